@@ -1,0 +1,1 @@
+//! A checker of derivation certificates for the call-by-value λ-calculus.

@@ -1,0 +1,3 @@
+//! The `certcheck` command.
+
+fn main() {}
