@@ -1,1 +1,40 @@
-//! A checker of derivation certificates for the call-by-value λ-calculus.
+//! A checker of derivation certificates for the call-by-value λ-calculus of J. Siek's *Revisiting
+//! Elementary Denotational Semantics*.
+//!
+//! ```
+//! use certcheck::{Options, Verdict, check};
+//!
+//! let source = "(certificate (version 1) (system afp)
+//!     (step sum (reduce (+ 2 2) 4) delta)
+//!     (theorem two_and_two (reduce (+ 2 2) 4) sum))";
+//! let report = check(source.as_bytes(), &Options::default());
+//! assert_eq!(report.verdict(), Verdict::Valid);
+//! assert_eq!(report.theorems()[0].statement(), "2 + 2 ⟶ 4");
+//!
+//! let report = check(source.replace('4', "5").as_bytes(), &Options::default());
+//! assert_eq!(report.verdict(), Verdict::Invalid);
+//! assert_eq!(report.errors()[0].message(), "step `sum`: 2 + 2 = 4, not 5");
+//! ```
+//!
+//! The default feature `cli` builds the `certcheck` command. Turn it off for the checker alone.
+
+// Writers and views are shared with the command, which uses more of them than `check` does.
+#![allow(dead_code, unused_imports)]
+
+mod check;
+#[cfg(feature = "cli")]
+mod cli;
+mod format;
+mod kernel;
+mod report;
+mod term;
+mod view;
+
+pub use check::{Options, check};
+pub use format::Limits;
+pub use report::{Problem, Report, Theorem, Verdict};
+
+/// The entry point of the `certcheck` binary; not for other callers.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as run_command;

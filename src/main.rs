@@ -1,3 +1,5 @@
 //! The `certcheck` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    certcheck::run_command()
+}

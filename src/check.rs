@@ -1,0 +1,54 @@
+//! The main job: from the bytes of a file to a report.
+
+use crate::format::{self, Document, Limits};
+use crate::kernel::Findings;
+use crate::report::{Narrator, Report, Source};
+use crate::view::Alphabet;
+
+/// How to check, and how much to say. Start from [`Options::default`] and set fields.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// How much a file may ask.
+    pub limits: Limits,
+    /// How many errors to explain, 20 by default; the rest are counted. 0 explains them all.
+    pub max_errors: usize,
+    /// Whether statements and messages keep to ASCII.
+    pub ascii: bool,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options { limits: Limits::default(), max_errors: 20, ascii: false }
+    }
+}
+
+/// Checks the contents of a certificate file. No input makes it panic or overflow the stack.
+pub fn check(source: &[u8], options: &Options) -> Report {
+    examine(source, options).0
+}
+
+/// A document whose steps have all been judged.
+pub(crate) struct Judged {
+    pub document: Document,
+    pub findings: Findings,
+}
+
+pub(crate) fn examine(bytes: &[u8], options: &Options) -> (Report, Option<Judged>) {
+    let text = format::decode(bytes);
+    let source = Source::new(&text, Alphabet::new(options.ascii));
+    let read = options
+        .limits
+        .admit(bytes.len() as u64)
+        .and_then(|()| format::read(&text, &options.limits));
+    let mut document = match read {
+        Ok(document) => document,
+        Err(error) => return (Report::refusal(source.read_error(*error)), None),
+    };
+    let outcome = document.certificate.check();
+    let narrator = Narrator::new(&mut document, source);
+    match outcome {
+        Ok(findings) => (narrator.report(&findings, options), Some(Judged { document, findings })),
+        Err(refusal) => (Report::refusal(narrator.refusal(refusal)), None),
+    }
+}

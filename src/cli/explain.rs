@@ -1,0 +1,77 @@
+//! `certcheck explain RULE|CODE`
+
+use super::console::{BOLD, Console, Outcome, paint};
+use super::rules::{Listed, system_parser};
+use crate::format::{closest, quoted};
+use crate::kernel::{SYSTEMS, System};
+use crate::report::codes::{self, Code};
+use crate::view::Figure;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The name of a rule, or an error code
+    #[arg(value_name = "RULE|CODE")]
+    topic: String,
+    /// Show only this system's version of the rule
+    #[arg(long, value_parser = system_parser())]
+    system: Option<&'static System>,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let topic = if args.topic == "sorry" { codes::SORRY.id } else { &args.topic };
+    if let Some(code) = codes::ALL.iter().find(|code| code.id.eq_ignore_ascii_case(topic)) {
+        console.print(explain_code(code, console));
+        return Ok(());
+    }
+    let all = Listed::all(&args.system.map_or(SYSTEMS.to_vec(), |system| vec![system]));
+    let versions: Vec<String> = all
+        .iter()
+        .filter(|listed| listed.rule.name == topic)
+        .map(|listed| explain_rule(listed, console))
+        .collect();
+    if versions.is_empty() {
+        let hint = closest(topic, all.iter().map(|listed| listed.rule.name))
+            .map_or("`certcheck rules` lists the rules".to_owned(), |meant| {
+                format!("did you mean `{meant}`?")
+            });
+        return Err(
+            console.fail(&format!("{} is neither a rule nor an error code; {hint}", quoted(topic)))
+        );
+    }
+    console.print(versions.join("\n"));
+    Ok(())
+}
+
+fn block(text: &str) -> String {
+    text.lines().map(|line| format!("    {line}\n")).collect()
+}
+
+fn explain_code(code: &Code, console: &Console) -> String {
+    let heading = paint(console.colors_out, BOLD, &format!("{}: {}", code.id, code.title));
+    let text = format!(
+        "{heading}\n\n{}\n\nVerdict: {} (exit {}).\n",
+        code.explanation,
+        code.verdict,
+        code.verdict.exit_code()
+    );
+    if code.example.is_empty() {
+        text
+    } else {
+        format!("{text}\nFor example:\n\n{}", block(code.example))
+    }
+}
+
+fn explain_rule(Listed { rule, systems }: &Listed, console: &Console) -> String {
+    let heading = paint(console.colors_out, BOLD, rule.name);
+    let figure = block(&Figure::new(rule, console.alphabet).to_string());
+    let written = console
+        .alphabet
+        .symbols(&block(&rule.text.split_whitespace().collect::<Vec<_>>().join(" ")));
+    let theory = rule.theory;
+    format!(
+        "{heading} in {}\n\n{figure}\nIn a certificate's words:\n\n{written}\n{}. {}\n",
+        systems.join(", "),
+        theory.title,
+        theory.source
+    )
+}

@@ -1,0 +1,86 @@
+//! The command line. All file and terminal I/O is in here.
+
+mod check;
+mod console;
+mod explain;
+mod human;
+mod input;
+mod limits;
+mod machine;
+mod progress;
+mod rules;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use console::{Appearance, Console, Exit};
+
+/// Checks derivation certificates for the call-by-value lambda calculus.
+#[derive(Parser)]
+#[command(
+    name = "certcheck",
+    version,
+    args_conflicts_with_subcommands = true,
+    arg_required_else_help = true
+)]
+#[command(subcommand_negates_reqs = true, max_term_width = 100, after_help = check::EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    check: check::Args,
+    #[command(flatten)]
+    appearance: Appearance,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check certificates (the default command)
+    #[command(after_help = check::EXAMPLES)]
+    Check(check::Args),
+    /// Explain a rule or an error code
+    #[command(after_help = "Examples:\n  certcheck explain wt_app\n  certcheck explain E0303")]
+    Explain(explain::Args),
+    /// List the rules
+    #[command(after_help = "Example:\n  certcheck rules --system coppo")]
+    Rules(rules::Args),
+}
+
+/// Lets options come before the command's name, as in `certcheck --ascii rules`.
+fn command_first(mut args: Vec<OsString>) -> Vec<OsString> {
+    let cli = Cli::command();
+    let takes_value = |flag: &str| {
+        let is_it = |arg: &&clap::Arg| {
+            arg.get_long() == flag.strip_prefix("--").or(Some(""))
+                || arg.get_short().is_some_and(|short| flag == format!("-{short}"))
+        };
+        cli.get_arguments().find(is_it).is_some_and(|arg| arg.get_action().takes_values())
+    };
+    let mut at = 1;
+    while let Some(flag) = args
+        .get(at)
+        .and_then(|arg| arg.to_str())
+        .filter(|arg| arg.starts_with('-') && !matches!(*arg, "-" | "--"))
+    {
+        at += 1 + usize::from(takes_value(flag));
+    }
+    if args.get(at).is_some_and(|name| cli.find_subcommand(name).is_some()) {
+        args[1..=at].rotate_right(1);
+    }
+    args
+}
+
+/// Runs the command on the process's arguments.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse_from(command_first(std::env::args_os().collect()));
+    let mut console = Console::new(&cli.appearance);
+    let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
+        Command::Check(args) => check::run(&args, &mut console),
+        Command::Explain(args) => explain::run(&args, &mut console),
+        Command::Rules(args) => rules::run(&args, &mut console),
+    };
+    let Exit(code) = console.finish(outcome);
+    ExitCode::from(code)
+}

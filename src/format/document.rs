@@ -1,0 +1,64 @@
+//! A certificate together with what the kernel does not need: names, and places in the text.
+
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+
+use crate::kernel::{Certificate, StepId};
+use crate::term::{Names, Sort, Term};
+
+#[derive(Clone)]
+pub struct Document {
+    pub certificate: Certificate,
+    pub origin: Option<String>,
+    /// These number steps and theorems as the certificate does.
+    pub step_names: Names,
+    pub theorem_names: Names,
+    /// With their `$`.
+    pub def_names: Names,
+    pub defs: Vec<(Term, &'static Sort)>,
+    /// Where each item starts, if the document was read from text.
+    pub step_starts: Vec<u32>,
+    pub theorem_starts: Vec<u32>,
+    pub def_starts: Vec<u32>,
+}
+
+impl Document {
+    pub fn new(certificate: Certificate) -> Document {
+        Document {
+            certificate,
+            origin: None,
+            step_names: Names::default(),
+            theorem_names: Names::default(),
+            def_names: Names::default(),
+            defs: Vec::new(),
+            step_starts: Vec::new(),
+            theorem_starts: Vec::new(),
+            def_starts: Vec::new(),
+        }
+    }
+
+    pub fn step_name(&self, step: StepId) -> &str {
+        self.step_names.get(step.index())
+    }
+
+    /// For each compound term that a `def` names, the first such `def`.
+    pub fn defs_by_term(&self) -> HashMap<Term, usize> {
+        let terms = self.defs.iter().map(|def| def.0).zip(0..self.defs.len());
+        terms.rev().filter(|&(term, _)| self.certificate.terms.node(term).is_some()).collect()
+    }
+
+    /// The `[left, right, result]` points of each declared operator, ordered by their arguments.
+    pub fn operator_graphs(&self) -> BTreeMap<Term, Vec<[Term; 3]>> {
+        let terms = &self.certificate.terms;
+        let mut graphs: BTreeMap<Term, Vec<[Term; 3]>> =
+            terms.declared().map(|op| (op, Vec::new())).collect();
+        for [op, left, right, result] in terms.declared_points() {
+            graphs.entry(op).or_default().push([left, right, result]);
+        }
+        for graph in graphs.values_mut() {
+            graph.sort_unstable_by_key(|point| point.map(|n| terms.value(n)));
+        }
+        graphs
+    }
+}

@@ -1,0 +1,114 @@
+//! Decides which terms a writer spells out in place, and which get a `def`.
+
+use foldhash::HashMap;
+
+use super::Document;
+use crate::term::{Kind, Shape, Term, Terms};
+
+/// Tables with no more entries than this are written out, however they were made.
+const SMALL_TABLE: usize = 3;
+/// In characters: the longest term to repeat, and the longest to leave inside another.
+const REPEATABLE: u32 = 22;
+pub const INLINE: u32 = 64;
+const REFERENCE: u32 = 6;
+
+#[derive(Clone, Copy, Default)]
+struct Use {
+    count: u8,
+    /// Whether something other than a union uses it.
+    direct: bool,
+    has_def: bool,
+    width: u32,
+}
+
+pub struct Layout<'d> {
+    terms: &'d Terms,
+    uses: Vec<Use>,
+    /// The document's own `def`s, which keep their names.
+    pub named: HashMap<Term, usize>,
+}
+
+/// The two collections that `term` is written as the union of.
+pub fn written_parts(terms: &Terms, term: Term) -> Option<[Term; 2]> {
+    terms.parts(term).filter(|_| {
+        terms.set_of(term).is_some_and(|set| terms.elements(set).nth(SMALL_TABLE).is_some())
+    })
+}
+
+/// Calls `visit` on each term that is written inside `term`.
+pub fn for_each_child(terms: &Terms, term: Term, visit: impl FnMut(Term)) {
+    let Some(node) = terms.node(term) else { return };
+    if node.form.shape != Shape::Set {
+        node.args.into_iter().take(node.form.args.len()).for_each(visit);
+    } else if let Some(parts) = written_parts(terms, term) {
+        parts.into_iter().for_each(visit);
+    } else {
+        terms.elements(node.args[0]).for_each(visit);
+    }
+}
+
+/// About how many characters an atom takes.
+pub fn atom_width(terms: &Terms, atom: Term) -> u32 {
+    use dashu_int::ops::BitTest;
+    let digits = || terms.value(atom).map_or(0, |n| n.bit_len() * 3 / 10 + 1);
+    u32::try_from(terms.name(atom).map_or_else(digits, str::len)).unwrap_or(u32::MAX)
+}
+
+impl<'d> Layout<'d> {
+    pub fn new(document: &'d Document, roots: impl Iterator<Item = Term>) -> Layout<'d> {
+        let terms = &document.certificate.terms;
+        let uses = vec![Use::default(); terms.node_count()];
+        let mut layout = Layout { terms, uses, named: document.defs_by_term() };
+        roots.for_each(|root| layout.count(root, true));
+        // A node is younger than what it contains, so one pass each way is enough.
+        for at in (0..terms.node_count()).rev() {
+            if layout.uses[at].count > 0 {
+                let direct = written_parts(terms, Term::node(at)).is_none();
+                for_each_child(terms, Term::node(at), |child| layout.count(child, direct));
+            }
+        }
+        for at in 0..terms.node_count() {
+            if layout.uses[at].count > 0 {
+                layout.decide(at);
+            }
+        }
+        layout
+    }
+
+    fn count(&mut self, term: Term, direct: bool) {
+        if let Kind::Node(at) = term.kind() {
+            self.uses[at].count = self.uses[at].count.saturating_add(1);
+            self.uses[at].direct |= direct;
+        }
+    }
+
+    fn decide(&mut self, at: usize) {
+        let term = Term::node(at);
+        let Some(node) = self.terms.node(term) else { return };
+        let mut width = 2 + u32::try_from(node.form.keyword.len()).unwrap_or(0);
+        for_each_child(self.terms, term, |child| {
+            width = width.saturating_add(1 + self.width(child))
+        });
+        let Use { count, direct, .. } = self.uses[at];
+        let is_long = if count > 1 { width > REPEATABLE } else { direct && width > INLINE };
+        let has_def =
+            node.form.shape != Shape::Tuple && (is_long || self.named.contains_key(&term));
+        self.uses[at] = Use {
+            count,
+            direct,
+            has_def,
+            width: if has_def { REFERENCE } else { width.min(1 << 30) },
+        };
+    }
+
+    fn width(&self, term: Term) -> u32 {
+        match term.kind() {
+            Kind::Node(at) => self.uses[at].width,
+            _ => atom_width(self.terms, term).min(INLINE),
+        }
+    }
+
+    pub fn has_def(&self, term: Term) -> bool {
+        matches!(term.kind(), Kind::Node(at) if self.uses[at].has_def)
+    }
+}

@@ -1,0 +1,156 @@
+//! Splits text into brackets and atoms, without copying.
+
+use super::quote::is_forbidden;
+use super::{Fault, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    Open,
+    Close,
+    Atom,
+    /// Quotes included.
+    String,
+    /// A string that is never closed.
+    OpenString,
+    /// Bytes that are not allowed; [`Lexer::fault`] says why.
+    Bad,
+    End,
+}
+
+#[derive(Clone)]
+pub struct Lexer<'t> {
+    pub text: &'t [u8],
+    /// The last token is `text[start..end]`.
+    pub start: usize,
+    pub end: usize,
+}
+
+/// The printable ASCII bytes that do not end an atom.
+const IN_ATOM: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = b'!';
+    while byte <= b'~' {
+        table[byte as usize] = !matches!(byte, b'(' | b')' | b';' | b'"');
+        byte += 1;
+    }
+    table
+};
+
+impl<'t> Lexer<'t> {
+    pub fn new(text: &'t [u8], at: usize) -> Lexer<'t> {
+        Lexer { text, start: at, end: at }
+    }
+
+    pub fn span(&self) -> Span {
+        self.start..self.end
+    }
+
+    pub fn atom(&self) -> &'t [u8] {
+        &self.text[self.start..self.end]
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Token {
+        let mut at = self.end;
+        while matches!(self.text.get(at), Some(b' ' | b'\n')) {
+            at += 1;
+        }
+        (self.start, self.end) = (at, at + 1);
+        match self.text.get(at) {
+            Some(b'(') => Token::Open,
+            Some(b')') => Token::Close,
+            Some(&byte) if IN_ATOM[byte as usize] => {
+                let rest = &self.text[at..];
+                let length =
+                    rest.iter().position(|&byte| !IN_ATOM[byte as usize]).unwrap_or(rest.len());
+                self.end = at + length;
+                if matches!(rest.get(length), Some(b' ' | b')' | b'\n')) {
+                    Token::Atom
+                } else {
+                    self.rest_of_atom()
+                }
+            }
+            _ => self.uncommon(),
+        }
+    }
+
+    /// The character at `at`; `None` at the end or at bytes that are not UTF-8.
+    fn char_at(&self, at: usize) -> Option<char> {
+        let bytes = &self.text[at..self.text.len().min(at + 4)];
+        bytes.utf8_chunks().next()?.valid().chars().next()
+    }
+
+    /// Any token, after any space and comments.
+    fn uncommon(&mut self) -> Token {
+        loop {
+            let rest = &self.text[self.start..];
+            match self.char_at(self.start) {
+                Some(';') => {
+                    self.start +=
+                        rest.iter().position(|b| matches!(b, b'\n' | b'\r')).unwrap_or(rest.len())
+                }
+                Some(c) if c.is_whitespace() => self.start += c.len_utf8(),
+                first => {
+                    self.end = self.start + usize::from(matches!(first, Some('(' | ')' | '"')));
+                    return match first {
+                        Some('(') => Token::Open,
+                        Some(')') => Token::Close,
+                        Some('"') => self.rest_of_string(),
+                        _ if rest.is_empty() => Token::End,
+                        _ => self.rest_of_atom(),
+                    };
+                }
+            }
+        }
+    }
+
+    fn rest_of_atom(&mut self) -> Token {
+        while self.end < self.text.len() {
+            match self.char_at(self.end) {
+                Some(c) if c.is_whitespace() || matches!(c, '(' | ')' | ';' | '"') => break,
+                Some(c) if !is_forbidden(c) => self.end += c.len_utf8(),
+                bad => return self.bad(bad),
+            }
+        }
+        Token::Atom
+    }
+
+    fn rest_of_string(&mut self) -> Token {
+        while self.end < self.text.len() {
+            match self.char_at(self.end) {
+                Some('"') => {
+                    self.end += 1;
+                    return Token::String;
+                }
+                Some('\\') if matches!(self.text.get(self.end + 1), Some(b'"' | b'\\')) => {
+                    self.end += 2
+                }
+                Some(c) if c.is_whitespace() || !is_forbidden(c) => self.end += c.len_utf8(),
+                bad => return self.bad(bad),
+            }
+        }
+        Token::OpenString
+    }
+
+    fn bad(&mut self, c: Option<char>) -> Token {
+        self.start = self.end;
+        self.end += c.map_or(1, char::len_utf8);
+        Token::Bad
+    }
+
+    /// What is wrong with a [`Token::Bad`].
+    pub fn fault(&self) -> Fault {
+        self.char_at(self.start).map_or(Fault::Encoding, Fault::ForbiddenCharacter)
+    }
+
+    /// What a [`Token::String`] says. A backslash that escapes nothing stands for itself.
+    pub fn string(&self) -> String {
+        let inside = String::from_utf8_lossy(&self.text[self.start + 1..self.end - 1]);
+        let mut chars = inside.chars().peekable();
+        std::iter::from_fn(|| match chars.next()? {
+            '\\' => chars.next_if(|c| matches!(c, '"' | '\\')).or(Some('\\')),
+            c => Some(c),
+        })
+        .collect()
+    }
+}

@@ -1,0 +1,26 @@
+//! Certificates as files: reading, writing, and the limits on both.
+
+mod document;
+mod encoding;
+mod error;
+mod items;
+mod layout;
+mod lexer;
+mod limits;
+mod quote;
+mod reader;
+mod spans;
+mod term_reader;
+mod writer;
+
+pub use document::Document;
+pub use encoding::decode;
+pub use error::{Fault, ReadError};
+pub use items::read;
+pub use limits::Limits;
+pub use quote::{closest, is_unprintable, printable, quoted};
+pub use spans::{Span, item_span};
+pub use writer::write;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,156 @@
+//! The reader's state, and its smallest moves: expecting a token and reading an atom.
+
+use dashu_int::IBig;
+
+use super::error::{Read, ReadError};
+use super::lexer::{Lexer, Token};
+use super::{Document, Fault, Limits, quoted};
+use crate::term::{Domain, Sort, Term};
+
+pub struct Reader<'t> {
+    pub lexer: Lexer<'t>,
+    pub limits: &'t Limits,
+    pub document: Document,
+}
+
+pub fn is_integer(atom: &[u8]) -> bool {
+    let digits = atom.strip_prefix(b"-").unwrap_or(atom);
+    !digits.is_empty() && digits.iter().all(u8::is_ascii_digit)
+}
+
+fn begins_like_a_number(atom: &[u8]) -> bool {
+    let unsigned = if let [b'+' | b'-', rest @ ..] = atom { rest } else { atom };
+    matches!(unsigned, [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..])
+}
+
+/// How messages call a term of this sort.
+pub fn describe(sort: &Sort) -> String {
+    match sort.name {
+        "variable" | "judgment" => format!("a {}", sort.name),
+        "entry" => "an entry `(input output)`".to_owned(),
+        name => format!("a term of sort `{name}`"),
+    }
+}
+
+impl<'t> Reader<'t> {
+    /// A fault at the last token.
+    pub fn fault(&self, fault: Fault) -> Box<ReadError> {
+        fault.at(self.lexer.span())
+    }
+
+    /// The last token, `token`, is not what belongs here.
+    #[cold]
+    pub fn unexpected(&self, token: Token, expected: impl Into<String>) -> Box<ReadError> {
+        let expected = expected.into();
+        match token {
+            Token::Bad => self.fault(self.lexer.fault()),
+            Token::String | Token::OpenString => self.fault(Fault::MisplacedString),
+            Token::End => self.fault(Fault::CutShort { expected }),
+            _ => self.fault(Fault::Unexpected { expected, found: quoted(self.lexer.atom()) }),
+        }
+    }
+
+    #[inline]
+    pub fn expect(&mut self, wanted: Token, expected: &str) -> Read<&'t [u8]> {
+        let token = self.lexer.next();
+        if token == wanted { Ok(self.lexer.atom()) } else { Err(self.unexpected(token, expected)) }
+    }
+
+    /// An ID or NAME.
+    #[inline]
+    pub fn name(&mut self, expected: &str) -> Read<&'t [u8]> {
+        let atom = self.expect(Token::Atom, expected)?;
+        self.plain(atom, expected)
+    }
+
+    #[inline]
+    pub fn plain(&self, atom: &'t [u8], expected: &str) -> Read<&'t [u8]> {
+        if atom[0] == b'$' {
+            return Err(self
+                .unexpected(Token::Atom, expected)
+                .help("only the name of a `def` starts with `$`"));
+        }
+        Ok(atom)
+    }
+
+    /// The last token, an atom for which [`is_integer`] holds.
+    #[inline]
+    pub fn integer(&mut self) -> Read<Term> {
+        let atom = self.lexer.atom();
+        let digits = atom.strip_prefix(b"-").unwrap_or(atom);
+        let negative = digits.len() < atom.len() && digits.iter().any(|&digit| digit != b'0');
+        if negative && self.document.certificate.terms.domain == Domain::Nat {
+            let error = self.fault(Fault::Negative { number: quoted(atom) });
+            return Err(error.help("under `nat`, subtraction stops at 0; for the integers, put `(numbers int)` after the `system`"));
+        }
+        if digits.len() > self.limits.max_digits {
+            return Err(self.fault(Fault::TooManyDigits { limit: self.limits.max_digits }));
+        }
+        let terms = &mut self.document.certificate.terms;
+        if digits.len() <= 18 {
+            let size = digits.iter().fold(0, |size, digit| size * 10 + i64::from(digit - b'0'));
+            return Ok(terms.int(if negative { -size } else { size }));
+        }
+        let number = str::from_utf8(atom).ok().and_then(|text| text.parse::<IBig>().ok());
+        Ok(terms.number(number.expect("an optional sign, then digits")))
+    }
+
+    /// The last token as a `$name`, a number or a variable of the given sort.
+    #[inline]
+    pub fn atom(&mut self, sort: &'static Sort) -> Read<Term> {
+        let atom = self.lexer.atom();
+        if atom[0] == b'$' {
+            self.reference(sort)
+        } else if sort.has_numbers && is_integer(atom) {
+            self.integer()
+        } else if begins_like_a_number(atom) && !is_integer(atom) {
+            let error = self.fault(Fault::BadNumber { atom: quoted(atom) });
+            Err(error.help("an integer is digits after an optional `-`; a variable may not begin like a number"))
+        } else if sort.has_variables && !is_integer(atom) {
+            Ok(self.document.certificate.terms.variable(atom))
+        } else {
+            Err(self.stray_atom(sort))
+        }
+    }
+
+    #[cold]
+    fn stray_atom(&self, sort: &'static Sort) -> Box<ReadError> {
+        let atom = self.lexer.atom();
+        let error = self.unexpected(Token::Atom, describe(sort));
+        let mut keywords = self
+            .document
+            .certificate
+            .system
+            .forms()
+            .filter(|form| form.sort == sort)
+            .map(|form| form.keyword);
+        if self.document.def_names.find(&[b"$", atom].concat()).is_some() {
+            error.help("a `def` is referred to with its `$`")
+        } else if let Some(keyword) = keywords.clone().find(|keyword| keyword.as_bytes() == atom) {
+            error.help(format!("this form needs brackets: `({keyword} ...)`"))
+        } else {
+            error.suggest(atom, &mut keywords)
+        }
+    }
+
+    fn reference(&self, sort: &'static Sort) -> Read<Term> {
+        let (atom, document) = (self.lexer.atom(), &self.document);
+        let Some(def) = document.def_names.find(atom) else {
+            let error = self.fault(Fault::Undefined { what: "`def`", name: quoted(atom) });
+            return Err(error
+                .help("a `def` must come before its first use")
+                .suggest(atom, document.def_names.iter()));
+        };
+        let (term, found) = document.defs[def];
+        if found != sort {
+            let error = self.fault(Fault::WrongSort {
+                name: quoted(atom),
+                expected: sort.name,
+                found: found.name,
+            });
+            let place = super::item_span(self.lexer.text, document.def_starts[def] as usize);
+            return Err(error.related(place, "defined here"));
+        }
+        Ok(term)
+    }
+}

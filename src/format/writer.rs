@@ -1,0 +1,315 @@
+//! Writes a document as text that reads back as the same certificate.
+
+use std::fmt::Write;
+
+use foldhash::HashMap;
+
+use super::Document;
+use super::layout::{INLINE, Layout, atom_width, for_each_child, written_parts};
+use crate::kernel::Judgment;
+use crate::term::syntax::{OP, VAR};
+use crate::term::{Domain, Form, Kind, Shape, Sort, Term, Terms};
+
+const LINE_WIDTH: usize = 96;
+
+/// Each `def` comes just before the first item that needs it.
+pub fn write(document: &Document) -> String {
+    let certificate = &document.certificate;
+    let steps = certificate.steps.node_weights().map(|step| &step.judgment);
+    let mut writer = Writer::new(
+        document,
+        steps.chain(certificate.theorems.iter().map(|theorem| &theorem.judgment)),
+    );
+    writer.header("certificate");
+    for id in certificate.steps.node_indices() {
+        let step = &certificate.steps[id];
+        writer.item("step", document.step_name(id), &step.judgment);
+        writer.word(step.rule.map_or("sorry", |rule| rule.name));
+        for premise in certificate.premises(id) {
+            writer.wrap();
+            writer.word(document.step_name(premise));
+        }
+        writer.out.push(')');
+    }
+    for (theorem, name) in certificate.theorems.iter().zip(document.theorem_names.iter()) {
+        writer.item("theorem", name, &theorem.judgment);
+        writer.word(document.step_name(theorem.step));
+        writer.out.push(')');
+    }
+    writer.out + ")\n"
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Unseen,
+    /// Every `def` that it needs has been written.
+    Ready,
+    /// Its own `def` has been written too, under this serial number unless the document names it.
+    Defined(u32),
+}
+
+struct Writer<'d> {
+    document: &'d Document,
+    terms: &'d Terms,
+    layout: Layout<'d>,
+    states: Vec<State>,
+    /// Atoms too long to repeat. One number may need a `def` in several sorts.
+    long_atoms: HashMap<(Term, &'static Sort), u32>,
+    serial: u32,
+    line_start: usize,
+    out: String,
+}
+
+fn def_prefix(sort: &Sort) -> &str {
+    match sort.name {
+        "exp" => "e",
+        "ty" => "T",
+        "val" => "t",
+        "tyenv" => "G",
+        "env" | "benv" => "R",
+        "bval" => "w",
+        other => other,
+    }
+}
+
+impl<'d> Writer<'d> {
+    fn new(document: &'d Document, judgments: impl Iterator<Item = &'d Judgment>) -> Writer<'d> {
+        let terms = &document.certificate.terms;
+        Writer {
+            document,
+            terms,
+            layout: Layout::new(document, judgments.flat_map(Judgment::args).copied()),
+            states: vec![State::Unseen; terms.node_count()],
+            long_atoms: HashMap::default(),
+            serial: 0,
+            line_start: 0,
+            out: String::new(),
+        }
+    }
+
+    fn header(&mut self, keyword: &str) {
+        let _ = write!(
+            self.out,
+            "({keyword} (version 1) (system {})",
+            self.document.certificate.system.name
+        );
+        if self.terms.domain != Domain::Nat {
+            let _ = write!(self.out, " (numbers {})", self.terms.domain.name());
+        }
+        if let Some(origin) = &self.document.origin {
+            let _ = write!(
+                self.out,
+                "\n  (origin \"{}\")",
+                origin.replace('\\', "\\\\").replace('"', "\\\"")
+            );
+        }
+        for (operator, graph) in self.document.operator_graphs() {
+            self.start_item("operator");
+            self.out.push(' ');
+            self.atom(operator);
+            for point in graph {
+                self.wrap();
+                for (before, number) in [" (", " ", " "].into_iter().zip(point) {
+                    self.out.push_str(before);
+                    self.atom(number);
+                }
+                self.out.push(')');
+            }
+            self.out.push(')');
+        }
+    }
+
+    fn start_item(&mut self, keyword: &str) {
+        self.line_start = self.out.len();
+        self.out.push_str("\n  (");
+        self.out.push_str(keyword);
+    }
+
+    fn word(&mut self, word: &str) {
+        self.out.push(' ');
+        self.out.push_str(word);
+    }
+
+    fn wrap(&mut self) {
+        if self.out.len() - self.line_start > LINE_WIDTH {
+            self.line_start = self.out.len();
+            self.out.push_str("\n   ");
+        }
+    }
+
+    /// Writes the `def`s that the judgment needs, then `(keyword name judgment`.
+    fn item(&mut self, keyword: &str, name: &str, judgment: &Judgment) {
+        for (&arg, sort) in judgment.args().iter().zip(judgment.form.args) {
+            self.define_all(arg, sort);
+        }
+        self.start_item(keyword);
+        self.word(name);
+        self.out.push(' ');
+        self.list(judgment.form, &judgment.args);
+    }
+
+    fn define_all(&mut self, root: Term, sort: &'static Sort) {
+        let mut pending = Vec::new();
+        self.meet(root, sort, &mut pending);
+        while let Some((term, children_done)) = pending.pop() {
+            let (Kind::Node(at), Some(node)) = (term.kind(), self.terms.node(term)) else {
+                continue;
+            };
+            if children_done {
+                self.states[at] = State::Ready;
+                if self.layout.has_def(term) {
+                    self.states[at] = State::Defined(self.define(term, node.form.sort));
+                }
+            } else if self.states[at] == State::Unseen {
+                pending.push((term, true));
+                let (first, mut sorts) = (pending.len(), node.form.args.iter().cycle());
+                for_each_child(self.terms, term, |child| {
+                    self.meet(child, sorts.next().unwrap_or(&sort), &mut pending)
+                });
+                pending[first..].reverse();
+            }
+        }
+    }
+
+    fn meet(&mut self, term: Term, sort: &'static Sort, pending: &mut Vec<(Term, bool)>) {
+        match term.kind() {
+            Kind::Node(at) if self.states[at] == State::Unseen => pending.push((term, false)),
+            Kind::Big(_) | Kind::Variable(_)
+                if sort != &VAR
+                    && atom_width(self.terms, term) > INLINE
+                    && !self.long_atoms.contains_key(&(term, sort)) =>
+            {
+                let serial = self.define(term, sort);
+                self.long_atoms.insert((term, sort), serial);
+            }
+            _ => {}
+        }
+    }
+
+    fn define(&mut self, term: Term, sort: &'static Sort) -> u32 {
+        self.start_item("def ");
+        let name_start = self.out.len();
+        loop {
+            self.serial += u32::from(!self.layout.named.contains_key(&term));
+            self.reference(term, sort, self.serial);
+            let taken = self.document.def_names.find(&self.out.as_bytes()[name_start..]);
+            if taken.is_none() || self.layout.named.contains_key(&term) {
+                break;
+            }
+            self.out.truncate(name_start);
+        }
+        self.word(sort.name);
+        self.out.push(' ');
+        self.spell(term);
+        self.out.push(')');
+        self.serial
+    }
+
+    fn reference(&mut self, term: Term, sort: &Sort, serial: u32) {
+        match self.layout.named.get(&term) {
+            Some(&def) => self.out.push_str(self.document.def_names.get(def)),
+            None => _ = write!(self.out, "${}{serial}", def_prefix(sort)),
+        }
+    }
+
+    /// Recurses only into terms that the layout found short.
+    fn term(&mut self, term: Term, sort: &'static Sort) {
+        let serial = match term.kind() {
+            Kind::Node(at) => {
+                if let State::Defined(serial) = self.states[at] {
+                    Some(serial)
+                } else {
+                    None
+                }
+            }
+            Kind::Big(_) | Kind::Variable(_) => self.long_atoms.get(&(term, sort)).copied(),
+            _ => None,
+        };
+        match serial {
+            Some(serial) => self.reference(term, sort, serial),
+            None => self.spell(term),
+        }
+    }
+
+    fn atom(&mut self, atom: Term) {
+        match (self.terms.name(atom), self.terms.value(atom)) {
+            (Some(name), _) => self.out.push_str(name),
+            (_, Some(number)) => _ = write!(self.out, "{number}"),
+            _ => unreachable!("{atom:?} is no atom"),
+        }
+    }
+
+    fn spell(&mut self, term: Term) {
+        let Some(node) = self.terms.node(term) else { return self.atom(term) };
+        let is_bind = node.form.keyword == "bind";
+        match node.form.shape {
+            Shape::Plain if node.form.args.is_empty() => self.out.push_str(node.form.keyword),
+            Shape::Plain
+                if is_bind
+                    && self.terms.bindings(term).all(|[.., rest]| !self.layout.has_def(rest)) =>
+            {
+                self.out.push_str("(env");
+                for binding in self.terms.bindings(term) {
+                    self.out.push_str(" (");
+                    self.atom(binding[0]);
+                    self.out.push(' ');
+                    self.term(binding[1], node.form.args[1]);
+                    self.out.push(')');
+                }
+                self.out.push(')');
+            }
+            Shape::Set => self.collection(term, node.form),
+            _ => self.list(node.form, &node.args),
+        }
+    }
+
+    fn list(&mut self, form: &'static Form, args: &[Term]) {
+        self.out.push('(');
+        if form.args.first() != Some(&&OP) {
+            self.out.push_str(form.keyword);
+        }
+        for (at, (&arg, sort)) in args.iter().zip(form.args).enumerate() {
+            if at > 0 || form.shape == Shape::Plain {
+                self.out.push(' ');
+            }
+            self.term(arg, sort);
+        }
+        self.out.push(')');
+    }
+
+    /// A union of the parts that have a `def`, and one literal for all other elements.
+    fn collection(&mut self, collection: Term, form: &'static Form) {
+        let (mut shared, mut elements, mut pending) = (Vec::new(), Vec::new(), vec![collection]);
+        while let Some(part) = pending.pop() {
+            if part != collection && self.layout.has_def(part) {
+                shared.push(part);
+            } else if let Some([first, second]) = written_parts(self.terms, part) {
+                pending.extend([second, first]);
+            } else {
+                for_each_child(self.terms, part, |element| elements.push(element));
+            }
+        }
+        elements.sort_unstable();
+        elements.dedup();
+        if !shared.is_empty() {
+            self.out.push_str("(union");
+            self.members(&shared, form.sort);
+            if elements.is_empty() {
+                return self.out.push(')');
+            }
+            self.out.push(' ');
+        }
+        self.out.push('(');
+        self.out.push_str(form.keyword);
+        self.members(&elements, form.args[0]);
+        self.out.push_str(if shared.is_empty() { ")" } else { "))" });
+    }
+
+    fn members(&mut self, members: &[Term], sort: &'static Sort) {
+        for &member in members {
+            self.wrap();
+            self.out.push(' ');
+            self.term(member, sort);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Systems: which forms, judgments and rules a certificate may use.
+
+use std::sync::OnceLock;
+
+use super::rules::{big_step, denotation, small_step, subtyping, typing, witness};
+use super::{Condition, Rule, rule_text};
+use crate::term::{Form, syntax};
+
+/// A group of rules, with the judgments it introduces.
+pub struct Theory {
+    pub title: &'static str,
+    /// Where the rules come from, in a sentence.
+    pub source: &'static str,
+    pub judgments: &'static [&'static Form],
+    pub conditions: &'static [&'static Condition],
+    /// In the notation of [`rule_text`].
+    pub rules: &'static str,
+}
+
+pub struct System {
+    pub name: &'static str,
+    pub syntax: &'static [&'static Form],
+    /// Forms whose arguments may not be numbers.
+    pub functions_only: &'static [&'static Form],
+    pub theories: &'static [&'static Theory],
+    rules: OnceLock<Vec<Rule>>,
+}
+
+pub static SYSTEMS: &[&System] = &[&AFP, &INTERSECT, &COPPO];
+
+pub static AFP: System = System::new(
+    "afp",
+    syntax::FORMS,
+    &[&syntax::AND, &subtyping::FSUBTYPE],
+    &[
+        &typing::TYPING,
+        &typing::INTER_ON_LAM,
+        &subtyping::INVARIANT,
+        &denotation::DENOTATION,
+        &small_step::SMALL_STEP,
+        &big_step::BIG_STEP,
+        &witness::FOR_TYPING,
+        &witness::FOR_DENOTATION,
+    ],
+);
+
+static INTERSECT: System = System::new(
+    "intersect",
+    syntax::FORMS,
+    &[],
+    &[
+        &typing::TYPING,
+        &typing::INTER_ON_LAM,
+        &subtyping::DISTRIBUTIVE,
+        &subtyping::INTERSECT,
+        &small_step::SMALL_STEP,
+        &big_step::BIG_STEP,
+        &witness::FOR_TYPING,
+    ],
+);
+
+static COPPO: System = System::new(
+    "coppo",
+    syntax::FORMS,
+    &[],
+    &[
+        &typing::TYPING,
+        &typing::INTER_ON_ANY,
+        &subtyping::DISTRIBUTIVE,
+        &subtyping::COPPO,
+        &small_step::SMALL_STEP,
+        &big_step::BIG_STEP,
+        &witness::FOR_TYPING,
+    ],
+);
+
+impl System {
+    pub const fn new(
+        name: &'static str,
+        syntax: &'static [&'static Form],
+        functions_only: &'static [&'static Form],
+        theories: &'static [&'static Theory],
+    ) -> System {
+        System { name, syntax, functions_only, theories, rules: OnceLock::new() }
+    }
+
+    pub fn named(name: &str) -> Option<&'static System> {
+        SYSTEMS.iter().copied().find(|system| system.name == name)
+    }
+
+    /// The forms of its terms and of its judgments.
+    pub fn forms(&self) -> impl Iterator<Item = &'static Form> + Clone + use<> {
+        self.syntax.iter().chain(self.theories.iter().flat_map(|theory| theory.judgments)).copied()
+    }
+
+    pub fn rules(&'static self) -> &'static [Rule] {
+        let parse = |&theory| rule_text::parse(self, theory);
+        self.rules.get_or_init(|| self.theories.iter().flat_map(parse).collect())
+    }
+
+    pub fn rule(&'static self, name: &str) -> Option<&'static Rule> {
+        self.rules().iter().find(|rule| rule.name == name)
+    }
+}

@@ -1,0 +1,176 @@
+//! Every error code. A code keeps its meaning for good, and a retired one is not reused.
+
+use serde::{Serialize, Serializer};
+
+use super::Verdict::{self, Incomplete, Invalid, Malformed, Unchecked};
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Code {
+    pub id: &'static str,
+    pub verdict: Verdict,
+    pub title: &'static str,
+    pub explanation: &'static str,
+    /// Items that have this error in a certificate of system `afp`; empty if there are none.
+    pub example: &'static str,
+}
+
+impl Serialize for Code {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.id)
+    }
+}
+
+macro_rules! codes {
+    ($($name:ident $id:ident $verdict:ident $title:literal $explanation:literal $example:literal;)*) => {
+        $(pub static $name: Code = Code {
+            id: stringify!($id),
+            verdict: $verdict,
+            title: $title,
+            explanation: $explanation,
+            example: $example,
+        };)*
+        pub static ALL: &[&Code] = &[$(&$name),*];
+    };
+}
+
+codes! {
+    ENCODING E0101 Malformed "bytes that are not text"
+        "A file is UTF-8, or UTF-16 with a byte-order mark. Only comments may hold other bytes."
+        "";
+    FORBIDDEN_CHARACTER E0102 Malformed "control or bidirectional character"
+        "Such characters could make a file look different from what is checked, so only comments \
+         may hold them."
+        "";
+    CUT_SHORT E0103 Malformed "the file ends too early"
+        "A file is exactly one S-expression, so that a partly written one can never pass."
+        "(step a (wt (env) 1 1) wt_nat";
+    TRAILING_TEXT E0104 Malformed "text after the last bracket"
+        "Only space and comments may follow the certificate. Often an item has one `)` too many."
+        "(step a (wt (env) 1 1) wt_nat))";
+    MISPLACED_STRING E0105 Malformed "string outside origin"
+        "Strings occur only in the `origin` field. Names are written without quotes."
+        "(step \"a\" (wt (env) 1 1) wt_nat)";
+    UNEXPECTED E0201 Malformed "something else belongs here"
+        "A form has too many or too few parts, or a part of the wrong kind."
+        "(step a (wt (env) (lam x) top) wt_top)";
+    UNKNOWN_KEYWORD E0202 Malformed "unknown keyword"
+        "The head of this list is no item, form, judgment or declared operator, or this is no \
+         sort, system or number domain. Letter case matters."
+        "(step a (wt (env) (Lam x x) top) wt_top)";
+    UNKNOWN_RULE E0203 Malformed "unknown rule"
+        "No system has a rule of this name. `certcheck rules` lists them."
+        "(step a (wt (env) 1 1) wt_nta)";
+    OTHER_SYSTEM E0204 Malformed "rule or judgment of another system"
+        "A certificate may use only what its own system has."
+        "(step a (subtype 1 1) sub_nat)";
+    UNDEFINED E0205 Malformed "undefined name"
+        "A `def` must come before its first use. A step may be anywhere in the file, but must exist."
+        "(step one (wt (env) 1 1) wt_nat)\n(step a (wt (env) (+ 1 1) 2) wt_prim one One)";
+    REPEATED E0206 Malformed "repeated name"
+        "Defs, operators, steps and theorems each have a name space, in which a name is used once."
+        "(step a (wt (env) 1 1) wt_nat)\n(step a (wt (env) 2 2) wt_nat)";
+    WRONG_SORT E0207 Malformed "wrong sort"
+        "A `def` or a form of one sort stands where another belongs. A number in a `def` has the \
+         sort that the `def` states."
+        "(def $n ty 1)\n(step a (wt (env) $n 1) wt_nat)";
+    NEGATIVE E0208 Malformed "negative number under nat"
+        "Numbers are natural unless the header says `(numbers int)`."
+        "(step a (reduce (- 2 5) -3) delta)";
+    BAD_NUMBER E0209 Malformed "neither an integer nor a variable"
+        "There are only integers, and a variable may not begin like a number."
+        "(step a (wt (env) 1.5 1) wt_nat)";
+    NUMBER_FORBIDDEN E0210 Malformed "a number where none may be"
+        "`union` joins tables. In system `afp`, both sides of `and` and of `fsubtype` are function \
+         types."
+        "(step a (subtype (and 1 top) top) sub_refl)";
+    OPERATOR_CONFLICT E0211 Malformed "two results for one pair"
+        "A declared operator stands for a function, so each pair of arguments has one result."
+        "(operator gcd (4 6 2) (4 6 3))";
+    RESERVED_NAME E0212 Malformed "operator with a built-in name"
+        "An operator may not take the name of a built-in operator or of a form of terms."
+        "(operator min (1 2 2))";
+    CYCLE E0213 Malformed "cycle of steps"
+        "A derivation is finite: no step may depend on itself, directly or through others."
+        "(step r (subtype 1 1) sub_refl)\n(step a (wt (env) 0 1) wt_sub b r)\n\
+         (step b (wt (env) 0 1) wt_sub a r)";
+    NO_THEOREM E0214 Malformed "no theorem"
+        "A file must claim something, or `valid` would mean nothing."
+        "";
+    PREMISE_COUNT E0301 Invalid "wrong number of premises"
+        "A step lists exactly the premises of its rule. Side conditions are computed, not listed."
+        "(step one (wt (env) 1 1) wt_nat)\n(step a (wt (env) (+ 1 1) 2) wt_prim one)";
+    CONCLUSION E0302 Invalid "the conclusion does not fit the rule"
+        "The step's own judgment does not have the shape that its rule concludes."
+        "(step a (wt (env) 1 top) wt_top)";
+    PREMISE E0303 Invalid "a premise does not fit the rule"
+        "Given the conclusion and the earlier premises, the rule needs another judgment here. \
+         Premises come in the rule's order, and terms are compared structurally."
+        "(step one (wt (env) 1 1) wt_nat)\n(step two (wt (env) 2 2) wt_nat)\n\
+         (step a (wt (env) (+ 1 2) 3) wt_prim two one)";
+    UNBOUND E0304 Invalid "unbound variable"
+        "The environment has no binding of this variable."
+        "(step a (wt (env (X 1)) x 1) wt_var)";
+    LOOKUP E0305 Invalid "the variable is bound to something else"
+        "Lookup gives the first binding of the name, exactly. Anything weaker takes another step."
+        "(step a (wt (env (x 1) (x 2)) x 2) wt_var)";
+    ARITHMETIC E0306 Invalid "wrong result of an operator"
+        "Arithmetic is exact. Under `nat`, subtraction stops at 0; `div` rounds down."
+        "(step a (reduce (- 2 5) 3) delta)";
+    OUTSIDE_GRAPH E0307 Invalid "operator applied outside its graph"
+        "A declared operator is known only at the pairs that its declaration lists."
+        "(operator gcd (12 18 6))\n(step a (reduce (gcd 4 6) 2) delta)";
+    ZERO E0308 Invalid "the condition is 0"
+        "The first branch of an `if` is taken only when its condition is a number other than 0."
+        "(step a (reduce (if 0 1 2) 1) if_nz)";
+    NOT_A_VALUE E0309 Invalid "not a value"
+        "A value is a number or a `lam` with no free variable. Substitution does not rename, so an \
+         open one could be captured."
+        "(step a (reduce (app (lam x x) (lam z y)) (lam z y)) beta)";
+    SUBSTITUTION E0310 Invalid "wrong substitution"
+        "Substitution replaces every free occurrence, and stops at a `lam` that binds the variable."
+        "(step a (reduce (app (lam x (app x (lam x x))) 1) (app 1 (lam x 1))) beta)";
+    NOT_A_SUBSET E0311 Invalid "not a subset"
+        "One table is below another when each of its entries is, exactly, an entry of the other."
+        "(step a (val_le (table (1 2) (3 4)) (table (1 2))) vfun_le)";
+    NOT_A_MEMBER E0312 Invalid "not an entry of the table"
+        "An application uses one entry of the function's table, named by its last two premises."
+        "(step f (rel_sem (env) f (table (1 2))) sorry)\n(step x (rel_sem (env) 1 1) rnat)\n\
+         (step in (val_le 1 1) vnat_le)\n(step out (val_le 3 3) vnat_le)\n\
+         (step a (rel_sem (env) (app f 1) 3) rapp f x in out)";
+    UNPROVED_ENTRY E0313 Invalid "an entry has no premise"
+        "`rlam` needs one premise for each entry of the table, in any order."
+        "(step p (rel_sem (env (x 1)) 7 7) rnat)\n\
+         (step a (rel_sem (env) (lam x 7) (table (1 7) (2 7))) rlam p)";
+    SURPLUS_PREMISE E0314 Invalid "a premise has no entry of its own"
+        "`rlam` takes no premise for a pair outside the table, and no two for one entry."
+        "(step p (rel_sem (env (x 1)) 7 7) rnat)\n\
+         (step a (rel_sem (env) (lam x 7) (table (1 7))) rlam p p)";
+    THEOREM_DIFFERS E0315 Invalid "a theorem differs from its step"
+        "A theorem's judgment must equal that of the step it names, once `def`s are expanded."
+        "(step a (wt (env (x 1)) x 1) wt_var)\n(theorem t (wt (env) x 1) a)";
+    SIDE_CONDITION E0316 Invalid "another side condition fails"
+        "A side condition that has no code of its own does not hold. The message states it."
+        "";
+    SORRY E0401 Incomplete "a hole"
+        "`sorry` concludes anything, so that a proof can be written top-down. It never passes."
+        "(step a (wt (env) (+ 1 1) 2) sorry)";
+    UNREADABLE E0501 Unchecked "unreadable"
+        "The file could not be read, or a directory holds no certificate."
+        "";
+    LATER_VERSION E0502 Unchecked "later format version"
+        "The file is in a version of the format that this certcheck does not know."
+        "";
+    TOO_LARGE E0503 Unchecked "file too large"
+        "The file is past the size limit, which `--max-bytes` raises."
+        "";
+    TOO_DEEP E0504 Unchecked "nested too deeply"
+        "More brackets are open at once than the limit, which `--max-depth` raises."
+        "";
+    TOO_MANY_DIGITS E0505 Unchecked "number too long"
+        "A number has more digits than the limit, which `--max-digits` raises."
+        "";
+    OUT_OF_WORK E0506 Unchecked "work budget spent"
+        "Substitutions, unions and large arithmetic took more work than a file of this size is \
+         allowed. `--max-work` raises the budget."
+        "";
+}

@@ -1,0 +1,147 @@
+//! Names the cause of a failure when it is a known confusion. Nothing here affects a verdict.
+
+use super::Narrator;
+use super::narrator::LISTED;
+use super::step_errors::Attempt;
+use crate::format::closest;
+use crate::kernel::{Bindings, Judgment, Rule, RuleError, SYSTEMS};
+use crate::term::syntax::{AND, LAM};
+use crate::term::{Domain, Shape, Term};
+
+/// Every order of `0..count`.
+fn orders(count: usize) -> Vec<Vec<usize>> {
+    (0..count).fold(vec![Vec::new()], |shorter, next| {
+        let insert = |order: &Vec<usize>, at: usize| [&order[..at], &[next], &order[at..]].concat();
+        shorter.iter().flat_map(|order| (0..=next).map(move |at| insert(order, at))).collect()
+    })
+}
+
+impl Narrator<'_> {
+    fn accepts(
+        &mut self,
+        rule: &'static Rule,
+        premises: &[&Judgment],
+        conclusion: &Judgment,
+    ) -> bool {
+        let mut bindings = Bindings::EMPTY;
+        bindings.check(&mut self.document.certificate.terms, rule, premises, conclusion).is_ok()
+    }
+
+    /// A small change that would make the step right.
+    pub fn near_miss_hint(&mut self, attempt: &Attempt, error: RuleError) -> Option<String> {
+        let (rule, conclusion) = (attempt.rule, &attempt.conclusion);
+        let (system, given) = (self.document.certificate.system, Vec::from_iter(&attempt.premises));
+        for order in if given.len() <= 4 { orders(given.len()) } else { Vec::new() } {
+            if self.accepts(rule, &Vec::from_iter(order.iter().map(|&at| given[at])), conclusion) {
+                let names: Vec<String> =
+                    order.iter().map(|&at| self.step_name(attempt.premise_ids[at])).collect();
+                return Some(format!(
+                    "the premises are swapped: the right order is {}",
+                    names.join(" ")
+                ));
+            }
+        }
+        for other in SYSTEMS.iter().filter(|other| other.name != system.name) {
+            let Some(namesake) = other.rule(rule.name) else { continue };
+            let has_its_count = matches!(error, RuleError::PremiseCount { found, .. } if found == namesake.premises.len());
+            if has_its_count || self.accepts(namesake, &given, conclusion) {
+                return Some(format!(
+                    "this looks like `{}` of system `{}`; this file's system is `{}`",
+                    rule.name, other.name, system.name
+                ));
+            }
+        }
+        let other = system.rules().iter().find(|&other| self.accepts(other, &given, conclusion))?;
+        Some(format!("the step is right with the rule `{}`", other.name))
+    }
+
+    /// Why two terms that look alike are not equal.
+    pub fn equality_hint(&self, expected: Term, found: Term) -> Option<String> {
+        let terms = &self.document.certificate.terms;
+        if let (Some(expected), Some(found)) = (terms.name(expected), terms.name(found)) {
+            return (expected.to_lowercase() == found.to_lowercase())
+                .then(|| "letter case matters".to_owned());
+        }
+        let (expected, found) = (terms.node(expected)?, terms.node(found)?);
+        let hint = if expected.form == &LAM && found.form == &LAM {
+            "bound variables are never renamed: they must have the same name"
+        } else if expected.form == &AND && found.form == &AND {
+            "`and` is not reordered: that takes a subtyping step"
+        } else if expected.form.keyword == "bind"
+            || matches!(expected.form.shape, Shape::Bindings(_))
+        {
+            "environments must be equal as lists: no binding is added, dropped or moved"
+        } else {
+            return None;
+        };
+        Some(hint.to_owned())
+    }
+
+    pub fn condition_hint(&mut self, condition: &str, args: &[Term; 6]) -> Option<String> {
+        match condition {
+            "lookup" => self.lookup_hint(args[0], args[1], args[2]),
+            "computes" => self.arithmetic_hint(args[0], args[1], args[2]).map(str::to_owned),
+            "value" => self.value_hint(args[0]),
+            "subset" | "member" => Some(
+                "entries are compared for equality: a smaller or larger entry does not count"
+                    .to_owned(),
+            ),
+            _ => None,
+        }
+    }
+
+    fn lookup_hint(&self, env: Term, x: Term, claimed: Term) -> Option<String> {
+        let terms = &self.document.certificate.terms;
+        if terms.bindings(env).any(|[name, value, _]| name == x && value == claimed) {
+            return Some(
+                "that binding is shadowed: the first one in the file's list wins".to_owned(),
+            );
+        } else if terms.bindings(env).any(|[name, ..]| name == x) {
+            return None;
+        }
+        let meant =
+            closest(terms.name(x)?, terms.bindings(env).filter_map(|[name, ..]| terms.name(name)))?;
+        Some(format!("did you mean {}?", self.quoted(meant)))
+    }
+
+    fn arithmetic_hint(&self, operator: Term, left: Term, right: Term) -> Option<&'static str> {
+        let terms = &self.document.certificate.terms;
+        let (a, b, zero) = (terms.value(left)?, terms.value(right)?, terms.value(Term::ZERO)?);
+        Some(match (operator.built_in_name()?, terms.domain) {
+            ("-", Domain::Nat) if a < b => {
+                "the numbers of this file are `nat`, where subtraction stops at 0"
+            }
+            ("-", Domain::Int) if a < b => {
+                "the numbers of this file are `int`; only under `nat` does subtraction stop at 0"
+            }
+            ("div" | "mod", _) if b == zero => "as in Isabelle/HOL, n div 0 = 0 and n mod 0 = n",
+            ("div" | "mod", _) if a < zero || b < zero => {
+                "`div` rounds down, and `mod` has the sign of the divisor"
+            }
+            ("=" | "<" | "<=", _) => "a comparison gives 1 if it holds and 0 if not",
+            _ => return None,
+        })
+    }
+
+    fn value_hint(&mut self, e: Term) -> Option<String> {
+        let terms = &mut self.document.certificate.terms;
+        if terms.args(e, &LAM).is_none() {
+            return Some(
+                "a value is a number or a `lam` with no free variable; reduce this first"
+                    .to_owned(),
+            );
+        }
+        let free = terms.free_variables(e).ok()?;
+        let terms = &self.document.certificate.terms;
+        let names: Vec<String> = terms
+            .elements(free)
+            .take(LISTED)
+            .filter_map(|x| Some(self.quoted(terms.name(x)?)))
+            .collect();
+        let verb = if names.len() == 1 { "is" } else { "are" };
+        Some(format!(
+            "{} {verb} free in it, and substitution never renames, so a value must be closed",
+            names.join(", ")
+        ))
+    }
+}

@@ -1,0 +1,18 @@
+//! What the checker says about a file: a verdict, its theorems, and an account of each error.
+
+pub mod codes;
+mod difference;
+mod excerpt;
+mod hints;
+mod narrator;
+mod problem;
+mod read_errors;
+mod reliance;
+mod step_errors;
+mod verdict;
+
+pub use excerpt::Source;
+pub use narrator::Narrator;
+pub use problem::Problem;
+pub use reliance::reliance;
+pub use verdict::{Report, Theorem, Verdict};

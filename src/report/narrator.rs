@@ -1,0 +1,255 @@
+//! Turns the kernel's findings about a document into a report.
+
+use std::cell::OnceCell;
+use std::collections::VecDeque;
+
+use foldhash::HashMap;
+
+use super::difference::{Difference, first_difference};
+use super::{Problem, Report, Source, Theorem, Verdict, codes, reliance};
+use crate::Options;
+use crate::format::{Document, Fault, Span, item_span, quoted};
+use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
+use crate::term::Term;
+use crate::view::Printer;
+
+const THEOREM_WIDTH: usize = 800;
+const JUDGMENT_WIDTH: usize = 110;
+const TERM_WIDTH: usize = 60;
+/// The most names that one message lists.
+pub const LISTED: usize = 12;
+const OPERATORS_LISTED: usize = 100;
+
+pub struct Narrator<'a> {
+    pub document: &'a mut Document,
+    pub source: Source<'a>,
+    defs: OnceCell<HashMap<Term, usize>>,
+}
+
+enum Finding {
+    Step(StepId, RuleError),
+    Theorem(usize),
+    Hole(StepId),
+}
+
+impl<'a> Narrator<'a> {
+    pub fn new(document: &'a mut Document, source: Source<'a>) -> Narrator<'a> {
+        Narrator { document, source, defs: OnceCell::new() }
+    }
+
+    /// Prints as much as fits, and looks up the names of `def`s only if that is not everything.
+    fn print(&self, width: usize, print: impl Fn(&Printer) -> String) -> String {
+        let printer = Printer::new(&self.document.certificate.terms, self.source.alphabet, width);
+        let text = print(&printer);
+        if !text.contains(&self.source.alphabet.symbols("…")) {
+            return text;
+        }
+        let defs = self.defs.get_or_init(|| self.document.defs_by_term());
+        print(&Printer { defs: Some((defs, &self.document.def_names)), ..printer })
+    }
+
+    pub fn term(&self, term: Term) -> String {
+        self.print(TERM_WIDTH, |printer| printer.term(term))
+    }
+
+    pub fn judgment(&self, judgment: &Judgment) -> String {
+        self.print(JUDGMENT_WIDTH, |printer| printer.judgment(judgment))
+    }
+
+    pub fn quoted(&self, name: &str) -> String {
+        self.source.alphabet.text(&quoted(name))
+    }
+
+    pub fn step_name(&self, step: StepId) -> String {
+        self.quoted(self.document.step_name(step))
+    }
+
+    pub fn step_span(&self, step: StepId) -> Span {
+        item_span(self.source.text, self.document.step_starts[step.index()] as usize)
+    }
+
+    /// A problem placed at a step, whose message starts with the step's name.
+    pub fn at_step(
+        &self,
+        step: StepId,
+        code: &'static codes::Code,
+        message: &str,
+        label: impl Into<String>,
+    ) -> Problem {
+        let mut problem = Problem::new(code, format!("step {}: {message}", self.step_name(step)));
+        problem.step = Some(self.document.step_name(step).to_owned());
+        self.source.label(&mut problem, self.step_span(step), label);
+        problem
+    }
+
+    pub fn report(mut self, findings: &Findings, options: &Options) -> Report {
+        let failed_steps =
+            findings.failed_steps.iter().map(|&(step, error)| Finding::Step(step, error));
+        let mut all: Vec<Finding> = failed_steps
+            .chain(findings.failed_theorems.iter().copied().map(Finding::Theorem))
+            .collect();
+        let verdict = match (all.is_empty(), findings.holes.is_empty()) {
+            (false, _) => Verdict::Invalid,
+            (true, false) => Verdict::Incomplete,
+            (true, true) => Verdict::Valid,
+        };
+        if verdict == Verdict::Incomplete {
+            all.extend(findings.holes.iter().copied().map(Finding::Hole));
+        }
+        all.sort_unstable_by_key(|finding| match *finding {
+            Finding::Step(step, _) | Finding::Hole(step) => self.document.step_starts[step.index()],
+            Finding::Theorem(at) => self.document.theorem_starts[at],
+        });
+        let shown =
+            if options.max_errors == 0 { all.len() } else { all.len().min(options.max_errors) };
+        let budget = options.limits.budget(self.source.text.len());
+        // Hints try other rules, which must not be stopped by what checking has already spent.
+        self.document.certificate.terms.budget = budget;
+        let errors = all[..shown].iter().map(|finding| self.problem(finding)).collect();
+        let theorems = if verdict == Verdict::Valid { self.theorems(budget) } else { Vec::new() };
+        let certificate = &self.document.certificate;
+        Report {
+            verdict,
+            system: Some(certificate.system.name),
+            numbers: Some(certificate.terms.domain.name()),
+            steps: certificate.steps.node_count(),
+            holes: findings.holes.len(),
+            theorems,
+            errors,
+            omitted_errors: all.len() - shown,
+        }
+    }
+
+    fn theorems(&mut self, budget: u64) -> Vec<Theorem> {
+        let reliance = reliance(&mut self.document.certificate, budget);
+        let Document { certificate, theorem_names, .. } = &*self.document;
+        let terms = &certificate.terms;
+        let describe = |(at, operators): (usize, Term)| {
+            let mut operators: Vec<String> = terms
+                .elements(operators)
+                .filter_map(|op| terms.name(op))
+                .take(OPERATORS_LISTED + 1)
+                .map(|name| crate::format::printable(name, 200))
+                .collect();
+            if let Some(last) = operators.get_mut(OPERATORS_LISTED) {
+                *last = "(and more)".to_owned();
+            }
+            let statement = self.print(THEOREM_WIDTH, |printer| {
+                printer.judgment(&certificate.theorems[at].judgment)
+            });
+            Theorem { name: theorem_names.get(at).to_owned(), statement, operators }
+        };
+        reliance.into_iter().enumerate().map(describe).collect()
+    }
+
+    fn problem(&mut self, finding: &Finding) -> Problem {
+        match *finding {
+            Finding::Step(step, error) => self.step_error(step, error),
+            Finding::Theorem(at) => self.theorem_error(at),
+            Finding::Hole(step) => {
+                let judgment = self.judgment(&self.document.certificate.steps[step].judgment);
+                self.at_step(
+                    step,
+                    &codes::SORRY,
+                    &format!("{judgment} is assumed, not proved"),
+                    "a hole",
+                )
+            }
+        }
+    }
+
+    fn theorem_error(&self, at: usize) -> Problem {
+        let (theorem, name) =
+            (self.document.certificate.theorems[at], self.document.theorem_names.get(at));
+        let message = format!(
+            "theorem {} is not what step {} proves",
+            self.quoted(name),
+            self.step_name(theorem.step)
+        );
+        let mut problem = Problem::new(&codes::THEOREM_DIFFERS, message);
+        problem.step = Some(name.to_owned());
+        let span = item_span(self.source.text, self.document.theorem_starts[at] as usize);
+        self.source.label(&mut problem, span, "the claim");
+        self.source.label(&mut problem, self.step_span(theorem.step), "what is proved");
+        self.compare_judgments(
+            &mut problem,
+            &self.document.certificate.steps[theorem.step].judgment,
+            &theorem.judgment,
+        );
+        problem
+    }
+
+    pub fn compare_judgments(&self, problem: &mut Problem, expected: &Judgment, found: &Judgment) {
+        (problem.expected, problem.found) =
+            (Some(self.judgment(expected)), Some(self.judgment(found)));
+        let differing =
+            expected.args.into_iter().zip(found.args).find(|(expected, found)| expected != found);
+        if let Some((left, right)) = differing.filter(|_| expected.form == found.form) {
+            self.note_difference(problem, left, right);
+        }
+    }
+
+    /// Says where two terms first differ, and why, if it is a known confusion.
+    pub fn note_difference(&self, problem: &mut Problem, expected: Term, found: Term) {
+        problem.notes.push(
+            match first_difference(&self.document.certificate.terms, expected, found) {
+                Difference::Missing(element) => format!(
+                    "they differ in {}, which is expected but not found",
+                    self.term(element)
+                ),
+                Difference::Extra(element) => format!(
+                    "they differ in {}, which is found but not expected",
+                    self.term(element)
+                ),
+                Difference::Terms(expected, found) => {
+                    problem.help.extend(self.equality_hint(expected, found));
+                    format!(
+                        "they differ where `{}` is expected and `{}` is found",
+                        self.term(expected),
+                        self.term(found)
+                    )
+                }
+            },
+        );
+    }
+
+    pub fn refusal(&self, refusal: Refusal) -> Problem {
+        match refusal {
+            Refusal::Cycle(step) => self.cycle(step),
+            Refusal::OutOfWork(step) => {
+                let mut error = Fault::OutOfWork.at(self.step_span(step));
+                error.item = Some(self.document.step_name(step).to_owned());
+                self.source.read_error(*error)
+            }
+        }
+    }
+
+    fn cycle(&self, start: StepId) -> Problem {
+        // Breadth first, for the shortest way back.
+        let (mut user_of, mut queue) = (HashMap::default(), VecDeque::from([start]));
+        while let Some(step) = queue.pop_front().filter(|_| !user_of.contains_key(&start)) {
+            for premise in self.document.certificate.premises(step) {
+                user_of.entry(premise).or_insert_with(|| {
+                    queue.push_back(premise);
+                    step
+                });
+            }
+        }
+        let earlier = |step: &StepId| user_of.get(step).copied().filter(|&user| user != start);
+        let mut cycle: Vec<StepId> = std::iter::successors(Some(start), earlier).collect();
+        cycle.reverse();
+        let first = (0..cycle.len()).min_by_key(|&at| self.document.step_starts[cycle[at].index()]);
+        cycle.rotate_left(first.unwrap_or(0));
+        let mut names: Vec<String> =
+            cycle.iter().take(LISTED).map(|&step| self.step_name(step)).collect();
+        names.extend((cycle.len() > LISTED).then(|| format!("({} more)", cycle.len() - LISTED)));
+        names.push(self.step_name(cycle[0]));
+        let message =
+            format!("it depends on itself: {}", names.join(&self.source.alphabet.symbols(" → ")));
+        let mut problem = self.at_step(cycle[0], &codes::CYCLE, &message, "the cycle starts here");
+        if let [_, .., last] = cycle[..] {
+            self.source.label(&mut problem, self.step_span(last), "and this closes it");
+        }
+        problem
+    }
+}

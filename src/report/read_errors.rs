@@ -1,0 +1,83 @@
+//! Problems for files that could not be read as certificates.
+
+use super::codes::{self, Code};
+use super::{Problem, Source};
+use crate::format::{Fault, ReadError};
+
+/// The fault's code, the label for its place, and help for when the reader gave none.
+fn classify(fault: &Fault) -> (&'static Code, &'static str, Option<&'static str>) {
+    match fault {
+        Fault::Encoding => (&codes::ENCODING, "here", Some("save the file as UTF-8")),
+        Fault::ForbiddenCharacter('\0') => (
+            &codes::FORBIDDEN_CHARACTER,
+            "here",
+            Some("if this is UTF-16, it needs a byte-order mark; UTF-8 needs none"),
+        ),
+        Fault::ForbiddenCharacter(_) => (&codes::FORBIDDEN_CHARACTER, "here", None),
+        Fault::CutShort { .. } => (
+            &codes::CUT_SHORT,
+            "the file ends here",
+            Some("a `)` is missing, or the file was cut short"),
+        ),
+        Fault::TrailingText => (
+            &codes::TRAILING_TEXT,
+            "only space and comments may follow",
+            Some("look for one `)` too many before this"),
+        ),
+        Fault::MisplacedString => (&codes::MISPLACED_STRING, "a string starts here", None),
+        Fault::Unexpected { .. } => (&codes::UNEXPECTED, "here", None),
+        Fault::UnknownKeyword { .. } => (&codes::UNKNOWN_KEYWORD, "not known", None),
+        Fault::UnknownRule { .. } => (&codes::UNKNOWN_RULE, "not known", None),
+        Fault::OtherSystem { .. } => (&codes::OTHER_SYSTEM, "from another system", None),
+        Fault::Undefined { .. } => (&codes::UNDEFINED, "not defined", None),
+        Fault::Repeated { .. } => (&codes::REPEATED, "defined again", None),
+        Fault::WrongSort { .. } => (&codes::WRONG_SORT, "of the wrong sort", None),
+        Fault::Negative { .. } => (&codes::NEGATIVE, "negative", None),
+        Fault::BadNumber { .. } => (&codes::BAD_NUMBER, "begins like a number", None),
+        Fault::NumberForbidden { .. } => (&codes::NUMBER_FORBIDDEN, "a number", None),
+        Fault::OperatorConflict { .. } => {
+            (&codes::OPERATOR_CONFLICT, "contradicts an earlier triple", None)
+        }
+        Fault::ReservedName { .. } => (&codes::RESERVED_NAME, "built in", None),
+        Fault::NoTheorem => (&codes::NO_THEOREM, "the file ends here", None),
+        Fault::LaterVersion { .. } => {
+            (&codes::LATER_VERSION, "too new", Some("use a later certcheck"))
+        }
+        Fault::TooLarge { .. } => {
+            (&codes::TOO_LARGE, "", Some("`--max-bytes` raises the limit, up to 2 GiB"))
+        }
+        Fault::TooDeep { .. } => {
+            (&codes::TOO_DEEP, "one too deep", Some("`--max-depth` raises the limit"))
+        }
+        Fault::TooManyDigits { .. } => {
+            (&codes::TOO_MANY_DIGITS, "too long", Some("`--max-digits` raises the limit"))
+        }
+        Fault::OutOfWork => {
+            (&codes::OUT_OF_WORK, "it ran out here", Some("`--max-work` raises the budget"))
+        }
+    }
+}
+
+impl Source<'_> {
+    pub fn read_error(&self, error: ReadError) -> Problem {
+        let (code, label, usual_help) = classify(&error.fault);
+        let mut problem = Problem::new(code, self.alphabet.text(&error.fault.to_string()));
+        problem.step = error.item;
+        problem
+            .help
+            .extend(error.help.as_deref().or(usual_help).map(|help| self.alphabet.text(help)));
+        let mut span = error.span;
+        if span.start >= self.text.len() {
+            // Point at the last thing written, not at the blank after it.
+            let end = self.text.trim_ascii_end().len();
+            span = end..end;
+        }
+        if span.end > 0 {
+            self.label(&mut problem, span, label);
+        }
+        if let Some((span, label)) = error.related {
+            self.label(&mut problem, span, label);
+        }
+        problem
+    }
+}

@@ -1,0 +1,272 @@
+//! Explains why a step is no instance of its rule.
+
+use super::codes::{self, Code};
+use super::difference::stray_element;
+use super::{Narrator, Problem};
+use crate::kernel::{Bindings, Judgment, Pattern, Place, Range, Rule, RuleError, StepId};
+use crate::term::{Shape, Term};
+use crate::view::{Figure, with_metavariables};
+
+/// A failed step, matched as far as it went.
+pub struct Attempt {
+    pub step: StepId,
+    pub rule: &'static Rule,
+    pub conclusion: Judgment,
+    pub premise_ids: Vec<StepId>,
+    pub premises: Vec<Judgment>,
+    bindings: Bindings,
+}
+
+fn premises_phrase(count: usize) -> String {
+    match count {
+        0 => "no premise".to_owned(),
+        1 => "1 premise".to_owned(),
+        _ => format!("{count} premises"),
+    }
+}
+
+impl Narrator<'_> {
+    pub fn step_error(&mut self, step: StepId, error: RuleError) -> Problem {
+        let certificate = &mut self.document.certificate;
+        let premise_ids: Vec<StepId> = certificate.premises(step).collect();
+        let premises: Vec<Judgment> =
+            premise_ids.iter().map(|&id| certificate.steps[id].judgment).collect();
+        let Some(rule) = certificate.steps[step].rule else {
+            let message = format!("`sorry` takes no premise, but is given {}", premises.len());
+            return self.at_step(step, &codes::PREMISE_COUNT, &message, "a hole has no premises");
+        };
+        let (conclusion, mut bindings) = (certificate.steps[step].judgment, Bindings::EMPTY);
+        // Fails as it did in the kernel, this time keeping what had been matched.
+        let _ =
+            bindings.check(&mut certificate.terms, rule, &Vec::from_iter(&premises), &conclusion);
+        let attempt = Attempt { step, rule, conclusion, premise_ids, premises, bindings };
+        let mut problem = self.describe(&attempt, error);
+        problem.notes.push(Figure::new(rule, self.source.alphabet).to_string());
+        if let Some(hint) = self.near_miss_hint(&attempt, error) {
+            problem.help.insert(0, hint);
+        }
+        problem
+    }
+
+    fn describe(&mut self, attempt: &Attempt, error: RuleError) -> Problem {
+        let (step, name) = (attempt.step, attempt.rule.name);
+        match error {
+            RuleError::PremiseCount { expected, found } => {
+                let least = if attempt.rule.repeated.is_some() { "at least " } else { "" };
+                let message = format!(
+                    "`{name}` takes {least}{}, but is given {found}",
+                    premises_phrase(expected)
+                );
+                self.at_step(
+                    step,
+                    &codes::PREMISE_COUNT,
+                    &message,
+                    format!("has {}", premises_phrase(found)),
+                )
+            }
+            RuleError::WrongJudgment(place) => self.misfit(attempt, place),
+            RuleError::Mismatch { place, pattern, found } => {
+                let mut problem = self.misfit(attempt, place);
+                self.note_misfit(&mut problem, attempt, pattern, found);
+                problem
+            }
+            RuleError::ConditionFalse { condition }
+            | RuleError::ConditionUndefined { condition } => {
+                self.broken_condition(attempt, condition, None)
+            }
+            RuleError::ConditionDiffers { condition, expected, found } => {
+                let mut problem = self.broken_condition(attempt, condition, Some(expected));
+                (problem.expected, problem.found) =
+                    (Some(self.term(expected)), Some(self.term(found)));
+                if [expected, found]
+                    .iter()
+                    .all(|&term| self.document.certificate.terms.node(term).is_some())
+                {
+                    self.note_difference(&mut problem, expected, found);
+                }
+                problem
+            }
+            RuleError::Unproved { element } => {
+                let message = format!("no premise of `{name}` is for {}", self.term(element));
+                self.at_step(
+                    step,
+                    &codes::UNPROVED_ENTRY,
+                    &message,
+                    "each entry needs a premise of its own",
+                )
+            }
+            RuleError::Surplus { premise, element } => {
+                let message = format!(
+                    "premise {} is for {}, which is not listed or has another premise",
+                    premise + 1,
+                    self.term(element)
+                );
+                let mut problem = self.at_step(
+                    step,
+                    &codes::SURPLUS_PREMISE,
+                    &message,
+                    "needs exactly one premise for each entry",
+                );
+                self.blame_premise(&mut problem, attempt, premise);
+                problem
+            }
+            RuleError::OutOfWork => self.refusal(crate::kernel::Refusal::OutOfWork(step)),
+        }
+    }
+
+    fn blame_premise(&self, problem: &mut Problem, attempt: &Attempt, at: usize) {
+        problem.premise = Some(at + 1);
+        self.source.label(
+            problem,
+            self.step_span(attempt.premise_ids[at]),
+            format!("premise {}", at + 1),
+        );
+    }
+
+    fn named_bindings(&mut self, attempt: &Attempt) -> Bindings {
+        with_metavariables(
+            attempt.bindings,
+            attempt.rule,
+            &mut self.document.certificate.terms,
+            self.source.alphabet,
+        )
+    }
+
+    fn misfit(&mut self, attempt: &Attempt, place: Place) -> Problem {
+        let (step, rule) = (attempt.step, attempt.rule);
+        let (mut problem, pattern, found) = match place {
+            Place::Conclusion => {
+                let message = format!("`{}` cannot conclude this judgment", rule.name);
+                let problem = self.at_step(
+                    step,
+                    &codes::CONCLUSION,
+                    &message,
+                    "the conclusion does not fit the rule",
+                );
+                (problem, Some(&rule.conclusion), attempt.conclusion)
+            }
+            Place::Premise(at) => {
+                let premise = self.step_name(attempt.premise_ids[at]);
+                let message =
+                    format!("premise {} of `{}`, {premise}, does not fit", at + 1, rule.name);
+                let mut problem =
+                    self.at_step(step, &codes::PREMISE, &message, "this does not follow");
+                self.blame_premise(&mut problem, attempt, at);
+                let repeated = rule.repeated.as_ref().map(|repeated| &repeated.premise);
+                (problem, rule.premises.get(at).or(repeated), attempt.premises[at])
+            }
+        };
+        if let Some(Pattern::Form(form, parts)) = pattern {
+            let args = self
+                .named_bindings(attempt)
+                .instantiate_all(&mut self.document.certificate.terms, parts);
+            (problem.expected, problem.found) =
+                (Some(self.judgment(&Judgment { form, args })), Some(self.judgment(&found)));
+        }
+        problem
+    }
+
+    fn note_misfit(
+        &mut self,
+        problem: &mut Problem,
+        attempt: &Attempt,
+        pattern: &Pattern,
+        found: Term,
+    ) {
+        let expected =
+            self.named_bindings(attempt).instantiate(&mut self.document.certificate.terms, pattern);
+        let needed = match pattern {
+            Pattern::Meta(meta, range) if attempt.bindings.0[*meta] == Term::NONE => match range {
+                Range::Number => "a number".to_owned(),
+                Range::Variable => "a variable".to_owned(),
+                _ => "a table".to_owned(),
+            },
+            Pattern::Form(form, _) if form.shape == Shape::Operation => "an operation".to_owned(),
+            Pattern::Form(form, parts) if !parts.is_empty() => {
+                format!("a `({} ...)`", form.keyword)
+            }
+            _ => return self.note_difference(problem, expected, found),
+        };
+        problem.notes.push(format!(
+            "they differ where {needed} is expected and `{}` is found",
+            self.term(found)
+        ));
+    }
+
+    /// `computed` is what a function gave, if it gave something.
+    fn broken_condition(
+        &mut self,
+        attempt: &Attempt,
+        at: usize,
+        computed: Option<Term>,
+    ) -> Problem {
+        let (condition, patterns) = &attempt.rule.conditions[at];
+        let mut args =
+            attempt.bindings.instantiate_all(&mut self.document.certificate.terms, patterns);
+        let claimed = self.judgment(&Judgment { form: &condition.form, args });
+        let hint = self.condition_hint(condition.form.keyword, &args);
+        let [first, second, third, ..] =
+            args.map(|arg| if arg == Term::NONE { String::new() } else { self.term(arg) });
+        let last = patterns.len() - 1;
+        let found = self.term(args[last]);
+        args[last] = computed.unwrap_or(args[last]);
+        let truth = self.judgment(&Judgment { form: &condition.form, args });
+        let (code, message): (&Code, String) = match (condition.form.keyword, computed) {
+            ("lookup", None) => {
+                (&codes::UNBOUND, format!("the environment does not bind `{second}`"))
+            }
+            ("lookup", Some(bound)) => (
+                &codes::LOOKUP,
+                format!("`{second}` is bound to `{}`, not `{found}`", self.term(bound)),
+            ),
+            ("computes", None) => (
+                &codes::OUTSIDE_GRAPH,
+                format!("operator `{first}` is not declared at ({second}, {third})"),
+            ),
+            ("computes", _) => (&codes::ARITHMETIC, format!("{truth}, not {found}")),
+            ("nonzero", _) => {
+                (&codes::ZERO, format!("`{}` needs a condition other than 0", attempt.rule.name))
+            }
+            ("value", _) => (&codes::NOT_A_VALUE, format!("`{first}` is not a value")),
+            ("substitutes", _) => (
+                &codes::SUBSTITUTION,
+                format!("substituting `{third}` for `{second}` in `{first}` gives something else"),
+            ),
+            ("subset", _) => {
+                let stray = stray_element(&self.document.certificate.terms, args[0], args[1]);
+                (
+                    &codes::NOT_A_SUBSET,
+                    format!(
+                        "{} is in {first} but not in {second}",
+                        self.term(stray.unwrap_or(args[0]))
+                    ),
+                )
+            }
+            ("member", _) => (&codes::NOT_A_MEMBER, format!("{first} is not in {second}")),
+            _ => (&codes::SIDE_CONDITION, format!("`{}` needs {claimed}", attempt.rule.name)),
+        };
+        let mut problem = self.at_step(attempt.step, code, &message, "a side condition fails");
+        if let Some(premise) = premise_that_binds(attempt.rule, &patterns[last]) {
+            self.source.label(
+                &mut problem,
+                self.step_span(attempt.premise_ids[premise]),
+                format!("premise {}", premise + 1),
+            );
+        }
+        problem.help.extend(hint);
+        problem
+    }
+}
+
+fn mentions(pattern: &Pattern, wanted: &Pattern) -> bool {
+    pattern == wanted
+        || matches!(pattern, Pattern::Form(_, parts) if parts.iter().any(|part| mentions(part, wanted)))
+}
+
+/// The premise that a side condition's argument comes from, unless the conclusion has it.
+fn premise_that_binds(rule: &Rule, argument: &Pattern) -> Option<usize> {
+    rule.premises
+        .iter()
+        .position(|premise| mentions(premise, argument))
+        .filter(|_| !mentions(&rule.conclusion, argument))
+}

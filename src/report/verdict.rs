@@ -1,0 +1,146 @@
+//! The result of checking one file.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::Problem;
+
+/// What the checker concludes about a file. Only [`Verdict::Valid`] is a pass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Every step and theorem holds.
+    Valid,
+    /// Well formed, but a step breaks its rule or a theorem differs from its step.
+    Invalid,
+    /// Nothing is invalid, but there is a `sorry`.
+    Incomplete,
+    /// The text or the grammar is broken.
+    Malformed,
+    /// Unreadable, of a later format version, or past a limit.
+    Unchecked,
+}
+
+impl Verdict {
+    /// The verdict as the command prints it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Valid => "valid",
+            Verdict::Invalid => "invalid",
+            Verdict::Incomplete => "incomplete",
+            Verdict::Malformed => "malformed",
+            Verdict::Unchecked => "unchecked",
+        }
+    }
+
+    /// The command's exit code for it: 0 if valid, 2 if unchecked, and otherwise 1.
+    pub fn exit_code(self) -> u8 {
+        match self {
+            Verdict::Valid => 0,
+            Verdict::Unchecked => 2,
+            _ => 1,
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// A theorem of a valid certificate.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Theorem {
+    pub(crate) name: String,
+    pub(crate) statement: String,
+    pub(crate) operators: Vec<String>,
+}
+
+impl Theorem {
+    /// Its NAME in the file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its judgment as it reads on paper. Parts of a very long one are elided.
+    pub fn statement(&self) -> &str {
+        &self.statement
+    }
+
+    /// The declared operators that its derivation applies. It holds for all functions that agree
+    /// with their graphs.
+    pub fn operators(&self) -> &[String] {
+        &self.operators
+    }
+}
+
+/// Everything the checker has to say about one file.
+#[derive(Clone, Debug, Serialize)]
+pub struct Report {
+    pub(crate) verdict: Verdict,
+    pub(crate) system: Option<&'static str>,
+    pub(crate) numbers: Option<&'static str>,
+    pub(crate) steps: usize,
+    pub(crate) holes: usize,
+    pub(crate) theorems: Vec<Theorem>,
+    pub(crate) errors: Vec<Problem>,
+    pub(crate) omitted_errors: usize,
+}
+
+impl Report {
+    /// For a file whose steps were never judged.
+    pub(crate) fn refusal(problem: Problem) -> Report {
+        Report {
+            verdict: problem.code.verdict,
+            system: None,
+            numbers: None,
+            steps: 0,
+            holes: 0,
+            theorems: Vec::new(),
+            errors: vec![problem],
+            omitted_errors: 0,
+        }
+    }
+
+    /// Shows `name` as the file's name when its errors are rendered.
+    #[must_use]
+    pub fn named(mut self, name: &str) -> Report {
+        for problem in &mut self.errors {
+            problem.excerpts.file = Some(name.to_owned());
+        }
+        self
+    }
+
+    /// The verdict.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The name of the file's system, if its steps were judged.
+    pub fn system(&self) -> Option<&str> {
+        self.system
+    }
+
+    /// `nat` or `int`, if its steps were judged.
+    pub fn numbers(&self) -> Option<&str> {
+        self.numbers
+    }
+
+    /// What was proved. Empty unless the verdict is [`Verdict::Valid`].
+    pub fn theorems(&self) -> &[Theorem] {
+        &self.theorems
+    }
+
+    /// The first errors, in the order of the file. Empty exactly when the file is valid.
+    pub fn errors(&self) -> &[Problem] {
+        &self.errors
+    }
+
+    /// How many errors there are beyond [`Options::max_errors`](crate::Options::max_errors).
+    pub fn omitted_errors(&self) -> usize {
+        self.omitted_errors
+    }
+}

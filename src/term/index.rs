@@ -1,0 +1,84 @@
+//! Interning: each distinct value gets the next number.
+
+use std::hash::{BuildHasher, Hash};
+
+use foldhash::fast::RandomState;
+use hashbrown::hash_table::{Entry, HashTable};
+
+/// Finds values that live in a vector elsewhere. The hash is seeded afresh in each process, so a
+/// file cannot be crafted to collide; numbering never depends on it.
+#[derive(Clone, Default)]
+pub struct Index {
+    /// Position and hash: growing the table then never visits the values.
+    table: HashTable<(u32, u32)>,
+    seed: RandomState,
+}
+
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Index {
+    fn hash(&self, value: impl Hash) -> u32 {
+        (self.seed.hash_one(value) >> 32) as u32
+    }
+
+    fn find(&self, value: impl Hash, is_at: impl Fn(usize) -> bool) -> Option<usize> {
+        let hash = self.hash(value);
+        let found = self.table.find(widen(hash), |&(at, h)| h == hash && is_at(at as usize));
+        found.map(|&(at, _)| at as usize)
+    }
+
+    /// The position of `value`, and whether it is new, in which case the caller must push it.
+    pub fn intern(&mut self, value: impl Hash, is_at: impl Fn(usize) -> bool) -> (usize, bool) {
+        let (hash, next) = (self.hash(value), self.table.len());
+        let same = |&(at, h): &(u32, u32)| h == hash && is_at(at as usize);
+        match self.table.entry(widen(hash), same, |&(_, h)| widen(h)) {
+            Entry::Occupied(entry) => (entry.get().0 as usize, false),
+            Entry::Vacant(entry) => {
+                entry.insert((u32::try_from(next).expect("fewer than 2^32 values"), hash));
+                (next, true)
+            }
+        }
+    }
+}
+
+/// A name space. Names are UTF-8, which the readers have verified.
+#[derive(Clone, Default)]
+pub struct Names {
+    text: Vec<u8>,
+    ends: Vec<usize>,
+    index: Index,
+}
+
+fn slice<'a>(text: &'a [u8], ends: &[usize], at: usize) -> &'a [u8] {
+    &text[at.checked_sub(1).map_or(0, |before| ends[before])..ends[at]]
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn get(&self, at: usize) -> &str {
+        str::from_utf8(slice(&self.text, &self.ends, at)).unwrap_or("\u{fffd}")
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|at| self.get(at))
+    }
+
+    pub fn find(&self, name: &[u8]) -> Option<usize> {
+        self.index.find(name, |at| slice(&self.text, &self.ends, at) == name)
+    }
+
+    /// The number of `name`, and whether it is new.
+    pub fn intern(&mut self, name: &[u8]) -> (usize, bool) {
+        let (at, new) = self.index.intern(name, |at| slice(&self.text, &self.ends, at) == name);
+        if new {
+            self.text.extend_from_slice(name);
+            self.ends.push(self.text.len());
+        }
+        (at, new)
+    }
+}

@@ -1,0 +1,135 @@
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::syntax::{APP, BIND_TY, LAM, NO_TYS, TABLE};
+use super::*;
+
+fn seeded() -> ProptestConfig {
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(200)
+    }
+}
+
+fn numbers() -> impl Strategy<Value = Vec<i64>> {
+    prop::collection::vec(prop_oneof![-20..20_i64, -(1_i64 << 29)..1 << 29], 0..30)
+}
+
+fn table(terms: &mut Terms, numbers: &[i64]) -> (Term, BTreeSet<Term>) {
+    let elements: Vec<Term> = numbers.iter().map(|&n| terms.int(n)).collect();
+    (terms.collection(&TABLE, elements.clone()), elements.into_iter().collect())
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn sets_agree_with_btree_set(a in numbers(), b in numbers()) {
+        let mut terms = Terms::new(Domain::Int, u64::MAX);
+        let ((left, left_model), (right, right_model)) = (table(&mut terms, &a), table(&mut terms, &b));
+        prop_assert_eq!(left == right, left_model == right_model);
+        let joined = terms.join(&TABLE, left, right).unwrap();
+        prop_assert_eq!(joined, table(&mut terms, &[b, a].concat()).0);
+        prop_assert_eq!(joined == right, left_model.is_subset(&right_model));
+        let both: Vec<Term> = left_model.union(&right_model).copied().collect();
+        prop_assert_eq!(&terms.elements(terms.set_of(joined).unwrap()).collect::<Vec<_>>(), &both);
+        let set = terms.set_of(left).unwrap();
+        for element in both {
+            prop_assert_eq!(terms.contains(set, element), left_model.contains(&element));
+            let rest = terms.collection(&TABLE, left_model.iter().copied().filter(|&other| other != element).collect());
+            prop_assert_eq!(terms.remove(set, element).ok(), terms.set_of(rest));
+        }
+    }
+
+    #[test]
+    fn lookup_finds_the_first_binding(names in prop::collection::vec(0..40_u8, 0..120)) {
+        let mut terms = Terms::new(Domain::Nat, 0);
+        let mut env = terms.make(&NO_TYS, &[]);
+        for (at, &name) in names.iter().enumerate() {
+            let (x, value) = (terms.variable(&[b'A' + name]), terms.number(at.into()));
+            env = terms.make(&BIND_TY, &[x, value, env]);
+            for sought in (0..40).filter(|_| at % 7 == 0) {
+                let expected = names[..=at].iter().rposition(|&name| name == sought).map(|at| terms.number(at.into()));
+                let x = terms.variable(&[b'A' + sought]);
+                prop_assert_eq!(terms.lookup(env, x), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn division_satisfies_its_definition(a in -40..40_i64, b in -9..9_i64, scale in prop_oneof![Just(1_i64), Just(1 << 40)]) {
+        let mut terms = Terms::new(Domain::Int, u64::MAX);
+        let (a, b) = (a * scale, b * scale);
+        let [quotient, rest] = [b"div", b"mod"].map(|name| {
+            let (operator, a, b) = (terms.operator(name).unwrap(), terms.int(a), terms.int(b));
+            let result = terms.apply(operator, a, b).unwrap().unwrap();
+            i64::try_from(&*terms.value(result).unwrap()).unwrap()
+        });
+        prop_assert_eq!(quotient * b + rest, a);
+        let in_range = if b == 0 { quotient == 0 } else { rest.abs() < b.abs() && rest.signum() != -b.signum() };
+        prop_assert!(in_range);
+    }
+}
+
+#[test]
+fn a_number_has_one_id_on_both_sides_of_the_inline_range() {
+    let mut terms = Terms::new(Domain::Int, 0);
+    let edge = 1 << 28;
+    for (n, inline) in [
+        (0, true),
+        (edge - 1, true),
+        (edge, false),
+        (-edge, true),
+        (-edge - 1, false),
+        (i64::MAX, false),
+        (i64::MIN, false),
+    ] {
+        let term = terms.int(n);
+        assert_eq!(term, terms.number(n.into()));
+        assert_eq!(*terms.value(term).unwrap(), n.into());
+        assert_eq!(term.kind() == Kind::Small(n), inline);
+        assert_eq!(term == Term::ZERO, n == 0);
+    }
+}
+
+#[test]
+fn large_arithmetic_is_paid_for_once() {
+    let mut terms = Terms::new(Domain::Nat, 1000);
+    let big = terms.number(dashu_int::IBig::ONE << 6400);
+    let [plus, times] = [b"+", b"*"].map(|name| terms.operator(name).unwrap());
+    let square = terms.apply(times, big, big).unwrap();
+    assert_eq!(terms.budget, 1000 - 200 * 11 / 16);
+    terms.budget = 11;
+    assert_eq!(terms.apply(times, big, big), Ok(square));
+    assert_eq!(terms.apply(plus, big, big), Err(OutOfWork));
+    terms.budget = 12;
+    assert_eq!(terms.apply(plus, big, big), Ok(Some(terms.number(dashu_int::IBig::ONE << 6401))));
+    assert_eq!(terms.declared_points().count(), 0);
+}
+
+#[test]
+fn substitution_visits_only_where_the_variable_is_free() {
+    let mut terms = Terms::new(Domain::Nat, u64::MAX);
+    let (x, one) = (terms.variable(b"x"), terms.int(1));
+    let closed = (0..1000).fold(x, |e, _| terms.make(&APP, &[e, e]));
+    let closed = terms.make(&LAM, &[x, closed]);
+    let e = terms.make(&APP, &[closed, x]);
+    assert_eq!(terms.free_variables(e), Ok(x));
+    terms.budget = 0;
+    assert_eq!(terms.subst(e, x, one), Err(OutOfWork));
+    terms.budget = 1;
+    assert_eq!(terms.subst(e, x, one), Ok(terms.make(&APP, &[closed, one])));
+}
+
+#[test]
+fn a_union_remembers_its_parts_only_when_it_is_new() {
+    let mut terms = Terms::new(Domain::Nat, u64::MAX);
+    let [literal, one, two, three] =
+        [&[1, 2][..], &[1], &[2], &[3]].map(|numbers| table(&mut terms, numbers).0);
+    assert_eq!(terms.join(&TABLE, one, two), Ok(literal));
+    let joined = terms.join(&TABLE, literal, three).unwrap();
+    assert_eq!((terms.parts(literal), terms.parts(joined)), (None, Some([literal, three])));
+}

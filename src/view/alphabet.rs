@@ -1,0 +1,56 @@
+//! Mathematical symbols, and their stand-ins for terminals without them.
+
+use std::fmt::Write;
+
+use crate::format::printable;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alphabet {
+    Unicode,
+    Ascii,
+}
+
+#[rustfmt::skip]
+const STAND_INS: &[(char, &str)] = &[
+    ('λ', "\\"), ('Λ', "/\\"), ('∀', "forall "), ('→', "->"), ('∧', "/\\"), ('⊤', "top"),
+    ('∅', "{}"), ('⊢', "|-"), ('⊑', "[="), ('⊒', "=]"), ('⊆', "subset of"), ('∈', "in"),
+    ('⟦', "[["), ('⟧', "]]"), ('⟨', "<"), ('⟩', ">"), ('⟶', "-->"), ('⇓', "=>"), ('≠', "/="),
+    ('≈', "~"), ('≃', "~="), ('…', "..."), ('─', "-"),
+];
+
+impl Alphabet {
+    pub fn new(ascii: bool) -> Alphabet {
+        if ascii { Alphabet::Ascii } else { Alphabet::Unicode }
+    }
+
+    /// Our own notation.
+    pub fn symbols(self, notation: &str) -> String {
+        let mut shown = String::with_capacity(notation.len());
+        for c in notation.chars() {
+            let replaced = self == Alphabet::Ascii && !c.is_ascii();
+            match STAND_INS.iter().find(|stand_in| replaced && stand_in.0 == c) {
+                Some((_, stand_in)) => shown.push_str(stand_in),
+                None => shown.push(c),
+            }
+        }
+        shown
+    }
+
+    /// Text that may hold a user's words: nothing in it is taken for a symbol.
+    pub fn text(self, text: &str) -> String {
+        let mut shown = String::with_capacity(text.len());
+        for c in text.chars() {
+            if c.is_ascii() || self == Alphabet::Unicode {
+                shown.push(c);
+            } else {
+                let _ = write!(shown, "{}", c.escape_unicode());
+            }
+        }
+        shown
+    }
+
+    /// A user's name, made safe for a terminal and cut to `limit` characters.
+    pub fn name(self, name: &str, limit: usize) -> String {
+        self.text(&printable(name, limit))
+    }
+}

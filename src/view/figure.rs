@@ -1,0 +1,97 @@
+//! A rule as an inference figure.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Alphabet, Printer};
+use crate::kernel::{Bindings, Judgment, Pattern, Rule};
+use crate::term::{Domain, Sort, Term, Terms};
+
+/// The text of each part of a rule.
+pub struct Figure {
+    pub name: &'static str,
+    pub premises: Vec<String>,
+    pub conclusion: String,
+    pub conditions: Vec<String>,
+    bar: String,
+}
+
+fn on_paper(&(name, sort): &(&str, &Sort), alphabet: Alphabet) -> String {
+    if alphabet == Alphabet::Ascii {
+        return name.to_owned();
+    }
+    let subscript = |c: char| c.to_digit(10).and_then(|digit| char::from_u32(0x2080 + digit));
+    let letter = |c: char| match c {
+        'G' if sort.name.ends_with("env") => 'Γ',
+        'R' => 'ρ',
+        '\'' => '′',
+        _ => subscript(c).unwrap_or(c),
+    };
+    if name == "op" { "⊕".to_owned() } else { name.chars().map(letter).collect() }
+}
+
+/// `bindings`, with each unbound metavariable standing for a variable of its own name.
+pub fn with_metavariables(
+    mut bindings: Bindings,
+    rule: &Rule,
+    terms: &mut Terms,
+    alphabet: Alphabet,
+) -> Bindings {
+    for (binding, metavariable) in bindings.0.iter_mut().zip(&rule.metavariables) {
+        if *binding == Term::NONE {
+            *binding = terms.variable(on_paper(metavariable, alphabet).as_bytes());
+        }
+    }
+    bindings
+}
+
+impl Figure {
+    pub fn new(rule: &Rule, alphabet: Alphabet) -> Figure {
+        let mut terms = Terms::new(Domain::Nat, 0);
+        let names = with_metavariables(Bindings::EMPTY, rule, &mut terms, alphabet);
+        let mut show = |form, parts: &[Pattern]| {
+            let args = names.instantiate_all(&mut terms, parts);
+            Printer::new(&terms, alphabet, usize::MAX).judgment(&Judgment { form, args })
+        };
+        let conditions =
+            rule.conditions.iter().map(|(condition, parts)| show(&condition.form, parts)).collect();
+        let mut show = |pattern: &Pattern| match pattern {
+            Pattern::Form(form, parts) => show(form, parts),
+            Pattern::Meta(meta, _) => on_paper(&rule.metavariables[*meta], alphabet),
+            Pattern::Zero => "0".to_owned(),
+        };
+        let mut premises: Vec<String> = rule.premises.iter().map(&mut show).collect();
+        if let Some(repeated) = &rule.repeated {
+            let [premise, element, collection] =
+                [&repeated.premise, &repeated.element, &repeated.collection].map(&mut show);
+            premises.push(format!(
+                "{premise} for each {element} {} {collection}",
+                alphabet.symbols("∈")
+            ));
+        }
+        Figure {
+            name: rule.name,
+            premises,
+            conclusion: show(&rule.conclusion),
+            conditions,
+            bar: alphabet.symbols("─"),
+        }
+    }
+}
+
+impl fmt::Display for Figure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let above = self.premises.join("    ");
+        let width = above.width().max(self.conclusion.width());
+        let centred = |line: &str| format!("{}{line}", " ".repeat((width - line.width()) / 2));
+        if !above.is_empty() {
+            writeln!(f, "{}", centred(&above))?;
+        }
+        write!(f, "{} {}", self.bar.repeat(width), self.name)?;
+        if !self.conditions.is_empty() {
+            write!(f, ", if {}", self.conditions.join(" and "))?;
+        }
+        write!(f, "\n{}", centred(&self.conclusion))
+    }
+}
