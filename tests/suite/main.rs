@@ -1,0 +1,13 @@
+//! The integration tests, linked as one binary so that they build quickly.
+#![cfg(feature = "cli")]
+
+mod agreement;
+mod cases;
+mod conformance;
+mod corner_cases;
+mod mutations;
+mod prefixes;
+mod reference;
+mod rule_coverage;
+mod rules;
+mod support;

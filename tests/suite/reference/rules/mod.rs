@@ -1,0 +1,90 @@
+//! The rules, one file for each theory and one match arm for each rule.
+
+mod completeness;
+mod denotation;
+mod evaluation;
+mod reduction;
+mod subtyping;
+mod typing;
+
+use super::grammar::{Scope, System};
+use super::term::Judgment;
+
+type Holds = fn(&Scope, &str, &Judgment, &[&Judgment]) -> bool;
+
+/// Some rules, the systems that have them, and the function that judges them.
+struct Theory {
+    systems: &'static [System],
+    rules: &'static str,
+    holds: Holds,
+}
+
+const ALL: &[System] = &[System::Afp, System::Intersect, System::Coppo];
+
+const THEORIES: &[Theory] = &[
+    Theory { systems: ALL, rules: "sorry", holds: |_, _, _, premises| premises.is_empty() },
+    Theory {
+        systems: ALL,
+        rules: "wt_nat wt_var wt_lam wt_app wt_top wt_inter wt_sub wt_prim wt_ifz wt_ifnz",
+        holds: typing::holds,
+    },
+    Theory {
+        systems: &[System::Afp],
+        rules: "sub_refl sub_funty sub_fun sub_inter_l1 sub_inter_l2 sub_inter_r sub_fun_top \
+                sub_top_top fsub_refl sub_trans",
+        holds: subtyping::holds_in_afp,
+    },
+    Theory {
+        systems: &[System::Intersect, System::Coppo],
+        rules: "sub_fun_top sub_fun sub_inter_l1 sub_inter_l2 sub_dist sub_trans",
+        holds: subtyping::holds,
+    },
+    Theory {
+        systems: &[System::Intersect],
+        rules: "sub_nat sub_top_top sub_inter_r",
+        holds: subtyping::holds,
+    },
+    Theory {
+        systems: &[System::Coppo],
+        rules: "sub_refl sub_idem sub_inter_mono",
+        holds: subtyping::holds,
+    },
+    Theory {
+        systems: &[System::Afp],
+        rules: "vnat_le vfun_le rnat rprim rvar rlam rapp rifnz rifz",
+        holds: denotation::holds,
+    },
+    Theory {
+        systems: ALL,
+        rules: "beta app_left app_right delta prim_left prim_right if_zero if_nz if_cond \
+                ms_nil ms_cons",
+        holds: reduction::holds,
+    },
+    Theory {
+        systems: ALL,
+        rules: "eval_nat eval_var eval_lam eval_app eval_prim eval_if0 eval_if1",
+        holds: evaluation::holds,
+    },
+    Theory { systems: ALL, rules: "rev_subst_wt complete_wt wt_beta", holds: completeness::holds },
+    Theory {
+        systems: &[System::Afp],
+        rules: "rev_subst_sem complete_sem rbeta",
+        holds: completeness::holds,
+    },
+];
+
+fn theory_of(system: System, rule: &str) -> Option<&'static Theory> {
+    THEORIES.iter().find(|theory| {
+        theory.systems.contains(&system) && theory.rules.split(' ').any(|name| name == rule)
+    })
+}
+
+pub fn exists(system: System, rule: &str) -> bool {
+    theory_of(system, rule).is_some()
+}
+
+/// Whether the conclusion follows from exactly these premises by the rule.
+pub fn holds(scope: &Scope, rule: &str, conclusion: &Judgment, premises: &[&Judgment]) -> bool {
+    theory_of(scope.system, rule)
+        .is_some_and(|theory| (theory.holds)(scope, rule, conclusion, premises))
+}

@@ -1,0 +1,157 @@
+//! Terms of every sort, judgments, and the functions that side conditions use.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum Node {
+    Int(BigInt),
+    Var(String),
+    Lam(String, Term),
+    App(Term, Term),
+    Prim(String, Term, Term),
+    If(Term, Term, Term),
+    Top,
+    Arrow(Term, Term),
+    And(Term, Term),
+    Table(BTreeSet<(Term, Term)>),
+    Closure(String, Term, Term),
+    Empty,
+    Bind(String, Term, Term),
+}
+
+#[derive(PartialEq, Eq)]
+pub enum Judgment {
+    Wt(Term, Term, Term),
+    Subtype(Term, Term),
+    Fsubtype(Term, Term),
+    ValLe(Term, Term),
+    RelSem(Term, Term, Term),
+    Reduce(Term, Term),
+    MultiStep(Term, Term),
+    Eval(Term, Term, Term),
+    RevSubstWt(Term, String, Term, Term, Term, Term),
+    RevSubstSem(Term, String, Term, Term, Term, Term),
+    CompleteWt(Term, Term, Term),
+    CompleteSem(Term, Term, Term),
+}
+
+/// A tree, compared structurally. Two uses of one `def` are equal without a look inside.
+#[derive(Clone)]
+pub struct Term(Rc<Node>);
+
+impl Ord for Term {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if Rc::ptr_eq(&self.0, &other.0) { Ordering::Equal } else { self.0.cmp(&other.0) }
+    }
+}
+
+impl PartialOrd for Term {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Term {}
+
+impl From<Node> for Term {
+    fn from(node: Node) -> Self {
+        Term(Rc::new(node))
+    }
+}
+
+pub fn bind(x: &str, value: &Term, rest: &Term) -> Term {
+    Node::Bind(x.to_owned(), value.clone(), rest.clone()).into()
+}
+
+pub fn arrow(from: &Term, to: &Term) -> Term {
+    Node::Arrow(from.clone(), to.clone()).into()
+}
+
+pub fn and(left: &Term, right: &Term) -> Term {
+    Node::And(left.clone(), right.clone()).into()
+}
+
+impl Term {
+    pub fn node(&self) -> &Node {
+        &self.0
+    }
+
+    pub fn int(&self) -> Option<&BigInt> {
+        if let Node::Int(n) = self.node() { Some(n) } else { None }
+    }
+
+    pub fn is_int(&self) -> bool {
+        self.int().is_some()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.int() == Some(&BigInt::ZERO)
+    }
+
+    pub fn is_nonzero(&self) -> bool {
+        self.is_int() && !self.is_zero()
+    }
+
+    pub fn is_lam(&self) -> bool {
+        matches!(self.node(), Node::Lam(..))
+    }
+
+    pub fn is_top(&self) -> bool {
+        matches!(self.node(), Node::Top)
+    }
+
+    pub fn is_arrow(&self) -> bool {
+        matches!(self.node(), Node::Arrow(..))
+    }
+
+    pub fn is_empty_env(&self) -> bool {
+        matches!(self.node(), Node::Empty)
+    }
+
+    pub fn is_value(&self) -> bool {
+        self.is_int() || (self.is_lam() && self.free_variables().is_empty())
+    }
+
+    fn free_variables(&self) -> BTreeSet<&str> {
+        match self.node() {
+            Node::Int(_) => BTreeSet::new(),
+            Node::Var(x) => BTreeSet::from([x.as_str()]),
+            Node::Lam(x, body) => body.free_variables().into_iter().filter(|y| y != x).collect(),
+            Node::App(a, b) | Node::Prim(_, a, b) => &a.free_variables() | &b.free_variables(),
+            Node::If(a, b, c) => [a, b, c].into_iter().flat_map(Term::free_variables).collect(),
+            _ => unreachable!("only expressions have variables"),
+        }
+    }
+
+    /// `self[x:=v]`
+    pub fn substitute(&self, x: &str, v: &Term) -> Term {
+        let inside = |e: &Term| e.substitute(x, v);
+        match self.node() {
+            Node::Var(y) if y == x => v.clone(),
+            Node::Lam(y, body) if y != x => Node::Lam(y.clone(), inside(body)).into(),
+            Node::App(a, b) => Node::App(inside(a), inside(b)).into(),
+            Node::Prim(op, a, b) => Node::Prim(op.clone(), inside(a), inside(b)).into(),
+            Node::If(a, b, c) => Node::If(inside(a), inside(b), inside(c)).into(),
+            _ => self.clone(),
+        }
+    }
+
+    /// Whether this environment's first binding of `x` is to `expected`.
+    pub fn maps(&self, x: &str, expected: &Term) -> bool {
+        match self.node() {
+            Node::Bind(y, value, _) if y == x => value == expected,
+            Node::Bind(_, _, rest) => rest.maps(x, expected),
+            _ => false,
+        }
+    }
+}

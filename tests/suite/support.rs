@@ -1,0 +1,92 @@
+//! Running the `certcheck` binary and finding the repository's files.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::thread;
+
+/// What one run of the binary printed and returned.
+#[derive(Debug)]
+pub struct Run {
+    pub stdout: String,
+    pub stderr: String,
+    pub code: i32,
+}
+
+impl Run {
+    /// Standard output as one JSON value a line.
+    pub fn json_lines(&self) -> Vec<serde_json::Value> {
+        let parse = |line| {
+            serde_json::from_str(line)
+                .unwrap_or_else(|error| panic!("{error}: {line}\n{}", self.stderr))
+        };
+        self.stdout.lines().map(parse).collect()
+    }
+}
+
+/// The binary, set to run in the repository's root whatever the caller's colour settings.
+pub fn command(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_certcheck"));
+    command.args(args).current_dir(in_repository("."));
+    for variable in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "COLUMNS"] {
+        command.env_remove(variable);
+    }
+    command
+}
+
+/// Runs the binary with nothing on standard input.
+pub fn run(args: &[&str]) -> Run {
+    run_with_stdin(args, "")
+}
+
+pub fn run_with_stdin(args: &[&str], stdin: impl AsRef<[u8]>) -> Run {
+    run_command(&mut command(args), stdin)
+}
+
+/// Runs a [`command`] that the caller has adjusted.
+pub fn run_command(command: &mut Command, stdin: impl AsRef<[u8]>) -> Run {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().expect("the binary starts");
+    let mut pipe = child.stdin.take().expect("stdin is piped");
+    let input = stdin.as_ref();
+    let output = thread::scope(|scope| {
+        // The binary may rightly exit before it has read everything, so a failed write is no fault.
+        scope.spawn(move || pipe.write_all(input).ok());
+        child.wait_with_output().expect("the binary ends")
+    });
+    Run {
+        stdout: String::from_utf8(output.stdout).expect("stdout is UTF-8"),
+        stderr: String::from_utf8(output.stderr).expect("stderr is UTF-8"),
+        code: output.status.code().expect("the binary is not killed by a signal"),
+    }
+}
+
+pub fn in_repository(path: impl AsRef<Path>) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The files with this extension at any depth of a folder of the repository, sorted; never none.
+pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    let mut pending = vec![in_repository(folder)];
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|found| found == extension) {
+            files.push(path);
+        }
+    }
+    assert!(!files.is_empty(), "{folder} holds no .{extension} file");
+    files.sort();
+    files
+}
+
+pub fn read(path: &Path) -> String {
+    fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+/// A file's name without folder or extension.
+pub fn stem(path: &Path) -> &str {
+    path.file_stem().and_then(|stem| stem.to_str()).expect("a file with a UTF-8 name")
+}
