@@ -12,18 +12,27 @@ pub enum Difference {
     Extra(Term),
 }
 
-/// An element of the collection `part` that `whole` lacks.
-pub fn stray_element(terms: &Terms, part: Term, whole: Term) -> Option<Term> {
+/// An element of the collection `part` that `whole` lacks, if one of the first `reach` is.
+pub fn stray_element(terms: &Terms, part: Term, whole: Term, reach: usize) -> Option<Term> {
     let whole = terms.set_of(whole)?;
-    terms.elements(terms.set_of(part)?).find(|&element| !terms.contains(whole, element))
+    terms.elements(terms.set_of(part)?).take(reach).find(|&element| !terms.contains(whole, element))
 }
 
-pub fn first_difference(terms: &Terms, mut expected: Term, mut found: Term) -> Difference {
-    while let (Some(left), Some(right)) = (terms.node(expected), terms.node(found)) {
-        if let Some(element) = stray_element(terms, expected, found) {
+/// Goes at most `reach` levels down.
+pub fn first_difference(
+    terms: &Terms,
+    mut expected: Term,
+    mut found: Term,
+    reach: usize,
+) -> Difference {
+    for _ in 0..reach {
+        let (Some(left), Some(right)) = (terms.node(expected), terms.node(found)) else { break };
+        if let Some(element) = stray_element(terms, expected, found, reach) {
             return Difference::Missing(element);
-        } else if let Some(element) = stray_element(terms, found, expected) {
+        } else if let Some(element) = stray_element(terms, found, expected, reach) {
             return Difference::Extra(element);
+        } else if terms.set_of(expected).is_some() {
+            break;
         }
         let at = (0..left.form.args.len()).find(|&at| left.args[at] != right.args[at]);
         // A binder or an operator means little without its term, and a swap nothing in halves.

@@ -59,7 +59,8 @@ impl Narrator<'_> {
     pub fn equality_hint(&self, expected: Term, found: Term) -> Option<String> {
         let terms = &self.document.certificate.terms;
         if let (Some(expected), Some(found)) = (terms.name(expected), terms.name(found)) {
-            return (expected.to_lowercase() == found.to_lowercase())
+            let short = expected.len().max(found.len()) <= self.reach;
+            return (short && expected.to_lowercase() == found.to_lowercase())
                 .then(|| "letter case matters".to_owned());
         }
         let (expected, found) = (terms.node(expected)?, terms.node(found)?);
@@ -90,17 +91,18 @@ impl Narrator<'_> {
         }
     }
 
-    fn lookup_hint(&self, env: Term, x: Term, claimed: Term) -> Option<String> {
+    fn lookup_hint(&mut self, env: Term, x: Term, claimed: Term) -> Option<String> {
+        let is_bound = self.document.certificate.terms.lookup(env, x).is_some();
         let terms = &self.document.certificate.terms;
-        if terms.bindings(env).any(|[name, value, _]| name == x && value == claimed) {
+        let bindings = || terms.bindings(env).take(self.reach);
+        if bindings().any(|[name, value, _]| name == x && value == claimed) {
             return Some(
                 "that binding is shadowed: the first one in the file's list wins".to_owned(),
             );
-        } else if terms.bindings(env).any(|[name, ..]| name == x) {
+        } else if is_bound {
             return None;
         }
-        let meant =
-            closest(terms.name(x)?, terms.bindings(env).filter_map(|[name, ..]| terms.name(name)))?;
+        let meant = closest(terms.name(x)?, bindings().filter_map(|[name, ..]| terms.name(name)))?;
         Some(format!("did you mean {}?", self.quoted(meant)))
     }
 

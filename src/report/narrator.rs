@@ -19,10 +19,15 @@ const TERM_WIDTH: usize = 60;
 /// The most names that one message lists.
 pub const LISTED: usize = 12;
 const OPERATORS_LISTED: usize = 100;
+/// More bytes of an item than an excerpt ever shows.
+const ITEM_SHOWN: usize = 1024;
 
 pub struct Narrator<'a> {
     pub document: &'a mut Document,
     pub source: Source<'a>,
+    /// How many levels, elements or bindings the account of one error may look through. The
+    /// errors share one allowance, so that many of them about one large term stay cheap.
+    pub reach: usize,
     defs: OnceCell<HashMap<Term, usize>>,
 }
 
@@ -34,7 +39,7 @@ enum Finding {
 
 impl<'a> Narrator<'a> {
     pub fn new(document: &'a mut Document, source: Source<'a>) -> Narrator<'a> {
-        Narrator { document, source, defs: OnceCell::new() }
+        Narrator { document, source, reach: usize::MAX, defs: OnceCell::new() }
     }
 
     /// Prints as much as fits, and looks up the names of `def`s only if that is not everything.
@@ -64,8 +69,10 @@ impl<'a> Narrator<'a> {
         self.quoted(self.document.step_name(step))
     }
 
+    /// Only the beginning of a long step, which any number of errors may cite.
     pub fn step_span(&self, step: StepId) -> Span {
-        item_span(self.source.text, self.document.step_starts[step.index()] as usize)
+        let (text, start) = (self.source.text, self.document.step_starts[step.index()] as usize);
+        item_span(&text[..text.len().min(start + ITEM_SHOWN)], start)
     }
 
     /// A problem placed at a step, whose message starts with the step's name.
@@ -105,6 +112,7 @@ impl<'a> Narrator<'a> {
         let budget = options.limits.budget(self.source.text.len());
         // Hints try other rules, which must not be stopped by what checking has already spent.
         self.document.certificate.terms.budget = budget;
+        self.reach = 64 + (self.source.text.len() + (1 << 20)) / shown.max(1);
         let errors = all[..shown].iter().map(|finding| self.problem(finding)).collect();
         let theorems = if verdict == Verdict::Valid { self.theorems(budget) } else { Vec::new() };
         let certificate = &self.document.certificate;
@@ -192,7 +200,7 @@ impl<'a> Narrator<'a> {
     /// Says where two terms first differ, and why, if it is a known confusion.
     pub fn note_difference(&self, problem: &mut Problem, expected: Term, found: Term) {
         problem.notes.push(
-            match first_difference(&self.document.certificate.terms, expected, found) {
+            match first_difference(&self.document.certificate.terms, expected, found, self.reach) {
                 Difference::Missing(element) => format!(
                     "they differ in {}, which is expected but not found",
                     self.term(element)

@@ -233,14 +233,10 @@ impl Narrator<'_> {
                 format!("substituting `{third}` for `{second}` in `{first}` gives something else"),
             ),
             ("subset", _) => {
-                let stray = stray_element(&self.document.certificate.terms, args[0], args[1]);
-                (
-                    &codes::NOT_A_SUBSET,
-                    format!(
-                        "{} is in {first} but not in {second}",
-                        self.term(stray.unwrap_or(args[0]))
-                    ),
-                )
+                let stray =
+                    stray_element(&self.document.certificate.terms, args[0], args[1], self.reach);
+                let stray = stray.map_or("some entry".to_owned(), |stray| self.term(stray));
+                (&codes::NOT_A_SUBSET, format!("{stray} is in {first} but not in {second}"))
             }
             ("member", _) => (&codes::NOT_A_MEMBER, format!("{first} is not in {second}")),
             _ => (&codes::SIDE_CONDITION, format!("`{}` needs {claimed}", attempt.rule.name)),

@@ -1,6 +1,7 @@
 //! Interning: each distinct value gets the next number.
 
 use std::hash::{BuildHasher, Hash};
+use std::ops::Range;
 
 use foldhash::fast::RandomState;
 use hashbrown::hash_table::{Entry, HashTable};
@@ -46,13 +47,13 @@ impl Index {
 /// A name space. Names are UTF-8, which the readers have verified.
 #[derive(Clone, Default)]
 pub struct Names {
-    text: Vec<u8>,
+    text: String,
     ends: Vec<usize>,
     index: Index,
 }
 
-fn slice<'a>(text: &'a [u8], ends: &[usize], at: usize) -> &'a [u8] {
-    &text[at.checked_sub(1).map_or(0, |before| ends[before])..ends[at]]
+fn span(ends: &[usize], at: usize) -> Range<usize> {
+    at.checked_sub(1).map_or(0, |before| ends[before])..ends[at]
 }
 
 impl Names {
@@ -61,7 +62,7 @@ impl Names {
     }
 
     pub fn get(&self, at: usize) -> &str {
-        str::from_utf8(slice(&self.text, &self.ends, at)).unwrap_or("\u{fffd}")
+        &self.text[span(&self.ends, at)]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
@@ -69,14 +70,15 @@ impl Names {
     }
 
     pub fn find(&self, name: &[u8]) -> Option<usize> {
-        self.index.find(name, |at| slice(&self.text, &self.ends, at) == name)
+        self.index.find(name, |at| &self.text.as_bytes()[span(&self.ends, at)] == name)
     }
 
     /// The number of `name`, and whether it is new.
     pub fn intern(&mut self, name: &[u8]) -> (usize, bool) {
-        let (at, new) = self.index.intern(name, |at| slice(&self.text, &self.ends, at) == name);
+        let (at, new) =
+            self.index.intern(name, |at| &self.text.as_bytes()[span(&self.ends, at)] == name);
         if new {
-            self.text.extend_from_slice(name);
+            self.text.push_str(str::from_utf8(name).expect("a name in UTF-8"));
             self.ends.push(self.text.len());
         }
         (at, new)

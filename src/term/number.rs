@@ -122,9 +122,12 @@ impl Terms {
             return Ok(Some(self.results[&key]));
         }
         let budget = self.budget.checked_sub(cost).ok_or(OutOfWork)?;
-        let result = self.number(self.domain.compute(name, &a, &b));
+        let (result, known) = (self.domain.compute(name, &a, &b), self.bigs.len());
+        let (words, result) = (result.bit_len() as u64 / 64, self.number(result));
         self.budget = budget;
         if cost > 0 {
+            // A result that the file does not spell out takes memory, which is paid for too.
+            self.spend(if self.bigs.len() > known { words / 2 } else { 0 })?;
             self.results.insert(key, result);
         }
         Ok(Some(result))

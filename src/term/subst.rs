@@ -31,7 +31,7 @@ impl Terms {
                     let first_two = self.union(a, b)?;
                     self.free[at] = Some(self.union(first_two, c)?);
                 }
-                _ => pending.extend(node.args),
+                _ => self.spend(1).map(|()| pending.extend(node.args))?,
             }
         }
         Ok(self.known_free(e).expect("the stack empties when it is known"))

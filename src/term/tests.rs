@@ -101,12 +101,13 @@ fn large_arithmetic_is_paid_for_once() {
     let big = terms.number(dashu_int::IBig::ONE << 6400);
     let [plus, times] = [b"+", b"*"].map(|name| terms.operator(name).unwrap());
     let square = terms.apply(times, big, big).unwrap();
-    assert_eq!(terms.budget, 1000 - 200 * 11 / 16);
+    assert_eq!(terms.budget, 1000 - 200 * 11 / 16 - 200 / 2);
     terms.budget = 11;
     assert_eq!(terms.apply(times, big, big), Ok(square));
     assert_eq!(terms.apply(plus, big, big), Err(OutOfWork));
     terms.budget = 12;
-    assert_eq!(terms.apply(plus, big, big), Ok(Some(terms.number(dashu_int::IBig::ONE << 6401))));
+    let sum = terms.number(dashu_int::IBig::ONE << 6401);
+    assert_eq!(terms.apply(plus, big, big), Ok(Some(sum)), "a known result takes no memory");
     assert_eq!(terms.declared_points().count(), 0);
 }
 
@@ -122,6 +123,16 @@ fn substitution_visits_only_where_the_variable_is_free() {
     assert_eq!(terms.subst(e, x, one), Err(OutOfWork));
     terms.budget = 1;
     assert_eq!(terms.subst(e, x, one), Ok(terms.make(&APP, &[closed, one])));
+}
+
+#[test]
+fn the_search_for_free_variables_pays_for_going_down() {
+    let mut terms = Terms::new(Domain::Nat, 0);
+    let e = (0..10).fold(Term::ZERO, |e, _| terms.make(&APP, &[e, e]));
+    terms.budget = 8;
+    assert_eq!(terms.free_variables(e), Err(OutOfWork));
+    terms.budget = 9;
+    assert_eq!(terms.free_variables(e), Ok(Term::NONE));
 }
 
 #[test]
