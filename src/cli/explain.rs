@@ -9,7 +9,7 @@ use crate::view::Figure;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The name of a rule, or an error code
+    /// The name of a rule, an error code, or `codes` to list those
     #[arg(value_name = "RULE|CODE")]
     topic: String,
     /// Show only this system's version of the rule
@@ -18,6 +18,15 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    if args.topic == "codes" {
+        console.print(
+            codes::ALL
+                .iter()
+                .map(|code| format!("{}  {}\n", code.id, code.title))
+                .collect::<String>(),
+        );
+        return Ok(());
+    }
     let topic = if args.topic == "sorry" { codes::SORRY.id } else { &args.topic };
     if let Some(code) = codes::ALL.iter().find(|code| code.id.eq_ignore_ascii_case(topic)) {
         console.print(explain_code(code, console));
