@@ -3,8 +3,10 @@
 
 mod agreement;
 mod cases;
+mod command_line;
 mod conformance;
 mod corner_cases;
+mod diagnostics;
 mod mutations;
 mod prefixes;
 mod reference;

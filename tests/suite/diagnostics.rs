@@ -1,0 +1,138 @@
+//! A snapshot of every diagnostic, as a user sees it.
+
+use std::collections::BTreeSet;
+
+use crate::support::{Run, files_in, in_repository, read, run, run_with_stdin, stem};
+
+const HEADER: &str = "(certificate (version 1) (system afp)";
+
+/// The codes that the manual lists.
+fn documented_codes() -> BTreeSet<String> {
+    let manual = read(&in_repository("docs/diagnostics.md"));
+    manual
+        .lines()
+        .filter_map(|line| Some(format!("E{}", line.strip_prefix("| E")?.get(..4)?)))
+        .collect()
+}
+
+/// A certificate of `items`, with a theorem that holds.
+fn certificate(items: &str) -> String {
+    format!(
+        "{HEADER}\n(step ok (wt (env) 0 0) wt_nat) (theorem fine (wt (env) 0 0) ok)\n{items})\n"
+    )
+}
+
+fn check(flags: &[&str], text: impl AsRef<[u8]>) -> Run {
+    run_with_stdin(&[flags, &["-"]].concat(), text)
+}
+
+/// The example that `explain` gives, or an input of our own where it can give none.
+fn provoke(code: &str) -> Run {
+    let valid = certificate("");
+    match code {
+        "E0101" => check(&[], [HEADER.as_bytes(), b" (step caf\xe9"].concat()),
+        "E0102" => check(&[], certificate("(step a\u{202e}b\u{1b}[2J)")),
+        "E0214" => check(&[], format!("{HEADER})")),
+        "E0501" => run(&["src/cli"]),
+        "E0502" => check(&[], valid.replace("version 1", "version 2")),
+        "E0503" => check(&["--max-bytes", "20"], valid),
+        "E0504" => check(&["--max-depth", "3"], valid),
+        "E0505" => check(&["--max-digits", "3"], certificate("(def $n exp 1234)")),
+        "E0506" => check(
+            &["--max-work", "0"],
+            certificate("(step a (reduce (app (lam x (+ x x)) 1) (+ 1 1)) beta)"),
+        ),
+        _ => {
+            let explanation = run(&["explain", code]).stdout;
+            let (_, example) = explanation
+                .split_once("For example:\n\n")
+                .unwrap_or_else(|| panic!("{code} has no example"));
+            check(
+                &[],
+                certificate(example.lines().map(str::trim).collect::<Vec<_>>().join("\n").as_str()),
+            )
+        }
+    }
+}
+
+#[test]
+fn every_code() {
+    // No rule has a side condition without a code of its own.
+    for code in documented_codes().into_iter().filter(|code| code != "E0316") {
+        let run = provoke(&code);
+        assert!(run.stderr.starts_with(&format!("error[{code}]")), "{code}: {}", run.stderr);
+        insta::assert_snapshot!(code, format!("{}{}exit {}", run.stderr, run.stdout, run.code));
+    }
+}
+
+#[test]
+fn the_manual_lists_the_codes_that_explain_knows() {
+    let known = run(&["explain", "codes"]).stdout;
+    let manual = read(&in_repository("docs/diagnostics.md"));
+    for line in known.lines() {
+        let (code, title) = line.split_once("  ").unwrap();
+        assert!(manual.contains(&format!("| {code} | {title} |")), "{line}");
+    }
+    assert_eq!(known.lines().count(), documented_codes().len());
+}
+
+#[test]
+fn wrong_examples() {
+    for path in files_in("certs/wrong", "cert") {
+        let run = check(&[], read(&path));
+        assert_eq!(run.code, 1);
+        insta::assert_snapshot!(stem(&path), run.stderr + &run.stdout);
+    }
+}
+
+#[test]
+fn known_confusions_are_named() {
+    for (items, help) in [
+        ("(step a (wt (env) 1 1) WT_NAT)", "letter case matters: did you mean `wt_nat`?"),
+        (
+            "(def $inc exp 1) (step a (wt (env) $Inc 1) wt_nat)",
+            "letter case matters: did you mean `$inc`?",
+        ),
+        ("(def $T ty 1) (step a (wt (env) 1 T) wt_nat)", "a `def` is referred to with its `$`"),
+        ("(step a (wt (env) (lam x x) Top) wt_top)", "letter case matters: did you mean `top`?"),
+        ("(step a (wt (env) (lam x x) (top)) wt_top)", "write `top` without brackets"),
+        ("(step a (wt env 1 1) wt_nat)", "this form needs brackets: `(env ...)`"),
+        ("(step a (wt (env) (f 1) 1) wt_nat)", "application is written `(app f x)`"),
+        ("(numbers int)", "these come once each, before any item"),
+        ("(step a (reduce (if 0 1 2) 2) if_nz)", "the step is right with the rule `if_zero`"),
+        ("(step a (reduce (div 1 0) 1) delta)", "n div 0 = 0 and n mod 0 = n"),
+        ("(step a (reduce (< 1 2) 0) delta)", "a comparison gives 1 if it holds"),
+        ("(step a (reduce (app (lam x x) (+ 1 1)) (+ 1 1)) beta)", "reduce this first"),
+        ("(step a (multi_step (lam x x) (lam y y)) ms_nil)", "bound variables are never renamed"),
+        (
+            "(step a (subtype (and top (-> 1 1)) (and (-> 1 1) top)) sub_refl)",
+            "`and` is not reordered",
+        ),
+        (
+            "(step p (wt (env) 1 1) wt_nat) (step a (fsubtype (-> 1 1) (-> 1 1)) sub_fun p p)",
+            "`sub_fun` of system `intersect`",
+        ),
+    ] {
+        let run = check(&[], certificate(items));
+        assert!(run.stderr.lines().any(|line| line.contains(help)), "{items}\n{}", run.stderr);
+    }
+}
+
+#[test]
+fn a_step_over_several_lines() {
+    let items =
+        "(step a\r\n\t(wt (env (é 1))\r\n\t    (lam x x)\r\n\t    (-> 1 1))\r\n\twt_lam\r\n\tok)";
+    insta::assert_snapshot!(check(&[], certificate(items)).stderr);
+}
+
+#[test]
+fn the_first_twenty_errors_are_shown_and_the_rest_counted() {
+    let text = certificate(
+        &(1..=25).map(|n| format!("(step s{n} (wt (env) {n} 0) wt_nat)\n")).collect::<String>(),
+    );
+    let run = check(&[], &text);
+    assert_eq!(run.stderr.matches("error[E0302]").count(), 20);
+    assert!(run.stderr.contains("5 more errors not shown") && !run.stderr.contains("s21"));
+    assert!(run.stdout.contains("25 errors"));
+    assert_eq!(check(&["--max-errors", "0"], &text).stderr.matches("error[E0302]").count(), 25);
+}
