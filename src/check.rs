@@ -1,7 +1,6 @@
 //! The main job: from the bytes of a file to a report.
 
-use crate::format::{self, Document, Limits};
-use crate::kernel::Findings;
+use crate::format::{self, Limits};
 use crate::report::{Narrator, Report, Source};
 use crate::view::Alphabet;
 
@@ -24,17 +23,7 @@ impl Default for Options {
 }
 
 /// Checks the contents of a certificate file. No input makes it panic or overflow the stack.
-pub fn check(source: &[u8], options: &Options) -> Report {
-    examine(source, options).0
-}
-
-/// A document whose steps have all been judged.
-pub(crate) struct Judged {
-    pub document: Document,
-    pub findings: Findings,
-}
-
-pub(crate) fn examine(bytes: &[u8], options: &Options) -> (Report, Option<Judged>) {
+pub fn check(bytes: &[u8], options: &Options) -> Report {
     let text = format::decode(bytes);
     let source = Source::new(&text, Alphabet::new(options.ascii));
     let read = options
@@ -43,12 +32,12 @@ pub(crate) fn examine(bytes: &[u8], options: &Options) -> (Report, Option<Judged
         .and_then(|()| format::read(&text, &options.limits));
     let mut document = match read {
         Ok(document) => document,
-        Err(error) => return (Report::refusal(source.read_error(*error)), None),
+        Err(error) => return Report::refusal(source.read_error(*error)),
     };
     let outcome = document.certificate.check();
     let narrator = Narrator::new(&mut document, source);
     match outcome {
-        Ok(findings) => (narrator.report(&findings, options), Some(Judged { document, findings })),
-        Err(refusal) => (Report::refusal(narrator.refusal(refusal)), None),
+        Ok(findings) => narrator.report(&findings, options),
+        Err(refusal) => Report::refusal(narrator.refusal(refusal)),
     }
 }

@@ -19,13 +19,17 @@
 //! The default feature `cli` builds the `certcheck` command. Turn it off for the checker alone.
 
 // Writers and views are shared with the command, which uses more of them than `check` does.
-#![allow(dead_code, unused_imports)]
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod format;
 mod kernel;
+#[cfg(feature = "cli")]
+mod program;
+#[cfg(feature = "cli")]
+mod prover;
 mod report;
 mod term;
 mod view;

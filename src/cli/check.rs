@@ -1,6 +1,8 @@
 //! `certcheck PATH...`
 
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use super::console::{Console, Exit, Outcome};
 use super::input::{self, Input};
@@ -50,13 +52,14 @@ fn check_one(input: &Input, options: &Options) -> Report {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let options = args.limits.options(console);
     let inputs = input::search(&args.paths);
+    let done = Arc::default();
     let progress =
-        Progress::start("[{bar:30}] {pos}/{len} files", inputs.len() as u64, !args.quiet);
+        Progress::start("[{bar:30}] {pos}/{len} files", inputs.len() as u64, &done, !args.quiet);
     let mut verdicts = Vec::new();
     for input in &inputs {
         let report = check_one(input, &options);
         verdicts.push(report.verdict());
-        progress.bar.inc(1);
+        done.fetch_add(1, Ordering::Relaxed);
         progress.bar.suspend(|| {
             print(args, console, input, report);
             console.flush();

@@ -57,10 +57,14 @@ fn block(text: &str) -> String {
 
 fn explain_code(code: &Code, console: &Console) -> String {
     let heading = paint(console.colors_out, BOLD, &format!("{}: {}", code.id, code.title));
+    let verdict = if code.is_from_checking() {
+        format!("Verdict: {}. ", code.verdict)
+    } else {
+        String::new()
+    };
     let text = format!(
-        "{heading}\n\n{}\n\nVerdict: {} (exit {}).\n",
+        "{heading}\n\n{}\n\n{verdict}Exit code: {}.\n",
         code.explanation,
-        code.verdict,
         code.verdict.exit_code()
     );
     if code.example.is_empty() {

@@ -8,7 +8,7 @@ use miette::{
 };
 use thiserror::Error;
 
-use super::console::{BAD, BOLD, Console, GOOD, HELP, paint};
+use super::console::{BAD, BOLD, Console, Exit, GOOD, HELP, paint};
 use crate::view::Alphabet;
 use crate::{Problem, Report, Verdict};
 
@@ -68,6 +68,13 @@ pub fn render(problem: &Problem, alphabet: Alphabet, colors: bool) -> String {
 
 pub fn print_problem(console: &mut Console, problem: &Problem) {
     console.print_error(&render(problem, console.alphabet, console.colors_err));
+}
+
+/// Reports a problem in the file called `name` that ends the command.
+pub fn give_up(console: &mut Console, name: &str, problem: Problem) -> Exit {
+    let report = Report::refusal(problem).named(name);
+    print_errors(console, &report);
+    Exit(report.verdict().exit_code())
 }
 
 pub fn print_errors(console: &mut Console, report: &Report) {

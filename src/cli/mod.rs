@@ -7,7 +7,10 @@ mod human;
 mod input;
 mod limits;
 mod machine;
+mod output;
 mod progress;
+mod prove;
+mod proving;
 mod rules;
 
 use std::ffi::OsString;
@@ -40,6 +43,9 @@ enum Command {
     /// Check certificates (the default command)
     #[command(after_help = check::EXAMPLES)]
     Check(check::Args),
+    /// Make a certificate for a program or a goal
+    #[command(after_help = prove::EXAMPLES)]
+    Prove(prove::Args),
     /// Explain a rule or an error code
     #[command(after_help = "Examples:\n  certcheck explain wt_app\n  certcheck explain E0303")]
     Explain(explain::Args),
@@ -78,6 +84,7 @@ pub fn main() -> ExitCode {
     let mut console = Console::new(&cli.appearance);
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(args) => check::run(&args, &mut console),
+        Command::Prove(args) => prove::run(&args, &mut console),
         Command::Explain(args) => explain::run(&args, &mut console),
         Command::Rules(args) => rules::run(&args, &mut console),
     };

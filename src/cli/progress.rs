@@ -1,6 +1,8 @@
 //! A progress bar that appears only on a terminal, and only once the work turns out to be long.
 
 use std::io::IsTerminal;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
@@ -17,7 +19,7 @@ pub struct Progress {
 
 impl Progress {
     /// `template` is indicatif's, and follows a spinner and the time taken.
-    pub fn start(template: &str, length: u64, wanted: bool) -> Progress {
+    pub fn start(template: &str, length: u64, position: &Arc<AtomicU64>, wanted: bool) -> Progress {
         let bar = ProgressBar::with_draw_target(Some(length), ProgressDrawTarget::hidden());
         let ticker = (wanted && std::io::stderr().is_terminal()).then(|| {
             let style =
@@ -25,13 +27,15 @@ impl Progress {
             bar.set_style(
                 style.expect("a template of ours").tick_chars("|/-\\ ").progress_chars("=> "),
             );
-            let (bar, (stop, stopped)) = (bar.clone(), mpsc::channel());
+            let (bar, position, (stop, stopped)) =
+                (bar.clone(), Arc::clone(position), mpsc::channel());
             let thread = thread::spawn(move || {
                 let goes_on =
                     |wait: Duration| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
                 if goes_on(PATIENCE) {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                     while goes_on(TICK) {
+                        bar.set_position(position.load(Ordering::Relaxed));
                         bar.tick();
                     }
                 }

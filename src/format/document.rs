@@ -1,6 +1,7 @@
 //! A certificate together with what the kernel does not need: names, and places in the text.
 
 use std::collections::BTreeMap;
+use std::fmt::Write;
 
 use foldhash::HashMap;
 
@@ -36,6 +37,35 @@ impl Document {
             theorem_starts: Vec::new(),
             def_starts: Vec::new(),
         }
+    }
+
+    /// The same names for terms, over a new derivation in the same arena. Steps are numbered.
+    pub fn with_derivation<'a>(
+        self,
+        certificate: Certificate,
+        theorem_names: impl IntoIterator<Item = &'a str>,
+    ) -> Document {
+        let mut document =
+            Document { def_names: self.def_names, defs: self.defs, ..Document::new(certificate) };
+        let mut name = String::new();
+        for number in 1..=document.certificate.steps.node_count() {
+            name.clear();
+            let _ = write!(name, "s{number}");
+            document.step_names.intern(name.as_bytes());
+        }
+        for name in theorem_names {
+            document.theorem_names.intern(name.as_bytes());
+        }
+        document
+    }
+
+    /// Asks writers to call a term `$name`, or something like it if that is taken.
+    pub fn name_term(&mut self, name: &str, term: Term, sort: &'static Sort) {
+        let mut name = format!("${name}");
+        while !self.def_names.intern(name.as_bytes()).1 {
+            let _ = write!(name, "_{}", self.defs.len());
+        }
+        self.defs.push((term, sort));
     }
 
     pub fn step_name(&self, step: StepId) -> &str {

@@ -3,39 +3,49 @@
 use foldhash::HashMap;
 
 use super::error::{Read, ReadError};
-use super::lexer::{Lexer, Token};
+use super::lexer::Token;
 use super::reader::{Reader, is_integer};
 use super::term_reader::{TermReader, other_system};
 use super::{Document, Fault, Limits, Span, item_span, quoted};
 use crate::kernel::rules::typing::WT;
 use crate::kernel::{AFP, Certificate, Judgment, Rule, SYSTEMS, Step, StepId, System, Theorem};
-use crate::term::{Domain, Term, Terms, syntax};
+use crate::term::{Domain, Term, syntax};
 
 const ITEMS: [&str; 4] = ["def", "operator", "step", "theorem"];
 const FIELDS: [&str; 4] = ["version", "system", "numbers", "origin"];
 
 /// Reads text that [`decode`](super::decode) has prepared. Cycles are the kernel's to find.
 pub fn read(text: &[u8], limits: &Limits) -> Read<Document> {
-    Limits::WIDEST.admit(text.len() as u64)?;
-    let terms = Terms::new(Domain::Nat, limits.budget(text.len()));
-    let document = Document::new(Certificate::new(&AFP, terms));
-    let mut reader = Reader { lexer: Lexer::new(text, 0), limits, document };
+    let mut reader = Reader::new(text, limits, &AFP, Domain::Nat)?;
     reader.header()?;
-    let system = reader.document.certificate.system;
-    let rules = system.rules().iter().map(|rule| (rule.name.as_bytes(), Some(rule)));
-    let mut items = Items {
-        reader,
-        terms: TermReader::new(system),
-        rules: rules.chain([(&b"sorry"[..], None)]).collect(),
-        defined: Vec::new(),
-        premises: Vec::new(),
-        current: None,
-    };
+    let mut items = Items::new(reader);
     match items.all() {
         Ok(()) => Ok(items.reader.document),
         Err(mut error) => {
             error.item = items.current.map(|name| String::from_utf8_lossy(name).into_owned());
             Err(error)
+        }
+    }
+}
+
+/// Reads one judgment, after any `def`s and `operator`s that it uses. The document has no steps.
+pub fn read_goal(
+    text: &[u8],
+    limits: &Limits,
+    system: &'static System,
+    domain: Domain,
+) -> Read<(Document, Judgment)> {
+    let mut items = Items::new(Reader::new(text, limits, system, domain)?);
+    loop {
+        let start = items.reader.lexer.clone();
+        if items.reader.opens("def") || items.reader.opens("operator") {
+            items.reader.lexer = start;
+            items.reader.lexer.next();
+            items.item(items.reader.position())?;
+        } else {
+            let goal = items.terms.judgment(&mut items.reader)?;
+            items.reader.expect(Token::End, "the end of the goal")?;
+            return Ok((items.reader.document, goal));
         }
     }
 }
@@ -141,7 +151,20 @@ struct Items<'t> {
     current: Option<&'t [u8]>,
 }
 
-impl Items<'_> {
+impl<'t> Items<'t> {
+    fn new(reader: Reader<'t>) -> Items<'t> {
+        let system = reader.document.certificate.system;
+        let rules = system.rules().iter().map(|rule| (rule.name.as_bytes(), Some(rule)));
+        Items {
+            reader,
+            terms: TermReader::new(system),
+            rules: rules.chain([(&b"sorry"[..], None)]).collect(),
+            defined: Vec::new(),
+            premises: Vec::new(),
+            current: None,
+        }
+    }
+
     fn all(&mut self) -> Read<()> {
         loop {
             match self.reader.lexer.next() {

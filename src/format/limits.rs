@@ -28,14 +28,6 @@ impl Limits {
     /// The largest file that 32-bit positions and term ids can serve.
     pub const BYTES_CEILING: u64 = 1 << 31;
 
-    /// For text that this crate has just written itself.
-    pub(crate) const WIDEST: Limits = Limits {
-        max_bytes: Limits::BYTES_CEILING,
-        max_depth: usize::MAX,
-        max_digits: usize::MAX,
-        work_per_byte: u64::MAX,
-    };
-
     pub(crate) fn byte_limit(&self) -> u64 {
         self.max_bytes.min(Limits::BYTES_CEILING)
     }

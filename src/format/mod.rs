@@ -16,7 +16,7 @@ mod writer;
 pub use document::Document;
 pub use encoding::decode;
 pub use error::{Fault, ReadError};
-pub use items::read;
+pub use items::{read, read_goal};
 pub use limits::Limits;
 pub use quote::{closest, is_unprintable, printable, quoted};
 pub use spans::{Span, item_span};

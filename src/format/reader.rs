@@ -5,7 +5,8 @@ use dashu_int::IBig;
 use super::error::{Read, ReadError};
 use super::lexer::{Lexer, Token};
 use super::{Document, Fault, Limits, quoted};
-use crate::term::{Domain, Sort, Term};
+use crate::kernel::{Certificate, System};
+use crate::term::{Domain, Sort, Term, Terms};
 
 pub struct Reader<'t> {
     pub lexer: Lexer<'t>,
@@ -33,6 +34,22 @@ pub fn describe(sort: &Sort) -> String {
 }
 
 impl<'t> Reader<'t> {
+    pub fn new(
+        text: &'t [u8],
+        limits: &'t Limits,
+        system: &'static System,
+        domain: Domain,
+    ) -> Read<Reader<'t>> {
+        // UTF-16 can grow on its way to UTF-8.
+        Limits { max_bytes: u64::MAX, ..limits.clone() }.admit(text.len() as u64)?;
+        let terms = Terms::new(domain, limits.budget(text.len()));
+        Ok(Reader {
+            lexer: Lexer::new(text, 0),
+            limits,
+            document: Document::new(Certificate::new(system, terms)),
+        })
+    }
+
     /// A fault at the last token.
     pub fn fault(&self, fault: Fault) -> Box<ReadError> {
         fault.at(self.lexer.span())

@@ -173,4 +173,29 @@ codes! {
         "Substitutions, unions and large arithmetic took more work than a file of this size is \
          allowed. `--max-work` raises the budget."
         "";
+    PROGRAM_SYNTAX E0601 Malformed "syntax error in a program"
+        "The text given to `prove` is not a program."
+        "";
+    PROGRAM_UNBOUND E0602 Malformed "unbound variable in a program"
+        "A program must be closed. A `let` is not recursive unless it says `let rec`."
+        "";
+    STUCK E0603 Invalid "the program is stuck"
+        "It calls a number, or uses a function as a number. Such a program has no meaning."
+        "";
+    REFUTED E0604 Invalid "the goal is false"
+        "No derivation of the goal exists. The message gives the part of it that fails."
+        "";
+    OUT_OF_FUEL E0605 Unchecked "out of fuel"
+        "The prover stopped before it knew the answer. `--fuel` lets it go on for longer."
+        "";
+    TOO_MANY_STEPS E0606 Unchecked "the derivation is too large"
+        "Building it passed the limit on steps, or on work for them, which `--max-steps` raises."
+        "";
+}
+
+impl Code {
+    /// The others come from commands that make certificates, and lend a verdict only its exit code.
+    pub fn is_from_checking(&self) -> bool {
+        self.id < "E06"
+    }
 }

@@ -6,6 +6,8 @@ mod excerpt;
 mod hints;
 mod narrator;
 mod problem;
+#[cfg(feature = "cli")]
+mod prover_errors;
 mod read_errors;
 mod reliance;
 mod step_errors;
@@ -14,5 +16,7 @@ mod verdict;
 pub use excerpt::Source;
 pub use narrator::Narrator;
 pub use problem::Problem;
+#[cfg(feature = "cli")]
+pub use prover_errors::failure;
 pub use reliance::reliance;
 pub use verdict::{Report, Theorem, Verdict};

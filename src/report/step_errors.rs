@@ -96,11 +96,21 @@ impl Narrator<'_> {
                 )
             }
             RuleError::Surplus { premise, element } => {
-                let message = format!(
-                    "premise {} is for {}, which is not listed or has another premise",
-                    premise + 1,
-                    self.term(element)
-                );
+                let collection =
+                    attempt.rule.repeated.as_ref().map(|repeated| &repeated.collection);
+                let terms = &mut self.document.certificate.terms;
+                let collection =
+                    collection.map(|pattern| attempt.bindings.instantiate(terms, pattern));
+                let is_listed = collection
+                    .and_then(|it| terms.set_of(it))
+                    .is_some_and(|set| terms.contains(set, element));
+                let fault = if is_listed {
+                    "already has a premise"
+                } else {
+                    "the conclusion does not list"
+                };
+                let message =
+                    format!("premise {} is for {}, which {fault}", premise + 1, self.term(element));
                 let mut problem = self.at_step(
                     step,
                     &codes::SURPLUS_PREMISE,

@@ -1,6 +1,6 @@
 //! Prints terms in the paper's notation, within a width, however large they are.
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::BitTest;
 use foldhash::HashMap;
 
 use super::Alphabet;
@@ -10,7 +10,7 @@ use crate::term::{Form, Names, Shape, Term, Terms};
 /// Bounds the printer's recursion.
 const MAX_DEPTH: usize = 120;
 const MAX_NAME: usize = 40;
-/// Decimal conversion is not linear, so longer numbers show only their last digits.
+/// Decimal conversion is not linear, so longer numbers show only their length.
 const MAX_BITS: usize = 1 << 14;
 const ATOM: u8 = 9;
 
@@ -126,8 +126,7 @@ impl Attempt<'_> {
         };
         let sign = if *number < 0.into() { "-" } else { "" };
         let text = if number.bit_len() > MAX_BITS {
-            let last = number.as_ref().unsigned_abs() % 1_000_000_000_000_u64;
-            format!("{sign}…{last:012} (about {} digits)", number.bit_len() * 30_103 / 100_000 + 1)
+            format!("{sign}… (about {} digits)", number.bit_len() * 30_103 / 100_000 + 1)
         } else {
             let digits = number.to_string();
             let kept = if depth > MAX_DEPTH / 2 { self.printer.width } else { 15 + depth };

@@ -42,6 +42,12 @@ fn provoke(code: &str) -> Run {
             &["--max-work", "0"],
             certificate("(step a (reduce (app (lam x (+ x x)) 1) (+ 1 1)) beta)"),
         ),
+        "E0601" => run(&["prove", "-e", "let f x = x in\n  if f 1 then 2"]),
+        "E0602" => run(&["prove", "-e", "let loop n = loop n in loop 1"]),
+        "E0603" => run(&["prove", "-e", "let twice f = f (f 1) in twice (\\x. x) + twice 3"]),
+        "E0604" => run(&["prove", "--goal", "(subtype (-> 1 2) (and (-> 1 2) (-> 3 4)))"]),
+        "E0605" => run(&["prove", "--fuel", "99", "-e", "(\\x. x x) (\\x. x x)"]),
+        "E0606" => run(&["prove", "--max-steps", "2", "-e", "1 + 2"]),
         _ => {
             let explanation = run(&["explain", code]).stdout;
             let (_, example) = explanation

@@ -86,7 +86,9 @@ fn guard(text: &str) -> Option<String> {
                 loop {
                     match chars.next()? {
                         '"' => break,
-                        '\\' => token.push(chars.next_if(|&c| c == '"' || c == '\\')?),
+                        '\\' => {
+                            token.push(chars.next_if(|&c| c == '"' || c == '\\').unwrap_or('\\'))
+                        }
                         c => token.push(c),
                     }
                 }

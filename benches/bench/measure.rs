@@ -1,0 +1,44 @@
+//! Time and peak memory of whole processes.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use wait4::Wait4;
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    pub mebibytes: f64,
+}
+
+pub fn certcheck(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_certcheck"));
+    command.args(args);
+    command
+}
+
+/// The best of `runs` runs, each of which must succeed.
+#[expect(clippy::zombie_processes, reason = "`wait4` reaps the child")]
+pub fn cost(runs: usize, command: &mut Command) -> Cost {
+    let mut best = Cost { seconds: f64::INFINITY, mebibytes: f64::INFINITY };
+    for _ in 0..runs {
+        let start = Instant::now();
+        let usage =
+            command.stdout(Stdio::null()).spawn().expect("it starts").wait4().expect("it ends");
+        assert!(usage.status.success(), "{command:?} failed");
+        best.seconds = best.seconds.min(start.elapsed().as_secs_f64());
+        best.mebibytes = best.mebibytes.min(usage.rusage.maxrss as f64 / f64::from(1 << 20));
+    }
+    best
+}
+
+pub fn megabytes(file: &Path) -> f64 {
+    file.metadata().expect("the file was written").len() as f64 / 1e6
+}
+
+/// A field of the checker's JSON report on a file.
+pub fn reported(file: &Path, field: &str) -> serde_json::Value {
+    let output = certcheck(&["--format", "json"]).arg(file).output().expect("it runs");
+    serde_json::from_slice::<serde_json::Value>(&output.stdout).expect("one report")[field].take()
+}

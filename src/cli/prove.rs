@@ -1,0 +1,188 @@
+//! `certcheck prove`
+
+use std::path::PathBuf;
+
+use super::console::{Console, Outcome};
+use super::human;
+use super::input::Input;
+use super::proving::{Proving, Theorems};
+use super::rules::system_parser;
+use crate::format::{self, Document};
+use crate::kernel::rules::denotation::VAL_LE;
+use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::kernel::{Certificate, System};
+use crate::program;
+use crate::prover::{self, Failure, Model, Proofs, Proved, Trace};
+use crate::report::Source;
+use crate::term::syntax::EXP;
+use crate::term::{Domain, Term, Terms};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  certcheck prove certs/programs/factorial.lam -o factorial.cert
+  certcheck prove -e '(\\x. x + 1) 2' --judgment sem --witness
+  certcheck prove --goal '(subtype (and (-> 1 2) top) (-> 1 2))'
+
+Exit codes:
+  0  a certificate was checked and written
+  1  the program is stuck or does not parse, or the goal is false
+  2  out of fuel or past a limit, or the usage is wrong";
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression", "goal"])))]
+pub struct Args {
+    #[command(flatten)]
+    source: ProgramArgs,
+    /// A judgment to decide, in place of a program
+    #[arg(long, value_name = "JUDGMENT", conflicts_with_all = ["judgment", "witness"])]
+    goal: Option<String>,
+    /// What to prove of the program
+    #[arg(long, value_enum, default_value_t = Target::Wt)]
+    judgment: Target,
+    /// Whose rules to use
+    #[arg(long, value_parser = system_parser(), default_value = "afp")]
+    system: &'static System,
+    /// Run the completeness proof, for a `complete_wt` or `complete_sem` theorem
+    #[arg(long)]
+    witness: bool,
+    /// Add a theorem for each beta step of the run
+    #[arg(long, requires = "witness")]
+    every_beta: bool,
+    #[command(flatten)]
+    proving: Proving,
+}
+
+#[derive(clap::Args)]
+pub struct ProgramArgs {
+    /// A `.lam` file, or `-` for standard input
+    program: Option<PathBuf>,
+    /// The program itself
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+    expression: Option<String>,
+    /// The numbers to compute with
+    #[arg(long, value_enum, default_value_t = Numbers::Nat)]
+    numbers: Numbers,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Target {
+    Wt,
+    Sem,
+    Eval,
+    Steps,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Numbers {
+    Nat,
+    Int,
+}
+
+impl ProgramArgs {
+    pub fn domain(&self) -> Domain {
+        match self.numbers {
+            Numbers::Nat => Domain::Nat,
+            Numbers::Int => Domain::Int,
+        }
+    }
+
+    /// What to call the program in messages, and its text as UTF-8.
+    pub fn text(
+        &self,
+        console: &mut Console,
+        options: &crate::Options,
+    ) -> Outcome<(String, Vec<u8>)> {
+        let Some(path) = &self.program else {
+            return Ok(("-e".to_owned(), self.expression.clone().unwrap_or_default().into_bytes()));
+        };
+        let (input, alphabet) = (Input::new(path), console.alphabet);
+        let bytes = input
+            .read(options)
+            .map_err(|problem| human::give_up(console, &input.shown(alphabet), *problem))?;
+        Ok((input.shown(alphabet), format::decode(&bytes).into_owned()))
+    }
+}
+
+/// A program, and a document that has its terms and calls them after its `let`s.
+pub fn parse(
+    source: &Source,
+    system: &'static System,
+    domain: Domain,
+    options: &crate::Options,
+) -> Result<(program::Program, Document), Box<crate::Problem>> {
+    let mut document = Document::new(Certificate::new(system, Terms::new(domain, 0)));
+    let program = program::parse(source.text, &mut document.certificate.terms, &options.limits)
+        .map_err(|error| source.syntax_error(error))?;
+    for &(variable, exp) in &program.lets {
+        let name = document.certificate.terms.name(variable).unwrap_or("let").to_owned();
+        document.name_term(&name, exp, &EXP);
+    }
+    document.name_term("program", program.exp, &EXP);
+    Ok((program, document))
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    if let Some(goal) = &args.goal {
+        return prove_goal(args, goal, console);
+    } else if args.judgment == Target::Sem && args.system.rule("rlam").is_none() {
+        return Err(console.fail(&format!(
+            "system `{}` has no denotations; `--judgment sem` needs `afp`",
+            args.system.name
+        )));
+    } else if args.witness && matches!(args.judgment, Target::Eval | Target::Steps) {
+        return Err(console.fail("`--witness` goes with `--judgment wt` or `--judgment sem`"));
+    }
+    let options = args.proving.options(console);
+    let (name, text) = args.source.text(console, &options)?;
+    let source = Source::new(&text, console.alphabet);
+    let parsed = parse(&source, args.system, args.source.domain(), &options);
+    let (program, document) = parsed.map_err(|problem| human::give_up(console, &name, *problem))?;
+    let build = |proofs: &mut Proofs| theorems(args, proofs, program.exp);
+    args.proving.run(console, &name, document, build, |problem, failure| {
+        if let Failure::Stuck(stuck) = failure {
+            source.label(problem, program.span_at(&stuck.path), "stuck here");
+        }
+    })
+}
+
+fn theorems(args: &Args, proofs: &mut Proofs, program: Term) -> Proved<Theorems> {
+    // Every route starts with a run, which is the quickest way to learn that there is no value.
+    let trace = Trace::run(proofs, program, args.proving.fuel)?;
+    let model = if args.judgment == Target::Sem { Model::Tables } else { Model::Types };
+    let (main, betas) = match args.judgment {
+        Target::Eval => (prover::evaluation(proofs, &trace)?, Vec::new()),
+        Target::Steps => (prover::reduction(proofs, program)?, Vec::new()),
+        _ if args.witness => prover::witness(proofs, model, program)?,
+        _ => (prover::direct(proofs, model, &trace)?, Vec::new()),
+    };
+    let betas = (1..)
+        .zip(betas)
+        .filter(|_| args.every_beta)
+        .map(|(number, beta)| (format!("beta_{number}"), beta));
+    Ok(std::iter::once(("main".to_owned(), main)).chain(betas).collect())
+}
+
+fn prove_goal(args: &Args, goal: &str, console: &mut Console) -> Outcome {
+    const NAME: &str = "--goal";
+    let limits = args.proving.options(console).limits;
+    let source = Source::new(goal.as_bytes(), console.alphabet);
+    let read = format::read_goal(source.text, &limits, args.system, args.source.domain());
+    let (document, goal) =
+        read.map_err(|error| human::give_up(console, NAME, source.read_error(*error)))?;
+    if ![&SUBTYPE, &FSUBTYPE, &VAL_LE].contains(&goal.form) {
+        return Err(console.fail(&format!(
+            "`--goal` decides `subtype`, `fsubtype` and `val_le`, not `{}`",
+            goal.form.keyword
+        )));
+    }
+    let [left, right, ..] = goal.args;
+    let build = |proofs: &mut Proofs| {
+        let proof = if goal.form == &VAL_LE {
+            prover::order(proofs, left, right)
+        } else {
+            prover::subtyping(proofs, goal.form, left, right)
+        };
+        Ok(vec![("goal".to_owned(), proof?)])
+    };
+    args.proving.run(console, NAME, document, build, |_, _| {})
+}

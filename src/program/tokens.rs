@@ -1,0 +1,169 @@
+//! The words and symbols of a program.
+
+use dashu_int::IBig;
+
+use crate::format::{Limits, Span, quoted};
+use crate::term::{Domain, Term, Terms};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SyntaxFault {
+    Syntax,
+    Unbound,
+    TooManyDigits,
+    TooDeep,
+}
+
+#[derive(Debug)]
+pub struct SyntaxError {
+    pub fault: SyntaxFault,
+    pub message: String,
+    pub span: Span,
+    pub help: Option<String>,
+}
+
+pub type Parsed<T> = Result<T, SyntaxError>;
+
+const KEYWORDS: [&str; 10] = ["let", "rec", "in", "if", "then", "else", "div", "mod", "min", "max"];
+const LONG_SYMBOLS: [&str; 1] = ["<="];
+
+/// A cursor over a program's text, at one token.
+pub struct Tokens<'t> {
+    text: &'t [u8],
+    pub limits: &'t Limits,
+    /// The current token; empty at the end of the text.
+    pub span: Span,
+    /// Where the token before it ended.
+    pub previous_end: usize,
+}
+
+fn continues_word(c: char) -> bool {
+    c != 'λ' && (c.is_alphanumeric() || matches!(c, '_' | '\''))
+}
+
+impl<'t> Tokens<'t> {
+    pub fn new(text: &'t [u8], limits: &'t Limits) -> Tokens<'t> {
+        let mut tokens = Tokens { text, limits, span: 0..0, previous_end: 0 };
+        tokens.advance();
+        tokens
+    }
+
+    fn char_at(&self, at: usize) -> Option<char> {
+        self.text[at..self.text.len().min(at + 4)].utf8_chunks().next()?.valid().chars().next()
+    }
+
+    pub fn advance(&mut self) {
+        let mut start = self.span.end;
+        self.previous_end = start;
+        loop {
+            let rest = &self.text[start..];
+            start += match self.char_at(start) {
+                Some(c) if c.is_whitespace() => c.len_utf8(),
+                _ if rest.starts_with(b"--") => {
+                    rest.iter().position(|b| matches!(b, b'\n' | b'\r')).unwrap_or(rest.len())
+                }
+                _ => break,
+            };
+        }
+        let mut end = start;
+        while let Some(c) = self.char_at(end).filter(|&c| continues_word(c)) {
+            end += c.len_utf8();
+        }
+        if end == start && start < self.text.len() {
+            let long = LONG_SYMBOLS
+                .iter()
+                .find(|symbol| self.text[start..].starts_with(symbol.as_bytes()));
+            end +=
+                long.map_or(self.char_at(start).map_or(1, char::len_utf8), |symbol| symbol.len());
+        }
+        self.span = start..end;
+    }
+
+    /// The current token. Bytes that are not UTF-8 show as the replacement character.
+    pub fn current(&self) -> &'t str {
+        str::from_utf8(&self.text[self.span.clone()]).unwrap_or("\u{fffd}")
+    }
+
+    pub fn eat(&mut self, token: &str) -> bool {
+        let found = self.current() == token;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, token: &str) -> Parsed<()> {
+        if self.eat(token) { Ok(()) } else { Err(self.unexpected(&format!("`{token}`"))) }
+    }
+
+    pub fn error(&self, fault: SyntaxFault, message: String) -> SyntaxError {
+        SyntaxError { fault, message, span: self.span.clone(), help: None }
+    }
+
+    pub fn unexpected(&self, expected: &str) -> SyntaxError {
+        let found = match self.current() {
+            "" => "the end of the program".to_owned(),
+            "\u{fffd}" => "bytes that are not UTF-8".to_owned(),
+            token => quoted(token),
+        };
+        let mut error =
+            self.error(SyntaxFault::Syntax, format!("expected {expected}, found {found}"));
+        if self.span.is_empty() {
+            error.span = self.previous_end..self.previous_end;
+        }
+        error
+    }
+
+    pub fn at_name(&self) -> bool {
+        let token = self.current();
+        token.starts_with(|c: char| c == '_' || c.is_alphabetic() && c != 'λ')
+            && !KEYWORDS.contains(&token)
+    }
+
+    pub fn at_number(&self) -> bool {
+        self.current().starts_with(|c: char| c.is_ascii_digit())
+    }
+
+    pub fn name(&mut self, terms: &mut Terms) -> Parsed<Term> {
+        if !self.at_name() {
+            return Err(self.unexpected("a variable"));
+        }
+        let name = terms.variable(self.current().as_bytes());
+        self.advance();
+        Ok(name)
+    }
+
+    /// A literal, after a `-` if it has one.
+    pub fn number(&mut self, terms: &mut Terms) -> Parsed<Term> {
+        let (start, negative) = (self.span.start, self.eat("-"));
+        let digits = self.current();
+        if !self.at_number() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
+            return Err(self.unexpected("a number"));
+        } else if digits.len() > self.limits.max_digits {
+            let message =
+                format!("a number has more digits than the limit of {}", self.limits.max_digits);
+            return Err(self.error(SyntaxFault::TooManyDigits, message));
+        }
+        let size: IBig = digits.parse().expect("only digits");
+        if negative && terms.domain == Domain::Nat && !size.is_zero() {
+            let error = self.error(
+                SyntaxFault::Syntax,
+                "a negative number, but the numbers are `nat`".to_owned(),
+            );
+            let help = Some("`--numbers int` allows it".to_owned());
+            return Err(SyntaxError { span: start..self.span.end, help, ..error });
+        }
+        self.advance();
+        Ok(terms.number(if negative { -size } else { size }))
+    }
+
+    /// How tightly the current token binds as an infix operator, from 1 up, if it is one.
+    pub fn precedence(&self) -> Option<u8> {
+        match self.current() {
+            "min" | "max" => Some(1),
+            "=" | "<" | "<=" => Some(2),
+            "+" | "-" => Some(3),
+            "*" | "div" | "mod" => Some(4),
+            _ => None,
+        }
+    }
+}

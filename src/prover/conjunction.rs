@@ -1,0 +1,72 @@
+//! Intersections of many types, as balanced trees, and subtyping steps that every system has.
+
+use super::{Proof, Proofs, Proved};
+use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::term::syntax::{AND, TOP};
+use crate::term::{Form, Term, Terms};
+
+/// The intersection of `parts`; `top` if there are none. Recursion is logarithmic.
+pub fn conjunction(terms: &mut Terms, parts: &[Term]) -> Term {
+    match parts {
+        [] => terms.make(&TOP, &[]),
+        [only] => *only,
+        _ => {
+            let (left, right) = parts.split_at(parts.len() / 2);
+            let halves = [conjunction(terms, left), conjunction(terms, right)];
+            terms.make(&AND, &halves)
+        }
+    }
+}
+
+impl Proofs {
+    /// The judgment that the rules for intersections conclude: `afp` has one for function types.
+    pub fn inner_subtyping(&self) -> &'static Form {
+        if self.has_rule("sub_funty") { &FSUBTYPE } else { &SUBTYPE }
+    }
+
+    /// Turns that judgment into `subtype`.
+    pub fn as_subtype(&mut self, proof: Proof) -> Proved<Proof> {
+        if self.judgment(proof).form == &SUBTYPE {
+            Ok(proof)
+        } else {
+            self.derive("sub_funty", &self.args(proof)[..2], &[proof])
+        }
+    }
+
+    /// `A <: C` from `A <: B` and `B <: C`. Without the first, `A` is `B`.
+    pub fn then(&mut self, first: Option<Proof>, second: Proof) -> Proved<Proof> {
+        let Some(first) = first else { return Ok(second) };
+        self.derive("sub_trans", &[self.args(first)[0], self.args(second)[1]], &[first, second])
+    }
+
+    /// Extends `whole <: both`, or nothing if `both` is the whole, to one of the two sides.
+    pub fn narrow(&mut self, so_far: Option<Proof>, both: Term, side: Term) -> Proved<Proof> {
+        let is_left = self.terms.args(both, &AND).is_some_and(|[left, ..]| left == side);
+        let step =
+            self.derive(if is_left { "sub_inter_l1" } else { "sub_inter_l2" }, &[both, side], &[])?;
+        self.then(so_far, step)
+    }
+
+    /// `whole <: part`, where `whole` is the [`conjunction`] of `count` parts and `part` is number
+    /// `at` among them. `None` if it is the only one.
+    pub fn project(
+        &mut self,
+        whole: Term,
+        mut count: usize,
+        mut at: usize,
+    ) -> Proved<Option<Proof>> {
+        let (mut current, mut proof) = (whole, None);
+        while let Some([left, right, _]) = self.terms.args(current, &AND).filter(|_| count > 1) {
+            let half = count / 2;
+            let side;
+            (side, count, at) =
+                if at < half { (left, half, at) } else { (right, count - half, at - half) };
+            proof = Some(
+                self.find(self.inner_subtyping(), &[whole, side])
+                    .map_or_else(|| self.narrow(proof, current, side), Ok)?,
+            );
+            current = side;
+        }
+        proof.map(|proof| self.as_subtype(proof)).transpose()
+    }
+}

@@ -1,0 +1,148 @@
+//! The direct route to `wt` and `rel_sem`: one pass backwards over a trace finds what each use asks
+//! of each value, and a second derives just that. Both are linear in the trace.
+
+use foldhash::HashMap;
+use reblessive::{Stack, Stk};
+
+use super::model::Combined;
+use super::trace::{How, Value};
+use super::{Model, Proof, Proofs, Proved, Trace};
+use crate::term::Term;
+use crate::term::syntax::AND;
+
+/// `∅ ⊢ program : A`, or `d ∈ E⟦program⟧∅`. A function gets `top` or the empty table.
+pub fn direct(proofs: &mut Proofs, model: Model, trace: &Trace) -> Proved<Proof> {
+    let demands = Demands::collect(proofs, model, trace)?;
+    let mut envs = vec![model.empty_env(&mut proofs.terms)];
+    for (frame, parameter) in trace.frames.iter().zip(&demands.parameters).skip(1) {
+        envs.push(model.bind(&mut proofs.terms, frame.name, parameter.meaning, envs[frame.parent]));
+    }
+    let mut emitter = Emitter { proofs, model, trace, demands, envs };
+    Stack::new().enter(|stk| emitter.event(stk, trace.last())).finish()
+}
+
+struct Demands {
+    /// The meaning asked of each event.
+    events: Vec<Term>,
+    /// What the uses of each frame's variable ask.
+    parameters: Vec<Combined>,
+    /// For a closure and one arrow or entry asked of it, the body of a call that bears it out.
+    calls: HashMap<(usize, Term), usize>,
+}
+
+impl Demands {
+    /// Every use of a variable comes after its binding, so going backwards meets them all first.
+    fn collect(proofs: &mut Proofs, model: Model, trace: &Trace) -> Proved<Demands> {
+        let terms = &mut proofs.terms;
+        let nothing = model.combine(terms, Vec::new())?;
+        let at_least =
+            |value: Value| if let Value::Number(n) = value { n } else { nothing.meaning };
+        let mut demands = Demands {
+            events: trace.events.iter().map(|event| at_least(event.value)).collect(),
+            parameters: trace
+                .frames
+                .iter()
+                .map(|frame| Combined { meaning: at_least(frame.value), uses: Vec::new() })
+                .collect(),
+            calls: HashMap::default(),
+        };
+        // Calls whose bodies are still being walked, innermost last.
+        let mut open: Vec<(usize, usize, usize)> = Vec::new();
+        for (at, event) in trace.events.iter().enumerate().rev() {
+            if let Some((function, argument, body)) =
+                open.pop_if(|&mut (_, argument, _)| argument == at)
+            {
+                let parameter = &mut demands.parameters[trace.events[body].frame];
+                if !parameter.uses.is_empty() {
+                    *parameter = model.combine(terms, std::mem::take(&mut parameter.uses))?;
+                }
+                let arrow = model.arrow(terms, parameter.meaning, demands.events[body]);
+                (demands.events[argument], demands.events[function]) = (parameter.meaning, arrow);
+                if let Value::Closure(closure) = trace.events[function].value {
+                    demands.calls.insert((closure, terms.set_of(arrow).unwrap_or(arrow)), body);
+                }
+            }
+            let asked = demands.events[at];
+            match event.how {
+                How::Call { function, argument, body } => {
+                    demands.events[body] = asked;
+                    open.push((function, argument, body));
+                }
+                How::Branch { taken, .. } => demands.events[taken] = asked,
+                How::Variable(frame) if !asked.is_number() => {
+                    demands.parameters[frame].uses.push(asked)
+                }
+                _ => {}
+            }
+        }
+        Ok(demands)
+    }
+}
+
+struct Emitter<'a> {
+    proofs: &'a mut Proofs,
+    model: Model,
+    trace: &'a Trace,
+    demands: Demands,
+    envs: Vec<Term>,
+}
+
+impl Emitter<'_> {
+    async fn event(&mut self, stk: &mut Stk, at: usize) -> Proved<Proof> {
+        let (event, model) = (self.trace.events[at], self.model);
+        let conclusion = [self.envs[event.frame], event.exp, self.demands.events[at]];
+        let (first, second) = match event.how {
+            How::Number => return model.number(self.proofs, conclusion[0], event.exp),
+            How::Variable(frame) => {
+                return model.variable(self.proofs, conclusion, &self.demands.parameters[frame]);
+            }
+            How::Lambda => return stk.run(|stk| self.closure(stk, at, conclusion)).await,
+            How::Call { function, argument, .. } => (function, argument),
+            How::Operation { left, right } => (left, right),
+            How::Branch { condition, taken } => (condition, taken),
+        };
+        if let Some(known) = self.proofs.find(model.judgment(), &conclusion) {
+            return Ok(known);
+        }
+        let premises = [
+            stk.run(|stk| self.event(stk, first)).await?,
+            stk.run(|stk| self.event(stk, second)).await?,
+        ];
+        match event.how {
+            How::Call { .. } => model.call(self.proofs, conclusion, premises[0], premises[1]),
+            How::Branch { .. } => self.proofs.derive(
+                model.branch_rule(self.demands.events[first]),
+                &conclusion,
+                &premises,
+            ),
+            _ => self.proofs.derive(model.either("wt_prim", "rprim"), &conclusion, &premises),
+        }
+    }
+
+    /// Derives a meaning of the `lam` of event `at` from the bodies of its calls.
+    async fn closure(&mut self, stk: &mut Stk, at: usize, conclusion: [Term; 3]) -> Proved<Proof> {
+        let [env, lam, meaning] = conclusion;
+        if let Some(known) = self.proofs.find(self.model.judgment(), &conclusion) {
+            return Ok(known);
+        }
+        let mut premises = Vec::new();
+        let rule = if let Some(set) = self.proofs.terms.set_of(meaning) {
+            for entry in self.proofs.terms.elements(set).collect::<Vec<Term>>() {
+                let body = self.demands.calls[&(at, entry)];
+                premises.push(stk.run(|stk| self.event(stk, body)).await?);
+            }
+            "rlam"
+        } else if let Some([left, right, _]) = self.proofs.terms.args(meaning, &AND) {
+            for side in [left, right] {
+                premises.push(stk.run(|stk| self.closure(stk, at, [env, lam, side])).await?);
+            }
+            "wt_inter"
+        } else if let Some(&body) = self.demands.calls.get(&(at, meaning)) {
+            premises.push(stk.run(|stk| self.event(stk, body)).await?);
+            "wt_lam"
+        } else {
+            "wt_top"
+        };
+        self.proofs.derive(rule, &conclusion, &premises)
+    }
+}

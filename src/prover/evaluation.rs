@@ -1,0 +1,46 @@
+//! Big-step derivations, which are a trace written out.
+
+use super::trace::{How, Value};
+use super::{Proof, Proofs, Proved, Trace};
+use crate::term::Term;
+use crate::term::syntax::{BIND_BVAL, CLOSURE, NO_BVALS};
+
+/// `∅ ⊢ program ⇓ value`
+pub fn evaluation(proofs: &mut Proofs, trace: &Trace) -> Proved<Proof> {
+    let mut envs = vec![proofs.terms.make(&NO_BVALS, &[])];
+    let mut done: Vec<Proof> = Vec::with_capacity(trace.events.len());
+    let term_of = |proofs: &Proofs, done: &[Proof], value: Value| match value {
+        Value::Number(n) => n,
+        Value::Closure(event) => proofs.args(done[event])[2],
+    };
+    for event in &trace.events {
+        // A frame's value was computed before anything in it or in a later frame finished.
+        for frame in trace.frames.get(envs.len()..=event.frame).unwrap_or_default() {
+            let binding = [frame.name, term_of(proofs, &done, frame.value), envs[frame.parent]];
+            envs.push(proofs.terms.make(&BIND_BVAL, &binding));
+        }
+        let env = envs[event.frame];
+        let value = match (event.how, proofs.terms.node(event.exp)) {
+            (How::Lambda, Some(lam)) => {
+                proofs.terms.make(&CLOSURE, &[lam.args[0], lam.args[1], env])
+            }
+            _ => term_of(proofs, &done, event.value),
+        };
+        let rule = match event.how {
+            How::Number => "eval_nat",
+            How::Variable(_) => "eval_var",
+            How::Lambda => "eval_lam",
+            How::Call { .. } => "eval_app",
+            How::Operation { .. } => "eval_prim",
+            How::Branch { condition, .. }
+                if trace.events[condition].value == Value::Number(Term::ZERO) =>
+            {
+                "eval_if0"
+            }
+            How::Branch { .. } => "eval_if1",
+        };
+        let premises: Vec<Proof> = event.how.parts().into_iter().map(|part| done[part]).collect();
+        done.push(proofs.derive(rule, &[env, event.exp, value], &premises)?);
+    }
+    Ok(done[trace.last()])
+}

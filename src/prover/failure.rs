@@ -1,0 +1,31 @@
+//! Why no derivation was made.
+
+use crate::kernel::Judgment;
+use crate::term::{OutOfWork, Term};
+
+pub type Proved<T> = Result<T, Failure>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Failure {
+    Stuck(Box<Stuck>),
+    /// The goal is false, because this part of it is: one arrow, or one entry.
+    Refuted(Box<Judgment>),
+    OutOfFuel,
+    /// The derivation, or the work on its terms, passed the limit on steps.
+    TooLarge,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stuck {
+    pub exp: Term,
+    /// The arguments to take, from the whole program down to `exp`.
+    pub path: Vec<usize>,
+    /// What its operands came to: numbers, or the `lam`s of closures.
+    pub operands: Vec<Term>,
+}
+
+impl From<OutOfWork> for Failure {
+    fn from(_: OutOfWork) -> Failure {
+        Failure::TooLarge
+    }
+}

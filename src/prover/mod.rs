@@ -1,0 +1,24 @@
+//! Makes derivations. None of this is trusted: the kernel checks whatever comes out.
+
+mod conjunction;
+mod direct;
+mod evaluation;
+mod failure;
+mod isomorphism;
+pub mod lemmas;
+mod model;
+mod proofs;
+mod reduction;
+mod subtyping;
+mod trace;
+mod witness;
+
+pub use direct::direct;
+pub use evaluation::evaluation;
+pub use failure::{Failure, Proved, Stuck};
+pub use model::Model;
+pub use proofs::{Proof, Proofs};
+pub use reduction::reduction;
+pub use subtyping::{order, subtyping};
+pub use trace::Trace;
+pub use witness::witness;

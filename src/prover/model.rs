@@ -1,0 +1,122 @@
+//! Types and tables are two ways to say the same things. This is what they have in common.
+//!
+//! A *meaning* is a type or a table, or in both a number.
+
+use super::conjunction::conjunction;
+use super::{Proof, Proofs, Proved, order};
+use crate::kernel::rules::denotation::REL_SEM;
+use crate::kernel::rules::typing::WT;
+use crate::term::syntax::{ARROW, BIND_TY, BIND_VAL, ENTRY, NO_TYS, NO_VALS, TABLE};
+use crate::term::{Form, Term, Terms};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    Types,
+    Tables,
+}
+
+/// One meaning for a variable that serves all its uses.
+#[derive(Clone)]
+pub struct Combined {
+    pub meaning: Term,
+    /// Sorted and distinct.
+    pub uses: Vec<Term>,
+}
+
+impl Model {
+    /// The model that a `wt` or `rel_sem` derivation is in.
+    pub fn of(proofs: &Proofs, proof: Proof) -> Model {
+        if proofs.judgment(proof).form == &WT { Model::Types } else { Model::Tables }
+    }
+
+    pub fn either<T>(self, for_types: T, for_tables: T) -> T {
+        if self == Model::Types { for_types } else { for_tables }
+    }
+
+    pub fn judgment(self) -> &'static Form {
+        self.either(&WT, &REL_SEM)
+    }
+
+    pub fn empty_env(self, terms: &mut Terms) -> Term {
+        terms.make(self.either(&NO_TYS, &NO_VALS), &[])
+    }
+
+    pub fn bind(self, terms: &mut Terms, x: Term, meaning: Term, env: Term) -> Term {
+        terms.make(self.either(&BIND_TY, &BIND_VAL), &[x, meaning, env])
+    }
+
+    /// The meaning of a function that takes `input` to `output`, and nothing more.
+    pub fn arrow(self, terms: &mut Terms, input: Term, output: Term) -> Term {
+        let arrow = terms.make(self.either(&ARROW, &ENTRY), &[input, output]);
+        if self == Model::Types { arrow } else { terms.make(&TABLE, &[arrow]) }
+    }
+
+    /// The intersection or the union of meanings of a function.
+    pub fn combine(self, terms: &mut Terms, mut uses: Vec<Term>) -> Proved<Combined> {
+        uses.sort_unstable();
+        uses.dedup();
+        if self == Model::Types || uses.len() == 1 {
+            return Ok(Combined { meaning: conjunction(terms, &uses), uses });
+        }
+        // Lone entries go into one literal, so that only tables worth sharing are joined.
+        let lone_entry =
+            |table: &Term| terms.set_of(*table).filter(|&set| terms.args(set, &ENTRY).is_some());
+        let (small, large): (Vec<Term>, Vec<Term>) =
+            uses.iter().partition(|table| lone_entry(table).is_some());
+        let entries = small.iter().filter_map(lone_entry).collect();
+        let literal = terms.collection(&TABLE, entries);
+        let meaning =
+            large.into_iter().try_fold(literal, |all, table| terms.join(&TABLE, table, all))?;
+        Ok(Combined { meaning, uses })
+    }
+
+    pub fn number(self, proofs: &mut Proofs, env: Term, n: Term) -> Proved<Proof> {
+        proofs.derive(self.either("wt_nat", "rnat"), &[env, n, n], &[])
+    }
+
+    /// The rule for an `if` whose condition is `n`.
+    pub fn branch_rule(self, n: Term) -> &'static str {
+        if n == Term::ZERO {
+            self.either("wt_ifz", "rifz")
+        } else {
+            self.either("wt_ifnz", "rifnz")
+        }
+    }
+
+    /// Derives `[env, call, output]` from `function`, whose meaning is one [`Model::arrow`].
+    pub fn call(
+        self,
+        proofs: &mut Proofs,
+        conclusion: [Term; 3],
+        function: Proof,
+        argument: Proof,
+    ) -> Proved<Proof> {
+        if self == Model::Types {
+            return proofs.derive("wt_app", &conclusion, &[function, argument]);
+        }
+        let (input, output) = (proofs.args(argument)[2], conclusion[2]);
+        let premises =
+            [function, argument, order(proofs, input, input)?, order(proofs, output, output)?];
+        proofs.derive("rapp", &conclusion, &premises)
+    }
+
+    /// Derives `[env, x, wanted]`, where `env` binds `x` to `combined` and `wanted` is one of its uses.
+    pub fn variable(
+        self,
+        proofs: &mut Proofs,
+        conclusion: [Term; 3],
+        combined: &Combined,
+    ) -> Proved<Proof> {
+        let [env, x, wanted] = conclusion;
+        if self == Model::Tables {
+            let below = order(proofs, wanted, combined.meaning)?;
+            return proofs.derive("rvar", &conclusion, &[below]);
+        }
+        let exact = proofs.derive("wt_var", &[env, x, combined.meaning], &[])?;
+        let at = combined.uses.partition_point(|&other| other < wanted);
+        match proofs.project(combined.meaning, combined.uses.len(), at)? {
+            Some(subtype) => proofs.derive("wt_sub", &conclusion, &[exact, subtype]),
+            None => Ok(exact),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Small-step derivations, leftmost first.
+
+use super::{Failure, Proof, Proofs, Proved, Stuck};
+use crate::term::syntax::{APP, IF, LAM, PRIM};
+use crate::term::{Form, Term};
+
+/// The rules that reduce inside an expression: each one's form, and the argument that steps.
+pub const CONGRUENCES: [(&str, &Form, usize); 5] = [
+    ("app_left", &APP, 0),
+    ("app_right", &APP, 1),
+    ("prim_left", &PRIM, 1),
+    ("prim_right", &PRIM, 2),
+    ("if_cond", &IF, 0),
+];
+
+fn is_reducible(proofs: &Proofs, e: Term) -> bool {
+    proofs.terms.node(e).is_some_and(|node| node.form != &LAM)
+}
+
+/// Reduces `e` itself, whose operands are values.
+fn contract(proofs: &mut Proofs, e: Term) -> Proved<Option<Proof>> {
+    let terms = &mut proofs.terms;
+    let (rule, result) = if let Some([function, v, _]) = terms.args(e, &APP) {
+        let Some([x, body, _]) = terms.args(function, &LAM) else { return Ok(None) };
+        ("beta", Some(terms.subst(body, x, v)?))
+    } else if let Some([operator, left, right]) = terms.args(e, &PRIM) {
+        ("delta", terms.apply(operator, left, right)?)
+    } else {
+        match terms.args(e, &IF) {
+            Some([Term::ZERO, _, second]) => ("if_zero", Some(second)),
+            Some([n, first, _]) if n.is_number() => ("if_nz", Some(first)),
+            _ => return Ok(None),
+        }
+    };
+    result.map(|result| proofs.derive(rule, &[e, result], &[])).transpose()
+}
+
+/// `e ⟶ e'`, for a closed `e` that is no value.
+fn step(proofs: &mut Proofs, mut e: Term) -> Proved<Proof> {
+    let mut context = Vec::new();
+    while let Some(node) = proofs.terms.node(e)
+        && let Some(&(rule, _, at)) = CONGRUENCES
+            .iter()
+            .find(|&&(_, form, at)| form == node.form && is_reducible(proofs, node.args[at]))
+    {
+        context.push((rule, e, node, at));
+        e = node.args[at];
+    }
+    let stuck =
+        || Failure::Stuck(Box::new(Stuck { exp: e, path: Vec::new(), operands: Vec::new() }));
+    let mut proof = contract(proofs, e)?.ok_or_else(stuck)?;
+    for (rule, before, mut node, at) in context.into_iter().rev() {
+        node.args[at] = proofs.args(proof)[1];
+        let after = proofs.terms.make(node.form, &node.args);
+        proof = proofs.derive(rule, &[before, after], &[proof])?;
+    }
+    Ok(proof)
+}
+
+/// `e ⟶* last`, from the steps that lead there.
+pub fn chain(proofs: &mut Proofs, steps: &[Proof], last: Term) -> Proved<Proof> {
+    let end = proofs.derive("ms_nil", &[last, last], &[])?;
+    steps.iter().rev().try_fold(end, |rest, &step| {
+        proofs.derive("ms_cons", &[proofs.args(step)[0], last], &[step, rest])
+    })
+}
+
+/// `program ⟶* value`, for a closed program that is known to have a value.
+pub fn reduction(proofs: &mut Proofs, program: Term) -> Proved<Proof> {
+    let (mut steps, mut current) = (Vec::new(), program);
+    while is_reducible(proofs, current) {
+        let next = step(proofs, current)?;
+        current = proofs.args(next)[1];
+        steps.push(next);
+    }
+    chain(proofs, &steps, current)
+}

@@ -1,0 +1,87 @@
+//! Problems for programs that do not parse, and for goals that were not proved.
+
+use super::{Problem, Source, codes};
+use crate::program::{SyntaxError, SyntaxFault};
+use crate::prover::{Failure, Stuck};
+use crate::term::syntax::{APP, IF};
+use crate::view::Printer;
+
+impl Source<'_> {
+    pub fn syntax_error(&self, error: SyntaxError) -> Problem {
+        let (code, label, usual_help) = match error.fault {
+            SyntaxFault::Syntax => (&codes::PROGRAM_SYNTAX, "here", None),
+            SyntaxFault::Unbound => (&codes::PROGRAM_UNBOUND, "not bound", None),
+            SyntaxFault::TooManyDigits => {
+                (&codes::TOO_MANY_DIGITS, "too long", Some("`--max-digits` raises the limit"))
+            }
+            SyntaxFault::TooDeep => {
+                (&codes::TOO_DEEP, "one too deep", Some("`--max-depth` raises the limit"))
+            }
+        };
+        let mut problem = Problem::new(code, self.alphabet.text(&error.message));
+        problem
+            .help
+            .extend(error.help.as_deref().or(usual_help).map(|help| self.alphabet.text(help)));
+        if error.span.end > 0 {
+            self.label(&mut problem, error.span, label);
+        }
+        problem
+    }
+}
+
+fn stuck(stuck: &Stuck, printer: &Printer) -> Problem {
+    let form = printer.terms.node(stuck.exp).map(|node| node.form);
+    let (reason, roles): (&str, &[&str]) = match form {
+        Some(form) if form == &APP => {
+            ("a number is called as a function", &["what is called", "the argument"])
+        }
+        Some(form) if form == &IF => {
+            ("the condition is a function, not a number", &["the condition"])
+        }
+        Some(_) if stuck.operands.iter().all(|operand| operand.is_number()) => {
+            ("the operator is not declared there", &["the left operand", "the right operand"])
+        }
+        Some(_) => {
+            ("an operand is a function, not a number", &["the left operand", "the right operand"])
+        }
+        None => ("the variable is not bound", &[]),
+    };
+    let mut problem = Problem::new(
+        &codes::STUCK,
+        format!("the program is stuck at `{}`: {reason}", printer.term(stuck.exp)),
+    );
+    let operands: Vec<String> = roles
+        .iter()
+        .zip(&stuck.operands)
+        .map(|(role, &value)| format!("{role} is {}", printer.term(value)))
+        .collect();
+    problem.notes.extend((!operands.is_empty()).then(|| operands.join("\n")));
+    problem
+}
+
+/// Without a place, which only the caller knows.
+pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
+    let (code, message, help) = match failure {
+        Failure::Stuck(at) => return stuck(at, printer),
+        Failure::Refuted(part) => {
+            let wide = Printer { width: 2 * printer.width, ..*printer };
+            return Problem::new(
+                &codes::REFUTED,
+                format!("the goal is false, because {} does not hold", wide.judgment(part)),
+            );
+        }
+        Failure::OutOfFuel => (
+            &codes::OUT_OF_FUEL,
+            "out of fuel before there was an answer",
+            "it may never end; `--fuel` lets it run for longer",
+        ),
+        Failure::TooLarge => (
+            &codes::TOO_MANY_STEPS,
+            "the derivation is too large",
+            "`--max-steps` raises the limit",
+        ),
+    };
+    let mut problem = Problem::new(code, message);
+    problem.help.push(help.to_owned());
+    problem
+}
