@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod agreement;
+mod bad_input;
 mod cases;
 mod command_line;
 mod conformance;
