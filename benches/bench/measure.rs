@@ -19,7 +19,6 @@ pub fn certcheck(args: &[&str]) -> Command {
 }
 
 /// The best of `runs` runs, each of which must succeed.
-#[expect(clippy::zombie_processes, reason = "`wait4` reaps the child")]
 pub fn cost(runs: usize, command: &mut Command) -> Cost {
     let mut best = Cost { seconds: f64::INFINITY, mebibytes: f64::INFINITY };
     for _ in 0..runs {
