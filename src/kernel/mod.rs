@@ -15,3 +15,6 @@ pub use check::{Findings, Refusal};
 pub use matcher::{Bindings, Place, RuleError};
 pub use rule::{Condition, Pattern, Range, Rule, Test};
 pub use system::{AFP, SYSTEMS, System, Theory};
+
+#[cfg(test)]
+mod tests;

@@ -24,7 +24,7 @@ impl Index {
         (self.seed.hash_one(value) >> 32) as u32
     }
 
-    fn find(&self, value: impl Hash, is_at: impl Fn(usize) -> bool) -> Option<usize> {
+    pub fn find(&self, value: impl Hash, is_at: impl Fn(usize) -> bool) -> Option<usize> {
         let hash = self.hash(value);
         let found = self.table.find(widen(hash), |&(at, h)| h == hash && is_at(at as usize));
         found.map(|&(at, _)| at as usize)

@@ -1,8 +1,10 @@
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::index::Index;
 use super::syntax::{APP, BIND_TY, LAM, NO_TYS, TABLE};
 use super::*;
 
@@ -143,4 +145,60 @@ fn a_union_remembers_its_parts_only_when_it_is_new() {
     assert_eq!(terms.join(&TABLE, one, two), Ok(literal));
     let joined = terms.join(&TABLE, literal, three).unwrap();
     assert_eq!((terms.parts(literal), terms.parts(joined)), (None, Some([literal, three])));
+}
+
+#[test]
+fn values_with_one_hash_stay_apart() {
+    let mut index = Index::default();
+    assert_eq!(index.intern("same", |_| false), (0, true));
+    assert_eq!(index.intern("same", |_| false), (1, true));
+    assert_eq!(index.intern("same", |at| at == 1), (1, false));
+    assert_eq!(index.find("same", |at| at == 1), Some(1));
+    assert_eq!(index.find("same", |_| false), None);
+}
+
+#[test]
+fn different_values_are_seldom_compared() {
+    let (mut index, comparisons) = (Index::default(), Cell::new(0));
+    for value in 0..1000 {
+        index.intern(value, |at| {
+            comparisons.update(|count| count + 1);
+            at == value
+        });
+    }
+    assert!(comparisons.get() < 1000, "{comparisons:?}");
+}
+
+#[test]
+#[should_panic(expected = "fewer than 2^29 terms")]
+fn an_index_never_spills_into_the_next_kind() {
+    Term::node(1 << 29);
+}
+
+#[test]
+fn small_arithmetic_is_free_and_is_not_remembered() {
+    let mut terms = Terms::new(Domain::Nat, 0);
+    let (plus, two) = (terms.operator(b"+").unwrap(), terms.int(2));
+    assert_eq!(terms.apply(plus, two, two), Ok(Some(terms.int(4))));
+    assert!(terms.results.is_empty());
+}
+
+#[test]
+fn declared_operators_list_their_points() {
+    let mut terms = Terms::new(Domain::Nat, 0);
+    let (f, [a, b, c]) = (terms.declare(b"f").unwrap(), [1, 2, 3].map(|n| terms.int(n)));
+    assert!(terms.define(f, [a, b, c]) && !terms.define(f, [a, b, a]));
+    assert_eq!(Vec::from_iter(terms.declared()), [f]);
+    assert_eq!(Vec::from_iter(terms.declared_points()), [[f, a, b, c]]);
+    assert_eq!(terms.name(f), Some("f"));
+    assert_eq!(terms.declare(b"f"), None);
+}
+
+#[test]
+fn names_are_numbered_in_order_of_arrival() {
+    let mut names = Names::default();
+    let numbers = ["é", "ab", "é", "a"].map(|name| names.intern(name.as_bytes()));
+    assert_eq!(numbers, [(0, true), (1, true), (0, false), (2, true)]);
+    assert_eq!(Vec::from_iter(names.iter()), ["é", "ab", "a"]);
+    assert_eq!((names.find(b"a"), names.find(b"b")), (Some(2), None));
 }
