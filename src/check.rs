@@ -1,6 +1,8 @@
 //! The main job: from the bytes of a file to a report.
 
-use crate::format::{self, Limits};
+use std::borrow::Cow;
+
+use crate::format::{self, Document, Limits};
 use crate::report::{Narrator, Report, Source};
 use crate::view::Alphabet;
 
@@ -22,22 +24,43 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    pub(crate) fn errors_shown(&self, errors: usize) -> usize {
+        if self.max_errors == 0 { errors } else { errors.min(self.max_errors) }
+    }
+}
+
 /// Checks the contents of a certificate file. No input makes it panic or overflow the stack.
 pub fn check(bytes: &[u8], options: &Options) -> Report {
+    examine(bytes, options).report
+}
+
+/// A report, and what it was made from.
+pub(crate) struct Examined<'a> {
+    pub report: Report,
+    /// The text that the document's positions are in.
+    pub text: Cow<'a, [u8]>,
+    /// Present if its steps were judged, whatever the verdict.
+    pub document: Option<Document>,
+}
+
+pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
     let text = format::decode(bytes);
     let source = Source::new(&text, Alphabet::new(options.ascii));
     let read = options
         .limits
         .admit(bytes.len() as u64)
         .and_then(|()| format::read(&text, &options.limits));
-    let mut document = match read {
-        Ok(document) => document,
-        Err(error) => return Report::refusal(source.read_error(*error)),
+    let (report, document) = match read {
+        Err(error) => (Report::refusal(source.read_error(*error)), None),
+        Ok(mut document) => {
+            let outcome = document.certificate.check();
+            let narrator = Narrator::new(&mut document, source);
+            match outcome {
+                Ok(findings) => (narrator.report(&findings, options), Some(document)),
+                Err(refusal) => (Report::refusal(narrator.refusal(refusal)), None),
+            }
+        }
     };
-    let outcome = document.certificate.check();
-    let narrator = Narrator::new(&mut document, source);
-    match outcome {
-        Ok(findings) => narrator.report(&findings, options),
-        Err(refusal) => Report::refusal(narrator.refusal(refusal)),
-    }
+    Examined { report, text, document }
 }

@@ -25,6 +25,8 @@ mod check;
 #[cfg(feature = "cli")]
 mod cli;
 mod format;
+#[cfg(feature = "cli")]
+mod gate;
 mod kernel;
 #[cfg(feature = "cli")]
 mod program;

@@ -8,17 +8,22 @@ use super::console::{Console, Exit, Outcome};
 use super::input::{self, Input};
 use super::limits::LimitArgs;
 use super::progress::Progress;
-use super::{human, machine};
+use super::{github, human, machine};
+use crate::check::{Examined, examine};
+use crate::gate::{self, Claims};
+use crate::report::Source;
+use crate::view::Alphabet;
 use crate::{Options, Report, Verdict};
 
 pub const EXAMPLES: &str = "\
 Examples:
   certcheck proof.cert
   certcheck --format json certs/
+  certcheck --expect expected.statements --format github certs/
 
 Exit codes:
   0  every file is valid
-  1  a file is invalid, incomplete or malformed
+  1  a file is invalid, incomplete or malformed, or an expected theorem is not proved
   2  a file is unchecked, nothing was found to check, or the usage is wrong";
 
 #[derive(clap::Args)]
@@ -26,6 +31,9 @@ pub struct Args {
     /// Certificates, directories to search for them, or `-` for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// Fail unless the paths prove every theorem of this statements file
+    #[arg(long, value_name = "FILE")]
+    expect: Option<PathBuf>,
     /// How to print the results
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
@@ -41,12 +49,24 @@ enum Format {
     Human,
     Json,
     Sexp,
+    Github,
 }
 
-fn check_one(input: &Input, options: &Options) -> Report {
-    input
-        .read(options)
-        .map_or_else(|problem| Report::refusal(*problem), |bytes| crate::check(&bytes, options))
+/// A file's report, and its theorems if it is valid and they are `wanted`.
+pub fn check_one(input: &Input, options: &Options, wanted: bool) -> (Report, Option<Claims>) {
+    let bytes = match input.read(options) {
+        Ok(bytes) => bytes,
+        Err(problem) => return (Report::refusal(*problem), None),
+    };
+    let Examined { report, text, document } = examine(&bytes, options);
+    let source = Source::new(&text, Alphabet::new(options.ascii));
+    let document = document.filter(|_| wanted && report.verdict() == Verdict::Valid);
+    (
+        report,
+        document.map(|document| {
+            Claims::of(document, &input.shown(source.alphabet), &source, &options.limits)
+        }),
+    )
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
@@ -55,27 +75,48 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let done = Arc::default();
     let progress =
         Progress::start("[{bar:30}] {pos}/{len} files", inputs.len() as u64, &done, !args.quiet);
-    let mut verdicts = Vec::new();
+    let (mut verdicts, mut proved) = (Vec::new(), Vec::new());
     for input in &inputs {
-        let report = check_one(input, &options);
+        let (report, claims) = check_one(input, &options, args.expect.is_some());
         verdicts.push(report.verdict());
+        proved.extend(claims);
         done.fetch_add(1, Ordering::Relaxed);
         progress.bar.suspend(|| {
-            print(args, console, input, report);
+            print(args, console, input, report, human::summary);
             console.flush();
         });
     }
     drop(progress);
-    if args.format == Format::Human && !args.quiet && verdicts.len() > 1 {
+    if !args.quiet
+        && (args.format == Format::Github || args.format == Format::Human && verdicts.len() > 1)
+    {
         console.print(human::tally(&verdicts));
     }
+    if let Some(statements) = args.expect.as_deref().map(Input::new) {
+        let report = statements.read(&options).map_or_else(
+            |problem| Report::refusal(*problem),
+            |bytes| gate::expect(&bytes, &proved, &options),
+        );
+        verdicts.push(report.verdict());
+        print(args, console, &statements, report, human::gate_summary);
+    }
+    worst(&verdicts)
+}
+
+pub fn worst(verdicts: &[Verdict]) -> Outcome {
     match verdicts.iter().map(|verdict| verdict.exit_code()).max() {
         Some(0) => Ok(()),
         worst => Err(Exit(worst.unwrap_or(2))),
     }
 }
 
-fn print(args: &Args, console: &mut Console, input: &Input, report: Report) {
+fn print(
+    args: &Args,
+    console: &mut Console,
+    input: &Input,
+    report: Report,
+    summary: fn(&Console, &str, &Report) -> String,
+) {
     let (name, alphabet) = (input.shown(console.alphabet), console.alphabet);
     let file = input.path.to_string_lossy();
     match args.format {
@@ -84,11 +125,12 @@ fn print(args: &Args, console: &mut Console, input: &Input, report: Report) {
         Format::Sexp => {
             console.print(machine::sexp("report", &machine::with_file(&file, &report), alphabet))
         }
+        Format::Github => console.print(github::annotations(&file, &report)),
         Format::Human => {
             let report = report.named(&name);
             human::print_errors(console, &report);
             if !args.quiet {
-                console.print(human::summary(console, &name, &report));
+                console.print(summary(console, &name, &report));
             }
         }
     }

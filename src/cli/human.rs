@@ -127,6 +127,20 @@ pub fn summary(console: &Console, name: &str, report: &Report) -> String {
     text
 }
 
+/// The line for a statements file.
+pub fn gate_summary(console: &Console, name: &str, report: &Report) -> String {
+    let (proved, missing) =
+        (report.theorems().len(), report.errors().len() + report.omitted_errors());
+    let (style, text) = match report.verdict() {
+        Verdict::Valid => (GOOD, format!("{} proved as expected", counted(proved, "theorem"))),
+        Verdict::Invalid => {
+            (BAD, format!("{} not proved as expected", counted(missing, "theorem")))
+        }
+        _ => return summary(console, name, report),
+    };
+    format!("{name}: {}\n", paint(console.colors_out, style, &text))
+}
+
 /// The last line after several files.
 pub fn tally(verdicts: &[Verdict]) -> String {
     let all = [

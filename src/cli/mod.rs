@@ -3,15 +3,19 @@
 mod check;
 mod console;
 mod explain;
+mod github;
 mod human;
 mod input;
 mod limits;
+#[allow(dead_code)]
+mod load;
 mod machine;
 mod output;
 mod progress;
 mod prove;
 mod proving;
 mod rules;
+mod statements;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -46,6 +50,11 @@ enum Command {
     /// Make a certificate for a program or a goal
     #[command(after_help = prove::EXAMPLES)]
     Prove(prove::Args),
+    /// Write down what certificates prove, for `--expect`
+    #[command(
+        after_help = "Example:\n  certcheck statements certs/isabelle -o expected.statements"
+    )]
+    Statements(statements::Args),
     /// Explain a rule or an error code
     #[command(after_help = "Examples:\n  certcheck explain wt_app\n  certcheck explain E0303")]
     Explain(explain::Args),
@@ -85,6 +94,7 @@ pub fn main() -> ExitCode {
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(args) => check::run(&args, &mut console),
         Command::Prove(args) => prove::run(&args, &mut console),
+        Command::Statements(args) => statements::run(&args, &mut console),
         Command::Explain(args) => explain::run(&args, &mut console),
         Command::Rules(args) => rules::run(&args, &mut console),
     };

@@ -3,22 +3,31 @@
 use foldhash::HashMap;
 
 use super::error::{Read, ReadError};
+use super::header::{Contents, FIELDS};
 use super::lexer::Token;
 use super::reader::{Reader, is_integer};
 use super::term_reader::{TermReader, other_system};
 use super::{Document, Fault, Limits, Span, item_span, quoted};
 use crate::kernel::rules::typing::WT;
-use crate::kernel::{AFP, Certificate, Judgment, Rule, SYSTEMS, Step, StepId, System, Theorem};
+use crate::kernel::{AFP, Certificate, Judgment, Rule, Step, StepId, System, Theorem};
 use crate::term::{Domain, Term, syntax};
 
 const ITEMS: [&str; 4] = ["def", "operator", "step", "theorem"];
-const FIELDS: [&str; 4] = ["version", "system", "numbers", "origin"];
 
 /// Reads text that [`decode`](super::decode) has prepared. Cycles are the kernel's to find.
 pub fn read(text: &[u8], limits: &Limits) -> Read<Document> {
+    read_file(text, limits, Contents::Certificate)
+}
+
+/// Reads a statements file. In the document, each theorem is that of a `sorry` of the same name.
+pub fn read_statements(text: &[u8], limits: &Limits) -> Read<Document> {
+    read_file(text, limits, Contents::Statements)
+}
+
+fn read_file(text: &[u8], limits: &Limits, contents: Contents) -> Read<Document> {
     let mut reader = Reader::new(text, limits, &AFP, Domain::Nat)?;
-    reader.header()?;
-    let mut items = Items::new(reader);
+    reader.header(contents)?;
+    let mut items = Items::new(reader, contents);
     match items.all() {
         Ok(()) => Ok(items.reader.document),
         Err(mut error) => {
@@ -35,7 +44,7 @@ pub fn read_goal(
     system: &'static System,
     domain: Domain,
 ) -> Read<(Document, Judgment)> {
-    let mut items = Items::new(Reader::new(text, limits, system, domain)?);
+    let mut items = Items::new(Reader::new(text, limits, system, domain)?, Contents::Statements);
     loop {
         let start = items.reader.lexer.clone();
         if items.reader.opens("def") || items.reader.opens("operator") {
@@ -50,85 +59,7 @@ pub fn read_goal(
     }
 }
 
-impl<'t> Reader<'t> {
-    fn unknown(&self, what: &str, known: &[&'static str]) -> Box<ReadError> {
-        let name = self.lexer.atom();
-        let error = self.fault(Fault::UnknownKeyword { what: what.to_owned(), name: quoted(name) });
-        error
-            .help(format!("it must be one of: {}", known.join(" ")))
-            .suggest(name, known.iter().copied())
-    }
-
-    fn open(&mut self, keyword: &'static str) -> Read<()> {
-        let expected = format!("`({keyword} ...)`");
-        self.expect(Token::Open, &expected)?;
-        let found = self.expect(Token::Atom, &expected)?;
-        if found == keyword.as_bytes() {
-            return Ok(());
-        }
-        let error = self.unexpected(Token::Atom, format!("`{keyword}`"));
-        Err(error
-            .help("a file starts `(certificate (version 1) (system NAME)`")
-            .suggest(found, [keyword]))
-    }
-
-    /// Reads `(keyword`, if that is what follows.
-    fn opens(&mut self, keyword: &str) -> bool {
-        let mut ahead = self.lexer.clone();
-        let found = ahead.next() == Token::Open
-            && ahead.next() == Token::Atom
-            && ahead.atom() == keyword.as_bytes();
-        if found {
-            self.lexer = ahead;
-        }
-        found
-    }
-
-    fn close(&mut self) -> Read<()> {
-        self.expect(Token::Close, "`)`").map(drop)
-    }
-
-    fn header(&mut self) -> Read<()> {
-        self.open("certificate")?;
-        self.open("version")?;
-        let version = self.expect(Token::Atom, "a version number")?;
-        let significant = &version[version.iter().take_while(|&&digit| digit == b'0').count()..];
-        if significant != b"1" {
-            let is_later = is_integer(significant) && version.iter().all(u8::is_ascii_digit);
-            let later = self.fault(Fault::LaterVersion { version: quoted(version) });
-            return Err(if is_later { later } else { self.unexpected(Token::Atom, "version `1`") });
-        }
-        self.close()?;
-        self.open("system")?;
-        let name = String::from_utf8_lossy(self.expect(Token::Atom, "the name of a system")?);
-        let unknown = || {
-            self.unknown("system", &SYSTEMS.iter().map(|system| system.name).collect::<Vec<_>>())
-        };
-        self.document.certificate.system = System::named(&name).ok_or_else(unknown)?;
-        self.close()?;
-        if self.opens("numbers") {
-            self.document.certificate.terms.domain =
-                match self.expect(Token::Atom, "`nat` or `int`")? {
-                    b"nat" => Domain::Nat,
-                    b"int" => Domain::Int,
-                    _ => return Err(self.unknown("number domain", &["nat", "int"])),
-                };
-            self.close()?;
-        }
-        if self.opens("origin") {
-            match self.lexer.next() {
-                Token::String => self.document.origin = Some(self.lexer.string()),
-                Token::OpenString => {
-                    return Err(self
-                        .fault(Fault::CutShort { expected: "the end of this string".to_owned() }));
-                }
-                token => return Err(self.unexpected(token, "a string")),
-            }
-            self.close()?;
-        }
-        Ok(())
-    }
-
+impl Reader<'_> {
     /// Where the last token starts.
     fn position(&self) -> u32 {
         u32::try_from(self.lexer.start).expect("the size limit is below 4 GiB")
@@ -142,6 +73,7 @@ impl<'t> Reader<'t> {
 
 struct Items<'t> {
     reader: Reader<'t>,
+    contents: Contents,
     terms: TermReader,
     rules: HashMap<&'static [u8], Option<&'static Rule>>,
     /// A step gets its id when it is first mentioned, which may be before it is defined.
@@ -152,11 +84,12 @@ struct Items<'t> {
 }
 
 impl<'t> Items<'t> {
-    fn new(reader: Reader<'t>) -> Items<'t> {
+    fn new(reader: Reader<'t>, contents: Contents) -> Items<'t> {
         let system = reader.document.certificate.system;
         let rules = system.rules().iter().map(|rule| (rule.name.as_bytes(), Some(rule)));
         Items {
             reader,
+            contents,
             terms: TermReader::new(system),
             rules: rules.chain([(&b"sorry"[..], None)]).collect(),
             defined: Vec::new(),
@@ -185,7 +118,8 @@ impl<'t> Items<'t> {
 
     fn item(&mut self, start: u32) -> Read<()> {
         match self.reader.expect(Token::Atom, "`def`, `operator`, `step` or `theorem`")? {
-            b"step" => self.step(start),
+            b"step" if self.contents == Contents::Certificate => self.step(start),
+            b"step" => Err(self.reader.unexpected(Token::Atom, "`def`, `operator` or `theorem`")),
             b"def" => self.def(start),
             b"theorem" => self.theorem(start),
             b"operator" => self.operator(),
@@ -340,8 +274,15 @@ impl<'t> Items<'t> {
             ));
         }
         let judgment = self.terms.judgment(&mut self.reader)?;
-        let step = self.reader.name("the ID of the step that proves it")?;
-        let step = self.mention(step);
+        let step = if self.contents == Contents::Certificate {
+            let step = self.reader.name("the ID of the step that proves it")?;
+            self.mention(step)
+        } else {
+            let step = self.mention(name);
+            self.reader.document.certificate.steps[step].judgment = judgment;
+            self.defined[step.index()] = true;
+            step
+        };
         self.reader.document.certificate.theorems.push(Theorem { judgment, step });
         self.reader.document.theorem_starts.push(start);
         self.reader.close()
@@ -374,9 +315,12 @@ impl<'t> Items<'t> {
                 .suggest(name.as_bytes(), defined));
         }
         if document.certificate.theorems.is_empty() {
-            return Err(Fault::NoTheorem
-                .at(last_bracket)
-                .help("add `(theorem NAME JUDGMENT ID)` for the step that matters"));
+            return Err(Fault::NoTheorem.at(last_bracket).help(match self.contents {
+                Contents::Certificate => {
+                    "add `(theorem NAME JUDGMENT ID)` for the step that matters"
+                }
+                Contents::Statements => "a gate that expects nothing would pass anything",
+            }));
         }
         Ok(())
     }

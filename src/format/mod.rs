@@ -3,6 +3,7 @@
 mod document;
 mod encoding;
 mod error;
+mod header;
 mod items;
 mod layout;
 mod lexer;
@@ -16,11 +17,12 @@ mod writer;
 pub use document::Document;
 pub use encoding::decode;
 pub use error::{Fault, ReadError};
-pub use items::{read, read_goal};
+pub use items::{read, read_goal, read_statements};
+pub use layout::{for_each_child, written_parts};
 pub use limits::Limits;
 pub use quote::{closest, is_unprintable, printable, quoted};
 pub use spans::{Span, item_span};
-pub use writer::write;
+pub use writer::{write, write_statements};
 
 #[cfg(test)]
 mod tests;

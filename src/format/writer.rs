@@ -5,6 +5,7 @@ use std::fmt::Write;
 use foldhash::HashMap;
 
 use super::Document;
+use super::header::Contents;
 use super::layout::{INLINE, Layout, atom_width, for_each_child, written_parts};
 use crate::kernel::Judgment;
 use crate::term::syntax::{OP, VAR};
@@ -20,7 +21,7 @@ pub fn write(document: &Document) -> String {
         document,
         steps.chain(certificate.theorems.iter().map(|theorem| &theorem.judgment)),
     );
-    writer.header("certificate");
+    writer.header(Contents::Certificate);
     for id in certificate.steps.node_indices() {
         let step = &certificate.steps[id];
         writer.item("step", document.step_name(id), &step.judgment);
@@ -34,6 +35,18 @@ pub fn write(document: &Document) -> String {
     for (theorem, name) in certificate.theorems.iter().zip(document.theorem_names.iter()) {
         writer.item("theorem", name, &theorem.judgment);
         writer.word(document.step_name(theorem.step));
+        writer.out.push(')');
+    }
+    writer.out + ")\n"
+}
+
+/// The theorems alone, as a statements file. The document must have no `origin`.
+pub fn write_statements(document: &Document) -> String {
+    let theorems = &document.certificate.theorems;
+    let mut writer = Writer::new(document, theorems.iter().map(|theorem| &theorem.judgment));
+    writer.header(Contents::Statements);
+    for (theorem, name) in theorems.iter().zip(document.theorem_names.iter()) {
+        writer.item("theorem", name, &theorem.judgment);
         writer.out.push(')');
     }
     writer.out + ")\n"
@@ -87,7 +100,8 @@ impl<'d> Writer<'d> {
         }
     }
 
-    fn header(&mut self, keyword: &str) {
+    fn header(&mut self, contents: Contents) {
+        let keyword = contents.keyword();
         let _ = write!(
             self.out,
             "({keyword} (version 1) (system {})",

@@ -191,10 +191,23 @@ codes! {
     TOO_MANY_STEPS E0606 Unchecked "the derivation is too large"
         "Building it passed the limit on steps, or on work for them, which `--max-steps` raises."
         "";
+    NOT_PROVED E0701 Invalid "an expected theorem is not proved"
+        "No valid certificate among the paths has a theorem of this name."
+        "";
+    OTHER_THEOREM E0702 Invalid "a theorem is not the expected one"
+        "A valid certificate has a theorem of this name, but with another judgment."
+        "";
+    OTHER_SETTING E0703 Invalid "a theorem is in another system or number domain"
+        "The same words can be true in one system, or over one kind of number, and false in another."
+        "";
+    OTHER_OPERATOR E0704 Invalid "an operator is not the expected one"
+        "A theorem mentions or rests on a declared operator, whose graph must be exactly the one \
+         that the statements file gives."
+        "";
 }
 
 impl Code {
-    /// The others come from commands that make certificates, and lend a verdict only its exit code.
+    /// The others come from the gate and from commands that make certificates, and lend a verdict only its exit code.
     pub fn is_from_checking(&self) -> bool {
         self.id < "E06"
     }

@@ -107,8 +107,7 @@ impl<'a> Narrator<'a> {
             Finding::Step(step, _) | Finding::Hole(step) => self.document.step_starts[step.index()],
             Finding::Theorem(at) => self.document.theorem_starts[at],
         });
-        let shown =
-            if options.max_errors == 0 { all.len() } else { all.len().min(options.max_errors) };
+        let shown = options.errors_shown(all.len());
         let budget = options.limits.budget(self.source.text.len());
         // Hints try other rules, which must not be stopped by what checking has already spent.
         self.document.certificate.terms.budget = budget;
@@ -128,7 +127,7 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn theorems(&mut self, budget: u64) -> Vec<Theorem> {
+    pub fn theorems(&mut self, budget: u64) -> Vec<Theorem> {
         let reliance = reliance(&mut self.document.certificate, budget);
         let Document { certificate, theorem_names, .. } = &*self.document;
         let terms = &certificate.terms;

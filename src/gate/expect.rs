@@ -1,0 +1,160 @@
+//! Holds what certificates prove against a statements file.
+
+use foldhash::HashMap;
+
+use super::claims::{Claim, Claims, Graphs, Point, graphs};
+use super::copy::Copier;
+use crate::format::{self, Document, closest, item_span, quoted};
+use crate::kernel::Judgment;
+use crate::report::{Narrator, Problem, Source, codes};
+use crate::view::Alphabet;
+use crate::{Options, Report, Verdict};
+
+/// Why a statement is not met, from the farthest miss to the nearest.
+enum Miss<'c> {
+    Absent,
+    Setting(&'c Claims, &'c Claim),
+    Judgment(Judgment, &'c Claim),
+    Operator(&'c str, &'c [Point], &'c Claim),
+}
+
+impl Miss<'_> {
+    fn nearness(&self) -> u8 {
+        match self {
+            Miss::Absent => 0,
+            Miss::Setting(..) => 1,
+            Miss::Judgment(..) => 2,
+            Miss::Operator(..) => 3,
+        }
+    }
+}
+
+/// The report on a statements file: `valid` if every theorem in it is among `proved`.
+pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
+    let text = format::decode(bytes);
+    let source = Source::new(&text, Alphabet::new(options.ascii));
+    let mut document = match format::read_statements(&text, &options.limits) {
+        Ok(document) => document,
+        Err(error) => return Report::refusal(source.read_error(*error)),
+    };
+    let misses: Vec<(usize, Miss)> = misses(&mut document, proved)
+        .into_iter()
+        .enumerate()
+        .filter_map(|(at, miss)| Some((at, miss?)))
+        .collect();
+    let (system, numbers) =
+        (document.certificate.system.name, document.certificate.terms.domain.name());
+    let mut narrator = Narrator::new(&mut document, source);
+    let shown = options.errors_shown(misses.len());
+    Report {
+        verdict: if misses.is_empty() { Verdict::Valid } else { Verdict::Invalid },
+        system: Some(system),
+        numbers: Some(numbers),
+        steps: 0,
+        holes: 0,
+        errors: misses[..shown]
+            .iter()
+            .map(|(at, miss)| problem(&narrator, *at, miss, proved))
+            .collect(),
+        theorems: if misses.is_empty() { narrator.theorems(0) } else { Vec::new() },
+        omitted_errors: misses.len() - shown,
+    }
+}
+
+/// For each statement, the nearest miss, or `None` if some claim meets it.
+fn misses<'c>(document: &mut Document, proved: &'c [Claims]) -> Vec<Option<Miss<'c>>> {
+    let expected_graphs: Graphs = graphs(document);
+    let Document { certificate: expected, theorem_names, .. } = document;
+    let mut misses: Vec<Option<Miss>> =
+        expected.theorems.iter().map(|_| Some(Miss::Absent)).collect();
+    for claims in proved {
+        let same_setting = claims.system.name == expected.system.name
+            && claims.terms.domain == expected.terms.domain;
+        let (mut copier, mut differs) = (Copier::new(&claims.terms), HashMap::default());
+        for claim in &claims.theorems {
+            let Some(at) = theorem_names.find(claim.name.as_bytes()) else { continue };
+            let judgment =
+                same_setting.then(|| copier.judgment(&mut expected.terms, &claim.judgment));
+            let miss = match judgment {
+                None => Some(Miss::Setting(claims, claim)),
+                Some(judgment) if judgment != expected.theorems[at].judgment => {
+                    Some(Miss::Judgment(judgment, claim))
+                }
+                Some(_) => claims
+                    .operators(claim)
+                    .find(|&(name, graph)| {
+                        *differs
+                            .entry(name)
+                            .or_insert_with(|| expected_graphs.get(name) != Some(graph))
+                    })
+                    .map(|(name, graph)| Miss::Operator(name, graph, claim)),
+            };
+            let nearness = |miss: &Option<Miss>| miss.as_ref().map_or(u8::MAX, Miss::nearness);
+            if nearness(&miss) > nearness(&misses[at]) {
+                misses[at] = miss;
+            }
+        }
+    }
+    misses
+}
+
+fn problem(narrator: &Narrator, at: usize, miss: &Miss, proved: &[Claims]) -> Problem {
+    let (document, alphabet) = (&*narrator.document, narrator.source.alphabet);
+    let name = document.theorem_names.get(at);
+    let (code, fault) = match miss {
+        Miss::Absent => (&codes::NOT_PROVED, "is proved by no valid certificate".to_owned()),
+        Miss::Setting(claims, claim) => (
+            &codes::OTHER_SETTING,
+            format!("is proved in {}, at {}", claims.setting(), claim.place),
+        ),
+        Miss::Judgment(_, claim) => {
+            (&codes::OTHER_THEOREM, format!("says something else at {}", claim.place))
+        }
+        Miss::Operator(operator, _, claim) => (
+            &codes::OTHER_OPERATOR,
+            format!("depends on another graph for {} at {}", quoted(operator), claim.place),
+        ),
+    };
+    let mut problem =
+        Problem::new(code, alphabet.text(&format!("theorem {} {fault}", quoted(name))));
+    problem.step = Some(name.to_owned());
+    let span = item_span(narrator.source.text, document.theorem_starts[at] as usize);
+    narrator.source.label(&mut problem, span, "expected here");
+    match miss {
+        Miss::Absent => {
+            let names =
+                proved.iter().flat_map(|claims| &claims.theorems).map(|claim| claim.name.as_str());
+            problem.help.extend(
+                closest(name, names)
+                    .map(|meant| format!("there is a theorem called {}", narrator.quoted(meant))),
+            );
+        }
+        Miss::Judgment(found, _) => narrator.compare_judgments(
+            &mut problem,
+            &document.certificate.theorems[at].judgment,
+            found,
+        ),
+        Miss::Operator(operator, found, _) => {
+            problem.notes.push(graph_difference(graphs(document).get(*operator), found))
+        }
+        Miss::Setting(..) => {}
+    }
+    problem
+}
+
+fn graph_difference(expected: Option<&Vec<Point>>, found: &[Point]) -> String {
+    let Some(expected) = expected else { return "the statements do not declare it".to_owned() };
+    let only_in = |these: &[Point], those: &[Point], whose: &str| {
+        let [left, right, result] =
+            these.iter().find(|point| those.binary_search(point).is_err())?;
+        Some(format!(
+            "only {whose} {}",
+            format::printable(&format!("({left} {right} {result})"), 100)
+        ))
+    };
+    let lines = [
+        only_in(expected, found, "the statements list"),
+        only_in(found, expected, "the certificate lists"),
+    ];
+    lines.into_iter().flatten().collect::<Vec<String>>().join("\n")
+}
