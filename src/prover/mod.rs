@@ -22,3 +22,6 @@ pub use reduction::reduction;
 pub use subtyping::{order, subtyping};
 pub use trace::Trace;
 pub use witness::witness;
+
+#[cfg(test)]
+mod tests;

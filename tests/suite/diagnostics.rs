@@ -26,6 +26,13 @@ fn check(flags: &[&str], text: impl AsRef<[u8]>) -> Run {
     run_with_stdin(&[flags, &["-"]].concat(), text)
 }
 
+fn expect(statements: &str) -> Run {
+    run_with_stdin(
+        &["--expect", "-", "certs/operator.cert"],
+        format!("(statements (version 1) {statements})"),
+    )
+}
+
 /// The example that `explain` gives, or an input of our own where it can give none.
 fn provoke(code: &str) -> Run {
     let valid = certificate("");
@@ -48,6 +55,14 @@ fn provoke(code: &str) -> Run {
         "E0604" => run(&["prove", "--goal", "(subtype (-> 1 2) (and (-> 1 2) (-> 3 4)))"]),
         "E0605" => run(&["prove", "--fuel", "99", "-e", "(\\x. x x) (\\x. x x)"]),
         "E0606" => run(&["prove", "--max-steps", "2", "-e", "1 + 2"]),
+        "E0701" => expect("(system afp) (theorem common_diviser (reduce 1 1))"),
+        "E0702" => expect(
+            "(system afp) (numbers int) (operator gcd (12 -18 6))\n(theorem common_divisor (eval (env) (gcd 12 18) 6))",
+        ),
+        "E0703" => expect("(system afp) (theorem common_divisor (reduce 1 1))"),
+        "E0704" => expect(
+            "(system afp) (numbers int) (operator gcd (12 -18 5))\n(theorem common_divisor (eval (env) (gcd 12 -18) 6))",
+        ),
         _ => {
             let explanation = run(&["explain", code]).stdout;
             let (_, example) = explanation

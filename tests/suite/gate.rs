@@ -1,0 +1,154 @@
+//! `--expect`, `certcheck statements` and `--format github`.
+
+use std::fs;
+
+use crate::support::{Run, command, files_in, run, run_command, run_with_stdin};
+
+/// Runs the binary in a fresh folder that holds these files.
+fn run_among(files: &[(&str, &str)], args: &[&str]) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    run_command(command(args).current_dir(folder.path()), "")
+}
+
+fn certificate(header: &str, judgment: &str, rule: &str) -> String {
+    format!(
+        "(certificate (version 1) {header}\n(step a {judgment} {rule})\n(theorem t {judgment} a))"
+    )
+}
+
+/// The exit code, and the error codes that the statements file gets.
+fn gate(statements: &str, certificates: &[&str]) -> (i32, Vec<String>) {
+    let statements = format!("(statements (version 1) {statements})");
+    let mut files = vec![("expected", statements.as_str())];
+    files.extend(["a.cert", "b.cert"].into_iter().zip(certificates.iter().copied()));
+    let run = run_among(&files, &["--format", "json", "--expect", "expected", "."]);
+    let report = run.json_lines().pop().unwrap();
+    assert_eq!(report["file"], "expected");
+    (
+        run.code,
+        report["errors"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|error| error["code"].as_str().unwrap().to_owned())
+            .collect(),
+    )
+}
+
+fn fails_with(code: &str) -> (i32, Vec<String>) {
+    (1, vec![code.to_owned()])
+}
+
+#[test]
+fn a_statement_needs_a_valid_proof_of_that_very_theorem() {
+    let expected = "(system afp) (def $sum exp (+ 1 1)) (theorem t (reduce $sum 2))";
+    let right = certificate("(system afp)", "(reduce (+ 1 1) 2)", "delta");
+    let other = certificate("(system afp)", "(reduce (+ 0 2) 2)", "delta");
+    assert_eq!(gate(expected, &[&right]), (0, vec![]));
+    assert_eq!(gate(expected, &[&other, &right]), (0, vec![]));
+    assert_eq!(gate(expected, &[&right, &other]), (0, vec![]));
+    assert_eq!(gate(expected, &[&right, "("]), (1, vec![]));
+    assert_eq!(gate(expected, &[&other]), fails_with("E0702"));
+    assert_eq!(gate(expected, &[&right.replace("theorem t", "theorem u")]), fails_with("E0701"));
+    assert_eq!(gate(expected, &[&right.replace("delta", "sorry")]), fails_with("E0701"));
+    assert_eq!(gate(expected, &[&right.replace("delta", "beta")]), fails_with("E0701"));
+    assert_eq!(gate(expected, &[&right.replace("afp", "coppo")]), fails_with("E0703"));
+    assert_eq!(
+        gate(expected, &[&right.replace("afp)", "afp) (numbers int)")]),
+        fails_with("E0703")
+    );
+    assert_eq!(gate("(system afp)", &[&right]), fails_with("E0214"));
+    assert_eq!(
+        gate(&format!("{expected} (step a (reduce 1 1) sorry)"), &[&right]),
+        fails_with("E0201")
+    );
+}
+
+#[test]
+fn tables_are_compared_as_sets() {
+    let proof =
+        certificate("(system afp)", "(val_le (table) (table (1 2) (3 4) (5 6) (7 8)))", "vfun_le");
+    let expected = |last| {
+        format!(
+            "(system afp) (theorem t (val_le (table) (union (table (7 {last}) (5 6)) (table (3 4) (1 2)))))"
+        )
+    };
+    assert_eq!(gate(&expected(8), &[&proof]), (0, vec![]));
+    assert_eq!(gate(&expected(9), &[&proof]), fails_with("E0702"));
+}
+
+#[test]
+fn operators_that_a_theorem_mentions_or_rests_on_must_agree() {
+    let mentions = certificate(
+        "(system afp) (operator f (1 1 2)) (operator unused)",
+        "(wt (env) (lam x (f x x)) top)",
+        "wt_top",
+    );
+    let statement = "(theorem t (wt (env) (lam x (f x x)) top))";
+    assert_eq!(
+        gate(&format!("(system afp) (operator f (1 1 2)) {statement}"), &[&mentions]),
+        (0, vec![])
+    );
+    for graph in ["", "(1 1 3)", "(1 1 2) (2 2 4)"] {
+        assert_eq!(
+            gate(&format!("(system afp) (operator f {graph}) {statement}"), &[&mentions]),
+            fails_with("E0704")
+        );
+    }
+    let rests_on = certificate("(system afp) (operator f (1 1 2))", "(reduce (f 1 1) 2)", "delta");
+    assert_eq!(
+        gate(
+            "(system afp) (operator f (1 1 2) (0 0 0)) (theorem t (reduce (f 1 1) 2))",
+            &[&rests_on]
+        ),
+        fails_with("E0704")
+    );
+}
+
+#[test]
+fn written_statements_pass_the_gate() {
+    for path in files_in("tests/conformance/valid", "cert") {
+        let path = path.to_str().unwrap();
+        let statements = run(&["statements", path]).stdout;
+        assert!(sexp::parse(&statements).is_ok(), "{statements}");
+        let gated = run_with_stdin(&["--expect", "-", path], &statements);
+        assert!(
+            gated.code == 0 && gated.stdout.ends_with("-: 1 theorem proved as expected\n"),
+            "{statements}{}",
+            gated.stderr
+        );
+    }
+    insta::assert_snapshot!(run(&["statements", "certs/typing.cert", "certs/order.cert"]).stdout);
+}
+
+#[test]
+fn statements_refuses_what_one_file_cannot_say() {
+    let first = certificate("(system afp) (operator f (1 1 2))", "(reduce (f 1 1) 2)", "delta");
+    for (second, reason) in [
+        (first.replace("afp", "coppo"), "in system `coppo`"),
+        (first.replace("1 1", "0 0"), "different theorems called `t`"),
+        (first.replace("(1 1 2)", "(1 1 2) (0 0 0)"), "different graphs for `f`"),
+        (first.replace("delta", "sorry"), "not every file is valid"),
+    ] {
+        let run = run_among(&[("a.cert", &first), ("b.cert", &second)], &["statements", "."]);
+        assert!(
+            run.code == 1 && run.stdout.is_empty() && run.stderr.contains(reason),
+            "{}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn annotations_keep_names_as_text() {
+    let text = "(certificate (version 1) (system afp)\n  (step ::stop-commands::100%0A (reduce (+ 1 1) 3) delta)\n  (theorem ::t (reduce (+ 1 1) 3) ::stop-commands::100%0A))";
+    let run = run_among(&[("a,b:\n::error::%.cert", text)], &["--format", "github", "."]);
+    let lines: Vec<&str> = run.stdout.lines().collect();
+    let start = "::error file=a%2Cb%3A%0A%3A%3Aerror%3A%3A%25.cert,line=2,col=3,title=E0306::step `::stop-commands::100%250A`: 1 + 1 = 2, not 3%0A";
+    assert!(lines[0].starts_with(start), "{}", lines[0]);
+    assert_eq!((&lines[1..], run.stderr.as_str(), run.code), (&["1 file: 1 invalid"][..], "", 1));
+}
