@@ -25,9 +25,12 @@ pub struct Made {
 /// Through a temporary file beside it, so that a failure leaves the old contents whole.
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe must not be renamed over.
-        return fs::write(path, bytes);
+    let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
+        .iter()
+        .any(|name| path.starts_with(name));
+    if is_descriptor || existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        // A device, a pipe or a file that a shell holds open must not be renamed over.
+        return fs::File::options().append(true).open(path)?.write_all(bytes);
     }
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder =

@@ -266,3 +266,13 @@ fn goals_are_proved_or_refuted_at_the_part_that_fails() {
         );
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn writing_to_dev_stdout_keeps_what_the_shell_already_wrote() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&log, "earlier\n").unwrap();
+    let mut command = crate::support::command(&["prove", "-e", "1", "-o", "/dev/stdout"]);
+    assert!(command.stdout(log.reopen().unwrap()).status().unwrap().success());
+    assert!(read(log.path()).starts_with("earlier\n(certificate"));
+}
