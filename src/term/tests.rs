@@ -202,3 +202,11 @@ fn names_are_numbered_in_order_of_arrival() {
     assert_eq!(Vec::from_iter(names.iter()), ["é", "ab", "a"]);
     assert_eq!((names.find(b"a"), names.find(b"b")), (Some(2), None));
 }
+
+#[test]
+fn variables_and_domains_keep_their_names() {
+    let mut terms = Terms::default();
+    let x = terms.variable(b"x");
+    assert_eq!([x, Term::ZERO].map(|term| terms.name(term)), [Some("x"), None]);
+    assert_eq!([Domain::Nat, Domain::Int].map(Domain::name), ["nat", "int"]);
+}
