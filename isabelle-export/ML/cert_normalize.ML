@@ -1,0 +1,129 @@
+(* Bringing statements and terms to the normal form of Cert_Terms, by proof. *)
+
+signature CERT_NORMALIZE =
+sig
+  val unfold: Proof.context -> term -> term
+  val conv: Proof.context -> conv
+  val term: Proof.context -> term -> term
+  val statement_conv: Proof.context -> conv
+  val statement: Proof.context -> term -> term
+end;
+
+structure Cert_Normalize: CERT_NORMALIZE =
+struct
+
+val max_rounds = 500;
+val max_unary = 1000;
+
+fun rhs_of conv ctxt = Thm.term_of o Thm.rhs_of o conv ctxt o Thm.cterm_of ctxt;
+
+
+(* definitions *)
+
+val library = \<^theory>;
+
+(* Recursive functions have a definition too, but their equations are already simp rules. *)
+fun definition ctxt c =
+  if Sign.declared_const library c orelse can (Proof_Context.get_thms ctxt) (c ^ ".simps") then NONE
+  else try (Proof_Context.get_thm ctxt) (c ^ "_def");
+
+fun definitions ctxt t = map_filter (definition ctxt) (Term.add_const_names t []);
+
+(* The operator of an EPrim is left as written, so that it keeps one spelling and its name. *)
+fun rewrite rules ctxt =
+  Simplifier.rewrite (Simplifier.add_cong @{thm cert_keep_operator} (ctxt addsimps rules));
+
+fun rewrite_only rules = rewrite rules o put_simpset HOL_basic_ss;
+
+fun simplify ctxt ct = rewrite (@{thm fact_numeral} :: definitions ctxt (Thm.term_of ct)) ctxt ct;
+
+fun unfold ctxt t =
+  let val t' = rhs_of simplify ctxt t
+  in if t aconv t' then t else unfold ctxt t' end;
+
+
+(* numbers *)
+
+fun equal_numbers ctxt (t, u) =
+  Goal.prove_internal ctxt [] (Thm.cterm_of ctxt (HOLogic.mk_Trueprop (HOLogic.mk_eq (t, u))))
+    (fn _ => simp_tac (put_simpset (simpset_of \<^context>) ctxt) 1)
+  |> mk_meta_eq;
+
+(* Equations by cases on 0 and Suc do not apply to a numeral. *)
+fun unary ctxt ct =
+  let
+    fun numerals (t as \<^Const_>\<open>numeral \<^Type>\<open>nat\<close> for _\<close>) = insert (op =) (Cert_Terms.dest_nat t)
+      | numerals (t $ u) = numerals t #> numerals u
+      | numerals _ = I;
+    val small = filter (fn n => n <= max_unary) (map_filter I (numerals (Thm.term_of ct) []));
+    fun rule n = equal_numbers ctxt (Cert_Terms.mk_nat n, HOLogic.mk_nat n);
+  in rewrite_only (map rule small) ctxt ct end;
+
+fun by_code_equations ctxt ct =
+  if Thm.typ_of_cterm ct = HOLogic.natT
+  then (Code_Simp.dynamic_conv ctxt ct handle ERROR _ => Conv.all_conv ct)
+  else Conv.all_conv ct;
+
+
+(* terms *)
+
+fun changed conv ct =
+  let val eq = conv ct in if Thm.is_reflexive eq then Conv.no_conv ct else eq end;
+
+fun arguments_conv conv ct =
+  (case Thm.term_of ct of
+    _ $ _ => Conv.combination_conv (arguments_conv conv) conv ct
+  | _ => Conv.all_conv ct);
+
+fun conv ctxt =
+  let
+    fun stuck ct =
+      error ("cannot compute " ^ Syntax.string_of_term ctxt (Thm.term_of ct) ^
+        " from definitions, simp rules and code equations");
+    fun sort_table ct =
+      (case Thm.term_of ct of
+        \<^Const_>\<open>finsert _ for _ _\<close> => rewrite_only @{thms finsert_commute finsert_absorb2} ctxt ct
+      | _ => Conv.all_conv ct);
+    val compute =
+      Conv.first_conv (map (fn stage => changed (stage ctxt)) [simplify, unary, by_code_equations]);
+    fun normalize rounds ct =
+      let val t = Thm.term_of ct in
+        if Cert_Terms.is_normal t then Conv.all_conv ct
+        else if Cert_Terms.is_constructor t
+        then (arguments_conv (normalize rounds) then_conv sort_table) ct
+        else if can dest_funT (fastype_of t) then Drule.beta_eta_conversion ct
+        else
+          (case Cert_Terms.dest_nat t of
+            SOME n => equal_numbers ctxt (t, Cert_Terms.mk_nat n)
+          | NONE =>
+              if rounds = 0 then stuck ct
+              else ((compute else_conv stuck) then_conv normalize (rounds - 1)) ct)
+      end;
+  in normalize max_rounds end;
+
+val term = rhs_of conv;
+
+
+(* statements *)
+
+fun judgment_conv ctxt ct =
+  let
+    val t = Thm.term_of ct;
+    fun again rule = (Conv.rewr_conv rule then_conv judgment_conv ctxt) ct;
+  in
+    (case (t, Option.mapPartial (definition ctxt o fst) (try dest_Const (head_of t))) of
+      (\<^Const_>\<open>Set.member _ for _ \<^Const_>\<open>E for _ _\<close>\<close>, _) =>
+        again (mk_meta_eq @{thm equivalence_relational_denotational})
+    | (_, SOME rule) => again (Local_Defs.meta_rewrite_rule ctxt rule)
+    | _ => if Cert_Terms.is_judgment t then conv ctxt ct else Conv.no_conv ct)
+  end;
+
+fun statement_conv ctxt ct =
+  (Thm.beta_conversion true then_conv HOLogic.Trueprop_conv (judgment_conv ctxt)) ct
+    handle CTERM _ =>
+      error ("it is not a judgment that certificates have: " ^
+        Syntax.string_of_term ctxt (Thm.term_of ct));
+
+fun statement ctxt = HOLogic.dest_Trueprop o rhs_of statement_conv ctxt;
+
+end;
