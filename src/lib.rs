@@ -27,6 +27,8 @@ mod cli;
 mod format;
 #[cfg(feature = "cli")]
 mod gate;
+#[cfg(feature = "cli")]
+mod isabelle;
 mod kernel;
 #[cfg(feature = "cli")]
 mod program;

@@ -3,11 +3,11 @@
 mod check;
 mod console;
 mod explain;
+mod export;
 mod github;
 mod human;
 mod input;
 mod limits;
-#[allow(dead_code)]
 mod load;
 mod machine;
 mod output;
@@ -55,6 +55,9 @@ enum Command {
         after_help = "Example:\n  certcheck statements certs/isabelle -o expected.statements"
     )]
     Statements(statements::Args),
+    /// Write a certificate as an Isabelle theory
+    #[command(after_help = export::EXAMPLES)]
+    Export(export::Args),
     /// Explain a rule or an error code
     #[command(after_help = "Examples:\n  certcheck explain wt_app\n  certcheck explain E0303")]
     Explain(explain::Args),
@@ -95,6 +98,7 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(&args, &mut console),
         Command::Prove(args) => prove::run(&args, &mut console),
         Command::Statements(args) => statements::run(&args, &mut console),
+        Command::Export(args) => export::run(&args, &mut console),
         Command::Explain(args) => explain::run(&args, &mut console),
         Command::Rules(args) => rules::run(&args, &mut console),
     };

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 
 use super::console::{BOLD, Console, Outcome, paint};
 use super::machine;
-use crate::kernel::{Rule, SYSTEMS, System};
+use crate::isabelle;
+use crate::kernel::{AFP, Rule, SYSTEMS, System};
 use crate::view::{Alphabet, Figure};
 
 #[derive(clap::Args)]
@@ -25,6 +26,8 @@ enum Format {
     Human,
     Json,
     Markdown,
+    /// A theory that proves them from the AFP's definitions
+    Isabelle,
 }
 
 pub fn system_parser() -> impl TypedValueParser<Value = &'static System> {
@@ -66,6 +69,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             });
             rules.map(|rule| machine::json(&rule, alphabet)).collect()
         }
+        Format::Isabelle => isabelle::alignment(args.system.unwrap_or(&AFP))
+            .map_err(|refusal| console.fail(&refusal.to_string()))?,
         Format::Human => {
             theories.map(|rules| as_list(rules, console)).collect::<Vec<_>>().join("\n")
         }

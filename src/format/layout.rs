@@ -6,7 +6,7 @@ use super::Document;
 use crate::term::{Kind, Shape, Term, Terms};
 
 /// Tables with no more entries than this are written out, however they were made.
-const SMALL_TABLE: usize = 3;
+pub const SMALL_TABLE: usize = 3;
 /// In characters: the longest term to repeat, and the longest to leave inside another.
 const REPEATABLE: u32 = 22;
 pub const INLINE: u32 = 64;

@@ -18,7 +18,7 @@ pub use document::Document;
 pub use encoding::decode;
 pub use error::{Fault, ReadError};
 pub use items::{read, read_goal, read_statements};
-pub use layout::{for_each_child, written_parts};
+pub use layout::{INLINE, Layout, SMALL_TABLE, atom_width, for_each_child, written_parts};
 pub use limits::Limits;
 pub use quote::{closest, is_unprintable, printable, quoted};
 pub use spans::{Span, item_span};

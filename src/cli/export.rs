@@ -1,0 +1,74 @@
+//! `certcheck export`
+
+use std::path::PathBuf;
+
+use super::console::{Console, Outcome};
+use super::limits::LimitArgs;
+use super::load;
+use super::output::Output;
+use crate::Verdict;
+use crate::format::quoted;
+use crate::isabelle;
+
+pub const EXAMPLES: &str = "\
+Example:
+  certcheck export --to isabelle certs/typing.cert -o Typing.thy
+
+Exit codes:
+  0  the theory was written
+  1  the certificate is wrong or unfinished
+  2  it cannot be read or replayed, or the usage is wrong";
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A certificate, or `-` for standard input
+    file: PathBuf,
+    /// What to write
+    #[arg(long, value_enum)]
+    to: Language,
+    /// The theory's name [default: that of OUT, or else Replay]
+    #[arg(long, value_name = "NAME")]
+    theory: Option<String>,
+    /// Also translate an invalid or incomplete certificate, for Isabelle to judge
+    #[arg(long)]
+    unchecked: bool,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Language {
+    /// A theory that proves the certificate's theorems from the AFP's rules
+    Isabelle,
+}
+
+/// Isabelle loads theory `T` only from a file `T.thy`.
+fn theory_name(args: &Args) -> Result<String, String> {
+    let file = args.output.output.as_ref().filter(|path| path.extension() == Some("thy".as_ref()));
+    let stem = file.and_then(|path| path.file_stem()).map(|stem| stem.to_string_lossy());
+    let name = args.theory.as_deref().or(stem.as_deref()).unwrap_or("Replay");
+    if let Some(stem) = stem.as_deref().filter(|&stem| stem != name) {
+        let (name, stem) = (quoted(name), quoted(stem));
+        return Err(format!("a theory must be named after its file: {stem}, not {name}"));
+    }
+    isabelle::check_theory_name(name)
+        .map_err(|why| format!("a theory cannot be called {}: {why}", quoted(name)))?;
+    Ok(name.to_owned())
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let Language::Isabelle = args.to;
+    let theory = theory_name(args).map_err(|message| console.fail(&message))?;
+    let options = args.limits.options(console);
+    let (name, document) = if args.unchecked {
+        let judged = [Verdict::Valid, Verdict::Invalid, Verdict::Incomplete];
+        load::document(console, &args.file, &options, &judged)?
+    } else {
+        load::valid_document(console, &args.file, &options)?
+    };
+    let text = isabelle::replay(&document, &theory)
+        .map_err(|refusal| console.fail(&format!("cannot export {name}: {refusal}")))?;
+    args.output.write(console, text.as_bytes())
+}

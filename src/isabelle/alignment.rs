@@ -1,0 +1,95 @@
+//! States each rule as the kernel checks it, from its patterns, and proves it.
+
+use std::fmt::Write;
+
+use super::spelling::{PatternSpeller, Spelt, fill};
+use super::{Refusal, Target};
+use crate::kernel::{Pattern, Range, Rule, System};
+use crate::term::{Form, Sort};
+
+/// The theory `Alignment`, which has the rules of a system and nothing else.
+pub fn alignment(system: &'static System) -> Result<String, Refusal> {
+    let about = format!(
+        "(* The rules of system {0} as certcheck checks them, proved from the AFP's definitions.\n   \
+         Written by: certcheck rules --system {0} --format isabelle *)",
+        system.name
+    );
+    Ok(format!("{about}\n\n{}\nend\n", opening(Target::of(system)?, system, "Alignment")))
+}
+
+/// How every generated theory begins: its header, the notions it adds, and the rules.
+pub fn opening(target: &'static Target, system: &'static System, theory: &str) -> String {
+    let mut text = format!("theory {theory}\n  imports\n");
+    for import in target.imports {
+        let _ = writeln!(text, "    \"{import}\"");
+    }
+    let _ = write!(text, "begin\n{}{}", section("Notions"), target.notions);
+    let _ = write!(text, "{}{}", section("Lemmas for side conditions"), target.side_lemmas);
+    let _ = writeln!(text, "{}locale kernel begin", section("The rules of the kernel"));
+    for rule in system.rules() {
+        text += &lemma(target, rule);
+    }
+    text + "\nend\n"
+}
+
+pub fn section(title: &str) -> String {
+    format!("\nsection \\<open>{title}\\<close>\n\n")
+}
+
+/// Marks the metavariables that some template takes without their injection. `F` in `(and F G)`
+/// ranges over function types alone, because the reader admits nothing else there.
+fn mark_bare(target: &Target, form: &Form, template: &str, parts: &[Pattern], bare: &mut [bool]) {
+    for (at, part) in parts.iter().enumerate().take(form.args.len()) {
+        match part {
+            Pattern::Meta(meta, _) => bare[*meta] |= template.contains(&format!("{{{at}!}}")),
+            Pattern::Form(form, parts) => {
+                mark_bare(target, form, target.template(form), parts, bare)
+            }
+            Pattern::Zero => {}
+        }
+    }
+}
+
+/// Its assumptions are the premises, then the repeated premise, then the side conditions.
+fn lemma(target: &'static Target, rule: &Rule) -> String {
+    let mut bare = vec![false; rule.metavariables.len()];
+    let repeated = rule.repeated.iter().map(|repeated| &repeated.premise);
+    for judgment in rule.premises.iter().chain(repeated).chain([&rule.conclusion]) {
+        if let Pattern::Form(form, parts) = judgment {
+            mark_bare(target, form, target.template(form), parts, &mut bare);
+        }
+    }
+    let metavariable = |meta: usize, range, sort: &'static Sort| {
+        let row = target.sort(sort);
+        let injection = match range {
+            Range::Number => row.number,
+            Range::Variable => row.variable,
+            Range::Any if !bare[meta] => "",
+            Range::Any | Range::Collection => row.compound,
+        };
+        Spelt::atom(injection, rule.metavariables[meta].0)
+    };
+    let speller = PatternSpeller { target, metavariable: &metavariable };
+
+    let mut assumptions: Vec<String> =
+        rule.premises.iter().map(|premise| speller.judgment(premise)).collect();
+    if let Some(repeated) = &rule.repeated {
+        let Pattern::Meta(meta, _) = repeated.collection else { unreachable!("a metavariable") };
+        let collection = Spelt::atom("", rule.metavariables[meta].0);
+        assumptions.push(speller.for_each(&collection, &repeated.element, &repeated.premise));
+    }
+    for (condition, args) in &rule.conditions {
+        let statement = target.condition(&condition.form).statement;
+        assumptions.push(fill(statement, &speller.args(&condition.form, args)));
+    }
+
+    let (name, conclusion) = (rule.name, speller.judgment(&rule.conclusion));
+    let proof = target.proof(rule);
+    if assumptions.is_empty() {
+        return format!("\nlemma {name}: \"{conclusion}\"\n  {proof}\n");
+    }
+    let assumptions = assumptions.join("\"\n    and \"");
+    format!(
+        "\nlemma {name}:\n  assumes \"{assumptions}\"\n  shows \"{conclusion}\"\n  using assms {proof}\n"
+    )
+}

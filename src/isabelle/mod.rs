@@ -1,0 +1,34 @@
+//! Writes Isabelle theories: the kernel's rules as lemmas, and certificates as proofs by them.
+//!
+//! All that is particular to a system is in its [`Target`], a set of tables.
+
+mod afp;
+mod alignment;
+mod conditions;
+mod definitions;
+mod lemmas;
+mod names;
+mod replay;
+mod spelling;
+mod tables;
+mod target;
+
+pub use alignment::alignment;
+pub use names::check_theory_name;
+pub use replay::replay;
+use target::Target;
+
+/// Why no theory can be written.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("system `{0}` is not in the AFP, so Isabelle has no rules for it")]
+    System(&'static str),
+    #[error(
+        "the AFP computes with `nat`, so a certificate with `(numbers int)` cannot be replayed"
+    )]
+    Integers,
+    #[error("the steps form a cycle, so no theory can state them in order")]
+    Cycle,
+    #[error("the side conditions would need too many lemmas for a certificate of this size")]
+    TooLarge,
+}

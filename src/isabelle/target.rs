@@ -1,0 +1,93 @@
+//! The tables that say how a system reads in Isabelle.
+//!
+//! In a template, `{0}` is argument 0, in brackets unless it is atomic. `{0~}` is the same without
+//! brackets. `{0!}` leaves out the constructor that injects it into its sort: `2` for `TNat 2`.
+
+use super::lemmas::SideCondition;
+use super::{Refusal, afp};
+use crate::kernel::{Rule, System};
+use crate::term::{Form, Sort};
+
+static TARGETS: &[&Target] = &[&afp::AFP];
+
+pub struct Target {
+    pub system: &'static str,
+    pub imports: &'static [&'static str],
+    pub sorts: &'static [SortRow],
+    /// The template of each form of term or judgment, by keyword. That of a set has its elements.
+    pub forms: &'static [(&'static str, &'static str)],
+    /// The function that each built-in operator stands for.
+    pub operators: &'static [(&'static str, &'static str)],
+    pub conditions: &'static [&'static SideCondition],
+    /// Each proof, with the rules that it proves. `RULE` in it stands for the rule's name.
+    pub proofs: &'static [(&'static str, &'static [&'static str])],
+    /// Isar text that defines what the templates use and the AFP lacks.
+    pub notions: &'static str,
+    /// Isar text with the lemmas that side conditions are proved by.
+    pub side_lemmas: &'static str,
+}
+
+pub struct SortRow {
+    pub sort: &'static str,
+    /// The type of a definition of a compound term, and the stem of its name.
+    pub hol_type: &'static str,
+    pub stem: &'static str,
+    /// The constructors that inject a number, a variable and a compound term; empty if none does.
+    pub number: &'static str,
+    pub variable: &'static str,
+    pub compound: &'static str,
+}
+
+impl SortRow {
+    pub const fn new(sort: &'static str, hol_type: &'static str, stem: &'static str) -> SortRow {
+        SortRow { sort, hol_type, stem, number: "", variable: "", compound: "" }
+    }
+}
+
+/// A missing row is a panic, which writing the alignment theory meets and so every test of it.
+impl Target {
+    pub fn of(system: &System) -> Result<&'static Target, Refusal> {
+        let found = TARGETS.iter().find(|target| target.system == system.name);
+        found.copied().ok_or(Refusal::System(system.name))
+    }
+
+    pub(super) fn sort(&self, sort: &Sort) -> &'static SortRow {
+        let row = self.sorts.iter().find(|row| row.sort == sort.name);
+        row.unwrap_or_else(|| panic!("sort {sort:?} has no Isabelle type"))
+    }
+
+    pub(super) fn template(&self, form: &Form) -> &'static str {
+        let row = self.forms.iter().find(|row| row.0 == form.keyword);
+        row.unwrap_or_else(|| panic!("form {form:?} has no Isabelle template")).1
+    }
+
+    pub(super) fn operator(&self, name: &str) -> &'static str {
+        let row = self.operators.iter().find(|row| row.0 == name);
+        row.unwrap_or_else(|| panic!("operator {name} has no Isabelle function")).1
+    }
+
+    pub(super) fn condition(&self, form: &Form) -> &'static SideCondition {
+        let row = self.conditions.iter().find(|row| row.keyword == form.keyword);
+        row.unwrap_or_else(|| panic!("condition {form:?} has no Isabelle statement"))
+    }
+
+    pub(super) fn proof(&self, rule: &Rule) -> String {
+        let row = self.proofs.iter().find(|row| row.1.contains(&rule.name));
+        let row = row.unwrap_or_else(|| panic!("rule {} has no Isabelle proof", rule.name));
+        row.0.replace("RULE", rule.name)
+    }
+
+    /// Every name that a statement may use, or that the fixed part of a theory defines.
+    pub(super) fn vocabulary(&self) -> impl Iterator<Item = &'static str> {
+        let constructors =
+            self.sorts.iter().flat_map(|row| [row.number, row.variable, row.compound]);
+        let templates = self.forms.iter().chain(self.operators).map(|row| row.1);
+        let statements = self.conditions.iter().map(|row| row.statement);
+        let defined = self.notions.lines().chain(self.side_lemmas.lines()).filter_map(|line| {
+            line.split_once(" :: ").and_then(|(before, _)| before.split(' ').nth(1))
+        });
+        let texts = constructors.chain(templates).chain(statements).chain(defined);
+        let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        words.filter(|word| word.starts_with(char::is_alphabetic))
+    }
+}
