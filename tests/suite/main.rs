@@ -14,6 +14,7 @@ mod prefixes;
 mod prover;
 mod random_programs;
 mod reference;
+mod replay;
 mod rule_coverage;
 mod rules;
 mod support;

@@ -1,0 +1,224 @@
+//! The theories that `export --to isabelle` and `rules --format isabelle` write. No test here runs
+//! Isabelle: a snapshot that changes should be run through it before it is accepted.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+
+use crate::support::{Run, files_in, in_repository, read, run, run_with_stdin, stem};
+
+fn certificate(items: &str) -> String {
+    format!("(certificate (version 1) (system afp) {items})")
+}
+
+fn export(flags: &[&str], source: &str) -> Run {
+    run_with_stdin(&[&["export", "--to", "isabelle", "-"], flags].concat(), source)
+}
+
+fn theory(source: &str) -> String {
+    let exported = export(&[], source);
+    assert_eq!((exported.code, exported.stderr.as_str()), (0, ""));
+    exported.stdout
+}
+
+/// What follows the part that all theories have.
+fn body(theory: &str) -> &str {
+    &theory[theory.find(r"section \<open>Terms of the theorems").unwrap()..]
+}
+
+fn assert_refused(refused: &Run, code: i32, reason: &str) {
+    assert_eq!((refused.code, refused.stdout.as_str()), (code, ""), "{}", refused.stderr);
+    assert!(refused.stderr.contains(reason), "{}", refused.stderr);
+}
+
+const ONE: &str = "(step s (val_le 1 1) vnat_le) (theorem t (val_le 1 1) s)";
+
+#[test]
+fn the_committed_alignment_theory_is_current() {
+    let written = run(&["rules", "--format", "isabelle"]);
+    assert_eq!(written.code, 0, "{}", written.stderr);
+    assert!(
+        written.stdout == read(&in_repository("isabelle-export/Alignment.thy")),
+        "run `certcheck rules --format isabelle > isabelle-export/Alignment.thy`, then Isabelle"
+    );
+}
+
+#[test]
+fn every_rule_has_a_lemma_that_the_session_checks() {
+    let alignment = read(&in_repository("isabelle-export/Alignment.thy"));
+    let (_, rules) = alignment.split_once("locale kernel begin").unwrap();
+    let lemmas = rules.lines().filter_map(|line| line.strip_prefix("lemma ")?.split(':').next());
+    let listed = run(&["rules", "--system", "afp", "--format", "json"]).json_lines();
+    let names: Vec<&str> = listed.iter().map(|rule| rule["name"].as_str().unwrap()).collect();
+    assert_eq!(lemmas.collect::<Vec<_>>(), names);
+    assert!(!alignment.contains("sorry") && !alignment.contains("oops"));
+    let root = read(&in_repository("isabelle-export/ROOT"));
+    assert!(root.split_whitespace().any(|word| word == "Alignment"));
+}
+
+#[test]
+fn a_replay_begins_with_the_alignment_theory() {
+    let alignment = read(&in_repository("isabelle-export/Alignment.thy"));
+    let shared = alignment.split_once("theory Alignment").unwrap().1.strip_suffix("\nend\n");
+    assert!(theory(&certificate(ONE)).contains(&format!("theory Replay{}", shared.unwrap())));
+}
+
+#[test]
+fn snapshots() {
+    let mut files = files_in("tests/replay", "cert");
+    files.push(in_repository("certs/reverse_substitution.cert"));
+    for file in files {
+        insta::assert_snapshot!(stem(&file), body(&theory(&read(&file))));
+    }
+}
+
+#[test]
+fn no_text_of_the_file_escapes_and_no_name_is_given_twice() {
+    let long = "v".repeat(200);
+    let mut items = String::from(r#"(origin "*) \\<close> é (*")"#);
+    let names = ["a_b", "a.b", "a-b", "a_b'", "é", "ue9", "*", r"\<close>", "x_", "x_'", "x_def"];
+    let long = [format!("{long}1"), format!("{long}2")];
+    for name in names.into_iter().chain(["x", "o", "ELam"]).chain(long.iter().map(String::as_str)) {
+        let judgment = format!("(wt (env) ${name} top)");
+        let _ = write!(items, "(def ${name} exp (lam {name} {name}))");
+        let _ = write!(items, "(step {name} {judgment} wt_top) (theorem {name} {judgment} {name})");
+    }
+    let theory = theory(&certificate(&items));
+    assert!(theory.is_ascii());
+    assert!(theory.contains("(* Origin: {U+2A}) {U+5C}<close> {U+E9} ({U+2A} *)\n"));
+    let mut facts = HashSet::new();
+    for line in body(&theory).lines() {
+        if let Some(comment) = line.strip_prefix("(* ") {
+            assert!(!comment.strip_suffix(" *)").unwrap().contains(['*', '\\']), "{line}");
+        } else if let Some((command @ ("definition" | "lemma" | "theorem"), rest)) =
+            line.split_once(' ')
+        {
+            let name = rest.split([' ', ':']).next().unwrap();
+            assert!(name.chars().all(|c| c.is_ascii_alphanumeric() || "_'".contains(c)), "{line}");
+            assert!(name.starts_with(char::is_alphabetic) && !name.ends_with('_'), "{line}");
+            assert!(command != "definition" || !["o", "ELam"].contains(&name), "{line}");
+            let suffix = if command == "definition" { "_def" } else { "" };
+            assert!(facts.insert(format!("{name}{suffix}")), "{line}");
+        }
+    }
+    assert_eq!(facts.len(), 4 * 16);
+    for kept in ["a_b", "a_b'", "ue9", "x_'", "x_def", "o", "ELam"] {
+        assert!(theory.contains(&format!("\ntheorem {kept}: ")), "{kept}");
+    }
+}
+
+#[test]
+fn what_the_afp_lacks_is_refused() {
+    let other = "(certificate (version 1) (system coppo)
+        (step s (subtype 1 1) sub_refl) (theorem t (subtype 1 1) s))";
+    assert_refused(&export(&[], other), 2, "system `coppo` is not in the AFP");
+    let listed = run(&["rules", "--system", "coppo", "--format", "isabelle"]);
+    assert_refused(&listed, 2, "system `coppo` is not in the AFP");
+    let integers = certificate(&format!("(numbers int) {ONE}"));
+    assert_refused(&export(&[], &integers), 2, "the AFP computes with `nat`");
+}
+
+#[test]
+fn a_wrong_certificate_is_translated_only_on_request() {
+    let wrong = certificate("(step s (reduce (+ 2 2) 5) delta) (theorem t (reduce (+ 2 2) 5) s)");
+    assert_refused(&export(&[], &wrong), 1, "is invalid");
+    assert!(export(&["--unchecked"], &wrong).stdout.contains(r#""computes (+) 2 2 5""#));
+
+    let unfinished = wrong.replace("delta", "sorry");
+    assert_refused(&export(&[], &unfinished), 1, "is incomplete");
+    let theory = export(&["--unchecked"], &unfinished).stdout;
+    assert!(theory.contains("\n  by fail\n") && !theory.contains("sorry"));
+
+    assert_refused(&export(&["--unchecked"], "(certificate"), 1, "is malformed");
+}
+
+#[test]
+fn every_invalid_conformance_case_is_translated_or_refused_with_a_reason() {
+    for file in files_in("tests/conformance/invalid", "cert") {
+        let exported = export(&["--unchecked"], &read(&file));
+        if exported.code == 0 {
+            assert!(exported.stdout.contains(" bad: \""), "{}", file.display());
+        } else {
+            assert_refused(&exported, 2, "the AFP");
+        }
+    }
+}
+
+#[test]
+fn a_theory_is_named_after_its_file() {
+    let (folder, source) = (tempfile::tempdir().unwrap(), certificate(ONE));
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    assert_eq!(export(&["-o", &path("Order.thy")], &source).code, 0);
+    assert!(read(path("Order.thy").as_ref()).contains("\ntheory Order\n"));
+    assert!(export(&["--theory", "Mine"], &source).stdout.contains("\ntheory Mine\n"));
+
+    let differing = export(&["-o", &path("A.thy"), "--theory", "B"], &source);
+    assert_refused(&differing, 2, "named after its file: `A`, not `B`");
+    for (name, reason) in [
+        ("a-b.thy", "an ASCII letter"),
+        ("Lambda.thy", "a theory that it imports"),
+        ("kernel.thy", "a locale"),
+        ("begin.thy", "a keyword"),
+    ] {
+        assert_refused(&export(&["-o", &path(name)], &source), 2, reason);
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}
+
+/// Four times the input gives not much more than four times the theory.
+fn assert_linear(items: impl Fn(usize) -> String) {
+    let size = |n| body(&theory(&certificate(&(items(n) + ONE)))).len();
+    let (small, large) = (size(100), size(400));
+    assert!(large < 5 * small, "{small} bytes grew to {large}");
+}
+
+fn lines(n: usize, line: impl Fn(usize, usize) -> String) -> String {
+    (1..=n).map(|at| line(at, at - 1)).collect()
+}
+
+#[test]
+fn substitution_in_a_shared_term_is_linear() {
+    assert_linear(|n| {
+        let defs = lines(n, |i, j| {
+            format!("(def $a{i} exp (app $a{j} $a{j})) (def $b{i} exp (app $b{j} $b{j}))")
+        });
+        format!(
+            "(def $a0 exp x) (def $b0 exp 1) {defs} (step b (reduce (app (lam x $a{n}) 1) $b{n}) beta)"
+        )
+    });
+}
+
+#[test]
+fn lookups_in_a_deep_environment_are_linear() {
+    assert_linear(|n| {
+        let defs = lines(n, |i, j| format!("(def $G{i} tyenv (bind x{i} {i} $G{j}))"));
+        let steps = lines(n, |i, _| format!("(step s{i} (wt $G{n} x{i} {i}) wt_var)"));
+        format!("(def $G0 tyenv (env)) {defs} {steps}")
+    });
+}
+
+#[test]
+fn inclusions_in_a_chain_of_unions_are_linear() {
+    assert_linear(|n| {
+        let defs = lines(n, |i, j| format!("(def $t{i} val (union $t{j} (table ({i} {i}))))"));
+        let steps =
+            lines(n, |i, _| format!("(step s{i} (val_le (table ({i} {i})) $t{n}) vfun_le)"));
+        format!("(def $t0 val (table)) {defs} {steps}")
+    });
+}
+
+#[test]
+fn a_long_number_or_name_is_written_once() {
+    let (number, name) = ("7".repeat(500), "v".repeat(500));
+    let steps = lines(20, |i, _| format!("(step s{i} (reduce (if $n {i} $v) {i}) if_nz)"));
+    let theory =
+        theory(&certificate(&format!("(def $n exp {number}) (def $v exp {name}) {steps} {ONE}")));
+    assert_eq!([&number, &name].map(|long| theory.matches(long).count()), [1, 1]);
+}
+
+#[test]
+fn a_deep_term_needs_no_deep_stack() {
+    let deep = format!("{}x{}", "(app 1 ".repeat(10_000), ")".repeat(10_000));
+    let result = deep.replace('x', "2");
+    let step = format!("(step b (reduce (app (lam x {deep}) 2) {result}) beta) {ONE}");
+    assert_eq!(body(&theory(&certificate(&step))).matches("side.subst_app").count(), 10_000);
+}
