@@ -138,12 +138,13 @@ fun named_theorems ctxt (fact as (reference, _)) =
       let
         val thms = Attrib.eval_thms ctxt [fact];
         val all = Proof_Context.get_thms ctxt name;
-        val indices = map_index (fn (i, _) => i + 1) all;
+        fun selected (Facts.Single i) = [i]
+          | selected (Facts.FromTo (i, j)) = i upto j
+          | selected (Facts.From i) = i upto length all;
         val chosen =
           (case selection of
-            NONE => indices
-          | SOME intervals => intervals |> maps
-              (fn Facts.Single i => [i] | Facts.FromTo (i, j) => i upto j | Facts.From i => i upto length all));
+            NONE => 1 upto length all
+          | SOME intervals => maps selected intervals);
       in
         if length all = 1 then map (pair name) thms
         else map (fn i => name ^ "." ^ string_of_int i) chosen ~~ thms

@@ -23,6 +23,10 @@ datatype task =
 | Prove_Entries of slot * (term * term) * skeleton list
 | Check of term;
 
+fun awaited (Prove (_, goal, _)) = goal
+  | awaited (Prove_Entries (_, (table, _), _)) = table
+  | awaited (Check condition) = condition;
+
 (*One way to do a task.*)
 type progress = {instance: instance, tasks: task list, filled: (slot * filling) list};
 
@@ -103,6 +107,7 @@ fun follow ctxt =
           Cert_Derive.derive ctxt goal
           |> tap (fn known => Unsynchronized.change searched (Termtab.update (goal, known))));
 
+    (*A goal without variables shares nothing with the others, so its first solution is final.*)
     fun closed skeletons goal =
       (case get_first (fn skeleton => fit skeleton goal) skeletons of
         NONE => derive goal
@@ -138,6 +143,7 @@ fun follow ctxt =
           end
       | NONE => NONE)
 
+    (*NONE while the task must wait for the others.*)
     and ways instance (Check condition) = check ctxt instance condition
       | ways instance (Prove_Entries (slot, parts, skeletons)) =
           let val (table, judgment) = apply2 (apply instance) parts in
@@ -168,11 +174,9 @@ fun follow ctxt =
           if Unsynchronized.inc dead_ends > max_dead_ends then raise TOO_MANY_CHOICES else NONE;
 
         fun guesses instance task =
-          let val t = (case task of Prove (_, t, _) => t | Prove_Entries (_, (t, _), _) => t | Check t => t) in
-            (case Term.add_vars (apply instance t) [] of
-              (var as (_, T)) :: _ => unifiers instance (map (pair (Var var)) (Cert_Terms.samples T))
-            | [] => [])
-          end;
+          (case Term.add_vars (apply instance (awaited task)) [] of
+            (var as (_, T)) :: _ => unifiers instance (map (pair (Var var)) (Cert_Terms.samples T))
+          | [] => []);
 
         fun next instance filled [] [] = SOME (assemble instance filled root)
           | next instance filled (waiting as last :: _) [] =

@@ -12,7 +12,8 @@ end;
 structure Cert_Normalize: CERT_NORMALIZE =
 struct
 
-val max_rounds = 500;
+val max_rounds = 500;  (*on one subterm*)
+val max_computations = 10000;  (*in all, since a chain of definitions can double at each link*)
 val max_unary = 1000;
 
 fun rhs_of conv ctxt = Thm.term_of o Thm.rhs_of o conv ctxt o Thm.cterm_of ctxt;
@@ -75,8 +76,9 @@ fun arguments_conv conv ct =
     _ $ _ => Conv.combination_conv (arguments_conv conv) conv ct
   | _ => Conv.all_conv ct);
 
-fun conv ctxt =
+fun conv ctxt whole =
   let
+    val computations = Unsynchronized.ref 0;
     fun stuck ct =
       error ("cannot compute " ^ Syntax.string_of_term ctxt (Thm.term_of ct) ^
         " from definitions, simp rules and code equations");
@@ -97,9 +99,11 @@ fun conv ctxt =
             SOME n => equal_numbers ctxt (t, Cert_Terms.mk_nat n)
           | NONE =>
               if rounds = 0 then stuck ct
+              else if Unsynchronized.inc computations > max_computations
+              then error ("it takes more than " ^ string_of_int max_computations ^ " unfoldings to write out")
               else ((compute else_conv stuck) then_conv normalize (rounds - 1)) ct)
       end;
-  in normalize max_rounds end;
+  in normalize max_rounds whole end;
 
 val term = rhs_of conv;
 

@@ -41,6 +41,11 @@ fun read ctxt thm =
     val mentions_judgment =
       exists_subterm (fn \<^Const_>\<open>E\<close> => true | t => is_Const t andalso Cert_Terms.is_judgment t);
 
+    (*Both spellings of a meaning are one judgment of the format.*)
+    fun is_bridge prop =
+      @{thms denot_implies_rel rel_implies_denot}
+      |> exists (fn bridge => Pattern.equiv (Proof_Context.theory_of ctxt) (Thm.prop_of bridge, prop));
+
     fun closed_judgment prop =
       if exists_subterm (is_Var orf is_Free) prop orelse not (can HOLogic.dest_Trueprop prop) then NONE
       else try (Cert_Normalize.statement ctxt) prop;
@@ -80,9 +85,11 @@ fun read ctxt thm =
           (case lemma id prop body of
             SOME known => [known]
           | NONE =>
-              if theory_name = Context.PureN orelse mentions_judgment prop
-              then eval [] (body ()) arguments
-              else candidates_in arguments))
+              if theory_name = Context.PureN then eval [] (body ()) arguments
+              else if is_bridge prop orelse not (mentions_judgment prop) then candidates_in arguments
+              else
+                (*A lemma about judgments with no recorded proof is a step that cannot be followed.*)
+                (case body () of MinProof => [] | proof => eval [] proof arguments)))
 
     and lemma id prop body =
       (case Inttab.lookup (! lemmas) id of

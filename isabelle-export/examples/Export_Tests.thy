@@ -1,7 +1,7 @@
 section \<open>Which derivation is exported, and how it is spelt\<close>
 
 theory Export_Tests
-  imports Typing_Examples Denotation_Examples
+  imports Typing_Examples Denotation_Examples Decl_Sem_Fun_PL.ChangeEnv
 begin
 
 ML \<open>
@@ -70,6 +70,13 @@ exports \<^context> @{thm part_by_metis} "wt_sub(wt_app*(wt_lam*(wt_nat*) wt_nat
 exports \<^context> @{thm open_middle} "sub_trans(sub_inter_r(fsub_refl sub_fun_top) sub_inter_l2)";
 exports \<^context> @{thm tables_not_recorded} "rapp(rlam(rvar(vnat_le)) rnat vnat_le vnat_le)";
 \<close>
+
+text \<open>A step by an AFP lemma that is no rule of the format must not pass as followed.\<close>
+
+lemma by_library_lemma: "VNat 1 \<in> E (ENat 1) []"
+  by (rule e_sub [OF rel_implies_denot [OF rnat] vnat_le])
+
+ML \<open>exports \<^context> @{thm by_library_lemma} "rnat*"\<close>
 
 
 subsection \<open>The method\<close>

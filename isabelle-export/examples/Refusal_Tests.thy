@@ -62,6 +62,21 @@ lemma opaque_result: "wt [] (EIf (ENat 0) (ENat 0) (EPrim unspecified_operator (
   by (intro wt_ifz wt_prim wt_nat)
 ML \<open>not_exported \<^context> "cannot compute unspecified_operator" @{thm opaque_result}\<close>
 
+text \<open>Each definition of this chain mentions the one before it twice.\<close>
+
+local_setup \<open>
+  pair \<^term>\<open>TNat 0\<close>
+  #> fold (fn i => fn (A, lthy) =>
+      let val name = Binding.name ("doubled" ^ string_of_int i) in
+        Local_Theory.define
+          ((name, NoSyn), ((Thm.def_binding name, []), \<^Const>\<open>TFun for \<^Const>\<open>TArrow for A A\<close>\<close>)) lthy
+        |>> fst
+      end) (1 upto 60)
+  #> snd
+\<close>
+lemma huge: "subtype doubled60 doubled60" by (rule sub_refl)
+ML \<open>not_exported \<^context> "more than 10000 unfoldings" @{thm huge}\<close>
+
 
 subsection \<open>Proofs\<close>
 

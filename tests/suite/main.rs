@@ -9,6 +9,7 @@ mod conformance;
 mod corner_cases;
 mod diagnostics;
 mod gate;
+mod isabelle_traces;
 mod mutations;
 mod prefixes;
 mod prover;

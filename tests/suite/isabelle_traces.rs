@@ -1,0 +1,113 @@
+//! The certificates that Isabelle wrote into `certs/isabelle`. These tests do not run Isabelle.
+
+use std::collections::BTreeSet;
+
+use crate::agreement::agreed_outcome;
+use crate::reference::tree::{self, Tree};
+use crate::support::{files_in, in_repository, read, run, stem};
+
+const FOLDER: &str = "certs/isabelle";
+
+fn certificate(name: &str) -> String {
+    read(&in_repository(FOLDER).join(name).with_extension("cert"))
+}
+
+fn certificates() -> Vec<String> {
+    files_in(FOLDER, "cert").iter().map(|path| read(path)).collect()
+}
+
+/// The atom at `index` after the keyword, in each item of this kind.
+fn column(text: &str, kind: &str, index: usize) -> Vec<String> {
+    let file = tree::parse(text).expect("one S-expression");
+    let items = file.list().expect("a list").iter().filter_map(Tree::form);
+    let fields = items.filter(|(keyword, _)| *keyword == kind).map(|(_, fields)| &fields[index]);
+    fields.map(|field| field.atom().expect("an atom").to_owned()).collect()
+}
+
+fn theorems(text: &str) -> Vec<String> {
+    column(text, "theorem", 0)
+}
+
+fn rules(text: &str) -> Vec<String> {
+    column(text, "step", 2)
+}
+
+/// The parts of the origin: Isabelle and the theory, then one for each theorem.
+fn origin(text: &str) -> Vec<&str> {
+    let quoted = |line| str::trim(line).strip_prefix("(origin \"")?.strip_suffix("\")");
+    text.lines().find_map(quoted).expect("an origin").split("; ").collect()
+}
+
+#[test]
+fn at_least_25_are_there_and_both_checkers_accept_them() {
+    let texts = certificates();
+    assert!(texts.len() >= 25, "only {} certificates", texts.len());
+    for text in texts {
+        assert_eq!(agreed_outcome(&text).verdict, "valid", "{text}");
+    }
+}
+
+#[test]
+fn each_names_isabelle_and_the_theory_that_exports_it() {
+    for path in files_in(FOLDER, "cert") {
+        let text = read(&path);
+        let (version, theory) = origin(&text)[0].split_once(", theory Certcheck.").unwrap();
+        assert!(version.starts_with("Isabelle") && version != "Isabelle", "{path:?}: {version}");
+        let source = read(&in_repository(format!("isabelle-export/examples/{theory}.thy")));
+        let command = format!("export_cert \"{}\" ", stem(&path));
+        assert!(source.contains(&command), "{theory} has no {command}");
+    }
+}
+
+#[test]
+fn each_export_command_has_its_certificate() {
+    for path in files_in("isabelle-export/examples", "thy") {
+        for line in read(&path).lines().filter(|line| line.starts_with("export_cert ")) {
+            let name = line.split('"').nth(1).expect("a quoted name");
+            assert!(!theorems(&certificate(name)).is_empty(), "{name}");
+        }
+    }
+}
+
+#[test]
+fn the_origin_says_how_each_theorem_was_derived() {
+    let known = [
+        "follows its proof term",
+        "follows its proof term, with parts derived again",
+        "derived again",
+    ];
+    for text in certificates() {
+        let (names, ways): (Vec<_>, Vec<_>) =
+            origin(&text)[1..].iter().map(|part| part.split_once(": ").unwrap()).unzip();
+        assert_eq!(names, theorems(&text));
+        assert!(ways.iter().all(|way| known.contains(way)), "{ways:?}");
+    }
+    assert_eq!(origin(&certificate("wt_by_rule"))[1], "identity_by_rule: follows its proof term");
+    assert_eq!(origin(&certificate("wt_by_metis"))[1], "constant_by_metis: derived again");
+}
+
+#[test]
+fn no_two_theorems_share_a_name() {
+    let mut seen = BTreeSet::new();
+    for name in certificates().iter().flat_map(|text| theorems(text)) {
+        assert!(seen.insert(name.clone()), "{name} is exported twice");
+    }
+}
+
+#[test]
+fn every_afp_rule_is_used() {
+    let listed: BTreeSet<_> = run(&["rules", "--format", "json"])
+        .json_lines()
+        .iter()
+        .filter(|rule| rule["system"] == "afp" && rule["name"] != "sorry")
+        .map(|rule| rule["name"].as_str().unwrap().to_owned())
+        .collect();
+    let used: BTreeSet<_> = certificates().iter().flat_map(|text| rules(text)).collect();
+    assert_eq!(used, listed);
+}
+
+#[test]
+fn needless_steps_of_the_isabelle_proofs_are_kept() {
+    let expected = ["wt_nat", "sub_refl", "wt_sub", "sub_fun_top", "sub_top_top", "sub_trans"];
+    assert_eq!(rules(&certificate("detours")), expected);
+}
