@@ -61,10 +61,10 @@ fun read_rule name thm : rule =
      equations = equations}
   end;
 
-(*Each rule, with the theory that proved it.*)
+(*Each rule, with the theorem as a proof term refers to it.*)
 structure Rules = Theory_Data
 (
-  type T = (string * rule) Symtab.table;
+  type T = ({theory_name: string, prop: term} * rule) Symtab.table;
   val empty = Symtab.empty;
   fun merge tables : T = Symtab.merge (K true) tables;
 );
@@ -73,7 +73,11 @@ fun declare (name, fact) thy =
   let
     val thm = Global_Theory.get_thm thy fact;
     val {theory_name, ...} = the (Thm.derivation_id thm);
-  in Rules.map (Symtab.update_new (name, (theory_name, read_rule name thm))) thy end;
+    val header = {theory_name = theory_name, prop = Thm.prop_of thm};
+    val relational =
+      rewrite_rule (Proof_Context.init_global thy)
+        [mk_meta_eq @{thm equivalence_relational_denotational}] thm;
+  in Rules.map (Symtab.update_new (name, (header, read_rule name relational))) thy end;
 
 val rules_of = Rules.get o Proof_Context.theory_of;
 
@@ -81,9 +85,9 @@ fun named ctxt name = snd (the (Symtab.lookup (rules_of ctxt) name));
 
 (*By statement, since one rule has several names: wt_nat is also wt.intros(2).*)
 fun recognize ctxt {theory_name, prop} =
-  rules_of ctxt |> Symtab.get_first (fn (_, (home, rule)) =>
-    if home = theory_name andalso
-      Pattern.equiv (Proof_Context.theory_of ctxt) (Thm.prop_of (#thm rule), prop)
+  rules_of ctxt |> Symtab.get_first (fn (_, (header, rule)) =>
+    if #theory_name header = theory_name andalso
+      Pattern.equiv (Proof_Context.theory_of ctxt) (#prop header, prop)
     then SOME rule else NONE);
 
 fun rename_apart ({name, thm, conclusion, premises, equations}: rule) : rule =

@@ -78,6 +78,13 @@ lemma by_library_lemma: "VNat 1 \<in> E (ENat 1) []"
 
 ML \<open>exports \<^context> @{thm by_library_lemma} "rnat*"\<close>
 
+text \<open>Once declared, it is followed like an introduction rule.\<close>
+
+ML_val \<open>
+exports (Proof_Context.init_global (Cert_Rules.declare ("e_sub", "e_sub") \<^theory>))
+  @{thm by_library_lemma} "e_sub(rnat vnat_le)"
+\<close>
+
 
 subsection \<open>The method\<close>
 
