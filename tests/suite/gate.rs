@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use crate::support::{Run, command, files_in, run, run_command, run_with_stdin};
+use crate::support::{
+    Run, command, files_in, in_repository, read, run, run_command, run_with_stdin, stem,
+};
 
 /// Runs the binary in a fresh folder that holds these files.
 fn run_among(files: &[(&str, &str)], args: &[&str]) -> Run {
@@ -151,4 +153,36 @@ fn annotations_keep_names_as_text() {
     let start = "::error file=a%2Cb%3A%0A%3A%3Aerror%3A%3A%25.cert,line=2,col=3,title=E0306::step `::stop-commands::100%250A`: 1 + 1 = 2, not 3%0A";
     assert!(lines[0].starts_with(start), "{}", lines[0]);
     assert_eq!((&lines[1..], run.stderr.as_str(), run.code), (&["1 file: 1 invalid"][..], "", 1));
+}
+
+#[test]
+fn isabelles_traces_pass_and_one_edited_number_fails_at_its_line() {
+    let statements = in_repository("certs/isabelle/expected.statements");
+    assert_eq!(run(&["statements", "certs/isabelle"]).stdout, read(&statements));
+    let trace = read(&in_repository("certs/isabelle/two_calls_wt.cert"));
+    let line = 1 + trace.lines().position(|line| line.contains(" 7 7) wt_nat")).unwrap();
+    let mut files: Vec<(String, String)> = files_in("certs/isabelle", "cert")
+        .iter()
+        .map(|path| (format!("{}.cert", stem(path)), read(path)))
+        .collect();
+    let gate = |files: &[(String, String)]| {
+        let files: Vec<(&str, &str)> =
+            files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
+        run_among(&files, &["--format", "github", "--expect", statements.to_str().unwrap(), "."])
+    };
+    assert_eq!(gate(&files).code, 0);
+    files.iter_mut().find(|file| file.1 == trace).unwrap().1 =
+        trace.replacen(" 7 7) wt_nat", " 7 8) wt_nat", 1);
+    let edited = gate(&files);
+    assert!(
+        edited.code == 1
+            && edited.stdout.starts_with(&format!("::error file=two_calls_wt.cert,line={line},")),
+        "{}",
+        edited.stdout
+    );
+    assert!(
+        edited
+            .stdout
+            .contains("title=E0701::theorem `two_calls_type` is proved by no valid certificate")
+    );
 }
