@@ -5,18 +5,19 @@ use std::fmt::Write;
 
 use foldhash::HashMap;
 
+use super::Identifiers;
 use crate::kernel::{Certificate, StepId};
-use crate::term::{Names, Sort, Term};
+use crate::term::{Sort, Term};
 
 #[derive(Clone)]
 pub struct Document {
     pub certificate: Certificate,
     pub origin: Option<String>,
     /// These number steps and theorems as the certificate does.
-    pub step_names: Names,
-    pub theorem_names: Names,
+    pub step_names: Identifiers,
+    pub theorem_names: Identifiers,
     /// With their `$`.
-    pub def_names: Names,
+    pub def_names: Identifiers,
     pub defs: Vec<(Term, &'static Sort)>,
     /// Where each item starts, if the document was read from text.
     pub step_starts: Vec<u32>,
@@ -29,9 +30,9 @@ impl Document {
         Document {
             certificate,
             origin: None,
-            step_names: Names::default(),
-            theorem_names: Names::default(),
-            def_names: Names::default(),
+            step_names: Identifiers::default(),
+            theorem_names: Identifiers::default(),
+            def_names: Identifiers::default(),
             defs: Vec::new(),
             step_starts: Vec::new(),
             theorem_starts: Vec::new(),

@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::error::{Read, ReadError};
+use super::grammar::Grammar;
 use super::header::{Contents, FIELDS};
 use super::lexer::Token;
 use super::reader::{Reader, is_integer};
@@ -27,7 +28,8 @@ pub fn read_statements(text: &[u8], limits: &Limits) -> Read<Document> {
 fn read_file(text: &[u8], limits: &Limits, contents: Contents) -> Read<Document> {
     let mut reader = Reader::new(text, limits, &AFP, Domain::Nat)?;
     reader.header(contents)?;
-    let mut items = Items::new(reader, contents);
+    let grammar = Grammar::new(reader.document.certificate.system);
+    let mut items = Items::new(reader, &grammar, contents);
     match items.all() {
         Ok(()) => Ok(items.reader.document),
         Err(mut error) => {
@@ -44,7 +46,9 @@ pub fn read_goal(
     system: &'static System,
     domain: Domain,
 ) -> Read<(Document, Judgment)> {
-    let mut items = Items::new(Reader::new(text, limits, system, domain)?, Contents::Statements);
+    let grammar = Grammar::new(system);
+    let mut items =
+        Items::new(Reader::new(text, limits, system, domain)?, &grammar, Contents::Statements);
     loop {
         let start = items.reader.lexer.clone();
         if items.reader.opens("def") || items.reader.opens("operator") {
@@ -74,7 +78,7 @@ impl Reader<'_> {
 struct Items<'t> {
     reader: Reader<'t>,
     contents: Contents,
-    terms: TermReader,
+    terms: TermReader<'t>,
     rules: HashMap<&'static [u8], Option<&'static Rule>>,
     /// A step gets its id when it is first mentioned, which may be before it is defined.
     defined: Vec<bool>,
@@ -84,13 +88,13 @@ struct Items<'t> {
 }
 
 impl<'t> Items<'t> {
-    fn new(reader: Reader<'t>, contents: Contents) -> Items<'t> {
+    fn new(reader: Reader<'t>, grammar: &'t Grammar, contents: Contents) -> Items<'t> {
         let system = reader.document.certificate.system;
         let rules = system.rules().iter().map(|rule| (rule.name.as_bytes(), Some(rule)));
         Items {
             reader,
             contents,
-            terms: TermReader::new(system),
+            terms: TermReader::new(grammar),
             rules: rules.chain([(&b"sorry"[..], None)]).collect(),
             defined: Vec::new(),
             premises: Vec::new(),
@@ -142,10 +146,9 @@ impl<'t> Items<'t> {
             return Err(reader.unexpected(Token::Atom, "a `$name`"));
         }
         let sort = reader.expect(Token::Atom, "a sort")?;
-        let Some(sort) = self.terms.sorts().find(|known| known.name.as_bytes() == sort) else {
-            let mut known: Vec<&str> = self.terms.sorts().map(|sort| sort.name).collect();
+        let Some(sort) = self.terms.sorts().find(|known| known.sort.name.as_bytes() == sort) else {
+            let mut known: Vec<&str> = self.terms.sorts().map(|known| known.sort.name).collect();
             known.sort_unstable();
-            known.dedup();
             return Err(reader.unknown("sort", &known));
         };
         let term = self.terms.term(reader, sort)?;
@@ -153,7 +156,7 @@ impl<'t> Items<'t> {
         if !new {
             return Err(reader.repeated("`def`", name_span, reader.document.def_starts[at]));
         }
-        reader.document.defs.push((term, sort));
+        reader.document.defs.push((term, sort.sort));
         reader.document.def_starts.push(start);
         reader.close()
     }

@@ -25,16 +25,22 @@ pub struct Lexer<'t> {
     pub end: usize,
 }
 
-/// The printable ASCII bytes that do not end an atom.
-const IN_ATOM: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = b'!';
-    while byte <= b'~' {
-        table[byte as usize] = !matches!(byte, b'(' | b')' | b';' | b'"');
-        byte += 1;
-    }
-    table
-};
+/// The first eight bytes of an atom, padded with zeros. No atom has a zero, so one that is shorter
+/// than eight bytes is known by this alone.
+pub fn first_word(atom: &[u8]) -> u64 {
+    atom.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+/// How many bytes of `word`, from the lowest, lie between `*` and `~` and are not `;`. Each test
+/// sets the top bit of the first byte that fails it; what it does to later bytes does not matter.
+#[inline(always)]
+fn plain_bytes(word: u64) -> usize {
+    const EACH: u64 = u64::MAX / 255;
+    let too_low = word.wrapping_sub(EACH * b'*' as u64);
+    let too_high = word.wrapping_add(EACH) | word;
+    let semicolon = (word ^ (EACH * b';' as u64)).wrapping_sub(EACH);
+    ((too_low | too_high | semicolon) & (EACH << 7)).trailing_zeros() as usize / 8
+}
 
 impl<'t> Lexer<'t> {
     pub fn new(text: &'t [u8], at: usize) -> Lexer<'t> {
@@ -49,7 +55,21 @@ impl<'t> Lexer<'t> {
         &self.text[self.start..self.end]
     }
 
+    /// The [`first_word`] of the last token, in one load unless the text is about to end.
     #[inline]
+    pub fn word(&self) -> u64 {
+        match self.text[self.start..].first_chunk() {
+            Some(&bytes) => {
+                u64::from_le_bytes(bytes)
+                    & u64::MAX >> (64 - 8 * (self.end - self.start).clamp(1, 8))
+            }
+            None => first_word(self.atom()),
+        }
+    }
+
+    /// Takes what programs write without looking at each byte. Each caller gets its own copy, so
+    /// that the processor predicts the kind of token from the place in the grammar.
+    #[inline(always)]
     pub fn next(&mut self) -> Token {
         let mut at = self.end;
         while matches!(self.text.get(at), Some(b' ' | b'\n')) {
@@ -59,16 +79,17 @@ impl<'t> Lexer<'t> {
         match self.text.get(at) {
             Some(b'(') => Token::Open,
             Some(b')') => Token::Close,
-            Some(&byte) if IN_ATOM[byte as usize] => {
-                let rest = &self.text[at..];
-                let length =
-                    rest.iter().position(|&byte| !IN_ATOM[byte as usize]).unwrap_or(rest.len());
-                self.end = at + length;
-                if matches!(rest.get(length), Some(b' ' | b')' | b'\n')) {
-                    Token::Atom
-                } else {
-                    self.rest_of_atom()
+            Some(b'$' | b'*'..=b':' | b'<'..=b'~') => {
+                while let Some(&bytes) = self.text[self.end..].first_chunk() {
+                    let plain = plain_bytes(u64::from_le_bytes(bytes));
+                    self.end += plain;
+                    match bytes.get(plain) {
+                        Some(b' ' | b')' | b'\n') => return Token::Atom,
+                        Some(_) => break,
+                        None => {}
+                    }
                 }
+                self.rest_of_atom()
             }
             _ => self.uncommon(),
         }
@@ -76,11 +97,19 @@ impl<'t> Lexer<'t> {
 
     /// The character at `at`; `None` at the end or at bytes that are not UTF-8.
     fn char_at(&self, at: usize) -> Option<char> {
-        let bytes = &self.text[at..self.text.len().min(at + 4)];
-        bytes.utf8_chunks().next()?.valid().chars().next()
+        match *self.text.get(at)? {
+            byte @ ..0x80 => Some(byte.into()),
+            _ => self.text[at..self.text.len().min(at + 4)]
+                .utf8_chunks()
+                .next()?
+                .valid()
+                .chars()
+                .next(),
+        }
     }
 
     /// Any token, after any space and comments.
+    #[inline(never)]
     fn uncommon(&mut self) -> Token {
         loop {
             let rest = &self.text[self.start..];
@@ -104,6 +133,7 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    #[inline(never)]
     fn rest_of_atom(&mut self) -> Token {
         while self.end < self.text.len() {
             match self.char_at(self.end) {

@@ -3,7 +3,9 @@
 mod document;
 mod encoding;
 mod error;
+mod grammar;
 mod header;
+mod identifiers;
 mod items;
 mod layout;
 mod lexer;
@@ -17,6 +19,7 @@ mod writer;
 pub use document::Document;
 pub use encoding::decode;
 pub use error::{Fault, ReadError};
+pub use identifiers::Identifiers;
 pub use items::{read, read_goal, read_statements};
 pub use layout::{INLINE, Layout, SMALL_TABLE, atom_width, for_each_child, written_parts};
 pub use limits::Limits;

@@ -3,6 +3,7 @@
 use dashu_int::IBig;
 
 use super::error::{Read, ReadError};
+use super::grammar::Alternatives;
 use super::lexer::{Lexer, Token};
 use super::{Document, Fault, Limits, quoted};
 use crate::kernel::{Certificate, System};
@@ -12,7 +13,11 @@ pub struct Reader<'t> {
     pub lexer: Lexer<'t>,
     pub limits: &'t Limits,
     pub document: Document,
+    /// Variables read lately, by their first word.
+    variables: [(u64, Term); RECENT],
 }
+
+const RECENT: usize = 61;
 
 pub fn is_integer(atom: &[u8]) -> bool {
     let digits = atom.strip_prefix(b"-").unwrap_or(atom);
@@ -47,6 +52,7 @@ impl<'t> Reader<'t> {
             lexer: Lexer::new(text, 0),
             limits,
             document: Document::new(Certificate::new(system, terms)),
+            variables: [(0, Term::NONE); RECENT],
         })
     }
 
@@ -67,7 +73,7 @@ impl<'t> Reader<'t> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn expect(&mut self, wanted: Token, expected: &str) -> Read<&'t [u8]> {
         let token = self.lexer.next();
         if token == wanted { Ok(self.lexer.atom()) } else { Err(self.unexpected(token, expected)) }
@@ -112,22 +118,43 @@ impl<'t> Reader<'t> {
         Ok(terms.number(number.expect("an optional sign, then digits")))
     }
 
-    /// The last token as a `$name`, a number or a variable of the given sort.
-    #[inline]
-    pub fn atom(&mut self, sort: &'static Sort) -> Read<Term> {
-        let atom = self.lexer.atom();
+    /// The last token as a `$name`, a number, a variable or a constant of the given sort.
+    #[inline(always)]
+    pub fn atom(&mut self, alternatives: &Alternatives) -> Read<Term> {
+        let (atom, sort) = (self.lexer.atom(), alternatives.sort);
         if atom[0] == b'$' {
             self.reference(sort)
-        } else if sort.has_numbers && is_integer(atom) {
-            self.integer()
-        } else if begins_like_a_number(atom) && !is_integer(atom) {
-            let error = self.fault(Fault::BadNumber { atom: quoted(atom) });
-            Err(error.help("an integer is digits after an optional `-`; a variable may not begin like a number"))
-        } else if sort.has_variables && !is_integer(atom) {
-            Ok(self.document.certificate.terms.variable(atom))
+        } else if begins_like_a_number(atom) {
+            self.numeric(sort)
+        } else if sort.has_variables {
+            Ok(self.variable())
         } else {
-            Err(self.stray_atom(sort))
+            let constant =
+                alternatives.constants.iter().find(|form| form.keyword.as_bytes() == atom);
+            constant
+                .map(|form| self.document.certificate.terms.make(form, &[]))
+                .ok_or_else(|| self.stray_atom(sort))
         }
+    }
+
+    #[inline]
+    fn numeric(&mut self, sort: &'static Sort) -> Read<Term> {
+        let atom = self.lexer.atom();
+        if !is_integer(atom) {
+            let error = self.fault(Fault::BadNumber { atom: quoted(atom) });
+            return Err(error.help("an integer is digits after an optional `-`; a variable may not begin like a number"));
+        }
+        if sort.has_numbers { self.integer() } else { Err(self.stray_atom(sort)) }
+    }
+
+    #[inline]
+    fn variable(&mut self) -> Term {
+        let (atom, word) = (self.lexer.atom(), self.lexer.word());
+        let recent = &mut self.variables[(word % RECENT as u64) as usize];
+        if recent.0 != word || atom.len() >= 8 {
+            *recent = (word, self.document.certificate.terms.variable(atom));
+        }
+        recent.1
     }
 
     #[cold]
@@ -150,24 +177,30 @@ impl<'t> Reader<'t> {
         }
     }
 
+    #[inline]
     fn reference(&self, sort: &'static Sort) -> Read<Term> {
+        let def = self.document.def_names.find(self.lexer.atom());
+        let usable = def.map(|def| self.document.defs[def]).filter(|def| def.1 == sort);
+        usable.map(|def| def.0).ok_or_else(|| self.bad_reference(def, sort))
+    }
+
+    #[cold]
+    fn bad_reference(&self, def: Option<usize>, sort: &'static Sort) -> Box<ReadError> {
         let (atom, document) = (self.lexer.atom(), &self.document);
-        let Some(def) = document.def_names.find(atom) else {
+        let Some(def) = def else {
             let error = self.fault(Fault::Undefined { what: "`def`", name: quoted(atom) });
-            return Err(error
+            return error
                 .help("a `def` must come before its first use")
-                .suggest(atom, document.def_names.iter()));
+                .suggest(atom, document.def_names.iter());
         };
-        let (term, found) = document.defs[def];
-        if found != sort {
-            let error = self.fault(Fault::WrongSort {
-                name: quoted(atom),
-                expected: sort.name,
-                found: found.name,
-            });
-            let place = super::item_span(self.lexer.text, document.def_starts[def] as usize);
-            return Err(error.related(place, "defined here"));
-        }
-        Ok(term)
+        let fault = Fault::WrongSort {
+            name: quoted(atom),
+            expected: sort.name,
+            found: document.defs[def].1.name,
+        };
+        self.fault(fault).related(
+            super::item_span(self.lexer.text, document.def_starts[def] as usize),
+            "defined here",
+        )
     }
 }

@@ -1,253 +1,173 @@
 //! Reads terms and judgments straight into ids, with a stack of the brackets that are open.
 
 use super::error::{Read, ReadError};
+use super::grammar::{Alternatives, Grammar, Members, Production};
 use super::lexer::Token;
 use super::reader::{Reader, describe};
 use super::{Fault, quoted};
 use crate::kernel::rules::JUDGMENT;
 use crate::kernel::{Judgment, SYSTEMS, System};
-use crate::term::{BUILT_IN_OPERATORS, Form, Shape, Sort, Term};
+use crate::term::{BUILT_IN_OPERATORS, Form, Shape, Term};
 
 /// An item's terms sit inside `(certificate` and the item's own bracket.
 const OUTER_BRACKETS: usize = 2;
 
-/// What the members of an open list are.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Members {
-    Arguments,
-    Elements,
-    /// The collections of a `union`.
-    Parts,
-    /// The `(name value)` lists of an environment.
-    Bindings,
-    NameAndValue,
-}
-
 #[derive(Clone, Copy)]
-struct List {
-    form: &'static Form,
-    members: Members,
+struct List<'g> {
+    production: &'g Production,
     /// Where its members start on the stack of values.
     base: usize,
 }
 
-impl List {
-    /// The sort of the member that follows `count` others, if one may.
-    fn next_sort(self, count: usize) -> Option<&'static Sort> {
-        match self.members {
-            Members::Arguments => self.form.args.get(count).copied(),
-            Members::Elements => Some(self.form.args[0]),
-            Members::Parts => Some(self.form.sort),
-            Members::Bindings => None,
-            Members::NameAndValue => self.form.args[..2].get(count).copied(),
-        }
-    }
-
-    fn may_close(self, count: usize) -> bool {
-        match self.members {
-            Members::Arguments => count == self.form.args.len(),
-            Members::Elements | Members::Bindings => true,
-            Members::Parts => count >= 2,
-            Members::NameAndValue => count == 2,
-        }
-    }
-
-    fn usage(self) -> String {
-        let sorts: Vec<&str> = self.form.args.iter().map(|sort| sort.name).collect();
-        let keyword = self.form.keyword;
-        match (self.members, self.form.shape) {
-            (Members::Arguments, Shape::Tuple | Shape::Operation) => {
-                format!("({})", sorts.join(" "))
-            }
-            (Members::Arguments, _) => format!("({keyword} {})", sorts.join(" ")),
-            (Members::Elements, _) => format!("({keyword} {} ...)", sorts[0]),
-            (Members::Parts, _) => format!("(union {keyword} {keyword} ...)"),
-            (Members::Bindings, _) => "(env (variable value) ...)".to_owned(),
-            (Members::NameAndValue, _) => format!("(env ({} {}) ...)", sorts[0], sorts[1]),
-        }
-    }
-}
-
-pub struct TermReader {
-    system: &'static System,
-    forms: Vec<&'static Form>,
-    open: Vec<List>,
+pub struct TermReader<'g> {
+    pub grammar: &'g Grammar,
+    open: Vec<List<'g>>,
     values: Vec<Term>,
 }
 
-fn is_constant(form: &Form) -> bool {
-    form.shape == Shape::Plain && form.args.is_empty()
-}
-
-impl TermReader {
-    pub fn new(system: &'static System) -> TermReader {
-        TermReader { system, forms: system.forms().collect(), open: Vec::new(), values: Vec::new() }
+impl<'g> TermReader<'g> {
+    pub fn new(grammar: &'g Grammar) -> TermReader<'g> {
+        TermReader { grammar, open: Vec::new(), values: Vec::new() }
     }
 
     /// The sorts that a `def` may have.
-    pub fn sorts(&self) -> impl Iterator<Item = &'static Sort> + Clone + use<> {
-        self.system.syntax.iter().filter(|form| form.shape != Shape::Tuple).map(|form| form.sort)
+    pub fn sorts(&self) -> impl Iterator<Item = &'g Alternatives> + use<'g> {
+        self.grammar.sorts[1..].iter().filter(|sort| !sort.lists.is_empty())
     }
 
     pub fn judgment(&mut self, reader: &mut Reader) -> Read<Judgment> {
         reader.expect(Token::Open, "a judgment")?;
-        let list = self.list(reader, &JUDGMENT)?;
-        let judgment = Judgment::new(list.form, &self.values);
+        let list = self.list(reader, &self.grammar.sorts[0])?;
+        let judgment = Judgment::new(list.production.form, &self.values);
         self.values.clear();
         Ok(judgment)
     }
 
-    pub fn term(&mut self, reader: &mut Reader, sort: &'static Sort) -> Read<Term> {
+    pub fn term(&mut self, reader: &mut Reader, sort: &'g Alternatives) -> Read<Term> {
         match reader.lexer.next() {
-            Token::Atom => self.atom(reader, sort),
+            Token::Atom => reader.atom(sort),
             Token::Open => {
                 let list = self.list(reader, sort)?;
                 self.build(reader, list)
             }
-            token => Err(reader.unexpected(token, describe(sort))),
+            token => Err(reader.unexpected(token, describe(sort.sort))),
         }
-    }
-
-    #[inline]
-    fn atom(&self, reader: &mut Reader, sort: &'static Sort) -> Read<Term> {
-        let atom = reader.lexer.atom();
-        if !sort.has_variables
-            && atom[0].is_ascii_alphabetic()
-            && let Some(form) =
-                self.form(sort, |form| is_constant(form) && form.keyword.as_bytes() == atom)
-        {
-            return Ok(reader.document.certificate.terms.make(form, &[]));
-        }
-        reader.atom(sort)
-    }
-
-    fn form(&self, sort: &Sort, wanted: impl Fn(&Form) -> bool) -> Option<&'static Form> {
-        self.forms.iter().copied().find(|form| form.sort == sort && wanted(form))
     }
 
     /// Reads the list whose `(` was the last token, and leaves its members on the stack of values.
-    fn list(&mut self, reader: &mut Reader, sort: &'static Sort) -> Read<List> {
-        let mut list = self.head(reader, sort, 0)?;
+    fn list(&mut self, reader: &mut Reader, sort: &'g Alternatives) -> Read<List<'g>> {
+        let (mut list, grammar) = (self.head(reader, sort)?, self.grammar);
         loop {
-            let count = self.values.len() - list.base;
-            match (reader.lexer.next(), list.next_sort(count)) {
-                (Token::Atom, Some(sort)) => {
-                    let term = self.atom(reader, sort)?;
-                    if term.is_number() {
-                        self.admit_number(reader, list)?;
+            let (production, count) = (list.production, self.values.len() - list.base);
+            let next_sort = || &grammar.sorts[production.sorts[count.min(5)]];
+            match reader.lexer.next() {
+                Token::Atom if count < production.most => {
+                    let term = reader.atom(next_sort())?;
+                    if !production.allows_numbers && term.is_number() {
+                        return Err(number_forbidden(reader, production));
                     }
                     self.values.push(term);
                 }
-                (Token::Open, Some(sort)) => {
+                Token::Open if count < production.most => {
                     self.open.push(list);
-                    list = self.head(reader, sort, self.open.len())?;
+                    list = self.head(reader, next_sort())?;
                 }
-                (Token::Open, None) if list.members == Members::Bindings => {
-                    self.open.push(list);
-                    check_depth(reader, self.open.len())?;
-                    list = List {
-                        form: bind_form(list.form),
-                        members: Members::NameAndValue,
-                        base: self.values.len(),
-                    };
-                }
-                (Token::Close, _) if list.may_close(count) => {
+                Token::Close if count >= production.least => {
                     let Some(outer) = self.open.pop() else { return Ok(list) };
-                    if list.members != Members::NameAndValue {
+                    if production.members != Members::NameAndValue {
                         let term = self.build(reader, list)?;
                         self.values.push(term);
                     }
                     list = outer;
                 }
-                (token, sort) => {
-                    let expected = sort.map_or("`)`".to_owned(), describe);
+                Token::Open if production.members == Members::Bindings => {
+                    self.open.push(list);
+                    self.check_depth(reader)?;
+                    let binding = grammar
+                        .position(production.form.sort)
+                        .and_then(|at| grammar.sorts[at].binding());
+                    list = List {
+                        production: binding.expect("a sort of environments"),
+                        base: self.values.len(),
+                    };
+                }
+                token => {
+                    let expected = if count < production.most {
+                        describe(next_sort().sort)
+                    } else {
+                        "`)`".to_owned()
+                    };
                     return Err(reader
                         .unexpected(token, expected)
-                        .help(format!("the form is `{}`", list.usage())));
+                        .help(format!("the form is `{}`", production.usage())));
                 }
             }
         }
     }
 
-    fn admit_number(&self, reader: &Reader, list: List) -> Read<()> {
-        let (form, needed) = if list.members == Members::Parts {
-            ("union", "collections")
-        } else if self.system.functions_only.contains(&list.form) {
-            (list.form.keyword, "function types")
+    fn check_depth(&self, reader: &Reader) -> Read<()> {
+        let limit = reader.limits.max_depth;
+        if OUTER_BRACKETS + self.open.len() < limit {
+            Ok(())
         } else {
-            return Ok(());
-        };
-        Err(reader.fault(Fault::NumberForbidden {
-            form,
-            needed,
-            number: quoted(reader.lexer.atom()),
-        }))
+            Err(reader.fault(Fault::TooDeep { limit }))
+        }
     }
 
     /// Reads the keyword after a `(`, if lists of this sort have one.
-    fn head(&mut self, reader: &mut Reader, sort: &'static Sort, depth: usize) -> Read<List> {
-        check_depth(reader, depth)?;
+    #[inline(always)]
+    fn head(&mut self, reader: &mut Reader, sort: &'g Alternatives) -> Read<List<'g>> {
+        self.check_depth(reader)?;
         let base = self.values.len();
-        let Some(first) = self.form(sort, |_| true) else {
-            return Err(reader.unexpected(Token::Open, describe(sort)));
-        };
-        if first.shape == Shape::Tuple {
-            return Ok(List { form: first, members: Members::Arguments, base });
+        if sort.lists.is_empty() {
+            let tuple = sort
+                .tuple
+                .as_ref()
+                .ok_or_else(|| reader.unexpected(Token::Open, describe(sort.sort)));
+            return tuple.map(|production| List { production, base });
         }
         let keyword = reader.expect(Token::Atom, "a keyword")?;
-        let named = |form: &Form| {
-            form.keyword.as_bytes() == keyword
-                && form.shape != Shape::Operation
-                && !is_constant(form)
-        };
-        if let Some(form) = self.form(sort, named) {
-            let members = match form.shape {
-                Shape::Set => Members::Elements,
-                Shape::Bindings(_) => Members::Bindings,
-                _ => Members::Arguments,
-            };
-            Ok(List { form, members, base })
-        } else if let Some(form) = self.form(sort, |form| form.shape == Shape::Operation)
+        if let Some(production) = sort.list(keyword, reader.lexer.word()) {
+            Ok(List { production, base })
+        } else if let Some(production) = &sort.operation
             && let Some(operator) = reader.document.certificate.terms.operator(keyword)
         {
             self.values.push(operator);
-            Ok(List { form, members: Members::Arguments, base })
-        } else if keyword == b"union"
-            && let Some(form) = self.form(sort, |form| form.shape == Shape::Set)
-        {
-            Ok(List { form, members: Members::Parts, base })
+            Ok(List { production, base })
         } else {
             Err(self.unknown_keyword(reader, sort))
         }
     }
 
     /// Takes a closed list's members off the stack and makes its term.
+    #[inline(always)]
     fn build(&mut self, reader: &mut Reader, list: List) -> Read<Term> {
         let terms = &mut reader.document.certificate.terms;
+        let form = list.production.form;
         let members = &self.values[list.base..];
-        let term = match list.members {
-            Members::Elements => Ok(terms.collection(list.form, members.to_vec())),
-            Members::Parts => members[1..]
-                .iter()
-                .try_fold(members[0], |all, &part| terms.join(list.form, all, part)),
+        let term = match list.production.members {
+            Members::Elements => Ok(terms.collection(form, members.to_vec())),
+            Members::Parts => {
+                members[1..].iter().try_fold(members[0], |all, &part| terms.join(form, all, part))
+            }
             Members::Bindings => {
-                let (bind, empty) = (bind_form(list.form), terms.make(list.form, &[]));
+                let (bind, empty) = (bind_form(form), terms.make(form, &[]));
                 Ok(members
                     .rchunks(2)
                     .fold(empty, |rest, pair| terms.make(bind, &[pair[0], pair[1], rest])))
             }
-            Members::Arguments | Members::NameAndValue => Ok(terms.make(list.form, members)),
+            Members::Arguments | Members::NameAndValue => Ok(terms.make(form, members)),
         };
         self.values.truncate(list.base);
         term.map_err(|_| reader.fault(Fault::OutOfWork))
     }
 
     #[cold]
-    fn unknown_keyword(&self, reader: &Reader, sort: &'static Sort) -> Box<ReadError> {
-        let keyword = reader.lexer.atom();
+    fn unknown_keyword(&self, reader: &Reader, alternatives: &Alternatives) -> Box<ReadError> {
+        let (keyword, sort) = (reader.lexer.atom(), alternatives.sort);
         let (name, is_named) = (quoted(keyword), |form: &&Form| form.keyword.as_bytes() == keyword);
         if let Some(form) =
-            self.system.forms().find(is_named).filter(|form| form.shape != Shape::Operation)
+            self.grammar.system.forms().find(is_named).filter(|form| form.shape != Shape::Operation)
         {
             let error =
                 reader.fault(Fault::WrongSort { name, expected: sort.name, found: form.sort.name });
@@ -265,14 +185,8 @@ impl TermReader {
         if let Some(error) = other_system(reader, what, has_it) {
             return error;
         }
-        let mut known: Vec<&str> = Vec::new();
-        for form in self.forms.iter().filter(|form| form.sort == sort && !is_constant(form)) {
-            match form.shape {
-                Shape::Operation => known.extend(BUILT_IN_OPERATORS),
-                Shape::Set => known.extend([form.keyword, "union"]),
-                _ => known.push(form.keyword),
-            }
-        }
+        let operators = alternatives.operation.iter().flat_map(|_| BUILT_IN_OPERATORS);
+        let known: Vec<&str> = alternatives.keywords().chain(operators).collect();
         let mut help = format!("{} starts with one of: {}", describe(sort), known.join(" "));
         if sort.has_variables {
             help.push_str("\napplication is written `(app f x)`, and an `operator` is declared before its first use");
@@ -306,11 +220,11 @@ fn bind_form(empty: &Form) -> &'static Form {
     bind
 }
 
-fn check_depth(reader: &Reader, enclosing: usize) -> Read<()> {
-    let limit = reader.limits.max_depth;
-    if OUTER_BRACKETS + enclosing < limit {
-        Ok(())
-    } else {
-        Err(reader.fault(Fault::TooDeep { limit }))
-    }
+#[cold]
+fn number_forbidden(reader: &Reader, production: &Production) -> Box<ReadError> {
+    let (form, needed) = match production.members {
+        Members::Parts => ("union", "collections"),
+        _ => (production.form.keyword, "function types"),
+    };
+    reader.fault(Fault::NumberForbidden { form, needed, number: quoted(reader.lexer.atom()) })
 }

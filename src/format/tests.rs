@@ -174,3 +174,43 @@ fn a_growing_table_is_written_in_linear_space() {
     };
     assert!(written(2000) < 12 * written(200));
 }
+
+#[test]
+fn identifiers_agree_with_a_hash_map() {
+    for seed in 0..30 {
+        let (mut rng, mut identifiers, mut model) =
+            (Rng::with_seed(seed), Identifiers::default(), std::collections::HashMap::new());
+        let prefixes: Vec<&str> =
+            "|s|s0|0|$T|é|a1b|abcdefg|abcdefgh|b|c|d|e|f|g|h|i|j".split('|').collect();
+        for _ in 0..3000 {
+            let range = rng.choice([3, 2000, 2000, u64::MAX]).unwrap();
+            let name = format!(
+                "{}{}",
+                prefixes[rng.usize(..=seed as usize % prefixes.len())],
+                rng.u64(..range)
+            );
+            assert_eq!(identifiers.find(name.as_bytes()), model.get(&name).copied());
+            let next = model.len();
+            let at = *model.entry(name.clone()).or_insert(next);
+            assert_eq!(
+                (identifiers.intern(name.as_bytes()), identifiers.get(at)),
+                ((at, at == next), name.as_str())
+            );
+        }
+    }
+}
+
+#[test]
+fn an_atom_ends_at_the_same_byte_wherever_it_falls_in_a_word() {
+    use super::lexer::{Lexer, Token};
+    for (byte, length) in (0..=255_u8).flat_map(|byte| (1..20).map(move |length| (byte, length))) {
+        let text = [&b"a".repeat(length)[..], &[byte], b"b         "].concat();
+        let expected = match byte {
+            b'(' | b')' | b';' | b'"' | b' ' | b'\t'..=b'\r' => (Token::Atom, 0..length),
+            b'!'..=b'~' => (Token::Atom, 0..length + 2),
+            _ => (Token::Bad, length..length + 1),
+        };
+        let mut lexer = Lexer::new(&text, 0);
+        assert_eq!((lexer.next(), lexer.span()), expected, "{byte:#x}");
+    }
+}

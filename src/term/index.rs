@@ -65,10 +65,6 @@ impl Names {
         &self.text[span(&self.ends, at)]
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
-        (0..self.len()).map(|at| self.get(at))
-    }
-
     pub fn find(&self, name: &[u8]) -> Option<usize> {
         self.index.find(name, |at| &self.text.as_bytes()[span(&self.ends, at)] == name)
     }

@@ -199,7 +199,7 @@ fn names_are_numbered_in_order_of_arrival() {
     let mut names = Names::default();
     let numbers = ["é", "ab", "é", "a"].map(|name| names.intern(name.as_bytes()));
     assert_eq!(numbers, [(0, true), (1, true), (0, false), (2, true)]);
-    assert_eq!(Vec::from_iter(names.iter()), ["é", "ab", "a"]);
+    assert_eq!([0, 1, 2].map(|at| names.get(at)), ["é", "ab", "a"]);
     assert_eq!((names.find(b"a"), names.find(b"b")), (Some(2), None));
 }
 

@@ -4,8 +4,9 @@ use dashu_int::ops::BitTest;
 use foldhash::HashMap;
 
 use super::Alphabet;
+use crate::format::Identifiers;
 use crate::kernel::Judgment;
-use crate::term::{Form, Names, Shape, Term, Terms};
+use crate::term::{Form, Shape, Term, Terms};
 
 /// Bounds the printer's recursion.
 const MAX_DEPTH: usize = 120;
@@ -21,7 +22,7 @@ pub struct Printer<'a> {
     /// In characters. What does not fit is cut off from the leaves upwards.
     pub width: usize,
     /// A part that is cut off shows as the name of its `def`, if it has one here.
-    pub defs: Option<(&'a HashMap<Term, usize>, &'a Names)>,
+    pub defs: Option<(&'a HashMap<Term, usize>, &'a Identifiers)>,
 }
 
 impl<'a> Printer<'a> {
