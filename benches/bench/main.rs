@@ -1,18 +1,33 @@
 //! `cargo bench [SECTION...]` makes its own inputs and prints the tables of `docs/performance.md`.
 
+mod checking;
 mod measure;
 mod proving;
+mod shapes;
 
 use std::path::Path;
 
 type Section = (&'static str, fn(&Path));
 
-const SECTIONS: [Section; 2] =
-    [("proving", proving::scaling), ("witness", proving::witness_growth)];
+const SECTIONS: [Section; 4] = [
+    ("shapes", checking::shapes),
+    ("files", checking::many_files),
+    ("proving", proving::scaling),
+    ("witness", proving::witness_growth),
+];
 
 fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    // Work that takes memory runs in a copy of this process. Linux counts a parent's peak against
+    // each child that it starts, so the parent stays small.
+    match &Vec::from_iter(wanted.iter().map(String::as_str))[..] {
+        ["generate", shape, size, file] => {
+            return shapes::generate(shape, size.parse().expect("a size"), Path::new(file));
+        }
+        ["sexp", file] => return checking::parse_with_sexp(Path::new(file)),
+        _ => {}
+    }
     let folder = tempfile::tempdir().expect("a scratch folder");
     for (name, section) in SECTIONS {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {

@@ -18,6 +18,13 @@ pub fn certcheck(args: &[&str]) -> Command {
     command
 }
 
+/// This benchmark itself.
+pub fn helper(args: &[&str]) -> Command {
+    let mut command = Command::new(std::env::current_exe().expect("our own path"));
+    command.args(args);
+    command
+}
+
 /// The best of `runs` runs, each of which must succeed.
 pub fn cost(runs: usize, command: &mut Command) -> Cost {
     let mut best = Cost { seconds: f64::INFINITY, mebibytes: f64::INFINITY };

@@ -10,6 +10,10 @@ pub fn sum_loop(turns: usize) -> String {
     include_str!("../../certs/programs/sum_loop.lam").replace("sum 10000", &format!("sum {turns}"))
 }
 
+pub fn factorial(n: usize) -> String {
+    format!("let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact {n}")
+}
+
 pub fn scaling(folder: &Path) {
     let file = folder.join("loop.cert");
     println!("| judgment | turns | steps | MB | prove and check, s | bytes grow | time grows |");
@@ -40,12 +44,7 @@ pub fn scaling(folder: &Path) {
 
 pub fn witness_growth(folder: &Path) {
     let file = folder.join("witness.cert");
-    let factorial = |n: u32| {
-        (
-            format!("fact {n}"),
-            format!("let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact {n}"),
-        )
-    };
+    let factorial = |n: usize| (format!("fact {n}"), factorial(n));
     let ackermann = "let rec a m n = if m = 0 then n + 1 else if n = 0 then a (m - 1) 1 else a (m - 1) (a m (n - 1)) in a 2 3";
     println!("| program | β in the run | β under `main` | steps | MB | prove, s |");
     println!("| --- | --- | --- | --- | --- | --- |");

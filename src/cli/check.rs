@@ -1,5 +1,6 @@
 //! `certcheck PATH...`
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -8,6 +9,7 @@ use super::console::{Console, Exit, Outcome};
 use super::input::{self, Input};
 use super::limits::LimitArgs;
 use super::progress::Progress;
+use super::workers::Workers;
 use super::{github, human, machine};
 use crate::check::{Examined, examine};
 use crate::gate::{self, Claims};
@@ -40,6 +42,9 @@ pub struct Args {
     /// Print nothing but the errors
     #[arg(short, long)]
     quiet: bool,
+    /// How many files to check at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
     #[command(flatten)]
     limits: LimitArgs,
 }
@@ -76,13 +81,19 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let progress =
         Progress::start("[{bar:30}] {pos}/{len} files", inputs.len() as u64, &done, !args.quiet);
     let (mut verdicts, mut proved) = (Vec::new(), Vec::new());
-    for input in &inputs {
-        let (report, claims) = check_one(input, &options, args.expect.is_some());
-        verdicts.push(report.verdict());
-        proved.extend(claims);
-        done.fetch_add(1, Ordering::Relaxed);
+    let workers = Workers::new(args.jobs, inputs.len());
+    for batch in inputs.chunks(workers.batch_size()) {
+        let results = workers.map(batch, |input| {
+            let result = check_one(input, &options, args.expect.is_some());
+            done.fetch_add(1, Ordering::Relaxed);
+            result
+        });
         progress.bar.suspend(|| {
-            print(args, console, input, report, human::summary);
+            for (input, (report, claims)) in batch.iter().zip(results) {
+                verdicts.push(report.verdict());
+                proved.extend(claims);
+                print(args, console, input, report, human::summary);
+            }
             console.flush();
         });
     }

@@ -11,7 +11,7 @@ use crate::format::printable;
 use crate::report::{Problem, Source, codes};
 use crate::view::Alphabet;
 
-const EXTENSIONS: [&str; 1] = ["cert"];
+const EXTENSIONS: [&str; 2] = ["cert", "certb"];
 
 pub struct Input {
     pub path: PathBuf,
@@ -32,6 +32,11 @@ pub fn search(paths: &[PathBuf]) -> Vec<Input> {
                     .into_iter()
                     .filter_map(certificate),
             );
+        } else if path == "-" && inputs.iter().any(|input: &Input| input.path == *path) {
+            inputs.push(Input {
+                path: path.clone(),
+                obstacle: Some("standard input is named twice".to_owned()),
+            });
         } else {
             inputs.push(Input::new(path));
         }

@@ -16,6 +16,7 @@ mod prove;
 mod proving;
 mod rules;
 mod statements;
+mod workers;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

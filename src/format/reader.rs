@@ -13,11 +13,9 @@ pub struct Reader<'t> {
     pub lexer: Lexer<'t>,
     pub limits: &'t Limits,
     pub document: Document,
-    /// Variables read lately, by their first word.
-    variables: [(u64, Term); RECENT],
+    /// Variables read lately, by their first word modulo a prime.
+    variables: [(u64, Term); 61],
 }
-
-const RECENT: usize = 61;
 
 pub fn is_integer(atom: &[u8]) -> bool {
     let digits = atom.strip_prefix(b"-").unwrap_or(atom);
@@ -52,7 +50,7 @@ impl<'t> Reader<'t> {
             lexer: Lexer::new(text, 0),
             limits,
             document: Document::new(Certificate::new(system, terms)),
-            variables: [(0, Term::NONE); RECENT],
+            variables: [(0, Term::NONE); 61],
         })
     }
 
@@ -150,7 +148,7 @@ impl<'t> Reader<'t> {
     #[inline]
     fn variable(&mut self) -> Term {
         let (atom, word) = (self.lexer.atom(), self.lexer.word());
-        let recent = &mut self.variables[(word % RECENT as u64) as usize];
+        let recent = &mut self.variables[(word % 61) as usize];
         if recent.0 != word || atom.len() >= 8 {
             *recent = (word, self.document.certificate.terms.variable(atom));
         }

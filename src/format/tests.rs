@@ -186,7 +186,7 @@ fn identifiers_agree_with_a_hash_map() {
             let range = rng.choice([3, 2000, 2000, u64::MAX]).unwrap();
             let name = format!(
                 "{}{}",
-                prefixes[rng.usize(..=seed as usize % prefixes.len())],
+                prefixes[rng.usize(..=usize::try_from(seed).unwrap() % prefixes.len())],
                 rng.u64(..range)
             );
             assert_eq!(identifiers.find(name.as_bytes()), model.get(&name).copied());

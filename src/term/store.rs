@@ -49,13 +49,20 @@ impl Terms {
         terms
     }
 
+    #[inline]
     pub fn make(&mut self, form: &'static Form, args: &[Term]) -> Term {
-        let node = Node { form, args: [0, 1, 2].map(|i| *args.get(i).unwrap_or(&Term::NONE)) };
-        let [a, b, c] = node.args.map(|arg| u128::from(arg.0));
-        let key = (form, a << 64 | b << 32 | c);
-        let (at, new) = self.node_index.intern(key, |at| self.nodes[at] == node);
+        let arg = |at: usize| *args.get(at).unwrap_or(&Term::NONE);
+        self.intern(form, arg(0), arg(1), arg(2))
+    }
+
+    fn intern(&mut self, form: &'static Form, a: Term, b: Term, c: Term) -> Term {
+        let key = (form, a, b, c);
+        let (at, new) = self.node_index.intern(key, |at| {
+            let Node { form: known, args: [x, y, z] } = self.nodes[at];
+            (known, x, y, z) == key
+        });
         if new {
-            self.nodes.push(node);
+            self.nodes.push(Node { form, args: [a, b, c] });
         }
         Term::node(at)
     }

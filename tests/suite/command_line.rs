@@ -159,3 +159,17 @@ fn the_rule_reference_is_current() {
         "replace the rules in docs/rules.md with `certcheck rules --format markdown`"
     );
 }
+
+#[test]
+fn output_is_the_same_for_any_number_of_jobs() {
+    let with_jobs = |jobs| {
+        let run = run_with_stdin(
+            &["--jobs", jobs, "certs", "-", "tests/conformance", "-"],
+            read(&in_repository(VALID)),
+        );
+        (run.stdout, run.stderr, run.code)
+    };
+    let alone = with_jobs("1");
+    assert!(alone.0.contains("-: valid") && alone.1.contains("standard input is named twice"));
+    assert!(with_jobs("2") == alone && with_jobs("100000") == alone);
+}
