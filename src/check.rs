@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::format::{self, Document, Limits};
+use crate::format::{self, Contents, Document, Limits, binary};
+use crate::kernel::Findings;
 use crate::report::{Narrator, Report, Source};
 use crate::view::Alphabet;
 
@@ -30,7 +31,8 @@ impl Options {
     }
 }
 
-/// Checks the contents of a certificate file. No input makes it panic or overflow the stack.
+/// Checks the contents of a certificate file, text or binary. No input makes it panic or overflow
+/// the stack.
 pub fn check(bytes: &[u8], options: &Options) -> Report {
     examine(bytes, options).report
 }
@@ -38,29 +40,30 @@ pub fn check(bytes: &[u8], options: &Options) -> Report {
 /// A report, and what it was made from.
 pub(crate) struct Examined<'a> {
     pub report: Report,
-    /// The text that the document's positions are in.
+    /// The text that the document's positions are in. A valid binary file has neither.
     pub text: Cow<'a, [u8]>,
     /// Present if its steps were judged, whatever the verdict.
     pub document: Option<Document>,
 }
 
 pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
-    let text = format::decode(bytes);
-    let source = Source::new(&text, Alphabet::new(options.ascii));
-    let read = options
-        .limits
-        .admit(bytes.len() as u64)
-        .and_then(|()| format::read(&text, &options.limits));
-    let (report, document) = match read {
-        Err(error) => (Report::refusal(source.read_error(*error)), None),
-        Ok(mut document) => {
-            let outcome = document.certificate.check();
-            let narrator = Narrator::new(&mut document, source);
-            match outcome {
-                Ok(findings) => (narrator.report(&findings, options), Some(document)),
-                Err(refusal) => (Report::refusal(narrator.refusal(refusal)), None),
-            }
+    let alphabet = Alphabet::new(options.ascii);
+    let (mut text, read) = format::open(bytes, &options.limits, Contents::Certificate);
+    let mut document = match read {
+        Ok(document) => document,
+        Err(error) => {
+            let report = Report::refusal(Source::new(&text, alphabet).read_error(*error));
+            return Examined { report, text, document: None };
         }
+    };
+    let outcome = document.certificate.check();
+    if binary::is_binary(bytes) && outcome != Ok(Findings::default()) {
+        text = format::list(&mut document, Contents::Certificate).into_bytes().into();
+    }
+    let narrator = Narrator::new(&mut document, Source::new(&text, alphabet));
+    let (report, document) = match outcome {
+        Ok(findings) => (narrator.report(&findings, options), Some(document)),
+        Err(refusal) => (Report::refusal(narrator.refusal(refusal)), None),
     };
     Examined { report, text, document }
 }

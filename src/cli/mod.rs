@@ -2,6 +2,7 @@
 
 mod check;
 mod console;
+mod convert;
 mod explain;
 mod export;
 mod github;
@@ -56,6 +57,9 @@ enum Command {
         after_help = "Example:\n  certcheck statements certs/isabelle -o expected.statements"
     )]
     Statements(statements::Args),
+    /// Turn text into the binary form, or back
+    #[command(after_help = convert::EXAMPLES)]
+    Convert(convert::Args),
     /// Write a certificate as an Isabelle theory
     #[command(after_help = export::EXAMPLES)]
     Export(export::Args),
@@ -99,6 +103,7 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(&args, &mut console),
         Command::Prove(args) => prove::run(&args, &mut console),
         Command::Statements(args) => statements::run(&args, &mut console),
+        Command::Convert(args) => convert::run(&args, &mut console),
         Command::Export(args) => export::run(&args, &mut console),
         Command::Explain(args) => explain::run(&args, &mut console),
         Command::Rules(args) => rules::run(&args, &mut console),

@@ -1,12 +1,12 @@
 //! Writes what a command has made, and never a certificate that the kernel has not accepted.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::console::{Console, Outcome};
 use super::human;
-use crate::format::{self, Document, quoted};
+use crate::format::{self, Contents, Document, binary, quoted};
 use crate::{Options, Report, Verdict};
 
 #[derive(clap::Args)]
@@ -14,6 +14,33 @@ pub struct Output {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
+}
+
+/// The two forms of a file.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Encoding {
+    Text,
+    Binary,
+}
+
+impl Encoding {
+    pub fn write(self, document: &Document, contents: Contents) -> Vec<u8> {
+        match (self, contents) {
+            (Encoding::Binary, _) => binary::write(document, contents),
+            (Encoding::Text, Contents::Certificate) => format::write(document).into_bytes(),
+            (Encoding::Text, Contents::Statements) => {
+                format::write_statements(document).into_bytes()
+            }
+        }
+    }
+
+    /// Gives what was written the work budget of a text of `size` bytes.
+    pub fn pad(self, bytes: &mut Vec<u8>, size: usize) {
+        match self {
+            Encoding::Binary => binary::pad(bytes, size),
+            Encoding::Text => bytes.resize(size.max(bytes.len()), b' '),
+        }
+    }
 }
 
 /// A certificate as it will be written, and the kernel's report on those very bytes.
@@ -52,6 +79,23 @@ impl Output {
         self.output.as_deref().filter(|path| *path != "-")
     }
 
+    /// The form that the file's extension asks for.
+    pub fn encoding(&self) -> Option<Encoding> {
+        match self.file()?.extension()?.to_ascii_lowercase().to_str()? {
+            "certb" => Some(Encoding::Binary),
+            "cert" | "statements" => Some(Encoding::Text),
+            _ => None,
+        }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        let Some(path) = self.file() else { return io::stdout().is_terminal() };
+        let opened = || fs::File::options().append(true).open(path);
+        // Opening a named pipe would end the input of whoever reads it.
+        let is_device = fs::canonicalize(path).is_ok_and(|path| path.starts_with("/dev"));
+        is_device && opened().is_ok_and(|device| device.is_terminal())
+    }
+
     pub fn write(&self, console: &mut Console, bytes: &[u8]) -> Outcome {
         let Some(path) = self.file() else {
             console.print(bytes);
@@ -63,9 +107,31 @@ impl Output {
     }
 
     pub fn make(&self, document: Document, options: &Options) -> Made {
-        let bytes = format::write(&document).into_bytes();
-        drop(document);
-        Made { report: crate::check(&bytes, options), bytes }
+        let encoding = self.encoding().unwrap_or(Encoding::Text);
+        let mut bytes = encoding.write(&document, Contents::Certificate);
+        let document = (encoding == Encoding::Binary).then_some(document);
+        let mut report = crate::check(&bytes, options);
+        if let Some(document) = document.filter(|_| report.ran_out_of_work()) {
+            encoding.pad(&mut bytes, format::write(&document).len());
+            report = crate::check(&bytes, options);
+        }
+        Made { report, bytes }
+    }
+
+    pub fn write_statements(
+        &self,
+        console: &mut Console,
+        document: &Document,
+        options: &Options,
+    ) -> Outcome {
+        let encoding = self.encoding().unwrap_or(Encoding::Text);
+        let mut bytes = encoding.write(document, Contents::Statements);
+        if encoding == Encoding::Binary
+            && binary::read(&bytes, &options.limits, Contents::Statements).is_err()
+        {
+            encoding.pad(&mut bytes, format::write_statements(document).len());
+        }
+        self.write(console, &bytes)
     }
 
     /// Writes a certificate if it is valid.

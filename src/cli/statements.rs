@@ -7,7 +7,7 @@ use super::console::{Console, Exit, Outcome};
 use super::limits::LimitArgs;
 use super::output::Output;
 use super::{human, input};
-use crate::{format, gate};
+use crate::gate;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,7 +33,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         _ = console.fail("nothing was written, because not every file is valid")
     })?;
     match gate::merge(&proved) {
-        Ok(document) => args.output.write(console, format::write_statements(&document).as_bytes()),
+        Ok(document) => args.output.write_statements(console, &document, &options),
         Err(conflict) => {
             console.fail(&format!("{conflict}, so one statements file cannot describe both"));
             Err(Exit(1))

@@ -13,13 +13,15 @@ use crate::term::{Sort, Term};
 pub struct Document {
     pub certificate: Certificate,
     pub origin: Option<String>,
+    /// The size that the work budget goes by, in bytes of text, if the document is from a file.
+    pub size: usize,
     /// These number steps and theorems as the certificate does.
     pub step_names: Identifiers,
     pub theorem_names: Identifiers,
     /// With their `$`.
     pub def_names: Identifiers,
     pub defs: Vec<(Term, &'static Sort)>,
-    /// Where each item starts, if the document was read from text.
+    /// Where each item starts, if the document was read from text or has been listed.
     pub step_starts: Vec<u32>,
     pub theorem_starts: Vec<u32>,
     pub def_starts: Vec<u32>,
@@ -30,6 +32,7 @@ impl Document {
         Document {
             certificate,
             origin: None,
+            size: 0,
             step_names: Identifiers::default(),
             theorem_names: Identifiers::default(),
             def_names: Identifiers::default(),

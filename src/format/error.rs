@@ -17,6 +17,8 @@ pub enum Fault {
     TrailingText,
     #[error("a string may appear only in `origin`")]
     MisplacedString,
+    #[error("at byte {at} of this binary file, {reason}")]
+    Binary { at: usize, reason: String },
     #[error("expected {expected}, found {found}")]
     Unexpected { expected: String, found: String },
     #[error("unknown {what} {name}")]

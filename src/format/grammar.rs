@@ -101,6 +101,11 @@ impl Grammar {
         grammar
     }
 
+    /// The sorts that a `def` may have.
+    pub fn def_sorts(&self) -> impl Iterator<Item = &Alternatives> {
+        self.sorts[1..].iter().filter(|sort| !sort.lists.is_empty())
+    }
+
     pub fn position(&self, sort: &Sort) -> Option<usize> {
         self.sorts.iter().position(|known| known.sort == sort)
     }

@@ -9,8 +9,8 @@ use crate::term::Domain;
 
 pub const FIELDS: [&str; 4] = ["version", "system", "numbers", "origin"];
 
-/// The two kinds of file.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The two kinds of file, in the order that the binary form numbers them.
+#[derive(Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Contents {
     Certificate,
     Statements,

@@ -45,6 +45,34 @@ fn split(name: &[u8]) -> Option<(u64, usize)> {
     Some((prefix, usize::try_from(number).ok().filter(|&number| number > 0)?))
 }
 
+/// The part of a numbered name before its number: at most seven bytes, none of them a digit.
+pub struct Stem {
+    text: String,
+    prefix: u64,
+}
+
+impl Stem {
+    pub fn new(text: &str) -> Option<Stem> {
+        let (prefix, _) = split(format!("{text}1").as_bytes())?;
+        Stem::suits(text).then(|| Stem { text: text.to_owned(), prefix })
+    }
+
+    fn suits(text: &str) -> bool {
+        text.len() < 8 && !text.bytes().any(|byte| byte.is_ascii_digit())
+    }
+
+    /// The stem and the positive number that spell `name`, if there are such.
+    pub fn split(name: &str) -> Option<(&str, u32)> {
+        let (stem, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
+        let number = digits.parse().ok().filter(|_| !digits.starts_with('0'))?;
+        Stem::suits(stem).then_some((stem, number))
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
 impl Identifiers {
     pub fn len(&self) -> usize {
         self.ends.len()
@@ -90,6 +118,24 @@ impl Identifiers {
             self.ends.push(u32::try_from(self.text.len()).expect("less than 4 GiB of names"));
         }
         (at as usize, at == next)
+    }
+
+    /// Adds the name that is `stem` and then `number`; false if it is taken.
+    #[inline]
+    pub fn push_numbered(&mut self, stem: &Stem, number: u32) -> bool {
+        let family = self.families.iter_mut().find(|family| family.prefix == stem.prefix);
+        // `split` takes every name with a number in this range.
+        let family =
+            family.filter(|family| !family.has_strays && (1..100_000_000).contains(&number));
+        let Some(slot @ &mut ABSENT) = family.and_then(|f| f.by_number.get_mut(number as usize))
+        else {
+            return self.intern(format!("{}{number}", stem.text).as_bytes()).1;
+        };
+        *slot = u32::try_from(self.ends.len()).expect("fewer names than bytes");
+        self.text.push_str(&stem.text);
+        self.text.push_str(itoa::Buffer::new().format(number));
+        self.ends.push(u32::try_from(self.text.len()).expect("less than 4 GiB of names"));
+        true
     }
 
     /// The name's place in its family, unless it belongs among the hashed names.

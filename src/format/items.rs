@@ -6,12 +6,13 @@ use super::error::{Read, ReadError};
 use super::grammar::Grammar;
 use super::header::{Contents, FIELDS};
 use super::lexer::Token;
+use super::names::is_reserved;
 use super::reader::{Reader, is_integer};
 use super::term_reader::{TermReader, other_system};
 use super::{Document, Fault, Limits, Span, item_span, quoted};
 use crate::kernel::rules::typing::WT;
 use crate::kernel::{AFP, Certificate, Judgment, Rule, Step, StepId, System, Theorem};
-use crate::term::{Domain, Term, syntax};
+use crate::term::{Domain, Term};
 
 const ITEMS: [&str; 4] = ["def", "operator", "step", "theorem"];
 
@@ -165,10 +166,7 @@ impl<'t> Items<'t> {
         let reader = &mut self.reader;
         let name = reader.name("the name of an operator")?;
         let Certificate { system, terms, .. } = &mut reader.document.certificate;
-        let mut keywords =
-            system.syntax.iter().filter(|form| **form != &syntax::PRIM).map(|form| form.keyword);
-        let is_form = name == b"union" || keywords.any(|keyword| keyword.as_bytes() == name);
-        if is_form || terms.operator(name).and_then(Term::built_in_name).is_some() {
+        if is_reserved(system, name) {
             return Err(reader.fault(Fault::ReservedName { name: quoted(name) }));
         }
         let Some(operator) = terms.declare(name) else {

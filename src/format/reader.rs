@@ -5,6 +5,7 @@ use dashu_int::IBig;
 use super::error::{Read, ReadError};
 use super::grammar::Alternatives;
 use super::lexer::{Lexer, Token};
+use super::names::{begins_like_a_number, has_def_sign};
 use super::{Document, Fault, Limits, quoted};
 use crate::kernel::{Certificate, System};
 use crate::term::{Domain, Sort, Term, Terms};
@@ -20,11 +21,6 @@ pub struct Reader<'t> {
 pub fn is_integer(atom: &[u8]) -> bool {
     let digits = atom.strip_prefix(b"-").unwrap_or(atom);
     !digits.is_empty() && digits.iter().all(u8::is_ascii_digit)
-}
-
-fn begins_like_a_number(atom: &[u8]) -> bool {
-    let unsigned = if let [b'+' | b'-', rest @ ..] = atom { rest } else { atom };
-    matches!(unsigned, [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..])
 }
 
 /// How messages call a term of this sort.
@@ -86,7 +82,7 @@ impl<'t> Reader<'t> {
 
     #[inline]
     pub fn plain(&self, atom: &'t [u8], expected: &str) -> Read<&'t [u8]> {
-        if atom[0] == b'$' {
+        if has_def_sign(atom) {
             return Err(self
                 .unexpected(Token::Atom, expected)
                 .help("only the name of a `def` starts with `$`"));

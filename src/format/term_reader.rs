@@ -32,7 +32,7 @@ impl<'g> TermReader<'g> {
 
     /// The sorts that a `def` may have.
     pub fn sorts(&self) -> impl Iterator<Item = &'g Alternatives> + use<'g> {
-        self.grammar.sorts[1..].iter().filter(|sort| !sort.lists.is_empty())
+        self.grammar.def_sorts()
     }
 
     pub fn judgment(&mut self, reader: &mut Reader) -> Read<Judgment> {

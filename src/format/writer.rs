@@ -15,6 +15,26 @@ const LINE_WIDTH: usize = 96;
 
 /// Each `def` comes just before the first item that needs it.
 pub fn write(document: &Document) -> String {
+    certificate(document).out
+}
+
+/// The theorems alone, as a statements file. The document must have no `origin`.
+pub fn write_statements(document: &Document) -> String {
+    statements(document).out
+}
+
+/// Writes a document that has no text of its own, and gives its items their places in the result.
+pub fn list(document: &mut Document, contents: Contents) -> String {
+    let Writer { out, mut starts, .. } = match contents {
+        Contents::Certificate => certificate(document),
+        Contents::Statements => statements(document),
+    };
+    document.theorem_starts = starts.split_off(starts.len() - document.certificate.theorems.len());
+    document.step_starts = starts;
+    out
+}
+
+fn certificate(document: &Document) -> Writer<'_> {
     let certificate = &document.certificate;
     let steps = certificate.steps.node_weights().map(|step| &step.judgment);
     let mut writer = Writer::new(
@@ -37,11 +57,11 @@ pub fn write(document: &Document) -> String {
         writer.word(document.step_name(theorem.step));
         writer.out.push(')');
     }
-    writer.out + ")\n"
+    writer.out.push_str(")\n");
+    writer
 }
 
-/// The theorems alone, as a statements file. The document must have no `origin`.
-pub fn write_statements(document: &Document) -> String {
+fn statements(document: &Document) -> Writer<'_> {
     let theorems = &document.certificate.theorems;
     let mut writer = Writer::new(document, theorems.iter().map(|theorem| &theorem.judgment));
     writer.header(Contents::Statements);
@@ -49,7 +69,8 @@ pub fn write_statements(document: &Document) -> String {
         writer.item("theorem", name, &theorem.judgment);
         writer.out.push(')');
     }
-    writer.out + ")\n"
+    writer.out.push_str(")\n");
+    writer
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,6 +91,8 @@ struct Writer<'d> {
     long_atoms: HashMap<(Term, &'static Sort), u32>,
     serial: u32,
     line_start: usize,
+    /// Where each step and theorem starts.
+    starts: Vec<u32>,
     out: String,
 }
 
@@ -96,6 +119,7 @@ impl<'d> Writer<'d> {
             long_atoms: HashMap::default(),
             serial: 0,
             line_start: 0,
+            starts: Vec::new(),
             out: String::new(),
         }
     }
@@ -157,6 +181,7 @@ impl<'d> Writer<'d> {
             self.define_all(arg, sort);
         }
         self.start_item(keyword);
+        self.starts.push(u32::try_from(self.out.len() - keyword.len() - 1).unwrap_or(u32::MAX));
         self.word(name);
         self.out.push(' ');
         self.list(judgment.form, &judgment.args);

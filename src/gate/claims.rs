@@ -29,7 +29,7 @@ pub struct Claims {
 pub struct Claim {
     pub name: String,
     pub judgment: Judgment,
-    /// `file:line`
+    /// `file:line`, or the file alone if it is binary.
     pub place: String,
     /// The set of declared operators that it mentions or rests on.
     operators: Term,
@@ -73,14 +73,16 @@ fn unite(terms: &mut Terms, sets: impl IntoIterator<Item = Term>) -> Term {
 
 impl Claims {
     pub fn of(mut document: Document, file: &str, source: &Source, limits: &Limits) -> Claims {
-        let rests_on = reliance(&mut document.certificate, limits.budget(source.text.len()));
+        let rests_on = reliance(&mut document.certificate, limits.budget(document.size));
         let from = &document.certificate.terms;
         let (mut terms, mut copier) = (Terms::new(from.domain, 0), Copier::new(from));
         let mut theorems = Vec::new();
         for (at, theorem) in document.certificate.theorems.iter().enumerate() {
-            let (line, _) = source.locate(document.theorem_starts[at] as usize);
-            let (name, place) =
-                (document.theorem_names.get(at).to_owned(), format!("{file}:{line}"));
+            let place = match document.theorem_starts.get(at) {
+                Some(&start) => format!("{file}:{}", source.locate(start as usize).0),
+                None => file.to_owned(),
+            };
+            let name = document.theorem_names.get(at).to_owned();
             theorems.push(Claim {
                 name,
                 judgment: copier.judgment(&mut terms, &theorem.judgment),

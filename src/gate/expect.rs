@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::claims::{Claim, Claims, Graphs, Point, graphs};
 use super::copy::Copier;
-use crate::format::{self, Document, closest, item_span, quoted};
+use crate::format::{self, Contents, Document, binary, closest, item_span, quoted};
 use crate::kernel::Judgment;
 use crate::report::{Narrator, Problem, Source, codes};
 use crate::view::Alphabet;
@@ -31,12 +31,16 @@ impl Miss<'_> {
 
 /// The report on a statements file: `valid` if every theorem in it is among `proved`.
 pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
-    let text = format::decode(bytes);
-    let source = Source::new(&text, Alphabet::new(options.ascii));
-    let mut document = match format::read_statements(&text, &options.limits) {
+    let alphabet = Alphabet::new(options.ascii);
+    let (mut text, read) = format::open(bytes, &options.limits, Contents::Statements);
+    let mut document = match read {
         Ok(document) => document,
-        Err(error) => return Report::refusal(source.read_error(*error)),
+        Err(error) => return Report::refusal(Source::new(&text, alphabet).read_error(*error)),
     };
+    if binary::is_binary(bytes) {
+        text = format::list(&mut document, Contents::Statements).into_bytes().into();
+    }
+    let source = Source::new(&text, alphabet);
     let misses: Vec<(usize, Miss)> = misses(&mut document, proved)
         .into_iter()
         .enumerate()

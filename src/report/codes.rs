@@ -50,6 +50,10 @@ codes! {
     MISPLACED_STRING E0105 Malformed "string outside origin"
         "Strings occur only in the `origin` field. Names are written without quotes."
         "(step \"a\" (wt (env) 1 1) wt_nat)";
+    BROKEN_BINARY E0106 Malformed "broken binary file"
+        "The file begins as a binary certificate does, but is cut short, is damaged, or says what \
+         no text could. The message gives the byte, counted from 0, and the cause."
+        "";
     UNEXPECTED E0201 Malformed "something else belongs here"
         "A form has too many or too few parts, or a part of the wrong kind."
         "(step a (wt (env) (lam x) top) wt_top)";

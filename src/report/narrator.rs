@@ -108,7 +108,7 @@ impl<'a> Narrator<'a> {
             Finding::Theorem(at) => self.document.theorem_starts[at],
         });
         let shown = options.errors_shown(all.len());
-        let budget = options.limits.budget(self.source.text.len());
+        let budget = options.limits.budget(self.document.size);
         // Hints try other rules, which must not be stopped by what checking has already spent.
         self.document.certificate.terms.budget = budget;
         self.reach = 64 + (self.source.text.len() + (1 << 20)) / shown.max(1);

@@ -25,6 +25,7 @@ fn classify(fault: &Fault) -> (&'static Code, &'static str, Option<&'static str>
             Some("look for one `)` too many before this"),
         ),
         Fault::MisplacedString => (&codes::MISPLACED_STRING, "a string starts here", None),
+        Fault::Binary { .. } => (&codes::BROKEN_BINARY, "", None),
         Fault::Unexpected { .. } => (&codes::UNEXPECTED, "here", None),
         Fault::UnknownKeyword { .. } => (&codes::UNKNOWN_KEYWORD, "not known", None),
         Fault::UnknownRule { .. } => (&codes::UNKNOWN_RULE, "not known", None),

@@ -105,6 +105,10 @@ impl Report {
         }
     }
 
+    pub(crate) fn ran_out_of_work(&self) -> bool {
+        self.errors.iter().any(|error| error.code == &super::codes::OUT_OF_WORK)
+    }
+
     /// Shows `name` as the file's name when its errors are rendered.
     #[must_use]
     pub fn named(mut self, name: &str) -> Report {

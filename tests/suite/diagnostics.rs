@@ -39,6 +39,7 @@ fn provoke(code: &str) -> Run {
     match code {
         "E0101" => check(&[], [HEADER.as_bytes(), b" (step caf\xe9"].concat()),
         "E0102" => check(&[], certificate("(step a\u{202e}b\u{1b}[2J)")),
+        "E0106" => check(&[], b"\x89certb\r\n\x01\x00\x03af"),
         "E0214" => check(&[], format!("{HEADER})")),
         "E0501" => run(&["src/cli"]),
         "E0502" => check(&[], valid.replace("version 1", "version 2")),
