@@ -64,6 +64,10 @@ impl Term {
         }
     }
 
+    pub fn node_index(self) -> Option<usize> {
+        (self.0 < ROOM).then_some(self.0 as usize)
+    }
+
     pub fn is_number(self) -> bool {
         matches!(self.kind(), Kind::Small(_) | Kind::Big(_))
     }

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 
 use foldhash::fast::RandomState;
-use hashbrown::hash_table::{Entry, HashTable};
+use hashbrown::HashTable;
 
 /// Finds values that live in a vector elsewhere. The hash is seeded afresh in each process, so a
 /// file cannot be crafted to collide; numbering never depends on it.
@@ -30,17 +30,18 @@ impl Index {
         found.map(|&(at, _)| at as usize)
     }
 
-    /// The position of `value`, and whether it is new, in which case the caller must push it.
-    pub fn intern(&mut self, value: impl Hash, is_at: impl Fn(usize) -> bool) -> (usize, bool) {
-        let (hash, next) = (self.hash(value), self.table.len());
+    /// The position of `value`. If it is new that is `next`, and the caller must put it there.
+    pub fn intern(
+        &mut self,
+        value: impl Hash,
+        next: usize,
+        is_at: impl Fn(usize) -> bool,
+    ) -> usize {
+        let hash = self.hash(value);
         let same = |&(at, h): &(u32, u32)| h == hash && is_at(at as usize);
-        match self.table.entry(widen(hash), same, |&(_, h)| widen(h)) {
-            Entry::Occupied(entry) => (entry.get().0 as usize, false),
-            Entry::Vacant(entry) => {
-                entry.insert((u32::try_from(next).expect("fewer than 2^32 values"), hash));
-                (next, true)
-            }
-        }
+        let entry = self.table.entry(widen(hash), same, |&(_, h)| widen(h));
+        entry.or_insert((u32::try_from(next).expect("fewer than 2^32 values"), hash)).get().0
+            as usize
     }
 }
 
@@ -71,12 +72,13 @@ impl Names {
 
     /// The number of `name`, and whether it is new.
     pub fn intern(&mut self, name: &[u8]) -> (usize, bool) {
-        let (at, new) =
-            self.index.intern(name, |at| &self.text.as_bytes()[span(&self.ends, at)] == name);
-        if new {
+        let next = self.len();
+        let at =
+            self.index.intern(name, next, |at| &self.text.as_bytes()[span(&self.ends, at)] == name);
+        if at == next {
             self.text.push_str(str::from_utf8(name).expect("a name in UTF-8"));
             self.ends.push(self.text.len());
         }
-        (at, new)
+        (at, at == next)
     }
 }

@@ -47,12 +47,10 @@ impl Terms {
             return Ok(self.make(&BRANCH, &[low, high, Term(split_of(split, key))]));
         };
         let Some([low2, high2, _]) = self.args(narrow, &BRANCH).filter(|_| key == split) else {
-            let (low, high) = if key < split {
-                (self.union(low, narrow)?, high)
-            } else {
-                (low, self.union(high, narrow)?)
-            };
-            return Ok(self.make(&BRANCH, &[low, high, Term(split)]));
+            let mut args = [low, high, Term(split)];
+            let side = usize::from(key >= split);
+            args[side] = self.union(args[side], narrow)?;
+            return Ok(if args[..2] == [low, high] { wide } else { self.make(&BRANCH, &args) });
         };
         if let Some(&known) = self.unions.get(&[a, b]) {
             return Ok(known);

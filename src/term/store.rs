@@ -14,6 +14,13 @@ pub struct Node {
     pub args: [Term; 3],
 }
 
+#[derive(Clone, Copy)]
+struct Stored {
+    form: &'static Form,
+    args: [Term; 3],
+    first_parent: Term,
+}
+
 /// The work budget ran out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OutOfWork;
@@ -24,7 +31,7 @@ pub struct Terms {
     pub domain: Domain,
     /// Units of work left for unions, free variables, substitution and large arithmetic.
     pub budget: u64,
-    nodes: Vec<Node>,
+    nodes: Vec<Stored>,
     node_index: Index,
     variables: Names,
     pub(super) bigs: Vec<IBig>,
@@ -55,14 +62,22 @@ impl Terms {
         self.intern(form, arg(0), arg(1), arg(2))
     }
 
+    /// A node is found through its newest argument if it was the first to have that one newest, and
+    /// by its hash otherwise. Most are the former, and their argument is likely still in the cache.
     fn intern(&mut self, form: &'static Form, a: Term, b: Term, c: Term) -> Term {
-        let key = (form, a, b, c);
-        let (at, new) = self.node_index.intern(key, |at| {
-            let Node { form: known, args: [x, y, z] } = self.nodes[at];
-            (known, x, y, z) == key
-        });
-        if new {
-            self.nodes.push(Node { form, args: [a, b, c] });
+        let (args, next) = ([a, b, c], self.nodes.len());
+        let is_at = |at: usize| (self.nodes[at].form, self.nodes[at].args) == (form, args);
+        let newest = args.iter().take(form.args.len()).filter_map(|arg| arg.node_index()).max();
+        let at = match newest.map(|arg| (arg, self.nodes[arg].first_parent.node_index())) {
+            Some((_, Some(parent))) if is_at(parent) => parent,
+            Some((arg, None)) => {
+                self.nodes[arg].first_parent = Term::node(next);
+                next
+            }
+            _ => self.node_index.intern((form, a, b, c), next, is_at),
+        };
+        if at == next {
+            self.nodes.push(Stored { form, args, first_parent: Term::NONE });
         }
         Term::node(at)
     }
@@ -72,7 +87,8 @@ impl Terms {
     }
 
     pub fn node(&self, term: Term) -> Option<Node> {
-        if let Kind::Node(at) = term.kind() { Some(self.nodes[at]) } else { None }
+        let Stored { form, args, .. } = self.nodes[term.node_index()?];
+        Some(Node { form, args })
     }
 
     /// The arguments of `term`, if it has this form.

@@ -150,9 +150,9 @@ fn a_union_remembers_its_parts_only_when_it_is_new() {
 #[test]
 fn values_with_one_hash_stay_apart() {
     let mut index = Index::default();
-    assert_eq!(index.intern("same", |_| false), (0, true));
-    assert_eq!(index.intern("same", |_| false), (1, true));
-    assert_eq!(index.intern("same", |at| at == 1), (1, false));
+    assert_eq!(index.intern("same", 0, |_| false), 0);
+    assert_eq!(index.intern("same", 1, |_| false), 1);
+    assert_eq!(index.intern("same", 2, |at| at == 1), 1);
     assert_eq!(index.find("same", |at| at == 1), Some(1));
     assert_eq!(index.find("same", |_| false), None);
 }
@@ -161,7 +161,7 @@ fn values_with_one_hash_stay_apart() {
 fn different_values_are_seldom_compared() {
     let (mut index, comparisons) = (Index::default(), Cell::new(0));
     for value in 0..1000 {
-        index.intern(value, |at| {
+        index.intern(value, value, |at| {
             comparisons.update(|count| count + 1);
             at == value
         });
@@ -209,4 +209,20 @@ fn variables_and_domains_keep_their_names() {
     let x = terms.variable(b"x");
     assert_eq!([x, Term::ZERO].map(|term| terms.name(term)), [Some("x"), None]);
     assert_eq!([Domain::Nat, Domain::Int].map(Domain::name), ["nat", "int"]);
+}
+
+#[test]
+fn equal_nodes_get_one_id_however_they_are_found() {
+    let (mut rng, mut terms) = (fastrand::Rng::with_seed(1), Terms::new(Domain::Nat, 0));
+    let (mut made, mut model) =
+        (vec![terms.int(0), terms.variable(b"x")], std::collections::HashMap::new());
+    for _ in 0..20_000 {
+        let form = [&APP, &LAM][rng.usize(..2)];
+        let reach = made.len().min(rng.usize(1..100));
+        let args = [0, 1].map(|_| made[rng.usize(..reach)]);
+        let (term, fresh) = (terms.make(form, &args), Term::node(model.len()));
+        assert_eq!(term, *model.entry((form, args)).or_insert(fresh));
+        made.extend((term == fresh).then_some(term));
+    }
+    assert!((1000..19_000).contains(&model.len()));
 }
