@@ -132,8 +132,9 @@ impl Identifiers {
             return self.intern(format!("{}{number}", stem.text).as_bytes()).1;
         };
         *slot = u32::try_from(self.ends.len()).expect("fewer names than bytes");
-        self.text.push_str(&stem.text);
-        self.text.push_str(itoa::Buffer::new().format(number));
+        // Too short to be worth a call to copy them.
+        stem.text.chars().for_each(|c| self.text.push(c));
+        itoa::Buffer::new().format(number).bytes().for_each(|digit| self.text.push(digit.into()));
         self.ends.push(u32::try_from(self.text.len()).expect("less than 4 GiB of names"));
         true
     }

@@ -1,14 +1,16 @@
 //! Reads records straight into a document, and trusts them no more than the reader trusts text.
 
 use std::cell::OnceCell;
+use std::ops::ControlFlow::{self, Break, Continue};
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
+use petgraph::graph::DiGraph;
 
 use super::citations::{SHORT_NAME, cited_bytes};
 use super::input::Input;
 use super::tables::{Class, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE};
-use super::wire::{Header, Name, Number, Record, WEIGHT};
+use super::wire::{Counts, Header, Name, Number, Record, WEIGHT};
 use crate::format::error::Read;
 use crate::format::{Contents, Document, Fault, Identifiers, Limits, ReadError, names, quoted};
 use crate::kernel::rules::JUDGMENT;
@@ -17,6 +19,8 @@ use crate::term::{Domain, Form, Shape, Term, Terms};
 
 /// With the most that the work budget can add, this keeps every id in range.
 const MAX_NODES: usize = 1 << 28;
+/// In bytes, without its operands and premises.
+const SHORTEST_STEP: usize = 5;
 
 /// The document has no places until it is [`listed`](crate::format::list). Cycles are the kernel's
 /// to find.
@@ -32,6 +36,11 @@ pub fn read(bytes: &[u8], limits: &Limits, contents: Contents) -> Read<Document>
     document.size = bytes.len().saturating_mul(WEIGHT);
     document.certificate.terms.budget = limits.budget(document.size);
     let tables = Tables::read(&mut input, document.certificate.system)?;
+    let counts: Counts = input.next()?;
+    let (steps, premises) = (counts.steps as usize, counts.premises as usize);
+    let least = steps.saturating_mul(SHORTEST_STEP).saturating_add(premises);
+    input.require(least <= input.remaining(), "the file is cut short of the steps it counts")?;
+    document.certificate.steps = DiGraph::with_capacity(steps, premises);
     let mut decoder = Decoder {
         input,
         limits,
@@ -46,7 +55,7 @@ pub fn read(bytes: &[u8], limits: &Limits, contents: Contents) -> Read<Document>
         too_many_digits: OnceCell::new(),
     };
     decoder.records()?;
-    decoder.finish()
+    decoder.finish(counts)
 }
 
 fn header(input: &mut Input, contents: Contents) -> Read<Document> {
@@ -95,37 +104,49 @@ impl<'a> Decoder<'a> {
 
     fn records(&mut self) -> Read<()> {
         loop {
-            let entry = match self.input.next()? {
-                Record::Number(number) => (self.number(number)?, NUMBER),
-                Record::Variable(name) => {
-                    self.admit_name(name, names::is_variable, "a variable")?;
-                    (self.terms().variable(name.as_bytes()), VARIABLE)
-                }
-                Record::BuiltIn(name) => (self.built_in(name)?, OPERATOR),
-                Record::Operator { name, points } => (self.operator(name, points)?, OPERATOR),
-                Record::Term { form } => self.term(form)?,
-                Record::Collection { form, elements } => self.collection(form, elements)?,
-                Record::Union { form } => self.union(form)?,
-                Record::Def { name, sort } => {
-                    self.def(name, sort)?;
-                    continue;
-                }
-                Record::Step { name, inference, premises } => {
-                    self.step(name, inference, premises)?;
-                    continue;
-                }
-                Record::Theorem { name, form, step } => {
-                    self.theorem(name, form, step)?;
-                    continue;
-                }
-                Record::End { padding } => {
-                    let is_blank = padding.iter().all(|&byte| byte == 0);
-                    return self.input.require(is_blank, "the padding is not all zeros");
-                }
+            let flow = match self.input.common_record() {
+                Some(record) => self.record(record)?,
+                None => self.any_record()?,
             };
-            self.room_for(0)?;
-            self.pool.push(entry);
+            if flow.is_break() {
+                return Ok(());
+            }
         }
+    }
+
+    #[inline(never)]
+    fn any_record(&mut self) -> Read<ControlFlow<()>> {
+        let record = self.input.next()?;
+        self.record(record)
+    }
+
+    #[inline(always)]
+    fn record(&mut self, record: Record) -> Read<ControlFlow<()>> {
+        let entry = match record {
+            Record::Number(number) => (self.number(number)?, NUMBER),
+            Record::Variable(name) => {
+                self.admit_name(name, names::is_variable, "a variable")?;
+                (self.terms().variable(name.as_bytes()), VARIABLE)
+            }
+            Record::BuiltIn(name) => (self.built_in(name)?, OPERATOR),
+            Record::Operator { name, points } => (self.operator(name, points)?, OPERATOR),
+            Record::Term { form } => self.term(form)?,
+            Record::Collection { form, elements } => self.collection(form, elements)?,
+            Record::Union { form } => self.union(form)?,
+            Record::Def { name, sort } => return self.def(name, sort).map(Continue),
+            Record::Step { name, inference, premises } => {
+                return self.step(name, inference, premises).map(Continue);
+            }
+            Record::Theorem { name, form, step } => {
+                return self.theorem(name, form, step).map(Continue);
+            }
+            Record::End { padding } => {
+                let is_blank = padding.iter().all(|&byte| byte == 0);
+                return self.input.require(is_blank, "the padding is not all zeros").map(Break);
+            }
+        };
+        self.pool.push(entry);
+        self.room_for(0).map(Continue)
     }
 
     fn room_for(&mut self, nodes: usize) -> Read<()> {
@@ -197,7 +218,7 @@ impl<'a> Decoder<'a> {
 
     #[inline(always)]
     fn pooled(&mut self) -> Read<(Term, Class)> {
-        let distance: u32 = self.input.next()?;
+        let distance = self.input.distance()?;
         let entry = self.pool.iter().nth_back(distance as usize);
         entry.copied().ok_or_else(|| self.input.broken("an operand points before the first term"))
     }
@@ -315,7 +336,8 @@ impl<'a> Decoder<'a> {
         let id = self.document.certificate.steps.add_node(Step { judgment, rule: *rule });
         self.premises.clear();
         for _ in 0..premises {
-            let distance: i32 = self.input.next()?;
+            let zigzag = self.input.distance()?;
+            let distance = (zigzag >> 1).cast_signed() ^ -(zigzag & 1).cast_signed();
             let premise = id.index().checked_sub_signed(distance as isize);
             let premise =
                 premise.ok_or_else(|| self.input.broken("a premise is before the first step"))?;
@@ -355,7 +377,7 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
-    fn finish(mut self) -> Read<Document> {
+    fn finish(mut self, counts: Counts) -> Read<Document> {
         self.input.finish()?;
         let certificate = &mut self.document.certificate;
         let steps = certificate.steps.node_count();
@@ -364,6 +386,12 @@ impl<'a> Decoder<'a> {
         for edges in self.forward.chunk_by(|a, b| a.0 == b.0) {
             certificate.set_premises(edges[0].0, &Vec::from_iter(edges.iter().map(|edge| edge.1)));
         }
+        let found = match self.contents {
+            Contents::Certificate => [steps, certificate.steps.edge_count()],
+            Contents::Statements => [0, 0],
+        };
+        let counted = [counts.steps, counts.premises].map(|count| count as usize);
+        self.input.require(found == counted, "the header miscounts the steps or their premises")?;
         if certificate.theorems.is_empty() {
             return Err(self.input.broken(Fault::NoTheorem));
         }

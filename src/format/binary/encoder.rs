@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use serde::Serialize;
 
 use super::tables::MAX_STEMS;
-use super::wire::{CONFIG, Header, MAGIC, Name, Number, Record, VERSION, WEIGHT};
+use super::wire::{CONFIG, Counts, Header, MAGIC, Name, Number, Record, VERSION, WEIGHT};
 use crate::format::grammar::Grammar;
 use crate::format::identifiers::Stem;
 use crate::format::{Contents, Document, for_each_child, written_parts};
@@ -43,7 +43,8 @@ pub fn write(document: &Document, contents: Contents) -> Vec<u8> {
         put(&mut encoder.out, Record::Theorem { name, form, step });
         encoder.operands(theorem.judgment.args());
     }
-    encoder.finish(contents)
+    let premises = order.iter().flat_map(|&step| certificate.premises(step)).count();
+    encoder.finish(contents, Counts { steps: narrow(order.len()), premises: narrow(premises) })
 }
 
 /// Pads what [`write`] wrote until it may do the work of a text of `size` bytes.
@@ -263,7 +264,7 @@ impl<'d> Encoder<'d> {
         }
     }
 
-    fn finish(mut self, contents: Contents) -> Vec<u8> {
+    fn finish(mut self, contents: Contents, counts: Counts) -> Vec<u8> {
         self.nodes_below(self.needed.len());
         self.ready_defs();
         put(&mut self.out, Record::End { padding: &[] });
@@ -273,7 +274,7 @@ impl<'d> Encoder<'d> {
             origin: self.document.origin.as_deref(),
         };
         let tables = (self.forms.keys, self.inferences.keys, self.def_sorts.keys, self.stems.keys);
-        [encoded((MAGIC, VERSION, contents, header, tables)), self.out].concat()
+        [encoded((MAGIC, VERSION, contents, header, tables, counts)), self.out].concat()
     }
 }
 

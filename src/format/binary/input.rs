@@ -1,11 +1,12 @@
 //! Takes one value at a time from the bytes, and never allocates.
 
 use std::fmt::Display;
+use std::hint::select_unpredictable;
 
 use bincode::error::DecodeError;
 use serde::Deserialize;
 
-use super::wire::{CONFIG, MAGIC, VERSION};
+use super::wire::{CONFIG, MAGIC, Record, TWO_BYTES_FOLLOW, VERSION, common_record};
 use crate::format::error::Read;
 use crate::format::{Fault, ReadError, quoted};
 
@@ -29,7 +30,7 @@ impl<'a> Input<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn next<T: Deserialize<'a>>(&mut self) -> Read<T> {
         self.mark = self.rest.len();
         match bincode::serde::borrow_decode_from_slice(self.rest, CONFIG) {
@@ -39,6 +40,29 @@ impl<'a> Input<'a> {
             }
             Err(error) => Err(self.undecodable(error)),
         }
+    }
+
+    #[inline(always)]
+    pub fn common_record(&mut self) -> Option<Record<'a>> {
+        let (record, length) = common_record(self.rest)?;
+        (self.mark, self.rest) = (self.rest.len(), &self.rest[length..]);
+        Some(record)
+    }
+
+    pub fn remaining(&self) -> usize {
+        self.rest.len()
+    }
+
+    /// The same as `next::<u32>`. Operands are most of a file, and whether one takes one byte or
+    /// three is hard to predict, so those two are told apart without a branch.
+    #[inline(always)]
+    pub fn distance(&mut self) -> Read<u32> {
+        let &[first @ ..=TWO_BYTES_FOLLOW, low, high, ..] = self.rest else { return self.next() };
+        let long = (u16::from_le_bytes([low, high]), 3);
+        let (value, length) =
+            select_unpredictable(first == TWO_BYTES_FOLLOW, long, (u16::from(first), 1));
+        (self.mark, self.rest) = (self.rest.len(), &self.rest[length..]);
+        Ok(value.into())
     }
 
     pub fn finish(&mut self) -> Read<()> {

@@ -7,6 +7,9 @@ pub const MAGIC: [u8; 8] = *b"\x89certb\r\n";
 pub const VERSION: u32 = 1;
 pub const CONFIG: bincode::config::Configuration = bincode::config::standard();
 
+/// As the first byte of an integer. A smaller one is the whole value.
+pub const TWO_BYTES_FOLLOW: u8 = 251;
+
 /// For the work budget, a byte counts as this many bytes of text.
 pub const WEIGHT: usize = 16;
 
@@ -15,6 +18,13 @@ pub struct Header<'a> {
     pub system: &'a str,
     pub numbers: &'a str,
     pub origin: Option<&'a str>,
+}
+
+/// How many of each the records hold, so that the graph of steps is allocated once.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Counts {
+    pub steps: u32,
+    pub premises: u32,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -82,4 +92,21 @@ pub enum Record<'a> {
         form: u32,
         step: Option<u32>,
     },
+}
+
+/// The records that make up most of a file, and their lengths. bincode gives the same, but hands
+/// each value up through several layers of results, which takes longer than checking it.
+#[inline(always)]
+pub fn common_record(bytes: &[u8]) -> Option<(Record<'static>, usize)> {
+    let small = |byte: u8| (byte < TWO_BYTES_FOLLOW).then_some(u32::from(byte));
+    let next = |stem: u8| Some(Name::Next { stem: small(stem)? });
+    Some(match *bytes {
+        [5, form, ..] => (Record::Term { form: small(form)? }, 2),
+        [8, 1, stem, sort, ..] => (Record::Def { name: next(stem)?, sort: small(sort)? }, 4),
+        [9, 1, stem, inference, premises, ..] => {
+            let (inference, premises) = (small(inference)?, small(premises)?);
+            (Record::Step { name: next(stem)?, inference, premises }, 5)
+        }
+        _ => return None,
+    })
 }
