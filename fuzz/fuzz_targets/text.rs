@@ -1,24 +1,11 @@
 //! Any bytes get a verdict, and a report that is consistent, short and safe to print.
 #![no_main]
 
-use certcheck::{Options, Report, Verdict, check};
-use libfuzzer_sys::fuzz_target;
+mod consistency;
 
-fn assert_consistent(report: &Report, input_length: usize, ascii: bool) {
-    let valid = report.verdict() == Verdict::Valid;
-    assert_eq!(report.errors().is_empty(), valid);
-    assert_eq!(report.theorems().is_empty(), !valid);
-    for error in report.errors() {
-        assert!(error.line() >= 1 && error.column() >= 1);
-        assert!(error.line() + error.column() <= input_length + 2);
-    }
-    let messages = report.errors().iter().map(|error| error.message());
-    for line in messages.chain(report.theorems().iter().map(|theorem| theorem.statement())) {
-        assert!(line.len() <= 8192, "{} bytes", line.len());
-        assert!(!line.contains(char::is_control), "{line:?}");
-        assert!(!ascii || line.is_ascii(), "{line:?}");
-    }
-}
+use certcheck::{Options, Report, Verdict, check};
+use consistency::assert_consistent;
+use libfuzzer_sys::fuzz_target;
 
 fn outcome(report: &Report) -> (Verdict, Vec<(&str, usize, usize)>) {
     let errors = report.errors().iter().map(|e| (e.error_code(), e.line(), e.column()));

@@ -3,6 +3,10 @@
 //! Programs number what they write: `s1`, `s2`, `$T17`. Such a name is found by its number in an
 //! array, which touches memory in order. A hash table would miss the cache on each new name.
 
+use std::fmt::Write;
+use std::ops::Range;
+use std::sync::OnceLock;
+
 use crate::term::Names;
 
 const MAX_FAMILIES: usize = 12;
@@ -17,10 +21,43 @@ struct Family {
     has_strays: bool,
 }
 
+/// Names, one after another.
 #[derive(Clone, Default)]
-pub struct Identifiers {
+struct Spelling {
     text: String,
     ends: Vec<u32>,
+}
+
+impl Spelling {
+    fn get(&self, at: usize) -> &str {
+        &self.text[at.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
+            ..self.ends[at] as usize]
+    }
+
+    #[inline]
+    fn end_name(&mut self) {
+        self.ends.push(u32::try_from(self.text.len()).expect("less than 4 GiB of names"));
+    }
+
+    fn push_runs(&mut self, runs: &[(u64, Range<u32>)]) {
+        for (prefix, numbers) in runs {
+            let packed = prefix.to_be_bytes();
+            let stem = String::from_utf8_lossy(&packed[prefix.leading_zeros() as usize / 8 + 1..]);
+            for number in numbers.clone() {
+                let _ = write!(self.text, "{stem}{number}");
+                self.end_name();
+            }
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Identifiers {
+    count: usize,
+    first: Spelling,
+    /// The names after those, as prefixes and numbers. They are spelt when one is asked for.
+    runs: Vec<(u64, Range<u32>)>,
+    spelt_runs: OnceLock<Spelling>,
     families: Vec<Family>,
     /// The other names, and which name each of those is.
     hashed: Names,
@@ -75,12 +112,17 @@ impl Stem {
 
 impl Identifiers {
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.count
     }
 
     pub fn get(&self, at: usize) -> &str {
-        &self.text[at.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
-            ..self.ends[at] as usize]
+        let Some(later) = at.checked_sub(self.first.ends.len()) else { return self.first.get(at) };
+        let spell = || {
+            let mut spelling = Spelling::default();
+            spelling.push_runs(&self.runs);
+            spelling
+        };
+        self.spelt_runs.get_or_init(spell).get(later)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
@@ -114,8 +156,12 @@ impl Identifiers {
             }
         };
         if at == next {
-            self.text.push_str(str::from_utf8(name).expect("a name in UTF-8"));
-            self.ends.push(u32::try_from(self.text.len()).expect("less than 4 GiB of names"));
+            if !self.runs.is_empty() {
+                self.first.push_runs(&std::mem::take(&mut self.runs));
+            }
+            self.first.text.push_str(str::from_utf8(name).expect("a name in UTF-8"));
+            self.first.end_name();
+            self.count += 1;
         }
         (at as usize, at == next)
     }
@@ -123,19 +169,23 @@ impl Identifiers {
     /// Adds the name that is `stem` and then `number`; false if it is taken.
     #[inline]
     pub fn push_numbered(&mut self, stem: &Stem, number: u32) -> bool {
-        let family = self.families.iter_mut().find(|family| family.prefix == stem.prefix);
         // `split` takes every name with a number in this range.
-        let family =
-            family.filter(|family| !family.has_strays && (1..100_000_000).contains(&number));
-        let Some(slot @ &mut ABSENT) = family.and_then(|f| f.by_number.get_mut(number as usize))
-        else {
+        let is_near = (1..100_000_000).contains(&number) && number as usize <= 4 * self.count + 256;
+        let family = self.families.iter_mut().find(|family| family.prefix == stem.prefix);
+        let Some(family) = family.filter(|family| is_near && !family.has_strays) else {
             return self.intern(format!("{}{number}", stem.text).as_bytes()).1;
         };
-        *slot = u32::try_from(self.ends.len()).expect("fewer names than bytes");
-        // Too short to be worth a call to copy them.
-        stem.text.chars().for_each(|c| self.text.push(c));
-        itoa::Buffer::new().format(number).bytes().for_each(|digit| self.text.push(digit.into()));
-        self.ends.push(u32::try_from(self.text.len()).expect("less than 4 GiB of names"));
+        if number as usize >= family.by_number.len() {
+            family.by_number.resize(number as usize + 64, ABSENT);
+        }
+        let slot @ &mut ABSENT = &mut family.by_number[number as usize] else { return false };
+        *slot = u32::try_from(self.count).expect("fewer names than bytes");
+        self.count += 1;
+        self.spelt_runs.take();
+        match self.runs.last_mut() {
+            Some((prefix, run)) if *prefix == stem.prefix && run.end == number => run.end += 1,
+            _ => self.runs.push((stem.prefix, number..number + 1)),
+        }
         true
     }
 
@@ -153,7 +203,7 @@ impl Identifiers {
             .skip(known.unwrap_or(0))
             .find(|family| family.prefix == prefix)?;
         if number >= family.by_number.len() {
-            if number > 4 * self.ends.len() + 256 {
+            if number > 4 * self.count + 256 {
                 family.has_strays = true;
                 return None;
             }

@@ -192,6 +192,14 @@ fn identifiers_agree_with_a_hash_map() {
             assert_eq!(identifiers.find(name.as_bytes()), model.get(&name).copied());
             let next = model.len();
             let at = *model.entry(name.clone()).or_insert(next);
+            if let Some((stem, number)) =
+                identifiers::Stem::split(&name).filter(|_| rng.u8(..9) > 0)
+            {
+                let stem = identifiers::Stem::new(stem).unwrap();
+                assert_eq!(identifiers.push_numbered(&stem, number), at == next);
+                assert!(rng.u8(..50) > 0 || identifiers.get(at) == name);
+                continue;
+            }
             assert_eq!(
                 (identifiers.intern(name.as_bytes()), identifiers.get(at)),
                 ((at, at == next), name.as_str())

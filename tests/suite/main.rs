@@ -3,6 +3,7 @@
 
 mod agreement;
 mod bad_input;
+mod binary;
 mod cases;
 mod command_line;
 mod conformance;

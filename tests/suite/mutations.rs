@@ -196,6 +196,14 @@ impl Mutator {
     }
 }
 
+/// A few mutants of each valid certificate.
+pub fn mutants(each: usize) -> impl Iterator<Item = String> {
+    originals().into_iter().zip(0..).flat_map(move |(original, seed)| {
+        let mut mutator = Mutator::new(original, seed);
+        (0..each).map(move |_| mutator.mutant())
+    })
+}
+
 #[test]
 fn both_checkers_agree_on_mutants_of_valid_certificates() {
     let mut counts = BTreeMap::<_, usize>::new();

@@ -21,3 +21,6 @@ pub fn is_binary(bytes: &[u8]) -> bool {
 pub fn contents(bytes: &[u8]) -> Option<Contents> {
     input::Input::open(bytes).and_then(|mut input| input.next()).ok()
 }
+
+#[cfg(test)]
+mod tests;
