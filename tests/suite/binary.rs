@@ -31,7 +31,10 @@ fn convert(bytes: &[u8]) -> Vec<u8> {
     convert_with(&[], bytes).unwrap()
 }
 
-fn outcome(report: &Report) -> (Verdict, BTreeSet<(Option<&str>, &str)>, Vec<&str>) {
+/// The step and the code of each error.
+type Errors<'a> = BTreeSet<(Option<&'a str>, &'a str)>;
+
+fn outcome(report: &Report) -> (Verdict, Errors<'_>, Vec<&str>) {
     let errors = report.errors().iter().map(|error| (error.step(), error.error_code()));
     (report.verdict(), errors.collect(), report.theorems().iter().map(|one| one.name()).collect())
 }
@@ -136,19 +139,21 @@ fn a_damaged_file_that_passes_proves_only_what_is_true() {
 
 #[test]
 fn work_that_a_long_text_pays_for_is_paid_for_in_binary() {
-    // Each step substitutes another number into one large body, so the work is quadratic.
-    let body = (0..1000).fold("x".to_owned(), |body, _| format!("(app x {body})"));
-    let steps: String =
-        (0..850).map(|n| format!("(step s{n} (reduce (app (lam x $body) {n}) 0) beta)")).collect();
+    let name = "n".repeat(10_000);
     let text = format!(
-        "(certificate (version 1) (system afp) (def $body exp {body}) {steps} (theorem t (reduce 0 0) s0))"
+        "(certificate (version 1) (system afp) (step {name} (reduce 0 0) sorry)
+         (step s (reduce 0 0) beta {}) (theorem t (reduce 0 0) s))",
+        format!("{name} ").repeat(600)
     );
-    let flags = ["--max-work", "1", "--max-errors", "1"];
-    let code = |bytes: &[u8]| run_with_stdin(&[&flags[..], &["-"]].concat(), bytes).code;
-    let long = format!("{text}{}", " ".repeat(1 << 20));
-    assert_eq!((code(&convert(long.as_bytes())), code(long.as_bytes())), (2, 1));
-    let padded = convert_with(&flags, long.as_bytes()).unwrap();
-    assert_eq!((code(&padded), code(&convert_with(&flags, &padded).unwrap())), (1, 1));
+    let verdict = |bytes: &[u8]| {
+        let mut options = Options::default();
+        options.limits.work_per_byte = 1;
+        certcheck::check(bytes, &options).verdict()
+    };
+    assert_eq!(verdict(text.as_bytes()), Verdict::Invalid);
+    assert_eq!(verdict(&convert(text.as_bytes())), Verdict::Unchecked);
+    let padded = convert_with(&["--max-work", "1"], text.as_bytes()).unwrap();
+    assert_eq!(verdict(&padded), Verdict::Invalid);
 }
 
 #[test]
