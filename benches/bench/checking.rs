@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use crate::measure::{Cost, certcheck, cost, helper, megabytes, reported};
+use crate::measure::{Cost, certcheck, cost, costs, helper, megabytes, reported};
 use crate::proving::factorial;
 use crate::shapes::SHAPES;
 
@@ -38,10 +38,15 @@ pub fn shapes(folder: &Path) {
             cost(1, helper(&["generate", shape, &size.to_string()]).arg(&text));
             cost(1, certcheck(&["convert"]).arg(&text).arg("-o").arg(&binary));
             let bytes = megabytes(&text);
-            let runs = if bytes < 100.0 { 9 } else { 3 };
-            let [as_text, as_binary] =
-                [&text, &binary].map(|file| cost(runs, certcheck(&[]).arg(file)));
-            let words = cost(runs, Command::new("wc").arg("-w").arg(&text));
+            let runs = if bytes < 100.0 { 15 } else { 5 };
+            let [as_text, as_binary, words] = costs(
+                runs,
+                [
+                    certcheck(&[]).arg(&text),
+                    certcheck(&[]).arg(&binary),
+                    Command::new("wc").arg("-w").arg(&text),
+                ],
+            );
             let growth =
                 smaller.replace((bytes, as_text)).map_or(String::new(), |(before, cost)| {
                     format!(
@@ -55,7 +60,7 @@ pub fn shapes(folder: &Path) {
                 "| {shape}, {size} | {} | {bytes:.1} | {:.0} | {:.2} | {:.2} | {:.1} | {:.2} | {:.2} | {growth}|",
                 reported(&text, "steps"),
                 as_text.seconds * 1e3,
-                as_text.seconds / sexp_seconds(runs / 3, &text),
+                as_text.seconds / sexp_seconds(runs / 5 + 1, &text),
                 as_text.seconds / words.seconds,
                 as_text.mebibytes * 1.048_576 / bytes,
                 as_binary.seconds / as_text.seconds,
@@ -79,9 +84,11 @@ pub fn many_files(folder: &Path) {
         let files: Vec<_> = (0..1000).map(|n| many.path().join(format!("{n}.cert"))).collect();
         cost(1, certcheck(&["prove", "-e", &program, "-o"]).arg(&files[0]));
         files[1..].iter().for_each(|file| _ = fs::copy(&files[0], file).expect("a copy"));
-        let [one, two] =
-            ["1", "2"].map(|jobs| cost(25, certcheck(&["--jobs", jobs]).arg(many.path())).seconds);
-        let words = cost(25, Command::new("wc").arg("-w").args(&files)).seconds;
+        let mut words = Command::new("wc");
+        words.arg("-w").args(&files);
+        let [mut one, mut two] = ["1", "2"].map(|jobs| certcheck(&["--jobs", jobs]));
+        let commands = [one.arg(many.path()), two.arg(many.path()), &mut words];
+        let [one, two, words] = costs(25, commands).map(|cost| cost.seconds);
         println!(
             "| {name} | {:.1} | {:.0} | {:.0} | {:.2} | {:.2} |",
             megabytes(&files[0]) * 1e3,

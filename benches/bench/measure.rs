@@ -25,18 +25,25 @@ pub fn helper(args: &[&str]) -> Command {
     command
 }
 
-/// The best of `runs` runs, each of which must succeed.
-pub fn cost(runs: usize, command: &mut Command) -> Cost {
-    let mut best = Cost { seconds: f64::INFINITY, mebibytes: f64::INFINITY };
+/// The best of `runs` runs of each command, all of which must succeed. The commands take turns, so
+/// that a slow spell of the machine falls on all alike.
+pub fn costs<const N: usize>(runs: usize, mut commands: [&mut Command; N]) -> [Cost; N] {
+    let mut costs = [Cost { seconds: f64::INFINITY, mebibytes: f64::INFINITY }; N];
     for _ in 0..runs {
-        let start = Instant::now();
-        let usage =
-            command.stdout(Stdio::null()).spawn().expect("it starts").wait4().expect("it ends");
-        assert!(usage.status.success(), "{command:?} failed");
-        best.seconds = best.seconds.min(start.elapsed().as_secs_f64());
-        best.mebibytes = best.mebibytes.min(usage.rusage.maxrss as f64 / f64::from(1 << 20));
+        for (command, best) in commands.iter_mut().zip(&mut costs) {
+            let start = Instant::now();
+            let usage =
+                command.stdout(Stdio::null()).spawn().expect("it starts").wait4().expect("it ends");
+            assert!(usage.status.success(), "{command:?} failed");
+            best.seconds = best.seconds.min(start.elapsed().as_secs_f64());
+            best.mebibytes = best.mebibytes.min(usage.rusage.maxrss as f64 / f64::from(1 << 20));
+        }
     }
-    best
+    costs
+}
+
+pub fn cost(runs: usize, command: &mut Command) -> Cost {
+    costs(runs, [command])[0]
 }
 
 pub fn megabytes(file: &Path) -> f64 {
