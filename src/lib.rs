@@ -18,6 +18,7 @@
 //!
 //! The default feature `cli` builds the `certcheck` command. Turn it off for the checker alone.
 
+#![forbid(unsafe_code)]
 // Writers and views are shared with the command, which uses more of them than `check` does.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 

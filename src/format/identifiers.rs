@@ -7,6 +7,7 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use super::numbered::{Stem, split};
 use crate::term::Names;
 
 const MAX_FAMILIES: usize = 12;
@@ -64,52 +65,6 @@ pub struct Identifiers {
     hashed_ids: Vec<u32>,
 }
 
-/// A name's prefix, packed, and its number, if different names cannot give the same pair.
-#[inline]
-fn split(name: &[u8]) -> Option<(u64, usize)> {
-    let (mut prefix, mut number, mut digits) = (1_u64, 0, 0);
-    if name.len() > 15 {
-        return None;
-    }
-    for &byte in name {
-        match byte {
-            b'0' if digits == 0 => prefix = prefix.checked_mul(256)? | u64::from(byte),
-            b'0'..=b'9' => (number, digits) = (number * 10 + u64::from(byte - b'0'), digits + 1),
-            _ if digits == 0 => prefix = prefix.checked_mul(256)? | u64::from(byte),
-            _ => return None,
-        }
-    }
-    Some((prefix, usize::try_from(number).ok().filter(|&number| number > 0)?))
-}
-
-/// The part of a numbered name before its number: at most seven bytes, none of them a digit.
-pub struct Stem {
-    text: String,
-    prefix: u64,
-}
-
-impl Stem {
-    pub fn new(text: &str) -> Option<Stem> {
-        let (prefix, _) = split(format!("{text}1").as_bytes())?;
-        Stem::suits(text).then(|| Stem { text: text.to_owned(), prefix })
-    }
-
-    fn suits(text: &str) -> bool {
-        text.len() < 8 && !text.bytes().any(|byte| byte.is_ascii_digit())
-    }
-
-    /// The stem and the positive number that spell `name`, if there are such.
-    pub fn split(name: &str) -> Option<(&str, u32)> {
-        let (stem, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
-        let number = digits.parse().ok().filter(|_| !digits.starts_with('0'))?;
-        Stem::suits(stem).then_some((stem, number))
-    }
-
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-}
-
 impl Identifiers {
     pub fn len(&self) -> usize {
         self.count
@@ -129,20 +84,32 @@ impl Identifiers {
         (0..self.len()).map(|at| self.get(at))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, name: &[u8]) -> Option<usize> {
-        if let Some((prefix, number)) = split(name)
-            && let Some(family) = self.families.iter().find(|family| family.prefix == prefix)
-            && let Some(&at) = family.by_number.get(number).filter(|&&at| at != ABSENT)
-        {
-            return Some(at as usize);
-        }
-        self.hashed.find(name).map(|hashed| self.hashed_ids[hashed] as usize)
+        let hashed = || self.hashed.find(name).map(|hashed| self.hashed_ids[hashed] as usize);
+        split(name).and_then(|numbered| self.in_family(numbered)).or_else(hashed)
+    }
+
+    #[inline(always)]
+    fn in_family(&self, (prefix, number): (u64, usize)) -> Option<usize> {
+        let family = self.families.iter().find(|family| family.prefix == prefix)?;
+        family.by_number.get(number).filter(|&&at| at != ABSENT).map(|&at| at as usize)
     }
 
     /// The number of `name`, which must be UTF-8, and whether it is new.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, name: &[u8]) -> (usize, bool) {
+        let numbered = split(name);
+        if let Some(at) = numbered.and_then(|numbered| self.in_family(numbered)) {
+            (at, false)
+        } else if numbered.is_some_and(|(prefix, number)| self.push_near(prefix, number)) {
+            (self.count - 1, true)
+        } else {
+            self.intern_slowly(name)
+        }
+    }
+
+    fn intern_slowly(&mut self, name: &[u8]) -> (usize, bool) {
         let next = u32::try_from(self.len()).expect("fewer names than bytes");
         let at = match self.slot(name) {
             Some(slot) => {
@@ -156,9 +123,7 @@ impl Identifiers {
             }
         };
         if at == next {
-            if !self.runs.is_empty() {
-                self.first.push_runs(&std::mem::take(&mut self.runs));
-            }
+            self.first.push_runs(&std::mem::take(&mut self.runs));
             self.first.text.push_str(str::from_utf8(name).expect("a name in UTF-8"));
             self.first.end_name();
             self.count += 1;
@@ -169,22 +134,33 @@ impl Identifiers {
     /// Adds the name that is `stem` and then `number`; false if it is taken.
     #[inline]
     pub fn push_numbered(&mut self, stem: &Stem, number: u32) -> bool {
+        self.push_near(stem.prefix, number as usize)
+            || self.intern(format!("{}{number}", stem.text()).as_bytes()).1
+    }
+
+    /// Adds a new name to its family without spelling it, if that is all it takes.
+    #[inline]
+    fn push_near(&mut self, prefix: u64, number: usize) -> bool {
         // `split` takes every name with a number in this range.
-        let is_near = (1..100_000_000).contains(&number) && number as usize <= 4 * self.count + 256;
-        let family = self.families.iter_mut().find(|family| family.prefix == stem.prefix);
+        let is_near = (1..100_000_000).contains(&number) && number <= 4 * self.count + 256;
+        let family = self.families.iter_mut().find(|family| family.prefix == prefix);
         let Some(family) = family.filter(|family| is_near && !family.has_strays) else {
-            return self.intern(format!("{}{number}", stem.text).as_bytes()).1;
+            return false;
         };
-        if number as usize >= family.by_number.len() {
-            family.by_number.resize(number as usize + 64, ABSENT);
+        if number >= family.by_number.len() {
+            family.by_number.resize(number + 64, ABSENT);
         }
-        let slot @ &mut ABSENT = &mut family.by_number[number as usize] else { return false };
+        let (slot @ &mut ABSENT, Ok(number)) =
+            (&mut family.by_number[number], u32::try_from(number))
+        else {
+            return false;
+        };
         *slot = u32::try_from(self.count).expect("fewer names than bytes");
         self.count += 1;
         self.spelt_runs.take();
         match self.runs.last_mut() {
-            Some((prefix, run)) if *prefix == stem.prefix && run.end == number => run.end += 1,
-            _ => self.runs.push((stem.prefix, number..number + 1)),
+            Some((known, run)) if *known == prefix && run.end == number => run.end += 1,
+            _ => self.runs.push((prefix, number..number + 1)),
         }
         true
     }

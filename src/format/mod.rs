@@ -13,6 +13,7 @@ mod layout;
 mod lexer;
 mod limits;
 mod names;
+mod numbered;
 mod quote;
 mod reader;
 mod spans;

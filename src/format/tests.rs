@@ -192,10 +192,8 @@ fn identifiers_agree_with_a_hash_map() {
             assert_eq!(identifiers.find(name.as_bytes()), model.get(&name).copied());
             let next = model.len();
             let at = *model.entry(name.clone()).or_insert(next);
-            if let Some((stem, number)) =
-                identifiers::Stem::split(&name).filter(|_| rng.u8(..9) > 0)
-            {
-                let stem = identifiers::Stem::new(stem).unwrap();
+            if let Some((stem, number)) = numbered::Stem::split(&name).filter(|_| rng.u8(..9) > 0) {
+                let stem = numbered::Stem::new(stem).unwrap();
                 assert_eq!(identifiers.push_numbered(&stem, number), at == next);
                 assert!(rng.u8(..50) > 0 || identifiers.get(at) == name);
                 continue;
@@ -221,4 +219,18 @@ fn an_atom_ends_at_the_same_byte_wherever_it_falls_in_a_word() {
         let mut lexer = Lexer::new(&text, 0);
         assert_eq!((lexer.next(), lexer.span()), expected, "{byte:#x}");
     }
+}
+
+#[test]
+fn names_split_the_same_by_words_and_by_bytes() {
+    use super::numbered::{split, split_by_bytes};
+    let (mut rng, mut numbered) = (Rng::with_seed(1), 0);
+    for _ in 0..200_000 {
+        let mut name: Vec<u8> =
+            (0..rng.usize(..10)).map(|_| rng.choice(*b"s$/:01\xb1\xff").unwrap()).collect();
+        name.extend((0..rng.usize(..10)).map(|_| rng.u8(b'0'..=b'9')));
+        assert_eq!(split(&name), split_by_bytes(&name), "{name:?}");
+        numbered += usize::from(split(&name).is_some());
+    }
+    assert!(numbered > 50_000);
 }

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::tables::MAX_STEMS;
 use super::wire::{CONFIG, Counts, Header, MAGIC, Name, Number, Record, VERSION, WEIGHT};
 use crate::format::grammar::Grammar;
-use crate::format::identifiers::Stem;
+use crate::format::numbered::Stem;
 use crate::format::{Contents, Document, for_each_child, written_parts};
 use crate::kernel::{Judgment, StepId};
 use crate::term::{Form, Kind, Shape, Term, Terms};

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use super::input::Input;
 use crate::format::error::Read;
 use crate::format::grammar::Grammar;
-use crate::format::identifiers::Stem;
+use crate::format::numbered::Stem;
 use crate::format::{Fault, names, quoted};
 use crate::kernel::rules::JUDGMENT;
 use crate::kernel::{Pattern, Rule, System};

@@ -1,5 +1,0 @@
-//! The `certcheck` command.
-
-fn main() -> std::process::ExitCode {
-    certcheck::run_command()
-}
