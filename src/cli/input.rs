@@ -28,7 +28,7 @@ pub fn search(paths: &[PathBuf]) -> Vec<Input> {
             inputs.extend(
                 WalkDir::new(path)
                     .follow_links(true)
-                    .sort_by_file_name()
+                    .sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
                     .into_iter()
                     .filter_map(certificate),
             );
