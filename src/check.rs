@@ -17,11 +17,13 @@ pub struct Options {
     pub max_errors: usize,
     /// Whether statements and messages keep to ASCII.
     pub ascii: bool,
+    /// Whether a step may cite a lemma, as it may by default. If not, such a step is invalid.
+    pub lemmas: bool,
 }
 
 impl Default for Options {
     fn default() -> Options {
-        Options { limits: Limits::default(), max_errors: 20, ascii: false }
+        Options { limits: Limits::default(), max_errors: 20, ascii: false, lemmas: true }
     }
 }
 
@@ -56,7 +58,10 @@ pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
             return Examined { report, text, document: None };
         }
     };
-    let outcome = document.certificate.check();
+    let mut outcome = document.certificate.check();
+    if let (Ok(findings), false) = (&mut outcome, options.lemmas) {
+        document.certificate.forbid_lemmas(findings);
+    }
     if binary::is_binary(bytes) && outcome != Ok(Findings::default()) {
         text = format::list(&mut document, Contents::Certificate).into_bytes().into();
     }

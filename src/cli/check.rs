@@ -36,6 +36,9 @@ pub struct Args {
     /// Fail unless the paths prove every theorem of this statements file
     #[arg(long, value_name = "FILE")]
     expect: Option<PathBuf>,
+    /// Reject every step that cites a lemma
+    #[arg(long)]
+    no_lemmas: bool,
     /// How to print the results
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
@@ -75,7 +78,7 @@ pub fn check_one(input: &Input, options: &Options, wanted: bool) -> (Report, Opt
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    let options = args.limits.options(console);
+    let options = Options { lemmas: !args.no_lemmas, ..args.limits.options(console) };
     let inputs = input::search(&args.paths);
     let done = Arc::default();
     let progress =

@@ -116,6 +116,9 @@ pub fn summary(console: &Console, name: &str, report: &Report) -> String {
             paint(colors, BOLD, &alphabet.name(theorem.name(), 200)),
             theorem.statement()
         );
+        if !theorem.lemmas().is_empty() {
+            let _ = writeln!(text, "    by the lemmas: {}", theorem.lemmas().join(", "));
+        }
         if !theorem.operators().is_empty() {
             let operators = alphabet.text(&theorem.operators().join(", "));
             let _ = writeln!(

@@ -28,6 +28,11 @@ impl LimitArgs {
     pub fn options(&self, console: &Console) -> Options {
         let LimitArgs { max_errors, max_bytes, max_depth, max_digits, max_work } = *self;
         let limits = Limits { max_bytes, max_depth, max_digits, work_per_byte: max_work };
-        Options { limits, max_errors, ascii: console.alphabet == Alphabet::Ascii }
+        Options {
+            limits,
+            max_errors,
+            ascii: console.alphabet == Alphabet::Ascii,
+            ..Options::default()
+        }
     }
 }

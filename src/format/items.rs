@@ -91,7 +91,7 @@ struct Items<'t> {
 impl<'t> Items<'t> {
     fn new(reader: Reader<'t>, grammar: &'t Grammar, contents: Contents) -> Items<'t> {
         let system = reader.document.certificate.system;
-        let rules = system.rules().iter().map(|rule| (rule.name.as_bytes(), Some(rule)));
+        let rules = system.rules().iter().rev().map(|rule| (rule.name.as_bytes(), Some(rule)));
         Items {
             reader,
             contents,
@@ -243,6 +243,7 @@ impl<'t> Items<'t> {
             }
         }
         let certificate = &mut self.reader.document.certificate;
+        let rule = rule.map(|rule| certificate.system.overload(rule, judgment.form));
         certificate.steps[id] = Step { judgment, rule };
         certificate.set_premises(id, &self.premises);
         Ok(())

@@ -96,8 +96,11 @@ impl Claims {
             .collect();
         let mentions = mentions(&mut terms);
         for (claim, rests_on) in theorems.iter_mut().zip(rests_on) {
-            let mut sets: Vec<Term> =
-                from.elements(rests_on).map(|operator| copier.term(&mut terms, operator)).collect();
+            let mut sets: Vec<Term> = from
+                .elements(rests_on)
+                .filter(|used| used.is_declared_operator())
+                .map(|operator| copier.term(&mut terms, operator))
+                .collect();
             sets.extend(claim.judgment.args().iter().map(|&arg| mentioned(&mentions, arg)));
             claim.operators = unite(&mut terms, sets);
         }

@@ -29,6 +29,12 @@ pub struct Step {
     pub rule: Option<&'static Rule>,
 }
 
+impl Step {
+    pub fn is_by_lemma(&self) -> bool {
+        self.rule.is_some_and(|rule| rule.theory.is_lemmas)
+    }
+}
+
 pub type StepId = NodeIndex;
 
 #[derive(Clone, Copy)]

@@ -1,5 +1,6 @@
 //! Checks a whole certificate.
 
+use foldhash::HashSet;
 use petgraph::algo::toposort;
 
 use super::{Bindings, Certificate, RuleError, StepId};
@@ -62,5 +63,14 @@ impl Certificate {
             }
         }
         Ok(findings)
+    }
+
+    /// Makes a failure of each step by a lemma that is not one already.
+    pub fn forbid_lemmas(&self, findings: &mut Findings) {
+        let failed: HashSet<StepId> = findings.failed_steps.iter().map(|failed| failed.0).collect();
+        let by_lemma = |id: &StepId| self.steps[*id].is_by_lemma() && !failed.contains(id);
+        findings
+            .failed_steps
+            .extend(self.steps.node_indices().filter(by_lemma).map(|id| (id, RuleError::Lemma)));
     }
 }

@@ -53,10 +53,7 @@ pub static SUBSET: Condition = condition(
     "subset",
     &[&VAL, &VAL],
     "0{0} ⊆ {1}",
-    Test::Predicate(|terms, a| match (terms.set_of(a[0]), terms.set_of(a[1])) {
-        (Some(part), Some(whole)) => Ok(terms.union(part, whole)? == whole),
-        _ => Ok(false),
-    }),
+    Test::Predicate(|terms, a| terms.is_part_of(a[0], a[1])),
 );
 
 pub static MEMBER: Condition = member(&[&PAIR, &VAL]);

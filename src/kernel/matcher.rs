@@ -48,6 +48,8 @@ pub enum RuleError {
         premise: usize,
         element: Term,
     },
+    /// The step is by a lemma, and lemmas were ruled out.
+    Lemma,
     OutOfWork,
 }
 
@@ -80,10 +82,8 @@ impl Bindings {
         for (at, (pattern, premise)) in rule.premises.iter().zip(premises).enumerate() {
             self.judgment(terms, pattern, premise, Place::Premise(at))?;
         }
-        if let Some(repeated) = &rule.repeated {
-            self.one_for_each(terms, repeated, premises, expected)?;
-        }
-        (0..rule.conditions.len()).try_for_each(|condition| self.condition(terms, rule, condition))
+        (0..rule.conditions.len()).try_for_each(|at| self.condition(terms, rule, at))?;
+        rule.repeated.as_ref().map_or(Ok(()), |it| self.one_for_each(terms, it, premises, expected))
     }
 
     fn judgment(
@@ -155,7 +155,12 @@ impl Bindings {
         args
     }
 
-    fn condition(&self, terms: &mut Terms, rule: &Rule, condition: usize) -> Result<(), RuleError> {
+    fn condition(
+        &mut self,
+        terms: &mut Terms,
+        rule: &Rule,
+        condition: usize,
+    ) -> Result<(), RuleError> {
         let (kind, patterns) = &rule.conditions[condition];
         let args = self.instantiate_all(terms, patterns);
         let found = args[patterns.len() - 1];
@@ -164,6 +169,13 @@ impl Bindings {
             Test::Predicate(_) => Err(RuleError::ConditionFalse { condition }),
             Test::Function(compute) => match compute(terms, &args)? {
                 Some(expected) if expected == found => Ok(()),
+                Some(computed) if found == Term::NONE => {
+                    let Some(Pattern::Meta(meta, _)) = patterns.last() else {
+                        unreachable!("unbound")
+                    };
+                    self.0[*meta] = computed;
+                    Ok(())
+                }
                 Some(expected) => Err(RuleError::ConditionDiffers { condition, expected, found }),
                 None => Err(RuleError::ConditionUndefined { condition }),
             },

@@ -4,6 +4,7 @@
 mod certificate;
 mod check;
 pub mod conditions;
+pub mod lemmas;
 mod matcher;
 mod rule;
 mod rule_text;

@@ -16,6 +16,13 @@ pub struct Rule {
     pub conditions: Vec<(&'static Condition, Vec<Pattern>)>,
 }
 
+impl Rule {
+    pub fn concludes(&self) -> &'static Form {
+        let Pattern::Form(form, _) = self.conclusion else { unreachable!("a judgment") };
+        form
+    }
+}
+
 pub struct Repeated {
     pub premise: Pattern,
     pub element: Pattern,
@@ -47,6 +54,7 @@ pub struct Condition {
 pub enum Test {
     /// Must hold of the arguments.
     Predicate(fn(&mut Terms, &[Term]) -> Result<bool, OutOfWork>),
-    /// Must be defined on the arguments but the last, and give the last.
+    /// Must be defined on the arguments but the last, and give the last. If no judgment
+    /// has bound the last, this binds it.
     Function(fn(&mut Terms, &[Term]) -> Result<Option<Term>, OutOfWork>),
 }

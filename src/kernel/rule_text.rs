@@ -16,11 +16,12 @@ use crate::term::{Form, Shape, Sort};
 
 pub fn parse(system: &'static System, theory: &'static Theory) -> impl Iterator<Item = Rule> {
     let texts = theory.rules.split(';').filter(|text| !text.trim().is_empty());
-    texts.map(move |text| Parser { system, rest: text, metavariables: Vec::new() }.rule(theory))
+    texts.map(move |text| Parser { system, theory, rest: text, metavariables: Vec::new() }.rule())
 }
 
 struct Parser {
     system: &'static System,
+    theory: &'static Theory,
     rest: &'static str,
     metavariables: Vec<(&'static str, &'static Sort)>,
 }
@@ -46,8 +47,12 @@ impl Parser {
         assert!(self.eat(word), "expected `{word}` before `{}`", self.rest);
     }
 
-    fn rule(mut self, theory: &'static Theory) -> Rule {
-        let name = self.next();
+    fn forms(&self) -> impl Iterator<Item = &'static Form> + use<> {
+        self.system.forms().chain(self.theory.inner_forms.iter().copied())
+    }
+
+    fn rule(mut self) -> Rule {
+        let (name, theory) = (self.next(), self.theory);
         self.expect(":");
         let (text, mut premises) = (self.rest, Vec::new());
         while !matches!(self.peek(), "⊢" | "for") {
@@ -57,7 +62,7 @@ impl Parser {
         let repeated = self.eat("for").then(|| self.repeated(premises.pop().expect("a premise")));
         self.expect("⊢");
         let conclusion = self.compound(&JUDGMENT);
-        let (mut conditions, matched) = (Vec::new(), self.metavariables.len());
+        let mut conditions = Vec::new();
         while self.eat("if") || self.eat(",") {
             let keyword = self.next();
             let known = theory.conditions.iter().find(|known| known.form.keyword == keyword);
@@ -66,13 +71,13 @@ impl Parser {
         }
         self.expect("");
         let metavariables = self.metavariables;
-        assert!(metavariables.len() == matched && matched <= MAX_METAVARIABLES, "in {name}");
+        assert!(metavariables.len() <= MAX_METAVARIABLES, "in {name}");
         Rule { name, theory, text, metavariables, premises, repeated, conclusion, conditions }
     }
 
     fn repeated(&mut self, premise: Pattern) -> Repeated {
         let keyword = self.next();
-        let form = self.system.forms().find(|form| form.keyword == keyword).expect("a collection");
+        let form = self.forms().find(|form| form.keyword == keyword).expect("a collection");
         let element = self.term(form.args[0]);
         self.expect("in");
         Repeated { premise, element, collection: self.term(form.sort) }
@@ -83,18 +88,16 @@ impl Parser {
     }
 
     fn keyword(&mut self, sort: &'static Sort) -> Option<&'static Form> {
-        self.system.forms().find(|form| form.sort == sort && form.keyword == self.peek()).inspect(
-            |_| {
-                self.next();
-            },
-        )
+        self.forms().find(|form| form.sort == sort && form.keyword == self.peek()).inspect(|_| {
+            self.next();
+        })
     }
 
     fn compound(&mut self, sort: &'static Sort) -> Pattern {
         let headless = |form: &&Form| {
             form.sort == sort && matches!(form.shape, Shape::Tuple | Shape::Operation)
         };
-        let form = self.keyword(sort).or_else(|| self.system.forms().find(headless));
+        let form = self.keyword(sort).or_else(|| self.forms().find(headless));
         let form = form.unwrap_or_else(|| panic!("expected a {sort:?} at `{}`", self.rest));
         Pattern::Form(form, self.args(form))
     }

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::lemmas::{self, equalities, preservation};
 use super::rules::{big_step, denotation, small_step, subtyping, typing, witness};
 use super::{Condition, Rule, rule_text};
 use crate::term::{Form, syntax};
@@ -15,6 +16,23 @@ pub struct Theory {
     pub conditions: &'static [&'static Condition],
     /// In the notation of [`rule_text`].
     pub rules: &'static str,
+    /// Forms that its rules use and no file may.
+    pub inner_forms: &'static [&'static Form],
+    /// Whether its rules are theorems about the others, which a verdict must then mention.
+    pub is_lemmas: bool,
+}
+
+impl Theory {
+    pub const RULES: Theory = Theory {
+        title: "",
+        source: "",
+        judgments: &[],
+        conditions: &[],
+        rules: "",
+        inner_forms: &[],
+        is_lemmas: false,
+    };
+    pub const LEMMAS: Theory = Theory { is_lemmas: true, ..Theory::RULES };
 }
 
 pub struct System {
@@ -41,6 +59,11 @@ pub static AFP: System = System::new(
         &big_step::BIG_STEP,
         &witness::FOR_TYPING,
         &witness::FOR_DENOTATION,
+        &preservation::DENOTATION,
+        &preservation::REDUCTION,
+        &preservation::SUBTYPING,
+        &lemmas::typing::TYPING,
+        &equalities::EQUALITIES,
     ],
 );
 
@@ -56,6 +79,8 @@ static INTERSECT: System = System::new(
         &small_step::SMALL_STEP,
         &big_step::BIG_STEP,
         &witness::FOR_TYPING,
+        &preservation::REDUCTION,
+        &lemmas::typing::TYPING,
     ],
 );
 
@@ -71,6 +96,8 @@ static COPPO: System = System::new(
         &small_step::SMALL_STEP,
         &big_step::BIG_STEP,
         &witness::FOR_TYPING,
+        &preservation::REDUCTION,
+        &lemmas::typing::TYPING,
     ],
 );
 
@@ -98,7 +125,20 @@ impl System {
         self.rules.get_or_init(|| self.theories.iter().flat_map(parse).collect())
     }
 
+    /// The first of this name. The AFP has two called `eval_prim`, for different judgments.
     pub fn rule(&'static self, name: &str) -> Option<&'static Rule> {
         self.rules().iter().find(|rule| rule.name == name)
+    }
+
+    /// The namesake of `rule` that concludes `form`, if there is one, and otherwise `rule`.
+    #[inline]
+    pub fn overload(&'static self, rule: &'static Rule, form: &Form) -> &'static Rule {
+        if rule.concludes() == form {
+            return rule;
+        }
+        self.rules()
+            .iter()
+            .find(|other| other.name == rule.name && other.concludes() == form)
+            .unwrap_or(rule)
     }
 }

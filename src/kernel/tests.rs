@@ -35,3 +35,46 @@ fn a_system_finds_only_its_own_rules() {
     );
     assert!(AFP.rule("sub_dist").is_none());
 }
+
+/// A condition that read an unbound metavariable would be about no term at all.
+#[test]
+fn conditions_read_only_what_is_bound() {
+    fn metas(pattern: &super::Pattern) -> Vec<usize> {
+        match pattern {
+            super::Pattern::Meta(meta, _) => vec![*meta],
+            super::Pattern::Zero => vec![],
+            super::Pattern::Form(_, parts) => parts.iter().flat_map(metas).collect(),
+        }
+    }
+    for rule in super::SYSTEMS.iter().flat_map(|system| system.rules()) {
+        let mut bound: Vec<usize> =
+            rule.premises.iter().chain([&rule.conclusion]).flat_map(metas).collect();
+        for (condition, args) in &rule.conditions {
+            let (last, inputs) = args.split_last().unwrap();
+            assert!(
+                inputs.iter().flat_map(metas).all(|meta| bound.contains(&meta)),
+                "{}",
+                rule.name
+            );
+            if let (super::Test::Function(_), super::Pattern::Meta(meta, _)) =
+                (&condition.test, last)
+            {
+                bound.push(*meta);
+            }
+            assert!(metas(last).iter().all(|meta| bound.contains(meta)), "{}", rule.name);
+        }
+        if let Some(repeated) = &rule.repeated {
+            assert!(
+                metas(&repeated.collection).iter().all(|meta| bound.contains(meta)),
+                "{}",
+                rule.name
+            );
+            bound.extend(metas(&repeated.premise));
+            assert!(
+                metas(&repeated.element).iter().all(|meta| bound.contains(meta)),
+                "{}",
+                rule.name
+            );
+        }
+    }
+}

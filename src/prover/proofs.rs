@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::subtyping::Memory;
 use super::{Failure, Proved};
-use crate::kernel::{Certificate, Judgment, Pattern, Rule, Step, StepId, System, Theorem};
+use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System, Theorem};
 use crate::term::{Form, Term, Terms};
 
 /// A derivation, named by its last step. Premises are older than what follows from them.
@@ -46,7 +46,7 @@ impl Proofs {
             activity: Arc::default(),
             subtyping: Memory::default(),
             max_steps,
-            rules: system.rules().iter().map(|rule| (rule.name, rule)).collect(),
+            rules: system.rules().iter().rev().map(|rule| (rule.name, rule)).collect(),
             steps: Vec::new(),
             premises: Vec::new(),
             by_judgment: HashMap::default(),
@@ -92,15 +92,26 @@ impl Proofs {
             .map_or_else(|| self.add(rule, judgment, premises), Ok)
     }
 
+    /// As [`Proofs::derive`], with the judgment's form to choose between rules of one name.
+    pub fn derive_judgment(
+        &mut self,
+        rule: &str,
+        judgment: Judgment,
+        premises: &[Proof],
+    ) -> Proved<Proof> {
+        let rule = self.system.overload(self.conclusion(rule, &[]).0, judgment.form);
+        self.by_judgment
+            .get(&judgment)
+            .copied()
+            .map_or_else(|| self.add(rule, judgment, premises), Ok)
+    }
+
     fn conclusion(&self, rule: &str, args: &[Term]) -> (&'static Rule, Judgment) {
         let rule = *self
             .rules
             .get(rule)
             .unwrap_or_else(|| panic!("{} has no rule {rule}", self.system.name));
-        let Pattern::Form(form, _) = rule.conclusion else {
-            unreachable!("a conclusion is a judgment")
-        };
-        (rule, Judgment::new(form, args))
+        (rule, Judgment::new(rule.concludes(), args))
     }
 
     fn add(

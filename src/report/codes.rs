@@ -154,6 +154,9 @@ codes! {
         "(step a (wt (env (x 1)) x 1) wt_var)\n(theorem t (wt (env) x 1) a)";
     SIDE_CONDITION E0316 Invalid "another side condition fails"
         "A side condition that has no code of its own does not hold. The message states it."
+        "(step p (rel_sem (env (x 1)) 7 7) rnat)\n(step a (rel_sem (env (x 2)) 7 7) raise_env p)";
+    LEMMA E0317 Invalid "a lemma under --no-lemmas"
+        "With `--no-lemmas`, a certificate may use only the primitive rules of its system."
         "";
     SORRY E0401 Incomplete "a hole"
         "`sorry` concludes anything, so that a proof can be written top-down. It never passes."

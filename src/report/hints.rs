@@ -4,6 +4,7 @@ use super::Narrator;
 use super::narrator::LISTED;
 use super::step_errors::Attempt;
 use crate::format::closest;
+use crate::kernel::lemmas::environments::changes;
 use crate::kernel::{Bindings, Judgment, Rule, RuleError, SYSTEMS};
 use crate::term::syntax::{AND, LAM};
 use crate::term::{Domain, Shape, Term};
@@ -51,7 +52,9 @@ impl Narrator<'_> {
                 ));
             }
         }
-        let other = system.rules().iter().find(|&other| self.accepts(other, &given, conclusion))?;
+        let mut peers =
+            system.rules().iter().filter(|other| rule.theory.is_lemmas || !other.theory.is_lemmas);
+        let other = peers.find(|&other| self.accepts(other, &given, conclusion))?;
         Some(format!("the step is right with the rule `{}`", other.name))
     }
 
@@ -82,6 +85,12 @@ impl Narrator<'_> {
         match condition {
             "lookup" => self.lookup_hint(args[0], args[1], args[2]),
             "computes" => self.arithmetic_hint(args[0], args[1], args[2]).map(str::to_owned),
+            "equivalent" | "below" | "retypes" => {
+                self.environment_hint(condition, None, args[0], args[1])
+            }
+            "agree_on" | "below_on" => {
+                self.environment_hint(condition, Some(args[0]), args[1], args[2])
+            }
             "value" => self.value_hint(args[0]),
             "subset" | "member" => Some(
                 "entries are compared for equality: a smaller or larger entry does not count"
@@ -89,6 +98,35 @@ impl Narrator<'_> {
             ),
             _ => None,
         }
+    }
+
+    /// A variable, free in `e` if that is given, at which two environments break the condition.
+    fn environment_hint(
+        &mut self,
+        condition: &str,
+        e: Option<Term>,
+        old: Term,
+        new: Term,
+    ) -> Option<String> {
+        let terms = &mut self.document.certificate.terms;
+        let free = e.map(|e| terms.free_variables(e)).transpose().ok()?;
+        let (x, before, after) =
+            changes(terms, old, new).ok()?.into_iter().find(|&(x, before, after)| {
+                let is_allowed = match (condition, before, after) {
+                    ("equivalent" | "agree_on", ..) | (_, Some(_), None) => false,
+                    ("below" | "below_on", Some(before), Some(after)) => {
+                        terms.is_part_of(before, after) == Ok(true)
+                    }
+                    _ => true,
+                };
+                !is_allowed && free.is_none_or(|free| terms.contains(free, x))
+            })?;
+        let [before, after] = [before, after]
+            .map(|it| it.map_or("unbound".to_owned(), |it| format!("`{}`", self.term(it))));
+        Some(format!(
+            "`{}` is {before} in the first environment and {after} in the second",
+            self.term(x)
+        ))
     }
 
     fn lookup_hint(&mut self, env: Term, x: Term, claimed: Term) -> Option<String> {

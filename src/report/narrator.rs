@@ -131,9 +131,14 @@ impl<'a> Narrator<'a> {
         let reliance = reliance(&mut self.document.certificate, budget);
         let Document { certificate, theorem_names, .. } = &*self.document;
         let terms = &certificate.terms;
-        let describe = |(at, operators): (usize, Term)| {
+        let describe = |(at, used): (usize, Term)| {
+            let lemmas = terms.elements(used).take_while(|used| used.is_variable());
+            let mut lemmas: Vec<String> =
+                lemmas.filter_map(|lemma| terms.name(lemma)).map(str::to_owned).collect();
+            lemmas.sort_unstable();
             let mut operators: Vec<String> = terms
-                .elements(operators)
+                .elements(used)
+                .skip(lemmas.len())
                 .filter_map(|op| terms.name(op))
                 .take(OPERATORS_LISTED + 1)
                 .map(|name| crate::format::printable(name, 200))
@@ -144,7 +149,7 @@ impl<'a> Narrator<'a> {
             let statement = self.print(THEOREM_WIDTH, |printer| {
                 printer.judgment(&certificate.theorems[at].judgment)
             });
-            Theorem { name: theorem_names.get(at).to_owned(), statement, operators }
+            Theorem { name: theorem_names.get(at).to_owned(), statement, operators, lemmas }
         };
         reliance.into_iter().enumerate().map(describe).collect()
     }

@@ -1,4 +1,4 @@
-//! What each theorem rests on, besides the rules.
+//! What each theorem rests on, besides the primitive rules.
 
 use crate::kernel::conditions::COMPUTES;
 use crate::kernel::{Bindings, Certificate, Judgment, StepId};
@@ -17,29 +17,38 @@ fn applied_operator(certificate: &mut Certificate, id: StepId) -> Option<Term> {
     Some(bindings.instantiate(terms, &args[0])).filter(|operator| operator.is_declared_operator())
 }
 
+/// The lemma that a step cites, as a variable of that name.
+fn cited_lemma(certificate: &mut Certificate, id: StepId) -> Option<Term> {
+    let rule = certificate.steps[id].rule.filter(|rule| rule.theory.is_lemmas)?;
+    Some(certificate.terms.variable(rule.name.as_bytes()))
+}
+
 fn by_step(certificate: &mut Certificate) -> Result<Vec<Term>, OutOfWork> {
     let mut sets = vec![Term::NONE; certificate.steps.node_count()];
     for id in certificate.premises_first().unwrap_or_default() {
-        let own = applied_operator(certificate, id).unwrap_or(Term::NONE);
+        let own = [applied_operator(certificate, id), cited_lemma(certificate, id)];
         let Certificate { steps, terms, .. } = certificate;
-        sets[id.index()] = steps
-            .neighbors(id)
-            .try_fold(own, |all, premise| terms.union(all, sets[premise.index()]))?;
+        let inherited = steps.neighbors(id).map(|premise| sets[premise.index()]);
+        sets[id.index()] = inherited
+            .chain(own.into_iter().flatten())
+            .try_fold(Term::NONE, |all, set| terms.union(all, set))?;
     }
     Ok(sets)
 }
 
-/// For each theorem, the set of declared operators that its derivation applies. If working that
-/// out would pass the budget, every theorem is said to rest on all of them.
+/// For each theorem, the set of what its derivation uses: declared operators, and a variable named
+/// after each lemma. If working that out would pass the budget, each is said to use all there are.
 pub fn reliance(certificate: &mut Certificate, budget: u64) -> Vec<Term> {
-    if certificate.terms.declared().next().is_none() {
+    let mut all: Vec<Term> = certificate.terms.declared().collect();
+    all.extend(certificate.steps.node_indices().filter_map(|id| cited_lemma(certificate, id)));
+    if all.is_empty() {
         return vec![Term::NONE; certificate.theorems.len()];
     }
     certificate.terms.budget = budget;
     let sets = by_step(certificate);
     let terms = &mut certificate.terms;
     terms.budget = u64::MAX;
-    let all = terms.declared().try_fold(Term::NONE, |all, operator| terms.union(all, operator));
+    let all = all.into_iter().try_fold(Term::NONE, |all, one| terms.union(all, one));
     let of_step =
         |step: StepId| sets.as_ref().map_or(all.expect("no budget"), |sets| sets[step.index()]);
     certificate.theorems.iter().map(|theorem| of_step(theorem.step)).collect()

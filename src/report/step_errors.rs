@@ -42,7 +42,9 @@ impl Narrator<'_> {
         let attempt = Attempt { step, rule, conclusion, premise_ids, premises, bindings };
         let mut problem = self.describe(&attempt, error);
         problem.notes.push(Figure::new(rule, self.source.alphabet).to_string());
-        if let Some(hint) = self.near_miss_hint(&attempt, error) {
+        if let Some(hint) =
+            (error != RuleError::Lemma).then(|| self.near_miss_hint(&attempt, error)).flatten()
+        {
             problem.help.insert(0, hint);
         }
         problem
@@ -118,6 +120,14 @@ impl Narrator<'_> {
                     "needs exactly one premise for each entry",
                 );
                 self.blame_premise(&mut problem, attempt, premise);
+                problem
+            }
+            RuleError::Lemma => {
+                let message = format!("`{name}` is a lemma, and lemmas are ruled out");
+                let mut problem = self.at_step(step, &codes::LEMMA, &message, "cites a lemma");
+                problem
+                    .help
+                    .push("`certcheck elaborate` replaces lemmas by their proofs".to_owned());
                 problem
             }
             RuleError::OutOfWork => self.refusal(crate::kernel::Refusal::OutOfWork(step)),
@@ -211,8 +221,9 @@ impl Narrator<'_> {
         computed: Option<Term>,
     ) -> Problem {
         let (condition, patterns) = &attempt.rule.conditions[at];
-        let mut args =
-            attempt.bindings.instantiate_all(&mut self.document.certificate.terms, patterns);
+        let mut args = self
+            .named_bindings(attempt)
+            .instantiate_all(&mut self.document.certificate.terms, patterns);
         let claimed = self.judgment(&Judgment { form: &condition.form, args });
         let hint = self.condition_hint(condition.form.keyword, &args);
         let [first, second, third, ..] =
@@ -249,7 +260,10 @@ impl Narrator<'_> {
                 (&codes::NOT_A_SUBSET, format!("{stray} is in {first} but not in {second}"))
             }
             ("member", _) => (&codes::NOT_A_MEMBER, format!("{first} is not in {second}")),
-            _ => (&codes::SIDE_CONDITION, format!("`{}` needs {claimed}", attempt.rule.name)),
+            ("replaced", _) => {
+                (&codes::SIDE_CONDITION, "no variable can be the one that is replaced".to_owned())
+            }
+            _ => (&codes::SIDE_CONDITION, format!("`{}` needs: {claimed}", attempt.rule.name)),
         };
         let mut problem = self.at_step(attempt.step, code, &message, "a side condition fails");
         if let Some(premise) = premise_that_binds(attempt.rule, &patterns[last]) {

@@ -57,6 +57,7 @@ pub struct Theorem {
     pub(crate) name: String,
     pub(crate) statement: String,
     pub(crate) operators: Vec<String>,
+    pub(crate) lemmas: Vec<String>,
 }
 
 impl Theorem {
@@ -74,6 +75,11 @@ impl Theorem {
     /// with their graphs.
     pub fn operators(&self) -> &[String] {
         &self.operators
+    }
+
+    /// The lemmas that its derivation cites as rules, in alphabetical order.
+    pub fn lemmas(&self) -> &[String] {
+        &self.lemmas
     }
 }
 

@@ -104,6 +104,14 @@ impl Terms {
         self.node(collection).filter(|node| node.form.shape == Shape::Set).map(|node| node.args[0])
     }
 
+    /// Whether both are collections, and the first has no element that the second lacks.
+    pub fn is_part_of(&mut self, part: Term, whole: Term) -> Result<bool, OutOfWork> {
+        let (Some(part), Some(whole)) = (self.set_of(part), self.set_of(whole)) else {
+            return Ok(false);
+        };
+        Ok(self.union(part, whole)? == whole)
+    }
+
     /// The union of two collections of one form.
     pub fn join(&mut self, form: &'static Form, a: Term, b: Term) -> Result<Term, OutOfWork> {
         let [left, right] = [a, b].map(|part| self.args(part, form).expect("a collection")[0]);

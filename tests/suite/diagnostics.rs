@@ -41,6 +41,7 @@ fn provoke(code: &str) -> Run {
         "E0102" => check(&[], certificate("(step a\u{202e}b\u{1b}[2J)")),
         "E0106" => check(&[], b"\x89certb\r\n\x01\x00\x03af"),
         "E0214" => check(&[], format!("{HEADER})")),
+        "E0317" => check(&["--no-lemmas"], certificate("(step a (val_le 1 1) val_le_refl)")),
         "E0501" => run(&["src/cli"]),
         "E0502" => check(&[], valid.replace("version 1", "version 2")),
         "E0503" => check(&["--max-bytes", "20"], valid),
@@ -79,8 +80,7 @@ fn provoke(code: &str) -> Run {
 
 #[test]
 fn every_code() {
-    // No rule has a side condition without a code of its own.
-    for code in documented_codes().into_iter().filter(|code| code != "E0316") {
+    for code in documented_codes() {
         let run = provoke(&code);
         assert!(run.stderr.starts_with(&format!("error[{code}]")), "{code}: {}", run.stderr);
         insta::assert_snapshot!(code, format!("{}{}exit {}", run.stderr, run.stdout, run.code));

@@ -9,7 +9,7 @@ use crate::format::grammar::Grammar;
 use crate::format::numbered::Stem;
 use crate::format::{Fault, names, quoted};
 use crate::kernel::rules::JUDGMENT;
-use crate::kernel::{Pattern, Rule, System};
+use crate::kernel::{Rule, System};
 use crate::term::syntax::OP;
 use crate::term::{Form, Sort};
 
@@ -62,9 +62,7 @@ fn signature(grammar: &Grammar, form: &'static Form) -> Signature {
 
 /// Of the rules with this name, the one that concludes the judgment, if any does.
 fn rule(system: &'static System, name: &str, judgment: &Form) -> Option<&'static Rule> {
-    let concludes =
-        |rule: &Rule| matches!(rule.conclusion, Pattern::Form(form, _) if form == judgment);
-    system.rules().iter().filter(|rule| rule.name == name).min_by_key(|rule| !concludes(rule))
+    Some(system.overload(system.rule(name)?, judgment))
 }
 
 /// No entry may repeat, so a table that names things of the system stays short.

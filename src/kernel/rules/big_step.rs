@@ -24,4 +24,5 @@ pub static BIG_STEP: Theory = Theory {
     eval_prim:  eval R e1 n1, eval R e2 n2  ⊢ eval R (op e1 e2) n     if computes op n1 n2 n;
     eval_if0:   eval R e1 0, eval R e3 w    ⊢ eval R (if e1 e2 e3) w;
     eval_if1:   eval R e1 n, eval R e2 w    ⊢ eval R (if e1 e2 e3) w  if nonzero n;",
+    ..Theory::RULES
 };

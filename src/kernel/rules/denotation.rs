@@ -28,4 +28,5 @@ pub static DENOTATION: Theory = Theory {
              val_le a d2, val_le d b           ⊢ rel_sem R (app e1 e2) d    if member (a b) t;
     rifnz:   rel_sem R e1 n, rel_sem R e2 d    ⊢ rel_sem R (if e1 e2 e3) d  if nonzero n;
     rifz:    rel_sem R e1 0, rel_sem R e3 d    ⊢ rel_sem R (if e1 e2 e3) d;",
+    ..Theory::RULES
 };

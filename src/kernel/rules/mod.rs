@@ -11,7 +11,7 @@ pub mod witness;
 
 pub static JUDGMENT: Sort = Sort::new("judgment");
 
-const fn judgment(
+pub const fn judgment(
     keyword: &'static str,
     args: &'static [&'static Sort],
     notation: &'static str,

@@ -27,4 +27,5 @@ pub static SMALL_STEP: Theory = Theory {
 
     ms_nil:                                   ⊢ multi_step e e;
     ms_cons:  reduce e1 e2, multi_step e2 e3  ⊢ multi_step e1 e3;",
+    ..Theory::RULES
 };

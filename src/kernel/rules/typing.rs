@@ -25,20 +25,19 @@ pub static TYPING: Theory = Theory {
     wt_prim:  wt G e1 n1, wt G e2 n2       ⊢ wt G (op e1 e2) n         if computes op n1 n2 n;
     wt_ifz:   wt G e1 0, wt G e3 B         ⊢ wt G (if e1 e2 e3) B;
     wt_ifnz:  wt G e1 n, wt G e2 B         ⊢ wt G (if e1 e2 e3) B      if nonzero n;",
+    ..Theory::RULES
 };
 
 pub static INTER_ON_LAM: Theory = Theory {
     title: "Intersection introduction, on a lam only",
     source: "AFP theory InterTypeSystem, under the same name.",
-    judgments: &[],
-    conditions: &[],
     rules: "wt_inter:  wt G (lam x e) A, wt G (lam x e) B  ⊢ wt G (lam x e) (and A B);",
+    ..Theory::RULES
 };
 
 pub static INTER_ON_ANY: Theory = Theory {
     title: "Intersection introduction, on any expression",
     source: "Section 4 of the paper, as the rule of its Figure 3; not in the AFP.",
-    judgments: &[],
-    conditions: &[],
     rules: "wt_inter:  wt G e A, wt G e B  ⊢ wt G e (and A B);",
+    ..Theory::RULES
 };

@@ -34,6 +34,7 @@ pub static FOR_TYPING: Theory = Theory {
                    ⊢ complete_wt e v A              if value v;
     wt_beta:       rev_subst_wt (env) y v e A B
                    ⊢ wt (env) (app (lam y e) v) A;",
+    ..Theory::RULES
 };
 
 pub static FOR_DENOTATION: Theory = Theory {
@@ -48,4 +49,5 @@ pub static FOR_DENOTATION: Theory = Theory {
                     ⊢ complete_sem e v d            if value v;
     rbeta:          rev_subst_sem (env) y v e d b
                     ⊢ rel_sem (env) (app (lam y e) v) d;",
+    ..Theory::RULES
 };
