@@ -37,6 +37,8 @@ mod program;
 mod prover;
 mod report;
 mod term;
+#[cfg(feature = "cli")]
+mod transform;
 mod view;
 
 pub use check::{Options, check};

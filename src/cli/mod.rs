@@ -11,6 +11,7 @@ mod input;
 mod limits;
 mod load;
 mod machine;
+mod optimize;
 mod output;
 mod progress;
 mod prove;
@@ -52,6 +53,9 @@ enum Command {
     /// Make a certificate for a program or a goal
     #[command(after_help = prove::EXAMPLES)]
     Prove(prove::Args),
+    /// Fold and inline a program, and prove the result equivalent
+    #[command(after_help = optimize::EXAMPLES)]
+    Optimize(optimize::Args),
     /// Write down what certificates prove, for `--expect`
     #[command(
         after_help = "Example:\n  certcheck statements certs/isabelle -o expected.statements"
@@ -102,6 +106,7 @@ pub fn main() -> ExitCode {
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(args) => check::run(&args, &mut console),
         Command::Prove(args) => prove::run(&args, &mut console),
+        Command::Optimize(args) => optimize::run(&args, &mut console),
         Command::Statements(args) => statements::run(&args, &mut console),
         Command::Convert(args) => convert::run(&args, &mut console),
         Command::Export(args) => export::run(&args, &mut console),

@@ -136,13 +136,21 @@ impl Output {
 
     /// Writes a certificate if it is valid.
     pub fn deliver(&self, console: &mut Console, made: &Made) -> Outcome {
-        if made.report.verdict() == Verdict::Valid {
-            return self.write(console, &made.bytes);
-        }
-        human::print_errors(console, &made.report);
-        Err(console.fail(match made.report.verdict() {
+        made.require_valid(console)?;
+        self.write(console, &made.bytes)
+    }
+}
+
+impl Made {
+    pub fn require_valid(&self, console: &mut Console) -> Outcome {
+        human::print_errors(console, &self.report);
+        let reason = match self.report.verdict() {
+            Verdict::Valid => return Ok(()),
             Verdict::Unchecked => "nothing was written, because the result could not be checked",
-            _ => "nothing was written, because the kernel rejects the result; this is a bug in certcheck",
-        }))
+            _ => {
+                "nothing was written, because the kernel rejects the result; this is a bug in certcheck"
+            }
+        };
+        Err(console.fail(reason))
     }
 }

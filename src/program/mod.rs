@@ -1,9 +1,11 @@
 //! The surface language of `.lam` files, desugared into expressions.
 
 mod parser;
+mod printer;
 mod tokens;
 
 pub use parser::parse;
+pub use printer::print;
 pub use tokens::{SyntaxError, SyntaxFault};
 
 use crate::format::Span;

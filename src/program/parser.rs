@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
-use super::tokens::{Parsed, SyntaxFault, Tokens};
+use super::tokens::{Parsed, SyntaxFault, Tokens, precedence};
 use super::{Program, Site};
 use crate::format::{Limits, Span, closest, quoted};
 use crate::term::syntax::{APP, IF, LAM, PRIM};
@@ -97,7 +97,7 @@ impl Parser<'_> {
             left = self.node(&APP, &[left, argument], start);
         }
         while let Some(precedence) =
-            self.tokens.precedence().filter(|&precedence| precedence > outer)
+            precedence(self.tokens.current()).filter(|&precedence| precedence > outer)
         {
             let operator = self.operator();
             let right = stk.run(|stk| self.expression(stk, precedence)).await?;

@@ -155,15 +155,15 @@ impl<'t> Tokens<'t> {
         self.advance();
         Ok(terms.number(if negative { -size } else { size }))
     }
+}
 
-    /// How tightly the current token binds as an infix operator, from 1 up, if it is one.
-    pub fn precedence(&self) -> Option<u8> {
-        match self.current() {
-            "min" | "max" => Some(1),
-            "=" | "<" | "<=" => Some(2),
-            "+" | "-" => Some(3),
-            "*" | "div" | "mod" => Some(4),
-            _ => None,
-        }
+/// How tightly a token binds as an infix operator, from 1 up, if it is one.
+pub fn precedence(token: &str) -> Option<u8> {
+    match token {
+        "min" | "max" => Some(1),
+        "=" | "<" | "<=" => Some(2),
+        "+" | "-" => Some(3),
+        "*" | "div" | "mod" => Some(4),
+        _ => None,
     }
 }

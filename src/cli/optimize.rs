@@ -1,0 +1,68 @@
+//! `certcheck optimize`
+
+use super::console::{Console, Outcome};
+use super::human;
+use super::prove::{ProgramArgs, parse};
+use super::proving::Proving;
+use crate::format::quoted;
+use crate::kernel::AFP;
+use crate::program;
+use crate::report::Source;
+use crate::transform::optimize;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  certcheck optimize -e '\\y. (\\x. x * (2 + 3)) 4 + y' --depth 1
+  certcheck optimize program.lam --depth 3 -o equivalence.cert";
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression"])))]
+#[command(mut_arg("output", |arg| arg.help("Also write a certificate that the two programs are equivalent")))]
+pub struct Args {
+    #[command(flatten)]
+    source: ProgramArgs,
+    /// How many times inlining may go on inside what it has inlined
+    #[arg(long, value_name = "K", default_value_t = 3)]
+    depth: u32,
+    #[command(flatten)]
+    proving: Proving,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let options = args.proving.options(console);
+    let (name, text) = args.source.text(console, &options)?;
+    let parsed = parse(&Source::new(&text, console.alphabet), &AFP, args.source.domain(), &options);
+    let (program, mut document) =
+        parsed.map_err(|problem| human::give_up(console, &name, *problem))?;
+    let mut proofs = args.proving.proofs(&mut document);
+    let progress = Proving::progress(&proofs);
+    let outcome = optimize(&mut proofs, program.exp, args.depth, args.proving.fuel);
+    drop(progress);
+    let proof = outcome
+        .map_err(|failure| Proving::give_up(console, &name, &proofs, &failure, |_, _| {}))?;
+    let optimized = proofs.args(proof)[1];
+    let Some(shown) = program::print(&proofs.terms, optimized, console.alphabet, MAX_PRINTED)
+    else {
+        let message = format!(
+            "the optimized {} is longer than {MAX_PRINTED} bytes; use a smaller `--depth`",
+            quoted(&name)
+        );
+        return Err(console.fail(&message));
+    };
+    document.name_term("optimized", optimized, &crate::term::syntax::EXP);
+    let document = document.with_derivation(proofs.into_certificate(&[proof]), ["optimized"]);
+    let output = &args.proving.output;
+    let made = output.make(document, &options);
+    if output.output.is_some() {
+        output.deliver(console, &made)?
+    } else {
+        made.require_valid(console)?
+    }
+    // On standard output it would spoil a certificate that went there too.
+    if output.output.as_deref().is_none_or(|path| path != "-") {
+        console.print(shown + "\n");
+    }
+    Ok(())
+}
+
+const MAX_PRINTED: usize = 1 << 26;

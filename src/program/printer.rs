@@ -1,0 +1,61 @@
+//! Writes an expression as a program that parses back to it.
+
+use crate::term::syntax::{APP, IF, LAM};
+use crate::term::{Term, Terms};
+use crate::view::Alphabet;
+
+use super::tokens::precedence;
+
+const APPLICATION: u8 = 5;
+const ATOM: u8 = 6;
+
+enum Piece<'a> {
+    Text(&'a str),
+    /// In brackets unless it binds at least this tightly.
+    Exp(Term, u8),
+}
+
+/// `None` if it would take more than `limit` bytes, as a term with much sharing may.
+pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
+    use Piece::{Exp, Text};
+    let (mut out, mut pending) = (String::new(), vec![Exp(e, 0)]);
+    while let Some(piece) = pending.pop().filter(|_| out.len() <= limit) {
+        let (e, needed) = match piece {
+            Text(text) => {
+                out.push_str(&alphabet.text(text));
+                continue;
+            }
+            Exp(e, needed) => (e, needed),
+        };
+        let Some(node) = terms.node(e) else {
+            let atom = terms.value(e).map_or_else(
+                || alphabet.text(terms.name(e).unwrap_or_default()),
+                |n| n.to_string(),
+            );
+            out.push_str(&if atom.starts_with('-') && needed > 0 {
+                format!("({atom})")
+            } else {
+                atom
+            });
+            continue;
+        };
+        let [a, b, c] = node.args;
+        let (level, pieces) = if node.form == &LAM {
+            (0, vec![Text("\\"), Exp(a, 0), Text(". "), Exp(b, 0)])
+        } else if node.form == &APP {
+            (APPLICATION, vec![Exp(a, APPLICATION), Text(" "), Exp(b, ATOM)])
+        } else if node.form == &IF {
+            (0, vec![Text("if "), Exp(a, 0), Text(" then "), Exp(b, 0), Text(" else "), Exp(c, 0)])
+        } else {
+            let name = a.built_in_name()?;
+            let level = precedence(name)?;
+            (level, vec![Exp(b, level), Text(" "), Text(name), Text(" "), Exp(c, level + 1)])
+        };
+        if level < needed {
+            out.push('(');
+            pending.push(Text(")"));
+        }
+        pending.extend(pieces.into_iter().rev());
+    }
+    (out.len() <= limit).then_some(out)
+}
