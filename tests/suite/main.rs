@@ -11,6 +11,7 @@ mod corner_cases;
 mod diagnostics;
 mod gate;
 mod isabelle_traces;
+mod lemmas;
 mod mutations;
 mod prefixes;
 mod prover;

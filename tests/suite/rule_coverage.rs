@@ -27,6 +27,9 @@ fn errors_of(condition: &str) -> &'static [&'static str] {
         "substitutes" => &["E0310"],
         "subset" => &["E0311"],
         "member" => &["E0312"],
+        "agree_on" | "below" | "below_on" | "equivalent" | "inserts" | "replaced" | "retypes" => {
+            &["E0316"]
+        }
         _ => panic!("say here how the side condition `{condition}` fails"),
     }
 }

@@ -73,20 +73,25 @@ fn rejections_are_explained() {
 #[test]
 fn a_premise_too_many_or_too_few_is_rejected() {
     for case in accepting_cases() {
-        let [too_many, too_few] =
-            if case.rule == "rlam" { ["E0314", "E0313"] } else { ["E0301"; 2] };
+        // How many premises come before a repeated one.
+        let fixed = match case.rule.as_str() {
+            "rlam" => Some(0),
+            "wt_lower" => Some(1),
+            _ => None,
+        };
+        let [too_many, too_few] = if fixed.is_some() { ["E0314", "E0313"] } else { ["E0301"; 2] };
         let rejects = |judgments: Vec<Tree>, code: &str| {
             let changed = Case { judgments, ..case.clone() };
             assert_eq!(result(&changed).split(':').next(), Some(code), "{changed}");
             assert_eq!(agreed_outcome(&changed.certificate()).verdict, "invalid", "{changed}");
         };
-        for index in 1..case.judgments.len() {
+        for index in 1 + fixed.unwrap_or(0)..case.judgments.len() {
             let (mut longer, mut shorter) = (case.judgments.clone(), case.judgments.clone());
             longer.push(shorter.remove(index));
             rejects(longer, too_many);
             rejects(shorter, too_few);
         }
-        if case.rule != "rlam" {
+        if fixed.is_none() {
             rejects([&case.judgments[..], &case.judgments[..1]].concat(), too_many);
         }
     }
@@ -100,6 +105,8 @@ fn replacements(tree: &Tree, path: &[usize]) -> Vec<String> {
         Some("fsubtype") => vec!["subtype"],
         Some("reduce") => vec!["multi_step"],
         Some("multi_step") => vec!["reduce"],
+        Some("denot_eq") => vec!["ctx_equiv"],
+        Some("ctx_equiv") => vec!["denot_eq"],
         Some("->") => vec!["and"],
         Some("and") => vec!["->"],
         Some("app" | "+" | "-" | "*" | "gcd") => vec!["max", "app"],

@@ -162,6 +162,8 @@ impl Scope {
             }
             ("complete_wt", [e, v, a]) => CompleteWt(exp(e)?, exp(v)?, ty(a)?),
             ("complete_sem", [e, v, d]) if afp => CompleteSem(exp(e)?, exp(v)?, val(d)?),
+            ("denot_eq", [a, b]) if afp => DenotEq(exp(a)?, exp(b)?),
+            ("ctx_equiv", [a, b]) if afp => CtxEquiv(exp(a)?, exp(b)?),
             _ => return None,
         })
     }

@@ -37,6 +37,8 @@ pub enum Judgment {
     RevSubstSem(Term, String, Term, Term, Term, Term),
     CompleteWt(Term, Term, Term),
     CompleteSem(Term, Term, Term),
+    DenotEq(Term, Term),
+    CtxEquiv(Term, Term),
 }
 
 /// A tree, compared structurally. Two uses of one `def` are equal without a look inside.
@@ -122,7 +124,7 @@ impl Term {
         self.is_int() || (self.is_lam() && self.free_variables().is_empty())
     }
 
-    fn free_variables(&self) -> BTreeSet<&str> {
+    pub fn free_variables(&self) -> BTreeSet<&str> {
         match self.node() {
             Node::Int(_) => BTreeSet::new(),
             Node::Var(x) => BTreeSet::from([x.as_str()]),
@@ -146,12 +148,19 @@ impl Term {
         }
     }
 
-    /// Whether this environment's first binding of `x` is to `expected`.
+    /// This environment's first binding of `x`.
+    pub fn lookup(&self, x: &str) -> Option<&Term> {
+        let Node::Bind(y, value, rest) = self.node() else { return None };
+        if y == x { Some(value) } else { rest.lookup(x) }
+    }
+
     pub fn maps(&self, x: &str, expected: &Term) -> bool {
-        match self.node() {
-            Node::Bind(y, value, _) if y == x => value == expected,
-            Node::Bind(_, _, rest) => rest.maps(x, expected),
-            _ => false,
-        }
+        self.lookup(x) == Some(expected)
+    }
+
+    /// The variables that this environment binds.
+    pub fn domain(&self) -> BTreeSet<&str> {
+        let Node::Bind(x, _, rest) = self.node() else { return BTreeSet::new() };
+        &rest.domain() | &BTreeSet::from([x.as_str()])
     }
 }

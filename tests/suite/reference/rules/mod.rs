@@ -2,7 +2,9 @@
 
 mod completeness;
 mod denotation;
+mod equalities;
 mod evaluation;
+mod lemmas;
 mod reduction;
 mod subtyping;
 mod typing;
@@ -71,20 +73,39 @@ const THEORIES: &[Theory] = &[
         rules: "rev_subst_sem complete_sem rbeta",
         holds: completeness::holds,
     },
+    Theory {
+        systems: &[System::Afp],
+        rules: "val_le_refl val_le_trans e_sub change_env_le raise_env env_swap env_strengthen \
+                e_lam_intro2 substitution subject_reduction preservation reverse_step_pres_denot \
+                reverse_multi_step_pres_denot sub_inter_left1 sub_inter_left2",
+        holds: lemmas::holds,
+    },
+    Theory {
+        systems: ALL,
+        rules: "multi_step_trans wt_strengthen wt_lower wt_env_equiv wt_reverse_step \
+                wt_reverse_multi_step",
+        holds: lemmas::holds,
+    },
+    Theory {
+        systems: &[System::Afp],
+        rules: "denot_refl denot_sym denot_trans e_lam_cong e_app_cong e_prim_cong e_if_cong \
+                eval_prim eval_ifz eval_ifnz eval_app_lam denot_sound_wrt_ctx_equiv",
+        holds: equalities::holds,
+    },
 ];
 
-fn theory_of(system: System, rule: &str) -> Option<&'static Theory> {
-    THEORIES.iter().find(|theory| {
+/// There may be several: `eval_prim` is a rule of evaluation and a lemma.
+fn theories_of(system: System, rule: &str) -> impl Iterator<Item = &'static Theory> {
+    THEORIES.iter().filter(move |theory| {
         theory.systems.contains(&system) && theory.rules.split(' ').any(|name| name == rule)
     })
 }
 
 pub fn exists(system: System, rule: &str) -> bool {
-    theory_of(system, rule).is_some()
+    theories_of(system, rule).next().is_some()
 }
 
 /// Whether the conclusion follows from exactly these premises by the rule.
 pub fn holds(scope: &Scope, rule: &str, conclusion: &Judgment, premises: &[&Judgment]) -> bool {
-    theory_of(scope.system, rule)
-        .is_some_and(|theory| (theory.holds)(scope, rule, conclusion, premises))
+    theories_of(scope.system, rule).any(|theory| (theory.holds)(scope, rule, conclusion, premises))
 }

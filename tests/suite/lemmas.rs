@@ -1,0 +1,106 @@
+//! A verdict names the lemmas behind each theorem, and `--no-lemmas` rules them out.
+
+use serde_json::json;
+
+use crate::cases::{self, Case, STEP};
+use crate::support::{in_repository, read, run, run_with_stdin};
+
+const EXAMPLE: &str = "certs/lemmas.cert";
+
+/// The example's theorems, and the lemmas that each rests on.
+const RELIANCE: [(&str, &[&str]); 4] = [
+    ("contracts", &[]),
+    ("means_3", &["env_strengthen", "reverse_step_pres_denot"]),
+    ("lowered", &["wt_lower"]),
+    (
+        "optimized",
+        &["denot_refl", "denot_sound_wrt_ctx_equiv", "denot_trans", "eval_app_lam", "eval_prim"],
+    ),
+];
+
+/// The certificate as text and as binary.
+fn both_forms(text: &str) -> [Vec<u8>; 2] {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("out.certb");
+    let converted = run_with_stdin(&["convert", "-", "-o", out.to_str().unwrap()], text);
+    assert_eq!(converted.code, 0, "{converted:?}");
+    [text.into(), std::fs::read(out).unwrap()]
+}
+
+#[test]
+fn each_format_lists_the_lemmas_of_each_theorem_and_no_others() {
+    for bytes in both_forms(&read(&in_repository(EXAMPLE))) {
+        let [human, json, sexp] = ["human", "json", "sexp"]
+            .map(|format| run_with_stdin(&["--format", format, "-"], &bytes));
+        let report = json.json_lines().remove(0);
+        let mut lines = human.stdout.lines().skip(1);
+        let mut in_sexp = sexp.stdout.split("(theorem ").skip(1);
+        for (at, (name, lemmas)) in RELIANCE.into_iter().enumerate() {
+            assert_eq!(report["theorems"][at]["name"], name);
+            assert_eq!(report["theorems"][at]["lemmas"], json!(lemmas));
+            let quoted: String = lemmas.iter().map(|lemma| format!(" \"{lemma}\"")).collect();
+            assert!(in_sexp.next().unwrap().contains(&format!("(lemmas{quoted})")), "{sexp:?}");
+            assert!(lines.next().unwrap().starts_with(&format!("  {name}: ")), "{human:?}");
+            if !lemmas.is_empty() {
+                let expected = format!("    by the lemmas: {}", lemmas.join(", "));
+                assert_eq!(lines.next().unwrap(), expected);
+            }
+        }
+        assert_eq!(lines.next(), None);
+    }
+}
+
+#[test]
+fn lemmas_and_operators_are_listed_apart_and_only_where_they_are_used() {
+    let text = "(certificate (version 1) (system afp) (operator denot_refl (1 1 7))
+        (step unused (val_le 1 1) val_le_refl)
+        (step one (eval (env) 1 1) eval_nat)
+        (step run (eval (env) (+ 1 1) 2) eval_prim one one)
+        (step same (denot_eq 1 1) denot_refl)
+        (step fold (denot_eq (denot_refl 1 1) 7) eval_prim same same)
+        (theorem runs (eval (env) (+ 1 1) 2) run)
+        (theorem is_same (denot_eq 1 1) same)
+        (theorem folds (denot_eq (denot_refl 1 1) 7) fold))";
+    for bytes in both_forms(text) {
+        let report = run_with_stdin(&["--format", "json", "-"], bytes).json_lines().remove(0);
+        let uses = |at: usize| ["operators", "lemmas"].map(|list| &report["theorems"][at][list]);
+        assert_eq!(uses(0), [&json!([]), &json!([])]);
+        assert_eq!(uses(1), [&json!([]), &json!(["denot_refl"])]);
+        assert_eq!(uses(2), [&json!(["denot_refl"]), &json!(["denot_refl", "eval_prim"])]);
+    }
+}
+
+#[test]
+fn no_lemmas_rejects_every_lemma_and_no_other_rule() {
+    let mut cases: Vec<Case> = cases::all().into_iter().filter(Case::is_accepting).collect();
+    cases.sort_by_key(|case| (case.file.clone(), case.system.clone(), case.rule.clone()));
+    cases.dedup_by_key(|case| (case.file.clone(), case.system.clone(), case.rule.clone()));
+    for case in cases {
+        for bytes in both_forms(&case.certificate()) {
+            let checked = run_with_stdin(&["--no-lemmas", "--format", "json", "-"], bytes);
+            let report = checked.json_lines().remove(0);
+            let errors: Vec<_> = (report["errors"].as_array().unwrap().iter())
+                .map(|error| [&error["code"], &error["step"]])
+                .filter(|_| report["verdict"] == "invalid")
+                .collect();
+            let is_lemma = case.file.starts_with("lemmas_");
+            let expected = if is_lemma { json!([["E0317", STEP]]) } else { json!([]) };
+            assert_eq!(json!(errors), expected, "{}: {case}", case.system);
+        }
+    }
+}
+
+#[test]
+fn no_lemmas_holds_under_the_gate() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("expected");
+    std::fs::write(&path, run(&["statements", EXAMPLE]).stdout).unwrap();
+    let gate = ["--expect", path.to_str().unwrap(), "--format", "github", "-"];
+    for bytes in both_forms(&read(&in_repository(EXAMPLE))) {
+        assert_eq!(run_with_stdin(&gate, &bytes).code, 0);
+        let strict = run_with_stdin(&[&gate[..], &["--no-lemmas"]].concat(), &bytes);
+        let count = |code| strict.stdout.lines().filter(|line| line.contains(code)).count();
+        // Nine steps cite a lemma, and an invalid file proves none of its theorems.
+        assert_eq!((strict.code, count("E0317"), count("E0701")), (1, 9, 4), "{strict:?}");
+    }
+}
