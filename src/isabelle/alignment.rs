@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::spelling::{PatternSpeller, Spelt, fill};
+use super::target::lemma_name;
 use super::{Refusal, Target};
 use crate::kernel::{Pattern, Range, Rule, System};
 use crate::term::{Form, Sort};
@@ -27,7 +28,9 @@ pub fn opening(target: &'static Target, system: &'static System, theory: &str) -
     let _ = write!(text, "{}{}", section("Lemmas for side conditions"), target.side_lemmas);
     let _ = writeln!(text, "{}locale kernel begin", section("The rules of the kernel"));
     for rule in system.rules() {
-        text += &lemma(target, rule);
+        if let Some(proof) = target.proof(system, rule) {
+            text += &lemma(target, rule, &lemma_name(system, rule), &proof);
+        }
     }
     text + "\nend\n"
 }
@@ -51,7 +54,7 @@ fn mark_bare(target: &Target, form: &Form, template: &str, parts: &[Pattern], ba
 }
 
 /// Its assumptions are the premises, then the repeated premise, then the side conditions.
-fn lemma(target: &'static Target, rule: &Rule) -> String {
+fn lemma(target: &'static Target, rule: &Rule, name: &str, proof: &str) -> String {
     let mut bare = vec![false; rule.metavariables.len()];
     let repeated = rule.repeated.iter().map(|repeated| &repeated.premise);
     for judgment in rule.premises.iter().chain(repeated).chain([&rule.conclusion]) {
@@ -83,8 +86,7 @@ fn lemma(target: &'static Target, rule: &Rule) -> String {
         assumptions.push(fill(statement, &speller.args(&condition.form, args)));
     }
 
-    let (name, conclusion) = (rule.name, speller.judgment(&rule.conclusion));
-    let proof = target.proof(rule);
+    let conclusion = speller.judgment(&rule.conclusion);
     if assumptions.is_empty() {
         return format!("\nlemma {name}: \"{conclusion}\"\n  {proof}\n");
     }

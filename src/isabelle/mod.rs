@@ -27,6 +27,10 @@ pub enum Refusal {
         "the AFP computes with `nat`, so a certificate with `(numbers int)` cannot be replayed"
     )]
     Integers,
+    #[error("rule `{0}` has no proof in Isabelle; `certcheck elaborate` may remove it")]
+    Rule(&'static str),
+    #[error("judgment `{0}` has no statement in Isabelle")]
+    Judgment(&'static str),
     #[error("the steps form a cycle, so no theory can state them in order")]
     Cycle,
     #[error("the side conditions would need too many lemmas for a certificate of this size")]

@@ -7,6 +7,7 @@ use super::definitions::{Definitions, Label};
 use super::lemmas::{Goal, LEMMA_COST, Lemmas, lemma};
 use super::names::{Space, comment};
 use super::spelling::{PatternSpeller, Spelt, fill};
+use super::target::lemma_name;
 use super::{Refusal, Target, tables};
 use crate::format::{Document, written_parts};
 use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId};
@@ -24,6 +25,7 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
     if certificate.terms.domain != Domain::Nat {
         return Err(Refusal::Integers);
     }
+    check_covered(target, certificate)?;
     let order = certificate.premises_first().map_err(|_| Refusal::Cycle)?;
     let mut terms = certificate.terms.clone();
     let items = (order.len() + terms.node_count()) as u64;
@@ -46,6 +48,24 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
         replay.lemmas.out += &text;
     }
     Ok(replay.lemmas.out + if in_locale { "\nend\n\nend\n" } else { "\nend\n" })
+}
+
+fn judgments(certificate: &Certificate) -> impl Iterator<Item = &Judgment> {
+    let of_theorems = certificate.theorems.iter().map(|theorem| &theorem.judgment);
+    certificate.steps.node_weights().map(|step| &step.judgment).chain(of_theorems)
+}
+
+/// Refuses a certificate that uses a rule or a judgment for which the target has no row.
+fn check_covered(target: &Target, certificate: &Certificate) -> Result<(), Refusal> {
+    let system = certificate.system;
+    for rule in system.rules().iter().filter(|rule| target.proof(system, rule).is_none()) {
+        let mut used = certificate.steps.node_weights().filter_map(|step| step.rule);
+        if used.any(|used| std::ptr::eq(used, rule)) {
+            return Err(Refusal::Rule(rule.name));
+        }
+    }
+    let unknown = judgments(certificate).find(|judgment| !target.spells(judgment.form));
+    unknown.map_or(Ok(()), |judgment| Err(Refusal::Judgment(judgment.form.keyword)))
 }
 
 /// What a rule's patterns met in a step. Unlike the kernel, it passes over what does not fit.
@@ -156,7 +176,8 @@ impl Replay<'_> {
         }
         // A valid step has none left. With one, the rule gets a fact too many and fails.
         facts.extend(others.iter().map(|&premise| self.name(premise)));
-        Ok(self.lemmas.proof(&facts, &instance.opened, &format!("(rule kernel.{})", rule.name)))
+        let method = format!("(rule kernel.{})", lemma_name(self.certificate.system, rule));
+        Ok(self.lemmas.proof(&facts, &instance.opened, &method))
     }
 
     /// Gathers the repeated premises, with a lemma for each part of the collection. Returns the

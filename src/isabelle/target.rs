@@ -5,7 +5,7 @@
 
 use super::lemmas::SideCondition;
 use super::{Refusal, afp};
-use crate::kernel::{Rule, System};
+use crate::kernel::{Pattern, Rule, System};
 use crate::term::{Form, Sort};
 
 static TARGETS: &[&Target] = &[&afp::AFP];
@@ -44,7 +44,17 @@ impl SortRow {
     }
 }
 
-/// A missing row is a panic, which writing the alignment theory meets and so every test of it.
+/// The name of a rule's lemma. The second rule of a name has its judgment's keyword in front.
+pub fn lemma_name(system: &'static System, rule: &Rule) -> String {
+    match system.rule(rule.name) {
+        Some(first) if first.concludes() != rule.concludes() => {
+            format!("{}_{}", rule.concludes().keyword, rule.name)
+        }
+        _ => rule.name.to_owned(),
+    }
+}
+
+/// Rows are looked up only for what [`Target::spells`] or [`Target::proof`] has admitted.
 impl Target {
     pub fn of(system: &System) -> Result<&'static Target, Refusal> {
         let found = TARGETS.iter().find(|target| target.system == system.name);
@@ -71,10 +81,26 @@ impl Target {
         row.unwrap_or_else(|| panic!("condition {form:?} has no Isabelle statement"))
     }
 
-    pub(super) fn proof(&self, rule: &Rule) -> String {
-        let row = self.proofs.iter().find(|row| row.1.contains(&rule.name));
-        let row = row.unwrap_or_else(|| panic!("rule {} has no Isabelle proof", rule.name));
-        row.0.replace("RULE", rule.name)
+    pub(super) fn spells(&self, form: &Form) -> bool {
+        let has_type = |sort: &&Sort| self.sorts.iter().any(|row| row.sort == sort.name);
+        self.forms.iter().any(|row| row.0 == form.keyword) && form.args.iter().all(has_type)
+    }
+
+    fn spells_pattern(&self, pattern: &Pattern) -> bool {
+        let Pattern::Form(form, parts) = pattern else { return true };
+        self.spells(form) && parts.iter().all(|part| self.spells_pattern(part))
+    }
+
+    /// The proof of a rule, if the tables have it and all that its statement needs.
+    pub(super) fn proof(&self, system: &'static System, rule: &Rule) -> Option<String> {
+        let name = lemma_name(system, rule);
+        let row = self.proofs.iter().find(|row| row.1.contains(&name.as_str()))?;
+        let repeated = rule.repeated.iter().flat_map(|each| [&each.premise, &each.element]);
+        let mut patterns = rule.premises.iter().chain(repeated).chain([&rule.conclusion]);
+        let stated = |form: &Form| self.conditions.iter().any(|row| row.keyword == form.keyword);
+        (patterns.all(|pattern| self.spells_pattern(pattern))
+            && rule.conditions.iter().all(|(condition, _)| stated(&condition.form)))
+        .then(|| row.0.replace("RULE", rule.name))
     }
 
     /// Every name that a statement may use, or that the fixed part of a theory defines.
