@@ -78,3 +78,22 @@ fn conditions_read_only_what_is_bound() {
         }
     }
 }
+
+#[test]
+fn a_comparison_of_environments_is_whole_or_refused() {
+    use crate::term::OutOfWork;
+    use crate::term::syntax::{BIND_VAL, NO_VALS};
+
+    let mut terms = Terms::default();
+    let empty = terms.make(&NO_VALS, &[]);
+    let [x, y, z] = [b"x", b"y", b"z"].map(|name| terms.variable(name));
+    let full =
+        [x, y, z].iter().fold(empty, |rest, &x| terms.make(&BIND_VAL, &[x, Term::ZERO, rest]));
+    for compare in [lemmas::environments::changes, lemmas::environments::changes_from] {
+        for budget in 0..5 {
+            terms.budget = budget;
+            let expected = if budget < 3 { Err(OutOfWork) } else { Ok(3) };
+            assert_eq!(compare(&mut terms, full, empty).map(|all| all.len()), expected);
+        }
+    }
+}

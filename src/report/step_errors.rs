@@ -3,6 +3,7 @@
 use super::codes::{self, Code};
 use super::difference::stray_element;
 use super::{Narrator, Problem};
+use crate::kernel::lemmas::equalities::EQUALITIES;
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Range, Rule, RuleError, StepId};
 use crate::term::{Shape, Term};
 use crate::view::{Figure, with_metavariables};
@@ -125,9 +126,12 @@ impl Narrator<'_> {
             RuleError::Lemma => {
                 let message = format!("`{name}` is a lemma, and lemmas are ruled out");
                 let mut problem = self.at_step(step, &codes::LEMMA, &message, "cites a lemma");
-                problem
-                    .help
-                    .push("`certcheck elaborate` replaces lemmas by their proofs".to_owned());
+                let help = if std::ptr::eq(attempt.rule.theory, &EQUALITIES) {
+                    "only lemmas can prove `denot_eq` and `ctx_equiv`"
+                } else {
+                    "`certcheck elaborate` replaces lemmas by their proofs"
+                };
+                problem.help.push(help.to_owned());
                 problem
             }
             RuleError::OutOfWork => self.refusal(crate::kernel::Refusal::OutOfWork(step)),
@@ -260,6 +264,10 @@ impl Narrator<'_> {
                 (&codes::NOT_A_SUBSET, format!("{stray} is in {first} but not in {second}"))
             }
             ("member", _) => (&codes::NOT_A_MEMBER, format!("{first} is not in {second}")),
+            ("retypes", _) => (
+                &codes::SIDE_CONDITION,
+                format!("`{second}` does not bind all that `{first}` does"),
+            ),
             ("replaced", _) => {
                 (&codes::SIDE_CONDITION, "no variable can be the one that is replaced".to_owned())
             }

@@ -1,7 +1,9 @@
 //! A verdict names the lemmas behind each theorem, and `--no-lemmas` rules them out.
 
+use fastrand::Rng;
 use serde_json::json;
 
+use crate::agreement::agreed_outcome;
 use crate::cases::{self, Case, STEP};
 use crate::support::{in_repository, read, run, run_with_stdin};
 
@@ -102,5 +104,107 @@ fn no_lemmas_holds_under_the_gate() {
         let count = |code| strict.stdout.lines().filter(|line| line.contains(code)).count();
         // Nine steps cite a lemma, and an invalid file proves none of its theorems.
         assert_eq!((strict.code, count("E0317"), count("E0701")), (1, 9, 4), "{strict:?}");
+    }
+}
+
+#[test]
+fn no_lemmas_suggests_elaborating_only_what_can_be() {
+    let report = run(&["--no-lemmas", "--format", "json", EXAMPLE]).json_lines().remove(0);
+    let help = |step: &str| {
+        let error = report["errors"].as_array().unwrap().iter().find(|error| error["step"] == step);
+        error.unwrap()["help"].to_string()
+    };
+    assert!(help("lower").contains("certcheck elaborate"));
+    assert!(help("fold").contains("only lemmas can prove"));
+}
+
+/// Moves `x` from an environment that binds only it into each of a chain of ever longer ones.
+fn moves_into_long_environments(judgment: &str, sort: &str, rule: &str) -> String {
+    let mut text = format!(
+        "(certificate (version 1) (system afp) (def $r0 {sort} (env (x 1) (y 1)))
+         (step same (val_le 1 1) vnat_le)
+         (step wt (wt (env (x 1)) x 1) wt_var)
+         (step rel_sem (rel_sem (env (x 1)) x 1) rvar same)
+         (theorem t (val_le 1 1) same)"
+    );
+    let more = if rule == "change_env_le" { "same" } else { "" };
+    for n in 1..5000 {
+        text += &format!("(def $r{n} {sort} (bind x{n} 0 $r{}))", n - 1);
+        text += &format!("(step s{n} ({judgment} $r{n} x 1) {rule} {judgment} {more})\n");
+    }
+    text + ")"
+}
+
+#[test]
+fn bindings_that_do_not_matter_cost_no_work() {
+    for (judgment, sort, rule) in [
+        ("rel_sem", "env", "env_strengthen"),
+        ("rel_sem", "env", "change_env_le"),
+        ("rel_sem", "env", "raise_env"),
+        ("wt", "tyenv", "wt_strengthen"),
+        ("wt", "tyenv", "wt_lower"),
+    ] {
+        let checked = run_with_stdin(&["-"], moves_into_long_environments(judgment, sort, rule));
+        assert_eq!(checked.code, 0, "{rule}: {checked:?}");
+    }
+}
+
+fn pick<'a>(random: &mut Rng, choices: &[&'a str]) -> &'a str {
+    choices[random.usize(..choices.len())]
+}
+
+/// Two environments with a common tail, which is sometimes too long for a lookup to walk.
+fn related_environments(random: &mut Rng, values: &[&str]) -> [String; 2] {
+    let padding = if random.bool() { 0 } else { 14 };
+    let padding: String = (0..padding).map(|n| format!("(p{n} 0)")).collect();
+    let mut bindings = || -> String {
+        (0..random.u8(..3))
+            .map(|_| format!("({} {})", pick(random, &["x", "y", "z"]), pick(random, values)))
+            .collect()
+    };
+    let tail = bindings();
+    [bindings(), bindings()].map(|top| format!("(env {top} {padding} {tail})"))
+}
+
+#[test]
+fn both_checkers_agree_on_random_changes_of_environment() {
+    let random = &mut Rng::with_seed(1);
+    let expressions = ["1", "x", "y", "(+ x y)", "(+ 1 y)", "(lam x (+ x z))", "(if x y z)"];
+    for (rule, judgment, more) in [
+        ("change_env_le", "rel_sem", "(val_le 1 1)"),
+        ("raise_env", "rel_sem", ""),
+        ("env_swap", "rel_sem", ""),
+        ("env_strengthen", "rel_sem", ""),
+        ("substitution", "rel_sem", "(rel_sem (env) 1 1)"),
+        ("wt_strengthen", "wt", ""),
+        ("wt_env_equiv", "wt", ""),
+        ("wt_lower", "wt", ""),
+        ("wt_lower", "wt", "(subtype 1 top)"),
+    ] {
+        let values: &[_] =
+            if judgment == "wt" { &["1", "top"] } else { &["1", "(table)", "(table (1 2))"] };
+        let (premise, id) = match more {
+            "" => (String::new(), ""),
+            _ => (format!("(step q {more} sorry)"), "q"),
+        };
+        let mut counts = [0; 2];
+        for _ in 0..400 {
+            let [old, new] = related_environments(random, values);
+            let before = pick(random, &expressions);
+            let is_changed = rule == "substitution" && random.bool();
+            let after = if is_changed {
+                &before.replace('x', "1").replace("lam 1", "lam x")
+            } else {
+                before
+            };
+            let outcome = agreed_outcome(&format!(
+                "(certificate (version 1) (system afp) {premise}
+                 (step p ({judgment} {old} {before} 1) sorry)
+                 (step it ({judgment} {new} {after} 1) {rule} p {id})
+                 (theorem t ({judgment} {new} {after} 1) it))"
+            ));
+            counts[outcome.failing.len()] += usize::from(outcome.verdict != "malformed");
+        }
+        assert!(counts.iter().all(|&count| count >= 5), "{rule} {more}: {counts:?}");
     }
 }

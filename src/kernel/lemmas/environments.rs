@@ -10,24 +10,58 @@ pub type Change = (Term, Option<Term>, Option<Term>);
 
 /// Where two environments differ, with repeats. Only the bindings above their common tail are read.
 pub fn changes(terms: &mut Terms, old: Term, new: Term) -> Result<Vec<Change>, OutOfWork> {
-    let (mut tails, mut changes) = ([old, new], Vec::new());
-    // A tail is older than its environment, so the newer of the two is not yet the common one.
-    while tails[0] != tails[1] {
-        terms.spend(1)?;
-        let newer = usize::from(tails[0] < tails[1]);
-        let [x, _, rest] = terms.bindings(tails[newer]).next().expect("only the oldest is empty");
-        tails[newer] = rest;
-        let (before, after) = (terms.lookup(old, x), terms.lookup(new, x));
-        changes.extend((before != after).then_some((x, before, after)));
-    }
-    Ok(changes)
+    let suspects = rebound(terms, old, new).collect();
+    compare(terms, suspects, old, new)
+}
+
+/// The changes to variables that `old` binds, and perhaps to others.
+pub fn changes_from(terms: &mut Terms, old: Term, new: Term) -> Result<Vec<Change>, OutOfWork> {
+    let suspects = shorter(rebound(terms, old, new), terms.bindings(old).map(|[x, ..]| x));
+    compare(terms, suspects, old, new)
 }
 
 /// The changes to variables that are free in `e`.
 fn changes_on(terms: &mut Terms, e: Term, old: Term, new: Term) -> Result<Vec<Change>, OutOfWork> {
-    let (free, mut changes) = (terms.free_variables(e)?, changes(terms, old, new)?);
+    let free = terms.free_variables(e)?;
+    let suspects = shorter(rebound(terms, old, new), terms.elements(free));
+    let mut changes = compare(terms, suspects, old, new)?;
     changes.retain(|change| terms.contains(free, change.0));
     Ok(changes)
+}
+
+/// The variables bound above the common tail. A list that is cut short is too long for [`compare`].
+fn rebound(terms: &Terms, old: Term, new: Term) -> impl Iterator<Item = Term> {
+    let mut tails = [old, new];
+    (0..=terms.budget).map_while(move |_| {
+        // A tail is older than its environment, so the newer of the two is not yet the common one.
+        let newer = (tails[0] != tails[1]).then(|| usize::from(tails[0] < tails[1]))?;
+        let [x, _, rest] = terms.bindings(tails[newer]).next().expect("only the oldest is empty");
+        tails[newer] = rest;
+        Some(x)
+    })
+}
+
+/// Whichever list ends first. The other is read no further.
+fn shorter(one: impl Iterator<Item = Term>, mut other: impl Iterator<Item = Term>) -> Vec<Term> {
+    let (mut ones, mut others) = (Vec::new(), Vec::new());
+    for next in one {
+        let Some(another) = other.next() else { return others };
+        ones.push(next);
+        others.push(another);
+    }
+    ones
+}
+
+fn compare(
+    terms: &mut Terms,
+    suspects: Vec<Term>,
+    old: Term,
+    new: Term,
+) -> Result<Vec<Change>, OutOfWork> {
+    // Failing spends what is left, so that no later call reads as far for nothing.
+    terms.spend(suspects.len() as u64).inspect_err(|_| terms.budget = 0)?;
+    let compared = suspects.into_iter().map(|x| (x, terms.lookup(old, x), terms.lookup(new, x)));
+    Ok(compared.filter(|(_, before, after)| before != after).collect())
 }
 
 /// Whether each variable that was bound is still bound, to something above.
@@ -56,7 +90,9 @@ pub static BELOW: Condition = condition(
     "below",
     &[&ENV, &ENV],
     "0{0:9} ⊑ {1:9}",
-    Test::Predicate(|terms, a| changes(terms, a[0], a[1]).and_then(|all| all_rise(terms, all))),
+    Test::Predicate(|terms, a| {
+        changes_from(terms, a[0], a[1]).and_then(|all| all_rise(terms, all))
+    }),
 );
 
 pub static BELOW_ON: Condition = condition(

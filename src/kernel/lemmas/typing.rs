@@ -1,6 +1,6 @@
 //! The post's lemmas on typing.
 
-use super::environments::{agree_on, changes, equivalent};
+use super::environments::{agree_on, changes_from, equivalent};
 use crate::kernel::conditions::condition;
 use crate::kernel::{Condition, Test, Theory};
 use crate::term::syntax::{EXP, TY, TYENV};
@@ -20,8 +20,9 @@ static RETYPES: Condition = condition(
     &[&TYENV, &TYENV, &TYPE_PAIRS],
     "0{1:9} binds all that {0:9} does, with the changes (new, old) in {2}",
     Test::Function(|terms, a| {
-        let rebound =
-            changes(terms, a[0], a[1])?.into_iter().filter_map(|(_, old, new)| Some((new, old?)));
+        let rebound = changes_from(terms, a[0], a[1])?
+            .into_iter()
+            .filter_map(|(_, old, new)| Some((new, old?)));
         let pairs: Option<_> =
             rebound.map(|(new, old)| Some(terms.make(&PAIR, &[new?, old]))).collect();
         Ok(pairs.map(|pairs| terms.collection(&PAIRS, pairs)))
