@@ -13,6 +13,7 @@ mod gate;
 mod isabelle_traces;
 mod lemmas;
 mod mutations;
+mod optimizer;
 mod prefixes;
 mod prover;
 mod random_programs;
