@@ -17,12 +17,30 @@ pub fn document(
     options: &Options,
     accepted: &[Verdict],
 ) -> Outcome<(String, Document)> {
+    source(console, path, options, accepted).map(|(name, _, document)| (name, document))
+}
+
+/// As [`valid_document`], with the text that its places are in. A binary file has none.
+pub fn valid_source(
+    console: &mut Console,
+    path: &Path,
+    options: &Options,
+) -> Outcome<(String, Vec<u8>, Document)> {
+    source(console, path, options, &[Verdict::Valid])
+}
+
+fn source(
+    console: &mut Console,
+    path: &Path,
+    options: &Options,
+    accepted: &[Verdict],
+) -> Outcome<(String, Vec<u8>, Document)> {
     let input = Input::new(path);
     let name = input.shown(console.alphabet);
     let bytes = input.read(options).map_err(|problem| human::give_up(console, &name, *problem))?;
-    let Examined { report, document, .. } = examine(&bytes, options);
+    let Examined { report, text, document } = examine(&bytes, options);
     if let Some(document) = document.filter(|_| accepted.contains(&report.verdict())) {
-        return Ok((name, document));
+        return Ok((name, text.into_owned(), document));
     }
     let report = report.named(&name);
     human::print_errors(console, &report);

@@ -3,6 +3,7 @@
 mod check;
 mod console;
 mod convert;
+mod elaborate;
 mod explain;
 mod export;
 mod github;
@@ -16,8 +17,10 @@ mod output;
 mod progress;
 mod prove;
 mod proving;
+mod rewriting;
 mod rules;
 mod statements;
+mod translate;
 mod workers;
 
 use std::ffi::OsString;
@@ -56,6 +59,12 @@ enum Command {
     /// Fold and inline a program, and prove the result equivalent
     #[command(after_help = optimize::EXAMPLES)]
     Optimize(optimize::Args),
+    /// Replace each lemma with primitive steps
+    #[command(after_help = elaborate::EXAMPLES)]
+    Elaborate(elaborate::Args),
+    /// Restate and prove the theorems in another semantics
+    #[command(after_help = translate::EXAMPLES)]
+    Translate(translate::Args),
     /// Write down what certificates prove, for `--expect`
     #[command(
         after_help = "Example:\n  certcheck statements certs/isabelle -o expected.statements"
@@ -107,6 +116,8 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(&args, &mut console),
         Command::Prove(args) => prove::run(&args, &mut console),
         Command::Optimize(args) => optimize::run(&args, &mut console),
+        Command::Elaborate(args) => elaborate::run(&args, &mut console),
+        Command::Translate(args) => translate::run(&args, &mut console),
         Command::Statements(args) => statements::run(&args, &mut console),
         Command::Convert(args) => convert::run(&args, &mut console),
         Command::Export(args) => export::run(&args, &mut console),

@@ -1,9 +1,10 @@
-//! The paper's `eltof`. Two types of `afp` are equivalent exactly when they have the same table.
+//! The paper's `eltof` and `typof`. Two types of `afp` are equivalent exactly when they have the same table.
 
 use foldhash::HashMap;
 
-use super::Proved;
-use crate::term::syntax::{AND, ARROW, ENTRY, TABLE};
+use super::{Proof, Proofs, Proved};
+use crate::kernel::rules::subtyping::FSUBTYPE;
+use crate::term::syntax::{AND, ARROW, ENTRY, TABLE, TOP};
 use crate::term::{Term, Terms};
 
 #[derive(Default)]
@@ -37,5 +38,90 @@ impl Elements {
             self.of_type.insert(current, table);
         }
         Ok(self.known(terms, ty).expect("the stack empties when it is known"))
+    }
+}
+
+/// `typof`. The intersection for a table has the shape of the trie that holds its entries, so
+/// tables that differ in one entry share all but a logarithmic part of their types.
+#[derive(Default)]
+pub struct Types {
+    /// For tables, their entries, and the sets between the two.
+    of_element: HashMap<Term, Term>,
+}
+
+impl Types {
+    fn known(&self, terms: &mut Terms, element: Term) -> Option<Term> {
+        if element == Term::NONE {
+            Some(terms.make(&TOP, &[]))
+        } else if element.is_number() {
+            Some(element)
+        } else {
+            self.of_element.get(&element).copied()
+        }
+    }
+
+    /// `typof(element)`, for a number, a table, or a set of entries.
+    pub fn of_element(&mut self, terms: &mut Terms, element: Term) -> Term {
+        let mut pending = vec![element];
+        while let Some(&current) = pending.last() {
+            let (None, Some(node)) = (self.known(terms, current), terms.node(current)) else {
+                pending.pop();
+                continue;
+            };
+            let parts = [node.args[0], node.args[1]];
+            let [Some(left), Some(right)] = parts.map(|part| self.known(terms, part)) else {
+                pending.extend(parts);
+                continue;
+            };
+            let form = if node.form == &ENTRY { &ARROW } else { &AND };
+            let ty = if node.form == &TABLE { left } else { terms.make(form, &[left, right]) };
+            self.of_element.insert(current, ty);
+        }
+        self.known(terms, element).expect("the stack empties when it is known")
+    }
+
+    /// Proposition 3: `typof(whole) <: typof(part)`, where `part ⊑ whole`.
+    pub fn subtype(&mut self, proofs: &mut Proofs, whole: Term, part: Term) -> Proved<Proof> {
+        match [whole, part].map(|element| proofs.terms.set_of(element)) {
+            [Some(large), Some(small)] if large != small => {
+                let proof = self.superset(proofs, large, small)?;
+                proofs.as_subtype(proof)
+            }
+            _ => {
+                let ty = self.of_element(&mut proofs.terms, whole);
+                proofs.derive("sub_refl", &[ty, ty], &[])
+            }
+        }
+    }
+
+    /// The same with `<::`, for two different sets. It recurses on the depth of the two tries.
+    fn superset(&mut self, proofs: &mut Proofs, whole: Term, part: Term) -> Proved<Proof> {
+        let conclusion = [whole, part].map(|set| self.of_element(&mut proofs.terms, set));
+        if let Some(known) = proofs.find(&FSUBTYPE, &conclusion) {
+            return Ok(known);
+        }
+        let terms = &proofs.terms;
+        let Some([low, high]) = terms.halves(whole) else {
+            return proofs.derive("sub_fun_top", &conclusion, &[]);
+        };
+        let side_of = |set: Term| match terms.elements(set).next() {
+            Some(entry) if terms.contains(high, entry) => high,
+            _ => low,
+        };
+        if let Some([first, second]) = terms.halves(part)
+            && side_of(first) != side_of(second)
+        {
+            let both =
+                [self.superset(proofs, whole, first)?, self.superset(proofs, whole, second)?];
+            return proofs.derive("sub_inter_r", &conclusion, &both);
+        }
+        let side = side_of(part);
+        let side_type = self.of_element(&mut proofs.terms, side);
+        let projection = proofs.narrow(None, conclusion[0], side_type)?;
+        if side == part {
+            return Ok(projection);
+        }
+        let rest = self.superset(proofs, side, part)?;
+        proofs.then(Some(projection), rest)
     }
 }

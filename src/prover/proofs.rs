@@ -114,7 +114,8 @@ impl Proofs {
         (rule, Judgment::new(rule.concludes(), args))
     }
 
-    fn add(
+    /// A new step, even if its judgment has been derived before.
+    pub fn add(
         &mut self,
         rule: &'static Rule,
         judgment: Judgment,
@@ -150,7 +151,15 @@ impl Proofs {
     }
 
     /// A certificate with one theorem for each root, and only the steps that those need.
-    pub fn into_certificate(mut self, roots: &[Proof]) -> Certificate {
+    pub fn into_certificate(self, roots: &[Proof]) -> Certificate {
+        self.into_numbered(roots).0
+    }
+
+    /// The same, and the step that each derivation became, if it was needed.
+    pub fn into_numbered(
+        mut self,
+        roots: &[Proof],
+    ) -> (Certificate, impl Fn(Proof) -> Option<StepId> + use<>) {
         self.by_judgment = HashMap::default();
         let mut certificate = Certificate::new(self.system, std::mem::take(&mut self.terms));
         let mut ids: Vec<Option<StepId>> = vec![None; self.steps.len()];
@@ -176,6 +185,6 @@ impl Proofs {
             Some(Theorem { judgment: self.judgment(root), step: ids[root.0 as usize]? })
         };
         certificate.theorems = roots.iter().filter_map(theorem).collect();
-        certificate
+        (certificate, move |proof: Proof| ids[proof.0 as usize])
     }
 }

@@ -198,6 +198,12 @@ codes! {
     TOO_MANY_STEPS E0606 Unchecked "the derivation is too large"
         "Building it passed the limit on steps, or on work for them, which `--max-steps` raises."
         "";
+    NOT_ELABORABLE E0611 Invalid "a step cannot be elaborated"
+        "`denot_eq` and `ctx_equiv` speak of all environments and contexts, so only lemmas derive them."
+        "";
+    NOT_TRANSLATABLE E0612 Invalid "a theorem cannot be translated"
+        "It has no counterpart in the semantics that `--to` names. The message says why."
+        "";
     NOT_PROVED E0701 Invalid "an expected theorem is not proved"
         "No valid certificate among the paths has a theorem of this name."
         "";

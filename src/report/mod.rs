@@ -11,6 +11,8 @@ mod prover_errors;
 mod read_errors;
 mod reliance;
 mod step_errors;
+#[cfg(feature = "cli")]
+mod transform_errors;
 mod verdict;
 
 pub use excerpt::Source;

@@ -61,6 +61,11 @@ impl Terms {
         Ok(union)
     }
 
+    /// The smaller elements and the larger, of a set that has two or more.
+    pub fn halves(&self, set: Term) -> Option<[Term; 2]> {
+        self.args(set, &BRANCH).map(|[low, high, _]| [low, high])
+    }
+
     pub fn contains(&self, mut set: Term, element: Term) -> bool {
         while let Some([low, high, split]) = self.args(set, &BRANCH) {
             set = if element < split { low } else { high };

@@ -1,5 +1,11 @@
 //! Turns programs and derivations into others. Like the prover, none of it is trusted.
 
+mod elaborate;
+mod equivalence;
 mod optimizer;
+mod soundness;
+mod translate;
 
+pub use elaborate::{Elaborator, is_primitive};
 pub use optimizer::optimize;
+pub use translate::{Obstacle, Semantics, Translator};

@@ -57,6 +57,15 @@ fn provoke(code: &str) -> Run {
         "E0604" => run(&["prove", "--goal", "(subtype (-> 1 2) (and (-> 1 2) (-> 3 4)))"]),
         "E0605" => run(&["prove", "--fuel", "99", "-e", "(\\x. x x) (\\x. x x)"]),
         "E0606" => run(&["prove", "--max-steps", "2", "-e", "1 + 2"]),
+        "E0611" => {
+            run_with_stdin(&["elaborate", "-"], certificate("(step a (denot_eq x x) denot_refl)"))
+        }
+        "E0612" => run_with_stdin(
+            &["translate", "-", "--to", "eval"],
+            certificate(
+                "(step a (wt (env) (lam x y) top) wt_top)\n(theorem t (wt (env) (lam x y) top) a)",
+            ),
+        ),
         "E0701" => expect("(system afp) (theorem common_diviser (reduce 1 1))"),
         "E0702" => expect(
             "(system afp) (numbers int) (operator gcd (12 -18 6))\n(theorem common_divisor (eval (env) (gcd 12 18) 6))",

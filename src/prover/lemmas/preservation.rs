@@ -1,0 +1,97 @@
+//! Substitution, subject reduction and preservation: reducing an expression loses no meaning.
+
+use reblessive::{Stack, Stk};
+
+use super::closure::{body_for, downward_closure};
+use super::environment::lower_on;
+use super::inversion::{Role, invert, place_of};
+use super::reverse_reduction::single_steps;
+use crate::kernel::rules::denotation::REL_SEM;
+use crate::prover::reduction::CONGRUENCES;
+use crate::prover::{Model, Proof, Proofs, Proved};
+use crate::term::Term;
+
+/// From `b ∈ E⟦e⟧ρ(x:=a)` and a derivation that gives the value `v` at least `a`, a derivation of
+/// `b ∈ E⟦e[x:=v]⟧ρ`. `place` is `ρ` and `e[x:=v]`.
+pub fn substitution(
+    proofs: &mut Proofs,
+    derivation: Proof,
+    value: Proof,
+    place: [Term; 2],
+) -> Proved<Proof> {
+    Stack::new().enter(|stk| substituted(stk, proofs, derivation, value, place)).finish()
+}
+
+/// The variable needs no name: it is wherever the two expressions differ.
+async fn substituted(
+    stk: &mut Stk,
+    proofs: &mut Proofs,
+    derivation: Proof,
+    value: Proof,
+    [env, after]: [Term; 2],
+) -> Proved<Proof> {
+    let [_, before, meaning] = proofs.args(derivation);
+    if let Some(known) = proofs.find(&REL_SEM, &[env, after, meaning]) {
+        return Ok(known);
+    } else if before == after {
+        return lower_on(stk, proofs, derivation, env).await;
+    } else if before.is_variable() {
+        let used = downward_closure(proofs, value, meaning)?;
+        return lower_on(stk, proofs, used, env).await;
+    }
+    let step = invert(proofs, derivation)?;
+    let mut premises = Vec::with_capacity(step.premises.len());
+    for premise in step.premises {
+        premises.push(match place_of(proofs, premise, env, after) {
+            Some(place) => stk.run(|stk| substituted(stk, proofs, premise.1, value, place)).await?,
+            None => premise.1,
+        });
+    }
+    proofs.derive(step.rule, &[env, after, meaning], &premises)
+}
+
+/// From `d ∈ E⟦e⟧ρ` and `e ⟶ e'`, a derivation of `d ∈ E⟦e'⟧ρ`.
+pub fn subject_reduction(proofs: &mut Proofs, derivation: Proof, step: Proof) -> Proved<Proof> {
+    Stack::new().enter(|stk| reduced(stk, proofs, derivation, step)).finish()
+}
+
+/// The same, for `e ⟶* e'`.
+pub fn preservation(proofs: &mut Proofs, derivation: Proof, run: Proof) -> Proved<Proof> {
+    single_steps(proofs, run)
+        .into_iter()
+        .try_fold(derivation, |derivation, step| subject_reduction(proofs, derivation, step))
+}
+
+async fn reduced(
+    stk: &mut Stk,
+    proofs: &mut Proofs,
+    derivation: Proof,
+    step: Proof,
+) -> Proved<Proof> {
+    let ([env, _, meaning], after) = (proofs.args(derivation), proofs.args(step)[1]);
+    if let Some(known) = proofs.find(&REL_SEM, &[env, after, meaning]) {
+        return Ok(known);
+    }
+    let inverted = invert(proofs, derivation)?;
+    let mut premises = Vec::from_iter(inverted.premises.iter().map(|premise| premise.1));
+    match proofs.rule(step) {
+        "delta" => Model::Tables.number(proofs, env, after),
+        "if_zero" | "if_nz" => Ok(premises[1]),
+        "beta" => {
+            let lam = proofs.args(premises[0])[1];
+            let entry = [proofs.args(premises[2])[0], proofs.args(premises[3])[1]];
+            let body = body_for(proofs, Model::Tables, [env, lam], entry);
+            let result = substituted(stk, proofs, body, premises[1], [env, after]).await?;
+            downward_closure(proofs, result, meaning)
+        }
+        rule => {
+            let (.., stepping) =
+                CONGRUENCES.into_iter().find(|known| known.0 == rule).expect("a congruence");
+            let is_stepping = |premise: &(Role, Proof)| premise.0 == Role::Part(stepping);
+            let at = inverted.premises.iter().position(is_stepping).expect("an operand");
+            let inner = proofs.premises(step)[0];
+            premises[at] = stk.run(|stk| reduced(stk, proofs, premises[at], inner)).await?;
+            proofs.derive(inverted.rule, &[env, after, meaning], &premises)
+        }
+    }
+}
