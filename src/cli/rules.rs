@@ -94,8 +94,10 @@ fn as_json(system: &System, rule: &Rule, alphabet: Alphabet) -> Value {
         "premises": figure.premises,
         "repeated": rule.repeated.is_some(),
         "conclusion": figure.conclusion,
+        "judgment": rule.concludes().keyword,
         "conditions": conditions,
         "source": rule.theory.source,
+        "lemma": rule.theory.is_lemmas,
     })
 }
 
