@@ -29,7 +29,8 @@ pub fn valid_source(
     source(console, path, options, &[Verdict::Valid])
 }
 
-fn source(
+/// As [`document`], with the text that its places are in.
+pub fn source(
     console: &mut Console,
     path: &Path,
     options: &Options,

@@ -6,6 +6,7 @@ mod convert;
 mod elaborate;
 mod explain;
 mod export;
+mod fill;
 mod github;
 mod human;
 mod input;
@@ -56,6 +57,9 @@ enum Command {
     /// Make a certificate for a program or a goal
     #[command(after_help = prove::EXAMPLES)]
     Prove(prove::Args),
+    /// Replace each `sorry` with a derivation
+    #[command(after_help = fill::EXAMPLES)]
+    Fill(fill::Args),
     /// Fold and inline a program, and prove the result equivalent
     #[command(after_help = optimize::EXAMPLES)]
     Optimize(optimize::Args),
@@ -115,6 +119,7 @@ pub fn main() -> ExitCode {
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(args) => check::run(&args, &mut console),
         Command::Prove(args) => prove::run(&args, &mut console),
+        Command::Fill(args) => fill::run(&args, &mut console),
         Command::Optimize(args) => optimize::run(&args, &mut console),
         Command::Elaborate(args) => elaborate::run(&args, &mut console),
         Command::Translate(args) => translate::run(&args, &mut console),

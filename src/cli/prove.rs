@@ -8,8 +8,6 @@ use super::input::Input;
 use super::proving::{Proving, Theorems};
 use super::rules::system_parser;
 use crate::format::{self, Document};
-use crate::kernel::rules::denotation::VAL_LE;
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::kernel::{Certificate, System};
 use crate::program;
 use crate::prover::{self, Failure, Model, Proofs, Proved, Trace};
@@ -169,20 +167,8 @@ fn prove_goal(args: &Args, goal: &str, console: &mut Console) -> Outcome {
     let read = format::read_goal(source.text, &limits, args.system, args.source.domain());
     let (document, goal) =
         read.map_err(|error| human::give_up(console, NAME, source.read_error(*error)))?;
-    if ![&SUBTYPE, &FSUBTYPE, &VAL_LE].contains(&goal.form) {
-        return Err(console.fail(&format!(
-            "`--goal` decides `subtype`, `fsubtype` and `val_le`, not `{}`",
-            goal.form.keyword
-        )));
-    }
-    let [left, right, ..] = goal.args;
     let build = |proofs: &mut Proofs| {
-        let proof = if goal.form == &VAL_LE {
-            prover::order(proofs, left, right)
-        } else {
-            prover::subtyping(proofs, goal.form, left, right)
-        };
-        Ok(vec![("goal".to_owned(), proof?)])
+        Ok(vec![("goal".to_owned(), prover::decide(proofs, goal, args.proving.fuel)?)])
     };
     args.proving.run(console, NAME, document, build, |_, _| {})
 }

@@ -18,7 +18,7 @@ fn is_reducible(proofs: &Proofs, e: Term) -> bool {
 }
 
 /// Reduces `e` itself, whose operands are values.
-fn contract(proofs: &mut Proofs, e: Term) -> Proved<Option<Proof>> {
+pub fn contract(proofs: &mut Proofs, e: Term) -> Proved<Option<Proof>> {
     let terms = &mut proofs.terms;
     let (rule, result) = if let Some([function, v, _]) = terms.args(e, &APP) {
         let Some([x, body, _]) = terms.args(function, &LAM) else { return Ok(None) };

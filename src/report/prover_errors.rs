@@ -70,6 +70,9 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
                 format!("the goal is false, because {} does not hold", wide.judgment(part)),
             );
         }
+        Failure::Undecided(reason) => {
+            return Problem::new(&codes::OUT_OF_FUEL, format!("the goal is undecided: {reason}"));
+        }
         Failure::OutOfFuel => (
             &codes::OUT_OF_FUEL,
             "out of fuel before there was an answer",

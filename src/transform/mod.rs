@@ -2,10 +2,12 @@
 
 mod elaborate;
 mod equivalence;
+mod fill;
 mod optimizer;
 mod soundness;
 mod translate;
 
 pub use elaborate::{Elaborator, is_primitive};
+pub use fill::{derive_holes, fill};
 pub use optimizer::optimize;
 pub use translate::{Obstacle, Semantics, Translator};

@@ -11,7 +11,7 @@ mod transitivity;
 mod values;
 
 pub use closure::{body_for, downward_closure, tabulate};
-pub use environment::{lower, strengthen};
+pub use environment::{lower, strengthen, variable};
 pub use inversion::invert;
 pub use preservation::{preservation, subject_reduction, substitution};
 pub use reverse_reduction::{Expansions, reverse_multi_step, reverse_step};

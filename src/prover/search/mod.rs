@@ -1,0 +1,105 @@
+//! Decides `wt` and `rel_sem` for any environment and meaning, as far as fuel allows.
+//!
+//! This is the paper's non-deterministic interpreter, made to run. A *value* is a closure, or a
+//! meaning that the goal gave, which stands for all that it subsumes. Calling a closure is
+//! ordinary evaluation. Calling a given meaning chooses an entry, whose input the argument must
+//! then be shown to have. Once [`interpreter`] has found a run, [`plan`] makes it a derivation.
+
+mod interpreter;
+mod meanings;
+mod plan;
+
+use reblessive::{Stack, Stk};
+
+use super::{Failure, Model, Proof, Proofs, Proved};
+use crate::kernel::Judgment;
+use crate::term::Term;
+use interpreter::{Interpreter, Run, Truth};
+use meanings::ANYTHING;
+
+/// Doubled after each round, so that a branch without end does not hide the others.
+const FIRST_DEPTH: u32 = 8;
+
+/// `env ⊢ e : wanted`, or `wanted ∈ E⟦e⟧env`. Each question about an expression takes one `fuel`.
+pub fn membership(proofs: &mut Proofs, model: Model, goal: [Term; 3], fuel: u64) -> Proved<Proof> {
+    let [env, e, wanted] = goal;
+    if let Some(known) = proofs.find(model.judgment(), &goal) {
+        return Ok(known);
+    }
+    let (mut interpreter, mut stack) = (Interpreter::new(proofs, model, fuel), Stack::new());
+    let mut depth = FIRST_DEPTH;
+    loop {
+        interpreter.begin_round();
+        match stack.enter(|stk| round(stk, &mut interpreter, goal, depth)).finish()? {
+            Finding::Runs(runs) => return plan::derive(interpreter, &runs, env, wanted),
+            Finding::Lacks(part) => {
+                let part = Judgment::new(model.judgment(), &[env, e, part]);
+                return Err(Failure::Refuted(Box::new(part)));
+            }
+            Finding::Nothing if interpreter.is_worth_another_round => {
+                depth = depth.saturating_mul(2)
+            }
+            Finding::Nothing if interpreter.has_passed_over_intersections => {
+                return Err(Failure::Undecided(
+                    "it may take an intersection of several results of one expression",
+                ));
+            }
+            // It goes round in a circle, and would use up any amount of fuel.
+            Finding::Nothing => return Err(Failure::OutOfFuel),
+        }
+    }
+}
+
+enum Finding {
+    /// Each with a meaning that its value has. Together these make up the goal's.
+    Runs(Vec<(Run, Term)>),
+    /// The part of the goal's meaning that the expression certainly lacks.
+    Lacks(Term),
+    Nothing,
+}
+
+async fn round(
+    stk: &mut Stk,
+    interpreter: &mut Interpreter<'_>,
+    [env, e, wanted]: [Term; 3],
+    depth: u32,
+) -> Proved<Finding> {
+    let mut whole_is_false = false;
+    if !interpreter.meanings.distributes {
+        let whole = interpreter.ask(stk, [env, e, wanted], depth).await?;
+        match whole.runs.first() {
+            Some(&run) => return Ok(Finding::Runs(vec![(run, wanted)])),
+            None if whole.is_complete => whole_is_false = true,
+            None => return Ok(Finding::Nothing),
+        }
+    }
+    let (parts, mut runs) = (interpreter.meanings.obligations(wanted)?, Vec::new());
+    for &part in &parts {
+        let part = interpreter.meanings.alone(part);
+        let answers = match interpreter.ask(stk, [env, e, part], depth).await {
+            // Only the blame is left to find.
+            Err(_) if whole_is_false => break,
+            answers => answers?,
+        };
+        match answers.runs.first() {
+            Some(&run) => runs.push((run, part)),
+            None if answers.is_complete => return Ok(Finding::Lacks(part)),
+            None => {}
+        }
+    }
+    if whole_is_false {
+        return Ok(Finding::Lacks(wanted));
+    } else if runs.len() < parts.len() {
+        return Ok(Finding::Nothing);
+    } else if runs.len() == 1 || interpreter.meanings.intersects_any_expression() {
+        return Ok(Finding::Runs(runs));
+    }
+    // Only a `lam` can be given an intersection, so one value must have every part.
+    for &run in interpreter.ask(stk, [env, e, ANYTHING], depth).await?.runs.iter() {
+        if interpreter.has(stk, interpreter.value(run), wanted, depth).await? == Truth::Yes {
+            return Ok(Finding::Runs(vec![(run, wanted)]));
+        }
+    }
+    interpreter.has_passed_over_intersections = true;
+    Ok(Finding::Nothing)
+}
