@@ -210,11 +210,11 @@ fn paper_goal(file: &str, edit: [&str; 2], goal: &str) -> Run {
 #[test]
 fn a_factorial_table_with_one_wrong_entry_is_refuted() {
     let wrong_value = ["(table (10 3628800))", "(table (10 3628801))"];
-    let wrong_input = ["(table ($F_t6 $F_t7))", "(table ($F_t8 $F_t7))"];
+    let wrong_input = ["(table ($F_t6 $F_t7))", "(table ($F_t5 $F_t7))"];
     for (edit, goal, entry) in [
         (wrong_value, "(env) $H $H_t10", "{({(9, 362880)}, {(10, 3628801)})} ∈"),
         (wrong_value, "(env) $fact (union $F_t3 $F_t10)", "{(10, 3628801)} ∈"),
-        (wrong_input, "(env) $H $H_t10", "{({(8, 40320)}, {(7, 5040)})} ∈"),
+        (wrong_input, "(env) $H $H_t10", "{({(5, 120)}, {(7, 5040)})} ∈"),
         (["", ""], "(env (f $H_t9)) $M $M_t11", "{(10, 3628800)})} ∈"),
         (["", ""], "(env) $Z (table ($H_t9 $F_t10))", "∈"),
     ] {
