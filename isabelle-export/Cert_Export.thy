@@ -5,8 +5,14 @@ theory Cert_Export
     Decl_Sem_Fun_PL.InterTypeSystem
     Decl_Sem_Fun_PL.BigStepLam
     Decl_Sem_Fun_PL.EquivRelationalDenotFSet
+    Decl_Sem_Fun_PL.DenotEqualitiesFSet
   keywords "export_cert" :: diag
 begin
+
+text \<open>The AFP has two theorems called \<open>eval_prim\<close>. The short name stays with the big-step rule.\<close>
+
+hide_fact (open) DenotEqualitiesFSet.eval_prim
+
 
 subsection \<open>Witnesses\<close>
 
@@ -40,6 +46,22 @@ proof -
   from body have "rel_sem [] (ELam y e) (VFun {|(b, d)|})" by (intro rlam) simp
   from rapp [OF this argument _ refl refl] show ?thesis by simp
 qed
+
+
+subsection \<open>Lemma rules that the imports lack\<close>
+
+text \<open>Users write the equation; the exporter needs a constant for each judgment.\<close>
+
+definition denot_eq :: "exp \<Rightarrow> exp \<Rightarrow> bool" where "denot_eq e e' \<longleftrightarrow> E e = E e'"
+
+lemma denot_refl: "E e = E e" by (rule refl)
+lemma denot_sym: "E e1 = E e2 \<Longrightarrow> E e2 = E e1" by (rule sym)
+lemma denot_trans: "E e1 = E e2 \<Longrightarrow> E e2 = E e3 \<Longrightarrow> E e1 = E e3" by (rule trans)
+
+text \<open>As in \<open>EquivDenotInterTypes\<close>, whose imports clash with those above.\<close>
+
+lemma sub_inter_left1: "A <:: C \<Longrightarrow> A \<sqinter> B <:: C" by (rule sub_trans [OF sub_inter_l1])
+lemma sub_inter_left2: "B <:: C \<Longrightarrow> A \<sqinter> B <:: C" by (rule sub_trans [OF sub_inter_l2])
 
 
 subsection \<open>Side conditions on literal environments and tables\<close>
@@ -77,6 +99,7 @@ ML_file \<open>ML/cert_normalize.ML\<close>
 ML_file \<open>ML/cert_rules.ML\<close>
 ML_file \<open>ML/cert_kernel.ML\<close>
 ML_file \<open>ML/cert_plan.ML\<close>
+ML_file \<open>ML/cert_equate.ML\<close>
 ML_file \<open>ML/cert_derive.ML\<close>
 ML_file \<open>ML/cert_skeleton.ML\<close>
 ML_file \<open>ML/cert_follow.ML\<close>
@@ -96,9 +119,17 @@ setup \<open>
       "beta", "app_left", "app_right", "delta", "prim_left", "prim_right", "if_zero", "if_nz",
       "if_cond", "ms_nil", "ms_cons",
       "eval_nat", "eval_var", "eval_lam", "eval_app", "eval_prim", "eval_if0", "eval_if1",
-      "wt_beta", "rbeta"] @
+      "wt_beta", "rbeta",
+      "val_le_refl", "val_le_trans", "e_sub", "change_env_le", "raise_env", "env_swap",
+      "env_strengthen", "e_lam_intro2", "substitution", "subject_reduction", "preservation",
+      "reverse_step_pres_denot", "reverse_multi_step_pres_denot", "multi_step_trans",
+      "sub_inter_left1", "sub_inter_left2",
+      "denot_refl", "denot_sym", "denot_trans", "e_lam_cong", "e_app_cong", "e_prim_cong",
+      "e_if_cong", "eval_ifz", "eval_ifnz", "eval_app_lam", "denot_sound_wrt_ctx_equiv"] @
     map (fn name => (name, name ^ "I"))
      ["rev_subst_wt", "rev_subst_sem", "complete_wt", "complete_sem"])
+  #> Cert_Rules.declare ("eval_prim", "DenotEqualitiesFSet.eval_prim")
+  #> fold (Cert_Rules.also_in "EquivDenotInterTypes") ["sub_inter_left1", "sub_inter_left2"]
 \<close>
 
 method_setup derivation = \<open>Scan.succeed (K Cert_Command.derivation_method)\<close>

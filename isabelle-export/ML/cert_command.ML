@@ -35,10 +35,15 @@ fun refuse_oracles thm =
       if member (op =) names \<^oracle_name>\<open>skip_proof\<close> then error "its proof rests on sorry"
       else error ("its proof rests on the oracle " ^ commas names));
 
+fun why_none \<^Const_>\<open>ctx_equiv for e e'\<close> = why_none \<^Const>\<open>denot_eq for e e'\<close>
+  | why_none \<^Const_>\<open>denot_eq for _ _\<close> =
+      "no derivation was found: folding and inlining do not make the two sides the same"
+  | why_none _ = "it has no derivation from the introduction rules";
+
 fun found search judgment =
   (case search judgment handle Cert_Plan.GAVE_UP why => error ("no derivation was found: " ^ why) of
     SOME step => step
-  | NONE => error "it has no derivation from the introduction rules");
+  | NONE => error (why_none judgment));
 
 
 (* the method *)
@@ -66,7 +71,7 @@ fun derivation_of ctxt thm =
     val judgment = closed_judgment ctxt (Thm.prop_of thm);
     val () = refuse_oracles thm;
   in
-    found (Cert_Follow.follow ctxt (Cert_Skeleton.read ctxt thm)) judgment
+    found (Cert_Follow.follow ctxt (Cert_Skeleton.read ctxt judgment thm)) judgment
     |> tap (Cert_Kernel.prove ctxt [])
   end;
 

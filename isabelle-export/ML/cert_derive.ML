@@ -269,6 +269,9 @@ fun judgment (search as {ctxt, ...}: search) goal =
   | \<^Const_>\<open>multi_step for e e'\<close> => multi_step search e e'
   | \<^Const_>\<open>eval for env e w\<close> =>
       let val (result, derivation) = evaluate search env e in require (result = w); derivation end
+  | \<^Const_>\<open>denot_eq for e e'\<close> => required (Cert_Equate.equate ctxt e e')
+  | \<^Const_>\<open>ctx_equiv for e e'\<close> =>
+      step search "denot_sound_wrt_ctx_equiv" goal [required (Cert_Equate.equate ctxt e e')]
   | _ => witness search goal)
 
 (*A witness has one rule, named after it, whose conclusion determines the premises.*)

@@ -16,7 +16,7 @@ open Cert_Rules;
 
 fun condition_tac ctxt =
   let
-    val standard = put_simpset (simpset_of \<^context>) ctxt addsimps @{thms insert_Diff_if};
+    val standard = put_simpset (simpset_of \<^context>) ctxt addsimps @{thms insert_Diff_if env_le_def env_eq_def};
     val structural = DETERM o match_tac ctxt @{thms cert_lookup cert_member cert_subset};
     val computed =
       CONVERSION (HOLogic.Trueprop_conv (Conv.binop_conv (Cert_Normalize.conv ctxt)))
@@ -33,9 +33,20 @@ fun holds ctxt t =
 
 (* steps *)
 
-fun prove_step ctxt (step as Step {rule, judgment, ...}) facts =
+(*No judgment of "substitution" names its variable, but the first one's environment binds it.*)
+fun complete_instances (step as Step {rule, premises, ...}) =
   let
     val instance = instance_of step;
+    val unnamed = filter_out (Vartab.defined instance o fst) (Term.add_vars (Thm.prop_of (#thm rule)) []);
+  in
+    (case (unnamed, map judgment_of premises) of
+      ([(x, _)], \<^Const_>\<open>rel_sem for env _ _\<close> :: _) =>
+        map (fn (name, _) => Vartab.update (x, name) instance) (Cert_Terms.dest_env env)
+    | _ => [instance])
+  end;
+
+fun prove_instance ctxt (Step {rule, judgment, ...}) facts instance =
+  let
     val thm = Thm.transfer' ctxt (#thm rule);
     val values =
       Term.add_vars (Thm.prop_of thm) []
@@ -52,19 +63,19 @@ fun prove_step ctxt (step as Step {rule, judgment, ...}) facts =
             maps (fn fact => [by @{thm each_entry}, by fact]) own @
             by @{thm no_entries} :: tactics rest others
           end;
-
-    val result =
-      Drule.infer_instantiate ctxt values thm
-      |> SINGLE (EVERY1 (tactics (#premises rule) facts))
-      |> Option.map (Conv.fconv_rule normalize)
-      |> Option.mapPartial (Option.filter (fn proved =>
-          Thm.prop_of proved aconv HOLogic.mk_Trueprop judgment));
   in
-    (case result of
-      (*Closing records the judgment in the proof term, and keeps a shared step shared.*)
-      SOME proved => Thm.close_derivation \<^here> proved
-    | NONE => error ("rule " ^ #name rule ^ " does not give " ^ Syntax.string_of_term ctxt judgment))
+    Drule.infer_instantiate ctxt values thm
+    |> SINGLE (EVERY1 (tactics (#premises rule) facts))
+    |> Option.map (Conv.fconv_rule normalize)
+    |> Option.mapPartial (Option.filter (fn proved =>
+        Thm.prop_of proved aconv HOLogic.mk_Trueprop judgment))
   end;
+
+fun prove_step ctxt (step as Step {rule, judgment, ...}) facts =
+  (case get_first (prove_instance ctxt step facts) (complete_instances step) of
+    (*Closing records the judgment in the proof term, and keeps a shared step shared.*)
+    SOME proved => Thm.close_derivation \<^here> proved
+  | NONE => error ("rule " ^ #name rule ^ " does not give " ^ Syntax.string_of_term ctxt judgment));
 
 fun prove ctxt facts root =
   let

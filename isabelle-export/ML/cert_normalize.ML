@@ -118,6 +118,8 @@ fun judgment_conv ctxt ct =
     (case (t, Option.mapPartial (definition ctxt o fst) (try dest_Const (head_of t))) of
       (\<^Const_>\<open>Set.member _ for _ \<^Const_>\<open>E for _ _\<close>\<close>, _) =>
         again (mk_meta_eq @{thm equivalence_relational_denotational})
+    | (\<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>E for _\<close> \<^Const_>\<open>E for _\<close>\<close>, _) =>
+        again (mk_meta_eq @{thm denot_eq_def [symmetric]})
     | (_, SOME rule) => again (Local_Defs.meta_rewrite_rule ctxt rule)
     | _ => if Cert_Terms.is_judgment t then conv ctxt ct else Conv.no_conv ct)
   end;

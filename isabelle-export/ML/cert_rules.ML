@@ -9,7 +9,10 @@ sig
   (*The premises are in the theorem's order. A computed part of a judgment, such as "subst x v e",
     is replaced by a variable, which one of the equations defines.*)
   type rule = {name: string, thm: thm, conclusion: term, premises: premise list, equations: term list}
+  (*A rule's name and its fact. The second rule of a name is known to "named" by its fact.*)
   val declare: string * xstring -> theory -> theory
+  (*A theory, not imported here, that has the same theorem as this rule.*)
+  val also_in: string -> string -> theory -> theory
   val named: Proof.context -> string -> rule
   val recognize: Proof.context -> {theory_name: string, prop: term} -> rule option
   val rename_apart: rule -> rule
@@ -37,9 +40,13 @@ datatype premise = Judgment of term | Each_Entry of term * term | Condition of t
 
 type rule = {name: string, thm: thm, conclusion: term, premises: premise list, equations: term list};
 
+(*Tables are kept sorted, so where an inserted entry ends up must be computed.*)
+fun is_pattern \<^Const_>\<open>finsert _ for _ _\<close> = false
+  | is_pattern t = Cert_Terms.is_constructor t;
+
 fun flatten t equations =
   if is_Var t orelse is_some (Cert_Terms.dest_nat t) then (t, equations)
-  else if Cert_Terms.is_constructor t then
+  else if is_pattern t then
     let val (head, arguments) = strip_comb t
     in fold_map flatten arguments equations |>> curry list_comb head end
   else
@@ -64,7 +71,7 @@ fun read_rule name thm : rule =
 (*Each rule, with the theorem as a proof term refers to it.*)
 structure Rules = Theory_Data
 (
-  type T = ({theory_name: string, prop: term} * rule) Symtab.table;
+  type T = ({theories: string list, prop: term} * rule) Symtab.table;
   val empty = Symtab.empty;
   fun merge tables : T = Symtab.merge (K true) tables;
 );
@@ -73,11 +80,16 @@ fun declare (name, fact) thy =
   let
     val thm = Global_Theory.get_thm thy fact;
     val {theory_name, ...} = the (Thm.derivation_id thm);
-    val header = {theory_name = theory_name, prop = Thm.prop_of thm};
+    val header = {theories = [Long_Name.base_name theory_name], prop = Thm.prop_of thm};
     val relational =
       rewrite_rule (Proof_Context.init_global thy)
-        [mk_meta_eq @{thm equivalence_relational_denotational}] thm;
-  in Rules.map (Symtab.update_new (name, (header, read_rule name relational))) thy end;
+        (map mk_meta_eq @{thms equivalence_relational_denotational denot_eq_def [symmetric]}) thm;
+    val key = if Symtab.defined (Rules.get thy) name then fact else name;
+  in Rules.map (Symtab.update_new (key, (header, read_rule name relational))) thy end;
+
+fun also_in theory name =
+  (Rules.map o Symtab.map_entry name o apfst)
+    (fn {theories, prop} => {theories = theory :: theories, prop = prop});
 
 val rules_of = Rules.get o Proof_Context.theory_of;
 
@@ -86,7 +98,7 @@ fun named ctxt name = snd (the (Symtab.lookup (rules_of ctxt) name));
 (*By statement, since one rule has several names: wt_nat is also wt.intros(2).*)
 fun recognize ctxt {theory_name, prop} =
   rules_of ctxt |> Symtab.get_first (fn (_, (header, rule)) =>
-    if #theory_name header = theory_name andalso
+    if member (op =) (#theories header) (Long_Name.base_name theory_name) andalso
       Pattern.equiv (Proof_Context.theory_of ctxt) (#prop header, prop)
     then SOME rule else NONE);
 

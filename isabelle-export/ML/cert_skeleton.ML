@@ -9,7 +9,7 @@ sig
   datatype skeleton =
     Rule of Cert_Rules.rule * skeleton list lazy list  (*candidates for each premise*)
   | Lemma of {id: serial, judgment: term, proofs: skeleton list lazy}
-  val read: Proof.context -> thm -> skeleton list
+  val read: Proof.context -> term -> thm -> skeleton list  (*a theorem, after its normal form*)
 end;
 
 structure Cert_Skeleton: CERT_SKELETON =
@@ -33,7 +33,13 @@ val candidates_in = maps (Lazy.force o alone);
 
 val max_nodes = 5000000;
 
-fun read ctxt thm =
+(*HOL's laws of equality occur in all proofs, but are rules only in one about equal denotations.*)
+fun equality_laws \<^Const_>\<open>ctx_equiv for e e'\<close> = equality_laws \<^Const>\<open>denot_eq for e e'\<close>
+  | equality_laws \<^Const_>\<open>denot_eq for _ _\<close> =
+      [("denot_refl", @{thm refl}), ("denot_sym", @{thm sym}), ("denot_trans", @{thm trans})]
+  | equality_laws _ = [];
+
+fun read ctxt goal thm =
   let
     val visited = Unsynchronized.ref 0;
     val lemmas = Unsynchronized.ref Inttab.empty;
@@ -41,10 +47,20 @@ fun read ctxt thm =
     val mentions_judgment =
       exists_subterm (fn \<^Const_>\<open>E\<close> => true | t => is_Const t andalso Cert_Terms.is_judgment t);
 
+    fun states prop fact = Pattern.equiv (Proof_Context.theory_of ctxt) (Thm.prop_of fact, prop);
+
     (*Both spellings of a meaning are one judgment of the format.*)
-    fun is_bridge prop =
-      @{thms denot_implies_rel rel_implies_denot}
-      |> exists (fn bridge => Pattern.equiv (Proof_Context.theory_of ctxt) (Thm.prop_of bridge, prop));
+    fun is_bridge prop = exists (states prop) @{thms denot_implies_rel rel_implies_denot};
+
+    (*Without its premises, as metis passes it, a rule says nothing of the derivation.*)
+    fun applied (rule: Cert_Rules.rule) arguments =
+      if length arguments = length (#premises rule) then [Rule (rule, map alone arguments)] else [];
+
+    (*In a proof term, a law's first premise is that its type is a type of HOL.*)
+    val laws = map (apsnd Thm.unconstrainT) (equality_laws goal);
+    fun as_law prop arguments =
+      filter (states prop o snd) laws
+      |> maps (fn (name, _) => applied (Cert_Rules.named ctxt name) (drop 1 arguments));
 
     fun closed_judgment prop =
       if exists_subterm (is_Var orf is_Free) prop orelse not (can HOLogic.dest_Trueprop prop) then NONE
@@ -78,15 +94,14 @@ fun read ctxt thm =
 
     and theorem id (header as {theory_name, prop}) body arguments =
       (case Cert_Rules.recognize ctxt header of
-        SOME rule =>
-          (*Without its premises, as metis passes it, a rule says nothing of the derivation.*)
-          if length arguments = length (#premises rule) then [Rule (rule, map alone arguments)] else []
+        SOME rule => applied rule arguments
       | NONE =>
           (case lemma id prop body of
             SOME known => [known]
           | NONE =>
               if theory_name = Context.PureN then eval [] (body ()) arguments
-              else if is_bridge prop orelse not (mentions_judgment prop) then candidates_in arguments
+              else if is_bridge prop orelse not (mentions_judgment prop)
+              then as_law prop arguments @ candidates_in arguments
               else
                 (*A lemma about judgments with no recorded proof is a step that cannot be followed.*)
                 (case body () of MinProof => [] | proof => eval [] proof arguments)))

@@ -41,7 +41,9 @@ val judgments =
   (\<^const_name>\<open>rev_subst_wt\<close>, "afp", "rev_subst_wt", [Part, Name, Part, Part, Part, Part]),
   (\<^const_name>\<open>rev_subst_sem\<close>, "afp", "rev_subst_sem", [Part, Name, Part, Part, Part, Part]),
   (\<^const_name>\<open>complete_wt\<close>, "afp", "complete_wt", [Part, Part, Part]),
-  (\<^const_name>\<open>complete_sem\<close>, "afp", "complete_sem", [Part, Part, Part])];
+  (\<^const_name>\<open>complete_sem\<close>, "afp", "complete_sem", [Part, Part, Part]),
+  (\<^const_name>\<open>denot_eq\<close>, "afp", "denot_eq", [Part, Part]),
+  (\<^const_name>\<open>ctx_equiv\<close>, "afp", "ctx_equiv", [Part, Part])];
 
 val constructors =
  [(\<^const_name>\<open>EVar\<close>, NONE, [Name]),

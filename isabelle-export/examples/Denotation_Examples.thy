@@ -43,7 +43,7 @@ lemma nonzero_branch: "[] \<turnstile> EIf (ENat 8) (ENat 1) (ENat 2) \<Rightarr
 export_cert "sem_conditionals" zero_branch nonzero_branch
 
 lemma denotation_by_simp: "VFun {|entry 2 3|} \<in> E (ELam 0 (EPrim (+) (EVar 0) (ENat 1))) []"
-  by (simp add: val_le.simps)
+  by simp
 
 lemma denotation_by_rule: "VNat 2 \<in> E (EApp (ELam 0 (EVar 0)) (ENat 2)) []"
   using identity_call by (rule rel_implies_denot)

@@ -1,7 +1,7 @@
 section \<open>Which derivation is exported, and how it is spelt\<close>
 
 theory Export_Tests
-  imports Typing_Examples Denotation_Examples Decl_Sem_Fun_PL.ChangeEnv
+  imports Typing_Examples Denotation_Examples Lemma_Examples Equality_Examples
 begin
 
 ML \<open>
@@ -74,15 +74,18 @@ exports \<^context> @{thm tables_not_recorded} "rapp(rlam(rvar(vnat_le)) rnat vn
 text \<open>A step by an AFP lemma that is no rule of the format must not pass as followed.\<close>
 
 lemma by_library_lemma: "VNat 1 \<in> E (ENat 1) []"
-  by (rule e_sub [OF rel_implies_denot [OF rnat] vnat_le])
+  by (rule change_env [OF rel_implies_denot [OF rnat [of "[]"]]]) simp
 
 ML \<open>exports \<^context> @{thm by_library_lemma} "rnat*"\<close>
 
-text \<open>Once declared, it is followed like an introduction rule.\<close>
+text \<open>One that is a rule is followed like an introduction rule.\<close>
 
-ML_val \<open>
-exports (Proof_Context.init_global (Cert_Rules.declare ("e_sub", "e_sub") \<^theory>))
-  @{thm by_library_lemma} "e_sub(rnat vnat_le)"
+ML \<open>
+exports \<^context> @{thm fewer_entries} "e_sub(rlam(rvar(vnat_le) rvar(vnat_le)) vfun_le)";
+exports \<^context> @{thm substituted} "substitution(rprim(rvar(vnat_le) rvar(vnat_le)) rnat)";
+exports \<^context> @{thm unfolded_sum} "denot_sym(eval_prim(denot_refl denot_refl))";
+exports \<^context> @{thm call_folded} "denot_trans(eval_app_lam eval_prim(denot_refl denot_refl))";
+exports \<^context> @{thm folded_by_simp} "e_lam_cong*(eval_prim*(denot_refl* denot_refl*))";
 \<close>
 
 

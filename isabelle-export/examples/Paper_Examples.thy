@@ -93,7 +93,7 @@ proof (rule rapp)
     using Z_table unfolding Z\<^sub>t_def by (rule denot_implies_rel)
   show "[] \<turnstile> H \<Rightarrow> VFun (H\<^sub>t 3)" using H_table by (rule denot_implies_rel)
   show "(VFun (H\<^sub>t 3), F\<^sub>t 3) \<in> fset {|(VFun (H\<^sub>t 3), F\<^sub>t 3)|}" by simp
-qed (auto simp: F\<^sub>t_def)
+qed (auto simp: F\<^sub>t_def simp del: val_le_refl)
 
 lemma factorial_meaning: "VNat (fact 3) \<in> E (EApp factorial (ENat 3)) []"
   by (rule rel_implies_denot, rule rapp [OF factorial_table [unfolded F\<^sub>t_def] rnat _ vnat_le vnat_le]) simp

@@ -53,6 +53,11 @@ lemma list_order: "Values.val_le (Values.VNat 1) (Values.VNat 1)" by auto
 lemma list_meaning: "Values.VNat 1 \<in> DeclSemAsDenot.E (ENat 1) []" by simp
 ML \<open>List.app (not_exported \<^context> "list-based values of Values.thy") @{thms list_order list_meaning}\<close>
 
+lemma beyond_the_rules:
+  "DeclSemAsDenotFSet.E (EApp (ENat 1) (ENat 1)) = DeclSemAsDenotFSet.E (EApp (ENat 2) (ENat 2))"
+  by (rule ext) simp
+ML \<open>not_exported \<^context> "folding and inlining do not make the two sides the same" @{thm beyond_the_rules}\<close>
+
 consts unspecified :: nat
 lemma opaque: "wt [] (ENat unspecified) (TNat unspecified)" by (rule wt_nat)
 ML \<open>not_exported \<^context> "cannot compute unspecified" @{thm opaque}\<close>

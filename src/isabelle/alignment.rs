@@ -15,19 +15,28 @@ pub fn alignment(system: &'static System) -> Result<String, Refusal> {
          Written by: certcheck rules --system {0} --format isabelle *)",
         system.name
     );
-    Ok(format!("{about}\n\n{}\nend\n", opening(Target::of(system)?, system, "Alignment")))
+    Ok(format!("{about}\n\n{}\nend\n", opening(Target::of(system)?, system, "Alignment", true)))
 }
 
 /// How every generated theory begins: its header, the notions it adds, and the rules.
-pub fn opening(target: &'static Target, system: &'static System, theory: &str) -> String {
+/// The lemma rules need more imports, so only a theory that asks for them has them.
+pub fn opening(
+    target: &'static Target,
+    system: &'static System,
+    theory: &str,
+    with_lemmas: bool,
+) -> String {
+    let preambles = &[&target.preamble, &target.lemma_preamble][..=usize::from(with_lemmas)];
     let mut text = format!("theory {theory}\n  imports\n");
-    for import in target.imports {
+    for import in preambles.iter().flat_map(|preamble| preamble.imports) {
         let _ = writeln!(text, "    \"{import}\"");
     }
-    let _ = write!(text, "begin\n{}{}", section("Notions"), target.notions);
-    let _ = write!(text, "{}{}", section("Lemmas for side conditions"), target.side_lemmas);
+    let (notions, side_lemmas): (Vec<_>, Vec<_>) =
+        preambles.iter().map(|preamble| (preamble.notions, preamble.side_lemmas)).unzip();
+    let _ = write!(text, "begin\n{}{}", section("Notions"), notions.join("\n"));
+    let _ = write!(text, "{}{}", section("Lemmas for side conditions"), side_lemmas.join("\n"));
     let _ = writeln!(text, "{}locale kernel begin", section("The rules of the kernel"));
-    for rule in system.rules() {
+    for rule in system.rules().iter().filter(|rule| with_lemmas || !rule.theory.is_lemmas) {
         if let Some(proof) = target.proof(system, rule) {
             text += &lemma(target, rule, &lemma_name(system, rule), &proof);
         }
@@ -82,8 +91,9 @@ fn lemma(target: &'static Target, rule: &Rule, name: &str, proof: &str) -> Strin
         assumptions.push(speller.for_each(&collection, &repeated.element, &repeated.premise));
     }
     for (condition, args) in &rule.conditions {
-        let statement = target.condition(&condition.form).statement;
-        assumptions.push(fill(statement, &speller.args(&condition.form, args)));
+        if let Some(side) = target.condition(&condition.form) {
+            assumptions.push(fill(side.statement, &speller.args(&condition.form, args)));
+        }
     }
 
     let conclusion = speller.judgment(&rule.conclusion);

@@ -4,13 +4,14 @@ use super::lemmas::{Goal, Lemmas, Proof, SideCondition};
 use crate::term::Term;
 use crate::term::syntax::LAM;
 
-const FREE_VARIABLES: &str = "side.free_in[OF DEF, simplified, simp]";
+pub const LOOKUPS: &str = "side.lookup_in[OF DEF, simp]";
+pub const FREE_VARIABLES: &str = "side.free_in[OF DEF, simplified, simp]";
 
 pub static LOOKUP: SideCondition = SideCondition {
     keyword: "lookup",
     statement: "lookup {0} {1} = Some {2}",
     prove: |lemmas, goal| {
-        lemmas.declare_within(goal.args[0], "side.lookup_in[OF DEF, simp]");
+        lemmas.declare_within(goal.args[0], LOOKUPS);
         Ok("by simp".to_owned())
     },
 };

@@ -6,6 +6,7 @@ mod afp;
 mod alignment;
 mod conditions;
 mod definitions;
+mod environments;
 mod lemmas;
 mod names;
 mod replay;

@@ -10,7 +10,7 @@ use super::spelling::{PatternSpeller, Spelt, fill};
 use super::target::lemma_name;
 use super::{Refusal, Target, tables};
 use crate::format::{Document, written_parts};
-use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId};
+use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId, Test};
 use crate::term::{Domain, OutOfWork, Sort, Term, Terms};
 
 /// How many lemmas side conditions may take: so many, and so many more for each step and term.
@@ -37,7 +37,7 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
     if let Some(origin) = &document.origin {
         out = format!("{out}\n{}", comment(&format!("Origin: {origin}")));
     }
-    let opening = opening(target, certificate.system, theory);
+    let opening = opening(target, certificate.system, theory, needs_lemmas(certificate));
     let out = format!("{out}\n\n{opening}{text}{}", section("Steps"));
     let mut replay = Replay { certificate, steps, lemmas: Lemmas::new(speller, namer, out) };
     order.into_iter().try_for_each(|step| replay.step(step)).map_err(|_| Refusal::TooLarge)?;
@@ -53,6 +53,14 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
 fn judgments(certificate: &Certificate) -> impl Iterator<Item = &Judgment> {
     let of_theorems = certificate.theorems.iter().map(|theorem| &theorem.judgment);
     certificate.steps.node_weights().map(|step| &step.judgment).chain(of_theorems)
+}
+
+/// Whether a step is by a lemma, or a judgment is one that only lemmas have.
+fn needs_lemmas(certificate: &Certificate) -> bool {
+    let theories = certificate.system.theories.iter().filter(|theory| theory.is_lemmas);
+    let forms: Vec<_> = theories.flat_map(|theory| theory.judgments).copied().collect();
+    certificate.steps.node_weights().any(|step| step.is_by_lemma())
+        || judgments(certificate).any(|judgment| forms.contains(&judgment.form))
 }
 
 /// Refuses a certificate that uses a rule or a judgment for which the target has no row.
@@ -158,19 +166,23 @@ impl Replay<'_> {
             instance.judgment(terms, pattern, &steps[premise].judgment);
         }
         let mut facts: Vec<String> = listed.iter().map(|&premise| self.name(premise)).collect();
+        self.choose(rule, &mut instance)?;
         let unused;
-        if rule.repeated.is_some() && instance.binds(&rule.conclusion) {
+        let has_collection =
+            rule.repeated.as_ref().is_some_and(|it| instance.binds(&it.collection));
+        if has_collection && instance.binds(&rule.conclusion) {
             let fact;
             (fact, unused) = self.for_each(rule, &instance, others)?;
             facts.push(fact);
             others = &unused;
         }
         for (condition, patterns) in &rule.conditions {
-            if patterns.iter().all(|pattern| instance.binds(pattern)) {
+            if let Some(side) = self.lemmas.speller.target.condition(&condition.form)
+                && patterns.iter().all(|pattern| instance.binds(pattern))
+            {
                 let speller = &mut self.lemmas.speller;
                 let args = instance.bindings.instantiate_all(&mut speller.terms, patterns);
                 instance.fit(&speller.terms, patterns, &args);
-                let side = speller.target.condition(&condition.form);
                 facts.push(self.lemmas.need(Goal::new(side, condition.form.args, &args)));
             }
         }
@@ -178,6 +190,22 @@ impl Replay<'_> {
         facts.extend(others.iter().map(|&premise| self.name(premise)));
         let method = format!("(rule kernel.{})", lemma_name(self.certificate.system, rule));
         Ok(self.lemmas.proof(&facts, &instance.opened, &method))
+    }
+
+    /// Binds the metavariables that no judgment names, where the kernel's function gives a term.
+    fn choose(&mut self, rule: &Rule, instance: &mut Instance) -> Result<(), OutOfWork> {
+        let speller = &mut self.lemmas.speller;
+        for (condition, patterns) in &rule.conditions {
+            if speller.target.choices.contains(&condition.form.keyword)
+                && let Test::Function(pick) = condition.test
+                && let [given @ .., Pattern::Meta(meta, _)] = patterns.as_slice()
+                && given.iter().all(|pattern| instance.binds(pattern))
+            {
+                let args = instance.bindings.instantiate_all(&mut speller.terms, given);
+                instance.bindings.0[*meta] = pick(&mut speller.terms, &args)?.unwrap_or(Term::NONE);
+            }
+        }
+        Ok(())
     }
 
     /// Gathers the repeated premises, with a lemma for each part of the collection. Returns the

@@ -12,12 +12,22 @@ pub static MEMBER: SideCondition =
 pub static SUBSET: SideCondition =
     SideCondition { keyword: "subset", statement: r"{0!} |\<subseteq>| {1!}", prove: subset };
 
+pub static INSERTS: SideCondition =
+    SideCondition { keyword: "inserts", statement: "finsert {0} {1!} = {2!}", prove: inserts };
+
+/// Half of [`INSERTS`], for any part of the larger table.
+static COVERS: SideCondition = SideCondition {
+    keyword: "covers",
+    statement: r"{2!} |\<subseteq>| finsert {0} {1!}",
+    prove: covers,
+};
+
 fn need_member(lemmas: &mut Lemmas, entry: Term, table: Term) -> String {
     static SORTS: [&Sort; 2] = [&PAIR, &VAL];
     lemmas.need(Goal::new(&MEMBER, &SORTS, &[entry, table]))
 }
 
-fn need_subset(lemmas: &mut Lemmas, part: Term, whole: Term) -> String {
+pub fn need_subset(lemmas: &mut Lemmas, part: Term, whole: Term) -> String {
     static SORTS: [&Sort; 2] = [&VAL, &VAL];
     lemmas.need(Goal::new(&SUBSET, &SORTS, &[part, whole]))
 }
@@ -90,6 +100,39 @@ fn subset(lemmas: &mut Lemmas, Goal { args: [part, whole, ..], .. }: Goal) -> Pr
     } else {
         let entries = entries(&lemmas.speller.terms, part);
         let facts: Vec<_> = entries.iter().map(|&one| need_member(lemmas, one, whole)).collect();
+        Ok(format!("by (rule side.subset_each, {})", each(lemmas, part, "each_insert", &facts)))
+    }
+}
+
+fn inserts(lemmas: &mut Lemmas, goal: Goal) -> Proof {
+    let [entry, table, larger, ..] = goal.args;
+    let facts = [
+        need_member(lemmas, entry, larger),
+        need_subset(lemmas, table, larger),
+        lemmas.need(Goal { condition: &COVERS, ..goal }),
+    ];
+    Ok(lemmas.proof(&facts, &[], "(rule side.inserted)"))
+}
+
+fn covers(lemmas: &mut Lemmas, goal: Goal) -> Proof {
+    let [entry, table, part, ..] = goal.args;
+    if part == table || !contains(&lemmas.speller.terms, part, entry) {
+        let facts = [need_subset(lemmas, part, table)];
+        Ok(lemmas.proof(&facts, &[], "(rule side.subset_later)"))
+    } else if let Some(halves) = written_parts(&lemmas.speller.terms, part) {
+        let facts =
+            halves.map(|half| lemmas.need(Goal::new(&COVERS, goal.sorts, &[entry, table, half])));
+        let method = format!("(rule side.subset_union[OF {}])", union_definition(lemmas, part));
+        Ok(lemmas.proof(&facts, &[], &method))
+    } else {
+        let mut facts = Vec::new();
+        for one in entries(&lemmas.speller.terms, part) {
+            facts.push(if one == entry {
+                "side.member_first".to_owned()
+            } else {
+                format!("side.member_later[OF {}]", need_member(lemmas, one, table))
+            });
+        }
         Ok(format!("by (rule side.subset_each, {})", each(lemmas, part, "each_insert", &facts)))
     }
 }

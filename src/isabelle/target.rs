@@ -12,18 +12,34 @@ static TARGETS: &[&Target] = &[&afp::AFP];
 
 pub struct Target {
     pub system: &'static str,
-    pub imports: &'static [&'static str],
     pub sorts: &'static [SortRow],
     /// The template of each form of term or judgment, by keyword. That of a set has its elements.
     pub forms: &'static [(&'static str, &'static str)],
     /// The function that each built-in operator stands for.
     pub operators: &'static [(&'static str, &'static str)],
     pub conditions: &'static [&'static SideCondition],
-    /// Each proof, with the rules that it proves. `RULE` in it stands for the rule's name.
-    pub proofs: &'static [(&'static str, &'static [&'static str])],
+    /// Rows that come before those of `conditions`, where the first argument has the named sort.
+    pub conditions_by_sort: &'static [(&'static str, &'static SideCondition)],
+    /// The conditions that pick a term which no judgment of their rule names. The kernel's function
+    /// picks it here too, and Isabelle judges the result. One without a row states nothing.
+    pub choices: &'static [&'static str],
+    pub preamble: Preamble,
+    pub proofs: Proofs,
+    /// What a theory has besides, if it has the lemma rules.
+    pub lemma_preamble: Preamble,
+    pub lemma_proofs: Proofs,
+}
+
+/// Each proof, with the [`lemma_name`]s of the rules that it proves. `RULE` in it stands for the
+/// rule's own name.
+pub type Proofs = &'static [(&'static str, &'static [&'static str])];
+
+/// What a theory has before its rules.
+pub struct Preamble {
+    pub imports: &'static [&'static str],
     /// Isar text that defines what the templates use and the AFP lacks.
     pub notions: &'static str,
-    /// Isar text with the lemmas that side conditions are proved by.
+    /// Isar text with the lemmas that rules and side conditions are proved by.
     pub side_lemmas: &'static str,
 }
 
@@ -76,9 +92,10 @@ impl Target {
         row.unwrap_or_else(|| panic!("operator {name} has no Isabelle function")).1
     }
 
-    pub(super) fn condition(&self, form: &Form) -> &'static SideCondition {
-        let row = self.conditions.iter().find(|row| row.keyword == form.keyword);
-        row.unwrap_or_else(|| panic!("condition {form:?} has no Isabelle statement"))
+    pub(super) fn condition(&self, form: &Form) -> Option<&'static SideCondition> {
+        let by_sort = self.conditions_by_sort.iter().filter(|row| row.0 == form.args[0].name);
+        let mut rows = by_sort.map(|row| row.1).chain(self.conditions.iter().copied());
+        rows.find(|row| row.keyword == form.keyword)
     }
 
     pub(super) fn spells(&self, form: &Form) -> bool {
@@ -94,10 +111,15 @@ impl Target {
     /// The proof of a rule, if the tables have it and all that its statement needs.
     pub(super) fn proof(&self, system: &'static System, rule: &Rule) -> Option<String> {
         let name = lemma_name(system, rule);
-        let row = self.proofs.iter().find(|row| row.1.contains(&name.as_str()))?;
+        let row = self
+            .proofs
+            .iter()
+            .chain(self.lemma_proofs)
+            .find(|row| row.1.contains(&name.as_str()))?;
         let repeated = rule.repeated.iter().flat_map(|each| [&each.premise, &each.element]);
         let mut patterns = rule.premises.iter().chain(repeated).chain([&rule.conclusion]);
-        let stated = |form: &Form| self.conditions.iter().any(|row| row.keyword == form.keyword);
+        let stated =
+            |form: &Form| self.condition(form).is_some() || self.choices.contains(&form.keyword);
         (patterns.all(|pattern| self.spells_pattern(pattern))
             && rule.conditions.iter().all(|(condition, _)| stated(&condition.form)))
         .then(|| row.0.replace("RULE", rule.name))
@@ -109,9 +131,13 @@ impl Target {
             self.sorts.iter().flat_map(|row| [row.number, row.variable, row.compound]);
         let templates = self.forms.iter().chain(self.operators).map(|row| row.1);
         let statements = self.conditions.iter().map(|row| row.statement);
-        let defined = self.notions.lines().chain(self.side_lemmas.lines()).filter_map(|line| {
-            line.split_once(" :: ").and_then(|(before, _)| before.split(' ').nth(1))
-        });
+        let defined = [&self.preamble, &self.lemma_preamble]
+            .into_iter()
+            .flat_map(|it| [it.notions, it.side_lemmas])
+            .flat_map(str::lines)
+            .filter_map(|line| {
+                line.split_once(" :: ").and_then(|(before, _)| before.split(' ').nth(1))
+            });
         let texts = constructors.chain(templates).chain(statements).chain(defined);
         let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
         words.filter(|word| word.starts_with(char::is_alphabetic))

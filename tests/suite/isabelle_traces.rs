@@ -94,16 +94,27 @@ fn no_two_theorems_share_a_name() {
     }
 }
 
+/// The post's lemmas on typing are left out: the AFP does not have them, so no proof cites them.
 #[test]
-fn every_afp_rule_is_used() {
-    let listed: BTreeSet<_> = run(&["rules", "--format", "json"])
-        .json_lines()
-        .iter()
-        .filter(|rule| rule["system"] == "afp" && rule["name"] != "sorry")
-        .map(|rule| rule["name"].as_str().unwrap().to_owned())
-        .collect();
+fn every_rule_and_lemma_of_the_afp_is_used() {
+    let of_the_post = |source: &str| source.ends_with("not in the AFP.");
+    let listed = run(&["rules", "--system", "afp", "--format", "json"]).json_lines();
+    let field = |rule: &serde_json::Value, name| rule[name].as_str().unwrap().to_owned();
+    let wanted = listed.iter().filter(|rule| !of_the_post(&field(rule, "source")));
+    let wanted: BTreeSet<_> = wanted.map(|rule| field(rule, "name")).collect();
     let used: BTreeSet<_> = certificates().iter().flat_map(|text| rules(text)).collect();
-    assert_eq!(used, listed);
+    assert_eq!(used, wanted);
+    // Two rules have this name.
+    for name in ["factorial_eval", "equal_by_evaluation"] {
+        assert!(rules(&certificate(name)).contains(&"eval_prim".to_owned()), "{name}");
+    }
+}
+
+#[test]
+fn a_cited_lemma_is_one_step() {
+    let text = certificate("lemmas_substitution");
+    assert_eq!(origin(&text)[1], "substituted: follows its proof term");
+    assert_eq!(rules(&text).last().unwrap(), "substitution");
 }
 
 #[test]

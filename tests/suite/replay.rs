@@ -49,17 +49,51 @@ fn every_rule_has_a_lemma_that_the_session_checks() {
     let lemmas = rules.lines().filter_map(|line| line.strip_prefix("lemma ")?.split(':').next());
     let listed = run(&["rules", "--system", "afp", "--format", "json"]).json_lines();
     let names: Vec<&str> = listed.iter().map(|rule| rule["name"].as_str().unwrap()).collect();
-    assert_eq!(lemmas.collect::<Vec<_>>(), names);
+    let lemmas: Vec<&str> = lemmas.collect();
+    assert_eq!(lemmas.iter().collect::<HashSet<_>>().len(), lemmas.len());
+    let unprefixed = lemmas.iter().map(|lemma| lemma.trim_start_matches("denot_eq_"));
+    assert_eq!(unprefixed.collect::<Vec<_>>(), names, "a rule lacks a row in src/isabelle/afp");
     assert!(!alignment.contains("sorry") && !alignment.contains("oops"));
     let root = read(&in_repository("isabelle-export/ROOT"));
     assert!(root.split_whitespace().any(|word| word == "Alignment"));
 }
 
 #[test]
-fn a_replay_begins_with_the_alignment_theory() {
+fn a_replay_that_cites_a_lemma_begins_with_the_alignment_theory() {
     let alignment = read(&in_repository("isabelle-export/Alignment.thy"));
     let shared = alignment.split_once("theory Alignment").unwrap().1.strip_suffix("\nend\n");
-    assert!(theory(&certificate(ONE)).contains(&format!("theory Replay{}", shared.unwrap())));
+    let by_lemma = certificate(&ONE.replace("vnat_le", "val_le_refl"));
+    assert!(theory(&by_lemma).contains(&format!("theory Replay{}", shared.unwrap())));
+}
+
+#[test]
+fn a_replay_that_cites_none_has_the_other_rules_and_their_three_imports() {
+    let alignment = read(&in_repository("isabelle-export/Alignment.thy"));
+    let (_, rules) = alignment.split_once("locale kernel begin").unwrap();
+    let (primitive, _) = rules.split_once("\nlemma val_le_refl:").unwrap();
+    let theory = theory(&certificate(ONE));
+    assert!(theory.contains(&format!("locale kernel begin{primitive}\nend\n")));
+    let imports = theory.lines().filter_map(|line| line.trim().strip_prefix("\"Decl_Sem_Fun_PL."));
+    let expected = ["InterTypeSystem\"", "RelationalSemFSet\"", "BigStepLam\""];
+    assert_eq!(imports.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn an_unproved_equality_still_gets_the_theory_that_defines_it() {
+    let hole = certificate("(step s (ctx_equiv 1 1) sorry) (theorem t (ctx_equiv 1 1) s)");
+    assert!(export(&["--unchecked"], &hole).stdout.contains("DenotEqualitiesFSet\"\nbegin"));
+}
+
+#[test]
+fn the_judgment_tells_the_two_rules_called_eval_prim_apart() {
+    let theory = theory(&certificate(
+        "(step a (eval (env) 1 1) eval_nat) (step b (eval (env) (+ 1 1) 2) eval_prim a a)
+         (step c (denot_eq 1 1) denot_refl) (step d (denot_eq (+ 1 1) 2) eval_prim c c)
+         (theorem t (denot_eq (+ 1 1) 2) d)",
+    ));
+    let proof_by = |premises| body(&theory).lines().find(|line| line.contains(premises)).unwrap();
+    assert!(proof_by("using a a").ends_with("(rule kernel.eval_prim)"));
+    assert!(proof_by("using c c").ends_with("(rule kernel.denot_eq_eval_prim)"));
 }
 
 #[test]
@@ -193,6 +227,15 @@ fn lookups_in_a_deep_environment_are_linear() {
         let defs = lines(n, |i, j| format!("(def $G{i} tyenv (bind x{i} {i} $G{j}))"));
         let steps = lines(n, |i, _| format!("(step s{i} (wt $G{n} x{i} {i}) wt_var)"));
         format!("(def $G0 tyenv (env)) {defs} {steps}")
+    });
+}
+
+#[test]
+fn a_change_on_top_of_a_deep_environment_is_linear() {
+    assert_linear(|n| {
+        let defs = lines(n, |i, j| format!("(def $G{i} tyenv (bind x{i} {i} $G{j}))"));
+        let steps = lines(n, |i, j| format!("(step s{i} (wt $G{i} 1 1) wt_strengthen s{j})"));
+        format!("(def $G0 tyenv (env)) {defs} (step s0 (wt $G0 1 1) wt_nat) {steps}")
     });
 }
 

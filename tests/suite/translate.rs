@@ -84,7 +84,8 @@ fn the_examples_come_back_from_types_as_they_were() {
         text.contains("(system afp)")
             && text.len() < 4000
             && draft.theorems.iter().all(|(_, step)| {
-                !["eval", "reduce", "multi_step"].contains(&&*draft.step(step).form)
+                !["eval", "reduce", "multi_step", "denot_eq", "ctx_equiv"]
+                    .contains(&&*draft.step(step).form)
             })
     };
     let texts = files.concat().into_iter().filter_map(|path| std::fs::read_to_string(path).ok());

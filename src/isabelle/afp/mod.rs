@@ -2,17 +2,15 @@
 //!
 //! Judgments are written with their constants, because the entry's notation is overloaded.
 
+mod lemmas;
+
 use super::conditions::{COMPUTES, LOOKUP, NONZERO, SUBSTITUTES, VALUE};
-use super::tables::{MEMBER, SUBSET};
-use super::target::{SortRow, Target};
+use super::environments::{AGREE_ON, BELOW, BELOW_ON, EQUIVALENT, EQUIVALENT_TYPES, RETYPES};
+use super::tables::{INSERTS, MEMBER, SUBSET};
+use super::target::{Preamble, SortRow, Target};
 
 pub static AFP: Target = Target {
     system: "afp",
-    imports: &[
-        "Decl_Sem_Fun_PL.InterTypeSystem",
-        "Decl_Sem_Fun_PL.RelationalSemFSet",
-        "Decl_Sem_Fun_PL.BigStepLam",
-    ],
     sorts: &[
         SortRow::new("variable", "name", "x"),
         SortRow::new("operator", r"nat \<Rightarrow> nat \<Rightarrow> nat", "f"),
@@ -24,6 +22,8 @@ pub static AFP: Target = Target {
         SortRow::new("tyenv", "tyenv", "G"),
         SortRow::new("env", "ValuesFSet.env", "R"),
         SortRow::new("benv", "benv", "R"),
+        SortRow::new("pair", r"ty \<times> ty", "p"),
+        SortRow::new("pairs", r"(ty \<times> ty) fset", "t"),
     ],
     forms: &[
         ("lam", "ELam {0} {1}"),
@@ -34,6 +34,7 @@ pub static AFP: Target = Target {
         ("->", "TArrow {0} {1}"),
         ("and", "TInt {0!} {1!}"),
         ("table", "{|{0~}|}"),
+        ("pairs", "{|{0~}|}"),
         ("", "({0~}, {1~})"),
         ("closure", "BClos {0} {1} {2}"),
         ("bind", "({0~}, {1~}) # {2~}"),
@@ -50,6 +51,8 @@ pub static AFP: Target = Target {
         ("rev_subst_sem", "rev_subst_sem {0} {1} {2} {3} {4} {5}"),
         ("complete_wt", "complete_wt {0} {1} {2}"),
         ("complete_sem", "complete_sem {0} {1} {2}"),
+        ("denot_eq", "E {0} = E {1}"),
+        ("ctx_equiv", "ctx_equiv {0} {1}"),
     ],
     operators: &[
         ("+", "(+)"),
@@ -63,7 +66,23 @@ pub static AFP: Target = Target {
         ("<", "op_less"),
         ("<=", "op_le"),
     ],
-    conditions: &[&LOOKUP, &COMPUTES, &NONZERO, &VALUE, &SUBSTITUTES, &SUBSET, &MEMBER],
+    conditions: &[
+        &LOOKUP,
+        &COMPUTES,
+        &NONZERO,
+        &VALUE,
+        &SUBSTITUTES,
+        &SUBSET,
+        &MEMBER,
+        &INSERTS,
+        &BELOW,
+        &BELOW_ON,
+        &EQUIVALENT,
+        &AGREE_ON,
+        &RETYPES,
+    ],
+    conditions_by_sort: &[("tyenv", &EQUIVALENT_TYPES)],
+    choices: &["replaced", "retypes"],
     proofs: &[
         (
             "by (rule wt.RULE)",
@@ -117,6 +136,15 @@ pub static AFP: Target = Target {
             &["rbeta"],
         ),
     ],
-    notions: include_str!("notions.isar"),
-    side_lemmas: include_str!("side_lemmas.isar"),
+    preamble: Preamble {
+        imports: &[
+            "Decl_Sem_Fun_PL.InterTypeSystem",
+            "Decl_Sem_Fun_PL.RelationalSemFSet",
+            "Decl_Sem_Fun_PL.BigStepLam",
+        ],
+        notions: include_str!("notions.isar"),
+        side_lemmas: include_str!("side_lemmas.isar"),
+    },
+    lemma_preamble: lemmas::PREAMBLE,
+    lemma_proofs: lemmas::PROOFS,
 };
