@@ -35,10 +35,14 @@ pub enum Fault {
     WrongSort { name: String, expected: &'static str, found: &'static str },
     #[error("{number} is negative, but the numbers of this file are `nat`")]
     Negative { number: String },
+    #[error("{number} is negative, but a number of sort `{sort}` is an index")]
+    NegativeIndex { number: String, sort: &'static str },
     #[error("{atom} is neither an integer nor a variable")]
     BadNumber { atom: String },
     #[error("`{form}` takes only {needed} here, and {number} is a number")]
     NumberForbidden { form: &'static str, needed: &'static str, number: String },
+    #[error("`union` joins only terms of the form `{form}`, and this one has a `{found}`")]
+    NotJoinable { form: &'static str, found: &'static str },
     #[error("operator {name} is given two results for one pair of arguments")]
     OperatorConflict { name: String },
     #[error("{name} is built in, so it cannot name an operator")]

@@ -23,6 +23,11 @@ pub fn is_integer(atom: &[u8]) -> bool {
     !digits.is_empty() && digits.iter().all(u8::is_ascii_digit)
 }
 
+/// Of an integer. `-0` is not.
+fn is_negative(atom: &[u8]) -> bool {
+    atom.strip_prefix(b"-").is_some_and(|digits| digits.iter().any(|&digit| digit != b'0'))
+}
+
 /// How messages call a term of this sort.
 pub fn describe(sort: &Sort) -> String {
     match sort.name {
@@ -95,7 +100,7 @@ impl<'t> Reader<'t> {
     pub fn integer(&mut self) -> Read<Term> {
         let atom = self.lexer.atom();
         let digits = atom.strip_prefix(b"-").unwrap_or(atom);
-        let negative = digits.len() < atom.len() && digits.iter().any(|&digit| digit != b'0');
+        let negative = is_negative(atom);
         if negative && self.document.certificate.terms.domain == Domain::Nat {
             let error = self.fault(Fault::Negative { number: quoted(atom) });
             return Err(error.help("under `nat`, subtraction stops at 0; for the integers, put `(numbers int)` after the `system`"));
@@ -138,7 +143,12 @@ impl<'t> Reader<'t> {
             let error = self.fault(Fault::BadNumber { atom: quoted(atom) });
             return Err(error.help("an integer is digits after an optional `-`; a variable may not begin like a number"));
         }
-        if sort.has_numbers { self.integer() } else { Err(self.stray_atom(sort)) }
+        if !sort.has_numbers {
+            return Err(self.stray_atom(sort));
+        } else if !sort.has_negatives && is_negative(atom) {
+            return Err(self.fault(Fault::NegativeIndex { number: quoted(atom), sort: sort.name }));
+        }
+        self.integer()
     }
 
     #[inline]

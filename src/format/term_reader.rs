@@ -148,6 +148,11 @@ impl<'g> TermReader<'g> {
         let term = match list.production.members {
             Members::Elements => Ok(terms.collection(form, members.to_vec())),
             Members::Parts => {
+                let mut forms = members.iter().filter_map(|&part| Some(terms.node(part)?.form));
+                if let Some(found) = forms.find(|&found| found != form) {
+                    let fault = Fault::NotJoinable { form: form.keyword, found: found.keyword };
+                    return Err(reader.fault(fault));
+                }
                 members[1..].iter().try_fold(members[0], |all, &part| terms.join(form, all, part))
             }
             Members::Bindings => {

@@ -278,15 +278,21 @@ impl<'d> Writer<'d> {
         }
     }
 
+    /// Whether it is uses of `bind` down to the empty environment, with no `def` on the way.
+    fn is_flat_environment(&self, env: Term, bind: &'static Form) -> bool {
+        self.terms.bindings(env).all(|[.., rest]| {
+            let form = self.terms.node(rest).map(|rest| rest.form);
+            !self.layout.has_def(rest)
+                && form.is_some_and(|form| form == bind || form.shape == Shape::Bindings(bind))
+        })
+    }
+
     fn spell(&mut self, term: Term) {
         let Some(node) = self.terms.node(term) else { return self.atom(term) };
         let is_bind = node.form.keyword == "bind";
         match node.form.shape {
             Shape::Plain if node.form.args.is_empty() => self.out.push_str(node.form.keyword),
-            Shape::Plain
-                if is_bind
-                    && self.terms.bindings(term).all(|[.., rest]| !self.layout.has_def(rest)) =>
-            {
+            Shape::Plain if is_bind && self.is_flat_environment(term, node.form) => {
                 self.out.push_str("(env");
                 for binding in self.terms.bindings(term) {
                     self.out.push_str(" (");

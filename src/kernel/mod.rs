@@ -10,6 +10,7 @@ mod rule;
 mod rule_text;
 pub mod rules;
 mod system;
+pub mod systems;
 
 pub use certificate::{Certificate, Judgment, Step, StepId, Theorem};
 pub use check::{Findings, Refusal};

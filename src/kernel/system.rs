@@ -44,7 +44,7 @@ pub struct System {
     rules: OnceLock<Vec<Rule>>,
 }
 
-pub static SYSTEMS: &[&System] = &[&AFP, &INTERSECT, &COPPO];
+pub static SYSTEMS: &[&System] = &[&AFP, &INTERSECT, &COPPO, &super::systems::system_f::SYSTEM_F];
 
 pub static AFP: System = System::new(
     "afp",

@@ -33,9 +33,12 @@ fn classify(fault: &Fault) -> (&'static Code, &'static str, Option<&'static str>
         Fault::Undefined { .. } => (&codes::UNDEFINED, "not defined", None),
         Fault::Repeated { .. } => (&codes::REPEATED, "defined again", None),
         Fault::WrongSort { .. } => (&codes::WRONG_SORT, "of the wrong sort", None),
-        Fault::Negative { .. } => (&codes::NEGATIVE, "negative", None),
+        Fault::Negative { .. } | Fault::NegativeIndex { .. } => {
+            (&codes::NEGATIVE, "negative", None)
+        }
         Fault::BadNumber { .. } => (&codes::BAD_NUMBER, "begins like a number", None),
         Fault::NumberForbidden { .. } => (&codes::NUMBER_FORBIDDEN, "a number", None),
+        Fault::NotJoinable { .. } => (&codes::WRONG_SORT, "the union ends here", None),
         Fault::OperatorConflict { .. } => {
             (&codes::OPERATOR_CONFLICT, "contradicts an earlier triple", None)
         }

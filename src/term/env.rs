@@ -51,8 +51,9 @@ impl LookupIndex {
 
 impl Terms {
     /// Each `[name, value, rest]` of an environment, newest first, shadowed ones included.
+    /// It ends at the first tail that is no binding.
     pub fn bindings(&self, env: Term) -> impl Iterator<Item = [Term; 3]> {
-        let first = |env| self.node(env).map(|node| node.args).filter(|args| args[0] != Term::NONE);
+        let first = |env| self.node(env).map(|node| node.args).filter(|args| args[2] != Term::NONE);
         std::iter::successors(first(env), move |&[.., rest]| first(rest))
     }
 

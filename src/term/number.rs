@@ -77,6 +77,10 @@ impl Terms {
         }
     }
 
+    pub fn is_negative(&self, term: Term) -> bool {
+        self.value(term).is_some_and(|n| *n < IBig::ZERO)
+    }
+
     pub fn operator(&self, name: &[u8]) -> Option<Term> {
         self.operators.find(name).map(Term::operator)
     }

@@ -6,6 +6,8 @@ use std::{fmt, hash, ptr};
 pub struct Sort {
     pub name: &'static str,
     pub has_numbers: bool,
+    /// Whether its numbers may be negative, where the domain has such.
+    pub has_negatives: bool,
     pub has_variables: bool,
 }
 
@@ -37,10 +39,14 @@ pub enum Shape {
 
 impl Sort {
     pub const fn new(name: &'static str) -> Sort {
-        Sort { name, has_numbers: false, has_variables: false }
+        Sort { name, has_numbers: false, has_negatives: false, has_variables: false }
     }
 
     pub const fn with_numbers(self) -> Sort {
+        Sort { has_negatives: true, ..self.with_naturals() }
+    }
+
+    pub const fn with_naturals(self) -> Sort {
         Sort { has_numbers: true, ..self }
     }
 

@@ -45,6 +45,11 @@ pub struct Terms {
     pub(super) free: Vec<Option<Term>>,
     pub(super) substituted: HashMap<[Term; 3], Term>,
     pub(super) lookups: LookupIndex,
+    notes: HashMap<Node, Term>,
+}
+
+fn note(form: &'static Form, args: &[Term]) -> Node {
+    Node { form, args: std::array::from_fn(|at| *args.get(at).unwrap_or(&Term::NONE)) }
 }
 
 impl Terms {
@@ -107,6 +112,16 @@ impl Terms {
             Kind::Operator(at) => Some(self.operators.get(at)),
             _ => None,
         }
+    }
+
+    /// What was remembered for this job and these arguments. A system memoises its own operations
+    /// here, each under a form that is private to it.
+    pub fn recall(&self, job: &'static Form, args: &[Term]) -> Option<Term> {
+        self.notes.get(&note(job, args)).copied()
+    }
+
+    pub fn remember(&mut self, job: &'static Form, args: &[Term], result: Term) {
+        self.notes.insert(note(job, args), result);
     }
 
     pub fn spend(&mut self, units: u64) -> Result<(), OutOfWork> {

@@ -9,7 +9,7 @@ use petgraph::graph::DiGraph;
 
 use super::citations::{SHORT_NAME, cited_bytes};
 use super::input::Input;
-use super::tables::{Class, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE};
+use super::tables::{Class, NEGATIVE, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE};
 use super::wire::{Counts, Header, Name, Number, Record, WEIGHT};
 use crate::format::error::Read;
 use crate::format::{Contents, Document, Fault, Identifiers, Limits, ReadError, names, quoted};
@@ -123,7 +123,10 @@ impl<'a> Decoder<'a> {
     #[inline(always)]
     fn record(&mut self, record: Record) -> Read<ControlFlow<()>> {
         let entry = match record {
-            Record::Number(number) => (self.number(number)?, NUMBER),
+            Record::Number(number) => {
+                let number = self.number(number)?;
+                (number, if self.terms().is_negative(number) { NEGATIVE } else { NUMBER })
+            }
             Record::Variable(name) => {
                 self.admit_name(name, names::is_variable, "a variable")?;
                 (self.terms().variable(name.as_bytes()), VARIABLE)
@@ -225,8 +228,8 @@ impl<'a> Decoder<'a> {
 
     #[inline(always)]
     fn operand(&mut self, slot: &Slot) -> Read<Term> {
-        let ((term, class), [a, b, c]) = (self.pooled()?, slot.admits);
-        let suits = (class == a) | (class == b) | (class == c);
+        let ((term, class), [a, b, c, d]) = (self.pooled()?, slot.admits);
+        let suits = (class == a) | (class == b) | (class == c) | (class == d);
         if suits { Ok(term) } else { Err(self.misplaced(term, class, slot)) }
     }
 
@@ -234,7 +237,8 @@ impl<'a> Decoder<'a> {
     fn misplaced(&self, term: Term, class: Class, slot: &Slot) -> Box<ReadError> {
         let found = match (self.document.certificate.terms.node(term), class) {
             (Some(node), _) => format!("a term of sort `{}`", node.form.sort.name),
-            (_, NUMBER) if slot.sort.has_numbers => {
+            (_, NEGATIVE) if !slot.sort.has_negatives => "a negative number".to_owned(),
+            (_, NUMBER | NEGATIVE) if slot.sort.has_numbers => {
                 return self.input.broken("a number stands where only function types may");
             }
             (_, NUMBER) => "a number".to_owned(),

@@ -18,13 +18,14 @@ pub type Class = u16;
 pub const NUMBER: Class = Class::MAX;
 pub const VARIABLE: Class = Class::MAX - 1;
 pub const OPERATOR: Class = Class::MAX - 2;
+pub const NEGATIVE: Class = Class::MAX - 3;
 
 /// A place for a term.
 #[derive(Clone, Copy)]
 pub struct Slot {
     pub sort: &'static Sort,
     /// The classes that may stand there. One that may not is replaced by the first.
-    pub admits: [Class; 3],
+    pub admits: [Class; 4],
 }
 
 pub struct Signature {
@@ -51,7 +52,11 @@ fn class(grammar: &Grammar, sort: &'static Sort) -> Class {
 fn slot(grammar: &Grammar, sort: &'static Sort, allows_numbers: bool) -> Slot {
     let own = class(grammar, sort);
     let numbers = if sort.has_numbers && allows_numbers { NUMBER } else { own };
-    Slot { sort, admits: [own, numbers, if sort.has_variables { VARIABLE } else { own }] }
+    let negatives = if sort.has_negatives && allows_numbers { NEGATIVE } else { own };
+    Slot {
+        sort,
+        admits: [own, numbers, negatives, if sort.has_variables { VARIABLE } else { own }],
+    }
 }
 
 fn signature(grammar: &Grammar, form: &'static Form) -> Signature {

@@ -1,0 +1,3 @@
+//! The systems that bring syntax of their own, one module each.
+
+pub mod system_f;
