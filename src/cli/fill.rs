@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::console::{Console, Exit, Outcome};
 use super::load;
+use super::provers::Prover;
 use super::proving::Proving;
 use crate::Verdict;
 use crate::format::{item_span, quoted};
@@ -33,6 +34,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let options = args.proving.options(console);
     let accepted = [Verdict::Valid, Verdict::Incomplete];
     let (name, text, mut document) = load::source(console, &args.input, &options, &accepted)?;
+    Prover::of(console, document.certificate.system, "fill", |prover| prover.decides_goals)?;
     let mut proofs = args.proving.proofs(&mut document);
     let progress = Proving::progress(&proofs);
     let failed = match derive_holes(&mut proofs, &document.certificate, args.proving.fuel) {

@@ -17,6 +17,7 @@ mod optimize;
 mod output;
 mod progress;
 mod prove;
+mod provers;
 mod proving;
 mod rewriting;
 mod rules;

@@ -2,7 +2,8 @@
 
 use super::console::{Console, Outcome};
 use super::human;
-use super::prove::{ProgramArgs, parse};
+use super::prove::ProgramArgs;
+use super::provers::parse_untyped;
 use super::proving::Proving;
 use crate::format::quoted;
 use crate::kernel::AFP;
@@ -31,7 +32,8 @@ pub struct Args {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let options = args.proving.options(console);
     let (name, text) = args.source.text(console, &options)?;
-    let parsed = parse(&Source::new(&text, console.alphabet), &AFP, args.source.domain(), &options);
+    let parsed =
+        parse_untyped(&Source::new(&text, console.alphabet), &AFP, args.source.domain(), &options);
     let (program, mut document) =
         parsed.map_err(|problem| human::give_up(console, &name, *problem))?;
     let mut proofs = args.proving.proofs(&mut document);

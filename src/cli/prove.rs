@@ -5,15 +5,14 @@ use std::path::PathBuf;
 use super::console::{Console, Outcome};
 use super::human;
 use super::input::Input;
-use super::proving::{Proving, Theorems};
+use super::provers::{Prover, Request, Target};
+use super::proving::Proving;
 use super::rules::system_parser;
-use crate::format::{self, Document};
-use crate::kernel::{Certificate, System};
-use crate::program;
-use crate::prover::{self, Failure, Model, Proofs, Proved, Trace};
+use crate::format;
+use crate::kernel::System;
+use crate::prover::{self, Failure, Proofs};
 use crate::report::Source;
-use crate::term::syntax::EXP;
-use crate::term::{Domain, Term, Terms};
+use crate::term::Domain;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -34,9 +33,9 @@ pub struct Args {
     /// A judgment to decide, in place of a program
     #[arg(long, value_name = "JUDGMENT", conflicts_with_all = ["judgment", "witness"])]
     goal: Option<String>,
-    /// What to prove of the program
-    #[arg(long, value_enum, default_value_t = Target::Wt)]
-    judgment: Target,
+    /// What to prove of the program [default: wt, or sem in a system without types]
+    #[arg(long, value_enum)]
+    judgment: Option<Target>,
     /// Whose rules to use
     #[arg(long, value_parser = system_parser(), default_value = "afp")]
     system: &'static System,
@@ -60,14 +59,6 @@ pub struct ProgramArgs {
     /// The numbers to compute with
     #[arg(long, value_enum, default_value_t = Numbers::Nat)]
     numbers: Numbers,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Target {
-    Wt,
-    Sem,
-    Eval,
-    Steps,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -101,41 +92,19 @@ impl ProgramArgs {
     }
 }
 
-/// A program, and a document that has its terms and calls them after its `let`s.
-pub fn parse(
-    source: &Source,
-    system: &'static System,
-    domain: Domain,
-    options: &crate::Options,
-) -> Result<(program::Program, Document), Box<crate::Problem>> {
-    let mut document = Document::new(Certificate::new(system, Terms::new(domain, 0)));
-    let program = program::parse(source.text, &mut document.certificate.terms, &options.limits)
-        .map_err(|error| source.syntax_error(error))?;
-    for &(variable, exp) in &program.lets {
-        let name = document.certificate.terms.name(variable).unwrap_or("let").to_owned();
-        document.name_term(&name, exp, &EXP);
-    }
-    document.name_term("program", program.exp, &EXP);
-    Ok((program, document))
-}
-
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     if let Some(goal) = &args.goal {
         return prove_goal(args, goal, console);
-    } else if args.judgment == Target::Sem && args.system.rule("rlam").is_none() {
-        return Err(console.fail(&format!(
-            "system `{}` has no denotations; `--judgment sem` needs `afp`",
-            args.system.name
-        )));
-    } else if args.witness && matches!(args.judgment, Target::Eval | Target::Steps) {
-        return Err(console.fail("`--witness` goes with `--judgment wt` or `--judgment sem`"));
     }
+    let (witness, every_beta, fuel) = (args.witness, args.every_beta, args.proving.fuel);
+    let (prover, judgment) = Prover::for_programs(console, args.system, args.judgment, witness)?;
     let options = args.proving.options(console);
     let (name, text) = args.source.text(console, &options)?;
     let source = Source::new(&text, console.alphabet);
-    let parsed = parse(&source, args.system, args.source.domain(), &options);
+    let parsed = (prover.parse)(&source, args.system, args.source.domain(), &options);
     let (program, document) = parsed.map_err(|problem| human::give_up(console, &name, *problem))?;
-    let build = |proofs: &mut Proofs| theorems(args, proofs, program.exp);
+    let request = Request { judgment, witness, every_beta, fuel };
+    let build = |proofs: &mut Proofs| (prover.theorems)(proofs, program.exp, request);
     args.proving.run(console, &name, document, build, |problem, failure| {
         if let Failure::Stuck(stuck) = failure {
             source.label(problem, program.span_at(&stuck.path), "stuck here");
@@ -143,25 +112,9 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     })
 }
 
-fn theorems(args: &Args, proofs: &mut Proofs, program: Term) -> Proved<Theorems> {
-    // Every route starts with a run, which is the quickest way to learn that there is no value.
-    let trace = Trace::run(proofs, program, args.proving.fuel)?;
-    let model = if args.judgment == Target::Sem { Model::Tables } else { Model::Types };
-    let (main, betas) = match args.judgment {
-        Target::Eval => (prover::evaluation(proofs, &trace)?, Vec::new()),
-        Target::Steps => (prover::reduction(proofs, program)?, Vec::new()),
-        _ if args.witness => prover::witness(proofs, model, program)?,
-        _ => (prover::direct(proofs, model, &trace)?, Vec::new()),
-    };
-    let betas = (1..)
-        .zip(betas)
-        .filter(|_| args.every_beta)
-        .map(|(number, beta)| (format!("beta_{number}"), beta));
-    Ok(std::iter::once(("main".to_owned(), main)).chain(betas).collect())
-}
-
 fn prove_goal(args: &Args, goal: &str, console: &mut Console) -> Outcome {
     const NAME: &str = "--goal";
+    Prover::of(console, args.system, NAME, |prover| prover.decides_goals)?;
     let limits = args.proving.options(console).limits;
     let source = Source::new(goal.as_bytes(), console.alphabet);
     let read = format::read_goal(source.text, &limits, args.system, args.source.domain());

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::console::{Console, Exit, Outcome};
 use super::limits::LimitArgs;
 use super::output::Output;
+use super::provers::Prover;
 use super::proving::Proving;
 use super::{human, load};
 use crate::format::{self, Contents, Document, Identifiers};
@@ -63,9 +64,10 @@ impl Original {
 }
 
 impl Rewriting {
-    pub fn load(&self, console: &mut Console) -> Outcome<Original> {
+    pub fn load(&self, console: &mut Console, command: &str) -> Outcome<Original> {
         let options = self.limits.options(console);
         let (name, text, document) = load::valid_source(console, &self.file, &options)?;
+        Prover::of(console, document.certificate.system, command, |prover| prover.rewrites)?;
         Ok(Original { name, text, document })
     }
 

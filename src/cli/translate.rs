@@ -1,7 +1,7 @@
 //! `certcheck translate`
 
 use super::console::{Console, Outcome};
-use super::prove::Target;
+use super::provers::Target;
 use super::rewriting::Rewriting;
 use crate::prover::Model;
 use crate::transform::{Semantics, Translator};
@@ -32,7 +32,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         Target::Eval => Semantics::BigStep,
         Target::Steps => Semantics::SmallStep,
     };
-    let mut original = args.rewriting.load(console)?;
+    let mut original = args.rewriting.load(console, "translate")?;
     let certificate = &mut original.document.certificate;
     certificate.terms.budget =
         certificate.terms.budget.max(8 * u64::from(args.rewriting.max_steps));
