@@ -10,8 +10,10 @@ pub const STEP: &str = "it";
 
 const PRELUDE: &str = "  (operator gcd (12 18 6))
   (def $G tyenv (env (g 5)))
-  (def $R env (env (g 5)))
-  (def $B benv (env (g 5)))";
+  (def $R env (env (g 5)))";
+
+/// For the systems that have closures.
+const CLOSURE_PRELUDE: &str = "\n  (def $B benv (env (g 5)))";
 
 /// One use of a rule in one system.
 #[derive(Clone)]
@@ -40,9 +42,14 @@ impl Case {
             ids += &format!(" p{number}");
             steps += &format!("  (step p{number} {premise} sorry)\n");
         }
+        let closures = if ["afp", "intersect", "coppo"].contains(&system.as_str()) {
+            CLOSURE_PRELUDE
+        } else {
+            ""
+        };
         format!(
-            "(certificate (version 1) (system {system}) (numbers {numbers})\n{PRELUDE}\n{steps}  \
-             (step {STEP} {conclusion} {rule}{ids})\n  (theorem claim {conclusion} {STEP}))"
+            "(certificate (version 1) (system {system}) (numbers {numbers})\n{PRELUDE}{closures}\n\
+             {steps}  (step {STEP} {conclusion} {rule}{ids})\n  (theorem claim {conclusion} {STEP}))"
         )
     }
 }

@@ -27,6 +27,10 @@ fn errors_of(condition: &str) -> &'static [&'static str] {
         "substitutes" => &["E0310"],
         "subset" => &["E0311"],
         "member" => &["E0312"],
+        "lookup_shifted" | "instantiates" => &["E0316"],
+        "empty" | "not_wrong" | "not_table" | "not_thunk" | "not_number" | "not_numbers" => {
+            &["E0316"]
+        }
         "agree_on" | "below" | "below_on" | "equivalent" | "inserts" | "replaced" | "retypes" => {
             &["E0316"]
         }

@@ -75,7 +75,7 @@ fn a_premise_too_many_or_too_few_is_rejected() {
     for case in accepting_cases() {
         // How many premises come before a repeated one.
         let fixed = match case.rule.as_str() {
-            "rlam" => Some(0),
+            "rlam" | "Elam" => Some(0),
             "wt_lower" => Some(1),
             _ => None,
         };
@@ -107,6 +107,8 @@ fn replacements(tree: &Tree, path: &[usize]) -> Vec<String> {
         Some("multi_step") => vec!["reduce"],
         Some("denot_eq") => vec!["ctx_equiv"],
         Some("ctx_equiv") => vec!["denot_eq"],
+        Some("lam") if is_head => vec!["fix"],
+        Some("fix") => vec!["lam"],
         Some("->") => vec!["and"],
         Some("and") => vec!["->"],
         Some("app" | "+" | "-" | "*" | "gcd") => vec!["max", "app"],

@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 
 use super::arithmetic::{Arithmetic, Graph};
 use super::grammar::{Scope, System, integer, name};
-use super::rules;
 use super::term::Judgment;
 use super::tree::Tree;
+use super::{rules, system_f};
 
 const TERM_FORMS: [&str; 11] =
     ["lam", "app", "if", "->", "and", "top", "table", "union", "closure", "env", "bind"];
@@ -55,6 +55,7 @@ fn declare<T>(names: &mut BTreeMap<String, T>, name: String, meaning: T) -> Opti
 fn take_header(items: &mut &[Tree]) -> Option<Scope> {
     require(integer(take_field(items, "version")?)? == BigInt::from(1))?;
     let system = match take_field(items, "system")?.atom()? {
+        "system-f" => System::F,
         "afp" => System::Afp,
         "intersect" => System::Intersect,
         "coppo" => System::Coppo,
@@ -97,6 +98,7 @@ impl Certificate {
             ("operator", [op, triples @ ..]) => {
                 let op = name(op)?;
                 require(!TERM_FORMS.contains(&op.as_str()) && !scope.arithmetic.has_operator(&op))?;
+                require(scope.system != System::F || !system_f::TERM_FORMS.contains(&op.as_str()))?;
                 let graph = graph(scope, triples)?;
                 declare(&mut scope.arithmetic.declared, op, graph)
             }

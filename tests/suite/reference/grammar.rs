@@ -10,6 +10,7 @@ use super::tree::Tree;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum System {
+    F,
     Afp,
     Intersect,
     Coppo,
@@ -34,7 +35,7 @@ pub fn name(tree: &Tree) -> Option<String> {
     tree.atom().filter(|text| !text.starts_with('$')).map(str::to_owned)
 }
 
-fn variable(tree: &Tree) -> Option<String> {
+pub fn variable(tree: &Tree) -> Option<String> {
     name(tree).filter(|text| {
         let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
         !unsigned.strip_prefix('.').unwrap_or(unsigned).starts_with(|c: char| c.is_ascii_digit())
@@ -52,6 +53,7 @@ impl Scope {
             return (declared == sort).then(|| term.clone());
         }
         match sort {
+            _ if self.system == System::F => self.system_f_term(sort, tree),
             "exp" | "ty" | "val" | "bval" if integer(tree).is_some() => {
                 Some(Node::Int(self.number(tree)?).into())
             }
@@ -66,7 +68,7 @@ impl Scope {
         }
     }
 
-    fn expression(&self, tree: &Tree) -> Option<Node> {
+    pub fn expression(&self, tree: &Tree) -> Option<Node> {
         if tree.atom().is_some() {
             return Some(Node::Var(variable(tree)?));
         }
@@ -98,7 +100,7 @@ impl Scope {
         self.term("ty", tree).filter(|ty| self.system != System::Afp || !ty.is_int())
     }
 
-    fn table(&self, tree: &Tree) -> Option<Node> {
+    pub fn table(&self, tree: &Tree) -> Option<Node> {
         let mut entries = BTreeSet::new();
         match tree.form()? {
             ("table", pairs) => {
@@ -124,7 +126,7 @@ impl Scope {
         Some(Node::Closure(variable(x)?, self.term("exp", body)?, self.term("benv", env)?))
     }
 
-    fn environment(&self, sort: &str, value_sort: &str, tree: &Tree) -> Option<Term> {
+    pub fn environment(&self, sort: &str, value_sort: &str, tree: &Tree) -> Option<Term> {
         let extend =
             |x, value, rest| Some(bind(&variable(x)?, &self.term(value_sort, value)?, &rest));
         match tree.form()? {
@@ -144,6 +146,7 @@ impl Scope {
                 .map(|sort| move |tree| self.term(sort, tree));
         let afp = self.system == System::Afp;
         Some(match tree.form()? {
+            _ if self.system == System::F => self.system_f_judgment(tree)?,
             ("wt", [g, e, a]) => Wt(tyenv(g)?, exp(e)?, ty(a)?),
             ("subtype", [a, b]) => Subtype(ty(a)?, ty(b)?),
             ("fsubtype", [f, g]) if afp => {

@@ -10,6 +10,7 @@ mod subtyping;
 mod typing;
 
 use super::grammar::{Scope, System};
+use super::system_f;
 use super::term::Judgment;
 
 type Holds = fn(&Scope, &str, &Judgment, &[&Judgment]) -> bool;
@@ -91,6 +92,21 @@ const THEORIES: &[Theory] = &[
         rules: "denot_refl denot_sym denot_trans e_lam_cong e_app_cong e_prim_cong e_if_cong \
                 eval_prim eval_ifz eval_ifnz eval_app_lam denot_sound_wrt_ctx_equiv",
         holds: equalities::holds,
+    },
+    Theory {
+        systems: &[System::F],
+        rules: "sorry",
+        holds: |_, _, _, premises| premises.is_empty(),
+    },
+    Theory {
+        systems: &[System::F],
+        rules: system_f::typing::RULES,
+        holds: system_f::typing::holds,
+    },
+    Theory {
+        systems: &[System::F],
+        rules: system_f::denotation::RULES,
+        holds: system_f::denotation::holds,
     },
 ];
 
