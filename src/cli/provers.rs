@@ -32,6 +32,15 @@ static PROVERS: &[Prover] = &[
         parse: parse_untyped,
         theorems: untyped_theorems,
     },
+    Prover {
+        systems: &["plotkin", "engeler"],
+        judgments: &[Target::Sem],
+        witnesses: &[],
+        decides_goals: false,
+        rewrites: false,
+        parse: parse_untyped,
+        theorems: set_model_theorems,
+    },
 ];
 
 pub struct Prover {
@@ -141,4 +150,9 @@ fn untyped_theorems(proofs: &mut Proofs, program: Term, request: Request) -> Pro
         .filter(|_| request.every_beta)
         .map(|(number, beta)| (format!("beta_{number}"), beta));
     Ok(std::iter::once(("main".to_owned(), main)).chain(betas).collect())
+}
+
+fn set_model_theorems(proofs: &mut Proofs, program: Term, request: Request) -> Proved<Theorems> {
+    let trace = Trace::run(proofs, program, request.fuel)?;
+    Ok(vec![("main".to_owned(), prover::in_set_model(proofs, &trace)?)])
 }

@@ -96,18 +96,6 @@ struct Writer<'d> {
     out: String,
 }
 
-fn def_prefix(sort: &Sort) -> &str {
-    match sort.name {
-        "exp" => "e",
-        "ty" => "T",
-        "val" => "t",
-        "tyenv" => "G",
-        "env" | "benv" => "R",
-        "bval" => "w",
-        other => other,
-    }
-}
-
 impl<'d> Writer<'d> {
     fn new(document: &'d Document, judgments: impl Iterator<Item = &'d Judgment>) -> Writer<'d> {
         let terms = &document.certificate.terms;
@@ -247,7 +235,7 @@ impl<'d> Writer<'d> {
     fn reference(&mut self, term: Term, sort: &Sort, serial: u32) {
         match self.layout.named.get(&term) {
             Some(&def) => self.out.push_str(self.document.def_names.get(def)),
-            None => _ = write!(self.out, "${}{serial}", def_prefix(sort)),
+            None => _ = write!(self.out, "${}{serial}", sort.abbreviation),
         }
     }
 

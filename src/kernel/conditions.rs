@@ -49,12 +49,17 @@ pub static SUBSTITUTES: Condition = condition(
     Test::Function(|terms, a| terms.subst(a[0], a[1], a[2]).map(Some)),
 );
 
-pub static SUBSET: Condition = condition(
-    "subset",
-    &[&VAL, &VAL],
-    "0{0} ⊆ {1}",
-    Test::Predicate(|terms, a| terms.is_part_of(a[0], a[1])),
-);
+pub static SUBSET: Condition = subset(&[&VAL, &VAL]);
+
+/// Inclusion, for collections of the given sorts.
+pub const fn subset(args: &'static [&'static Sort]) -> Condition {
+    condition(
+        "subset",
+        args,
+        "0{0} ⊆ {1}",
+        Test::Predicate(|terms, a| terms.is_part_of(a[0], a[1])),
+    )
+}
 
 pub static MEMBER: Condition = member(&[&PAIR, &VAL]);
 

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::lemmas::{self, equalities, preservation};
 use super::rules::{big_step, denotation, small_step, subtyping, typing, witness};
+use super::systems::set_models;
 use super::{Condition, Rule, rule_text};
 use crate::term::{Form, syntax};
 
@@ -44,7 +45,14 @@ pub struct System {
     rules: OnceLock<Vec<Rule>>,
 }
 
-pub static SYSTEMS: &[&System] = &[&AFP, &INTERSECT, &COPPO, &super::systems::system_f::SYSTEM_F];
+pub static SYSTEMS: &[&System] = &[
+    &AFP,
+    &INTERSECT,
+    &COPPO,
+    &set_models::PLOTKIN,
+    &set_models::ENGELER,
+    &super::systems::system_f::SYSTEM_F,
+];
 
 pub static AFP: System = System::new(
     "afp",

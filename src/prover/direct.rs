@@ -1,82 +1,20 @@
 //! The direct route to `wt` and `rel_sem`: one pass backwards over a trace finds what each use asks
 //! of each value, and a second derives just that. Both are linear in the trace.
 
-use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
-use super::model::Combined;
-use super::trace::{How, Value};
+use super::demands::Demands;
+use super::trace::How;
 use super::{Model, Proof, Proofs, Proved, Trace};
 use crate::term::Term;
-use crate::term::syntax::AND;
+use crate::term::syntax::{AND, NO_TYS, NO_VALS};
 
 /// `∅ ⊢ program : A`, or `d ∈ E⟦program⟧∅`. A function gets `top` or the empty table.
 pub fn direct(proofs: &mut Proofs, model: Model, trace: &Trace) -> Proved<Proof> {
-    let demands = Demands::collect(proofs, model, trace)?;
-    let mut envs = vec![model.empty_env(&mut proofs.terms)];
-    for (frame, parameter) in trace.frames.iter().zip(&demands.parameters).skip(1) {
-        envs.push(model.bind(&mut proofs.terms, frame.name, parameter.meaning, envs[frame.parent]));
-    }
+    let demands = Demands::collect(&mut proofs.terms, model, trace, None)?;
+    let envs = demands.environments(&mut proofs.terms, trace, model.either(&NO_TYS, &NO_VALS));
     let mut emitter = Emitter { proofs, model, trace, demands, envs };
     Stack::new().enter(|stk| emitter.event(stk, trace.last())).finish()
-}
-
-struct Demands {
-    /// The meaning asked of each event.
-    events: Vec<Term>,
-    /// What the uses of each frame's variable ask.
-    parameters: Vec<Combined>,
-    /// For a closure and one arrow or entry asked of it, the body of a call that bears it out.
-    calls: HashMap<(usize, Term), usize>,
-}
-
-impl Demands {
-    /// Every use of a variable comes after its binding, so going backwards meets them all first.
-    fn collect(proofs: &mut Proofs, model: Model, trace: &Trace) -> Proved<Demands> {
-        let terms = &mut proofs.terms;
-        let nothing = model.combine(terms, Vec::new())?;
-        let at_least =
-            |value: Value| if let Value::Number(n) = value { n } else { nothing.meaning };
-        let mut demands = Demands {
-            events: trace.events.iter().map(|event| at_least(event.value)).collect(),
-            parameters: trace
-                .frames
-                .iter()
-                .map(|frame| Combined { meaning: at_least(frame.value), uses: Vec::new() })
-                .collect(),
-            calls: HashMap::default(),
-        };
-        // Calls whose bodies are still being walked, innermost last.
-        let mut open: Vec<(usize, usize, usize)> = Vec::new();
-        for (at, event) in trace.events.iter().enumerate().rev() {
-            if let Some((function, argument, body)) =
-                open.pop_if(|&mut (_, argument, _)| argument == at)
-            {
-                let parameter = &mut demands.parameters[trace.events[body].frame];
-                if !parameter.uses.is_empty() {
-                    *parameter = model.combine(terms, std::mem::take(&mut parameter.uses))?;
-                }
-                let arrow = model.arrow(terms, parameter.meaning, demands.events[body]);
-                (demands.events[argument], demands.events[function]) = (parameter.meaning, arrow);
-                if let Value::Closure(closure) = trace.events[function].value {
-                    demands.calls.insert((closure, terms.set_of(arrow).unwrap_or(arrow)), body);
-                }
-            }
-            let asked = demands.events[at];
-            match event.how {
-                How::Call { function, argument, body } => {
-                    demands.events[body] = asked;
-                    open.push((function, argument, body));
-                }
-                How::Branch { taken, .. } => demands.events[taken] = asked,
-                How::Variable(frame) if !asked.is_number() => {
-                    demands.parameters[frame].uses.push(asked)
-                }
-                _ => {}
-            }
-        }
-        Ok(demands)
-    }
 }
 
 struct Emitter<'a> {

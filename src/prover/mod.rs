@@ -1,6 +1,7 @@
 //! Makes derivations. None of this is trusted: the kernel checks whatever comes out.
 
 mod conjunction;
+mod demands;
 mod direct;
 mod evaluation;
 mod failure;
@@ -11,6 +12,7 @@ mod model;
 mod proofs;
 mod reduction;
 mod search;
+mod set_models;
 mod subtyping;
 mod trace;
 mod witness;
@@ -23,6 +25,7 @@ pub use isomorphism::{Elements, Types};
 pub use model::Model;
 pub use proofs::{Proof, Proofs};
 pub use reduction::{chain, reduction};
+pub use set_models::in_set_model;
 pub use subtyping::{order, subtyping};
 pub use trace::Trace;
 pub use witness::witness;

@@ -3,6 +3,7 @@
 //! A *meaning* is a type or a table, or in both a number.
 
 use super::conjunction::conjunction;
+use super::demands::Meanings;
 use super::{Proof, Proofs, Proved, order};
 use crate::kernel::rules::denotation::REL_SEM;
 use crate::kernel::rules::typing::WT;
@@ -21,6 +22,44 @@ pub struct Combined {
     pub meaning: Term,
     /// Sorted and distinct.
     pub uses: Vec<Term>,
+}
+
+impl Combined {
+    /// The union of collections of this form.
+    pub fn union(terms: &mut Terms, form: &'static Form, mut uses: Vec<Term>) -> Proved<Combined> {
+        uses.sort_unstable();
+        uses.dedup();
+        if let [meaning] = uses[..] {
+            return Ok(Combined { meaning, uses });
+        }
+        // Lone elements go into one literal, so that only collections worth sharing are joined.
+        let lone_element = |collection: &Term| {
+            terms
+                .set_of(*collection)
+                .filter(|&set| set != Term::NONE && terms.halves(set).is_none())
+        };
+        let (small, large): (Vec<Term>, Vec<Term>) =
+            uses.iter().partition(|collection| lone_element(collection).is_some());
+        let elements = small.iter().filter_map(lone_element).collect();
+        let literal = terms.collection(form, elements);
+        let meaning =
+            large.into_iter().try_fold(literal, |all, part| terms.join(form, part, all))?;
+        Ok(Combined { meaning, uses })
+    }
+}
+
+impl Meanings for Model {
+    fn of_number(self, _: &mut Terms, n: Term) -> Term {
+        n
+    }
+
+    fn of_call(self, terms: &mut Terms, input: Term, output: Term) -> Proved<Term> {
+        Ok(self.arrow(terms, input, output))
+    }
+
+    fn of_uses(self, terms: &mut Terms, uses: Vec<Term>) -> Proved<Combined> {
+        self.combine(terms, uses)
+    }
 }
 
 impl Model {
@@ -53,21 +92,12 @@ impl Model {
 
     /// The intersection or the union of meanings of a function.
     pub fn combine(self, terms: &mut Terms, mut uses: Vec<Term>) -> Proved<Combined> {
+        if self == Model::Tables {
+            return Combined::union(terms, &TABLE, uses);
+        }
         uses.sort_unstable();
         uses.dedup();
-        if self == Model::Types || uses.len() == 1 {
-            return Ok(Combined { meaning: conjunction(terms, &uses), uses });
-        }
-        // Lone entries go into one literal, so that only tables worth sharing are joined.
-        let lone_entry =
-            |table: &Term| terms.set_of(*table).filter(|&set| terms.args(set, &ENTRY).is_some());
-        let (small, large): (Vec<Term>, Vec<Term>) =
-            uses.iter().partition(|table| lone_entry(table).is_some());
-        let entries = small.iter().filter_map(lone_entry).collect();
-        let literal = terms.collection(&TABLE, entries);
-        let meaning =
-            large.into_iter().try_fold(literal, |all, table| terms.join(&TABLE, table, all))?;
-        Ok(Combined { meaning, uses })
+        Ok(Combined { meaning: conjunction(terms, &uses), uses })
     }
 
     pub fn number(self, proofs: &mut Proofs, env: Term, n: Term) -> Proved<Proof> {

@@ -35,7 +35,7 @@ pub struct Proofs {
 }
 
 /// Units of work on terms that are allowed for each step that is.
-const WORK_PER_STEP: u64 = 8;
+pub(super) const WORK_PER_STEP: u64 = 8;
 
 impl Proofs {
     pub fn new(system: &'static System, mut terms: Terms, max_steps: u32) -> Proofs {

@@ -5,6 +5,8 @@ use std::{fmt, hash, ptr};
 /// A syntactic category. Sorts and forms are statics, compared by address.
 pub struct Sort {
     pub name: &'static str,
+    /// How the names begin that a writer makes up for terms of this sort.
+    pub abbreviation: &'static str,
     pub has_numbers: bool,
     /// Whether its numbers may be negative, where the domain has such.
     pub has_negatives: bool,
@@ -39,7 +41,17 @@ pub enum Shape {
 
 impl Sort {
     pub const fn new(name: &'static str) -> Sort {
-        Sort { name, has_numbers: false, has_negatives: false, has_variables: false }
+        Sort {
+            name,
+            abbreviation: name,
+            has_numbers: false,
+            has_negatives: false,
+            has_variables: false,
+        }
+    }
+
+    pub const fn abbreviated(self, abbreviation: &'static str) -> Sort {
+        Sort { abbreviation, ..self }
     }
 
     pub const fn with_numbers(self) -> Sort {

@@ -4,14 +4,14 @@ use super::{Form, Shape, Sort};
 
 pub static VAR: Sort = Sort::new("variable").with_variables();
 pub static OP: Sort = Sort::new("operator");
-pub static EXP: Sort = Sort::new("exp").with_numbers().with_variables();
-pub static TY: Sort = Sort::new("ty").with_numbers();
-pub static VAL: Sort = Sort::new("val").with_numbers();
+pub static EXP: Sort = Sort::new("exp").abbreviated("e").with_numbers().with_variables();
+pub static TY: Sort = Sort::new("ty").abbreviated("T").with_numbers();
+pub static VAL: Sort = Sort::new("val").abbreviated("t").with_numbers();
 pub static PAIR: Sort = Sort::new("entry");
-pub static BVAL: Sort = Sort::new("bval").with_numbers();
-pub static TYENV: Sort = Sort::new("tyenv");
-pub static ENV: Sort = Sort::new("env");
-pub static BENV: Sort = Sort::new("benv");
+pub static BVAL: Sort = Sort::new("bval").abbreviated("w").with_numbers();
+pub static TYENV: Sort = Sort::new("tyenv").abbreviated("G");
+pub static ENV: Sort = Sort::new("env").abbreviated("R");
+pub static BENV: Sort = Sort::new("benv").abbreviated("R");
 
 pub static LAM: Form = Form::new("lam", &[&VAR, &EXP], &EXP, "1λ{0}. {1}");
 pub static APP: Form = Form::new("app", &[&EXP, &EXP], &EXP, "8{0:8} {1:9}");
