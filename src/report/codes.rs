@@ -134,19 +134,19 @@ codes! {
         "Substitution replaces every free occurrence, and stops at a `lam` that binds the variable."
         "(step a (reduce (app (lam x (app x (lam x x))) 1) (app 1 (lam x 1))) beta)";
     NOT_A_SUBSET E0311 Invalid "not a subset"
-        "One table is below another when each of its entries is, exactly, an entry of the other."
+        "One table is below another when each of its entries is, exactly, an entry of the other. Sets of elements are compared likewise."
         "(step a (val_le (table (1 2) (3 4)) (table (1 2))) vfun_le)";
     NOT_A_MEMBER E0312 Invalid "not an entry of the table"
-        "An application uses one entry of the function's table, named by its last two premises."
+        "An application uses one entry of the function's table, named by its last two premises. In a set model, `in_var` and `in_app` take one element of a set."
         "(step f (rel_sem (env) f (table (1 2))) sorry)\n(step x (rel_sem (env) 1 1) rnat)\n\
          (step in (val_le 1 1) vnat_le)\n(step out (val_le 3 3) vnat_le)\n\
          (step a (rel_sem (env) (app f 1) 3) rapp f x in out)";
     UNPROVED_ENTRY E0313 Invalid "an entry has no premise"
-        "`rlam` needs one premise for each entry of the table, in any order."
+        "`rlam` needs one premise for each entry of the table, in any order, and `subset_each` one for each element of the set."
         "(step p (rel_sem (env (x 1)) 7 7) rnat)\n\
          (step a (rel_sem (env) (lam x 7) (table (1 7) (2 7))) rlam p)";
     SURPLUS_PREMISE E0314 Invalid "a premise has no entry of its own"
-        "`rlam` takes no premise for a pair outside the table, and no two for one entry."
+        "`rlam` takes no premise for a pair outside the table, and no two for one entry. `subset_each` is as strict."
         "(step p (rel_sem (env (x 1)) 7 7) rnat)\n\
          (step a (rel_sem (env) (lam x 7) (table (1 7))) rlam p p)";
     THEOREM_DIFFERS E0315 Invalid "a theorem differs from its step"

@@ -1,6 +1,7 @@
 //! Names the cause of a failure when it is a known confusion. Nothing here affects a verdict.
 
 use super::Narrator;
+use super::difference::stray_element;
 use super::narrator::LISTED;
 use super::step_errors::Attempt;
 use crate::format::closest;
@@ -92,12 +93,19 @@ impl Narrator<'_> {
                 self.environment_hint(condition, Some(args[0]), args[1], args[2])
             }
             "value" => self.value_hint(args[0]),
-            "subset" | "member" => Some(
-                "entries are compared for equality: a smaller or larger entry does not count"
-                    .to_owned(),
-            ),
+            "member" => self.membership_hint(args[0]),
+            "subset" => {
+                let terms = &self.document.certificate.terms;
+                self.membership_hint(stray_element(terms, args[0], args[1], self.reach)?)
+            }
             _ => None,
         }
+    }
+
+    /// A number is plainly absent, but something compound may look as if it were covered.
+    fn membership_hint(&self, absent: Term) -> Option<String> {
+        let noun = self.document.certificate.terms.node(absent)?.form.sort.name;
+        Some(format!("only an equal {noun} counts: a smaller or larger one does not"))
     }
 
     /// A variable, free in `e` if that is given, at which two environments break the condition.

@@ -95,7 +95,7 @@ impl Narrator<'_> {
                     step,
                     &codes::UNPROVED_ENTRY,
                     &message,
-                    "each entry needs a premise of its own",
+                    format!("each {} needs a premise of its own", element_noun(attempt.rule)),
                 )
             }
             RuleError::Surplus { premise, element } => {
@@ -118,7 +118,7 @@ impl Narrator<'_> {
                     step,
                     &codes::SURPLUS_PREMISE,
                     &message,
-                    "needs exactly one premise for each entry",
+                    format!("needs exactly one premise for each {}", element_noun(attempt.rule)),
                 );
                 self.blame_premise(&mut problem, attempt, premise);
                 problem
@@ -260,7 +260,7 @@ impl Narrator<'_> {
             ("subset", _) => {
                 let stray =
                     stray_element(&self.document.certificate.terms, args[0], args[1], self.reach);
-                let stray = stray.map_or("some entry".to_owned(), |stray| self.term(stray));
+                let stray = stray.map_or("something".to_owned(), |stray| self.term(stray));
                 (&codes::NOT_A_SUBSET, format!("{stray} is in {first} but not in {second}"))
             }
             ("member", _) => (&codes::NOT_A_MEMBER, format!("{first} is not in {second}")),
@@ -283,6 +283,15 @@ impl Narrator<'_> {
         }
         problem.help.extend(hint);
         problem
+    }
+}
+
+/// What the rule has one premise for each of.
+fn element_noun(rule: &Rule) -> &'static str {
+    match rule.repeated.as_ref().map(|repeated| &repeated.element) {
+        Some(Pattern::Form(form, _)) => form.sort.name,
+        Some(Pattern::Meta(meta, _)) => rule.metavariables[*meta].1.name,
+        _ => "element",
     }
 }
 

@@ -15,6 +15,9 @@ const PRELUDE: &str = "  (operator gcd (12 18 6))
 /// For the systems that have closures.
 const CLOSURE_PRELUDE: &str = "\n  (def $B benv (env (g 5)))";
 
+const SET_MODEL_PRELUDE: &str = "  (operator gcd (12 18 6))
+  (def $R env (env (g (set 5))))";
+
 /// One use of a rule in one system.
 #[derive(Clone)]
 pub struct Case {
@@ -36,6 +39,10 @@ impl Case {
     /// A certificate in which the premises are `sorry` steps, so that only [`STEP`] can fail.
     pub fn certificate(&self) -> String {
         let Self { system, numbers, rule, .. } = self;
+        let prelude = match system.as_str() {
+            "plotkin" | "engeler" => SET_MODEL_PRELUDE,
+            _ => PRELUDE,
+        };
         let conclusion = &self.judgments[0];
         let (mut ids, mut steps) = (String::new(), String::new());
         for (number, premise) in self.judgments.iter().enumerate().skip(1) {
@@ -48,7 +55,7 @@ impl Case {
             ""
         };
         format!(
-            "(certificate (version 1) (system {system}) (numbers {numbers})\n{PRELUDE}{closures}\n\
+            "(certificate (version 1) (system {system}) (numbers {numbers})\n{prelude}{closures}\n\
              {steps}  (step {STEP} {conclusion} {rule}{ids})\n  (theorem claim {conclusion} {STEP}))"
         )
     }

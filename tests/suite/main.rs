@@ -27,5 +27,6 @@ mod replay;
 mod rule_coverage;
 mod rules;
 mod search;
+mod set_models;
 mod support;
 mod translate;

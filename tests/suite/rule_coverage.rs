@@ -26,6 +26,7 @@ fn errors_of(condition: &str) -> &'static [&'static str] {
         "value" => &["E0309"],
         "substitutes" => &["E0310"],
         "subset" => &["E0311"],
+        "unites" => &["E0316"],
         "member" => &["E0312"],
         "lookup_shifted" | "instantiates" => &["E0316"],
         "empty" | "not_wrong" | "not_table" | "not_thunk" | "not_number" | "not_numbers" => {
@@ -49,6 +50,10 @@ fn required_results(rule: &Value) -> Vec<String> {
     }
     for condition in rule["conditions"].as_array().expect("a list of conditions") {
         results.extend(errors_of(text(condition, "name")));
+    }
+    // These look up a set that no judgment states, so there is none for it to differ from.
+    if rule["name"] == "in_var" || rule["name"] == "subset_var" {
+        results.retain(|&result| result != "E0305");
     }
     let premises = rule["premises"].as_array().expect("a list of premises").len();
     let of_premises = (1..=premises).map(|number| format!("E0303:{number}"));

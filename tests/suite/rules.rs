@@ -75,7 +75,7 @@ fn a_premise_too_many_or_too_few_is_rejected() {
     for case in accepting_cases() {
         // How many premises come before a repeated one.
         let fixed = match case.rule.as_str() {
-            "rlam" | "Elam" => Some(0),
+            "rlam" | "Elam" | "subset_each" => Some(0),
             "wt_lower" => Some(1),
             _ => None,
         };
@@ -109,6 +109,8 @@ fn replacements(tree: &Tree, path: &[usize]) -> Vec<String> {
         Some("ctx_equiv") => vec!["denot_eq"],
         Some("lam") if is_head => vec!["fix"],
         Some("fix") => vec!["lam"],
+        Some("in_sem") => vec!["subset_sem"],
+        Some("subset_sem") => vec!["in_sem"],
         Some("->") => vec!["and"],
         Some("and") => vec!["->"],
         Some("app" | "+" | "-" | "*" | "gcd") => vec!["max", "app"],
@@ -120,7 +122,7 @@ fn replacements(tree: &Tree, path: &[usize]) -> Vec<String> {
     if path.len() == 1 && !is_head {
         texts.extend(match tree.form() {
             Some(("env" | "bind", _)) => &["(env (other 9))"][..],
-            _ => &["9", "(lam z z)", "(-> 8 9)", "(table (8 9))"],
+            _ => &["9", "(lam z z)", "(-> 8 9)", "(table (8 9))", "(set)", "(set 9)"],
         });
     }
     let successor = tree.atom().and_then(|text| text.parse::<BigInt>().ok()).map(|n| n + 1_u8);

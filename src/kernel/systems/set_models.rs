@@ -78,7 +78,7 @@ static ENGELER_FUNCTIONS: Theory = Theory {
 
 static SUBSETS: Theory = Theory {
     title: "Finite subsets of a meaning",
-    source: "The first rule defines ⊆, and the others follow from it and Figure 2. Not in the AFP.",
+    source: "The first rule is inclusion; the rest follow from it and Figure 2. Not in the AFP.",
     judgments: &[&SUBSET_SEM],
     conditions: &[&LOOKUP, &SUBSET, &UNITES, &NONZERO],
     rules: "

@@ -8,7 +8,7 @@ use super::arithmetic::{Arithmetic, Graph};
 use super::grammar::{Scope, System, integer, name};
 use super::term::Judgment;
 use super::tree::Tree;
-use super::{rules, system_f};
+use super::{rules, set_models, system_f};
 
 const TERM_FORMS: [&str; 11] =
     ["lam", "app", "if", "->", "and", "top", "table", "union", "closure", "env", "bind"];
@@ -59,6 +59,8 @@ fn take_header(items: &mut &[Tree]) -> Option<Scope> {
         "afp" => System::Afp,
         "intersect" => System::Intersect,
         "coppo" => System::Coppo,
+        "plotkin" => System::Plotkin,
+        "engeler" => System::Engeler,
         _ => return None,
     };
     let has_negatives = match take_field(items, "numbers").map_or(Some("nat"), Tree::atom)? {
@@ -97,7 +99,8 @@ impl Certificate {
             }
             ("operator", [op, triples @ ..]) => {
                 let op = name(op)?;
-                require(!TERM_FORMS.contains(&op.as_str()) && !scope.arithmetic.has_operator(&op))?;
+                let forms = if scope.is_set_model() { set_models::TERM_FORMS } else { &TERM_FORMS };
+                require(!forms.contains(&op.as_str()) && !scope.arithmetic.has_operator(&op))?;
                 require(scope.system != System::F || !system_f::TERM_FORMS.contains(&op.as_str()))?;
                 let graph = graph(scope, triples)?;
                 declare(&mut scope.arithmetic.declared, op, graph)

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 
 use super::arithmetic::Arithmetic;
+use super::set_models;
 use super::term::{Judgment, Node, Term, bind};
 use super::tree::Tree;
 
@@ -14,6 +15,8 @@ pub enum System {
     Afp,
     Intersect,
     Coppo,
+    Plotkin,
+    Engeler,
 }
 
 /// What the header and the items so far have declared.
@@ -43,6 +46,10 @@ pub fn variable(tree: &Tree) -> Option<String> {
 }
 
 impl Scope {
+    pub fn is_set_model(&self) -> bool {
+        set_models::SYSTEMS.contains(&self.system)
+    }
+
     pub fn number(&self, tree: &Tree) -> Option<BigInt> {
         integer(tree).filter(|n| self.arithmetic.has_negatives || *n >= BigInt::ZERO)
     }
@@ -54,6 +61,7 @@ impl Scope {
         }
         match sort {
             _ if self.system == System::F => self.system_f_term(sort, tree),
+            _ if sort != "exp" && self.is_set_model() => set_models::term(self, sort, tree),
             "exp" | "ty" | "val" | "bval" if integer(tree).is_some() => {
                 Some(Node::Int(self.number(tree)?).into())
             }
@@ -141,6 +149,9 @@ impl Scope {
 
     pub fn judgment(&self, tree: &Tree) -> Option<Judgment> {
         use Judgment::*;
+        if self.is_set_model() {
+            return set_models::judgment(self, tree);
+        }
         let [exp, ty, val, bval, tyenv, env, benv] =
             ["exp", "ty", "val", "bval", "tyenv", "env", "benv"]
                 .map(|sort| move |tree| self.term(sort, tree));

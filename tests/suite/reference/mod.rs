@@ -5,6 +5,7 @@ mod arithmetic;
 mod certificate;
 mod grammar;
 mod rules;
+mod set_models;
 mod system_f;
 mod term;
 pub mod tree;

@@ -29,6 +29,8 @@ pub enum Node {
     And(Term, Term),
     Table(BTreeSet<(Term, Term)>),
     Closure(String, Term, Term),
+    Pair(Term, Term),
+    Set(BTreeSet<Term>),
     Empty,
     Bind(String, Term, Term),
 }
@@ -38,6 +40,8 @@ pub enum Judgment {
     Wt(Term, Term, Term),
     Subtype(Term, Term),
     Fsubtype(Term, Term),
+    InSem(Term, Term, Term),
+    SubsetSem(Term, Term, Term),
     ValLe(Term, Term),
     RelSem(Term, Term, Term),
     Iterate(Term, String, Term, Term),

@@ -6,8 +6,8 @@ use crate::term::syntax::{
 use crate::term::{Form, Sort};
 
 /// A number here is a type variable, as its de Bruijn index.
-pub static TY: Sort = Sort::new("ty").with_naturals();
-pub static CONTEXT: Sort = Sort::new("tyenv");
+pub static TY: Sort = Sort::new("ty").abbreviated("T").with_naturals();
+pub static CONTEXT: Sort = Sort::new("tyenv").abbreviated("G");
 
 pub static INT: Form = Form::new("int", &[], &TY, "9int");
 pub static ARROW: Form = Form::new("->", &[&TY, &TY], &TY, "2{0:4} → {1:2}");

@@ -10,6 +10,7 @@ mod subtyping;
 mod typing;
 
 use super::grammar::{Scope, System};
+use super::set_models;
 use super::system_f;
 use super::term::Judgment;
 
@@ -94,7 +95,7 @@ const THEORIES: &[Theory] = &[
         holds: equalities::holds,
     },
     Theory {
-        systems: &[System::F],
+        systems: &[System::F, System::Plotkin, System::Engeler],
         rules: "sorry",
         holds: |_, _, _, premises| premises.is_empty(),
     },
@@ -108,6 +109,13 @@ const THEORIES: &[Theory] = &[
         rules: system_f::denotation::RULES,
         holds: system_f::denotation::holds,
     },
+    Theory {
+        systems: set_models::SYSTEMS,
+        rules: "in_nat in_var in_prim in_ifnz in_ifz in_lam in_app \
+                subset_each subset_var subset_union subset_ifnz subset_ifz",
+        holds: set_models::holds,
+    },
+    Theory { systems: &[System::Plotkin], rules: "subset_app", holds: set_models::holds },
 ];
 
 /// There may be several: `eval_prim` is a rule of evaluation and a lemma.
