@@ -27,7 +27,7 @@ fn convert_with(flags: &[&str], bytes: &[u8]) -> Result<Vec<u8>, Run> {
     fs::read(out).map_err(|_| run)
 }
 
-fn convert(bytes: &[u8]) -> Vec<u8> {
+pub fn convert(bytes: &[u8]) -> Vec<u8> {
     convert_with(&[], bytes).unwrap()
 }
 
@@ -39,7 +39,7 @@ fn outcome(report: &Report) -> (Verdict, Errors<'_>, Vec<&str>) {
     (report.verdict(), errors.collect(), report.theorems().iter().map(|one| one.name()).collect())
 }
 
-fn assert_same_in_binary(text: &[u8]) -> Verdict {
+pub fn assert_same_in_binary(text: &[u8]) -> Verdict {
     let (report, shown) = (check(text), String::from_utf8_lossy(text));
     match (report.verdict(), convert_with(&[], text)) {
         (verdict @ (Verdict::Malformed | Verdict::Unchecked), result) => {

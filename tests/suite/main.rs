@@ -29,4 +29,5 @@ mod rules;
 mod search;
 mod set_models;
 mod support;
+mod system_f_types;
 mod translate;

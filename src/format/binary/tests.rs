@@ -142,6 +142,24 @@ fn damaged_bytes_are_refused() {
 }
 
 #[test]
+fn a_type_index_is_never_negative() {
+    let forall_of = |number| {
+        move |f: &mut File| {
+            f.header = Header { system: "system-f", numbers: "int", origin: None };
+            f.forms = vec![("ty", "forall"), ("judgment", "val_le")];
+            f.inferences = vec![(1, "le_nat")];
+            f.records = bytes((number, Record::Term { form: 0 }, 0_u32));
+            f.then((small(1), small(1), step(S, 0), [0, 1_u32]));
+        }
+    };
+    assert!(fault(&Limits::default(), forall_of(small(0))).is_none());
+    let big = Record::Number(Number::Big { negative: true, little_endian: &[1; 20] });
+    for number in [small(-1), big] {
+        refused("a negative number stands where sort `ty` belongs", forall_of(number));
+    }
+}
+
+#[test]
 fn ill_formed_terms_are_refused() {
     let term = |form| Record::Term { form };
     refused("negative under `nat`", |f| f.then(small(-1)));

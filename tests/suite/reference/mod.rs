@@ -6,7 +6,7 @@ mod certificate;
 mod grammar;
 mod rules;
 mod set_models;
-mod system_f;
+pub mod system_f;
 mod term;
 pub mod tree;
 
