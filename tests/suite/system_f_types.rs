@@ -7,7 +7,8 @@ use crate::binary::{assert_same_in_binary, convert};
 use crate::reference;
 
 /// Just below where the checker changes how it holds a number, and one far past them all.
-const LARGE_INDICES: [u128; 5] = [(1 << 28) - 1, (1 << 40) - 1, (1 << 63) - 1, (1 << 64) - 1, 1 << 100];
+const LARGE_INDICES: [u128; 5] =
+    [(1 << 28) - 1, (1 << 40) - 1, (1 << 63) - 1, (1 << 64) - 1, 1 << 100];
 
 fn certificate(items: &str) -> String {
     format!(
@@ -24,7 +25,9 @@ fn lookup(id: &str, context: &str, x: &str, ty: &str) -> String {
 fn instance(id: &str, body: &str, argument: &str, result: &str) -> String {
     let context = format!("(env (f (forall {body})))");
     lookup(&format!("{id}.f"), &context, "f", &format!("(forall {body})"))
-        + &format!("(step {id} (well_typed {context} (inst f {argument}) {result}) wtinst {id}.f)\n")
+        + &format!(
+            "(step {id} (well_typed {context} (inst f {argument}) {result}) wtinst {id}.f)\n"
+        )
 }
 
 /// Exactly these steps fail, in text and in binary.
@@ -203,10 +206,16 @@ fn an_operator_may_have_the_name_of_another_systems_form() {
         .verdict
     };
     for name in ["fix", "abs", "inst", "int", "forall", "thunk", "wrong", "tybind"] {
-        assert_eq!([declaring("afp", name), declaring("system-f", name)], ["incomplete", "malformed"]);
+        assert_eq!(
+            [declaring("afp", name), declaring("system-f", name)],
+            ["incomplete", "malformed"]
+        );
     }
     for name in ["and", "top", "closure"] {
-        assert_eq!([declaring("afp", name), declaring("system-f", name)], ["malformed", "incomplete"]);
+        assert_eq!(
+            [declaring("afp", name), declaring("system-f", name)],
+            ["malformed", "incomplete"]
+        );
     }
 }
 

@@ -99,9 +99,12 @@ impl Certificate {
             }
             ("operator", [op, triples @ ..]) => {
                 let op = name(op)?;
-                let forms = if scope.is_set_model() { set_models::TERM_FORMS } else { &TERM_FORMS };
+                let forms: &[&str] = match scope.system {
+                    System::F => &system_f::TERM_FORMS,
+                    _ if scope.is_set_model() => set_models::TERM_FORMS,
+                    _ => &TERM_FORMS,
+                };
                 require(!forms.contains(&op.as_str()) && !scope.arithmetic.has_operator(&op))?;
-                require(scope.system != System::F || !system_f::TERM_FORMS.contains(&op.as_str()))?;
                 let graph = graph(scope, triples)?;
                 declare(&mut scope.arithmetic.declared, op, graph)
             }
