@@ -18,11 +18,12 @@ pub const EXAMPLES: &str = "\
 Examples:
   certcheck prove certs/programs/factorial.lam -o factorial.cert
   certcheck prove -e '(\\x. x + 1) 2' --judgment sem --witness
+  certcheck prove -e '(/\\a. \\x:a. x) [int] 7' --system system-f
   certcheck prove --goal '(subtype (and (-> 1 2) top) (-> 1 2))'
 
 Exit codes:
   0  a certificate was checked and written
-  1  the program is stuck or does not parse, or the goal is false
+  1  the program is stuck, is ill typed or does not parse, or the goal is false
   2  out of fuel or past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
@@ -31,7 +32,7 @@ pub struct Args {
     #[command(flatten)]
     source: ProgramArgs,
     /// A judgment to decide, in place of a program
-    #[arg(long, value_name = "JUDGMENT", conflicts_with_all = ["judgment", "witness"])]
+    #[arg(long, value_name = "JUDGMENT", conflicts_with_all = ["judgment", "witness", "sound"])]
     goal: Option<String>,
     /// What to prove of the program [default: wt, or sem in a system without types]
     #[arg(long, value_enum)]
@@ -45,6 +46,9 @@ pub struct Args {
     /// Add a theorem for each beta step of the run
     #[arg(long, requires = "witness")]
     every_beta: bool,
+    /// Add the theorem that the value is in the meaning of the type, by a lemma of `system-f`
+    #[arg(long)]
+    sound: bool,
     #[command(flatten)]
     proving: Proving,
 }
@@ -98,12 +102,21 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     }
     let (witness, every_beta, fuel) = (args.witness, args.every_beta, args.proving.fuel);
     let (prover, judgment) = Prover::for_programs(console, args.system, args.judgment, witness)?;
+    if args.sound && args.system.rule("welltyped_dont_go_wrong").is_none() {
+        let name = args.system.name;
+        return Err(console.fail(&format!("system `{name}` has no `--sound`; it needs `system-f`")));
+    }
     let options = args.proving.options(console);
     let (name, text) = args.source.text(console, &options)?;
     let source = Source::new(&text, console.alphabet);
     let parsed = (prover.parse)(&source, args.system, args.source.domain(), &options);
-    let (program, document) = parsed.map_err(|problem| human::give_up(console, &name, *problem))?;
-    let request = Request { judgment, witness, every_beta, fuel };
+    let (mut program, document) =
+        parsed.map_err(|problem| human::give_up(console, &name, *problem))?;
+    if let Some(error) = program.type_error.take().filter(|_| judgment == Target::Wt || args.sound)
+    {
+        return Err(human::give_up(console, &name, source.type_error(*error)));
+    }
+    let request = Request { judgment, witness, every_beta, sound: args.sound, fuel };
     let build = |proofs: &mut Proofs| (prover.theorems)(proofs, program.exp, request);
     args.proving.run(console, &name, document, build, |problem, failure| {
         if let Failure::Stuck(stuck) = failure {

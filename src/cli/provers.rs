@@ -4,10 +4,10 @@ use clap::ValueEnum;
 
 use super::console::{Console, Outcome};
 use super::proving::Theorems;
-use crate::format::Document;
+use crate::format::{Document, Limits};
 use crate::kernel::{Certificate, System};
-use crate::program::{self, Program};
-use crate::prover::{self, Model, Proofs, Proved, Trace};
+use crate::program::{self, Program, SyntaxError};
+use crate::prover::{self, Model, Proofs, Proved, Trace, system_f};
 use crate::report::Source;
 use crate::term::syntax::EXP;
 use crate::term::{Domain, Term, Terms};
@@ -40,6 +40,17 @@ static PROVERS: &[Prover] = &[
         rewrites: false,
         parse: parse_untyped,
         theorems: set_model_theorems,
+    },
+    Prover {
+        systems: &["system-f"],
+        judgments: &[Target::Wt, Target::Sem],
+        witnesses: &[],
+        decides_goals: false,
+        rewrites: false,
+        parse: |source, system, domain, options| {
+            parse_with(program::system_f::parse, source, system, domain, options)
+        },
+        theorems: system_f_theorems,
     },
 ];
 
@@ -74,6 +85,7 @@ pub struct Request {
     pub judgment: Target,
     pub witness: bool,
     pub every_beta: bool,
+    pub sound: bool,
     pub fuel: u64,
 }
 
@@ -124,8 +136,18 @@ pub fn parse_untyped(
     domain: Domain,
     options: &Options,
 ) -> Parsed {
+    parse_with(program::parse, source, system, domain, options)
+}
+
+fn parse_with(
+    parser: fn(&[u8], &mut Terms, &Limits) -> Result<Program, SyntaxError>,
+    source: &Source,
+    system: &'static System,
+    domain: Domain,
+    options: &Options,
+) -> Parsed {
     let mut document = Document::new(Certificate::new(system, Terms::new(domain, 0)));
-    let program = program::parse(source.text, &mut document.certificate.terms, &options.limits)
+    let program = parser(source.text, &mut document.certificate.terms, &options.limits)
         .map_err(|error| source.syntax_error(error))?;
     for &(variable, exp) in &program.lets {
         let name = document.certificate.terms.name(variable).unwrap_or("let").to_owned();
@@ -155,4 +177,19 @@ fn untyped_theorems(proofs: &mut Proofs, program: Term, request: Request) -> Pro
 fn set_model_theorems(proofs: &mut Proofs, program: Term, request: Request) -> Proved<Theorems> {
     let trace = Trace::run(proofs, program, request.fuel)?;
     Ok(vec![("main".to_owned(), prover::in_set_model(proofs, &trace)?)])
+}
+
+fn system_f_theorems(proofs: &mut Proofs, program: Term, request: Request) -> Proved<Theorems> {
+    let main = |proof| ("main".to_owned(), proof);
+    if request.judgment == Target::Wt && !request.sound {
+        return Ok(vec![main(system_f::typing(proofs, program)?)]);
+    }
+    let denotation = system_f::denotation(proofs, program, request.fuel)?;
+    if !request.sound {
+        return Ok(vec![main(denotation)]);
+    }
+    let typing = system_f::typing(proofs, program)?;
+    let sound = system_f::soundness(proofs, typing, denotation)?;
+    let asked = if request.judgment == Target::Wt { typing } else { denotation };
+    Ok(vec![main(asked), ("sound".to_owned(), sound)])
 }

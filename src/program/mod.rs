@@ -2,6 +2,7 @@
 
 mod parser;
 mod printer;
+pub mod system_f;
 mod tokens;
 
 pub use parser::parse;
@@ -25,6 +26,8 @@ pub struct Program {
     pub sites: Vec<Site>,
     /// The variable of each `let`, and the expression it is bound to.
     pub lets: Vec<(Term, Term)>,
+    /// Why it has no type, in a language with annotations. It has a meaning all the same.
+    pub type_error: Option<Box<system_f::TypeError>>,
 }
 
 impl Program {

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
-use super::tokens::{Parsed, SyntaxFault, Tokens, precedence};
+use super::tokens::{Parsed, SyntaxFault, Tokens, UNTYPED, precedence};
 use super::{Program, Site};
 use crate::format::{Limits, Span, closest, quoted};
 use crate::term::syntax::{APP, IF, LAM, PRIM};
@@ -11,7 +11,7 @@ use crate::term::{Form, Term, Terms};
 
 /// `text` has been through [`decode`](crate::format::decode).
 pub fn parse(text: &[u8], terms: &mut Terms, limits: &Limits) -> Parsed<Program> {
-    let tokens = Tokens::new(text, limits);
+    let tokens = Tokens::new(text, limits, &UNTYPED);
     let mut parser = Parser {
         tokens,
         terms,
@@ -24,7 +24,7 @@ pub fn parse(text: &[u8], terms: &mut Terms, limits: &Limits) -> Parsed<Program>
     if !parser.tokens.span.is_empty() {
         return Err(parser.tokens.unexpected("an operator or the end of the program"));
     }
-    Ok(Program { exp: term, root: site, sites: parser.sites, lets: parser.lets })
+    Ok(Program { exp: term, root: site, sites: parser.sites, lets: parser.lets, type_error: None })
 }
 
 #[derive(Clone, Copy)]
@@ -69,21 +69,13 @@ impl Parser<'_> {
     }
 
     fn operator(&mut self) -> Placed {
-        let operator = self.terms.operator(self.tokens.current().as_bytes());
-        self.tokens.advance();
-        unplaced(operator.expect("every infix token is a built-in operator"))
+        unplaced(self.tokens.operator(self.terms))
     }
 
     /// An expression whose infix operators all bind more tightly than `outer`.
     async fn expression(&mut self, stk: &mut Stk, outer: u8) -> Parsed<Placed> {
-        let (start, limit) = (self.tokens.span.start, self.tokens.limits.max_depth);
-        if self.depth >= limit {
-            return Err(self.tokens.error(
-                SyntaxFault::TooDeep,
-                format!("the program is nested deeper than the limit of {limit}"),
-            ));
-        }
-        self.depth += 1;
+        let start = self.tokens.span.start;
+        self.tokens.descend(&mut self.depth)?;
         let mut left = match self.tokens.current() {
             "-" => self.literal()?,
             "min" | "max" => stk.run(|stk| self.prefix_operation(stk)).await?,

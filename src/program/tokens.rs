@@ -11,6 +11,8 @@ pub enum SyntaxFault {
     Unbound,
     TooManyDigits,
     TooDeep,
+    UnboundType,
+    OutOfWork,
 }
 
 #[derive(Debug)]
@@ -24,27 +26,38 @@ pub struct SyntaxError {
 pub type Parsed<T> = Result<T, SyntaxError>;
 
 const KEYWORDS: [&str; 10] = ["let", "rec", "in", "if", "then", "else", "div", "mod", "min", "max"];
-const LONG_SYMBOLS: [&str; 1] = ["<="];
+
+/// What the tokens of one language are, beyond those of all.
+pub struct Dialect {
+    pub keywords: &'static [&'static str],
+    /// Those of more than one character.
+    pub symbols: &'static [&'static str],
+    /// Those that are symbols, and so are in no name.
+    pub letters: &'static [char],
+}
+
+pub static UNTYPED: Dialect = Dialect { keywords: &[], symbols: &["<="], letters: &['λ'] };
 
 /// A cursor over a program's text, at one token.
 pub struct Tokens<'t> {
     text: &'t [u8],
-    pub limits: &'t Limits,
+    dialect: &'static Dialect,
+    limits: &'t Limits,
     /// The current token; empty at the end of the text.
     pub span: Span,
     /// Where the token before it ended.
     pub previous_end: usize,
 }
 
-fn continues_word(c: char) -> bool {
-    c != 'λ' && (c.is_alphanumeric() || matches!(c, '_' | '\''))
-}
-
 impl<'t> Tokens<'t> {
-    pub fn new(text: &'t [u8], limits: &'t Limits) -> Tokens<'t> {
-        let mut tokens = Tokens { text, limits, span: 0..0, previous_end: 0 };
+    pub fn new(text: &'t [u8], limits: &'t Limits, dialect: &'static Dialect) -> Tokens<'t> {
+        let mut tokens = Tokens { text, dialect, limits, span: 0..0, previous_end: 0 };
         tokens.advance();
         tokens
+    }
+
+    fn continues_word(&self, c: char) -> bool {
+        !self.dialect.letters.contains(&c) && (c.is_alphanumeric() || matches!(c, '_' | '\''))
     }
 
     fn char_at(&self, at: usize) -> Option<char> {
@@ -65,11 +78,13 @@ impl<'t> Tokens<'t> {
             };
         }
         let mut end = start;
-        while let Some(c) = self.char_at(end).filter(|&c| continues_word(c)) {
+        while let Some(c) = self.char_at(end).filter(|&c| self.continues_word(c)) {
             end += c.len_utf8();
         }
         if end == start && start < self.text.len() {
-            let long = LONG_SYMBOLS
+            let long = self
+                .dialect
+                .symbols
                 .iter()
                 .find(|symbol| self.text[start..].starts_with(symbol.as_bytes()));
             end +=
@@ -115,8 +130,9 @@ impl<'t> Tokens<'t> {
 
     pub fn at_name(&self) -> bool {
         let token = self.current();
-        token.starts_with(|c: char| c == '_' || c.is_alphabetic() && c != 'λ')
+        token.starts_with(|c: char| c == '_' || c.is_alphabetic() && self.continues_word(c))
             && !KEYWORDS.contains(&token)
+            && !self.dialect.keywords.contains(&token)
     }
 
     pub fn at_number(&self) -> bool {
@@ -130,6 +146,24 @@ impl<'t> Tokens<'t> {
         let name = terms.variable(self.current().as_bytes());
         self.advance();
         Ok(name)
+    }
+
+    /// The current token, which is an infix operator.
+    pub fn operator(&mut self, terms: &Terms) -> Term {
+        let operator = terms.operator(self.current().as_bytes());
+        self.advance();
+        operator.expect("every infix token is a built-in operator")
+    }
+
+    /// Counts one more level of nesting, if the limit allows it.
+    pub fn descend(&self, depth: &mut usize) -> Parsed<()> {
+        let limit = self.limits.max_depth;
+        if *depth >= limit {
+            let message = format!("the program is nested deeper than the limit of {limit}");
+            return Err(self.error(SyntaxFault::TooDeep, message));
+        }
+        *depth += 1;
+        Ok(())
     }
 
     /// A literal, after a `-` if it has one.

@@ -14,6 +14,7 @@ mod reduction;
 mod search;
 mod set_models;
 mod subtyping;
+pub mod system_f;
 mod trace;
 mod witness;
 

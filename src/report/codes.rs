@@ -78,7 +78,8 @@ codes! {
          sort that the `def` states."
         "(def $n ty 1)\n(step a (wt (env) $n 1) wt_nat)";
     NEGATIVE E0208 Malformed "negative number under nat"
-        "Numbers are natural unless the header says `(numbers int)`."
+        "Numbers are natural unless the header says `(numbers int)`. A type variable of system \
+         `system-f` is an index, and is never negative."
         "(step a (reduce (- 2 5) -3) delta)";
     BAD_NUMBER E0209 Malformed "neither an integer nor a variable"
         "There are only integers, and a variable may not begin like a number."
@@ -203,6 +204,21 @@ codes! {
         "";
     NOT_TRANSLATABLE E0612 Invalid "a theorem cannot be translated"
         "It has no counterpart in the semantics that `--to` names. The message says why."
+        "";
+    TYPE_UNBOUND E0620 Malformed "unbound type variable in a program"
+        "A type is `int`, or is built from variables that a `/\\` or a `forall` around it binds."
+        "";
+    TYPE_MISMATCH E0621 Invalid "an expression has the wrong type"
+        "Types must be equal but for the names of bound variables. `--judgment sem` needs no type."
+        "";
+    NOT_A_FUNCTION E0622 Invalid "what is called is not a function"
+        "Only an expression of a type `A -> B` takes an argument. One of a `forall` takes a type."
+        "";
+    NOT_POLYMORPHIC E0623 Invalid "what is instantiated is not polymorphic"
+        "In `e [T]`, the type of `e` must be a `forall`. A `let` does not generalise; `/\\` does."
+        "";
+    FIX_OF_NO_FUNCTION E0624 Invalid "recursion at a type that is no function's"
+        "`fix` and `let rec` need a type `A -> B`. For a polymorphic function, put the `/\\` outside."
         "";
     NOT_PROVED E0701 Invalid "an expected theorem is not proved"
         "No valid certificate among the paths has a theorem of this name."

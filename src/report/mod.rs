@@ -11,6 +11,7 @@ mod prover_errors;
 mod read_errors;
 mod reliance;
 mod step_errors;
+mod system_f;
 #[cfg(feature = "cli")]
 mod transform_errors;
 mod verdict;

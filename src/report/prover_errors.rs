@@ -1,6 +1,7 @@
 //! Problems for programs that do not parse, and for goals that were not proved.
 
 use super::{Problem, Source, codes};
+use crate::program::system_f::{TypeError, TypeFault};
 use crate::program::{SyntaxError, SyntaxFault};
 use crate::prover::{Failure, Stuck};
 use crate::term::syntax::{APP, IF};
@@ -11,6 +12,10 @@ impl Source<'_> {
         let (code, label, usual_help) = match error.fault {
             SyntaxFault::Syntax => (&codes::PROGRAM_SYNTAX, "here", None),
             SyntaxFault::Unbound => (&codes::PROGRAM_UNBOUND, "not bound", None),
+            SyntaxFault::UnboundType => (&codes::TYPE_UNBOUND, "not bound", None),
+            SyntaxFault::OutOfWork => {
+                (&codes::OUT_OF_WORK, "here", Some("`--max-work` raises the budget"))
+            }
             SyntaxFault::TooManyDigits => {
                 (&codes::TOO_MANY_DIGITS, "too long", Some("`--max-digits` raises the limit"))
             }
@@ -25,6 +30,43 @@ impl Source<'_> {
         if error.span.end > 0 {
             self.label(&mut problem, error.span, label);
         }
+        problem
+    }
+
+    pub fn type_error(&self, error: TypeError) -> Problem {
+        let found = self.alphabet.text(&error.found);
+        let (code, message, label) = match error.fault {
+            TypeFault::Mismatch(what) => {
+                (&codes::TYPE_MISMATCH, format!("{what} has the wrong type"), "of the wrong type")
+            }
+            TypeFault::NotAFunction => (
+                &codes::NOT_A_FUNCTION,
+                format!("an expression of type `{found}` is given an argument"),
+                "not a function",
+            ),
+            TypeFault::NotPolymorphic => (
+                &codes::NOT_POLYMORPHIC,
+                format!("an expression of type `{found}` is given a type"),
+                "not polymorphic",
+            ),
+            TypeFault::FixOfNoFunction => (
+                &codes::FIX_OF_NO_FUNCTION,
+                format!("recursion is only for functions, and this is at type `{found}`"),
+                "not of the form `A -> B`",
+            ),
+        };
+        let mut problem = Problem::new(code, message);
+        self.label(&mut problem, error.span, label);
+        if let Some((span, words)) = error.because {
+            self.label(&mut problem, span, words);
+        }
+        problem.help.extend(error.help.map(str::to_owned));
+        if error.expected.iter().chain([&found]).any(|ty| ty.contains('#')) {
+            let hidden = "`#n` marks a type variable that n inner ones of its name hide";
+            problem.help.push(hidden.to_owned());
+        }
+        problem.expected = error.expected.map(|expected| self.alphabet.text(&expected));
+        problem.found = Some(found);
         problem
     }
 }

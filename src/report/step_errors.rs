@@ -229,7 +229,9 @@ impl Narrator<'_> {
             .named_bindings(attempt)
             .instantiate_all(&mut self.document.certificate.terms, patterns);
         let claimed = self.judgment(&Judgment { form: &condition.form, args });
-        let hint = self.condition_hint(condition.form.keyword, &args);
+        let mut hint = self.condition_hint(condition.form.keyword, &args);
+        let own =
+            self.system_f_condition((attempt.rule.name, condition.form.keyword), args, computed);
         let [first, second, third, ..] =
             args.map(|arg| if arg == Term::NONE { String::new() } else { self.term(arg) });
         let last = patterns.len() - 1;
@@ -237,6 +239,10 @@ impl Narrator<'_> {
         args[last] = computed.unwrap_or(args[last]);
         let truth = self.judgment(&Judgment { form: &condition.form, args });
         let (code, message): (&Code, String) = match (condition.form.keyword, computed) {
+            _ if let Some((code, message, own_hint)) = own => {
+                hint = own_hint;
+                (code, message)
+            }
             ("lookup", None) => {
                 (&codes::UNBOUND, format!("the environment does not bind `{second}`"))
             }

@@ -26,6 +26,10 @@ fn check(flags: &[&str], text: impl AsRef<[u8]>) -> Run {
     run_with_stdin(&[flags, &["-"]].concat(), text)
 }
 
+fn typed(program: &str) -> Run {
+    run(&["prove", "--system", "system-f", "-e", program])
+}
+
 fn expect(statements: &str) -> Run {
     run_with_stdin(
         &["--expect", "-", "certs/operator.cert"],
@@ -66,6 +70,11 @@ fn provoke(code: &str) -> Run {
                 "(step a (wt (env) (lam x y) top) wt_top)\n(theorem t (wt (env) (lam x y) top) a)",
             ),
         ),
+        "E0620" => typed("/\\item. \\x:iten. x"),
+        "E0621" => typed("/\\a b. \\f:(forall c. c -> a) -> b.\n  f (/\\d. \\x:d. x)"),
+        "E0622" => typed("let id = /\\a. \\x:a. x in id 1"),
+        "E0623" => typed("let id = \\x:int. x in id [int] 1"),
+        "E0624" => typed("fix f:forall a. a -> a. /\\a. \\x:a. f [a] x"),
         "E0701" => expect("(system afp) (theorem common_diviser (reduce 1 1))"),
         "E0702" => expect(
             "(system afp) (numbers int) (operator gcd (12 -18 6))\n(theorem common_divisor (eval (env) (gcd 12 18) 6))",

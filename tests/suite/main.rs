@@ -29,5 +29,7 @@ mod rules;
 mod search;
 mod set_models;
 mod support;
+mod system_f_prover;
 mod system_f_types;
 mod translate;
+mod typed_programs;

@@ -51,7 +51,7 @@ fn reach(terms: &mut Terms, ty: Term) -> Result<i64, OutOfWork> {
 
 /// Replaces each index that is free in `ty` by `replace(index, binders above it in ty)`.
 /// `job` and `with` must determine `replace`: they are its key in the memo table.
-fn map_free(
+pub fn map_free(
     terms: &mut Terms,
     (job, with): (&'static Form, Term),
     ty: Term,
@@ -90,7 +90,7 @@ fn map_free(
 }
 
 /// Exact, whatever the size of the index.
-fn add(terms: &mut Terms, index: Term, amount: i64) -> Result<Term, OutOfWork> {
+pub fn add(terms: &mut Terms, index: Term, amount: i64) -> Result<Term, OutOfWork> {
     let (plus, amount) = (terms.operator(b"+").expect("built in"), terms.int(amount));
     Ok(terms.apply(plus, index, amount)?.expect("defined on all numbers"))
 }

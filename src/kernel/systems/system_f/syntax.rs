@@ -3,7 +3,7 @@
 use crate::term::syntax::{
     APP, BIND_VAL, ENTRY, EXP, IF, NO_VALS, PRIM, TABLE, VAL, VAR, empty_environment,
 };
-use crate::term::{Form, Sort};
+use crate::term::{Form, Sort, Term, Terms};
 
 /// A number here is a type variable, as its de Bruijn index.
 pub static TY: Sort = Sort::new("ty").abbreviated("T").with_naturals();
@@ -29,3 +29,13 @@ pub static FORMS: &[&Form] = &[
     &LAM, &APP, &PRIM, &IF, &FIX, &ABS, &INST, &INT, &ARROW, &FORALL, &TABLE, &ENTRY, &THUNK,
     &WRONG, &BIND, &TYBIND, &EMPTY, &BIND_VAL, &NO_VALS,
 ];
+
+/// The name of each binder of a context, innermost first. That of a type variable has none.
+pub fn bound_names(terms: &Terms, context: Term) -> impl Iterator<Item = Option<&str>> {
+    let outer = |&context: &Term| {
+        let node = terms.node(context)?;
+        Some(node.args[node.form.args.len().checked_sub(1)?])
+    };
+    std::iter::successors(Some(context), outer)
+        .map(|context| terms.name(terms.args(context, &BIND)?[0]))
+}

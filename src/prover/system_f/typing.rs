@@ -1,0 +1,59 @@
+//! The typing derivation of a program, which follows its syntax.
+
+use reblessive::{Stack, Stk};
+
+use crate::kernel::systems::system_f::indices::{instantiate, lookup};
+use crate::kernel::systems::system_f::syntax::{
+    ABS, ARROW, BIND, EMPTY, FIX, FORALL, INST, INT, LAM, TYBIND,
+};
+use crate::prover::{Proof, Proofs, Proved};
+use crate::term::Term;
+use crate::term::syntax::{APP, IF};
+
+const WELL_TYPED: &str = "the parser has found the program well typed";
+
+/// `∅ ⊢ program : A`, for a program that has a type.
+pub fn typing(proofs: &mut Proofs, program: Term) -> Proved<Proof> {
+    let empty = proofs.terms.make(&EMPTY, &[]);
+    Stack::new().enter(|stk| derive(stk, proofs, empty, program)).finish()
+}
+
+async fn derive(stk: &mut Stk, proofs: &mut Proofs, context: Term, exp: Term) -> Proved<Proof> {
+    let terms = &mut proofs.terms;
+    let Some(node) = terms.node(exp) else {
+        let (rule, ty) = if exp.is_number() {
+            ("wtnat", terms.make(&INT, &[]))
+        } else {
+            ("wtvar", lookup(terms, context, exp)?.expect(WELL_TYPED))
+        };
+        return proofs.derive(rule, &[context, exp, ty], &[]);
+    };
+    let (form, [first, second, _]) = (node.form, node.args);
+    let (inner, parts) = match form {
+        _ if form == &LAM || form == &FIX => (terms.make(&BIND, &[first, second, context]), 2..3),
+        _ if form == &ABS => (terms.make(&TYBIND, &[context]), 0..1),
+        _ if form == &INST => (context, 0..1),
+        _ if form == &APP => (context, 0..2),
+        _ if form == &IF => (context, 0..3),
+        _ => (context, 1..3),
+    };
+    let mut premises = Vec::new();
+    for at in parts {
+        premises.push(stk.run(|stk| derive(stk, proofs, inner, node.args[at])).await?);
+    }
+    let [head, last] = [0, premises.len() - 1].map(|at| proofs.args(premises[at])[2]);
+    let terms = &mut proofs.terms;
+    let (rule, ty) = match form {
+        _ if form == &LAM => ("wtlam", terms.make(&ARROW, &[second, head])),
+        _ if form == &FIX => ("wtfix", head),
+        _ if form == &ABS => ("wtabs", terms.make(&FORALL, &[head])),
+        _ if form == &INST => {
+            let [body, ..] = terms.args(head, &FORALL).expect(WELL_TYPED);
+            ("wtinst", instantiate(terms, body, second)?)
+        }
+        _ if form == &APP => ("wtapp", terms.args(head, &ARROW).expect(WELL_TYPED)[1]),
+        _ if form == &IF => ("wtif", last),
+        _ => ("wtprim", last),
+    };
+    proofs.derive(rule, &[context, exp, ty], &premises)
+}
