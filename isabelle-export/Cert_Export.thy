@@ -97,6 +97,7 @@ subsection \<open>The exporter\<close>
 ML_file \<open>ML/cert_terms.ML\<close>
 ML_file \<open>ML/cert_normalize.ML\<close>
 ML_file \<open>ML/cert_rules.ML\<close>
+ML_file \<open>ML/cert_extension.ML\<close>
 ML_file \<open>ML/cert_kernel.ML\<close>
 ML_file \<open>ML/cert_plan.ML\<close>
 ML_file \<open>ML/cert_equate.ML\<close>

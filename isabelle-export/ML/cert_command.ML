@@ -73,6 +73,7 @@ fun derivation_of ctxt thm =
   in
     found (Cert_Follow.follow ctxt (Cert_Skeleton.read ctxt judgment thm)) judgment
     |> tap (Cert_Kernel.prove ctxt [])
+    |> tap (fn _ => Cert_Extension.confirm ctxt judgment)
   end;
 
 fun provenance root =

@@ -290,7 +290,10 @@ and witness (search as {ctxt, ...}) goal =
   in step search name goal (maps part premises) end;
 
 fun derive ctxt goal =
-  SOME (judgment {ctxt = ctxt, found = Unsynchronized.ref Termtab.empty} goal)
-    handle UNDERIVABLE => NONE;
+  (case Cert_Extension.of_judgment ctxt goal of
+    SOME extension => #derive extension ctxt goal
+  | NONE =>
+      SOME (judgment {ctxt = ctxt, found = Unsynchronized.ref Termtab.empty} goal)
+        handle UNDERIVABLE => NONE);
 
 end;

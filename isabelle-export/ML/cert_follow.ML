@@ -45,6 +45,7 @@ fun check ctxt instance condition =
           else find rest x v
       | find env _ _ = if is_Var env then NONE else SOME [];
     fun when_known t ways = if Cert_Terms.is_ground t then SOME (ways ()) else NONE;
+    fun computes t result = when_known t (fn () => unifiers instance [(result, Cert_Normalize.term ctxt t)]);
     fun holding t = if Cert_Kernel.holds ctxt t then [unified instance] else [];
     (*The table before an insertion lacked the entry, or had it already.*)
     fun insertions table =
@@ -56,6 +57,7 @@ fun check ctxt instance condition =
   in
     (case apply instance condition of
       \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>lookup _ _ for env x\<close> \<^Const_>\<open>Some _ for v\<close>\<close> => find env x v
+    | \<^Const_>\<open>HOL.eq _ for t \<open>result as \<^Const_>\<open>Some _ for _\<close>\<close>\<close> => computes t result
     | \<^Const_>\<open>HOL.eq _ for result \<open>t as \<^Const_>\<open>finsert _ for entry rest\<close>\<close>\<close> =>
         if Cert_Terms.is_ground t then SOME (unifiers instance [(result, Cert_Normalize.term ctxt t)])
         else when_known result (fn () =>
@@ -66,8 +68,7 @@ fun check ctxt instance condition =
         else when_known (HOLogic.mk_prod (env, rest)) (fn () =>
           unifiers instance (map (pair binding) (distinct (op =) (HOLogic.dest_list env)))
           |> filter (fn way => Cert_Kernel.holds ctxt (apply (#instance way) t)))
-    | \<^Const_>\<open>HOL.eq _ for result t\<close> =>
-        when_known t (fn () => unifiers instance [(result, Cert_Normalize.term ctxt t)])
+    | \<^Const_>\<open>HOL.eq _ for result t\<close> => computes t result
     | \<^Const_>\<open>Set.member _ for entry \<^Const_>\<open>fset _ for table\<close>\<close> =>
         when_known table (fn () =>
           unifiers instance (map (pair entry o HOLogic.mk_prod) (Cert_Terms.dest_table table)))

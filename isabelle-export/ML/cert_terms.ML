@@ -29,6 +29,7 @@ struct
 datatype argument = Name | Number | Operator | Entries | Part;
 type form = {keyword: string option, arguments: argument list};
 
+(*System F is not imported here, because its names clash. So they are given in full, as strings.*)
 val judgments =
  [(\<^const_name>\<open>wt\<close>, "afp", "wt", [Part, Part, Part]),
   (\<^const_name>\<open>subtype\<close>, "afp", "subtype", [Part, Part]),
@@ -43,7 +44,8 @@ val judgments =
   (\<^const_name>\<open>complete_wt\<close>, "afp", "complete_wt", [Part, Part, Part]),
   (\<^const_name>\<open>complete_sem\<close>, "afp", "complete_sem", [Part, Part, Part]),
   (\<^const_name>\<open>denot_eq\<close>, "afp", "denot_eq", [Part, Part]),
-  (\<^const_name>\<open>ctx_equiv\<close>, "afp", "ctx_equiv", [Part, Part])];
+  (\<^const_name>\<open>ctx_equiv\<close>, "afp", "ctx_equiv", [Part, Part]),
+  ("SystemF.well_typed", "system-f", "well_typed", [Part, Part, Part])];
 
 val constructors =
  [(\<^const_name>\<open>EVar\<close>, NONE, [Name]),
@@ -60,7 +62,25 @@ val constructors =
   (\<^const_name>\<open>VNat\<close>, NONE, [Number]),
   (\<^const_name>\<open>VFun\<close>, SOME "table", [Entries]),
   (\<^const_name>\<open>BNat\<close>, NONE, [Number]),
-  (\<^const_name>\<open>BClos\<close>, SOME "closure", [Name, Part, Part])];
+  (\<^const_name>\<open>BClos\<close>, SOME "closure", [Name, Part, Part]),
+  ("SystemF.ty.TVar", NONE, [Number]),
+  ("SystemF.ty.TNat", SOME "int", []),
+  ("SystemF.ty.Fun", SOME "->", [Part, Part]),
+  ("SystemF.ty.Forall", SOME "forall", [Part]),
+  ("Alignment_SystemF.named_exp.NVar", NONE, [Name]),
+  ("Alignment_SystemF.named_exp.NNat", NONE, [Number]),
+  ("Alignment_SystemF.named_exp.NLam", SOME "lam", [Name, Part, Part]),
+  ("Alignment_SystemF.named_exp.NApp", SOME "app", [Part, Part]),
+  ("Alignment_SystemF.named_exp.NAbs", SOME "abs", [Part]),
+  ("Alignment_SystemF.named_exp.NInst", SOME "inst", [Part, Part]),
+  ("Alignment_SystemF.named_exp.NFix", SOME "fix", [Name, Part, Part]),
+  ("Alignment_SystemF.named_context.NEmpty", SOME "(env)", []),
+  ("Alignment_SystemF.named_context.NBind", SOME "bind", [Name, Part, Part]),
+  ("Alignment_SystemF.named_context.NTybind", SOME "tybind", [Part]),
+  ("Alignment_SystemF.named_well_typed", SOME "well_typed", [Part, Part, Part])];
+
+(*These have no form: a judgment is restated with names before it is written.*)
+val nameless = map (prefix "SystemF.exp.") ["EVar", "ENat", "ELam", "EApp", "EAbs", "EInst", "EFix"];
 
 (* Each type with its sort, and with values to try where a proof leaves the choice open. *)
 val types =
@@ -73,7 +93,10 @@ val types =
   (\<^typ>\<open>bval\<close>, (SOME "bval", [\<^term>\<open>BNat 0\<close>])),
   (\<^typ>\<open>tyenv\<close>, (SOME "tyenv", [\<^term>\<open>[] :: tyenv\<close>])),
   (\<^typ>\<open>ValuesFSet.env\<close>, (SOME "env", [\<^term>\<open>[] :: ValuesFSet.env\<close>])),
-  (\<^typ>\<open>benv\<close>, (SOME "benv", [\<^term>\<open>[] :: benv\<close>]))];
+  (\<^typ>\<open>benv\<close>, (SOME "benv", [\<^term>\<open>[] :: benv\<close>])),
+  (Type ("SystemF.ty", []), (SOME "ty", [Const ("SystemF.ty.TNat", Type ("SystemF.ty", []))])),
+  (Type ("Alignment_SystemF.named_exp", []), (SOME "exp", [])),
+  (Type ("Alignment_SystemF.named_context", []), (SOME "tyenv", []))];
 
 fun by_head entries =
   let val table = Symtab.make entries
@@ -122,7 +145,10 @@ fun is_constructor t =
   | \<^Const_>\<open>Pair _ _\<close> => true
   | \<^Const_>\<open>finsert _\<close> => true
   | \<^Const_>\<open>bot \<^Type>\<open>fset _\<close>\<close> => true
-  | _ => is_some (form_of t));
+  | \<^Const_>\<open>None _\<close> => true
+  | \<^Const_>\<open>Some _\<close> => true
+  | Const (c, _) => is_some (form_of t) orelse member (op =) nameless c
+  | _ => false);
 
 fun in_order \<^Const_>\<open>finsert _ for a \<^Const_>\<open>finsert _ for b _\<close>\<close> =
       is_less (Term_Ord.term_ord (a, b))

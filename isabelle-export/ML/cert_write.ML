@@ -168,14 +168,15 @@ fun step_id n = Atom ("s" ^ string_of_int n);
 fun certificate ctxt {system, origin} theorems =
   let
     val steps = Cert_Rules.steps_of (map snd theorems);
-    val (number_of, lines) = number_steps steps;
-    val judgments = map (Cert_Rules.judgment_of o snd) theorems @ map (snd o snd) lines;
+    val restate = Cert_Extension.restate ctxt;
+    val (number_of, lines) = number_steps steps ||> map (apsnd (apsnd restate));
+    val judgments = map (restate o Cert_Rules.judgment_of o snd) theorems @ map (snd o snd) lines;
     val operators = name_operators ctxt judgments;
     val judgment =
       render operators (fold count_uses (maps (snd o strip_comb) judgments) Termtab.empty);
 
     fun theorem_item (name, root) =
-      judgment (Cert_Rules.judgment_of root) #>> (fn text =>
+      judgment (restate (Cert_Rules.judgment_of root)) #>> (fn text =>
         List [Atom "theorem", Atom name, text, step_id (number_of root)]);
     fun step_item (n, ((rule, premises), t)) =
       judgment t #>> (fn text =>

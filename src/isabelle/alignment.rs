@@ -8,14 +8,23 @@ use super::{Refusal, Target};
 use crate::kernel::{Pattern, Range, Rule, System};
 use crate::term::{Form, Sort};
 
-/// The theory `Alignment`, which has the rules of a system and nothing else.
+/// The theory that has the rules of a system and nothing else.
 pub fn alignment(system: &'static System) -> Result<String, Refusal> {
     let about = format!(
         "(* The rules of system {0} as certcheck checks them, proved from the AFP's definitions.\n   \
          Written by: certcheck rules --system {0} --format isabelle *)",
         system.name
     );
-    Ok(format!("{about}\n\n{}\nend\n", opening(Target::of(system)?, system, "Alignment", true)))
+    let target = Target::of(system)?;
+    let opening = opening(target, system, target.alignment, true);
+    Ok(format!("{about}\n\n{opening}{}\nend\n", left_out(target)))
+}
+
+fn left_out(target: &Target) -> String {
+    let note = |(why, rules): &(&str, &[&str])| {
+        format!("\n(* No lemma, because {why}:\n     {} *)\n", rules.join("\n     "))
+    };
+    target.left_out.iter().map(note).collect()
 }
 
 /// How every generated theory begins: its header, the notions it adds, and the rules.
@@ -26,7 +35,8 @@ pub fn opening(
     theory: &str,
     with_lemmas: bool,
 ) -> String {
-    let preambles = &[&target.preamble, &target.lemma_preamble][..=usize::from(with_lemmas)];
+    let extended = with_lemmas && !target.lemma_proofs.is_empty();
+    let preambles = &[&target.preamble, &target.lemma_preamble][..=usize::from(extended)];
     let mut text = format!("theory {theory}\n  imports\n");
     for import in preambles.iter().flat_map(|preamble| preamble.imports) {
         let _ = writeln!(text, "    \"{import}\"");

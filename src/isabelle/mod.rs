@@ -5,12 +5,14 @@
 mod afp;
 mod alignment;
 mod conditions;
+mod coverage;
 mod definitions;
 mod environments;
 mod lemmas;
 mod names;
 mod replay;
 mod spelling;
+mod system_f;
 mod tables;
 mod target;
 
@@ -28,10 +30,10 @@ pub enum Refusal {
         "the AFP computes with `nat`, so a certificate with `(numbers int)` cannot be replayed"
     )]
     Integers,
-    #[error("rule `{0}` has no proof in Isabelle; `certcheck elaborate` may remove it")]
-    Rule(&'static str),
-    #[error("judgment `{0}` has no statement in Isabelle")]
-    Judgment(&'static str),
+    #[error("step {step} is by rule `{rule}`, which has no proof in Isabelle: {why}")]
+    Rule { step: String, rule: &'static str, why: &'static str },
+    #[error("{place} has {form}, which has no statement in Isabelle")]
+    Form { place: String, form: String },
     #[error("the steps form a cycle, so no theory can state them in order")]
     Cycle,
     #[error("the side conditions would need too many lemmas for a certificate of this size")]

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::alignment::{opening, section};
+use super::coverage::check_covered;
 use super::definitions::{Definitions, Label};
 use super::lemmas::{Goal, LEMMA_COST, Lemmas, lemma};
 use super::names::{Space, comment};
@@ -25,7 +26,7 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
     if certificate.terms.domain != Domain::Nat {
         return Err(Refusal::Integers);
     }
-    check_covered(target, certificate)?;
+    check_covered(target, document)?;
     let order = certificate.premises_first().map_err(|_| Refusal::Cycle)?;
     let mut terms = certificate.terms.clone();
     let items = (order.len() + terms.node_count()) as u64;
@@ -61,19 +62,6 @@ fn needs_lemmas(certificate: &Certificate) -> bool {
     let forms: Vec<_> = theories.flat_map(|theory| theory.judgments).copied().collect();
     certificate.steps.node_weights().any(|step| step.is_by_lemma())
         || judgments(certificate).any(|judgment| forms.contains(&judgment.form))
-}
-
-/// Refuses a certificate that uses a rule or a judgment for which the target has no row.
-fn check_covered(target: &Target, certificate: &Certificate) -> Result<(), Refusal> {
-    let system = certificate.system;
-    for rule in system.rules().iter().filter(|rule| target.proof(system, rule).is_none()) {
-        let mut used = certificate.steps.node_weights().filter_map(|step| step.rule);
-        if used.any(|used| std::ptr::eq(used, rule)) {
-            return Err(Refusal::Rule(rule.name));
-        }
-    }
-    let unknown = judgments(certificate).find(|judgment| !target.spells(judgment.form));
-    unknown.map_or(Ok(()), |judgment| Err(Refusal::Judgment(judgment.form.keyword)))
 }
 
 /// What a rule's patterns met in a step. Unlike the kernel, it passes over what does not fit.

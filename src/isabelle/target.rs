@@ -4,14 +4,16 @@
 //! brackets. `{0!}` leaves out the constructor that injects it into its sort: `2` for `TNat 2`.
 
 use super::lemmas::SideCondition;
-use super::{Refusal, afp};
+use super::{Refusal, afp, system_f};
 use crate::kernel::{Pattern, Rule, System};
 use crate::term::{Form, Sort};
 
-static TARGETS: &[&Target] = &[&afp::AFP];
+static TARGETS: &[&Target] = &[&afp::AFP, &system_f::SYSTEM_F];
 
 pub struct Target {
     pub system: &'static str,
+    /// The name of the theory that has its rules and nothing else.
+    pub alignment: &'static str,
     pub sorts: &'static [SortRow],
     /// The template of each form of term or judgment, by keyword. That of a set has its elements.
     pub forms: &'static [(&'static str, &'static str)],
@@ -25,6 +27,8 @@ pub struct Target {
     pub choices: &'static [&'static str],
     pub preamble: Preamble,
     pub proofs: Proofs,
+    /// Each reason for having no proof, with the rules that it holds of.
+    pub left_out: &'static [(&'static str, &'static [&'static str])],
     /// What a theory has besides, if it has the lemma rules.
     pub lemma_preamble: Preamble,
     pub lemma_proofs: Proofs,

@@ -1,19 +1,30 @@
-//! The certificates that Isabelle wrote into `certs/isabelle`. These tests do not run Isabelle.
+//! The certificates that Isabelle wrote into `certs/isabelle` and `certs/isabelle-system-f`.
+//! These tests do not run Isabelle.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use crate::agreement::agreed_outcome;
 use crate::reference::tree::{self, Tree};
 use crate::support::{files_in, in_repository, read, run, stem};
 
-const FOLDER: &str = "certs/isabelle";
+const AFP: &str = "certs/isabelle";
+const SYSTEM_F: &str = "certs/isabelle-system-f";
+
+fn paths() -> Vec<PathBuf> {
+    [AFP, SYSTEM_F].into_iter().flat_map(|folder| files_in(folder, "cert")).collect()
+}
 
 fn certificate(name: &str) -> String {
-    read(&in_repository(FOLDER).join(name).with_extension("cert"))
+    read(paths().iter().find(|path| stem(path) == name).expect(name))
 }
 
 fn certificates() -> Vec<String> {
-    files_in(FOLDER, "cert").iter().map(|path| read(path)).collect()
+    paths().iter().map(|path| read(path)).collect()
+}
+
+fn rules_used_in(folder: &str) -> BTreeSet<String> {
+    files_in(folder, "cert").iter().flat_map(|path| rules(&read(path))).collect()
 }
 
 /// The atom at `index` after the keyword, in each item of this kind.
@@ -49,7 +60,7 @@ fn at_least_25_are_there_and_both_checkers_accept_them() {
 
 #[test]
 fn each_names_isabelle_and_the_theory_that_exports_it() {
-    for path in files_in(FOLDER, "cert") {
+    for path in paths() {
         let text = read(&path);
         let (version, theory) = origin(&text)[0].split_once(", theory Certcheck.").unwrap();
         assert!(version.starts_with("Isabelle") && version != "Isabelle", "{path:?}: {version}");
@@ -102,11 +113,27 @@ fn every_rule_and_lemma_of_the_afp_is_used() {
     let field = |rule: &serde_json::Value, name| rule[name].as_str().unwrap().to_owned();
     let wanted = listed.iter().filter(|rule| !of_the_post(&field(rule, "source")));
     let wanted: BTreeSet<_> = wanted.map(|rule| field(rule, "name")).collect();
-    let used: BTreeSet<_> = certificates().iter().flat_map(|text| rules(text)).collect();
-    assert_eq!(used, wanted);
+    assert_eq!(rules_used_in(AFP), wanted);
     // Two rules have this name.
     for name in ["factorial_eval", "equal_by_evaluation"] {
         assert!(rules(&certificate(name)).contains(&"eval_prim".to_owned()), "{name}");
+    }
+}
+
+#[test]
+fn every_typing_rule_that_the_afp_has_for_system_f_is_used() {
+    let wanted = ["wtnat", "wtvar", "wtapp", "wtlam", "wtfix", "wtabs", "wtinst"];
+    assert_eq!(rules_used_in(SYSTEM_F), wanted.map(String::from).into());
+    assert_eq!(origin(&certificate("recursion"))[1], "loop_typed: follows its proof term");
+    assert_eq!(origin(&certificate("by_metis"))[1], "constant_typed: derived again");
+}
+
+#[test]
+fn each_folder_proves_its_statements() {
+    for folder in [AFP, SYSTEM_F].map(in_repository) {
+        let expected = folder.join("expected.statements");
+        let gate = run(&["--expect", expected.to_str().unwrap(), folder.to_str().unwrap()]);
+        assert_eq!(gate.code, 0, "{}{}", gate.stdout, gate.stderr);
     }
 }
 

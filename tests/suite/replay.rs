@@ -265,3 +265,94 @@ fn a_deep_term_needs_no_deep_stack() {
     let step = format!("(step b (reduce (app (lam x {deep}) 2) {result}) beta) {ONE}");
     assert_eq!(body(&theory(&certificate(&step))).matches("side.subst_app").count(), 10_000);
 }
+
+fn system_f(items: &str) -> String {
+    format!("(certificate (version 1) (system system-f) {items})")
+}
+
+/// A file whose theorem is that `x` has type `ty` in `context`.
+fn lookup(defs: &str, context: &str, ty: &str) -> String {
+    let judgment = format!("(well_typed {context} x {ty})");
+    system_f(&format!("{defs} (step s {judgment} wtvar) (theorem t {judgment} s)"))
+}
+
+#[test]
+fn the_alignment_theory_of_system_f_is_current_and_begins_each_replay() {
+    let committed = read(&in_repository("isabelle-export/Alignment_SystemF.thy"));
+    assert!(
+        run(&["rules", "--system", "system-f", "--format", "isabelle"]).stdout == committed,
+        "write it again with `certcheck rules --system system-f --format isabelle`, then run Isabelle"
+    );
+    let (_, opening) = committed.split_once("theory Alignment_SystemF").unwrap();
+    let (opening, _) = opening.split_once("\n(* No lemma").unwrap();
+    let replay = theory(&lookup("", "(env (x int))", "int"));
+    assert!(replay.contains(&format!("theory Replay{opening}")));
+    let root = read(&in_repository("isabelle-export/ROOT"));
+    assert!(root.split_whitespace().any(|word| word == "Alignment_SystemF"));
+}
+
+#[test]
+fn every_rule_of_system_f_has_a_lemma_or_is_marked() {
+    let alignment = read(&in_repository("isabelle-export/Alignment_SystemF.thy"));
+    let (_, rules) = alignment.split_once("locale kernel begin").unwrap();
+    let (proved, marked) = rules.split_once("\nend\n").unwrap();
+    let lemmas = proved.lines().filter_map(|line| line.strip_prefix("lemma ")?.split(':').next());
+    let mut found: Vec<&str> = lemmas.collect();
+    assert_eq!(found, ["wtnat", "wtvar", "wtapp", "wtlam", "wtfix", "wtabs", "wtinst"]);
+    found.extend(marked.lines().filter_map(|line| line.strip_prefix("     ")?.split(' ').next()));
+    let listed = run(&["rules", "--system", "system-f", "--format", "json"]).json_lines();
+    let mut names: Vec<&str> = listed.iter().map(|rule| rule["name"].as_str().unwrap()).collect();
+    found.sort_unstable();
+    names.sort_unstable();
+    assert_eq!(found, names, "a rule lacks a row in src/isabelle/system_f");
+    assert!(!alignment.contains("sorry") && !alignment.contains("oops"));
+}
+
+#[test]
+fn system_f_beyond_the_typing_of_the_afp_is_refused_at_its_step() {
+    let refused = |flags: &[&str], judgment: &str, by: &str, reason: &str| {
+        let one = "(step one (well_typed (env) 1 int) wtnat)";
+        let items = format!("{one} (step s {judgment} {by}) (theorem t {judgment} s)");
+        assert_refused(&export(flags, &system_f(&items)), 2, reason);
+    };
+    let lacks =
+        |rule, why| format!("step `s` is by rule `{rule}`, which has no proof in Isabelle: {why}");
+    let (sum, choice) = ("(well_typed (env) (+ 1 1) int)", "(well_typed (env) (if 1 1 1) int)");
+    refused(&[], sum, "wtprim one one", &lacks("wtprim", "the AFP has no arithmetic"));
+    refused(&[], choice, "wtif one one one", &lacks("wtif", "the AFP has no conditional"));
+    refused(&[], "(denotes (env) 1 1)", "Enat", &lacks("Enat", "only the typing"));
+    refused(&["--unchecked"], sum, "wtnat", "step `s` has an operator");
+    refused(&["--unchecked"], choice, "sorry", "step `s` has the form `if`");
+    refused(&["--unchecked"], "(val_le 1 1)", "sorry", "step `s` has the judgment `val_le`");
+    let claimed = system_f("(step s (well_typed (env) 1 int) wtnat) (theorem t (in_type 1 int) s)");
+    assert_refused(
+        &export(&["--unchecked"], &claimed),
+        2,
+        "theorem `t` has the judgment `in_type`",
+    );
+    let integers = lookup("(numbers int)", "(env (x int))", "int");
+    assert_refused(&export(&[], &integers), 2, "the AFP computes with `nat`");
+}
+
+#[test]
+fn a_missed_shift_is_left_for_isabelle_to_refuse() {
+    let missed = lookup("", "(tybind (env (x 0)))", "0");
+    assert_refused(&export(&[], &missed), 1, "is invalid");
+    assert!(export(&["--unchecked"], &missed).stdout.contains(r#""shift 1 0 (TVar 0) = TVar 0""#));
+}
+
+#[test]
+fn shifting_and_instantiating_a_shared_type_are_linear() {
+    let size = |n| {
+        let doubling = |name: &str, leaf: &str| {
+            let defs = lines(n, |i, j| format!("(def ${name}{i} ty (-> ${name}{j} ${name}{j}))"));
+            format!("(def ${name}0 ty {leaf}) {defs}")
+        };
+        let defs = [doubling("a", "1"), doubling("b", "2"), doubling("c", "1")].concat();
+        let context = format!("(tybind (env (x (forall $a{n}))))");
+        let instance = format!("(step i (well_typed {context} (inst x int) $c{n}) wtinst s)");
+        body(&theory(&lookup(&(defs + &instance), &context, &format!("(forall $b{n})")))).len()
+    };
+    let (small, large) = (size(100), size(400));
+    assert!(large < 5 * small, "{small} bytes grew to {large}");
+}

@@ -11,6 +11,7 @@ use super::target::{Preamble, SortRow, Target};
 
 pub static AFP: Target = Target {
     system: "afp",
+    alignment: "Alignment",
     sorts: &[
         SortRow::new("variable", "name", "x"),
         SortRow::new("operator", r"nat \<Rightarrow> nat \<Rightarrow> nat", "f"),
@@ -136,6 +137,7 @@ pub static AFP: Target = Target {
             &["rbeta"],
         ),
     ],
+    left_out: &[],
     preamble: Preamble {
         imports: &[
             "Decl_Sem_Fun_PL.InterTypeSystem",

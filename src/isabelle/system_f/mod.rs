@@ -1,0 +1,89 @@
+//! System `system-f` in the words of the AFP theory `SystemF`: its typing, without arithmetic.
+
+mod indices;
+
+use super::target::{Preamble, SortRow, Target};
+
+pub static SYSTEM_F: Target = Target {
+    system: "system-f",
+    alignment: "Alignment_SystemF",
+    sorts: &[
+        SortRow::new("variable", "name", "x"),
+        // A file may declare an operator that it never uses.
+        SortRow::new("operator", r"nat \<Rightarrow> nat \<Rightarrow> nat", "f"),
+        SortRow { number: "NNat", variable: "NVar", ..SortRow::new("exp", "named_exp", "e") },
+        SortRow { number: "TVar", ..SortRow::new("ty", "ty", "T") },
+        SortRow::new("tyenv", "named_context", "G"),
+    ],
+    forms: &[
+        ("lam", "NLam {0} {1} {2}"),
+        ("app", "NApp {0} {1}"),
+        ("fix", "NFix {0} {1} {2}"),
+        ("abs", "NAbs {0}"),
+        ("inst", "NInst {0} {1}"),
+        ("int", "TNat"),
+        ("->", "ty.Fun {0} {1}"),
+        ("forall", "Forall {0}"),
+        ("bind", "NBind {0} {1} {2}"),
+        ("tybind", "NTybind {0}"),
+        ("env", "NEmpty"),
+        ("well_typed", "named_well_typed {0} {1} {2}"),
+    ],
+    operators: &[],
+    conditions: &[&indices::LOOKUP, &indices::INSTANTIATES, &indices::SHIFTS],
+    conditions_by_sort: &[],
+    choices: &[],
+    proofs: &[
+        (
+            "unfolding named_well_typed_def afp_exp.simps afp_context.simps names_in.simps\n  \
+             by (rule well_typed.RULE)",
+            &["wtnat", "wtapp", "wtlam", "wtfix", "wtabs"],
+        ),
+        (
+            "unfolding named_well_typed_def afp_exp.simps\n  \
+             by (rule well_typed.RULE[OF side.lookup_translated])",
+            &["wtvar"],
+        ),
+        (
+            "unfolding named_well_typed_def afp_exp.simps by hypsubst (rule well_typed.RULE)",
+            &["wtinst"],
+        ),
+    ],
+    left_out: &[
+        (
+            "the AFP has no arithmetic in System F",
+            &["wtprim", "Eprim", "Eprim_wrong_left", "Eprim_wrong_right", "Eprim_not_numbers"],
+        ),
+        ("the AFP has no conditional in System F", &["wtif", "Eifnz", "Eifz", "Eif_wrong"]),
+        (
+            "only the typing of System F is covered, not its denotation",
+            &[
+                "le_nat",
+                "le_table",
+                "le_thunk",
+                "le_wrong",
+                "Enat",
+                "Evar",
+                "Elam",
+                "Eapp",
+                "Eapp_wrong_fun",
+                "Eapp_wrong_arg",
+                "Eapp_not_table",
+                "Efix",
+                "iterate_none",
+                "iterate_again",
+                "Eabs",
+                "Einst",
+                "Einst_wrong",
+                "welltyped_dont_go_wrong",
+            ],
+        ),
+    ],
+    preamble: Preamble {
+        imports: &["Decl_Sem_Fun_PL.SystemF"],
+        notions: include_str!("notions.isar"),
+        side_lemmas: include_str!("side_lemmas.isar"),
+    },
+    lemma_preamble: Preamble { imports: &[], notions: "", side_lemmas: "" },
+    lemma_proofs: &[],
+};
