@@ -264,9 +264,10 @@ impl Narrator<'_> {
                 format!("substituting `{third}` for `{second}` in `{first}` gives something else"),
             ),
             ("subset", _) => {
-                let stray =
-                    stray_element(&self.document.certificate.terms, args[0], args[1], self.reach);
-                let stray = stray.map_or("something".to_owned(), |stray| self.term(stray));
+                let terms = &self.document.certificate.terms;
+                let noun = terms.node(args[0]).map_or("element", |set| set.form.args[0].name);
+                let stray = stray_element(terms, args[0], args[1], self.reach)
+                    .map_or(format!("some {noun}"), |stray| self.term(stray));
                 (&codes::NOT_A_SUBSET, format!("{stray} is in {first} but not in {second}"))
             }
             ("member", _) => (&codes::NOT_A_MEMBER, format!("{first} is not in {second}")),
