@@ -46,6 +46,7 @@ pub(crate) struct Examined<'a> {
     pub text: Cow<'a, [u8]>,
     /// Present if its steps were judged, whatever the verdict.
     pub document: Option<Document>,
+    pub findings: Findings,
 }
 
 pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
@@ -55,7 +56,7 @@ pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
         Ok(document) => document,
         Err(error) => {
             let report = Report::refusal(Source::new(&text, alphabet).read_error(*error));
-            return Examined { report, text, document: None };
+            return Examined { report, text, document: None, findings: Findings::default() };
         }
     };
     let mut outcome = document.certificate.check();
@@ -66,9 +67,9 @@ pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
         text = format::list(&mut document, Contents::Certificate).into_bytes().into();
     }
     let narrator = Narrator::new(&mut document, Source::new(&text, alphabet));
-    let (report, document) = match outcome {
-        Ok(findings) => (narrator.report(&findings, options), Some(document)),
-        Err(refusal) => (Report::refusal(narrator.refusal(refusal)), None),
+    let (report, document) = match &outcome {
+        Ok(findings) => (narrator.report(findings, options), Some(document)),
+        Err(refusal) => (Report::refusal(narrator.refusal(*refusal)), None),
     };
-    Examined { report, text, document }
+    Examined { report, text, document, findings: outcome.unwrap_or_default() }
 }

@@ -66,7 +66,7 @@ pub fn check_one(input: &Input, options: &Options, wanted: bool) -> (Report, Opt
         Ok(bytes) => bytes,
         Err(problem) => return (Report::refusal(*problem), None),
     };
-    let Examined { report, text, document } = examine(&bytes, options);
+    let Examined { report, text, document, .. } = examine(&bytes, options);
     let source = Source::new(&text, Alphabet::new(options.ascii));
     let document = document.filter(|_| wanted && report.verdict() == Verdict::Valid);
     (

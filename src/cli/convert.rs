@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::console::{Console, Exit, Outcome};
-use super::human;
+use super::console::{Console, Outcome};
 use super::input::Input;
 use super::limits::LimitArgs;
 use super::output::{Encoding, Output};
+use super::{human, load};
 use crate::check::examine;
 use crate::format::{self, Contents, Document, binary};
 use crate::report::Source;
@@ -64,12 +64,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         return Err(console.fail("binary is not written to a terminal: use `-o` or `--to text`"));
     }
     let contents = format::contents(&bytes);
-    let (document, verdict) = judge(&bytes, contents, &options).map_err(|report| {
-        let report = report.named(&name);
-        human::print_errors(console, &report);
-        console.fail(&format!("nothing was written, because {name} is {}", report.verdict()));
-        Exit(report.verdict().exit_code())
-    })?;
+    let (document, verdict) = judge(&bytes, contents, &options)
+        .map_err(|report| load::refuse(console, &name, *report))?;
     drop(bytes);
     let (mut written, size) = (encoding.write(&document, contents), document.size);
     drop(document);

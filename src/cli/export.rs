@@ -62,12 +62,10 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let Language::Isabelle = args.to;
     let theory = theory_name(args).map_err(|message| console.fail(&message))?;
     let options = args.limits.options(console);
-    let (name, document) = if args.unchecked {
-        let judged = [Verdict::Valid, Verdict::Invalid, Verdict::Incomplete];
-        load::document(console, &args.file, &options, &judged)?
-    } else {
-        load::valid_document(console, &args.file, &options)?
-    };
+    let judged = [Verdict::Valid, Verdict::Invalid, Verdict::Incomplete];
+    let accepted = if args.unchecked { &judged[..] } else { &[Verdict::Valid] };
+    let load::Loaded { name, document, .. } =
+        load::judged(console, &args.file, &options, accepted)?;
     let text = isabelle::replay(&document, &theory)
         .map_err(|refusal| console.fail(&format!("cannot export {name}: {refusal}")))?;
     args.output.write(console, text.as_bytes())

@@ -33,7 +33,8 @@ pub struct Args {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let options = args.proving.options(console);
     let accepted = [Verdict::Valid, Verdict::Incomplete];
-    let (name, text, mut document) = load::source(console, &args.input, &options, &accepted)?;
+    let load::Loaded { name, text, mut document, .. } =
+        load::judged(console, &args.input, &options, &accepted)?;
     Prover::of(console, document.certificate.system, "fill", |prover| prover.decides_goals)?;
     let mut proofs = args.proving.proofs(&mut document);
     let progress = Proving::progress(&proofs);

@@ -1,6 +1,7 @@
 //! The command line. All file and terminal I/O is in here.
 
 mod check;
+mod completions;
 mod console;
 mod convert;
 mod elaborate;
@@ -8,11 +9,14 @@ mod explain;
 mod export;
 mod fill;
 mod github;
+mod graph;
+mod help;
 mod human;
 mod input;
 mod limits;
 mod load;
 mod machine;
+mod man;
 mod optimize;
 mod output;
 mod progress;
@@ -21,18 +25,21 @@ mod provers;
 mod proving;
 mod rewriting;
 mod rules;
+mod slice;
 mod statements;
+mod stats;
 mod translate;
+mod viewing;
 mod workers;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use console::{Appearance, Console, Exit};
 
-/// Checks derivation certificates for the call-by-value lambda calculus.
+/// Checks derivation certificates for the call-by-value lambda calculus: run `certcheck FILE`.
 #[derive(Parser)]
 #[command(
     name = "certcheck",
@@ -55,26 +62,35 @@ enum Command {
     /// Check certificates (the default command)
     #[command(after_help = check::EXAMPLES)]
     Check(check::Args),
+    /// Write down what certificates prove, for `--expect`
+    #[command(
+        after_help = "Example:\n  certcheck statements certs/isabelle -o expected.statements"
+    )]
+    Statements(statements::Args),
+    /// Draw the derivation as a Graphviz graph
+    #[command(after_help = graph::EXAMPLES)]
+    Graph(graph::Args),
+    /// Count steps, depth and sharing
+    #[command(after_help = stats::EXAMPLES)]
+    Stats(stats::Args),
+    /// Cut out what one theorem or step needs
+    #[command(after_help = slice::EXAMPLES)]
+    Slice(slice::Args),
     /// Make a certificate for a program or a goal
     #[command(after_help = prove::EXAMPLES)]
     Prove(prove::Args),
     /// Replace each `sorry` with a derivation
     #[command(after_help = fill::EXAMPLES)]
     Fill(fill::Args),
-    /// Fold and inline a program, and prove the result equivalent
-    #[command(after_help = optimize::EXAMPLES)]
-    Optimize(optimize::Args),
     /// Replace each lemma with primitive steps
     #[command(after_help = elaborate::EXAMPLES)]
     Elaborate(elaborate::Args),
     /// Restate and prove the theorems in another semantics
     #[command(after_help = translate::EXAMPLES)]
     Translate(translate::Args),
-    /// Write down what certificates prove, for `--expect`
-    #[command(
-        after_help = "Example:\n  certcheck statements certs/isabelle -o expected.statements"
-    )]
-    Statements(statements::Args),
+    /// Fold and inline a program, and prove the result equivalent
+    #[command(after_help = optimize::EXAMPLES)]
+    Optimize(optimize::Args),
     /// Turn text into the binary form, or back
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Args),
@@ -87,11 +103,16 @@ enum Command {
     /// List the rules
     #[command(after_help = "Example:\n  certcheck rules --system coppo")]
     Rules(rules::Args),
+    /// Write a completion script for a shell
+    #[command(after_help = completions::EXAMPLES)]
+    Completions(completions::Args),
+    /// Write the manual page
+    #[command(after_help = man::EXAMPLES)]
+    Man(man::Args),
 }
 
 /// Lets options come before the command's name, as in `certcheck --ascii rules`.
-fn command_first(mut args: Vec<OsString>) -> Vec<OsString> {
-    let cli = Cli::command();
+fn command_first(cli: &clap::Command, mut args: Vec<OsString>) -> Vec<OsString> {
     let takes_value = |flag: &str| {
         let is_it = |arg: &&clap::Arg| {
             arg.get_long() == flag.strip_prefix("--").or(Some(""))
@@ -115,10 +136,16 @@ fn command_first(mut args: Vec<OsString>) -> Vec<OsString> {
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse_from(command_first(std::env::args_os().collect()));
+    let command = help::with_groups(Cli::command());
+    let args = command_first(&command, std::env::args_os().collect());
+    let cli =
+        Cli::from_arg_matches(&command.get_matches_from(args)).unwrap_or_else(|error| error.exit());
     let mut console = Console::new(&cli.appearance);
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(args) => check::run(&args, &mut console),
+        Command::Graph(args) => graph::run(&args, &mut console),
+        Command::Stats(args) => stats::run(&args, &mut console),
+        Command::Slice(args) => slice::run(&args, &mut console),
         Command::Prove(args) => prove::run(&args, &mut console),
         Command::Fill(args) => fill::run(&args, &mut console),
         Command::Optimize(args) => optimize::run(&args, &mut console),
@@ -129,6 +156,8 @@ pub fn main() -> ExitCode {
         Command::Export(args) => export::run(&args, &mut console),
         Command::Explain(args) => explain::run(&args, &mut console),
         Command::Rules(args) => rules::run(&args, &mut console),
+        Command::Completions(args) => completions::run(&args, Cli::command(), &mut console),
+        Command::Man(args) => man::run(&args, &Cli::command(), &mut console),
     };
     let Exit(code) = console.finish(outcome);
     ExitCode::from(code)

@@ -45,7 +45,7 @@ impl Encoding {
 
 /// A certificate as it will be written, and the kernel's report on those very bytes.
 pub struct Made {
-    bytes: Vec<u8>,
+    pub bytes: Vec<u8>,
     report: Report,
 }
 
@@ -143,9 +143,15 @@ impl Output {
 
 impl Made {
     pub fn require_valid(&self, console: &mut Console) -> Outcome {
+        self.require(console, &[Verdict::Valid])
+    }
+
+    pub fn require(&self, console: &mut Console, expected: &[Verdict]) -> Outcome {
+        if expected.contains(&self.report.verdict()) {
+            return Ok(());
+        }
         human::print_errors(console, &self.report);
         let reason = match self.report.verdict() {
-            Verdict::Valid => return Ok(()),
             Verdict::Unchecked => "nothing was written, because the result could not be checked",
             _ => {
                 "nothing was written, because the kernel rejects the result; this is a bug in certcheck"

@@ -66,7 +66,8 @@ impl Original {
 impl Rewriting {
     pub fn load(&self, console: &mut Console, command: &str) -> Outcome<Original> {
         let options = self.limits.options(console);
-        let (name, text, document) = load::valid_source(console, &self.file, &options)?;
+        let load::Loaded { name, text, document, .. } =
+            load::judged(console, &self.file, &options, &[crate::Verdict::Valid])?;
         Prover::of(console, document.certificate.system, command, |prover| prover.rewrites)?;
         Ok(Original { name, text, document })
     }

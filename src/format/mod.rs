@@ -1,6 +1,7 @@
 //! Certificates as files: reading, writing, and the limits on both.
 
 pub mod binary;
+mod copy;
 mod document;
 mod encoding;
 mod error;
@@ -20,6 +21,7 @@ mod spans;
 mod term_reader;
 mod writer;
 
+pub use copy::Copier;
 pub use document::Document;
 pub use encoding::decode;
 pub use error::{Fault, ReadError};

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 
-use super::copy::Copier;
-use crate::format::{Document, Limits, for_each_child};
+use crate::format::{Copier, Document, Limits, for_each_child};
 use crate::kernel::{Judgment, System};
 use crate::report::{Source, reliance};
 use crate::term::{Kind, Term, Terms};

@@ -3,8 +3,7 @@
 use foldhash::HashMap;
 
 use super::claims::{Claim, Claims, Graphs, Point, graphs};
-use super::copy::Copier;
-use crate::format::{self, Contents, Document, binary, closest, item_span, quoted};
+use crate::format::{self, Contents, Copier, Document, binary, closest, item_span, quoted};
 use crate::kernel::Judgment;
 use crate::report::{Narrator, Problem, Source, codes};
 use crate::view::Alphabet;

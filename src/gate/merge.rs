@@ -1,8 +1,7 @@
 //! Gathers the theorems of several certificates into one statements document.
 
 use super::claims::Claims;
-use super::copy::Copier;
-use crate::format::{Document, quoted};
+use crate::format::{Copier, Document, quoted};
 use crate::kernel::{Certificate, Step, Theorem};
 use crate::term::Terms;
 

@@ -1,7 +1,6 @@
 //! Statements kept apart from proofs, so that a valid proof of the wrong theorem does not pass.
 
 mod claims;
-mod copy;
 mod expect;
 mod merge;
 

@@ -10,6 +10,7 @@ mod problem;
 mod prover_errors;
 mod read_errors;
 mod reliance;
+mod statistics;
 mod step_errors;
 mod system_f;
 #[cfg(feature = "cli")]
@@ -22,4 +23,5 @@ pub use problem::Problem;
 #[cfg(feature = "cli")]
 pub use prover_errors::failure;
 pub use reliance::reliance;
+pub use statistics::Statistics;
 pub use verdict::{Report, Theorem, Verdict};

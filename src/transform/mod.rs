@@ -4,10 +4,12 @@ mod elaborate;
 mod equivalence;
 mod fill;
 mod optimizer;
+mod slice;
 mod soundness;
 mod translate;
 
 pub use elaborate::{Elaborator, is_primitive};
 pub use fill::{derive_holes, fill};
 pub use optimizer::optimize;
+pub use slice::slice;
 pub use translate::{Obstacle, Semantics, Translator};

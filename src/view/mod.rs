@@ -1,9 +1,13 @@
 //! Terms, judgments and rules as people read them.
 
 mod alphabet;
+mod dot;
 mod figure;
 mod printer;
+mod scene;
 
 pub use alphabet::Alphabet;
+pub use dot::dot;
 pub use figure::{Figure, with_metavariables};
 pub use printer::Printer;
+pub use scene::{Root, Scene};

@@ -173,3 +173,26 @@ fn output_is_the_same_for_any_number_of_jobs() {
     assert!(alone.0.contains("-: valid") && alone.1.contains("standard input is named twice"));
     assert!(with_jobs("2") == alone && with_jobs("100000") == alone);
 }
+
+#[test]
+fn every_command_has_an_example_a_completion_and_a_section_of_the_manual_page() {
+    let (help, page, script) =
+        (run(&["--help"]).stdout, run(&["man"]).stdout, run(&["completions", "bash"]).stdout);
+    let listing =
+        help.split_once("Checking:").unwrap().1.split_once("Options for checking:").unwrap().0;
+    let commands: Vec<&str> =
+        listing.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
+    assert!(commands.len() > 10 && commands[0] == "check");
+    for name in commands {
+        let help = run(&[name, "--help"]).stdout;
+        assert!(
+            help.split_once("\nExample").is_some_and(|parts| parts.1.contains("  certcheck ")),
+            "{name}"
+        );
+        assert!(
+            page.contains(&format!(".SH \"CERTCHECK {}\"", name.to_uppercase()))
+                && script.contains(&format!("certcheck,{name})")),
+            "{name}"
+        );
+    }
+}

@@ -14,6 +14,7 @@ mod drafts;
 mod elaborate;
 mod fill;
 mod gate;
+mod inspection;
 mod isabelle_traces;
 mod lemma_instances;
 mod lemmas;

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::format::{for_each_child, written_parts};
+use super::{for_each_child, written_parts};
 use crate::kernel::Judgment;
 use crate::term::{Shape, Term, Terms};
 
