@@ -25,6 +25,7 @@ mod provers;
 mod proving;
 mod rewriting;
 mod rules;
+mod show;
 mod slice;
 mod statements;
 mod stats;
@@ -67,6 +68,9 @@ enum Command {
         after_help = "Example:\n  certcheck statements certs/isabelle -o expected.statements"
     )]
     Statements(statements::Args),
+    /// Print the derivation in the notation of the paper
+    #[command(after_help = show::EXAMPLES)]
+    Show(show::Args),
     /// Draw the derivation as a Graphviz graph
     #[command(after_help = graph::EXAMPLES)]
     Graph(graph::Args),
@@ -143,6 +147,7 @@ pub fn main() -> ExitCode {
     let mut console = Console::new(&cli.appearance);
     let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
         Command::Check(args) => check::run(&args, &mut console),
+        Command::Show(args) => show::run(&args, &mut console),
         Command::Graph(args) => graph::run(&args, &mut console),
         Command::Stats(args) => stats::run(&args, &mut console),
         Command::Slice(args) => slice::run(&args, &mut console),
