@@ -4,6 +4,7 @@ use super::codes::{self, Code};
 use super::difference::stray_element;
 use super::{Narrator, Problem};
 use crate::kernel::lemmas::equalities::EQUALITIES;
+use crate::kernel::systems::system_f::IN_TYPE;
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Range, Rule, RuleError, StepId};
 use crate::term::{Shape, Term};
 use crate::view::{Figure, with_metavariables};
@@ -128,6 +129,8 @@ impl Narrator<'_> {
                 let mut problem = self.at_step(step, &codes::LEMMA, &message, "cites a lemma");
                 let help = if std::ptr::eq(attempt.rule.theory, &EQUALITIES) {
                     "only lemmas can prove `denot_eq` and `ctx_equiv`"
+                } else if attempt.conclusion.form == &IN_TYPE {
+                    "only a lemma can prove `in_type`"
                 } else {
                     "`certcheck elaborate` replaces lemmas by their proofs"
                 };

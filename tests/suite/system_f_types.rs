@@ -1,10 +1,12 @@
 //! Shifting, substitution and lookup in `system-f`, and the corners of its grammar.
 
+use certcheck::{Options, Problem};
 use fastrand::Rng;
 
-use crate::agreement::{agreed_outcome, check};
+use crate::agreement::agreed_outcome;
 use crate::binary::{assert_same_in_binary, convert};
 use crate::reference;
+use crate::support::run_with_stdin;
 
 /// Just below where the checker changes how it holds a number, and one far past them all.
 const LARGE_INDICES: [u128; 5] =
@@ -33,11 +35,12 @@ fn instance(id: &str, body: &str, argument: &str, result: &str) -> String {
 /// Exactly these steps fail, in text and in binary.
 fn assert_failing(items: &str, expected: &[&str]) {
     let text = certificate(items);
-    let report = check(&text);
-    let failing: Vec<_> = report.errors().iter().map(|error| error.step()).collect();
-    assert_eq!(failing, expected.iter().copied().map(Some).collect::<Vec<_>>());
-    assert!(report.errors().iter().all(|error| error.message().len() < 2000));
-    assert_eq!(assert_same_in_binary(text.as_bytes()).name(), "invalid");
+    for bytes in [convert(text.as_bytes()), text.into_bytes()] {
+        let report = certcheck::check(&bytes, &Options::default());
+        let failing: Vec<_> = report.errors().iter().filter_map(Problem::step).collect();
+        assert_eq!((report.verdict().name(), &failing[..]), ("invalid", expected));
+        assert!(report.errors().iter().all(|error| error.message().len() < 2000));
+    }
 }
 
 /// Parts are often earlier types, so that one part meets a memo table under different binders.
@@ -106,26 +109,26 @@ fn tower(name: &str, sort: &str, leaf: &str, height: usize, layer: &str) -> Stri
     defs
 }
 
-/// Shifts and instantiates a tower whose leaf is under `binders` binders, rightly and wrongly.
-fn assert_tower_is_handled(height: usize, layer: &str, binders: usize) {
-    let mut items = tower("a", "ty", &binders.to_string(), height, layer);
-    items += &tower("b", "ty", &(binders + 1).to_string(), height, layer);
-    let (a, b) = (format!("$a{height}"), format!("$b{height}"));
+/// Shifts and instantiates, rightly and wrongly. The one free index is 0 in `a` and 1 in `b`.
+fn assert_handled(mut items: String, a: &str, b: &str) {
     let context = format!("(tybind (env (x {a})))");
-    items += &lookup("shifted", &context, "x", &b);
-    items += &lookup("unshifted", &context, "x", &a);
-    items += &instance("replaced", &a, "1", &b);
-    items += &instance("kept", &a, "1", &a);
-    items += &instance("lowered", &b, "int", &a);
-    items += &instance("moved", "(forall 1)", &a, &format!("(forall {b})"));
-    items += &instance("captured", "(forall 1)", &a, &format!("(forall {a})"));
+    items += &lookup("shifted", &context, "x", b);
+    items += &lookup("unshifted", &context, "x", a);
+    items += &instance("replaced", a, "1", b);
+    items += &instance("kept", a, "1", a);
+    items += &instance("lowered", b, "int", a);
+    items += &instance("moved", "(forall 1)", a, &format!("(forall {b})"));
+    items += &instance("captured", "(forall 1)", a, &format!("(forall {a})"));
     assert_failing(&items, &["unshifted", "kept", "captured"]);
 }
 
 #[test]
 fn types_of_two_to_the_200_nodes() {
-    assert_tower_is_handled(200, "(-> _ _)", 0);
-    assert_tower_is_handled(200, "(forall (-> _ _))", 200);
+    for (layer, leaves) in [("(-> _ _)", ["0", "1"]), ("(forall (-> _ _))", ["200", "201"])] {
+        let defs =
+            tower("a", "ty", leaves[0], 200, layer) + &tower("b", "ty", leaves[1], 200, layer);
+        assert_handled(defs, "$a200", "$b200");
+    }
 }
 
 #[test]
@@ -142,7 +145,10 @@ fn a_shared_type_under_every_number_of_binders() {
 
 #[test]
 fn types_100_000_deep() {
-    assert_tower_is_handled(100_000, "(forall _)", 100_000);
+    const DEPTH: usize = 100_000;
+    let (open, close) = ("(forall ".repeat(DEPTH), ")".repeat(DEPTH));
+    let defs = format!("(def $a ty {open}{DEPTH}{close}) (def $b ty {open}{}{close})", DEPTH + 1);
+    assert_handled(defs, "$a", "$b");
 }
 
 #[test]
@@ -155,6 +161,19 @@ fn many_far_lookups_fit_the_work_budget() {
     items += &lookup("short", &format!("$G{COUNT}"), "x", &(COUNT - 1).to_string());
     items += &lookup("unbound", &format!("$G{COUNT}"), "z", "0");
     assert_failing(&items, &["short", "unbound"]);
+}
+
+#[test]
+fn many_instances_of_one_large_type_fit_the_work_budget() {
+    const COUNT: usize = 3_000;
+    let mut items = tower("a", "ty", "1", COUNT, "(-> int _)");
+    items += &tower("b", "ty", "0", COUNT, "(-> int _)");
+    let body = format!("(-> 0 $a{COUNT})");
+    for n in 0..COUNT {
+        items += &instance(&format!("s{n}"), &body, &n.to_string(), &format!("(-> {n} $b{COUNT})"));
+    }
+    items += &instance("stale", &body, "int", &format!("(-> 0 $b{COUNT})"));
+    assert_failing(&items, &["stale"]);
 }
 
 #[test]
@@ -230,4 +249,15 @@ fn what_is_spelt_alike_in_two_sorts_stays_apart_through_conversion() {
     );
     let written = String::from_utf8(convert(&convert(text.as_bytes()))).unwrap();
     assert_eq!(agreed_outcome(&written).verdict, "valid");
+}
+
+#[test]
+fn soundness_without_lemmas_is_not_sent_to_elaborate() {
+    let text = certificate(
+        "(step t (well_typed (env) 1 int) wtnat) (step d (denotes (env) 1 1) Enat)
+         (step s (in_type 1 int) welltyped_dont_go_wrong t d)",
+    );
+    let run = run_with_stdin(&["--no-lemmas", "-"], text);
+    assert!(run.stderr.starts_with("error[E0317]"), "{}", run.stderr);
+    assert!(run.stderr.contains("only a lemma can prove `in_type`"), "{}", run.stderr);
 }

@@ -58,12 +58,14 @@ pub fn map_free(
     replace: impl Fn(&mut Terms, Term, i64) -> Result<Term, OutOfWork>,
 ) -> Result<Term, OutOfWork> {
     reach(terms, ty)?;
+    // Gives a part's result, and whether that depends on `with`.
     let known = |terms: &mut Terms, part: Term, binders: i64| {
         if known_reach(terms, part).expect("known for every part") <= binders {
-            return Some(part);
+            return Some((part, false));
         }
-        let key = [part, with, terms.int(binders)];
-        terms.recall(job, &key)
+        let binders = terms.int(binders);
+        let recall = |key| Some((terms.recall(job, &[part, key, binders])?, key == with));
+        recall(with).or_else(|| recall(Term::NONE))
     };
     let mut pending = vec![(ty, 0)];
     while let Some(&(current, binders)) = pending.last() {
@@ -71,22 +73,24 @@ pub fn map_free(
             pending.pop();
             continue;
         }
-        let result = if let Some(node) = terms.node(current) {
+        let (result, uses_with) = if let Some(node) = terms.node(current) {
             let inside = binders + i64::from(node.form == &FORALL);
             let [Some(a), Some(b), _] = node.args.map(|arg| known(terms, arg, inside)) else {
                 pending.extend(node.args.map(|arg| (arg, inside)));
                 terms.spend(1)?;
                 continue;
             };
-            terms.make(node.form, &[a, b])
+            (terms.make(node.form, &[a.0, b.0]), a.1 || b.1)
         } else {
-            replace(terms, current, binders)?
+            // A part without the substituted index is walked once, however many arguments come.
+            let is_only_lowered = job == &SUBSTITUTED && current != terms.int(binders);
+            (replace(terms, current, binders)?, !is_only_lowered)
         };
         terms.spend(1)?;
-        let key = [current, with, terms.int(binders)];
+        let key = [current, if uses_with { with } else { Term::NONE }, terms.int(binders)];
         terms.remember(job, &key, result);
     }
-    Ok(known(terms, ty, 0).expect("the stack empties when it is known"))
+    Ok(known(terms, ty, 0).expect("the stack empties when it is known").0)
 }
 
 /// Exact, whatever the size of the index.
