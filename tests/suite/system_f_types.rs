@@ -148,7 +148,9 @@ fn types_100_000_deep() {
     const DEPTH: usize = 100_000;
     let (open, close) = ("(forall ".repeat(DEPTH), ")".repeat(DEPTH));
     let defs = format!("(def $a ty {open}{DEPTH}{close}) (def $b ty {open}{}{close})", DEPTH + 1);
-    assert_handled(defs, "$a", "$b");
+    let steps = lookup("unshifted", "(tybind (env (x $a)))", "x", "$a")
+        + &instance("lowered", "$b", "int", "$a");
+    assert_failing(&(defs + &steps), &["unshifted"]);
 }
 
 #[test]
