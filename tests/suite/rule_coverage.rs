@@ -20,15 +20,14 @@ fn text<'a>(object: &'a Value, field: &str) -> &'a str {
 /// Each way in which a side condition can fail.
 fn errors_of(condition: &str) -> &'static [&'static str] {
     match condition {
-        "lookup" => &["E0304", "E0305"],
+        "lookup" | "lookup_shifted" => &["E0304", "E0305"],
         "computes" => &["E0306", "E0307"],
         "nonzero" => &["E0308"],
         "value" => &["E0309"],
-        "substitutes" => &["E0310"],
+        "substitutes" | "instantiates" => &["E0310"],
         "subset" => &["E0311"],
         "unites" => &["E0316"],
         "member" => &["E0312"],
-        "lookup_shifted" | "instantiates" => &["E0316"],
         "empty" | "not_wrong" | "not_table" | "not_thunk" | "not_number" | "not_numbers" => {
             &["E0316"]
         }
