@@ -2,36 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::format::{self, Contents, Document, Limits, binary};
+use crate::format::{self, Contents, Document, binary};
 use crate::kernel::Findings;
+use crate::options::Options;
 use crate::report::{Narrator, Report, Source};
 use crate::view::Alphabet;
-
-/// How to check, and how much to say. Start from [`Options::default`] and set fields.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Options {
-    /// How much a file may ask.
-    pub limits: Limits,
-    /// How many errors to explain, 20 by default; the rest are counted. 0 explains them all.
-    pub max_errors: usize,
-    /// Whether statements and messages keep to ASCII.
-    pub ascii: bool,
-    /// Whether a step may cite a lemma, as it may by default. If not, such a step is invalid.
-    pub lemmas: bool,
-}
-
-impl Default for Options {
-    fn default() -> Options {
-        Options { limits: Limits::default(), max_errors: 20, ascii: false, lemmas: true }
-    }
-}
-
-impl Options {
-    pub(crate) fn errors_shown(&self, errors: usize) -> usize {
-        if self.max_errors == 0 { errors } else { errors.min(self.max_errors) }
-    }
-}
 
 /// Checks the contents of a certificate file, text or binary. No input makes it panic or overflow
 /// the stack.

@@ -31,6 +31,7 @@ mod gate;
 #[cfg(feature = "cli")]
 mod isabelle;
 mod kernel;
+mod options;
 #[cfg(feature = "cli")]
 mod program;
 #[cfg(feature = "cli")]
@@ -41,8 +42,9 @@ mod term;
 mod transform;
 mod view;
 
-pub use check::{Options, check};
+pub use check::check;
 pub use format::Limits;
+pub use options::Options;
 pub use report::{Problem, Report, Theorem, Verdict};
 
 /// The entry point of the `certcheck` binary; not for other callers.

@@ -5,6 +5,7 @@ mod completions;
 mod console;
 mod convert;
 mod elaborate;
+mod errors;
 mod explain;
 mod export;
 mod fill;

@@ -9,12 +9,15 @@ use crate::format::quoted;
 use crate::kernel::AFP;
 use crate::program;
 use crate::report::Source;
+use crate::term::syntax::EXP;
 use crate::transform::optimize;
 
 pub const EXAMPLES: &str = "\
 Examples:
   certcheck optimize -e '\\y. (\\x. x * (2 + 3)) 4 + y' --depth 1
   certcheck optimize program.lam --depth 3 -o equivalence.cert";
+
+const MAX_PRINTED: usize = 1 << 26;
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression"])))]
@@ -51,7 +54,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         );
         return Err(console.fail(&message));
     };
-    document.name_term("optimized", optimized, &crate::term::syntax::EXP);
+    document.name_term("optimized", optimized, &EXP);
     let document = document.with_derivation(proofs.into_certificate(&[proof]), ["optimized"]);
     let output = &args.proving.output;
     let made = output.make(document, &options);
@@ -66,5 +69,3 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     }
     Ok(())
 }
-
-const MAX_PRINTED: usize = 1 << 26;

@@ -1,13 +1,12 @@
 //! What the commands that build derivations share: limits, progress, and the way out.
 
 use super::console::{Console, Exit, Outcome};
-use super::human;
 use super::limits::LimitArgs;
 use super::output::Output;
 use super::progress::Progress;
+use super::{errors, human};
 use crate::format::Document;
 use crate::prover::{Failure, Proof, Proofs, Proved};
-use crate::report;
 use crate::view::Printer;
 use crate::{Options, Problem};
 
@@ -19,7 +18,7 @@ pub struct Proving {
     #[arg(long, value_name = "N", default_value_t = 5_000_000, help_heading = "Limits")]
     pub fuel: u64,
     /// How many steps may be built
-    #[arg(long, value_name = "N", default_value_t = 10_000_000, help_heading = "Limits")]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS, help_heading = "Limits")]
     max_steps: u32,
     #[command(flatten)]
     limits: LimitArgs,
@@ -28,6 +27,7 @@ pub struct Proving {
 /// A derivation of each theorem, with the theorem's name.
 pub type Theorems = Vec<(String, Proof)>;
 
+pub const DEFAULT_MAX_STEPS: u32 = 10_000_000;
 const TERM_WIDTH: usize = 70;
 
 impl Proving {
@@ -54,7 +54,7 @@ impl Proving {
         place: impl FnOnce(&mut Problem, &Failure),
     ) -> Exit {
         let mut problem =
-            report::failure(failure, &Printer::new(&proofs.terms, console.alphabet, TERM_WIDTH));
+            errors::failure(failure, &Printer::new(&proofs.terms, console.alphabet, TERM_WIDTH));
         place(&mut problem, failure);
         human::give_up(console, name, problem)
     }

@@ -6,14 +6,14 @@ use super::console::{Console, Exit, Outcome};
 use super::limits::LimitArgs;
 use super::output::Output;
 use super::provers::Prover;
-use super::proving::Proving;
+use super::proving::{DEFAULT_MAX_STEPS, Proving};
 use super::{human, load};
 use crate::format::{self, Contents, Document, Identifiers};
 use crate::kernel::StepId;
 use crate::prover::{Proof, Proofs, Proved};
 use crate::report::{Narrator, Source};
 use crate::transform::Elaborator;
-use crate::{Options, Problem};
+use crate::{Options, Problem, Verdict};
 
 #[derive(clap::Args)]
 pub struct Rewriting {
@@ -23,7 +23,7 @@ pub struct Rewriting {
     #[command(flatten)]
     output: Output,
     /// How many steps may be built, besides those of IN
-    #[arg(long, value_name = "N", default_value_t = 10_000_000, help_heading = "Limits")]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS, help_heading = "Limits")]
     pub max_steps: u32,
     #[command(flatten)]
     limits: LimitArgs,
@@ -67,7 +67,7 @@ impl Rewriting {
     pub fn load(&self, console: &mut Console, command: &str) -> Outcome<Original> {
         let options = self.limits.options(console);
         let load::Loaded { name, text, document, .. } =
-            load::judged(console, &self.file, &options, &[crate::Verdict::Valid])?;
+            load::judged(console, &self.file, &options, &[Verdict::Valid])?;
         Prover::of(console, document.certificate.system, command, |prover| prover.rewrites)?;
         Ok(Original { name, text, document })
     }

@@ -8,6 +8,7 @@ use super::load;
 use super::output::Output;
 use crate::format::{Identifiers, closest, quoted};
 use crate::kernel::StepId;
+use crate::report::codes;
 use crate::view::{Root, Scene};
 use crate::{Options, Verdict};
 
@@ -68,10 +69,8 @@ impl Viewing {
         let mut failures: Vec<StepId> =
             findings.failed_steps.iter().map(|failed| failed.0).collect();
         failures.sort_unstable_by_key(|step| document.step_starts[step.index()]);
-        let explained = report
-            .errors()
-            .iter()
-            .filter(|problem| problem.code != &crate::report::codes::THEOREM_DIFFERS);
+        let explained =
+            report.errors().iter().filter(|problem| problem.code != &codes::THEOREM_DIFFERS);
         let explanations = explained.map(|problem| {
             let reason =
                 problem.message().split_once("`: ").map_or(problem.message(), |parts| parts.1);

@@ -6,7 +6,7 @@
 use foldhash::HashSet;
 use reblessive::{Stack, Stk};
 
-use super::environment::lower_on;
+use super::environment::{lower_on, variable};
 use super::inversion::{invert, place_of};
 use super::{combine_values, lower, strengthen};
 use crate::prover::{Model, Proof, Proofs, Proved};
@@ -75,7 +75,7 @@ async fn abstracted(
         // This use alone would bind `y` to its own meaning; the combined one is lower.
         let empty = model.empty_env(&mut proofs.terms);
         let own = model.bind(&mut proofs.terms, y, meaning, empty);
-        let alone = super::environment::variable(proofs, model, [own, y, meaning])?;
+        let alone = variable(proofs, model, [own, y, meaning])?;
         return lower(proofs, alone, env);
     }
     let step = invert(proofs, derivation)?;

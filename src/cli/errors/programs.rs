@@ -1,11 +1,8 @@
-//! Problems for programs that do not parse, and for goals that were not proved.
+//! Problems for programs that do not parse or have no type.
 
-use super::{Problem, Source, codes};
 use crate::program::system_f::{TypeError, TypeFault};
 use crate::program::{SyntaxError, SyntaxFault};
-use crate::prover::{Failure, Stuck};
-use crate::term::syntax::{APP, IF};
-use crate::view::Printer;
+use crate::report::{Problem, Source, codes};
 
 impl Source<'_> {
     pub fn syntax_error(&self, error: SyntaxError) -> Problem {
@@ -69,64 +66,4 @@ impl Source<'_> {
         problem.found = Some(found);
         problem
     }
-}
-
-fn stuck(stuck: &Stuck, printer: &Printer) -> Problem {
-    let form = printer.terms.node(stuck.exp).map(|node| node.form);
-    let (reason, roles): (&str, &[&str]) = match form {
-        Some(form) if form == &APP => {
-            ("a number is called as a function", &["what is called", "the argument"])
-        }
-        Some(form) if form == &IF => {
-            ("the condition is a function, not a number", &["the condition"])
-        }
-        Some(_) if stuck.operands.iter().all(|operand| operand.is_number()) => {
-            ("the operator is not declared there", &["the left operand", "the right operand"])
-        }
-        Some(_) => {
-            ("an operand is a function, not a number", &["the left operand", "the right operand"])
-        }
-        None => ("the variable is not bound", &[]),
-    };
-    let mut problem = Problem::new(
-        &codes::STUCK,
-        format!("the program is stuck at `{}`: {reason}", printer.term(stuck.exp)),
-    );
-    let operands: Vec<String> = roles
-        .iter()
-        .zip(&stuck.operands)
-        .map(|(role, &value)| format!("{role} is {}", printer.term(value)))
-        .collect();
-    problem.notes.extend((!operands.is_empty()).then(|| operands.join("\n")));
-    problem
-}
-
-/// Without a place, which only the caller knows.
-pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
-    let (code, message, help) = match failure {
-        Failure::Stuck(at) => return stuck(at, printer),
-        Failure::Refuted(part) => {
-            let wide = Printer { width: 2 * printer.width, ..*printer };
-            return Problem::new(
-                &codes::REFUTED,
-                format!("the goal is false, because {} does not hold", wide.judgment(part)),
-            );
-        }
-        Failure::Undecided(reason) => {
-            return Problem::new(&codes::OUT_OF_FUEL, format!("the goal is undecided: {reason}"));
-        }
-        Failure::OutOfFuel => (
-            &codes::OUT_OF_FUEL,
-            "out of fuel before there was an answer",
-            "it may never end; `--fuel` lets it run for longer",
-        ),
-        Failure::TooLarge => (
-            &codes::TOO_MANY_STEPS,
-            "the derivation is too large",
-            "`--max-steps` raises the limit",
-        ),
-    };
-    let mut problem = Problem::new(code, message);
-    problem.help.push(help.to_owned());
-    problem
 }

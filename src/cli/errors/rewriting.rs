@@ -1,8 +1,8 @@
 //! Problems for what is valid, but cannot be elaborated or translated.
 
-use super::{Narrator, Problem, codes};
 use crate::format::item_span;
 use crate::kernel::StepId;
+use crate::report::{Narrator, Problem, codes};
 use crate::transform::Obstacle;
 
 const ALL_CONTEXTS: &str = "speaks of all environments or contexts, which no primitive rule does";
