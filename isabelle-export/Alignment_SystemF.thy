@@ -145,6 +145,137 @@ lemma wtinst:
 
 end
 
+section \<open>Rules that no replay uses\<close>
+
+(* Thunks are Abs (Some d). No certificate can write Abs None. *)
+type_synonym named_env = "(name \<times> val) list"
+
+definition named_denotes :: "named_env \<Rightarrow> named_exp \<Rightarrow> val \<Rightarrow> bool" where
+  "named_denotes R e d \<longleftrightarrow> d \<in> E (afp_exp (map fst R) e) (map snd R)"
+
+definition named_iterate :: "named_env \<Rightarrow> name \<Rightarrow> named_exp \<Rightarrow> val \<Rightarrow> bool" where
+  "named_iterate R x e d \<longleftrightarrow> iterate (E (afp_exp (x # map fst R) e)) (map snd R) d"
+
+definition in_type :: "val \<Rightarrow> ty \<Rightarrow> bool" where
+  "in_type d A \<longleftrightarrow> d \<in> T A [] \<and> d \<noteq> Wrong"
+
+definition for_each :: "'a fset \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool" where
+  "for_each t P \<longleftrightarrow> (\<forall>p \<in> fset t. P p)"
+
+lemma (in side) value_translated: "map_of R x = Some d \<Longrightarrow> map snd R ! index_in (map fst R) x = d"
+  by (induction R) (auto split: if_splits)
+
+lemma (in side) bound: "v \<in> V \<Longrightarrow> v \<noteq> Wrong \<Longrightarrow> d \<in> f v \<Longrightarrow> d \<in> errset_bind V f" by auto
+
+context kernel begin
+
+lemma le_nat: "val_le (VNat n) (VNat n)"
+  by simp
+
+lemma le_table:
+  assumes "t1 |\<subseteq>| t2"
+  shows "val_le (val.Fun t1) (val.Fun t2)"
+  using assms by (simp add: less_eq_fset.rep_eq)
+
+lemma le_thunk:
+  assumes "val_le d d'"
+  shows "val_le (Abs (Some d)) (Abs (Some d'))"
+  using assms by simp
+
+lemma le_wrong: "val_le Wrong Wrong"
+  by simp
+
+lemma Enat: "named_denotes R (NNat n) (VNat n)"
+  by (auto simp: named_denotes_def)
+
+lemma Evar:
+  assumes "val_le d d'"
+    and "map_of R x = Some d'"
+  shows "named_denotes R (NVar x) d"
+  using assms by (simp add: named_denotes_def side.value_translated)
+
+lemma Elam:
+  assumes "for_each t (\<lambda>(a, b). named_denotes ((x, a) # R) e b)"
+  shows "named_denotes R (NLam x A e) (val.Fun t)"
+  using assms by (fastforce simp: named_denotes_def for_each_def)
+
+lemma Eapp:
+  assumes "named_denotes R e1 (val.Fun t)"
+    and "named_denotes R e2 d2"
+    and "val_le a d2"
+    and "val_le d b"
+    and "d2 \<noteq> Wrong"
+    and "(a, b) |\<in>| t"
+  shows "named_denotes R (NApp e1 e2) d"
+  using assms unfolding named_denotes_def afp_exp.simps E.simps
+  by - (rule side.bound[of "val.Fun t"], assumption, simp, rule side.bound[of d2],
+    assumption+, force)
+
+lemma Eapp_wrong_fun:
+  assumes "named_denotes R e1 Wrong"
+  shows "named_denotes R (NApp e1 e2) Wrong"
+  using assms by (auto simp: named_denotes_def)
+
+lemma Eapp_wrong_arg:
+  assumes "named_denotes R e1 d1"
+    and "named_denotes R e2 Wrong"
+    and "d1 \<noteq> Wrong"
+  shows "named_denotes R (NApp e1 e2) Wrong"
+  using assms by (auto simp: named_denotes_def)
+
+lemma Eapp_not_table:
+  assumes "named_denotes R e1 d1"
+    and "named_denotes R e2 d2"
+    and "d1 \<noteq> Wrong"
+    and "d2 \<noteq> Wrong"
+    and "\<forall>t. d1 \<noteq> val.Fun t"
+  shows "named_denotes R (NApp e1 e2) Wrong"
+  using assms unfolding named_denotes_def afp_exp.simps E.simps
+  by - (rule side.bound[of d1], assumption+, rule side.bound[of d2], auto split: val.split)
+
+lemma Efix:
+  assumes "named_iterate R x e d"
+  shows "named_denotes R (NFix x A e) d"
+  using assms by (simp add: named_denotes_def named_iterate_def)
+
+lemma iterate_none:
+  assumes "t = {||}"
+  shows "named_iterate R x e (val.Fun t)"
+  using assms by (simp add: named_iterate_def iterate.iterate_none)
+
+lemma iterate_again:
+  assumes "named_iterate R x e d"
+    and "named_denotes ((x, d) # R) e d'"
+  shows "named_iterate R x e d'"
+  using assms unfolding named_denotes_def named_iterate_def by - (erule iterate.iterate_again, simp)
+
+lemma Eabs:
+  assumes "named_denotes R e d"
+  shows "named_denotes R (NAbs e) (Abs (Some d))"
+  using assms by (auto simp: named_denotes_def)
+
+lemma Einst:
+  assumes "named_denotes R e (Abs (Some d'))"
+    and "val_le d d'"
+  shows "named_denotes R (NInst e A) d"
+  using assms unfolding named_denotes_def afp_exp.simps E.simps by - (erule side.bound, simp_all)
+
+lemma Einst_wrong:
+  assumes "named_denotes R e d"
+    and "\<forall>v. d \<noteq> Abs v"
+  shows "named_denotes R (NInst e A) Wrong"
+  using assms by (cases d) (force simp: named_denotes_def)+
+
+lemma welltyped_dont_go_wrong:
+  assumes "named_well_typed NEmpty e A"
+    and "named_denotes [] e d"
+  shows "in_type d A"
+  using assms SystemF.welltyped_dont_go_wrong[OF _ wfnil] wrong_not_in_T
+  unfolding named_well_typed_def named_denotes_def in_type_def
+  by (simp only: afp_context.simps names_in.simps list.map) blast
+
+end
+
 (* No lemma, because the AFP has no arithmetic in System F:
      wtprim
      Eprim
@@ -157,25 +288,5 @@ end
      Eifnz
      Eifz
      Eif_wrong *)
-
-(* No lemma, because only the typing of System F is covered, not its denotation:
-     le_nat
-     le_table
-     le_thunk
-     le_wrong
-     Enat
-     Evar
-     Elam
-     Eapp
-     Eapp_wrong_fun
-     Eapp_wrong_arg
-     Eapp_not_table
-     Efix
-     iterate_none
-     iterate_again
-     Eabs
-     Einst
-     Einst_wrong
-     welltyped_dont_go_wrong *)
 
 end

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::spelling::{PatternSpeller, Spelt, fill};
-use super::target::lemma_name;
+use super::target::{Preamble, lemma_name};
 use super::{Refusal, Target};
 use crate::kernel::{Pattern, Range, Rule, System};
 use crate::term::{Form, Sort};
@@ -16,8 +16,14 @@ pub fn alignment(system: &'static System) -> Result<String, Refusal> {
         system.name
     );
     let target = Target::of(system)?;
-    let opening = opening(target, system, target.alignment, true);
-    Ok(format!("{about}\n\n{opening}{}\nend\n", left_out(target)))
+    let mut text = opening(target, system, target.alignment, true);
+    if let Some((_, further)) = target.aligned_only {
+        let Preamble { notions, side_lemmas, .. } = further.preamble;
+        let (title, rules) = (section("Rules that no replay uses"), lemmas(further, system, true));
+        let _ =
+            write!(text, "{title}{notions}\n{side_lemmas}\ncontext kernel begin\n{rules}\nend\n");
+    }
+    Ok(format!("{about}\n\n{text}{}\nend\n", left_out(target)))
 }
 
 fn left_out(target: &Target) -> String {
@@ -46,12 +52,13 @@ pub fn opening(
     let _ = write!(text, "begin\n{}{}", section("Notions"), notions.join("\n"));
     let _ = write!(text, "{}{}", section("Lemmas for side conditions"), side_lemmas.join("\n"));
     let _ = writeln!(text, "{}locale kernel begin", section("The rules of the kernel"));
-    for rule in system.rules().iter().filter(|rule| with_lemmas || !rule.theory.is_lemmas) {
-        if let Some(proof) = target.proof(system, rule) {
-            text += &lemma(target, rule, &lemma_name(system, rule), &proof);
-        }
-    }
-    text + "\nend\n"
+    text + &lemmas(target, system, with_lemmas) + "\nend\n"
+}
+
+fn lemmas(target: &'static Target, system: &'static System, with_lemmas: bool) -> String {
+    let rules = system.rules().iter().filter(|rule| with_lemmas || !rule.theory.is_lemmas);
+    let proved = rules.filter_map(|rule| Some((rule, target.proof(system, rule)?)));
+    proved.map(|(rule, proof)| lemma(target, rule, &lemma_name(system, rule), &proof)).collect()
 }
 
 pub fn section(title: &str) -> String {
@@ -87,6 +94,7 @@ fn lemma(target: &'static Target, rule: &Rule, name: &str, proof: &str) -> Strin
             Range::Number => row.number,
             Range::Variable => row.variable,
             Range::Any if !bare[meta] => "",
+            Range::Collection if !row.collection.is_empty() => row.collection,
             Range::Any | Range::Collection => row.compound,
         };
         Spelt::atom(injection, rule.metavariables[meta].0)
@@ -101,8 +109,8 @@ fn lemma(target: &'static Target, rule: &Rule, name: &str, proof: &str) -> Strin
         assumptions.push(speller.for_each(&collection, &repeated.element, &repeated.premise));
     }
     for (condition, args) in &rule.conditions {
-        if let Some(side) = target.condition(&condition.form) {
-            assumptions.push(fill(side.statement, &speller.args(&condition.form, args)));
+        if let Some(statement) = target.statement(&condition.form) {
+            assumptions.push(fill(statement, &speller.args(&condition.form, args)));
         }
     }
 

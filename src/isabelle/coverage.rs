@@ -18,7 +18,8 @@ pub fn check_covered(target: &Target, document: &Document) -> Result<(), Refusal
             && unproved.iter().any(|&other| std::ptr::eq(other, rule))
         {
             let row = target.left_out.iter().find(|row| row.1.contains(&rule.name));
-            let why = row.map_or("`certcheck elaborate` may remove it", |row| row.0);
+            let why = row.map(|row| row.0).or(target.aligned_only.map(|row| row.0));
+            let why = why.unwrap_or("it has no proof there; `certcheck elaborate` may remove it");
             return Err(Refusal::Rule { step: quoted(name).to_string(), rule: rule.name, why });
         }
     }

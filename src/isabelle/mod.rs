@@ -30,7 +30,7 @@ pub enum Refusal {
         "the AFP computes with `nat`, so a certificate with `(numbers int)` cannot be replayed"
     )]
     Integers,
-    #[error("step {step} is by rule `{rule}`, which has no proof in Isabelle: {why}")]
+    #[error("step {step} is by rule `{rule}`, which cannot be replayed in Isabelle: {why}")]
     Rule { step: String, rule: &'static str, why: &'static str },
     #[error("{place} has {form}, which has no statement in Isabelle")]
     Form { place: String, form: String },

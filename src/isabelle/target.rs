@@ -16,12 +16,15 @@ pub struct Target {
     pub alignment: &'static str,
     pub sorts: &'static [SortRow],
     /// The template of each form of term or judgment, by keyword. That of a set has its elements.
+    /// A row for `SORT.KEYWORD` comes before one for the keyword alone.
     pub forms: &'static [(&'static str, &'static str)],
     /// The function that each built-in operator stands for.
     pub operators: &'static [(&'static str, &'static str)],
     pub conditions: &'static [&'static SideCondition],
     /// Rows that come before those of `conditions`, where the first argument has the named sort.
     pub conditions_by_sort: &'static [(&'static str, &'static SideCondition)],
+    /// The template of each condition that no replay has to prove.
+    pub statements: &'static [(&'static str, &'static str)],
     /// The conditions that pick a term which no judgment of their rule names. The kernel's function
     /// picks it here too, and Isabelle judges the result. One without a row states nothing.
     pub choices: &'static [&'static str],
@@ -29,6 +32,8 @@ pub struct Target {
     pub proofs: Proofs,
     /// Each reason for having no proof, with the rules that it holds of.
     pub left_out: &'static [(&'static str, &'static [&'static str])],
+    /// The tables of further rules for the alignment theory, after why no replay has them.
+    pub aligned_only: Option<(&'static str, &'static Target)>,
     /// What a theory has besides, if it has the lemma rules.
     pub lemma_preamble: Preamble,
     pub lemma_proofs: Proofs,
@@ -56,11 +61,13 @@ pub struct SortRow {
     pub number: &'static str,
     pub variable: &'static str,
     pub compound: &'static str,
+    /// The constructor that injects a set, if that is not `compound`. Only rules use it.
+    pub collection: &'static str,
 }
 
 impl SortRow {
     pub const fn new(sort: &'static str, hol_type: &'static str, stem: &'static str) -> SortRow {
-        SortRow { sort, hol_type, stem, number: "", variable: "", compound: "" }
+        SortRow { sort, hol_type, stem, number: "", variable: "", compound: "", collection: "" }
     }
 }
 
@@ -87,7 +94,9 @@ impl Target {
     }
 
     pub(super) fn template(&self, form: &Form) -> &'static str {
-        let row = self.forms.iter().find(|row| row.0 == form.keyword);
+        let qualified = Some((form.sort.name, form.keyword));
+        let row = self.forms.iter().find(|row| row.0.split_once('.') == qualified);
+        let row = row.or_else(|| self.forms.iter().find(|row| row.0 == form.keyword));
         row.unwrap_or_else(|| panic!("form {form:?} has no Isabelle template")).1
     }
 
@@ -100,6 +109,11 @@ impl Target {
         let by_sort = self.conditions_by_sort.iter().filter(|row| row.0 == form.args[0].name);
         let mut rows = by_sort.map(|row| row.1).chain(self.conditions.iter().copied());
         rows.find(|row| row.keyword == form.keyword)
+    }
+
+    pub(super) fn statement(&self, condition: &Form) -> Option<&'static str> {
+        let stated = self.statements.iter().find(|row| row.0 == condition.keyword);
+        stated.map(|row| row.1).or_else(|| Some(self.condition(condition)?.statement))
     }
 
     pub(super) fn spells(&self, form: &Form) -> bool {
@@ -123,7 +137,7 @@ impl Target {
         let repeated = rule.repeated.iter().flat_map(|each| [&each.premise, &each.element]);
         let mut patterns = rule.premises.iter().chain(repeated).chain([&rule.conclusion]);
         let stated =
-            |form: &Form| self.condition(form).is_some() || self.choices.contains(&form.keyword);
+            |form: &Form| self.statement(form).is_some() || self.choices.contains(&form.keyword);
         (patterns.all(|pattern| self.spells_pattern(pattern))
             && rule.conditions.iter().all(|(condition, _)| stated(&condition.form)))
         .then(|| row.0.replace("RULE", rule.name))

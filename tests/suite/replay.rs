@@ -284,7 +284,7 @@ fn the_alignment_theory_of_system_f_is_current_and_begins_each_replay() {
         "write it again with `certcheck rules --system system-f --format isabelle`, then run Isabelle"
     );
     let (_, opening) = committed.split_once("theory Alignment_SystemF").unwrap();
-    let (opening, _) = opening.split_once("\n(* No lemma").unwrap();
+    let (opening, _) = opening.split_once("\nsection \\<open>Rules that no replay").unwrap();
     let replay = theory(&lookup("", "(env (x int))", "int"));
     assert!(replay.contains(&format!("theory Replay{opening}")));
     let root = read(&in_repository("isabelle-export/ROOT"));
@@ -295,11 +295,16 @@ fn the_alignment_theory_of_system_f_is_current_and_begins_each_replay() {
 fn every_rule_of_system_f_has_a_lemma_or_is_marked() {
     let alignment = read(&in_repository("isabelle-export/Alignment_SystemF.thy"));
     let (_, rules) = alignment.split_once("locale kernel begin").unwrap();
-    let (proved, marked) = rules.split_once("\nend\n").unwrap();
+    let (proved, marked) = rules.split_once("(* No lemma").unwrap();
     let lemmas = proved.lines().filter_map(|line| line.strip_prefix("lemma ")?.split(':').next());
+    let lemmas = lemmas.filter(|name| !name.starts_with("(in side)"));
     let mut found: Vec<&str> = lemmas.collect();
-    assert_eq!(found, ["wtnat", "wtvar", "wtapp", "wtlam", "wtfix", "wtabs", "wtinst"]);
-    found.extend(marked.lines().filter_map(|line| line.strip_prefix("     ")?.split(' ').next()));
+    assert_eq!(found[..7], ["wtnat", "wtvar", "wtapp", "wtlam", "wtfix", "wtabs", "wtinst"]);
+    let marked = marked.lines().filter_map(|line| line.strip_prefix("     ")?.split(' ').next());
+    let beyond_the_afp =
+        |name: &str| ["wtprim", "wtif", "Eprim", "Eif"].iter().any(|it| name.starts_with(it));
+    assert!(marked.clone().all(beyond_the_afp));
+    found.extend(marked);
     let listed = run(&["rules", "--system", "system-f", "--format", "json"]).json_lines();
     let mut names: Vec<&str> = listed.iter().map(|rule| rule["name"].as_str().unwrap()).collect();
     found.sort_unstable();
@@ -315,12 +320,13 @@ fn system_f_beyond_the_typing_of_the_afp_is_refused_at_its_step() {
         let items = format!("{one} (step s {judgment} {by}) (theorem t {judgment} s)");
         assert_refused(&export(flags, &system_f(&items)), 2, reason);
     };
-    let lacks =
-        |rule, why| format!("step `s` is by rule `{rule}`, which has no proof in Isabelle: {why}");
+    let lacks = |rule, why| {
+        format!("step `s` is by rule `{rule}`, which cannot be replayed in Isabelle: {why}")
+    };
     let (sum, choice) = ("(well_typed (env) (+ 1 1) int)", "(well_typed (env) (if 1 1 1) int)");
     refused(&[], sum, "wtprim one one", &lacks("wtprim", "the AFP has no arithmetic"));
     refused(&[], choice, "wtif one one one", &lacks("wtif", "the AFP has no conditional"));
-    refused(&[], "(denotes (env) 1 1)", "Enat", &lacks("Enat", "only the typing"));
+    refused(&[], "(denotes (env) 1 1)", "Enat", &lacks("Enat", "of System F, only typing"));
     refused(&["--unchecked"], sum, "wtnat", "step `s` has an operator");
     refused(&["--unchecked"], choice, "sorry", "step `s` has the form `if`");
     refused(&["--unchecked"], "(val_le 1 1)", "sorry", "step `s` has the judgment `val_le`");

@@ -83,6 +83,7 @@ pub static AFP: Target = Target {
         &RETYPES,
     ],
     conditions_by_sort: &[("tyenv", &EQUIVALENT_TYPES)],
+    statements: &[],
     choices: &["replaced", "retypes"],
     proofs: &[
         (
@@ -138,6 +139,7 @@ pub static AFP: Target = Target {
         ),
     ],
     left_out: &[],
+    aligned_only: None,
     preamble: Preamble {
         imports: &[
             "Decl_Sem_Fun_PL.InterTypeSystem",

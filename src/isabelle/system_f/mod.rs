@@ -1,20 +1,27 @@
-//! System `system-f` in the words of the AFP theory `SystemF`: its typing, without arithmetic.
+//! System `system-f` in the words of the AFP theory `SystemF`, which has no arithmetic.
 
+mod denotation;
 mod indices;
 
 use super::target::{Preamble, SortRow, Target};
 
 pub static SYSTEM_F: Target = Target {
+    aligned_only: Some(("of System F, only typing is replayed", &denotation::DENOTATION)),
+    ..TYPING
+};
+
+const VARIABLE: SortRow = SortRow::new("variable", "name", "x");
+/// A file may declare an operator that it never uses.
+const OPERATOR: SortRow = SortRow::new("operator", r"nat \<Rightarrow> nat \<Rightarrow> nat", "f");
+const EXP: SortRow =
+    SortRow { number: "NNat", variable: "NVar", ..SortRow::new("exp", "named_exp", "e") };
+const TY: SortRow = SortRow { number: "TVar", ..SortRow::new("ty", "ty", "T") };
+const CONTEXT: SortRow = SortRow::new("tyenv", "named_context", "G");
+
+const TYPING: Target = Target {
     system: "system-f",
     alignment: "Alignment_SystemF",
-    sorts: &[
-        SortRow::new("variable", "name", "x"),
-        // A file may declare an operator that it never uses.
-        SortRow::new("operator", r"nat \<Rightarrow> nat \<Rightarrow> nat", "f"),
-        SortRow { number: "NNat", variable: "NVar", ..SortRow::new("exp", "named_exp", "e") },
-        SortRow { number: "TVar", ..SortRow::new("ty", "ty", "T") },
-        SortRow::new("tyenv", "named_context", "G"),
-    ],
+    sorts: &[VARIABLE, OPERATOR, EXP, TY, CONTEXT],
     forms: &[
         ("lam", "NLam {0} {1} {2}"),
         ("app", "NApp {0} {1}"),
@@ -32,6 +39,7 @@ pub static SYSTEM_F: Target = Target {
     operators: &[],
     conditions: &[&indices::LOOKUP, &indices::INSTANTIATES, &indices::SHIFTS],
     conditions_by_sort: &[],
+    statements: &[],
     choices: &[],
     proofs: &[
         (
@@ -55,30 +63,8 @@ pub static SYSTEM_F: Target = Target {
             &["wtprim", "Eprim", "Eprim_wrong_left", "Eprim_wrong_right", "Eprim_not_numbers"],
         ),
         ("the AFP has no conditional in System F", &["wtif", "Eifnz", "Eifz", "Eif_wrong"]),
-        (
-            "only the typing of System F is covered, not its denotation",
-            &[
-                "le_nat",
-                "le_table",
-                "le_thunk",
-                "le_wrong",
-                "Enat",
-                "Evar",
-                "Elam",
-                "Eapp",
-                "Eapp_wrong_fun",
-                "Eapp_wrong_arg",
-                "Eapp_not_table",
-                "Efix",
-                "iterate_none",
-                "iterate_again",
-                "Eabs",
-                "Einst",
-                "Einst_wrong",
-                "welltyped_dont_go_wrong",
-            ],
-        ),
     ],
+    aligned_only: None,
     preamble: Preamble {
         imports: &["Decl_Sem_Fun_PL.SystemF"],
         notions: include_str!("notions.isar"),
