@@ -6,12 +6,20 @@ use crate::view;
 
 pub const EXAMPLES: &str = "Examples:
   certcheck show proof.cert
-  certcheck show proof.cert --step s12 --depth 2";
+  certcheck show proof.cert --step s12 --depth 2
+  certcheck show proof.cert --format latex -o proof.tex";
+
+const MIN_WIDTH: u16 = 20;
+const DEFAULT_WIDTH: u16 = 100;
+/// Terms are spelt out in proportion to the width, so this bounds the output.
+const MAX_WIDTH: u16 = 500;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     /// A tree for the terminal
     Text,
+    /// A document of inference figures, for pdflatex
+    Latex,
 }
 
 #[derive(clap::Args)]
@@ -19,16 +27,33 @@ pub struct Args {
     /// What to write
     #[arg(long, value_name = "FORMAT", default_value = "text")]
     format: Format,
+    /// The columns that text may take [default: COLUMNS, or the terminal's, or 100]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(MIN_WIDTH)..))]
+    width: Option<u16>,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
     viewing: Viewing,
 }
 
+impl Args {
+    fn width(&self) -> usize {
+        let variable = || std::env::var("COLUMNS").ok()?.parse().ok().filter(|&width| width > 0);
+        let terminal = || {
+            let size = terminal_size::terminal_size_of(std::io::stdout())?;
+            self.viewing.output.is_terminal().then_some(size.0.0)
+        };
+        let width = self.width.or_else(variable).or_else(terminal).unwrap_or(DEFAULT_WIDTH);
+        width.clamp(MIN_WIDTH, MAX_WIDTH).into()
+    }
+}
+
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let scene = args.viewing.scene(&args.selection, console)?;
+    let colors = console.colors_out && args.viewing.output.file().is_none();
     let shown = match args.format {
-        Format::Text => view::text(&scene),
+        Format::Text => view::text(&scene, args.width(), colors),
+        Format::Latex => view::latex(&scene),
     };
     args.viewing.output.write(console, shown.as_bytes())
 }

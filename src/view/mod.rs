@@ -3,13 +3,20 @@
 mod alphabet;
 mod dot;
 mod figure;
+mod latex;
+mod legend;
+mod line;
+mod outline;
 mod printer;
 mod scene;
+mod tex;
 mod text;
+mod walk;
 
 pub use alphabet::Alphabet;
 pub use dot::dot;
 pub use figure::{Figure, with_metavariables};
+pub use latex::latex;
 pub use printer::Printer;
 pub use scene::{Root, Scene};
 pub use text::text;

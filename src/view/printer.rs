@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 120;
 const MAX_NAME: usize = 40;
 /// Decimal conversion is not linear, so longer numbers show only their length.
 const MAX_BITS: usize = 1 << 14;
-const ATOM: u8 = 9;
+pub(super) const ATOM: u8 = 9;
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
@@ -95,16 +95,11 @@ impl Attempt<'_> {
         self.push(if bracketed { ")" } else { "" })
     }
 
-    fn notation(&mut self, notation: &str, args: &[Term], depth: usize) -> Option<()> {
-        let mut rest = &notation[1..];
-        while let Some((text, hole)) = rest.split_once('{') {
-            let (hole, after) = hole.split_once('}')?;
-            let digit = |at: usize| hole.as_bytes().get(at).map_or(0, |digit| digit - b'0');
-            self.symbols(text)?;
-            self.term(args[usize::from(digit(0))], digit(2), depth)?;
-            rest = after;
-        }
-        self.symbols(rest)
+    fn notation(&mut self, notation: &'static str, args: &[Term], depth: usize) -> Option<()> {
+        parts(notation, args).into_iter().try_for_each(|part| match part {
+            Part::Symbols(symbols) => self.symbols(symbols),
+            Part::Term(term, needed) => self.term(term, needed, depth),
+        })
     }
 
     fn set(&mut self, set: Term, depth: usize) -> Option<()> {
@@ -145,8 +140,29 @@ impl Attempt<'_> {
     }
 }
 
+/// A stretch of a notation.
+pub(super) enum Part {
+    Symbols(&'static str),
+    /// An argument, and how tightly it must bind to go without brackets.
+    Term(Term, u8),
+}
+
+/// A notation taken apart, with `args` in its holes.
+pub(super) fn parts(notation: &'static str, args: &[Term]) -> Vec<Part> {
+    let (mut parts, mut rest) = (Vec::new(), &notation[1..]);
+    while let Some((symbols, hole)) = rest.split_once('{')
+        && let Some((hole, after)) = hole.split_once('}')
+    {
+        let digit = |at: usize| hole.as_bytes().get(at).map_or(0, |digit| digit - b'0');
+        parts.extend([Part::Symbols(symbols), Part::Term(args[usize::from(digit(0))], digit(2))]);
+        rest = after;
+    }
+    parts.push(Part::Symbols(rest));
+    parts
+}
+
 /// A form's notation, where that depends on its arguments.
-fn notation_of(terms: &Terms, form: &'static Form, args: &[Term; 3]) -> &'static str {
+pub(super) fn notation_of(terms: &Terms, form: &'static Form, args: &[Term; 3]) -> &'static str {
     if form.shape == Shape::Operation {
         return match args[0].built_in_name() {
             Some("*" | "div" | "mod") => "7{1:7} {0} {2:8}",

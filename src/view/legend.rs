@@ -1,0 +1,233 @@
+//! Spells out judgments, calling long terms by names that are explained once.
+
+use std::collections::VecDeque;
+
+use dashu_int::ops::BitTest;
+use foldhash::HashMap;
+
+use super::line::{Line, Role};
+use super::printer::{ATOM, Part, notation_of, parts};
+use super::{Alphabet, Printer};
+use crate::format::{Document, printable};
+use crate::kernel::Judgment;
+use crate::term::{Shape, Term, Terms};
+
+/// How many occurrences of subterms are measured. What lies beyond them is named.
+const MAX_MEASURED: usize = 50_000;
+const MAX_ELEMENTS: usize = 200;
+const MAX_NAME: usize = 40;
+const MAX_DIGITS: usize = 1000;
+const INLINE_BITS: usize = 128;
+const NAME_WIDTH: usize = 4;
+/// In bytes: all the entries, and those that [`Legend::explain_first`] may take of them.
+const ROOM: usize = 24_000;
+const FIRST_ROOM: usize = 16_000;
+
+pub struct Legend<'d> {
+    document: &'d Document,
+    terms: &'d Terms,
+    defs: HashMap<Term, usize>,
+    /// The compound terms that are spelt out in place, with their widths.
+    inline: HashMap<Term, usize>,
+    names: HashMap<Term, String>,
+    last_number: usize,
+    unexplained: VecDeque<Term>,
+    entries: Vec<Line>,
+    used: usize,
+    has_cut_set: bool,
+}
+
+impl<'d> Legend<'d> {
+    /// Names what is longer than `long`, or than half of that if it is shared or has a `def`.
+    pub fn new(document: &'d Document, shown: &[Judgment], long: usize) -> Legend<'d> {
+        let mut legend = Legend {
+            document,
+            terms: &document.certificate.terms,
+            defs: document.defs_by_term(),
+            inline: HashMap::default(),
+            names: HashMap::default(),
+            last_number: 0,
+            unexplained: VecDeque::new(),
+            entries: Vec::new(),
+            used: 0,
+            has_cut_set: false,
+        };
+        // A node is younger than what it contains, so its parts are measured before it.
+        for (term, uses) in legend.subterms(shown) {
+            let width = legend.parts_of(term).iter().map(|part| legend.width(part)).sum();
+            let is_tuple =
+                legend.terms.node(term).is_some_and(|node| node.form.shape == Shape::Tuple);
+            let limit = if uses > 1 || legend.defs.contains_key(&term) { long / 2 } else { long };
+            if width <= limit || is_tuple {
+                legend.inline.insert(term, width);
+            }
+        }
+        legend
+    }
+
+    /// The compound terms nearest to the top of `shown`, oldest first, and how often each occurs.
+    fn subterms(&self, shown: &[Judgment]) -> Vec<(Term, usize)> {
+        let mut queue: VecDeque<Term> = shown.iter().flat_map(Judgment::args).copied().collect();
+        let (mut uses, mut queued) = (HashMap::<Term, usize>::default(), 0);
+        while let Some(term) = queue.pop_front() {
+            if let Some(count) = uses.get_mut(&term) {
+                *count += 1;
+            } else if self.terms.node(term).is_some() && queued < MAX_MEASURED {
+                uses.insert(term, 1);
+                for part in self.parts_of(term) {
+                    if let Part::Term(child, _) = part {
+                        queue.push_back(child);
+                        queued += 1;
+                    }
+                }
+            }
+        }
+        let mut uses: Vec<(Term, usize)> = uses.into_iter().collect();
+        uses.sort_unstable();
+        uses
+    }
+
+    fn parts_of(&self, term: Term) -> Vec<Part> {
+        let Some(node) = self.terms.node(term) else { return Vec::new() };
+        if node.form.shape != Shape::Set {
+            return parts(notation_of(self.terms, node.form, &node.args), &node.args);
+        }
+        let mut parts = vec![Part::Symbols("{")];
+        let mut elements = self.terms.elements(node.args[0]);
+        for (at, element) in elements.by_ref().take(MAX_ELEMENTS).enumerate() {
+            parts.extend([Part::Symbols(if at > 0 { ", " } else { "" }), Part::Term(element, 0)]);
+        }
+        parts.push(Part::Symbols(if elements.next().is_some() { ", …}" } else { "}" }));
+        parts
+    }
+
+    fn is_named(&self, term: Term) -> bool {
+        match self.terms.node(term) {
+            Some(node) => !node.form.args.is_empty() && !self.inline.contains_key(&term),
+            None => self.terms.value(term).is_some_and(|number| number.bit_len() > INLINE_BITS),
+        }
+    }
+
+    fn width(&self, part: &Part) -> usize {
+        match *part {
+            Part::Symbols(symbols) => symbols.chars().count(),
+            Part::Term(term, _) if self.is_named(term) => {
+                self.def_name(term).map_or(NAME_WIDTH, str::len)
+            }
+            Part::Term(term, _) if self.terms.node(term).is_none() => self.atom(term).1.len(),
+            Part::Term(term, _) => self.inline.get(&term).copied().unwrap_or(1),
+        }
+    }
+
+    fn atom(&self, atom: Term) -> (Role, String) {
+        let role = if atom.is_number() || atom.built_in_name().is_some() {
+            Role::Symbols
+        } else {
+            Role::Variable
+        };
+        (role, Printer::new(self.terms, Alphabet::Unicode, MAX_DIGITS).term(atom))
+    }
+
+    /// A name that had to be cut might pass for another, so it is not used.
+    fn def_name(&self, term: Term) -> Option<&'d str> {
+        let name = self.document.def_names.get(*self.defs.get(&term)?);
+        (name.len() <= MAX_NAME).then_some(name)
+    }
+
+    fn name(&mut self, term: Term) -> String {
+        if let Some(name) = self.names.get(&term) {
+            return name.clone();
+        }
+        let stem = self.terms.node(term).map_or("n", |node| node.form.sort.abbreviation);
+        let name = match self.def_name(term) {
+            Some(name) => printable(name, MAX_NAME),
+            None => loop {
+                self.last_number += 1;
+                let name = format!("${stem}.{}", self.last_number);
+                if self.document.def_names.find(name.as_bytes()).is_none() {
+                    break name;
+                }
+            },
+        };
+        self.unexplained.push_back(term);
+        self.names.insert(term, name.clone());
+        name
+    }
+
+    fn spell(&mut self, mut pending: Vec<Part>) -> Line {
+        pending.reverse();
+        let mut pieces = Vec::new();
+        while let Some(part) = pending.pop() {
+            match part {
+                Part::Symbols(symbols) => pieces.push((Role::Symbols, symbols.to_owned())),
+                Part::Term(term, _) if self.is_named(term) => {
+                    pieces.push((Role::Abbreviation, self.name(term)));
+                }
+                Part::Term(term, needed) if self.tightness(term) < needed => {
+                    pending.extend([Part::Symbols(")"), Part::Term(term, 0), Part::Symbols("(")]);
+                }
+                Part::Term(term, _) if self.terms.node(term).is_none() => {
+                    pieces.push(self.atom(term));
+                }
+                Part::Term(term, _) => pending.extend(self.parts_of(term).into_iter().rev()),
+            }
+        }
+        Line(pieces)
+    }
+
+    fn tightness(&self, term: Term) -> u8 {
+        match self.terms.node(term) {
+            Some(node) if node.form.shape == Shape::Set => ATOM,
+            Some(node) => notation_of(self.terms, node.form, &node.args).as_bytes()[0] - b'0',
+            None => ATOM - u8::from(self.terms.value(term).is_some_and(|n| *n < 0.into())),
+        }
+    }
+
+    /// `args` in a notation such as forms have.
+    pub fn notation(&mut self, notation: &'static str, args: &[Term]) -> Line {
+        self.spell(parts(notation, args))
+    }
+
+    pub fn judgment(&mut self, judgment: &Judgment) -> Line {
+        self.notation(judgment.form.notation, &judgment.args)
+    }
+
+    fn explain(&mut self, room: usize) {
+        while self.used < room
+            && let Some(term) = self.unexplained.pop_front()
+        {
+            let parts = self.parts_of(term);
+            self.has_cut_set |= matches!(parts.last(), Some(Part::Symbols(", …}")));
+            let body =
+                if parts.is_empty() { Line(vec![self.atom(term)]) } else { self.spell(parts) };
+            let entry =
+                Line::of(Role::Abbreviation, self.name(term)).with(Role::Symbols, " = ").then(body);
+            // A short entry takes a line of the screen too.
+            self.used += entry.0.iter().map(|piece| piece.1.len()).sum::<usize>().max(80);
+            self.entries.push(entry);
+        }
+    }
+
+    /// Gives the terms of `judgment` the first claim on the legend's room.
+    pub fn explain_first(&mut self, judgment: &Judgment) {
+        self.judgment(judgment);
+        self.explain(FIRST_ROOM);
+    }
+
+    /// What each name stands for, as far as there is room, and a note on the rest.
+    pub fn finish(mut self) -> Vec<Line> {
+        self.explain(ROOM);
+        let mut cuts = Vec::new();
+        if !self.unexplained.is_empty() {
+            cuts.push(format!("Names left unexplained: {}.", self.unexplained.len()));
+        }
+        if self.has_cut_set {
+            cuts.push(format!("Sets are cut after {MAX_ELEMENTS} elements."));
+        }
+        if !cuts.is_empty() {
+            let how = "--step ID puts a step's terms first; `certcheck slice` writes them whole.";
+            self.entries.push(Line::of(Role::Prose, format!("{} {how}", cuts.join(" "))));
+        }
+        self.entries
+    }
+}
