@@ -7,6 +7,7 @@ use crate::view;
 pub const EXAMPLES: &str = "Examples:
   certcheck show proof.cert
   certcheck show proof.cert --step s12 --depth 2
+  certcheck show proof.cert --format html -o proof.html
   certcheck show proof.cert --format latex -o proof.tex";
 
 const MIN_WIDTH: u16 = 20;
@@ -20,6 +21,8 @@ enum Format {
     Text,
     /// A document of inference figures, for pdflatex
     Latex,
+    /// One self-contained web page
+    Html,
 }
 
 #[derive(clap::Args)]
@@ -54,6 +57,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let shown = match args.format {
         Format::Text => view::text(&scene, args.width(), colors),
         Format::Latex => view::latex(&scene),
+        Format::Html => view::html(&scene),
     };
     args.viewing.output.write(console, shown.as_bytes())
 }

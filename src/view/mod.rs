@@ -3,6 +3,8 @@
 mod alphabet;
 mod dot;
 mod figure;
+#[cfg(feature = "cli")]
+mod html;
 mod latex;
 mod legend;
 mod line;
@@ -16,6 +18,8 @@ mod walk;
 pub use alphabet::Alphabet;
 pub use dot::dot;
 pub use figure::{Figure, with_metavariables};
+#[cfg(feature = "cli")]
+pub use html::html;
 pub use latex::latex;
 pub use printer::Printer;
 pub use scene::{Root, Scene};

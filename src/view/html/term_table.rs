@@ -1,0 +1,190 @@
+//! A bounded part of the term DAG, with the notation to print it in.
+
+use std::collections::VecDeque;
+
+use foldhash::HashMap;
+use serde::Serialize;
+
+use crate::format::Document;
+use crate::kernel::Judgment;
+use crate::term::{Shape, Sort, Term};
+use crate::view::printer::notation_of;
+use crate::view::{Alphabet, Printer};
+
+/// Every judgment gets this many parts of its own, so that a huge one cannot starve the others.
+const PARTS_PER_JUDGMENT: usize = 24;
+/// What is still missing then shares this many, the shallowest first.
+const SHARED_PARTS: usize = 60_000;
+const MAX_ELEMENTS: usize = 1000;
+const MAX_NAME: usize = 40;
+/// A longer number shows only its ends.
+const MAX_DIGITS: usize = 120;
+
+#[derive(Serialize)]
+pub struct Notation {
+    /// How tightly it binds.
+    level: u8,
+    /// What a term of this form is called, before its number, if no `def` names it.
+    stem: &'static str,
+    /// Empty for a set, whose arguments are its elements.
+    pieces: Vec<Piece>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Piece {
+    Text(String),
+    /// An argument, in brackets unless it binds at least this tightly.
+    Hole {
+        arg: u8,
+        level: u8,
+    },
+}
+
+/// A judgment, or a term that is no atom.
+#[derive(Serialize)]
+pub struct Compound {
+    form: usize,
+    args: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Entry {
+    Variable { variable: String },
+    Constant { constant: String },
+    Compound(Compound),
+}
+
+pub struct TermTable<'a> {
+    document: &'a Document,
+    alphabet: Alphabet,
+    defs: HashMap<Term, usize>,
+    notations: Vec<Notation>,
+    notation_positions: HashMap<(&'static str, &'static Sort), usize>,
+    /// `None` is a term that the page leaves out.
+    entries: Vec<Option<Entry>>,
+    positions: HashMap<Term, usize>,
+    /// Terms that have a position and no entry yet.
+    pending: VecDeque<Term>,
+    postponed: VecDeque<Term>,
+}
+
+fn pieces(notation: &str, alphabet: Alphabet) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for part in notation.split_inclusive('}') {
+        let (text, hole) = part.split_once('{').unwrap_or((part, ""));
+        pieces.extend((!text.is_empty()).then(|| Piece::Text(alphabet.symbols(text))));
+        match *hole.as_bytes() {
+            [arg, b':', level, _] => {
+                pieces.push(Piece::Hole { arg: arg - b'0', level: level - b'0' })
+            }
+            [arg, _] => pieces.push(Piece::Hole { arg: arg - b'0', level: 0 }),
+            _ => {}
+        }
+    }
+    pieces
+}
+
+impl<'a> TermTable<'a> {
+    pub fn new(document: &'a Document, alphabet: Alphabet) -> TermTable<'a> {
+        TermTable {
+            document,
+            alphabet,
+            defs: document.defs_by_term(),
+            notations: Vec::new(),
+            notation_positions: HashMap::default(),
+            entries: Vec::new(),
+            positions: HashMap::default(),
+            pending: VecDeque::new(),
+            postponed: VecDeque::new(),
+        }
+    }
+
+    pub fn judgment(&mut self, judgment: &Judgment) -> Compound {
+        let form = self.notation(judgment.form.notation, judgment.form.sort);
+        let args = judgment.args().iter().map(|&arg| self.position(arg)).collect();
+        self.enter_pending(PARTS_PER_JUDGMENT);
+        self.postponed.append(&mut self.pending);
+        Compound { form, args, name: None }
+    }
+
+    pub fn finish(mut self) -> (Vec<Notation>, Vec<Option<Entry>>) {
+        self.pending.append(&mut self.postponed);
+        self.enter_pending(SHARED_PARTS);
+        (self.notations, self.entries)
+    }
+
+    fn notation(&mut self, notation: &'static str, sort: &'static Sort) -> usize {
+        *self.notation_positions.entry((notation, sort)).or_insert_with(|| {
+            self.notations.push(Notation {
+                level: notation.as_bytes()[0] - b'0',
+                stem: match (self.alphabet, sort.abbreviation) {
+                    (Alphabet::Unicode, "G") => "Γ",
+                    (Alphabet::Unicode, "R") => "ρ",
+                    (_, letter) => letter,
+                },
+                pieces: pieces(&notation[1..], self.alphabet),
+            });
+            self.notations.len() - 1
+        })
+    }
+
+    fn position(&mut self, term: Term) -> usize {
+        *self.positions.entry(term).or_insert_with(|| {
+            self.entries.push(None);
+            // This one stands for the end of a long set, and is never entered.
+            self.pending.extend((term != Term::NONE).then_some(term));
+            self.entries.len() - 1
+        })
+    }
+
+    /// A set's first elements, or a node's arguments.
+    fn parts(&self, term: Term) -> Vec<Term> {
+        let terms = &self.document.certificate.terms;
+        let Some(node) = terms.node(term) else { return Vec::new() };
+        if node.form.shape != Shape::Set {
+            return node.args[..node.form.args.len()].to_vec();
+        }
+        let mut elements = terms.elements(node.args[0]);
+        let mut parts: Vec<Term> = elements.by_ref().take(MAX_ELEMENTS).collect();
+        parts.extend(elements.next().map(|_| Term::NONE));
+        parts
+    }
+
+    fn enter_pending(&mut self, mut allowance: usize) {
+        while let Some(&term) = self.pending.front() {
+            let parts = self.parts(term);
+            let Some(rest) = allowance.checked_sub(parts.len().max(1)) else { return };
+            allowance = rest;
+            self.pending.pop_front();
+            let entry = self.entry(term, &parts);
+            self.entries[self.positions[&term]] = Some(entry);
+        }
+    }
+
+    fn entry(&mut self, term: Term, parts: &[Term]) -> Entry {
+        let (document, alphabet) = (self.document, self.alphabet);
+        let terms = &document.certificate.terms;
+        let Some(node) = terms.node(term) else {
+            let text = Printer::new(terms, alphabet, MAX_DIGITS).term(term);
+            return if term.is_variable() {
+                Entry::Variable { variable: text }
+            } else {
+                Entry::Constant { constant: text }
+            };
+        };
+        let is_set = node.form.shape == Shape::Set;
+        let notation = if is_set { "9" } else { notation_of(terms, node.form, &node.args) };
+        Entry::Compound(Compound {
+            form: self.notation(notation, node.form.sort),
+            args: parts.iter().map(|&part| self.position(part)).collect(),
+            name: self
+                .defs
+                .get(&term)
+                .map(|&at| alphabet.name(document.def_names.get(at), MAX_NAME)),
+        })
+    }
+}

@@ -1,0 +1,187 @@
+// Terms in the paper's notation. What does not fit is called by a name that expands on click.
+/* global data, element, button */
+/* exported judgmentElement, judgmentText */
+
+/**
+ * A term's position stands for its name.
+ * @typedef {{text: string, kind: string} | {term: number, level: number}} Token
+ */
+
+/** In characters. Each level of a term takes some room, so these also bound the recursion. */
+const ROOM = { judgment: 64, expansion: 72, bottom: 100, search: 400, least: 10, def: 26 };
+const ELLIPSIS = "\u2026";
+
+/** @param {Compound} compound */
+function piecesOf({ form, args }) {
+  const { pieces } = data.notations[form];
+  if (pieces.length > 0) return pieces;
+  const elements = args.flatMap((_, arg) => [", ", { arg, level: 0 }]);
+  return ["{", ...elements.slice(1), "}"];
+}
+
+/** The length of each term when spelt out, which may be astronomical. */
+const lengths = (() => {
+  const known = data.terms.map(() => 0);
+  const pending = data.terms.map((_, at) => at);
+  while (pending.length > 0) {
+    const at = pending[pending.length - 1];
+    const term = data.terms[at];
+    if (term && "form" in term && known[at] === 0) {
+      const unknown = term.args.filter((arg) => known[arg] === 0);
+      pending.push(...unknown);
+      if (unknown.length > 0) continue;
+      for (const piece of piecesOf(term)) {
+        known[at] += typeof piece === "string" ? piece.length : known[term.args[piece.arg]];
+      }
+    } else {
+      known[at] ||= term && !("form" in term) ? Object.values(term)[0].length : 1;
+    }
+    pending.pop();
+  }
+  return known;
+})();
+
+/** @type {Map<number, number>} */
+const madeUpNumbers = new Map();
+
+/** @param {number} at */
+function nameParts(at) {
+  const term = /** @type {Compound} */ (data.terms[at]);
+  if (term.name) return [term.name];
+  if (!madeUpNumbers.has(at)) madeUpNumbers.set(at, madeUpNumbers.size + 1);
+  return [data.notations[term.form].stem, element("sub", "", `${madeUpNumbers.get(at)}`)];
+}
+
+/**
+ * Short arguments take the room they need, and the long ones share the rest.
+ * @param {Compound} compound
+ * @param {number} room
+ * @param {boolean} keepsDefs
+ * @param {Token[]} out
+ */
+function spellCompound(compound, room, keepsDefs, out) {
+  const pieces = piecesOf(compound);
+  const wanted = [];
+  let share = room;
+  for (const piece of pieces) {
+    if (typeof piece === "string") share -= piece.length;
+    else wanted.push(lengths[compound.args[piece.arg]]);
+  }
+  wanted.sort((a, b) => b - a);
+  while (wanted.length > 1 && wanted[wanted.length - 1] * wanted.length <= share) {
+    share -= wanted.pop() ?? 0;
+  }
+  for (const piece of pieces) {
+    if (typeof piece === "string") out.push({ text: piece, kind: "" });
+    else spell(compound.args[piece.arg], piece.level, share / wanted.length, keepsDefs, out);
+  }
+}
+
+/**
+ * @param {number} at
+ * @param {number} level
+ * @param {number} room
+ * @param {boolean} keepsDefs whether a long term goes by its `def` even where it would fit
+ * @param {Token[]} out
+ */
+function spell(at, level, room, keepsDefs, out) {
+  const term = data.terms[at];
+  if (term === null) {
+    out.push({ text: ELLIPSIS, kind: "cut" });
+  } else if ("variable" in term) {
+    out.push({ text: term.variable, kind: "variable" });
+  } else if ("constant" in term) {
+    const isNegative = level === 9 && /^-./.test(term.constant);
+    const text = isNegative ? `(${term.constant})` : term.constant;
+    out.push({ text, kind: "" });
+  } else {
+    const isLong = lengths[at] > Math.max(room, ROOM.least);
+    const isCrowded = room < Math.max(2 * ROOM.least, 4 * term.args.length);
+    const isDef = term.name !== undefined && lengths[at] > (keepsDefs ? ROOM.def : Math.max(room, ROOM.def));
+    if (isDef || (isLong && isCrowded)) out.push({ term: at, level });
+    else spellBracketed(term, level, room, keepsDefs, out);
+  }
+}
+
+/**
+ * @param {Compound} term
+ * @param {number} level
+ * @param {number} room
+ * @param {boolean} keepsDefs
+ * @param {Token[]} out
+ */
+function spellBracketed(term, level, room, keepsDefs, out) {
+  const isBracketed = data.notations[term.form].level < level;
+  if (isBracketed) out.push({ text: "(", kind: "" });
+  spellCompound(term, room, keepsDefs, out);
+  if (isBracketed) out.push({ text: ")", kind: "" });
+}
+
+/**
+ * A name, which a click follows with what it stands for, and a second click folds again.
+ * @param {number} at
+ * @param {number} level
+ */
+function nameElement(at, level) {
+  const body = element("span", "");
+  const toggle = () => {
+    /** @type {Token[]} */
+    const tokens = [];
+    const opens = name.ariaExpanded === "false";
+    const term = /** @type {Compound} */ (data.terms[at]);
+    if (opens) spellBracketed(term, level, ROOM.expansion, true, tokens);
+    name.ariaExpanded = `${opens}`;
+    body.replaceChildren(tokenElements(tokens));
+    name.dispatchEvent(new Event("respelt", { bubbles: true }));
+  };
+  const name = button("name", toggle, ...nameParts(at));
+  name.ariaExpanded = "false";
+  return element("span", "named", name, body);
+}
+
+/** @param {Token[]} tokens */
+function tokenElements(tokens) {
+  const all = document.createDocumentFragment();
+  for (const token of tokens) {
+    if ("term" in token) {
+      all.append(nameElement(token.term, token.level));
+    } else if (token.kind === "") {
+      all.append(token.text);
+    } else {
+      const span = all.appendChild(element("span", token.kind, token.text));
+      if (token.kind === "cut") span.title = "Left out of this page: see the note at its top";
+    }
+  }
+  return all;
+}
+
+/**
+ * @param {Compound} judgment
+ * @param {number} room
+ */
+function judgmentTokens(judgment, room) {
+  /** @type {Token[]} */
+  const tokens = [];
+  spellCompound(judgment, room, room === ROOM.judgment, tokens);
+  return tokens;
+}
+
+/**
+ * @param {Compound} judgment
+ * @param {boolean} isBottom whether it has a line of the figure to itself
+ */
+function judgmentElement(judgment, isBottom = false) {
+  const tokens = judgmentTokens(judgment, isBottom ? ROOM.bottom : ROOM.judgment);
+  return element("div", "judgment", tokenElements(tokens));
+}
+
+/**
+ * What a search looks through: the judgment as it is first drawn, and at greater length.
+ * @param {Compound} judgment
+ */
+function judgmentText(judgment) {
+  /** @param {Token} token */
+  const text = (token) =>
+    "text" in token ? token.text : (/** @type {Compound} */ (data.terms[token.term]).name ?? ELLIPSIS);
+  return [ROOM.judgment, ROOM.search].map((room) => judgmentTokens(judgment, room).map(text).join(""));
+}
