@@ -2,11 +2,12 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-export const repository = path.resolve(import.meta.dirname, "../..");
-const certcheck = process.env.CERTCHECK ?? path.join(repository, "target/debug/certcheck");
+export const repository = fileURLToPath(new URL("../..", import.meta.url));
+const target = path.resolve(repository, process.env.CARGO_TARGET_DIR ?? "target");
+const certcheck = process.env.CERTCHECK ?? path.join(target, "debug/certcheck");
 
 export function launch() {
   const onPath = (process.env.PATH ?? "")

@@ -18,7 +18,7 @@ after(async () => {
 /** @param {string} items */
 function certificate(items, name = "proof.cert") {
   const file = path.join(folder, name);
-  writeFileSync(file, `(certificate (version 1) (system afp) ${items})`);
+  writeFileSync(file, `(certificate (version 1) (system coppo) ${items})`);
   return file;
 }
 
@@ -123,6 +123,8 @@ pageTest("keys lead to a late overclaim, a step of many premises and a hole", ()
     ${repeat(2000, (n) => `(theorem t${n} (subtype 1 1) one)`)} (theorem greedy (subtype 1 2) one)
     (step wide (subtype 1 1) sub_trans ${"one ".repeat(100000)})`),
 ], async (page) => {
+  await page.getByRole("button", { name: "489 more theorems" }).click();
+  assert.equal(await page.locator("#roots > section").count(), 24);
   await page.keyboard.press("e");
   assert.equal(await current(page), "Theorem greedy");
   assert.match(await page.textContent(".claim"), /1 <: 2/);

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::support::{files_in, run, run_with_stdin};
 
 fn page(items: &str, flags: &[&str]) -> String {
-    let text = format!("(certificate (version 1) (system afp) {items})");
+    let text = format!("(certificate (version 1) (system coppo) {items})");
     let run = run_with_stdin(&[&["show", "--format", "html", "-"], flags].concat(), text);
     assert_eq!((run.code, run.stderr.as_str()), (0, ""));
     run.stdout
@@ -88,12 +88,14 @@ fn binary_input_gives_the_same_figures() {
 fn names_stay_text() {
     for name in ["</script>", "<!--", "<img/src=x/onerror=f>", "a_b%", "x\\y", "é𝒳", "__proto__"]
     {
-        let items = format!("(step {name} (subtype 1 1) sub_refl) (theorem {name} (subtype 1 1) {name})");
+        let items =
+            format!("(step {name} (subtype 1 1) sub_refl) (theorem {name} (subtype 1 1) {name})");
         let data = data(&page(&items, &[]));
         assert_eq!([&data["steps"][0]["id"], &data["roots"][0]["theorem"]], [name, name]);
         assert!(page(&items, &["--ascii"]).is_ascii());
     }
-    assert!(page("(step s (wt (env) (lam é é) (-> 1 2)) wt_lam)", &["--ascii"]).is_ascii());
+    let failing = "(step s (wt (env) é 1) wt_var) (theorem t (wt (env) é 1) s)";
+    assert!(page(failing, &["--ascii"]).is_ascii());
 }
 
 #[test]
@@ -119,7 +121,8 @@ fn a_long_derivation_is_cut_but_keeps_its_failure() {
 
 #[test]
 fn many_premises_and_theorems_are_cut_but_an_overclaim_is_kept() {
-    let theorems: String = (0..100_000).map(|n| format!("(theorem t{n} (subtype 1 1) one)")).collect();
+    let theorems: String =
+        (0..100_000).map(|n| format!("(theorem t{n} (subtype 1 1) one)")).collect();
     let items = format!(
         "(step one (subtype 1 1) sub_refl) (step wide (subtype 1 1) sub_trans {}) {theorems}
          (theorem last (subtype 1 2) one)",
@@ -137,7 +140,9 @@ fn huge_terms_are_shared_or_cut() {
     for (levels, is_cut) in [(200, false), (40_000, true)] {
         let def = |n| format!("(def $t{} ty (-> $t{n} $t{n}))", n + 1);
         let defs: String = (0..levels).map(def).collect();
-        let items = format!("(def $t0 ty 1) {defs} (step s (subtype $t{levels} $t{levels}) sub_refl)");
+        let claim = format!("(subtype $t{levels} $t{levels})");
+        let items =
+            format!("(def $t0 ty 1) {defs} (step s {claim} sub_refl) (theorem t {claim} s)");
         let data = data(&page(&items, &[]));
         assert_eq!(list(&data["terms"]).contains(&Value::Null), is_cut);
         assert!(list(&data["terms"]).len() <= 30_100.min(levels + 1));

@@ -34,17 +34,21 @@ function summarise() {
   byId("elided").hidden = cuts.length === 0;
 }
 
-function drawPanels() {
-  let drawn = 0;
+/**
+ * Draws the first panels, and more of them with each click.
+ * @param {HTMLElement} more
+ * @param {string} noun
+ * @param {number[]} waiting
+ * @param {(at: number) => void} draw
+ */
+function drawPanels(more, noun, waiting, draw) {
   const drawMore = () => {
-    const end = Math.min(drawn + PANELS_AT_ONCE, data.roots.length);
-    while (drawn < end) rootPanel(drawn++);
-    byId("more-roots").hidden = drawn === data.roots.length;
+    for (const at of waiting.splice(0, PANELS_AT_ONCE)) draw(at);
+    more.textContent = counted(waiting.length, `more ${noun}`);
+    more.hidden = waiting.length === 0;
   };
-  byId("more-roots").addEventListener("click", drawMore);
+  more.addEventListener("click", drawMore);
   drawMore();
-  const apart = [...homes.keys()].filter((at) => (homes[at].root ?? homes[at].parent) === undefined);
-  apart.slice(0, PANELS_AT_ONCE).forEach((at) => panelOf(at));
 }
 
 /** @param {Place} place */
@@ -118,8 +122,10 @@ function offerSearch(input) {
 
 const search = /** @type {HTMLInputElement} */ (byId("search"));
 const holes = data.steps.flatMap(({ rule }, step) => (rule === "sorry" ? [{ step }] : []));
+const unreached = [...homes.keys()].filter((at) => (homes[at].root ?? homes[at].parent) === undefined);
 summarise();
-drawPanels();
+drawPanels(byId("more-roots"), "theorem", [...data.roots.keys()], rootPanel);
+drawPanels(byId("more-parts"), "derivation", unreached, panelOf);
 offerJumps(byId("next-error"), "error", data.errors);
 offerJumps(byId("next-hole"), "hole", holes);
 offerSearch(search);
