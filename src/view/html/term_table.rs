@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::format::Document;
 use crate::kernel::Judgment;
 use crate::term::{Shape, Sort, Term};
-use crate::view::printer::notation_of;
+use crate::view::printer::{Part, notation_of, parts};
 use crate::view::{Alphabet, Printer};
 
 /// Every judgment gets this many parts of its own, so that a huge one cannot starve the others.
@@ -36,7 +36,7 @@ enum Piece {
     Text(String),
     /// An argument, in brackets unless it binds at least this tightly.
     Hole {
-        arg: u8,
+        arg: usize,
         level: u8,
     },
 }
@@ -72,20 +72,17 @@ pub struct TermTable<'a> {
     postponed: VecDeque<Term>,
 }
 
-fn pieces(notation: &str, alphabet: Alphabet) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    for part in notation.split_inclusive('}') {
-        let (text, hole) = part.split_once('{').unwrap_or((part, ""));
-        pieces.extend((!text.is_empty()).then(|| Piece::Text(alphabet.symbols(text))));
-        match *hole.as_bytes() {
-            [arg, b':', level, _] => {
-                pieces.push(Piece::Hole { arg: arg - b'0', level: level - b'0' })
-            }
-            [arg, _] => pieces.push(Piece::Hole { arg: arg - b'0', level: 0 }),
-            _ => {}
+fn pieces(notation: &'static str, alphabet: Alphabet) -> Vec<Piece> {
+    // Each stands for the argument at its own index.
+    let placeholders: [Term; 6] = std::array::from_fn(Term::node);
+    let piece = |part| match part {
+        Part::Symbols("") => None,
+        Part::Symbols(text) => Some(Piece::Text(alphabet.symbols(text))),
+        Part::Term(placeholder, level) => {
+            Some(Piece::Hole { arg: placeholder.node_index()?, level })
         }
-    }
-    pieces
+    };
+    parts(notation, &placeholders).into_iter().filter_map(piece).collect()
 }
 
 impl<'a> TermTable<'a> {
@@ -126,7 +123,7 @@ impl<'a> TermTable<'a> {
                     (Alphabet::Unicode, "R") => "ρ",
                     (_, letter) => letter,
                 },
-                pieces: pieces(&notation[1..], self.alphabet),
+                pieces: pieces(notation, self.alphabet),
             });
             self.notations.len() - 1
         })
