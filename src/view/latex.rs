@@ -23,7 +23,7 @@ const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quin
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper,margin=18mm]{geometry}
 \usepackage{amssymb,xcolor,adjustbox,bussproofs}
-\newcommand{\derivation}[1]{$\mathcal{D}_{\mbox{\scriptsize #1}}$}
+\newcommand{\derivation}[1]{\adjustbox{max width=.8\linewidth}{$\mathcal{D}_{\mbox{\scriptsize #1}}$}}
 \newcommand{\heading}[1]{\par\bigskip{\large\bfseries #1\par}\nopagebreak\smallskip}
 \newcommand{\entry}[2]{\par{\leftskip=#1em\hangindent=3em\noindent #2\par}}
 \newcommand{\stack}[1]{\begin{tabular}[b]{@{}l@{}}#1\end{tabular}}

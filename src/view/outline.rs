@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::legend::Legend;
 use super::line::{Line, Role, label};
@@ -17,6 +17,7 @@ const MAX_THEOREMS: usize = 100;
 const MAX_PREMISES: usize = 30;
 /// Of each kind: failing steps, holes and overclaiming theorems.
 const MAX_FAULTS: usize = 20;
+const MAX_WALKS: usize = 5;
 const MAX_MESSAGE: usize = 400;
 
 pub struct Outline<'s> {
@@ -28,7 +29,8 @@ pub struct Outline<'s> {
     premises: HashMap<StepId, Vec<StepId>>,
     /// Every step that is printed, in the order in which it was chosen.
     steps: Vec<StepId>,
-    is_printed: HashSet<StepId>,
+    /// How many premises each of those has in the file.
+    counts: HashMap<StepId, usize>,
     /// What is left out.
     pub notes: Vec<Line>,
 }
@@ -41,11 +43,13 @@ impl<'s> Outline<'s> {
             walks: Vec::new(),
             premises: HashMap::default(),
             steps: Vec::new(),
-            is_printed: HashSet::default(),
+            counts: HashMap::default(),
             notes: Vec::new(),
         };
         outline.add_nearest();
-        outline.walks = Walk::of_witnesses(scene, &outline.steps);
+        let (walks, others) = Walk::of_witnesses(scene, &outline.steps, MAX_WALKS);
+        outline.walks = walks;
+        outline.note_missing("Backward walks", others, "--theorem or --step shows one");
         outline.add_faults();
         let all = scene.document.certificate.steps.node_count();
         if outline.steps.len() < all {
@@ -60,8 +64,11 @@ impl<'s> Outline<'s> {
 
     /// Whether the step is new.
     fn print(&mut self, step: StepId) -> bool {
-        let is_new = self.is_printed.insert(step);
-        self.steps.extend(is_new.then_some(step));
+        let is_new = !self.counts.contains_key(&step);
+        if is_new {
+            self.counts.insert(step, self.scene.document.certificate.premises(step).count());
+            self.steps.push(step);
+        }
         is_new
     }
 
@@ -112,14 +119,14 @@ impl<'s> Outline<'s> {
             if scene.is_selection { scene.needed() } else { steps.node_indices().collect() };
         holes.retain(|&step| steps[step].rule.is_none());
         for (kind, mut faults) in [("Failing steps", scene.relevant_failures()), ("Holes", holes)] {
-            faults.retain(|step| !self.is_printed.contains(step));
+            faults.retain(|step| !self.counts.contains_key(step));
             for &step in faults.iter().take(MAX_FAULTS) {
                 if self.print(step) {
                     self.starts.push(Root { step, theorem: None });
                 }
                 self.open(step, MAX_PREMISES);
             }
-            faults.retain(|step| !self.is_printed.contains(step));
+            faults.retain(|step| !self.counts.contains_key(step));
             if let Some(&next) = faults.first() {
                 let how = format!("--step {} shows the next", self.name(next));
                 self.note_missing(kind, faults.len(), &how);
@@ -142,7 +149,7 @@ impl<'s> Outline<'s> {
         let certificate = &self.scene.document.certificate;
         let walked = self.walks.iter().flat_map(Walk::steps);
         let steps =
-            self.steps.iter().copied().chain(walked.filter(|s| !self.is_printed.contains(s)));
+            self.steps.iter().copied().chain(walked.filter(|s| !self.counts.contains_key(s)));
         let mut shown: Vec<Judgment> = steps.map(|step| self.judgment(step)).collect();
         let claims = self.starts.iter().filter(|&&root| self.scene.overclaims(root));
         shown.extend(claims.filter_map(|root| Some(certificate.theorems[root.theorem?].judgment)));
@@ -168,7 +175,7 @@ impl<'s> Outline<'s> {
     /// Says how to see the premises that [`Outline::premises`] leaves out, if there are any.
     pub fn elision(&self, step: StepId) -> Option<Line> {
         let listed = self.premises(step).len();
-        let count = self.scene.document.certificate.premises(step).count() - listed;
+        let count = self.counts.get(&step)? - listed;
         let more = if listed > 0 { " more" } else { "" };
         let plural = if count > 1 { "s" } else { "" };
         let command = if listed == MAX_STEPS { "certcheck slice " } else { "" };
@@ -202,7 +209,7 @@ impl<'s> Outline<'s> {
         let at = start.theorem.filter(|_| self.scene.overclaims(start))?;
         let claim = legend.judgment(&self.scene.document.certificate.theorems[at].judgment);
         Some(
-            Line::of(Role::Failure, "FAILS: its step proves something else than its claim, ")
+            Line::of(Role::Failure, "FAILS: its step proves something other than its claim, ")
                 .then(claim),
         )
     }

@@ -14,7 +14,7 @@ const SOURCE_WIDTH: usize = 100;
 const MATHEMATICS: &[(char, &str)] = &[
     ('→', r"\to"), ('∧', r"\wedge"), ('⊤', r"\top"), ('∅', r"\emptyset"), ('⊢', r"\vdash"),
     ('⊑', r"\sqsubseteq"), ('⊒', r"\sqsupseteq"), ('⊆', r"\subseteq"), ('∈', r"\in"),
-    ('⟦', r"[\![" ), ('⟧', r"]\!]"), ('⟨', r"\langle"), ('⟩', r"\rangle"), ('∀', r"\forall"),
+    ('⟦', r"[\!["), ('⟧', r"]\!]"), ('⟨', r"\langle"), ('⟩', r"\rangle"), ('∀', r"\forall"),
     ('⟶', r"\longrightarrow"), ('⇓', r"\Downarrow"), ('≠', r"\neq"), ('≈', r"\approx"),
     ('≃', r"\simeq"), ('…', r"\ldots"), ('∪', r"\cup"), ('↦', r"\mapsto"), ('′', "'"),
     ('α', r"\alpha"), ('β', r"\beta"), ('γ', r"\gamma"), ('δ', r"\delta"), ('ε', r"\varepsilon"),
@@ -63,7 +63,7 @@ fn character(out: &mut String, c: char, role: Role, alphabet: Alphabet) {
         '*' if role == Role::Symbols && out.ends_with(r"\longrightarrow$") => write!(out, "$^*$"),
         '+' | '-' | '*' | '<' | '>' if role == Role::Symbols => write!(out, "${c}$"),
         '{' | '}' if role == Role::Symbols => write!(out, "\\{c}"),
-        '_' | '%' | '#' | '&' | '$' => write!(out, "\\{c}"),
+        '_' | '%' | '#' | '&' => write!(out, "\\{c}"),
         _ if c.is_ascii_alphanumeric() || " .,:;()[]=/".contains(c) => write!(out, "{c}"),
         _ if c.is_ascii_graphic() => write!(out, "\\ascii{{{}}}", u32::from(c)),
         _ if is_accented(c) && alphabet == Alphabet::Unicode => write!(out, "{c}"),

@@ -14,11 +14,10 @@ use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, RE
 use crate::term::syntax::{APP, LAM};
 use crate::term::{Form, Term};
 
-const MAX_WALKS: usize = 5;
 /// How many reductions are shown at each end of a long run.
 const END: usize = 50;
 const MAX_CHOICES: usize = 4;
-/// How deep in a term a redex is looked for. Premises may form a cycle.
+/// How deep in a term a redex is looked for.
 const MAX_CONTEXT: usize = 10_000;
 
 /// The `rev_subst_*` steps that choose differently, by their form and `[variable, value, body]`.
@@ -85,8 +84,8 @@ fn run(scene: &Scene, witness: StepId) -> Vec<(StepId, StepId)> {
 }
 
 impl Walk {
-    /// The walks of the first witnesses among `steps`.
-    pub fn of_witnesses(scene: &Scene, steps: &[StepId]) -> Vec<Walk> {
+    /// The walks of the first `limit` witnesses among `steps`, and how many others there are.
+    pub fn of_witnesses(scene: &Scene, steps: &[StepId], limit: usize) -> (Vec<Walk>, usize) {
         let form = |step: StepId| scene.document.certificate.steps[step].judgment.form;
         let is_witness = |&step: &StepId| [&COMPLETE_WT, &COMPLETE_SEM].contains(&form(step));
         let mut known = None;
@@ -94,7 +93,8 @@ impl Walk {
             let choices = known.get_or_insert_with(|| choices(scene));
             Walk::new(scene, witness, form(witness) == &COMPLETE_WT, choices)
         };
-        steps.iter().copied().filter(is_witness).take(MAX_WALKS).map(walk).collect()
+        let mut witnesses = steps.iter().copied().filter(is_witness);
+        (witnesses.by_ref().take(limit).map(walk).collect(), witnesses.count())
     }
 
     fn new(scene: &Scene, witness: StepId, is_typing: bool, choices: &Choices) -> Walk {

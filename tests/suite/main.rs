@@ -29,6 +29,7 @@ mod rule_coverage;
 mod rules;
 mod search;
 mod set_models;
+mod show;
 mod show_html;
 mod support;
 mod system_f_prover;
