@@ -88,9 +88,10 @@ impl Parser {
     }
 
     fn keyword(&mut self, sort: &'static Sort) -> Option<&'static Form> {
-        self.forms().find(|form| form.sort == sort && form.keyword == self.peek()).inspect(|_| {
-            self.next();
-        })
+        let word = self.peek();
+        self.forms()
+            .find(|form| form.sort == sort && form.keyword == word)
+            .filter(|_| self.eat(word))
     }
 
     fn compound(&mut self, sort: &'static Sort) -> Pattern {

@@ -10,6 +10,7 @@ mod command_line;
 mod conformance;
 mod corner_cases;
 mod diagnostics;
+mod documentation;
 mod drafts;
 mod elaborate;
 mod fill;
