@@ -1,11 +1,11 @@
 //! The checker beside `sexp::parse` and `wc -w`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-use crate::measure::{Cost, certcheck, cost, costs, helper, megabytes, reported};
+use crate::measure::{certcheck, cost, costs, helper, megabytes, reported};
 use crate::proving::factorial;
 use crate::shapes::SHAPES;
 
@@ -26,48 +26,61 @@ fn sexp_seconds(runs: usize, file: &Path) -> f64 {
     (0..runs).map(once).fold(f64::INFINITY, f64::min)
 }
 
+/// The shape as text and as binary, with nothing left for the disk to write while it is measured.
+fn files(folder: &Path, shape: &str, size: usize) -> [PathBuf; 2] {
+    let [text, binary] =
+        ["cert", "certb"].map(|extension| folder.join(format!("{size}.{extension}")));
+    cost(1, helper(&["generate", shape, &size.to_string()]).arg(&text));
+    cost(1, certcheck(&["convert"]).arg(&text).arg("-o").arg(&binary));
+    fs::File::open(&text).and_then(|file| file.sync_all()).expect("a scratch file");
+    [text, binary]
+}
+
 pub fn shapes(folder: &Path) {
-    let (text, binary) = (folder.join("shape.cert"), folder.join("shape.certb"));
     println!(
-        "| shape | steps | MB | text, ms | of `sexp` | of `wc -w` | memory of size | binary: time | binary: bytes | growth: bytes, time, memory |"
+        "| shape | steps | MB | text, ms | of `sexp` | of `wc -w` | memory, of size | binary: time | binary: bytes | growth: bytes, time, memory |"
     );
     println!("|{}", " --- |".repeat(10));
     for (shape, sizes) in SHAPES {
-        let mut smaller: Option<(f64, Cost)> = None;
-        for size in sizes {
-            cost(1, helper(&["generate", shape, &size.to_string()]).arg(&text));
-            cost(1, certcheck(&["convert"]).arg(&text).arg("-o").arg(&binary));
-            let bytes = megabytes(&text);
-            let runs = if bytes < 100.0 { 15 } else { 5 };
-            let [as_text, as_binary, words] = costs(
-                runs,
-                [
-                    certcheck(&[]).arg(&text),
-                    certcheck(&[]).arg(&binary),
-                    Command::new("wc").arg("-w").arg(&text),
-                ],
-            );
-            let growth =
-                smaller.replace((bytes, as_text)).map_or(String::new(), |(before, cost)| {
-                    format!(
-                        "{:.1}, {:.1}, {:.1} ",
-                        bytes / before,
-                        as_text.seconds / cost.seconds,
-                        as_text.mebibytes / cost.mebibytes
-                    )
-                });
+        let files = sizes.map(|size| files(folder, shape, size));
+        let mut commands = [0, 1, 2, 3, 4, 5].map(|at| {
+            let mut command = if at % 3 < 2 { certcheck(&[]) } else { word_count() };
+            command.arg(&files[at / 3][at % 3 % 2]);
+            command
+        });
+        let costs = costs(9, commands.each_mut());
+        for (at, [text, binary]) in files.iter().enumerate() {
+            let (bytes, [as_text, as_binary, words]) =
+                (megabytes(text), [0, 1, 2].map(|kind| costs[3 * at + kind]));
+            let growth = [
+                bytes / megabytes(&files[0][0]),
+                as_text.seconds / costs[0].seconds,
+                as_text.mebibytes / costs[0].mebibytes,
+            ];
             println!(
-                "| {shape}, {size} | {} | {bytes:.1} | {:.0} | {:.2} | {:.2} | {:.1} | {:.2} | {:.2} | {growth}|",
-                reported(&text, "steps"),
+                "| {shape}, {} | {} | {bytes:.1} | {:.0} | {:.2} | {:.2} | {:.1} | {:.2} | {:.2} | {} |",
+                sizes[at],
+                reported(text, "steps"),
                 as_text.seconds * 1e3,
-                as_text.seconds / sexp_seconds(runs / 5 + 1, &text),
+                as_text.seconds / sexp_seconds(if bytes < 100.0 { 5 } else { 2 }, text),
                 as_text.seconds / words.seconds,
                 as_text.mebibytes * 1.048_576 / bytes,
                 as_binary.seconds / as_text.seconds,
-                megabytes(&binary) / bytes,
+                megabytes(binary) / bytes,
+                if at == 0 {
+                    String::new()
+                } else {
+                    growth.map(|ratio| format!("{ratio:.1}")).join(", ")
+                },
             );
         }
     }
+}
+
+fn word_count() -> Command {
+    let mut command = Command::new("wc");
+    command.arg("-w");
+    command
 }
 
 pub fn many_files(folder: &Path) {
@@ -84,8 +97,8 @@ pub fn many_files(folder: &Path) {
         let files: Vec<_> = (0..1000).map(|n| many.path().join(format!("{n}.cert"))).collect();
         cost(1, certcheck(&["prove", "-e", &program, "-o"]).arg(&files[0]));
         files[1..].iter().for_each(|file| _ = fs::copy(&files[0], file).expect("a copy"));
-        let mut words = Command::new("wc");
-        words.arg("-w").args(&files);
+        let mut words = word_count();
+        words.args(&files);
         let [mut one, mut two] = ["1", "2"].map(|jobs| certcheck(&["--jobs", jobs]));
         let commands = [one.arg(many.path()), two.arg(many.path()), &mut words];
         let [one, two, words] = costs(25, commands).map(|cost| cost.seconds);
