@@ -125,7 +125,23 @@ impl<'t> Tokens<'t> {
         if self.span.is_empty() {
             error.span = self.previous_end..self.previous_end;
         }
+        error.help = self.confusion().map(str::to_owned);
         error
+    }
+
+    /// What to write instead, if the current token is another language's.
+    fn confusion(&self) -> Option<&'static str> {
+        let (before, rest) = self.text.split_at(self.span.start);
+        let untyped = std::ptr::eq(self.dialect, &UNTYPED);
+        match rest {
+            [b':', ..] | [b'/', b'\\', ..] => untyped.then_some("types need `--system system-f`"),
+            [b'-', b'>', ..] => untyped.then_some("a function is written `\\x. e`"),
+            [b'>', ..] if !before.ends_with(b"-") => Some("swap the operands, and use `<` or `<=`"),
+            [b'=', ..] if before.ends_with(b"=") => Some("equality is `=`"),
+            [b'/', ..] => Some("division is `div`"),
+            [b'%', ..] => Some("the remainder is `mod`"),
+            _ => None,
+        }
     }
 
     pub fn at_name(&self) -> bool {

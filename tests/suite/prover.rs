@@ -172,6 +172,13 @@ fn syntax_errors_name_their_cause() {
         (b"12ab", "expected a number, found `12ab`"),
         (b"1 - -2", "`--numbers int` allows it"),
         (b"\\count. coutn", "did you mean `count`?"),
+        (b"2 >= 1", "help: swap the operands, and use `<` or `<=`"),
+        (b"1 == 1", "help: equality is `=`"),
+        (b"4 / 2", "help: division is `div`"),
+        (b"4 % 2", "help: the remainder is `mod`"),
+        (b"\\x -> x", "help: a function is written `\\x. e`"),
+        (b"\\x:int. x", "help: types need `--system system-f`"),
+        (b"/\\a. 1", "help: types need `--system system-f`"),
         (b"1 \x1b[2J", "found `\\u{1b}`"),
         (b"1 + \xff", "bytes that are not UTF-8"),
     ] {

@@ -57,7 +57,7 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
         Failure::TooLarge => (
             &codes::TOO_MANY_STEPS,
             "the derivation is too large",
-            "`--max-steps` raises the limit",
+            "`--max-steps` raises the limit, which also bounds the work on large terms and numbers",
         ),
     };
     let mut problem = Problem::new(code, message);
