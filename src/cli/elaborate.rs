@@ -10,8 +10,8 @@ Example:
 
 Exit codes:
   0  a certificate was checked and written
-  1  IN is not valid, or has a `denot_eq` or `ctx_equiv` step
-  2  past a limit, or the usage is wrong";
+  1  IN is wrong or unfinished, or has a `denot_eq` or `ctx_equiv` step
+  2  IN is unchecked, the result is past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
 pub struct Args {

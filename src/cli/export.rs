@@ -61,6 +61,7 @@ fn theory_name(args: &Args) -> Result<String, String> {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let Language::Isabelle = args.to;
     let theory = theory_name(args).map_err(|message| console.fail(&message))?;
+    args.output.spare(console, &args.file)?;
     let options = args.limits.options(console);
     let judged = [Verdict::Valid, Verdict::Invalid, Verdict::Incomplete];
     let accepted = if args.unchecked { &judged[..] } else { &[Verdict::Valid] };

@@ -19,7 +19,7 @@ Example:
 Exit codes:
   0  every hole was filled, and the result was checked and written
   1  a hole is false, or the input is invalid or malformed
-  2  no hole is known to be false but one is too hard, or the input or the usage is wrong";
+  2  no hole is known to be false but one is too hard, IN is unchecked, or the usage is wrong";
 
 #[derive(clap::Args)]
 pub struct Args {

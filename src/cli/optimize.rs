@@ -15,13 +15,19 @@ use crate::transform::optimize;
 pub const EXAMPLES: &str = "\
 Examples:
   certcheck optimize -e '\\y. (\\x. x * (2 + 3)) 4 + y' --depth 1
-  certcheck optimize program.lam --depth 3 -o equivalence.cert";
+  certcheck optimize program.lam --depth 3 -o equivalence.cert
+
+Exit codes:
+  0  the optimized program was proved equivalent, and printed
+  1  the program does not parse, or has an unbound variable
+  2  out of fuel or past a limit, or the usage is wrong";
 
 const MAX_PRINTED: usize = 1 << 26;
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression"])))]
 #[command(mut_arg("output", |arg| arg.help("Also write a certificate that the two programs are equivalent")))]
+#[command(mut_arg("fuel", |arg| arg.help("How many calls may be inlined")))]
 pub struct Args {
     #[command(flatten)]
     source: ProgramArgs,
@@ -34,7 +40,7 @@ pub struct Args {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let options = args.proving.options(console);
-    let (name, text) = args.source.text(console, &options)?;
+    let (name, text) = args.source.text(console, &args.proving)?;
     let parsed =
         parse_untyped(&Source::new(&text, console.alphabet), &AFP, args.source.domain(), &options);
     let (program, mut document) =
@@ -64,7 +70,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         made.require_valid(console)?
     }
     // On standard output it would spoil a certificate that went there too.
-    if output.output.as_deref().is_none_or(|path| path != "-") {
+    if output.output.as_deref().is_none_or(|path| path != "-" && path != "/dev/stdout") {
         console.print(shown + "\n");
     }
     Ok(())

@@ -79,6 +79,18 @@ impl Output {
         self.output.as_deref().filter(|path| *path != "-")
     }
 
+    /// Refuses to replace `input`, for a command whose result cannot stand in for it.
+    pub fn spare(&self, console: &mut Console, input: &Path) -> Outcome {
+        let place = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
+        match self.file().and_then(place) {
+            Some(output) if input != "-" && place(input).as_ref() == Some(&output) => {
+                let name = quoted(&*input.to_string_lossy());
+                Err(console.fail(&format!("`-o` names the input, {name}, which would be lost")))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// The form that the file's extension asks for.
     pub fn encoding(&self) -> Option<Encoding> {
         match self.file()?.extension()?.to_ascii_lowercase().to_str()? {

@@ -80,17 +80,14 @@ impl ProgramArgs {
     }
 
     /// What to call the program in messages, and its text as UTF-8.
-    pub fn text(
-        &self,
-        console: &mut Console,
-        options: &crate::Options,
-    ) -> Outcome<(String, Vec<u8>)> {
+    pub fn text(&self, console: &mut Console, proving: &Proving) -> Outcome<(String, Vec<u8>)> {
         let Some(path) = &self.program else {
             return Ok(("-e".to_owned(), self.expression.clone().unwrap_or_default().into_bytes()));
         };
+        proving.output.spare(console, path)?;
         let (input, alphabet) = (Input::new(path), console.alphabet);
         let bytes = input
-            .read(options)
+            .read(&proving.options(console))
             .map_err(|problem| human::give_up(console, &input.shown(alphabet), *problem))?;
         Ok((input.shown(alphabet), format::decode(&bytes).into_owned()))
     }
@@ -107,7 +104,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         return Err(console.fail(&format!("system `{name}` has no `--sound`; it needs `system-f`")));
     }
     let options = args.proving.options(console);
-    let (name, text) = args.source.text(console, &options)?;
+    let (name, text) = args.source.text(console, &args.proving)?;
     let source = Source::new(&text, console.alphabet);
     let parsed = (prover.parse)(&source, args.system, args.source.domain(), &options);
     let (mut program, document) =

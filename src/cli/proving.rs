@@ -14,7 +14,7 @@ use crate::{Options, Problem};
 pub struct Proving {
     #[command(flatten)]
     pub output: Output,
-    /// How many reductions a program may take
+    /// How many reductions a program may take, or questions a search may ask
     #[arg(long, value_name = "N", default_value_t = 5_000_000, help_heading = "Limits")]
     pub fuel: u64,
     /// How many steps may be built

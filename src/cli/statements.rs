@@ -24,6 +24,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let options = args.limits.options(console);
     let (mut verdicts, mut proved) = (Vec::new(), Vec::new());
     for input in input::search(&args.paths) {
+        args.output.spare(console, &input.path)?;
         let (report, claims) = check_one(&input, &options, true);
         verdicts.push(report.verdict());
         proved.extend(claims);

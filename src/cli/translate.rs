@@ -13,8 +13,8 @@ Examples:
 
 Exit codes:
   0  a certificate was checked and written
-  1  IN is not valid, or one of its theorems has no translation
-  2  past a limit, or the usage is wrong";
+  1  IN is wrong or unfinished, or one of its theorems has no translation
+  2  IN is unchecked, the result is past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
 pub struct Args {

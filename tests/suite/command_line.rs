@@ -196,3 +196,25 @@ fn every_command_has_an_example_a_completion_and_a_section_of_the_manual_page() 
         );
     }
 }
+
+#[test]
+fn output_of_another_kind_never_replaces_the_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let (certificate, program) = (read(&in_repository(VALID)), "1 + 2".to_owned());
+    for (args, text) in [
+        (&["show"][..], &certificate),
+        (&["graph"], &certificate),
+        (&["stats"], &certificate),
+        (&["slice", "--step", "fun"], &certificate),
+        (&["statements"], &certificate),
+        (&["export", "--to", "isabelle"], &certificate),
+        (&["prove"], &program),
+        (&["optimize"], &program),
+    ] {
+        fs::write(folder.path().join("input"), text).unwrap();
+        let args = [args, &["input", "-o", "./input"]].concat();
+        let run = run_command(command(&args).current_dir(folder.path()), "");
+        assert!(run.code == 2 && run.stderr.contains("`-o` names the input"), "{}", run.stderr);
+        assert_eq!(&read(&folder.path().join("input")), text, "{args:?}");
+    }
+}

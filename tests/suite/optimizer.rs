@@ -80,3 +80,12 @@ fn inlining_takes_fuel() {
     let run = run(&["optimize", "--depth", "100", "--fuel", "10", "-e", "(\\x. x x) (\\x. x x)"]);
     assert!(run.code == 2 && run.stdout.is_empty() && run.stderr.starts_with("error[E0605]"));
 }
+
+#[test]
+#[cfg(unix)]
+fn a_certificate_on_standard_output_is_all_that_goes_there() {
+    for out in ["-", "/dev/stdout"] {
+        let certificate = run(&["optimize", "-e", "1 + 1", "-o", out]).stdout;
+        assert_eq!(run_with_stdin(&["-"], certificate).code, 0, "{out}");
+    }
+}
