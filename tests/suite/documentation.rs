@@ -87,7 +87,7 @@ fn links_between_pages_lead_somewhere() {
                     .trim_start_matches(['#', ' '])
                     .to_lowercase()
                     .replace(' ', "-")
-                    .replace(['`', ',', ':'], "")
+                    .replace(['`', ',', ':', '\''], "")
             };
             let has_anchor =
                 || read(&target).lines().any(|line| line.starts_with('#') && slug(line) == anchor);
