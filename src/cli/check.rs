@@ -1,9 +1,11 @@
 //! `certcheck PATH...`
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
+
+use clap::CommandFactory;
 
 use super::console::{Console, Exit, Outcome};
 use super::input::{self, Input};
@@ -12,6 +14,7 @@ use super::progress::Progress;
 use super::workers::Workers;
 use super::{github, human, machine};
 use crate::check::{Examined, examine};
+use crate::format::closest;
 use crate::gate::{self, Claims};
 use crate::report::Source;
 use crate::view::Alphabet;
@@ -77,8 +80,22 @@ pub fn check_one(input: &Input, options: &Options, wanted: bool) -> (Report, Opt
     )
 }
 
+/// What was probably meant, if `path` looks like a program or a misspelt command.
+fn mistaken_command(path: &Path) -> Option<String> {
+    if path.extension().is_some_and(|extension| extension == "lam") {
+        return Some("`certcheck prove` turns a program into a certificate".to_owned());
+    }
+    let name = path.to_str().filter(|_| !path.exists())?;
+    let cli = super::Cli::command();
+    closest(name, cli.get_subcommands().map(clap::Command::get_name))
+        .map(|meant| format!("did you mean the command `{meant}`?"))
+}
+
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let options = Options { lemmas: !args.no_lemmas, ..args.limits.options(console) };
+    if args.expect.iter().any(|file| file == "-") && args.paths.iter().any(|path| path == "-") {
+        return Err(console.fail("standard input cannot be both the statements and a certificate"));
+    }
     let inputs = input::search(&args.paths);
     let done = Arc::default();
     let progress =
@@ -87,7 +104,10 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let workers = Workers::new(args.jobs, inputs.len());
     for batch in inputs.chunks(workers.batch_size()) {
         let results = workers.map(batch, |input| {
-            let result = check_one(input, &options, args.expect.is_some());
+            let mut result = check_one(input, &options, args.expect.is_some());
+            if let Some(problem) = result.0.errors.first_mut() {
+                problem.help.extend(mistaken_command(&input.path));
+            }
             done.fetch_add(1, Ordering::Relaxed);
             result
         });

@@ -27,9 +27,9 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// What to write
-    #[arg(long, value_name = "FORMAT", default_value = "text")]
-    format: Format,
+    /// What to write [default: html or latex if OUT ends in .html or .tex, and otherwise text]
+    #[arg(long, value_name = "FORMAT")]
+    format: Option<Format>,
     /// The columns that text may take [default: COLUMNS, or the terminal's, or 100]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(MIN_WIDTH)..))]
     width: Option<u16>,
@@ -40,6 +40,15 @@ pub struct Args {
 }
 
 impl Args {
+    fn format(&self) -> Format {
+        let extension = self.viewing.output.file().and_then(|file| file.extension()?.to_str());
+        self.format.unwrap_or(match extension {
+            Some("html") => Format::Html,
+            Some("tex") => Format::Latex,
+            _ => Format::Text,
+        })
+    }
+
     fn width(&self) -> usize {
         let variable = || std::env::var("COLUMNS").ok()?.parse().ok().filter(|&width| width > 0);
         let terminal = || {
@@ -54,7 +63,7 @@ impl Args {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let scene = args.viewing.scene(&args.selection, console)?;
     let colors = console.colors_out && args.viewing.output.file().is_none();
-    let shown = match args.format {
+    let shown = match args.format() {
         Format::Text => view::text(&scene, args.width(), colors),
         Format::Latex => view::latex(&scene),
         Format::Html => view::html(&scene),

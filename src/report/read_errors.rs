@@ -65,6 +65,8 @@ fn classify(fault: &Fault) -> (&'static Code, &'static str, Option<&'static str>
 impl Source<'_> {
     pub fn read_error(&self, error: ReadError) -> Problem {
         let (code, label, usual_help) = classify(&error.fault);
+        let is_empty = code == &codes::CUT_SHORT && self.text.trim_ascii().is_empty();
+        let usual_help = if is_empty { Some("the file is empty") } else { usual_help };
         let mut problem = Problem::new(code, self.alphabet.text(&error.fault.to_string()));
         problem.step = error.item;
         problem

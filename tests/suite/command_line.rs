@@ -218,3 +218,30 @@ fn output_of_another_kind_never_replaces_the_input() {
         assert_eq!(&read(&folder.path().join("input")), text, "{args:?}");
     }
 }
+
+#[test]
+fn slips_on_the_command_line_are_named() {
+    for (args, code, hint) in [
+        (&["proove", "x.lam"][..], 2, "did you mean the command `prove`?"),
+        (
+            &["certs/programs/two_calls.lam"],
+            1,
+            "`certcheck prove` turns a program into a certificate",
+        ),
+        (&["-"], 1, "the file is empty"),
+        (&["--expect", "-", "-"], 2, "cannot be both"),
+    ] {
+        let run = run(args);
+        assert!(run.code == code && run.stderr.contains(hint), "{args:?}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn show_takes_its_format_from_the_name_of_the_output() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, format) in [("a.html", "html"), ("a.tex", "latex"), ("a.txt", "text")] {
+        let out = folder.path().join(name);
+        run(&["show", VALID, "-o", out.to_str().unwrap()]);
+        assert_eq!(read(&out), run(&["show", VALID, "--format", format]).stdout);
+    }
+}
