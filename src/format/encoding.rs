@@ -27,3 +27,11 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
     text.extend(odd_byte.iter().map(|_| UNDECODABLE));
     text
 }
+
+/// The character at `at`; `None` at the end or at bytes that are not UTF-8.
+pub fn char_at(text: &[u8], at: usize) -> Option<char> {
+    match *text.get(at)? {
+        byte @ ..0x80 => Some(byte.into()),
+        _ => text[at..text.len().min(at + 4)].utf8_chunks().next()?.valid().chars().next(),
+    }
+}

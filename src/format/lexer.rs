@@ -1,5 +1,6 @@
 //! Splits text into brackets and atoms, without copying.
 
+use super::encoding::char_at;
 use super::quote::is_forbidden;
 use super::{Fault, Span};
 
@@ -95,25 +96,12 @@ impl<'t> Lexer<'t> {
         }
     }
 
-    /// The character at `at`; `None` at the end or at bytes that are not UTF-8.
-    fn char_at(&self, at: usize) -> Option<char> {
-        match *self.text.get(at)? {
-            byte @ ..0x80 => Some(byte.into()),
-            _ => self.text[at..self.text.len().min(at + 4)]
-                .utf8_chunks()
-                .next()?
-                .valid()
-                .chars()
-                .next(),
-        }
-    }
-
     /// Any token, after any space and comments.
     #[inline(never)]
     fn uncommon(&mut self) -> Token {
         loop {
             let rest = &self.text[self.start..];
-            match self.char_at(self.start) {
+            match char_at(self.text, self.start) {
                 Some(';') => {
                     self.start +=
                         rest.iter().position(|b| matches!(b, b'\n' | b'\r')).unwrap_or(rest.len())
@@ -136,7 +124,7 @@ impl<'t> Lexer<'t> {
     #[inline(never)]
     fn rest_of_atom(&mut self) -> Token {
         while self.end < self.text.len() {
-            match self.char_at(self.end) {
+            match char_at(self.text, self.end) {
                 Some(c) if c.is_whitespace() || matches!(c, '(' | ')' | ';' | '"') => break,
                 Some(c) if !is_forbidden(c) => self.end += c.len_utf8(),
                 bad => return self.bad(bad),
@@ -147,7 +135,7 @@ impl<'t> Lexer<'t> {
 
     fn rest_of_string(&mut self) -> Token {
         while self.end < self.text.len() {
-            match self.char_at(self.end) {
+            match char_at(self.text, self.end) {
                 Some('"') => {
                     self.end += 1;
                     return Token::String;
@@ -170,7 +158,7 @@ impl<'t> Lexer<'t> {
 
     /// What is wrong with a [`Token::Bad`].
     pub fn fault(&self) -> Fault {
-        self.char_at(self.start).map_or(Fault::Encoding, Fault::ForbiddenCharacter)
+        char_at(self.text, self.start).map_or(Fault::Encoding, Fault::ForbiddenCharacter)
     }
 
     /// What a [`Token::String`] says. A backslash that escapes nothing stands for itself.

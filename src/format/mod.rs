@@ -23,7 +23,7 @@ mod writer;
 
 pub use copy::Copier;
 pub use document::Document;
-pub use encoding::decode;
+pub use encoding::{char_at, decode};
 pub use error::{Fault, ReadError};
 pub use file::{contents, open};
 pub use header::Contents;

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use crate::format::{Limits, Span, quoted};
+use crate::format::{Limits, Span, char_at, quoted};
 use crate::term::{Domain, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,16 +60,12 @@ impl<'t> Tokens<'t> {
         !self.dialect.letters.contains(&c) && (c.is_alphanumeric() || matches!(c, '_' | '\''))
     }
 
-    fn char_at(&self, at: usize) -> Option<char> {
-        self.text[at..self.text.len().min(at + 4)].utf8_chunks().next()?.valid().chars().next()
-    }
-
     pub fn advance(&mut self) {
         let mut start = self.span.end;
         self.previous_end = start;
         loop {
             let rest = &self.text[start..];
-            start += match self.char_at(start) {
+            start += match char_at(self.text, start) {
                 Some(c) if c.is_whitespace() => c.len_utf8(),
                 _ if rest.starts_with(b"--") => {
                     rest.iter().position(|b| matches!(b, b'\n' | b'\r')).unwrap_or(rest.len())
@@ -78,7 +74,7 @@ impl<'t> Tokens<'t> {
             };
         }
         let mut end = start;
-        while let Some(c) = self.char_at(end).filter(|&c| self.continues_word(c)) {
+        while let Some(c) = char_at(self.text, end).filter(|&c| self.continues_word(c)) {
             end += c.len_utf8();
         }
         if end == start && start < self.text.len() {
@@ -87,8 +83,8 @@ impl<'t> Tokens<'t> {
                 .symbols
                 .iter()
                 .find(|symbol| self.text[start..].starts_with(symbol.as_bytes()));
-            end +=
-                long.map_or(self.char_at(start).map_or(1, char::len_utf8), |symbol| symbol.len());
+            end += long
+                .map_or(char_at(self.text, start).map_or(1, char::len_utf8), |symbol| symbol.len());
         }
         self.span = start..end;
     }
