@@ -6,7 +6,7 @@ use std::ops::RangeFrom;
 
 use super::Target;
 use super::alignment::section;
-use super::names::{Namer, Space, comment};
+use super::names::{Namer, Space, comment, in_command};
 use super::spelling::Speller;
 use crate::format::{Document, INLINE, Layout, SMALL_TABLE, atom_width, for_each_child};
 use crate::term::syntax::{OP, VAR};
@@ -89,7 +89,7 @@ impl Definitions {
             speller.constants.entry(term).or_insert_with(|| namer.fresh(Space::Constants, stem));
         }
         let label = |(name, wanted): (&String, &(Space, &str))| Label {
-            name: namer.outer(name),
+            name: in_command(name),
             note: note(name, wanted.1),
         };
         let mut theorems: Vec<Label> = names.iter().zip(&wanted).map(label).collect();
@@ -97,7 +97,7 @@ impl Definitions {
 
         let label = |term: Term| {
             let name = &speller.constants[&term];
-            Label { name: namer.outer(name), note: note(name, own_name(term).unwrap_or(name)) }
+            Label { name: in_command(name), note: note(name, own_name(term).unwrap_or(name)) }
         };
         let operators = operators(&speller, document, label);
         let stated = within(&speller.terms, in_theorems(document));

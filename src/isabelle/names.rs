@@ -6,9 +6,8 @@ use foldhash::HashSet;
 
 use super::Target;
 
-/// The words that Isabelle reserves in terms and in commands, and the theories below the imports.
+/// The words that Isabelle reserves in terms, and the theories below the imports.
 const TERM_KEYWORDS: &str = include_str!("words/terms.txt");
-const COMMAND_KEYWORDS: &str = include_str!("words/commands.txt");
 const THEORIES: &str = include_str!("words/theories.txt");
 /// Facts that Isar binds by itself inside a proof, where they would hide a step.
 const IMPLICIT_FACTS: [&str; 5] = ["this", "that", "assms", "calculation", "nothing"];
@@ -27,11 +26,11 @@ fn is_identifier(name: &str) -> bool {
 pub fn check_theory_name(name: &str) -> Result<(), &'static str> {
     if !is_identifier(name) {
         Err("it must be an ASCII letter followed by letters, digits and `_`, and not end in `_`")
-    } else if THEORIES.split_whitespace().any(|taken| taken == name) {
+    } else if lists(THEORIES, name) {
         Err("a theory that it imports has that name")
     } else if LOCALES.contains(&name) {
         Err("a locale in it has that name")
-    } else if [TERM_KEYWORDS, COMMAND_KEYWORDS].iter().any(|words| lists(words, name)) {
+    } else if lists(TERM_KEYWORDS, name) {
         Err("that is a keyword of Isabelle")
     } else {
         Ok(())
@@ -40,6 +39,11 @@ pub fn check_theory_name(name: &str) -> Result<(), &'static str> {
 
 fn lists(words: &str, name: &str) -> bool {
     words.split_whitespace().any(|word| word == name)
+}
+
+/// A name as commands write it. It is always quoted, since each release of Isabelle adds keywords.
+pub fn in_command(name: &str) -> String {
+    format!("\"{name}\"")
 }
 
 /// `text` in printable ASCII that can neither end a comment nor begin an Isabelle symbol.
@@ -85,7 +89,6 @@ pub enum Space {
 pub struct Namer {
     facts: HashSet<String>,
     constants: HashSet<String>,
-    command_keywords: HashSet<&'static str>,
     serial: usize,
 }
 
@@ -98,7 +101,6 @@ impl Namer {
         let mut namer = Namer {
             facts: IMPLICIT_FACTS.into_iter().chain(["operators_axioms"]).map(Into::into).collect(),
             constants: TERM_KEYWORDS.split_whitespace().map(Into::into).collect(),
-            command_keywords: COMMAND_KEYWORDS.split_whitespace().collect(),
             serial: 0,
         };
         for word in target.vocabulary().chain(["operators"]) {
@@ -148,10 +150,5 @@ impl Namer {
                 return name;
             }
         }
-    }
-
-    /// A name as it is written outside a term, where a keyword needs quotes.
-    pub fn outer(&self, name: &str) -> String {
-        if self.command_keywords.contains(name) { format!("\"{name}\"") } else { name.to_owned() }
     }
 }

@@ -6,7 +6,7 @@ use super::alignment::{opening, section};
 use super::coverage::check_covered;
 use super::definitions::{Definitions, Label};
 use super::lemmas::{Goal, LEMMA_COST, Lemmas, lemma};
-use super::names::{Space, comment};
+use super::names::{Space, comment, in_command};
 use super::spelling::{PatternSpeller, Spelt, fill};
 use super::target::lemma_name;
 use super::{Refusal, Target, tables};
@@ -38,7 +38,8 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
     if let Some(origin) = &document.origin {
         out = format!("{out}\n{}", comment(&format!("Origin: {origin}")));
     }
-    let opening = opening(target, certificate.system, theory, needs_lemmas(certificate));
+    let opening =
+        opening(target, certificate.system, &in_command(theory), needs_lemmas(certificate));
     let out = format!("{out}\n\n{opening}{text}{}", section("Steps"));
     let mut replay = Replay { certificate, steps, lemmas: Lemmas::new(speller, namer, out) };
     order.into_iter().try_for_each(|step| replay.step(step)).map_err(|_| Refusal::TooLarge)?;

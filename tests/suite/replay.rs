@@ -63,7 +63,7 @@ fn a_replay_that_cites_a_lemma_begins_with_the_alignment_theory() {
     let alignment = read(&in_repository("isabelle-export/Alignment.thy"));
     let shared = alignment.split_once("theory Alignment").unwrap().1.strip_suffix("\nend\n");
     let by_lemma = certificate(&ONE.replace("vnat_le", "val_le_refl"));
-    assert!(theory(&by_lemma).contains(&format!("theory Replay{}", shared.unwrap())));
+    assert!(theory(&by_lemma).contains(&format!("theory \"Replay\"{}", shared.unwrap())));
 }
 
 #[test]
@@ -92,8 +92,8 @@ fn the_judgment_tells_the_two_rules_called_eval_prim_apart() {
          (theorem t (denot_eq (+ 1 1) 2) d)",
     ));
     let proof_by = |premises| body(&theory).lines().find(|line| line.contains(premises)).unwrap();
-    assert!(proof_by("using a a").ends_with("(rule kernel.eval_prim)"));
-    assert!(proof_by("using c c").ends_with("(rule kernel.denot_eq_eval_prim)"));
+    assert!(proof_by(r#"using "a" "a""#).ends_with("(rule kernel.eval_prim)"));
+    assert!(proof_by(r#"using "c" "c""#).ends_with("(rule kernel.denot_eq_eval_prim)"));
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn no_text_of_the_file_escapes_and_no_name_is_given_twice() {
         } else if let Some((command @ ("definition" | "lemma" | "theorem"), rest)) =
             line.split_once(' ')
         {
-            let name = rest.split([' ', ':']).next().unwrap();
+            let name = rest.split([' ', ':']).next().unwrap().trim_matches('"');
             assert!(name.chars().all(|c| c.is_ascii_alphanumeric() || "_'".contains(c)), "{line}");
             assert!(name.starts_with(char::is_alphabetic) && !name.ends_with('_'), "{line}");
             assert!(command != "definition" || !["o", "ELam"].contains(&name), "{line}");
@@ -136,7 +136,19 @@ fn no_text_of_the_file_escapes_and_no_name_is_given_twice() {
     }
     assert_eq!(facts.len(), 4 * 16);
     for kept in ["a_b", "a_b'", "ue9", "x_'", "x_def", "o", "ELam"] {
-        assert!(theory.contains(&format!("\ntheorem {kept}: ")), "{kept}");
+        assert!(theory.contains(&format!("\ntheorem \"{kept}\": ")), "{kept}");
+    }
+}
+
+#[test]
+fn a_name_is_quoted_wherever_a_command_could_take_it_for_a_keyword() {
+    for name in ["options", "open_bundle", "adhoc_overloading", "begin", "not_yet_a_keyword"] {
+        let judgment = format!("(wt (env) (lam {name} 1) top)");
+        let items = format!("(step {name} {judgment} wt_top) (theorem t {judgment} {name})");
+        let theory = export(&["--theory", name], &certificate(&items)).stdout;
+        for command in ["theory", "definition", "lemma", "(fact"] {
+            assert!(theory.contains(&format!("{command} \"{name}\"")), "{command} {name}");
+        }
     }
 }
 
@@ -170,7 +182,7 @@ fn every_invalid_conformance_case_is_translated_or_refused_with_a_reason() {
     for file in files_in("tests/conformance/invalid", "cert") {
         let exported = export(&["--unchecked"], &read(&file));
         if exported.code == 0 {
-            assert!(exported.stdout.contains(" bad: \""), "{}", file.display());
+            assert!(exported.stdout.contains(" \"bad\": \""), "{}", file.display());
         } else {
             assert_refused(&exported, 2, "the AFP");
         }
@@ -182,8 +194,8 @@ fn a_theory_is_named_after_its_file() {
     let (folder, source) = (tempfile::tempdir().unwrap(), certificate(ONE));
     let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
     assert_eq!(export(&["-o", &path("Order.thy")], &source).code, 0);
-    assert!(read(path("Order.thy").as_ref()).contains("\ntheory Order\n"));
-    assert!(export(&["--theory", "Mine"], &source).stdout.contains("\ntheory Mine\n"));
+    assert!(read(path("Order.thy").as_ref()).contains("\ntheory \"Order\"\n"));
+    assert!(export(&["--theory", "Mine"], &source).stdout.contains("\ntheory \"Mine\"\n"));
 
     let differing = export(&["-o", &path("A.thy"), "--theory", "B"], &source);
     assert_refused(&differing, 2, "named after its file: `A`, not `B`");
@@ -191,7 +203,9 @@ fn a_theory_is_named_after_its_file() {
         ("a-b.thy", "an ASCII letter"),
         ("Lambda.thy", "a theory that it imports"),
         ("kernel.thy", "a locale"),
-        ("begin.thy", "a keyword"),
+        ("Try0.thy", "a theory that it imports"),
+        ("Try0_HOL.thy", "a theory that it imports"),
+        ("div.thy", "a keyword"),
     ] {
         assert_refused(&export(&["-o", &path(name)], &source), 2, reason);
     }
@@ -286,7 +300,7 @@ fn the_alignment_theory_of_system_f_is_current_and_begins_each_replay() {
     let (_, opening) = committed.split_once("theory Alignment_SystemF").unwrap();
     let (opening, _) = opening.split_once("\nsection \\<open>Rules that no replay").unwrap();
     let replay = theory(&lookup("", "(env (x int))", "int"));
-    assert!(replay.contains(&format!("theory Replay{opening}")));
+    assert!(replay.contains(&format!("theory \"Replay\"{opening}")));
     let root = read(&in_repository("isabelle-export/ROOT"));
     assert!(root.split_whitespace().any(|word| word == "Alignment_SystemF"));
 }
