@@ -102,8 +102,13 @@ ML_file \<open>ML/cert_kernel.ML\<close>
 ML_file \<open>ML/cert_plan.ML\<close>
 ML_file \<open>ML/cert_equate.ML\<close>
 ML_file \<open>ML/cert_derive.ML\<close>
+ML_file \<open>ML/cert_conditions.ML\<close>
+ML_file \<open>ML/cert_unknowns.ML\<close>
+ML_file \<open>ML/cert_statement.ML\<close>
+ML_file \<open>ML/cert_method.ML\<close>
 ML_file \<open>ML/cert_skeleton.ML\<close>
 ML_file \<open>ML/cert_follow.ML\<close>
+ML_file \<open>ML/cert_theorems.ML\<close>
 ML_file \<open>ML/cert_write.ML\<close>
 ML_file \<open>ML/cert_command.ML\<close>
 
@@ -133,7 +138,7 @@ setup \<open>
   #> fold (Cert_Rules.also_in "EquivDenotInterTypes") ["sub_inter_left1", "sub_inter_left2"]
 \<close>
 
-method_setup derivation = \<open>Scan.succeed (K Cert_Command.derivation_method)\<close>
-  "derive a closed judgment from the introduction rules"
+method_setup derivation = \<open>Scan.succeed (K Cert_Method.derivation)\<close>
+  "derive judgments from the introduction rules, and find their results"
 
 end

@@ -1,9 +1,7 @@
-(* The command export_cert and the proof method derivation. *)
+(* The command export_cert. *)
 
 signature CERT_COMMAND =
 sig
-  val derivation_method: Method.method
-  val derivation_of: Proof.context -> thm -> Cert_Rules.step
   val certificate: Proof.context -> (string * thm) list -> string
   val export: Proof.context -> string -> (Facts.ref * Token.src list) list -> unit
 end;
@@ -11,70 +9,7 @@ end;
 structure Cert_Command: CERT_COMMAND =
 struct
 
-(* what cannot be exported *)
-
-fun refuse_terms _ _ [] = ()
-  | refuse_terms ctxt what ts =
-      error ("it has " ^ what ^ ": " ^ commas (map (Syntax.string_of_term ctxt) ts));
-
-val uses_list_values = exists_type (exists_subtype (fn Type ("Values.val", _) => true | _ => false));
-
-fun closed_judgment ctxt prop =
-  (if uses_list_values prop
-   then error "it is about the list-based values of Values.thy; certificates have those of ValuesFSet.thy"
-   else ();
-   refuse_terms ctxt "premises" (Logic.strip_imp_prems prop);
-   refuse_terms ctxt "free variables" (map Free (rev (Term.add_frees prop [])));
-   refuse_terms ctxt "schematic variables" (map Var (rev (Term.add_vars prop [])));
-   Cert_Normalize.statement ctxt prop);
-
-fun refuse_oracles thm =
-  (case distinct (op =) (map (fst o fst) (Thm_Deps.all_oracles [thm])) of
-    [] => ()
-  | names =>
-      if member (op =) names \<^oracle_name>\<open>skip_proof\<close> then error "its proof rests on sorry"
-      else error ("its proof rests on the oracle " ^ commas names));
-
-fun why_none \<^Const_>\<open>ctx_equiv for e e'\<close> = why_none \<^Const>\<open>denot_eq for e e'\<close>
-  | why_none \<^Const_>\<open>denot_eq for _ _\<close> =
-      "no derivation was found: folding and inlining do not make the two sides the same"
-  | why_none _ = "it has no derivation from the introduction rules";
-
-fun found search judgment =
-  (case search judgment handle Cert_Plan.GAVE_UP why => error ("no derivation was found: " ^ why) of
-    SOME step => step
-  | NONE => error (why_none judgment));
-
-
-(* the method *)
-
-fun derivation_tac ctxt facts = CSUBGOAL (fn (goal, i) =>
-  let
-    val prop = Logic.strip_assums_concl (Thm.term_of goal);
-    val () = if loose_bvar (prop, 0) then error "it has bound variables" else ();
-    val step = found (Cert_Derive.derive ctxt) (closed_judgment ctxt prop);
-    val normalize = Cert_Normalize.statement_conv ctxt;
-    val thm = Cert_Kernel.prove ctxt (map_filter (try (Conv.fconv_rule normalize)) facts) step;
-  in resolve_tac ctxt [Thm.equal_elim (Thm.symmetric (normalize (Thm.cterm_of ctxt prop))) thm] i end);
-
-val derivation_method =
-  CONTEXT_METHOD (fn facts => fn state as (ctxt, _) =>
-    CONTEXT_TACTIC (derivation_tac ctxt facts 1) state
-      handle ERROR why => Seq.single (Seq.Error (fn () => "Cannot derive the goal: " ^ why)));
-
-
 (* certificates *)
-
-fun derivation_of ctxt thm =
-  let
-    val () = refuse_terms ctxt "hypotheses" (Thm.hyps_of thm);
-    val judgment = closed_judgment ctxt (Thm.prop_of thm);
-    val () = refuse_oracles thm;
-  in
-    found (Cert_Follow.follow ctxt (Cert_Skeleton.read ctxt judgment thm)) judgment
-    |> tap (Cert_Kernel.prove ctxt [])
-    |> tap (fn _ => Cert_Extension.confirm ctxt judgment)
-  end;
 
 fun provenance root =
   (case distinct (op =) (map (fn Cert_Rules.Step {source, ...} => source) (Cert_Rules.steps_of [root])) of
@@ -82,16 +17,19 @@ fun provenance root =
   | [Cert_Rules.Search] => "derived again"
   | _ => "follows its proof term, with parts derived again");
 
+fun numbered name [only] = [(name, only)]
+  | numbered name several = map_index (fn (i, x) => (name ^ "." ^ string_of_int (i + 1), x)) several;
+
 fun certificate ctxt facts =
   let
-    fun theorem (name, thm) =
-      (Cert_Write.atom name, derivation_of ctxt (Thm.transfer' ctxt thm))
+    fun derivations (name, thm) =
+      Cert_Theorems.derivations ctxt name (Thm.transfer' ctxt thm) |> numbered (Cert_Write.atom name)
         handle ERROR why => error ("Cannot export " ^ name ^ ": " ^ why);
+    val theorems = maps derivations facts;
     val () =
-      (case duplicates (op =) (map fst facts) of
+      (case duplicates (op =) (map fst theorems) of
         [] => ()
       | names => error ("Cannot export " ^ commas names ^ " twice in one certificate"));
-    val theorems = map theorem facts;
     val system =
       (case distinct (op =) (map_filter (Cert_Terms.system_of o Cert_Rules.judgment_of o snd) theorems) of
         [system] => system
@@ -107,17 +45,21 @@ fun certificate ctxt facts =
 
 (* files *)
 
-fun file_for ctxt name =
-  let
-    val directory =
-      (case getenv "CERTCHECK_EXPORT_DIR" of
-        "" => Resources.master_directory (Proof_Context.theory_of ctxt) + Path.basic "certs"
-      | _ => Path.variable "CERTCHECK_EXPORT_DIR");
-  in
-    if name <> "" andalso CharVector.all (Char.isAlphaNum orf Char.contains "_-") name
-    then File.absolute_path (directory + Path.basic (name ^ ".cert"))
-    else error ("Bad certificate name " ^ quote name ^ ": use ASCII letters, digits, _ and -")
-  end;
+val write_files = Attrib.setup_config_bool \<^binding>\<open>cert_files\<close> (K true);
+
+fun file_name name =
+  if name <> "" andalso CharVector.all (Char.isAlphaNum orf Char.contains "_-") name
+  then Path.basic (name ^ ".cert")
+  else error ("Bad certificate name " ^ quote name ^ ": use ASCII letters, digits, _ and -");
+
+val folder = Path.basic "certs";
+
+(*Where a certificate is written at once, besides becoming an export of the session.*)
+fun directory ctxt =
+  if getenv "CERTCHECK_EXPORT_DIR" <> "" then SOME (Path.variable "CERTCHECK_EXPORT_DIR")
+  else if Config.get ctxt write_files
+  then SOME (Resources.master_directory (Proof_Context.theory_of ctxt) + folder)
+  else NONE;
 
 fun write_atomically path text =
   let
@@ -158,11 +100,18 @@ fun named_theorems ctxt (fact as (reference, _)) =
   | Facts.Fact _ => error "Cannot export a literal fact: a certificate's theorems need names");
 
 fun export ctxt name facts =
-  let val path = file_for ctxt name in
-    write_atomically path (certificate ctxt (maps (named_theorems ctxt) facts));
+  let
+    val (thy, file) = (Proof_Context.theory_of ctxt, file_name name);
+    val text = certificate ctxt (maps (named_theorems ctxt) facts);
+    fun write path = (write_atomically path text; writeln ("Wrote " ^ Path.print path));
+  in
+    Export.export thy (Path.binding0 (folder + file)) [XML.Text text];
+    writeln (Export.message thy folder);
+    Option.app (fn path => write (Path.expand (path + file))) (directory ctxt);
     if Proofterm.proof_enabled (Proofterm.get_proofs_level ()) then ()
-    else warning "Proof terms are not being recorded: set the option record_proofs = 2 to follow proofs";
-    writeln ("Wrote " ^ Path.print path)
+    else
+      warning ("Proof terms are not being recorded, so every theorem is derived again. " ^
+        "Set record_proofs = 2 in ROOT; in the IDE, begin the theory with ML \<open>Proofterm.proofs := 2\<close>")
   end;
 
 val _ =

@@ -4,6 +4,10 @@ signature CERT_DERIVE =
 sig
   (*NONE if there is no derivation; raises Cert_Plan.GAVE_UP at a limit of the search.*)
   val derive: Proof.context -> term -> Cert_Rules.step option
+  val value_of: term -> term
+  val type_of_value: term -> term
+  val reducts_of: Proof.context -> term -> term list
+  val evaluation_of: Proof.context -> term -> term -> term option
 end;
 
 structure Cert_Derive: CERT_DERIVE =
@@ -24,6 +28,8 @@ fun is_zero n = n = Cert_Terms.mk_nat 0;
 
 (*One search. A judgment met twice in it is derived once.*)
 type search = {ctxt: Proof.context, found: Cert_Rules.step Termtab.table Unsynchronized.ref};
+
+fun new_search ctxt : search = {ctxt = ctxt, found = Unsynchronized.ref Termtab.empty};
 
 fun step ({ctxt, ...}: search) name = Cert_Rules.step Cert_Rules.Search (Cert_Rules.named ctxt name);
 
@@ -194,6 +200,8 @@ fun reducts search e =
     | _ => [])
   end;
 
+fun reducts_of ctxt = map fst o reducts (new_search ctxt);
+
 (*The leftmost strategy reaches any value. Other targets may need every order of reduction.*)
 fun multi_step search start target =
   let
@@ -252,6 +260,8 @@ fun evaluate search =
       end;
   in eval end;
 
+fun evaluation_of ctxt env e = SOME (fst (evaluate (new_search ctxt) env e)) handle UNDERIVABLE => NONE;
+
 
 (* any judgment *)
 
@@ -292,8 +302,6 @@ and witness (search as {ctxt, ...}) goal =
 fun derive ctxt goal =
   (case Cert_Extension.of_judgment ctxt goal of
     SOME extension => #derive extension ctxt goal
-  | NONE =>
-      SOME (judgment {ctxt = ctxt, found = Unsynchronized.ref Termtab.empty} goal)
-        handle UNDERIVABLE => NONE);
+  | NONE => SOME (judgment (new_search ctxt) goal) handle UNDERIVABLE => NONE);
 
 end;

@@ -3,6 +3,7 @@
 
 signature CERT_EQUATE =
 sig
+  val simplified: Proof.context -> term -> term
   (*NONE if the two end up different; raises Cert_Plan.GAVE_UP at a limit of the search.*)
   val equate: Proof.context -> term -> term -> Cert_Rules.step option
 end;
@@ -18,17 +19,22 @@ fun sides step =
 val result = snd o sides;
 val is_trivial = op = o sides;
 
-fun equate ctxt left right =
+fun equation ctxt name e e' =
+  Cert_Rules.step Cert_Rules.Search (Cert_Rules.named ctxt name) \<^Const>\<open>denot_eq for e e'\<close>;
+
+fun reflexive ctxt e = equation ctxt "denot_refl" e e [];
+
+fun symmetric ctxt a = if is_trivial a then a else equation ctxt "denot_sym" (result a) (fst (sides a)) [a];
+
+fun transitive ctxt a b =
+  if is_trivial a then b
+  else if is_trivial b then a
+  else equation ctxt "denot_trans" (fst (sides a)) (result b) [a, b];
+
+fun rewriter ctxt =
   let
     val spend = Cert_Plan.budget ();
-    fun step name e e' =
-      Cert_Rules.step Cert_Rules.Search (Cert_Rules.named ctxt name) \<^Const>\<open>denot_eq for e e'\<close>;
-    fun same e = step "denot_refl" e e [];
-    fun flip a = if is_trivial a then a else step "denot_sym" (result a) (fst (sides a)) [a];
-    fun chain a b =
-      if is_trivial a then b
-      else if is_trivial b then a
-      else step "denot_trans" (fst (sides a)) (result b) [a, b];
+    val (step, same, chain) = (equation ctxt, reflexive ctxt, transitive ctxt);
 
     fun congruence name e head parts =
       if forall is_trivial parts then same e
@@ -64,11 +70,14 @@ fun equate ctxt left right =
           SOME first => chain (chain parts first) (rewrite (result first))
         | NONE => parts)
       end;
-  in
-    if left = right then SOME (same left)
-    else
-      let val (a, b) = apply2 rewrite (left, right)
-      in if result a = result b then SOME (chain a (flip b)) else NONE end
-  end;
+  in rewrite end;
+
+fun simplified ctxt = result o rewriter ctxt;
+
+fun equate ctxt left right =
+  if left = right then SOME (reflexive ctxt left)
+  else
+    let val (a, b) = apply2 (rewriter ctxt) (left, right)
+    in if result a = result b then SOME (transitive ctxt a (symmetric ctxt b)) else NONE end;
 
 end;

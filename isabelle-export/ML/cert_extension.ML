@@ -3,7 +3,8 @@
 signature CERT_EXTENSION =
 sig
   type extension =
-   {derive: Proof.context -> term -> Cert_Rules.step option,
+   {(*The judgment's last argument may have unknowns.*)
+    derive: Proof.context -> term -> Cert_Rules.step option,
     (*A judgment as the certificate states it. Its definition must compute back to the original.*)
     restate: term -> term}
   val declare: string * extension -> theory -> theory

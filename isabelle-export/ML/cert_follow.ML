@@ -32,49 +32,6 @@ type progress = {instance: instance, tasks: task list, filled: (slot * filling) 
 
 fun unified instance : progress = {instance = instance, tasks = [], filled = []};
 
-fun unifiers instance pairs = map unified (map_filter (fn terms => unify terms instance) pairs);
-
-
-(* side conditions; NONE while too little is known *)
-
-fun check ctxt instance condition =
-  let
-    fun find \<^Const_>\<open>Cons _ for \<^Const_>\<open>Pair _ _ for y w\<close> rest\<close> x v =
-          if not (forall Cert_Terms.is_ground [x, y]) then NONE
-          else if x = y then SOME (unifiers instance [(v, w)])
-          else find rest x v
-      | find env _ _ = if is_Var env then NONE else SOME [];
-    fun when_known t ways = if Cert_Terms.is_ground t then SOME (ways ()) else NONE;
-    fun computes t result = when_known t (fn () => unifiers instance [(result, Cert_Normalize.term ctxt t)]);
-    fun holding t = if Cert_Kernel.holds ctxt t then [unified instance] else [];
-    (*The table before an insertion lacked the entry, or had it already.*)
-    fun insertions table =
-      let val entries = Cert_Terms.dest_table table in
-        entries |> maps (fn entry =>
-          [Cert_Terms.mk_table (remove (op =) entry entries), table]
-          |> map (fn rest => HOLogic.mk_prod (HOLogic.mk_prod entry, rest)))
-      end;
-  in
-    (case apply instance condition of
-      \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>lookup _ _ for env x\<close> \<^Const_>\<open>Some _ for v\<close>\<close> => find env x v
-    | \<^Const_>\<open>HOL.eq _ for t \<open>result as \<^Const_>\<open>Some _ for _\<close>\<close>\<close> => computes t result
-    | \<^Const_>\<open>HOL.eq _ for result \<open>t as \<^Const_>\<open>finsert _ for entry rest\<close>\<close>\<close> =>
-        if Cert_Terms.is_ground t then SOME (unifiers instance [(result, Cert_Normalize.term ctxt t)])
-        else when_known result (fn () =>
-          unifiers instance (map (pair (HOLogic.mk_prod (entry, rest))) (insertions result)))
-    | t as \<^Const_>\<open>env_eq for env \<^Const_>\<open>Cons _ for binding rest\<close>\<close> =>
-        (*The variable of "substitution" is one that the first environment binds.*)
-        if Cert_Terms.is_ground t then SOME (holding t)
-        else when_known (HOLogic.mk_prod (env, rest)) (fn () =>
-          unifiers instance (map (pair binding) (distinct (op =) (HOLogic.dest_list env)))
-          |> filter (fn way => Cert_Kernel.holds ctxt (apply (#instance way) t)))
-    | \<^Const_>\<open>HOL.eq _ for result t\<close> => computes t result
-    | \<^Const_>\<open>Set.member _ for entry \<^Const_>\<open>fset _ for table\<close>\<close> =>
-        when_known table (fn () =>
-          unifiers instance (map (pair entry o HOLogic.mk_prod) (Cert_Terms.dest_table table)))
-    | t => when_known t (fn () => holding t))
-  end;
-
 
 (* one rule *)
 
@@ -163,7 +120,8 @@ fun follow ctxt =
       | NONE => NONE)
 
     (*NONE while the task must wait for the others.*)
-    and ways instance (Check condition) = check ctxt instance condition
+    and ways instance (Check condition) =
+          Option.map (map unified) (Cert_Conditions.solve ctxt instance condition)
       | ways instance (Prove_Entries (slot, parts, skeletons)) =
           let val (table, judgment) = apply2 (apply instance) parts in
             if not (Cert_Terms.is_ground table) then NONE
@@ -194,7 +152,8 @@ fun follow ctxt =
 
         fun guesses instance task =
           (case Term.add_vars (apply instance (awaited task)) [] of
-            (var as (_, T)) :: _ => unifiers instance (map (pair (Var var)) (Cert_Terms.samples T))
+            (var as (_, T)) :: _ =>
+              map unified (unifiers instance (map (pair (Var var)) (Cert_Terms.samples T)))
           | [] => []);
 
         fun next instance filled [] [] = SOME (assemble instance filled root)

@@ -2,6 +2,7 @@
 
 signature CERT_KERNEL =
 sig
+  val condition_tac: Proof.context -> int -> tactic
   val holds: Proof.context -> term -> bool
   (*Where one of the given facts, in normal form, states a step's judgment, it is used instead.*)
   val prove: Proof.context -> thm list -> Cert_Rules.step -> thm
@@ -16,7 +17,9 @@ open Cert_Rules;
 
 fun condition_tac ctxt =
   let
-    val standard = put_simpset (simpset_of \<^context>) ctxt addsimps @{thms insert_Diff_if env_le_def env_eq_def};
+    val standard =
+      put_simpset (simpset_of \<^context>) ctxt
+      |> fold Simplifier.add_simp @{thms insert_Diff_if env_le_def env_eq_def};
     val structural = DETERM o match_tac ctxt @{thms cert_lookup cert_member cert_subset};
     val computed =
       CONVERSION (HOLogic.Trueprop_conv (Conv.binop_conv (Cert_Normalize.conv ctxt)))

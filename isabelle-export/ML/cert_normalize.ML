@@ -5,6 +5,8 @@ sig
   val unfold: Proof.context -> term -> term
   val conv: Proof.context -> conv
   val term: Proof.context -> term -> term
+  val head_conv: Proof.context -> conv
+  val head: Proof.context -> term -> term
   val statement_conv: Proof.context -> conv
   val statement: Proof.context -> term -> term
 end;
@@ -32,11 +34,13 @@ fun definitions ctxt t = map_filter (definition ctxt) (Term.add_const_names t []
 
 (* The operator of an EPrim is left as written, so that it keeps one spelling and its name. *)
 fun rewrite rules ctxt =
-  Simplifier.rewrite (Simplifier.add_cong @{thm cert_keep_operator} (ctxt addsimps rules));
+  Simplifier.rewrite
+    (ctxt |> fold Simplifier.add_simp rules |> Simplifier.add_cong @{thm cert_keep_operator});
 
 fun rewrite_only rules = rewrite rules o put_simpset HOL_basic_ss;
 
-fun simplify ctxt ct = rewrite (@{thm fact_numeral} :: definitions ctxt (Thm.term_of ct)) ctxt ct;
+fun simplify ctxt ct =
+  rewrite (@{thms fact_numeral Let_def} @ definitions ctxt (Thm.term_of ct)) ctxt ct;
 
 fun unfold ctxt t =
   let val t' = rhs_of simplify ctxt t
@@ -110,22 +114,31 @@ val term = rhs_of conv;
 
 (* statements *)
 
-fun judgment_conv ctxt ct =
-  let
-    val t = Thm.term_of ct;
-    fun again rule = (Conv.rewr_conv rule then_conv judgment_conv ctxt) ct;
-  in
-    (case (t, Option.mapPartial (definition ctxt o fst) (try dest_Const (head_of t))) of
-      (\<^Const_>\<open>Set.member _ for _ \<^Const_>\<open>E for _ _\<close>\<close>, _) =>
-        again (mk_meta_eq @{thm equivalence_relational_denotational})
-    | (\<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>E for _\<close> \<^Const_>\<open>E for _\<close>\<close>, _) =>
-        again (mk_meta_eq @{thm denot_eq_def [symmetric]})
-    | (_, SOME rule) => again (Local_Defs.meta_rewrite_rule ctxt rule)
-    | _ => if Cert_Terms.is_judgment t then conv ctxt ct else Conv.no_conv ct)
-  end;
+(*The rule that takes a let, a definition or the AFP's spelling off the top of a statement.*)
+fun head_rule ctxt t =
+  (case t of
+    \<^Const_>\<open>Set.member _ for _ \<^Const_>\<open>E for _ _\<close>\<close> =>
+      SOME @{thm equivalence_relational_denotational}
+  | \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>E for _\<close> \<^Const_>\<open>E for _\<close>\<close> => SOME @{thm denot_eq_def [symmetric]}
+  | \<^Const_>\<open>Let _ _ for _ _\<close> => SOME @{thm Let_def}
+  | \<^Const_>\<open>case_prod _ _ _ for _ _\<close> => SOME @{thm case_prod_beta}
+  | _ => Option.mapPartial (definition ctxt o fst) (try dest_Const (head_of t)));
+
+fun head_conv ctxt =
+  Thm.beta_conversion true then_conv (fn ct =>
+    (case head_rule ctxt (Thm.term_of ct) of
+      SOME rule =>
+        Conv.try_conv (Conv.rewr_conv (Local_Defs.meta_rewrite_rule ctxt rule) then_conv head_conv ctxt) ct
+    | NONE => Conv.all_conv ct));
+
+val head = rhs_of head_conv;
+
+fun judgment_conv ctxt =
+  head_conv ctxt then_conv (fn ct =>
+    if Cert_Terms.is_judgment (Thm.term_of ct) then conv ctxt ct else Conv.no_conv ct);
 
 fun statement_conv ctxt ct =
-  (Thm.beta_conversion true then_conv HOLogic.Trueprop_conv (judgment_conv ctxt)) ct
+  HOLogic.Trueprop_conv (judgment_conv ctxt) ct
     handle CTERM _ =>
       error ("it is not a judgment that certificates have: " ^
         Syntax.string_of_term ctxt (Thm.term_of ct));

@@ -15,6 +15,8 @@ sig
   | Branch of (term * plan) * plan
   val budget: unit -> unit -> unit
   val bounded: term -> term
+  (*What the expression can give: a number, a table of the environment, or else the empty table.*)
+  val results: Proof.context -> (term * term) list -> term -> term Seq.seq
   val find: Proof.context -> (term * term) list -> term -> term -> plan option
 end;
 
@@ -73,7 +75,7 @@ fun split_uses x uses = List.partition (equal x o fst) uses |>> map snd;
 
 (* the search; a table may list several results for one argument, so a run has many outcomes *)
 
-fun find ctxt bindings expression goal =
+fun interpreter ctxt =
   let
     val spend = budget ();
     fun each outcomes continue = Seq.maps continue outcomes;
@@ -143,6 +145,14 @@ fun find ctxt bindings expression goal =
       run env e
       |> Seq.map_filter (fn (value, back) => Option.map back (has value d))
       |> Seq.pull |> Option.map fst;
-  in Option.map fst (check (map (apsnd given) bindings) expression goal) end;
+  in {run = run, check = check} end;
+
+fun results ctxt bindings e =
+  #run (interpreter ctxt) (map (apsnd given) bindings) e |> Seq.map
+    (fn (table as Table entries, _) => meaning table (map table_call entries)
+      | (value, _) => meaning value []);
+
+fun find ctxt bindings e goal =
+  Option.map fst (#check (interpreter ctxt) (map (apsnd given) bindings) e goal);
 
 end;

@@ -21,6 +21,7 @@ sig
   type instance = term Vartab.table
   val apply: instance -> term -> term
   val unify: term * term -> instance -> instance option
+  val unifiers: instance -> (term * term) list -> instance list  (*one for each pair that has one*)
 
   datatype source = Proof_Term | Search
   datatype step = Step of {id: serial, rule: rule, judgment: term, premises: step list, source: source}
@@ -149,6 +150,8 @@ fun unify terms instance =
     | (f $ t, g $ u) => Option.mapPartial (unify (t, u)) (unify (f, g) instance)
     | (t, u) => if t aconv u then SOME instance else NONE)
   end;
+
+fun unifiers instance = map_filter (fn terms => unify terms instance);
 
 
 (* derivations *)

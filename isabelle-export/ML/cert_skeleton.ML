@@ -9,7 +9,11 @@ sig
   datatype skeleton =
     Rule of Cert_Rules.rule * skeleton list lazy list  (*candidates for each premise*)
   | Lemma of {id: serial, judgment: term, proofs: skeleton list lazy}
-  val read: Proof.context -> term -> thm -> skeleton list  (*a theorem, after its normal form*)
+  type proof
+  val read: Proof.context -> term list -> thm -> proof list  (*a theorem, after its parts*)
+  val skeletons: proof list -> skeleton list
+  val conjuncts: proof list -> proof list * proof list
+  val witness: proof list -> term option * proof list
 end;
 
 structure Cert_Skeleton: CERT_SKELETON =
@@ -19,8 +23,27 @@ datatype skeleton =
   Rule of Cert_Rules.rule * skeleton list lazy list
 | Lemma of {id: serial, judgment: term, proofs: skeleton list lazy};
 
+(*A skeleton, or the introduction of a connective above some.*)
+datatype proof =
+  Skeleton of skeleton
+| Conjunction of proof list * proof list
+| Witness of term option * proof list;
+
+fun skeletons proofs =
+  proofs |> maps
+    (fn Skeleton skeleton => [skeleton]
+      | Conjunction (left, right) => skeletons (left @ right)
+      | Witness (_, inner) => skeletons inner);
+
+(*The other side comes last, in case the conjunction was turned round afterwards.*)
+fun conjuncts (Conjunction (left, right) :: others) = (left @ others @ right, right @ others @ left)
+  | conjuncts proofs = (proofs, proofs);
+
+fun witness (Witness (shown, inner) :: others) = (shown, inner @ others)
+  | witness proofs = (NONE, proofs);
+
 (*A proof passed as an argument: what it gives for further arguments, and for none.*)
-datatype argument = Argument of {applied: argument list -> skeleton list, alone: skeleton list lazy};
+datatype argument = Argument of {applied: argument list -> proof list, alone: proof list lazy};
 
 val unknown = Argument {applied = K [], alone = Lazy.value []};
 
@@ -39,7 +62,17 @@ fun equality_laws \<^Const_>\<open>ctx_equiv for e e'\<close> = equality_laws \<
       [("denot_refl", @{thm refl}), ("denot_sym", @{thm sym}), ("denot_trans", @{thm trans})]
   | equality_laws _ = [];
 
-fun read ctxt goal thm =
+(*The AFP's theorems that assert a witness, and the rule that exhibits it. Their first premises agree.*)
+val existence_theorems =
+  [(@{thm completeness}, "complete_sem"), (@{thm reverse_subst_pres_denot}, "rev_subst_sem")];
+
+(*The term of exI is one of the few that a raw proof keeps, since nothing else determines it.*)
+fun shown_witness (_ % SOME t) =
+      if loose_bvar (t, 0) orelse exists_subterm is_Free t then NONE
+      else SOME (map_aterms (fn Var (_, T) => Cert_Terms.unknown T | u => u) t)
+  | shown_witness _ = NONE;
+
+fun read ctxt parts thm =
   let
     val visited = Unsynchronized.ref 0;
     val lemmas = Unsynchronized.ref Inttab.empty;
@@ -54,10 +87,23 @@ fun read ctxt goal thm =
 
     (*Without its premises, as metis passes it, a rule says nothing of the derivation.*)
     fun applied (rule: Cert_Rules.rule) arguments =
-      if length arguments = length (#premises rule) then [Rule (rule, map alone arguments)] else [];
+      if length arguments = length (#premises rule)
+      then [Skeleton (Rule (rule, map (Lazy.map skeletons o alone) arguments))] else [];
+
+    fun as_existence prop arguments =
+      filter (fn (fact, _) => states prop fact andalso length arguments = Thm.nprems_of fact)
+        existence_theorems
+      |> maps (fn (_, name) =>
+          let val rule = Cert_Rules.named ctxt name
+          in applied rule (hd arguments :: map (K unknown) (tl (#premises rule))) end);
+
+    val exists_intro = Thm.unconstrainT @{thm exI};
+    fun is_exists_intro (head % _) = is_exists_intro head
+      | is_exists_intro (PThm ({prop, ...}, _)) = states prop exists_intro
+      | is_exists_intro _ = false;
 
     (*In a proof term, a law's first premise is that its type is a type of HOL.*)
-    val laws = map (apsnd Thm.unconstrainT) (equality_laws goal);
+    val laws = map (apsnd Thm.unconstrainT) (distinct (eq_fst (op =)) (maps equality_laws parts));
     fun as_law prop arguments =
       filter (states prop o snd) laws
       |> maps (fn (name, _) => applied (Cert_Rules.named ctxt name) (drop 1 arguments));
@@ -70,7 +116,9 @@ fun read ctxt goal thm =
       if Unsynchronized.inc visited > max_nodes then []
       else
         (case proof of
-          head % _ => eval env head arguments
+          head % _ =>
+            if is_exists_intro head then [Witness (shown_witness proof, candidates_in arguments)]
+            else eval env head arguments
         | head %% last =>
             eval env head
               (Argument {applied = eval env last, alone = Lazy.lazy (fn () => eval env last [])} ::
@@ -97,14 +145,19 @@ fun read ctxt goal thm =
         SOME rule => applied rule arguments
       | NONE =>
           (case lemma id prop body of
-            SOME known => [known]
+            SOME known => [Skeleton known]
           | NONE =>
               if theory_name = Context.PureN then eval [] (body ()) arguments
+              else if length arguments = 2 andalso states prop @{thm conjI}
+              then [Conjunction (apply2 (Lazy.force o alone o nth arguments) (0, 1))]
               else if is_bridge prop orelse not (mentions_judgment prop)
               then as_law prop arguments @ candidates_in arguments
               else
                 (*A lemma about judgments with no recorded proof is a step that cannot be followed.*)
-                (case body () of MinProof => [] | proof => eval [] proof arguments)))
+                (case (as_existence prop arguments, body ()) of
+                  ([], MinProof) => []
+                | ([], proof) => eval [] proof arguments
+                | (found, _) => found)))
 
     and lemma id prop body =
       (case Inttab.lookup (! lemmas) id of
@@ -112,7 +165,8 @@ fun read ctxt goal thm =
       | NONE =>
           closed_judgment prop
           |> Option.map (fn judgment =>
-              Lemma {id = id, judgment = judgment, proofs = Lazy.lazy (fn () => eval [] (body ()) [])})
+              Lemma {id = id, judgment = judgment,
+                proofs = Lazy.lazy (fn () => skeletons (eval [] (body ()) []))})
           |> tap (fn known => Unsynchronized.change lemmas (Inttab.update (id, known))));
   in eval [] (Thm.proof_of thm) [] end;
 

@@ -56,7 +56,8 @@ fun infer ctxt =
   in typed end;
 
 fun derive ctxt \<^Const_>\<open>well_typed for G e A\<close> =
-      (Option.map snd (Option.filter (equal A o fst) (infer ctxt G e)) handle ILL_TYPED => NONE)
+      (let val (B, step) = infer ctxt G e in Option.map (K step) (Cert_Rules.unify (A, B) Vartab.empty) end
+        handle ILL_TYPED => NONE)
   | derive _ t = raise TERM ("derive", [t]);
 
 

@@ -12,6 +12,7 @@ sig
   val is_constructor: term -> bool
   val is_normal: term -> bool
   val is_ground: term -> bool
+  val unknown: typ -> term
   val samples: typ -> term list
   val mk_nat: int -> term
   val dest_nat: term -> int option
@@ -154,13 +155,20 @@ fun in_order \<^Const_>\<open>finsert _ for a \<^Const_>\<open>finsert _ for b _
       is_less (Term_Ord.term_ord (a, b))
   | in_order _ = true;
 
+(*An unknown is left as it is.*)
 fun is_normal t =
-  if is_constructor t then in_order t andalso forall is_normal (snd (strip_comb t))
+  if is_Var t then true
+  else if is_constructor t then in_order t andalso forall is_normal (snd (strip_comb t))
   else
     (case dest_nat t of
       SOME n => t aconv mk_nat n
     | NONE => can dest_funT (fastype_of t) andalso t aconv Envir.beta_eta_contract t);
 
+
+(* unknowns *)
+
 val is_ground = not o exists_subterm is_Var;
+
+fun unknown T = Var (("unknown" ^ serial_string () ^ "x", 0), T);
 
 end;

@@ -4,6 +4,8 @@ theory Denotation_Examples
   imports "../Cert_Export"
 begin
 
+declare [[cert_files = false]]
+
 abbreviation entry :: "nat \<Rightarrow> nat \<Rightarrow> val \<times> val" where "entry m n \<equiv> (VNat m, VNat n)"
 
 lemma number_below_itself: "VNat 4 \<sqsubseteq> VNat 4"

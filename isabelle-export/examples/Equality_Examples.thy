@@ -4,6 +4,8 @@ theory Equality_Examples
   imports "../Cert_Export"
 begin
 
+declare [[cert_files = false]]
+
 abbreviation two_and_three :: exp where "two_and_three \<equiv> EPrim (+) (ENat 2) (ENat 3)"
 abbreviation add_three :: exp where "add_three \<equiv> ELam 0 (EPrim (+) (EVar 0) (ENat 3))"
 

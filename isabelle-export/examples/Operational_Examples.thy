@@ -4,6 +4,8 @@ theory Operational_Examples
   imports "../Cert_Export"
 begin
 
+declare [[cert_files = false]]
+
 abbreviation id_exp :: exp where "id_exp \<equiv> ELam 0 (EVar 0)"
 abbreviation add :: "nat \<Rightarrow> nat \<Rightarrow> exp" where "add m n \<equiv> EPrim (+) (ENat m) (ENat n)"
 

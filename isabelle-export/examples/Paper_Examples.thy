@@ -4,6 +4,8 @@ theory Paper_Examples
   imports "../Cert_Export"
 begin
 
+declare [[cert_files = false]]
+
 subsection \<open>Section 5.2: one function, called twice\<close>
 
 text \<open>The paper leaves the argument open, but for its table. This one maps 1 to 7 and 2 to 0.\<close>

@@ -18,7 +18,7 @@ fun not_exported ctxt reason thm = refused reason (fn () => Cert_Command.certifi
 fun not_derived ctxt reason goal =
   refused reason (fn () =>
     Goal.init (Thm.cterm_of ctxt goal)
-    |> (fn state => Cert_Command.derivation_method [] (ctxt, state))
+    |> (fn state => Cert_Method.derivation [] (ctxt, state))
     |> Seq.the_result "");
 \<close>
 
@@ -28,7 +28,18 @@ lemma closed: "wt [] (ENat 1) (TNat 1)" by (rule wt_nat)
 subsection \<open>Statements\<close>
 
 lemma general: "wt [] (ENat n) (TNat n)" by (rule wt_nat)
-ML \<open>not_exported \<^context> "Cannot export t: it has schematic variables: ?n" @{thm general}\<close>
+ML \<open>
+not_exported \<^context> "Cannot export t: it has schematic variables: ?n" @{thm general};
+not_exported \<^context> "Export an instance: t [where n = \"...\"]" @{thm general};
+not_exported \<^context> "Export an instance: t [where e = \"...\" and v = " @{thm completeness};
+not_exported \<^context> ", OF fact1 fact2]" @{thm completeness};
+\<close>
+
+lemma partly_general: "\<exists>A. wt [] (ENat n) A" by (rule exI, rule wt_nat)
+ML \<open>not_exported \<^context> "it has schematic variables: ?n A certificate" @{thm partly_general}\<close>
+
+lemma for_all: "\<forall>n. wt [] (ENat n) (TNat n)" by (rule allI, rule wt_nat)
+ML \<open>not_exported \<^context> "Export an instance: t [rule_format, where n = " @{thm for_all}\<close>
 
 context
   fixes k :: nat
@@ -140,6 +151,13 @@ List.app (not_derived \<^context> "it has no derivation")
 
 List.app (not_derived \<^context> "the search took more than 20000 steps")
  [\<^prop>\<open>wt [] (EApp self self) (TNat 0)\<close>, \<^prop>\<open>eval [] (EApp self self) (BNat 0)\<close>];
+
+List.app (not_derived \<^context> "no witness was found")
+ [\<^prop>\<open>\<exists>A. wt [] (EApp (ENat 1) (ENat 2)) A\<close>,
+  \<^prop>\<open>\<exists>A. wt [] (ENat 1) A \<and> wt [] (ENat 2) A\<close>,
+  \<^prop>\<open>\<exists>n. wt [] (ENat 1) (TNat n) \<and> n > 1\<close>];
+
+not_derived \<^context> "no judgment could not be proved" \<^prop>\<open>wt [] (ENat 1) (TNat 1) \<and> False\<close>;
 
 not_derived \<^context> "it has free variables: n" \<^prop>\<open>wt [] (ENat n) (TNat n)\<close>;
 \<close>

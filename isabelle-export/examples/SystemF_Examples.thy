@@ -4,6 +4,8 @@ theory SystemF_Examples
   imports "../Cert_Export_SystemF"
 begin
 
+declare [[cert_files = false]]
+
 abbreviation closed :: tyctx where "closed \<equiv> ([], 0)"
 
 lemmas context_defs = SystemF.lookup_def push_ty_def push_tyvar_def

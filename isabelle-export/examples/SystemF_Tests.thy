@@ -14,6 +14,9 @@ writes \<^context> ("t", @{thm shifted}) ["(system system-f)", "(tybind (bind x0
 writes \<^context> ("t", @{thm loop_typed}) ["(fix x0 (-> int int) ", "(lam x1 int (app x0 x1))"];
 \<close>
 
+schematic_goal inferred: "typed ([], 0) (EAbs (SystemF.ELam (TVar 0) (SystemF.EVar 0))) ?A" by derivation
+ML \<open>writes \<^context> ("t", @{thm inferred}) ["(forall (-> 0 0))"]\<close>
+
 lemma any_context: "typed \<Gamma> (SystemF.ENat 1) SystemF.TNat" by (rule wtnat)
 lemmas unbuildable = any_context [of "([(SystemF.TNat, 1)], 0)"]
 lemmas too_deep = any_context [of "([], 1001)"]

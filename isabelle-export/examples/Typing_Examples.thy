@@ -4,6 +4,8 @@ theory Typing_Examples
   imports "../Cert_Export"
 begin
 
+declare [[cert_files = false]]
+
 abbreviation arrow :: "nat \<Rightarrow> nat \<Rightarrow> funty" where "arrow m n \<equiv> TNat m \<rightarrow> TNat n"
 abbreviation identity :: exp where "identity \<equiv> ELam 0 (EVar 0)"
 definition increment :: exp where "increment = ELam 0 (EPrim (+) (EVar 0) (ENat 1))"

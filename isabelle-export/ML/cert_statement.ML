@@ -1,0 +1,82 @@
+(* A statement as judgments under conjunctions and existential quantifiers, and the search for
+   their derivations. *)
+
+signature CERT_STATEMENT =
+sig
+  datatype statement =
+    Judgment of term
+  | Condition of term  (*any other formula: it constrains the witnesses, but is not exported*)
+  | Both of statement * statement
+  | Exists of term * statement  (*the witness, which is an unknown*)
+  val read: Proof.context -> term -> statement
+  val parts: statement -> term list
+  val refuse_list_values: term -> unit
+  (*Finds the unknowns in the parts, trying the given judgments first, and a derivation for each
+    judgment by the function that comes with it. Conditions have none in the result.*)
+  val establish: Proof.context -> term list -> (term * (term -> Cert_Rules.step option)) list ->
+    Cert_Rules.instance * Cert_Rules.step list
+end;
+
+structure Cert_Statement: CERT_STATEMENT =
+struct
+
+datatype statement =
+  Judgment of term
+| Condition of term
+| Both of statement * statement
+| Exists of term * statement;
+
+fun read ctxt formula =
+  (case Cert_Normalize.head ctxt formula of
+    \<^Const_>\<open>conj for a b\<close> => Both (read ctxt a, read ctxt b)
+  | \<^Const_>\<open>Ex T for body\<close> =>
+      let val witness = Cert_Terms.unknown T in Exists (witness, read ctxt (betapply (body, witness))) end
+  | t => if Cert_Terms.is_judgment t then Judgment t else Condition t);
+
+fun parts (Judgment t) = [t]
+  | parts (Condition t) = [t]
+  | parts (Both (a, b)) = parts a @ parts b
+  | parts (Exists (_, body)) = parts body;
+
+fun refuse_list_values t =
+  if exists_type (exists_subtype (fn Type ("Values.val", _) => true | _ => false)) t
+  then error "it is about the list-based values of Values.thy; certificates have those of ValuesFSet.thy"
+  else ();
+
+
+(* derivations *)
+
+fun why_none \<^Const_>\<open>ctx_equiv for e e'\<close> = why_none \<^Const>\<open>denot_eq for e e'\<close>
+  | why_none \<^Const_>\<open>denot_eq for _ _\<close> =
+      "no derivation was found: folding and inlining do not make the two sides the same"
+  | why_none _ = "it has no derivation from the introduction rules";
+
+exception UNDERIVED of term;
+
+fun establish ctxt known goals =
+  let
+    val judgments = filter (Cert_Terms.is_judgment o fst) goals;
+    fun derivations instance =
+      judgments |> map (fn (t, search) =>
+        let val judgment = Cert_Normalize.term ctxt (Cert_Rules.apply instance t)
+        in (case search judgment of SOME step => step | NONE => raise UNDERIVED judgment) end);
+    val open_goals = filter_out Cert_Terms.is_ground (map fst goals);
+    fun search () =
+      if null open_goals
+      then (Vartab.empty, derivations Vartab.empty) handle UNDERIVED t => error (why_none t)
+      else
+        (case
+          Cert_Unknowns.solve ctxt known open_goals
+          |> Seq.map_filter (fn instance => SOME (instance, derivations instance) handle UNDERIVED _ => NONE)
+          |> Seq.pull
+        of
+          SOME (found, _) => found
+        | NONE => error "no witness was found for its unknowns; state the judgment with one written out");
+  in
+    if null judgments then
+      error ("it is not a judgment that certificates have: " ^
+        commas (map (Syntax.string_of_term ctxt o fst) goals))
+    else search () handle Cert_Plan.GAVE_UP why => error ("no derivation was found: " ^ why)
+  end;
+
+end;
