@@ -14,11 +14,19 @@ pub struct Options {
     pub ascii: bool,
     /// Whether a step may cite a lemma, as it may by default. If not, such a step is invalid.
     pub lemmas: bool,
+    /// Whether a report lists its theorems, which is wasted work if it is not printed.
+    pub(crate) describes_theorems: bool,
 }
 
 impl Default for Options {
     fn default() -> Options {
-        Options { limits: Limits::default(), max_errors: 20, ascii: false, lemmas: true }
+        Options {
+            limits: Limits::default(),
+            max_errors: 20,
+            ascii: false,
+            lemmas: true,
+            describes_theorems: true,
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! `cargo bench [SECTION...]` makes its own inputs and prints the tables of `docs/performance.md`.
 
 mod checking;
+mod gate;
 mod measure;
 mod proving;
 mod shapes;
@@ -9,9 +10,10 @@ use std::path::Path;
 
 type Section = (&'static str, fn(&Path));
 
-const SECTIONS: [Section; 4] = [
+const SECTIONS: [Section; 5] = [
     ("shapes", checking::shapes),
     ("files", checking::many_files),
+    ("gate", gate::scaling),
     ("proving", proving::scaling),
     ("witness", proving::witness_growth),
 ];

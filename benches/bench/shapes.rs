@@ -56,6 +56,7 @@ pub fn generate(shape: &str, size: usize, file: &Path) {
             prove(format!("let x0 = 1 in {lets} x0"), &[]);
         }
         "huge numbers" => prove(factorial(size), &[]),
+        "operator chain" => crate::gate::write_operator_chain(size, file),
         _ => panic!("no shape {shape}"),
     }
 }

@@ -8,11 +8,12 @@ use std::sync::atomic::Ordering;
 use clap::CommandFactory;
 
 use super::console::{Console, Exit, Outcome};
-use super::input::{self, Input};
+use super::github::Annotations;
+use super::input::Input;
 use super::limits::LimitArgs;
 use super::progress::Progress;
 use super::workers::Workers;
-use super::{github, human, machine};
+use super::{human, machine, search};
 use crate::check::{Examined, examine};
 use crate::format::closest;
 use crate::gate::{self, Claims};
@@ -36,9 +37,9 @@ pub struct Args {
     /// Certificates, directories to search for them, or `-` for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Fail unless the paths prove every theorem of this statements file
+    /// Fail unless the paths prove every theorem of this statements file; may be repeated
     #[arg(long, value_name = "FILE")]
-    expect: Option<PathBuf>,
+    expect: Vec<PathBuf>,
     /// Reject every step that cites a lemma
     #[arg(long)]
     no_lemmas: bool,
@@ -64,9 +65,14 @@ enum Format {
 }
 
 /// A file's report, and its theorems if it is valid and they are `wanted`.
-pub fn check_one(input: &Input, options: &Options, wanted: bool) -> (Report, Option<Claims>) {
-    let bytes = match input.read(options) {
-        Ok(bytes) => bytes,
+pub fn check_one(
+    input: &Input,
+    options: &Options,
+    wanted: bool,
+    threads: usize,
+) -> (Report, Option<Claims>) {
+    let (bytes, _turn) = match input.read_to_check(options, threads) {
+        Ok(read) => read,
         Err(problem) => return (Report::refusal(*problem), None),
     };
     let Examined { report, text, document, .. } = examine(&bytes, options);
@@ -92,11 +98,21 @@ fn mistaken_command(path: &Path) -> Option<String> {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    let options = Options { lemmas: !args.no_lemmas, ..args.limits.options(console) };
-    if args.expect.iter().any(|file| file == "-") && args.paths.iter().any(|path| path == "-") {
-        return Err(console.fail("standard input cannot be both the statements and a certificate"));
+    let describes_theorems = !args.quiet && args.format != Format::Github;
+    let options =
+        Options { lemmas: !args.no_lemmas, describes_theorems, ..args.limits.options(console) };
+    match args.expect.iter().filter(|&file| file == "-").count() {
+        0 => {}
+        1 if args.paths.iter().all(|path| path != "-") => {}
+        1 => {
+            return Err(
+                console.fail("standard input cannot be both the statements and a certificate")
+            );
+        }
+        _ => return Err(console.fail("standard input is named twice")),
     }
-    let inputs = input::search(&args.paths);
+    let mut annotations = Annotations::default();
+    let inputs = search::search(&args.paths);
     let done = Arc::default();
     let progress =
         Progress::start("[{bar:30}] {pos}/{len} files", inputs.len() as u64, &done, !args.quiet);
@@ -104,7 +120,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let workers = Workers::new(args.jobs, inputs.len());
     for batch in inputs.chunks(workers.batch_size()) {
         let results = workers.map(batch, |input| {
-            let mut result = check_one(input, &options, args.expect.is_some());
+            let mut result = check_one(input, &options, !args.expect.is_empty(), workers.threads());
             if let Some(problem) = result.0.errors.first_mut() {
                 problem.help.extend(mistaken_command(&input.path));
             }
@@ -115,24 +131,36 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             for (input, (report, claims)) in batch.iter().zip(results) {
                 verdicts.push(report.verdict());
                 proved.extend(claims);
-                print(args, console, input, report, human::summary);
+                print(args, console, &mut annotations, input, report, human::summary);
             }
             console.flush();
         });
     }
     drop(progress);
-    if !args.quiet
-        && (args.format == Format::Github || args.format == Format::Human && verdicts.len() > 1)
-    {
-        console.print(human::tally(&verdicts));
+    let tally = human::tally(&verdicts);
+    if !args.quiet && args.format == Format::Human && verdicts.len() > 1 {
+        console.print(&tally);
     }
-    if let Some(statements) = args.expect.as_deref().map(Input::new) {
-        let report = statements.read(&options).map_or_else(
+    for statements in args.expect.iter().map(|file| Input::new(file)) {
+        // Only a machine format lists the theorems of a statements file.
+        let report = statements.read_to_check(&options, 1).map_or_else(
             |problem| Report::refusal(*problem),
-            |bytes| gate::expect(&bytes, &proved, &options),
+            |(bytes, _)| {
+                gate::expect(
+                    &bytes,
+                    &proved,
+                    &Options {
+                        describes_theorems: describes_theorems && args.format != Format::Human,
+                        ..options.clone()
+                    },
+                )
+            },
         );
         verdicts.push(report.verdict());
-        print(args, console, &statements, report, human::gate_summary);
+        print(args, console, &mut annotations, &statements, report, human::gate_summary);
+    }
+    if args.format == Format::Github {
+        console.print(annotations.render() + if args.quiet { "" } else { &tally });
     }
     worst(&verdicts)
 }
@@ -147,6 +175,7 @@ pub fn worst(verdicts: &[Verdict]) -> Outcome {
 fn print(
     args: &Args,
     console: &mut Console,
+    annotations: &mut Annotations,
     input: &Input,
     report: Report,
     summary: fn(&Console, &str, &Report) -> String,
@@ -159,7 +188,7 @@ fn print(
         Format::Sexp => {
             console.print(machine::sexp("report", &machine::with_file(&file, &report), alphabet))
         }
-        Format::Github => console.print(github::annotations(&file, &report)),
+        Format::Github => annotations.add(&input.path, report),
         Format::Human => {
             let report = report.named(&name);
             human::print_errors(console, &report);

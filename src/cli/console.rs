@@ -86,6 +86,11 @@ impl Console {
         Exit(2)
     }
 
+    pub fn warn(&mut self, message: &str) {
+        let heading = paint(self.colors_err, HELP, "warning:");
+        self.print_error(&format!("{heading} {}\n", self.alphabet.text(message)));
+    }
+
     pub fn finish(mut self, outcome: Outcome) -> Exit {
         self.flush();
         match self.write_error.as_ref().filter(|error| error.kind() != ErrorKind::BrokenPipe) {

@@ -57,16 +57,20 @@ fn judge(
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let (options, input) = (args.limits.options(console), Input::new(&args.file));
     let name = input.shown(console.alphabet);
-    let bytes = input.read(&options).map_err(|problem| human::give_up(console, &name, *problem))?;
+    let (bytes, _) =
+        input.read_to_check(&options, 1).map_err(|it| human::give_up(console, &name, *it))?;
     let other = if binary::is_binary(&bytes) { Encoding::Text } else { Encoding::Binary };
     let encoding = args.to.or(args.output.encoding()).unwrap_or(other);
     if encoding == Encoding::Binary && args.output.is_terminal() {
         return Err(console.fail("binary is not written to a terminal: use `-o` or `--to text`"));
     }
     let contents = format::contents(&bytes);
+    // `.cert` and `.statements` say what a file holds, which is as true of the binary form.
+    let as_text = Encoding::Text.content(contents);
+    let is_named_so = args.output.promised() == Some(as_text);
+    args.output.prepare(console, if is_named_so { as_text } else { encoding.content(contents) })?;
     let (document, verdict) = judge(&bytes, contents, &options)
         .map_err(|report| load::refuse(console, &name, *report))?;
-    drop(bytes);
     let (mut written, size) = (encoding.write(&document, contents), document.size);
     drop(document);
     let outcome = |written: &[u8]| judge(written, contents, &options).map(|judged| judged.1);
@@ -76,6 +80,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         again = outcome(&written);
     }
     if again.as_ref().is_ok_and(|again| *again == verdict) {
+        args.output.save_comments(console, &args.file, &bytes)?;
         return args.output.write(console, &written);
     }
     let again = again.unwrap_or_else(|report| {

@@ -24,5 +24,5 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let steps = &original.document.certificate.steps;
     let stay = steps.node_indices().filter(|&step| !is_primitive(&steps[step].judgment)).collect();
     original.refuse(console, stay, |narrator, &step| narrator.not_elaborable(step))?;
-    args.rewriting.run(console, original, |_, derivation| Ok(derivation))
+    args.rewriting.elaborate(console, original)
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::console::{Console, Outcome};
+use super::file_name::Content;
 use super::limits::LimitArgs;
 use super::load;
 use super::output::Output;
@@ -61,7 +62,8 @@ fn theory_name(args: &Args) -> Result<String, String> {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let Language::Isabelle = args.to;
     let theory = theory_name(args).map_err(|message| console.fail(&message))?;
-    args.output.spare(console, &args.file)?;
+    args.output.protect(console, &args.file)?;
+    args.output.prepare(console, Content::Theory)?;
     let options = args.limits.options(console);
     let judged = [Verdict::Valid, Verdict::Invalid, Verdict::Incomplete];
     let accepted = if args.unchecked { &judged[..] } else { &[Verdict::Valid] };

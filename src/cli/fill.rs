@@ -7,10 +7,10 @@ use super::load;
 use super::provers::Prover;
 use super::proving::Proving;
 use crate::Verdict;
-use crate::format::{item_span, quoted};
+use crate::format::{Contents, decode, item_span, quoted};
 use crate::prover::Failure;
 use crate::report::Source;
-use crate::transform::{derive_holes, fill};
+use crate::transform::{Graft, derive_holes};
 
 pub const EXAMPLES: &str = "\
 Example:
@@ -33,21 +33,25 @@ pub struct Args {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let options = args.proving.options(console);
     let accepted = [Verdict::Valid, Verdict::Incomplete];
-    let load::Loaded { name, text, mut document, .. } =
-        load::judged(console, &args.input, &options, &accepted)?;
+    let output = &args.proving.output;
+    output.prepare_for(console, Contents::Certificate)?;
+    let load::Loaded { name, bytes, mut document, .. } =
+        load::judged(console, &args.input, &options, &accepted)?.into_text();
     Prover::of(console, document.certificate.system, "fill", |prover| prover.decides_goals)?;
     let mut proofs = args.proving.proofs(&mut document);
     let progress = Proving::progress(&proofs);
     let failed = match derive_holes(&mut proofs, &document.certificate, args.proving.fuel) {
-        Ok(holes) => {
-            fill(&mut document, proofs, &holes);
-            let made = args.proving.output.make(document, &options);
+        Ok(replaced) => {
+            let revision =
+                Graft { replaced, ..Graft::default() }.apply(&mut document, proofs, "fill");
+            let made = output.revise(&bytes, document, &revision, &options);
             drop(progress);
-            return args.proving.output.deliver(console, &made);
+            return output.deliver_over(console, &made, &args.input, &bytes);
         }
         Err(failed) => failed,
     };
     drop(progress);
+    let text = decode(&bytes);
     let source = Source::new(&text, console.alphabet);
     let is_false = |failure: &Failure| matches!(failure, Failure::Refuted(_));
     for (hole, failure) in &failed {

@@ -1,6 +1,7 @@
 //! `certcheck graph`
 
 use super::console::{Console, Outcome};
+use super::file_name::Content;
 use super::viewing::{Selection, Viewing};
 use crate::view;
 
@@ -16,6 +17,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    args.viewing.output.prepare(console, Content::Dot)?;
     let scene = args.viewing.scene(&args.selection, console)?;
     args.viewing.output.write(console, view::dot(&scene).as_bytes())
 }

@@ -132,8 +132,7 @@ pub fn summary(console: &Console, name: &str, report: &Report) -> String {
 
 /// The line for a statements file.
 pub fn gate_summary(console: &Console, name: &str, report: &Report) -> String {
-    let (proved, missing) =
-        (report.theorems().len(), report.errors().len() + report.omitted_errors());
+    let (proved, missing) = (report.theorem_count, report.errors().len() + report.omitted_errors());
     let (style, text) = match report.verdict() {
         Verdict::Valid => (GOOD, format!("{} proved as expected", counted(proved, "theorem"))),
         Verdict::Invalid => {

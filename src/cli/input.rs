@@ -1,17 +1,21 @@
-//! Finds and reads the files that a command is given.
+//! Reads a file that a command is given, and unpacks it if it is compressed.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
-
+use super::compression::{Compression, MAGIC_LENGTH};
+use super::memory;
+use super::probe::{self, Turn};
 use crate::Options;
-use crate::format::printable;
+use crate::format::{Fault, printable};
 use crate::report::{Problem, Source, codes};
 use crate::view::Alphabet;
 
-const EXTENSIONS: [&str; 2] = ["cert", "certb"];
+/// A buffer up to this size is taken without asking how much memory there is.
+const SMALL: u64 = 1 << 20;
+/// No certificate shrinks more than this, unless it is made to.
+const USUAL_RATIO: u64 = 64;
 
 pub struct Input {
     pub path: PathBuf,
@@ -19,56 +23,16 @@ pub struct Input {
     obstacle: Option<String>,
 }
 
-/// Each file among `paths`, and the certificates below each directory, in sorted order.
-pub fn search(paths: &[PathBuf]) -> Vec<Input> {
-    let mut inputs = Vec::new();
-    for path in paths {
-        let before = inputs.len();
-        if path != "-" && path.is_dir() {
-            inputs.extend(
-                WalkDir::new(path)
-                    .follow_links(true)
-                    .sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
-                    .into_iter()
-                    .filter_map(certificate),
-            );
-        } else if path == "-" && inputs.iter().any(|input: &Input| input.path == *path) {
-            inputs.push(Input {
-                path: path.clone(),
-                obstacle: Some("standard input is named twice".to_owned()),
-            });
-        } else {
-            inputs.push(Input::new(path));
-        }
-        if inputs.len() == before {
-            inputs.push(Input {
-                path: path.clone(),
-                obstacle: Some("the directory holds no certificate".to_owned()),
-            });
-        }
-    }
-    inputs
+enum Trouble {
+    Unreadable(io::Error),
+    Damaged(Compression, io::Error),
+    TooLarge,
+    OutOfMemory,
 }
 
-fn has_our_extension(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| EXTENSIONS.iter().any(|ours| extension.eq_ignore_ascii_case(ours)))
-}
-
-fn certificate(entry: walkdir::Result<walkdir::DirEntry>) -> Option<Input> {
-    match entry {
-        Ok(entry) if entry.file_type().is_dir() || !has_our_extension(entry.path()) => None,
-        Ok(entry) => {
-            let obstacle =
-                (!entry.file_type().is_file()).then(|| "it is not a regular file".to_owned());
-            Some(Input { path: entry.into_path(), obstacle })
-        }
-        // A link back to a parent, or a dead link to something else, hides no certificate.
-        Err(error) => {
-            let (path, cause) = (error.path()?, error.io_error()?);
-            let matters = cause.kind() != io::ErrorKind::NotFound || has_our_extension(path);
-            matters.then(|| Input { path: path.to_owned(), obstacle: Some(cause.to_string()) })
-        }
+impl From<io::Error> for Trouble {
+    fn from(error: io::Error) -> Trouble {
+        Trouble::Unreadable(error)
     }
 }
 
@@ -77,46 +41,117 @@ impl Input {
         Input { path: path.to_owned(), obstacle: None }
     }
 
+    pub fn unreadable(path: &Path, obstacle: &str) -> Input {
+        Input { path: path.to_owned(), obstacle: Some(obstacle.to_owned()) }
+    }
+
     /// Its name, safe to print.
     pub fn shown(&self, alphabet: Alphabet) -> String {
         alphabet.text(&printable(&self.path.to_string_lossy(), usize::MAX))
     }
 
     pub fn read(&self, options: &Options) -> Result<Vec<u8>, Box<Problem>> {
-        let alphabet = Alphabet::new(options.ascii);
-        let unreadable = |cause: &dyn std::fmt::Display| {
-            Problem::new(
-                &codes::UNREADABLE,
-                format!(
-                    "cannot read `{}`: {}",
-                    self.shown(alphabet),
-                    alphabet.text(&cause.to_string())
-                ),
-            )
-        };
-        let admit = |size: u64| {
-            options
-                .limits
-                .admit(size)
-                .map_err(|error| Box::new(Source::new(&[], alphabet).read_error(*error)))
-        };
+        self.contents(options.limits.byte_limit()).map_err(|it| self.problem(it, options))
+    }
+
+    /// Reads a certificate or statements, if checking them fits in memory beside other `threads`.
+    pub fn read_to_check(
+        &self,
+        options: &Options,
+        threads: usize,
+    ) -> Result<(Vec<u8>, Turn), Box<Problem>> {
+        let bytes = self.read(options)?;
+        let turn = probe::admit(&bytes, options, threads);
+        Ok((bytes, turn.map_err(|_| self.problem(Trouble::OutOfMemory, options))?))
+    }
+
+    fn contents(&self, limit: u64) -> Result<Vec<u8>, Trouble> {
         if let Some(obstacle) = &self.obstacle {
-            return Err(unreadable(obstacle).into());
+            return Err(io::Error::other(obstacle.as_str()).into());
         }
-        let (reader, size): (Box<dyn Read>, u64) = if self.path == Path::new("-") {
+        let (mut reader, size): (Box<dyn Read>, u64) = if self.path == Path::new("-") {
             (Box::new(io::stdin().lock()), 0)
         } else {
-            let file = File::open(&self.path).map_err(|error| unreadable(&error))?;
+            let file = File::open(&self.path)?;
             let size = file.metadata().map_or(0, |metadata| metadata.len());
             (Box::new(file), size)
         };
-        admit(size)?;
-        let mut bytes = Vec::with_capacity(usize::try_from(size).unwrap_or(0) + 1);
-        reader
-            .take(options.limits.byte_limit() + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|error| unreadable(&error))?;
-        admit(bytes.len() as u64)?;
-        Ok(bytes)
+        let mut start = Vec::new();
+        reader.by_ref().take(MAGIC_LENGTH).read_to_end(&mut start)?;
+        let Some(compression) = Compression::of_contents(&start) else {
+            return read_rest(start, reader, size, limit);
+        };
+        // Packing adds headers, and makes what does not shrink a little longer.
+        let packed = read_rest(start, reader, size, limit + limit / 8 + SMALL)?;
+        unpack(compression, &packed, limit).map_err(|trouble| match trouble {
+            // The decoders tell a failed allocation from damage only in words.
+            Trouble::Unreadable(error) if error.to_string().contains("memory") => {
+                Trouble::OutOfMemory
+            }
+            Trouble::Unreadable(error) => Trouble::Damaged(compression, error),
+            other => other,
+        })
+    }
+
+    fn problem(&self, trouble: Trouble, options: &Options) -> Box<Problem> {
+        let alphabet = Alphabet::new(options.ascii);
+        let name = self.shown(alphabet);
+        let (code, message) = match trouble {
+            Trouble::Unreadable(cause) => {
+                (&codes::UNREADABLE, format!("cannot read `{name}`: {cause}"))
+            }
+            Trouble::Damaged(compression, cause) => (
+                &codes::DAMAGED_ARCHIVE,
+                format!("the {} data of `{name}` is damaged: {cause}", compression.name()),
+            ),
+            Trouble::OutOfMemory => {
+                (&codes::OUT_OF_MEMORY, format!("there is not enough memory for `{name}`"))
+            }
+            Trouble::TooLarge => {
+                let fault = Fault::TooLarge { limit: options.limits.byte_limit() };
+                return Source::new(&[], alphabet).read_error(*fault.at(0..0)).into();
+            }
+        };
+        Problem::new(code, alphabet.text(&message)).into()
+    }
+}
+
+/// Adds what `reader` has to `bytes`. `size` is what they are expected to come to, or 0.
+fn read_rest(
+    mut bytes: Vec<u8>,
+    mut reader: impl Read,
+    size: u64,
+    limit: u64,
+) -> Result<Vec<u8>, Trouble> {
+    loop {
+        let held = bytes.len() as u64;
+        if size.max(held) > limit {
+            return Err(Trouble::TooLarge);
+        }
+        // One byte more than is expected, to see the end.
+        let (least, wanted) = match size.checked_sub(held) {
+            Some(rest) if size > 0 => (rest + 1, rest + 1),
+            _ => (SMALL, held.max(1 << 13).min(limit + 1 - held)),
+        };
+        let more = if wanted > SMALL { wanted.min(memory::available()) } else { wanted };
+        let reserved =
+            usize::try_from(more).is_ok_and(|more| bytes.try_reserve_exact(more).is_ok());
+        if more < least.min(wanted) || !reserved {
+            return Err(Trouble::OutOfMemory);
+        } else if (reader.by_ref().take(more).read_to_end(&mut bytes)? as u64) < more {
+            return Ok(bytes);
+        }
+    }
+}
+
+/// What unpacks to a suspicious size is measured first, so that refusing it takes no memory.
+fn unpack(compression: Compression, packed: &[u8], limit: u64) -> Result<Vec<u8>, Trouble> {
+    let usual = USUAL_RATIO * packed.len() as u64 + SMALL;
+    match read_rest(Vec::new(), compression.unpack(packed)?, 0, usual.min(limit)) {
+        Err(Trouble::TooLarge) if usual < limit => {
+            let size = io::copy(&mut compression.unpack(packed)?.take(limit + 1), &mut io::sink())?;
+            read_rest(Vec::new(), compression.unpack(packed)?, size, limit)
+        }
+        outcome => outcome,
     }
 }

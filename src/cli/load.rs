@@ -6,18 +6,32 @@ use super::console::{Console, Exit, Outcome};
 use super::human;
 use super::input::Input;
 use crate::check::{Examined, examine};
-use crate::format::Document;
+use crate::format::{self, Contents, Document, binary};
 use crate::kernel::Findings;
-use crate::{Options, Report, Verdict};
+use crate::{Limits, Options, Report, Verdict};
 
 pub struct Loaded {
     /// The file's name, as messages show it.
     pub name: String,
-    /// The text that the document's places are in. A valid binary file has none.
-    pub text: Vec<u8>,
+    /// The file as it was read, unpacked.
+    pub bytes: Vec<u8>,
     pub document: Document,
     pub findings: Findings,
     pub report: Report,
+}
+
+impl Loaded {
+    /// Gives a binary file the text that its errors are shown in, and that it is revised in.
+    pub fn into_text(mut self) -> Loaded {
+        if binary::is_binary(&self.bytes) {
+            self.bytes = format::list(&mut self.document, Contents::Certificate).into_bytes();
+            // Reading it again tells where its `def`s are. It was within the limits as binary.
+            let limits = Limits { work_per_byte: u64::MAX, ..Limits::default() };
+            let listed = format::read(&self.bytes, &Limits { max_digits: usize::MAX, ..limits });
+            self.document = listed.unwrap_or(self.document);
+        }
+        self
+    }
 }
 
 /// If the file's verdict is not one of `accepted`, the command ends with that verdict's exit code.
@@ -29,10 +43,11 @@ pub fn judged(
 ) -> Outcome<Loaded> {
     let input = Input::new(path);
     let name = input.shown(console.alphabet);
-    let bytes = input.read(options).map_err(|problem| human::give_up(console, &name, *problem))?;
-    let Examined { report, text, document, findings } = examine(&bytes, options);
+    let (bytes, _) =
+        input.read_to_check(options, 1).map_err(|it| human::give_up(console, &name, *it))?;
+    let Examined { report, document, findings, .. } = examine(&bytes, options);
     match document.filter(|_| accepted.contains(&report.verdict())) {
-        Some(document) => Ok(Loaded { name, text: text.into_owned(), document, findings, report }),
+        Some(document) => Ok(Loaded { name, bytes, document, findings, report }),
         None => Err(refuse(console, &name, report)),
     }
 }

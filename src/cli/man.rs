@@ -6,6 +6,7 @@ use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
 use super::console::{Console, Outcome};
+use super::file_name::Content;
 use super::output::Output;
 
 pub const EXAMPLES: &str = "\
@@ -62,5 +63,6 @@ fn page(command: &clap::Command) -> io::Result<Vec<u8>> {
 }
 
 pub fn run(args: &Args, command: &clap::Command, console: &mut Console) -> Outcome {
+    args.output.prepare(console, Content::ManualPage)?;
     args.output.write(console, &page(command).expect("writing to memory succeeds"))
 }

@@ -2,12 +2,14 @@
 
 mod check;
 mod completions;
+mod compression;
 mod console;
 mod convert;
 mod elaborate;
 mod errors;
 mod explain;
 mod export;
+mod file_name;
 mod fill;
 mod github;
 mod graph;
@@ -18,14 +20,18 @@ mod limits;
 mod load;
 mod machine;
 mod man;
+mod memory;
 mod optimize;
 mod output;
+mod probe;
 mod progress;
 mod prove;
 mod provers;
 mod proving;
+mod replace;
 mod rewriting;
 mod rules;
+mod search;
 mod show;
 mod slice;
 mod statements;
@@ -141,6 +147,9 @@ fn command_first(cli: &clap::Command, mut args: Vec<OsString>) -> Vec<OsString> 
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
+    if std::env::args_os().nth(1).is_some_and(|first| first == probe::FLAG) {
+        return probe::run();
+    }
     let command = help::with_groups(Cli::command());
     let args = command_first(&command, std::env::args_os().collect());
     let cli =

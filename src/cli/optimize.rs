@@ -5,7 +5,7 @@ use super::human;
 use super::prove::ProgramArgs;
 use super::provers::parse_untyped;
 use super::proving::Proving;
-use crate::format::quoted;
+use crate::format::{Contents, quoted};
 use crate::kernel::AFP;
 use crate::program;
 use crate::report::Source;
@@ -39,6 +39,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    args.proving.output.prepare_for(console, Contents::Certificate)?;
     let options = args.proving.options(console);
     let (name, text) = args.source.text(console, &args.proving)?;
     let parsed =
@@ -61,7 +62,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         return Err(console.fail(&message));
     };
     document.name_term("optimized", optimized, &EXP);
-    let document = document.with_derivation(proofs.into_certificate(&[proof]), ["optimized"]);
+    let theorem = args.source.name.as_deref().unwrap_or("optimized");
+    let document = document.with_derivation(proofs.into_certificate(&[proof]), [theorem]);
     let output = &args.proving.output;
     let made = output.make(document, &options);
     if output.output.is_some() {

@@ -1,12 +1,17 @@
 //! Writes what a command has made, and never a certificate that the kernel has not accepted.
 
 use std::fs;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use super::console::{Console, Outcome};
+use same_file::Handle;
+
+use super::console::{Console, Exit, Outcome};
+use super::file_name::{Content, Suffixes};
 use super::human;
-use crate::format::{self, Contents, Document, binary, quoted};
+use super::replace::{back_up, check_writable, replace};
+use crate::check::examine;
+use crate::format::{self, Contents, Document, Revision, binary, quoted};
 use crate::{Options, Report, Verdict};
 
 #[derive(clap::Args)]
@@ -24,6 +29,14 @@ pub enum Encoding {
 }
 
 impl Encoding {
+    pub fn content(self, contents: Contents) -> Content {
+        match (self, contents) {
+            (Encoding::Binary, _) => Content::Binary,
+            (Encoding::Text, Contents::Certificate) => Content::Certificate,
+            (Encoding::Text, Contents::Statements) => Content::Statements,
+        }
+    }
+
     pub fn write(self, document: &Document, contents: Contents) -> Vec<u8> {
         match (self, contents) {
             (Encoding::Binary, _) => binary::write(document, contents),
@@ -47,31 +60,7 @@ impl Encoding {
 pub struct Made {
     pub bytes: Vec<u8>,
     report: Report,
-}
-
-/// Through a temporary file beside it, so that a failure leaves the old contents whole.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
-        .iter()
-        .any(|name| path.starts_with(name));
-    if is_descriptor || existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device, a pipe or a file that a shell holds open must not be renamed over.
-        return fs::File::options().append(true).open(path)?.write_all(bytes);
-    }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Created as any new file is, so that the umask decides who may read it.
-    let mut file = tempfile::Builder::new()
-        .prefix(".certcheck")
-        .make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(bytes)?;
-    if let Some(existing) = existing {
-        file.as_file().set_permissions(existing.permissions())?;
-    }
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|error| error.error)
+    keeps_comments: bool,
 }
 
 impl Output {
@@ -79,25 +68,66 @@ impl Output {
         self.output.as_deref().filter(|path| *path != "-")
     }
 
+    /// Whether `input` is the very file that would be replaced.
+    fn replaces(&self, input: &Path) -> bool {
+        let Some(output) = self.file().filter(|output| output.is_file()) else { return false };
+        if input == "-" {
+            let [stdin, output] = [Handle::stdin(), Handle::from_path(output)].map(Result::ok);
+            return stdin.is_some() && stdin == output;
+        }
+        fs::canonicalize(input).is_ok_and(|input| fs::canonicalize(output).ok() == Some(input))
+    }
+
     /// Refuses to replace `input`, for a command whose result cannot stand in for it.
-    pub fn spare(&self, console: &mut Console, input: &Path) -> Outcome {
-        let place = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
-        match self.file().and_then(place) {
-            Some(output) if input != "-" && place(input).as_ref() == Some(&output) => {
-                let name = quoted(&*input.to_string_lossy());
-                Err(console.fail(&format!("`-o` names the input, {name}, which would be lost")))
-            }
-            _ => Ok(()),
+    pub fn protect(&self, console: &mut Console, input: &Path) -> Outcome {
+        if self.replaces(input) {
+            let name = quoted(&*input.to_string_lossy());
+            return Err(console.fail(&format!("`-o` names the input, {name}, which would be lost")));
+        }
+        Ok(())
+    }
+
+    /// Before `input` is replaced by a file without its comments, says so and keeps a copy.
+    pub fn save_comments(&self, console: &mut Console, input: &Path, bytes: &[u8]) -> Outcome {
+        let is_lost =
+            self.replaces(input) && !binary::is_binary(bytes) && format::has_comments(bytes);
+        let Some(path) = self.file().filter(|_| is_lost) else { return Ok(()) };
+        let copy = back_up(path).map_err(|error| self.cannot_write(console, &error))?;
+        let [name, copy] = [path, &copy].map(|path| quoted(&*path.to_string_lossy()));
+        console.warn(&format!("the comments of {name} are not carried over; they stay in {copy}"));
+        Ok(())
+    }
+
+    /// What the file's name says that it holds.
+    pub fn promised(&self) -> Option<Content> {
+        Suffixes::of(self.file()?).promised()
+    }
+
+    /// The form that the file's name asks for.
+    pub fn encoding(&self) -> Option<Encoding> {
+        match self.promised()? {
+            Content::Binary => Some(Encoding::Binary),
+            _ => Some(Encoding::Text),
         }
     }
 
-    /// The form that the file's extension asks for.
-    pub fn encoding(&self) -> Option<Encoding> {
-        match self.file()?.extension()?.to_ascii_lowercase().to_str()? {
-            "certb" => Some(Encoding::Binary),
-            "cert" | "statements" => Some(Encoding::Text),
-            _ => None,
+    /// Refuses, before any work is done, a file that is read-only or whose name says otherwise.
+    pub fn prepare(&self, console: &mut Console, content: Content) -> Outcome {
+        let Some(path) = self.file() else { return Ok(()) };
+        match Suffixes::of(path).objection(content) {
+            Some(objection) => Err(self.cannot_write(console, &objection)),
+            None => check_writable(path).map_err(|error| self.cannot_write(console, &error)),
         }
+    }
+
+    /// The same, for what may be text or binary.
+    pub fn prepare_for(&self, console: &mut Console, contents: Contents) -> Outcome {
+        self.prepare(console, self.encoding().unwrap_or(Encoding::Text).content(contents))
+    }
+
+    fn cannot_write(&self, console: &mut Console, cause: &dyn std::fmt::Display) -> Exit {
+        let name = quoted(&*self.file().unwrap_or(Path::new("-")).to_string_lossy());
+        console.fail(&format!("cannot write {name}: {cause}"))
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -113,21 +143,41 @@ impl Output {
             console.print(bytes);
             return Ok(());
         };
-        replace(path, bytes).map_err(|error| {
-            console.fail(&format!("cannot write {}: {error}", quoted(&*path.to_string_lossy())))
-        })
+        let written = match Suffixes::of(path).compression {
+            Some(compression) => compression.pack(bytes).and_then(|packed| replace(path, &packed)),
+            None => replace(path, bytes),
+        };
+        written.map_err(|error| self.cannot_write(console, &error))
+    }
+
+    /// `file` with the changes that `document` has had since it was read from it.
+    pub fn revise(
+        &self,
+        file: &[u8],
+        document: Document,
+        revision: &Revision,
+        options: &Options,
+    ) -> Made {
+        let bytes = format::splice(file, &document, revision);
+        drop(document);
+        let examined = examine(&bytes, options);
+        match examined.document.filter(|_| self.encoding() == Some(Encoding::Binary)) {
+            Some(revised) => self.make(revised, options),
+            None => Made { report: examined.report, bytes, keeps_comments: true },
+        }
     }
 
     pub fn make(&self, document: Document, options: &Options) -> Made {
         let encoding = self.encoding().unwrap_or(Encoding::Text);
         let mut bytes = encoding.write(&document, Contents::Certificate);
         let document = (encoding == Encoding::Binary).then_some(document);
+        let options = &Options { describes_theorems: false, ..options.clone() };
         let mut report = crate::check(&bytes, options);
         if let Some(document) = document.filter(|_| report.ran_out_of_work()) {
             encoding.pad(&mut bytes, format::write(&document).len());
             report = crate::check(&bytes, options);
         }
-        Made { report, bytes }
+        Made { report, bytes, keeps_comments: false }
     }
 
     pub fn write_statements(
@@ -144,6 +194,21 @@ impl Output {
             encoding.pad(&mut bytes, format::write_statements(document).len());
         }
         self.write(console, &bytes)
+    }
+
+    /// Delivers what was made from `input`, which had these `bytes` and may be replaced by it.
+    pub fn deliver_over(
+        &self,
+        console: &mut Console,
+        made: &Made,
+        input: &Path,
+        bytes: &[u8],
+    ) -> Outcome {
+        made.require_valid(console)?;
+        if !made.keeps_comments {
+            self.save_comments(console, input, bytes)?;
+        }
+        self.write(console, &made.bytes)
     }
 
     /// Writes a certificate if it is valid.

@@ -8,7 +8,7 @@ use super::input::Input;
 use super::provers::{Prover, Request, Target};
 use super::proving::Proving;
 use super::rules::system_parser;
-use crate::format;
+use crate::format::{self, Contents};
 use crate::kernel::System;
 use crate::prover::{self, Failure, Proofs};
 use crate::report::Source;
@@ -63,6 +63,14 @@ pub struct ProgramArgs {
     /// The numbers to compute with
     #[arg(long, value_enum, default_value_t = Numbers::Nat)]
     numbers: Numbers,
+    /// What to call the theorem [default: main, or goal for `--goal`, or optimized]
+    #[arg(long, value_name = "NAME", value_parser = theorem_name, allow_hyphen_values = true)]
+    pub name: Option<String>,
+}
+
+fn theorem_name(name: &str) -> Result<String, &'static str> {
+    let rule = "a name is one word, without brackets, `;`, `\"` or a leading `$`";
+    if format::is_id(name) { Ok(name.to_owned()) } else { Err(rule) }
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -84,7 +92,7 @@ impl ProgramArgs {
         let Some(path) = &self.program else {
             return Ok(("-e".to_owned(), self.expression.clone().unwrap_or_default().into_bytes()));
         };
-        proving.output.spare(console, path)?;
+        proving.output.protect(console, path)?;
         let (input, alphabet) = (Input::new(path), console.alphabet);
         let bytes = input
             .read(&proving.options(console))
@@ -94,6 +102,7 @@ impl ProgramArgs {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    args.proving.output.prepare_for(console, Contents::Certificate)?;
     if let Some(goal) = &args.goal {
         return prove_goal(args, goal, console);
     }
@@ -114,7 +123,15 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         return Err(human::give_up(console, &name, source.type_error(*error)));
     }
     let request = Request { judgment, witness, every_beta, sound: args.sound, fuel };
-    let build = |proofs: &mut Proofs| (prover.theorems)(proofs, program.exp, request);
+    let build = |proofs: &mut Proofs| {
+        let mut theorems = (prover.theorems)(proofs, program.exp, request)?;
+        // The others are named after the first, so that no two files share a name.
+        if let Some(name) = &args.source.name {
+            theorems.iter_mut().for_each(|(own, _)| *own = format!("{name}.{own}"));
+            theorems[0].0.clone_from(name);
+        }
+        Ok(theorems)
+    };
     args.proving.run(console, &name, document, build, |problem, failure| {
         if let Failure::Stuck(stuck) = failure {
             source.label(problem, program.span_at(&stuck.path), "stuck here");
@@ -131,7 +148,8 @@ fn prove_goal(args: &Args, goal: &str, console: &mut Console) -> Outcome {
     let (document, goal) =
         read.map_err(|error| human::give_up(console, NAME, source.read_error(*error)))?;
     let build = |proofs: &mut Proofs| {
-        Ok(vec![("goal".to_owned(), prover::decide(proofs, goal, args.proving.fuel)?)])
+        let name = args.source.name.as_deref().unwrap_or("goal");
+        Ok(vec![(name.to_owned(), prover::decide(proofs, goal, args.proving.fuel)?)])
     };
     args.proving.run(console, NAME, document, build, |_, _| {})
 }

@@ -6,7 +6,7 @@ use super::output::Output;
 use super::progress::Progress;
 use super::{errors, human};
 use crate::format::Document;
-use crate::prover::{Failure, Proof, Proofs, Proved};
+use crate::prover::{DEFAULT_FUEL, Failure, Proof, Proofs, Proved};
 use crate::view::Printer;
 use crate::{Options, Problem};
 
@@ -15,7 +15,7 @@ pub struct Proving {
     #[command(flatten)]
     pub output: Output,
     /// How many reductions a program may take, or questions a search may ask
-    #[arg(long, value_name = "N", default_value_t = 5_000_000, help_heading = "Limits")]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_FUEL, help_heading = "Limits")]
     pub fuel: u64,
     /// How many steps may be built
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS, help_heading = "Limits")]

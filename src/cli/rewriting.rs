@@ -10,7 +10,7 @@ use super::proving::{DEFAULT_MAX_STEPS, Proving};
 use super::{human, load};
 use crate::format::{self, Contents, Document, Identifiers};
 use crate::kernel::StepId;
-use crate::prover::{Proof, Proofs, Proved};
+use crate::prover::{Failure, Proof, Proofs, Proved};
 use crate::report::{Narrator, Source};
 use crate::transform::Elaborator;
 use crate::{Options, Problem, Verdict};
@@ -32,11 +32,25 @@ pub struct Rewriting {
 /// The certificate that is to be rewritten.
 pub struct Original {
     name: String,
-    text: Vec<u8>,
+    bytes: Vec<u8>,
     pub document: Document,
 }
 
 impl Original {
+    fn give_up(
+        &self,
+        console: &mut Console,
+        proofs: &Proofs,
+        failure: &Failure,
+        kind: &str,
+        name: &str,
+    ) -> Exit {
+        let name = console.alphabet.text(&format::quoted(name));
+        Proving::give_up(console, &self.name, proofs, failure, |problem, _| {
+            problem.message = format!("{kind} {name}: {}", problem.message);
+        })
+    }
+
     /// Reports `faults`, if there are any, and ends the command.
     pub fn refuse<T>(
         &mut self,
@@ -46,10 +60,9 @@ impl Original {
     ) -> Outcome {
         if faults.is_empty() {
             return Ok(());
-        } else if self.text.is_empty() {
-            self.text = format::list(&mut self.document, Contents::Certificate).into_bytes();
         }
-        let narrator = Narrator::new(&mut self.document, Source::new(&self.text, console.alphabet));
+        let text = format::decode(&self.bytes);
+        let narrator = Narrator::new(&mut self.document, Source::new(&text, console.alphabet));
         let shown = Options::default().errors_shown(faults.len());
         for fault in &faults[..shown] {
             human::give_up(console, &self.name, explain(&narrator, fault));
@@ -66,56 +79,72 @@ impl Original {
 impl Rewriting {
     pub fn load(&self, console: &mut Console, command: &str) -> Outcome<Original> {
         let options = self.limits.options(console);
-        let load::Loaded { name, text, document, .. } =
-            load::judged(console, &self.file, &options, &[Verdict::Valid])?;
+        self.output.prepare_for(console, Contents::Certificate)?;
+        let load::Loaded { name, bytes, document, .. } =
+            load::judged(console, &self.file, &options, &[Verdict::Valid])?.into_text();
         Prover::of(console, document.certificate.system, command, |prover| prover.rewrites)?;
-        Ok(Original { name, text, document })
+        Ok(Original { name, bytes, document })
+    }
+
+    /// Takes the terms out of `document`, with room for its own steps besides the new ones.
+    fn proofs(&self, document: &mut Document) -> Proofs {
+        let certificate = &mut document.certificate;
+        let given = u32::try_from(certificate.steps.node_count()).unwrap_or(u32::MAX);
+        let terms = std::mem::take(&mut certificate.terms);
+        Proofs::new(certificate.system, terms, self.max_steps.saturating_add(given))
+    }
+
+    /// Replaces the steps by lemmas, in the author's own text.
+    pub fn elaborate(&self, console: &mut Console, mut original: Original) -> Outcome {
+        let mut proofs = self.proofs(&mut original.document);
+        let progress = Proving::progress(&proofs);
+        let document = &original.document;
+        let mut elaborator = Elaborator::new(&document.certificate);
+        let unused = elaborator.unused().into_iter();
+        let unused = unused.map(|step| (step, "step", document.step_name(step)));
+        for (step, kind, name) in theorems(document).chain(unused) {
+            if let Err(failure) = elaborator.derivation(&mut proofs, step) {
+                drop(progress);
+                return Err(original.give_up(console, &proofs, &failure, kind, name));
+            }
+        }
+        let revision = elaborator.graft().apply(&mut original.document, proofs, "s");
+        let options = self.limits.options(console);
+        let made = self.output.revise(&original.bytes, original.document, &revision, &options);
+        drop(progress);
+        self.output.deliver_over(console, &made, &self.file, &original.bytes)
     }
 
     /// Elaborates each theorem, and writes what `rewrite` makes of it under the same name.
     pub fn run(
         &self,
         console: &mut Console,
-        Original { name, mut document, .. }: Original,
+        mut original: Original,
         mut rewrite: impl FnMut(&mut Proofs, Proof) -> Proved<Proof>,
     ) -> Outcome {
-        let certificate = &mut document.certificate;
-        let given = u32::try_from(certificate.steps.node_count()).unwrap_or(u32::MAX);
-        let terms = std::mem::take(&mut certificate.terms);
-        let mut proofs =
-            Proofs::new(certificate.system, terms, self.max_steps.saturating_add(given));
+        let mut proofs = self.proofs(&mut original.document);
         let progress = Proving::progress(&proofs);
-        let mut elaborator = Elaborator::new(certificate);
+        let mut elaborator = Elaborator::new(&original.document.certificate);
         let mut roots = Vec::new();
-        for (theorem, theorem_name) in
-            certificate.theorems.iter().zip(document.theorem_names.iter())
-        {
-            let derivation = elaborator.derivation(&mut proofs, theorem.step);
+        for (step, kind, name) in theorems(&original.document) {
+            let derivation = elaborator.derivation(&mut proofs, step);
             match derivation.and_then(|derivation| rewrite(&mut proofs, derivation)) {
                 Ok(root) => roots.push(root),
                 Err(failure) => {
                     drop(progress);
-                    let quoted = console.alphabet.text(&format::quoted(theorem_name));
-                    return Err(Proving::give_up(
-                        console,
-                        &name,
-                        &proofs,
-                        &failure,
-                        |problem, _| {
-                            problem.message = format!("theorem {quoted}: {}", problem.message);
-                        },
-                    ));
+                    return Err(original.give_up(console, &proofs, &failure, kind, name));
                 }
             }
         }
         let outcomes = elaborator.outcomes();
-        let (certificate, id_of) = proofs.into_numbered(&roots);
+        let (certificate, placed) = proofs.into_placed(&roots);
         let mut heirs = vec![None; certificate.steps.node_count()];
         for (old, proof) in outcomes {
-            if let Some(new) = id_of(proof) {
+            if let Some(new) = placed.step(proof) {
                 heirs[new.index()].get_or_insert(old);
             }
         }
+        let document = original.document;
         let rewritten = Document {
             step_names: step_names(&document.step_names, &heirs),
             origin: document.origin,
@@ -126,8 +155,13 @@ impl Rewriting {
         };
         let made = self.output.make(rewritten, &self.limits.options(console));
         drop(progress);
-        self.output.deliver(console, &made)
+        self.output.deliver_over(console, &made, &self.file, &original.bytes)
     }
+}
+
+fn theorems(document: &Document) -> impl Iterator<Item = (StepId, &str, &str)> {
+    let named = document.certificate.theorems.iter().zip(document.theorem_names.iter());
+    named.map(|(theorem, name)| (theorem.step, "theorem", name))
 }
 
 /// The author's name for each step that stands for one of the author's, and new names for the rest.

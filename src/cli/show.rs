@@ -1,6 +1,7 @@
 //! `certcheck show`
 
 use super::console::{Console, Outcome};
+use super::file_name::Content;
 use super::viewing::{Selection, Viewing};
 use crate::view;
 
@@ -41,10 +42,9 @@ pub struct Args {
 
 impl Args {
     fn format(&self) -> Format {
-        let extension = self.viewing.output.file().and_then(|file| file.extension()?.to_str());
-        self.format.unwrap_or(match extension {
-            Some("html") => Format::Html,
-            Some("tex") => Format::Latex,
+        self.format.unwrap_or(match self.viewing.output.promised() {
+            Some(Content::Html) => Format::Html,
+            Some(Content::Latex) => Format::Latex,
             _ => Format::Text,
         })
     }
@@ -61,6 +61,12 @@ impl Args {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let content = match args.format() {
+        Format::Text => Content::Text,
+        Format::Latex => Content::Latex,
+        Format::Html => Content::Html,
+    };
+    args.viewing.output.prepare(console, content)?;
     let scene = args.viewing.scene(&args.selection, console)?;
     let colors = console.colors_out && args.viewing.output.file().is_none();
     let shown = match args.format() {

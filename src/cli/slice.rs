@@ -3,6 +3,7 @@
 use super::console::{Console, Outcome};
 use super::viewing::{Selection, Viewing};
 use crate::Verdict;
+use crate::format::Contents;
 use crate::kernel::{StepId, Theorem};
 use crate::transform::slice;
 use crate::view::{Root, Scene};
@@ -34,6 +35,7 @@ fn kept(scene: &Scene, root: Root) -> Vec<StepId> {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    args.viewing.output.prepare_for(console, Contents::Certificate)?;
     let scene = args.viewing.scene(&args.selection, console)?;
     let (root, document) = (scene.roots[0], &scene.document);
     let (theorem, name) = match root.theorem {

@@ -6,8 +6,9 @@ use super::check::{check_one, worst};
 use super::console::{Console, Exit, Outcome};
 use super::limits::LimitArgs;
 use super::output::Output;
-use super::{human, input};
-use crate::gate;
+use super::{human, search};
+use crate::format::Contents;
+use crate::{Options, gate};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,11 +22,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    let options = args.limits.options(console);
+    let options = Options { describes_theorems: false, ..args.limits.options(console) };
+    args.output.prepare_for(console, Contents::Statements)?;
     let (mut verdicts, mut proved) = (Vec::new(), Vec::new());
-    for input in input::search(&args.paths) {
-        args.output.spare(console, &input.path)?;
-        let (report, claims) = check_one(&input, &options, true);
+    for input in search::search(&args.paths) {
+        args.output.protect(console, &input.path)?;
+        let (report, claims) = check_one(&input, &options, true, 1);
         verdicts.push(report.verdict());
         proved.extend(claims);
         human::print_errors(console, &report.named(&input.shown(console.alphabet)));

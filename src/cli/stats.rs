@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::console::{Console, Outcome};
+use super::file_name::Content;
 use super::machine;
 use super::viewing::{Selection, Viewing};
 use crate::report::Statistics;
@@ -12,9 +13,9 @@ pub const EXAMPLES: &str = "Example:\n  certcheck stats proof.cert --format json
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// How to print the figures
-    #[arg(long, value_enum, default_value_t = Format::Human)]
-    format: Format,
+    /// How to print the figures [default: json if OUT ends in .json, and otherwise human]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     #[command(flatten)]
     viewing: Viewing,
 }
@@ -26,10 +27,15 @@ enum Format {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let (format, content) = match (args.format, args.viewing.output.promised()) {
+        (Some(Format::Json), _) | (None, Some(Content::Json)) => (Format::Json, Content::Json),
+        _ => (Format::Human, Content::Text),
+    };
+    args.viewing.output.prepare(console, content)?;
     let mut scene = args.viewing.scene(&Selection::default(), console)?;
     let budget = args.viewing.options(console).limits.budget(scene.document.size);
     let statistics = Statistics::of(&mut scene, budget);
-    let text = match args.format {
+    let text = match format {
         Format::Human => table(&scene, &statistics),
         Format::Json => {
             machine::json(&machine::with_file(&scene.file, &statistics), console.alphabet)

@@ -51,7 +51,7 @@ impl Viewing {
 
     /// Refuses only a file that is malformed or unchecked.
     pub fn scene(&self, selection: &Selection, console: &mut Console) -> Outcome<Scene> {
-        self.output.spare(console, &self.file)?;
+        self.output.protect(console, &self.file)?;
         let judged = [Verdict::Valid, Verdict::Invalid, Verdict::Incomplete];
         let loaded = load::judged(console, &self.file, &self.options(console), &judged)?;
         let load::Loaded { name: file, document, report, findings, .. } = loaded;

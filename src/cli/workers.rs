@@ -5,8 +5,12 @@ use std::num::NonZeroUsize;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::memory;
+
 /// More threads than this only cost memory.
 const MAX_THREADS: usize = 256;
+/// A thread is started only for each so many bytes of memory.
+const MEMORY_PER_THREAD: u64 = 512 << 20;
 const FILES_PER_THREAD: usize = 256;
 
 /// `None` where the calling thread does all the work.
@@ -16,12 +20,18 @@ impl Workers {
     pub fn new(jobs: Option<NonZeroUsize>, files: usize) -> Workers {
         let cores = || std::thread::available_parallelism().ok().filter(|_| files > 1);
         let threads = jobs.or_else(cores).map_or(1, NonZeroUsize::get).min(files).min(MAX_THREADS);
+        let affordable = usize::try_from(memory::at_start() / MEMORY_PER_THREAD);
+        let threads = threads.min(affordable.unwrap_or(usize::MAX));
         // If the system refuses threads, the files are checked all the same.
         Workers(
             (threads > 1)
                 .then(|| ThreadPoolBuilder::new().num_threads(threads).build().ok())
                 .flatten(),
         )
+    }
+
+    pub fn threads(&self) -> usize {
+        self.0.as_ref().map_or(1, ThreadPool::current_num_threads)
     }
 
     /// How many files to check before printing their results.

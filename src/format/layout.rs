@@ -75,6 +75,11 @@ impl<'d> Layout<'d> {
         layout
     }
 
+    /// The layout in which nothing gets a `def`.
+    pub fn flat(terms: &'d Terms) -> Layout<'d> {
+        Layout { terms, uses: Vec::new(), named: HashMap::default() }
+    }
+
     fn count(&mut self, term: Term, direct: bool) {
         if let Kind::Node(at) = term.kind() {
             self.uses[at].count = self.uses[at].count.saturating_add(1);
@@ -109,6 +114,6 @@ impl<'d> Layout<'d> {
     }
 
     pub fn has_def(&self, term: Term) -> bool {
-        matches!(term.kind(), Kind::Node(at) if self.uses[at].has_def)
+        term.node_index().and_then(|at| self.uses.get(at)).is_some_and(|uses| uses.has_def)
     }
 }

@@ -18,6 +18,7 @@ mod numbered;
 mod quote;
 mod reader;
 mod spans;
+mod splice;
 mod term_reader;
 mod writer;
 
@@ -30,10 +31,13 @@ pub use header::Contents;
 pub use identifiers::Identifiers;
 pub use items::{read, read_goal, read_statements};
 pub use layout::{INLINE, Layout, SMALL_TABLE, atom_width, for_each_child, written_parts};
+pub use lexer::{Lexer, Token};
 pub use limits::Limits;
+pub use names::is_id;
 pub use quote::{closest, is_unprintable, printable, quoted};
 pub use spans::{Span, item_span};
-pub use writer::{list, write, write_statements};
+pub use splice::{Revision, Rewritten, has_comments, splice};
+pub use writer::{as_written, list, write, write_statements};
 
 #[cfg(test)]
 mod tests;

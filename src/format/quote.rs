@@ -9,7 +9,10 @@ pub fn is_forbidden(c: char) -> bool {
 
 /// Characters that would move a cursor, reorder a line or not show at all.
 pub fn is_unprintable(c: char) -> bool {
+    // XML forbids some of the code points that are no characters.
+    let is_noncharacter = u32::from(c) & 0xfffe == 0xfffe || ('\u{fdd0}'..='\u{fdef}').contains(&c);
     is_forbidden(c)
+        || is_noncharacter
         || matches!(
             c,
             '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{2028}' | '\u{2029}' | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{e0000}'..='\u{e0fff}'
@@ -18,6 +21,9 @@ pub fn is_unprintable(c: char) -> bool {
 
 /// At most `limit` characters of `text`, with the unprintable ones spelt out.
 pub fn printable(text: &str, limit: usize) -> String {
+    if text.len() <= limit && text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.to_owned();
+    }
     let mut shown = String::new();
     for (count, c) in text.chars().enumerate() {
         if count == limit {

@@ -1,13 +1,14 @@
 //! Writes a document as text that reads back as the same certificate.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use foldhash::HashMap;
 
 use super::Document;
 use super::header::Contents;
 use super::layout::{INLINE, Layout, atom_width, for_each_child, written_parts};
-use crate::kernel::Judgment;
+use crate::kernel::{Judgment, StepId};
 use crate::term::syntax::{OP, VAR};
 use crate::term::{Domain, Form, Kind, Shape, Sort, Term, Terms};
 
@@ -34,6 +35,55 @@ pub fn list(document: &mut Document, contents: Contents) -> String {
     out
 }
 
+/// A small term as a file would have it, with the names of the `defs` that it can use.
+pub fn as_written(document: &Document, defs: &HashMap<Term, usize>, term: Term) -> Option<String> {
+    const MAX_PARTS: usize = 80;
+    let terms = &document.certificate.terms;
+    let mut writer = Writer::with_layout(document, Layout::flat(terms));
+    let (mut pending, mut parts) = (vec![term], 0);
+    while let Some(part) = pending.pop() {
+        parts += 1 + atom_width(terms, part) as usize / 8;
+        match defs.get(&part) {
+            _ if parts > MAX_PARTS => return None,
+            Some(&def) => _ = writer.layout.named.insert(part, def),
+            None => for_each_child(terms, part, |child| pending.push(child)),
+        }
+    }
+    writer.term(term, terms.node(term)?.form.sort);
+    Some(writer.out.replace("\n   ", ""))
+}
+
+/// Writes the steps that a document has gained since it was read, for places in its text.
+pub struct Additions<'d> {
+    writer: Writer<'d>,
+    /// The `def`s of the text that come after the places written for so far.
+    later_defs: std::iter::Peekable<Range<usize>>,
+}
+
+impl<'d> Additions<'d> {
+    pub fn new(document: &'d Document) -> Additions<'d> {
+        let added = document.certificate.steps.node_weights().skip(document.step_starts.len());
+        let mut writer = Writer::new(document, added.map(|step| &step.judgment));
+        writer.layout.named.clear();
+        Additions { writer, later_defs: (0..document.def_starts.len()).peekable() }
+    }
+
+    /// Each item on a new line. Places must come in the order of the text.
+    pub fn write(&mut self, place: usize, steps: Range<usize>) -> String {
+        let (document, writer) = (self.writer.document, &mut self.writer);
+        let is_before = |&def: &usize| (document.def_starts[def] as usize) < place;
+        while let Some(def) = self.later_defs.next_if(is_before) {
+            let (term, _) = document.defs[def];
+            if let Some(at) = term.node_index() {
+                writer.layout.named.entry(term).or_insert(def);
+                writer.states[at] = State::Defined(0);
+            }
+        }
+        steps.for_each(|step| writer.step(StepId::new(step)));
+        std::mem::take(&mut writer.out)
+    }
+}
+
 fn certificate(document: &Document) -> Writer<'_> {
     let certificate = &document.certificate;
     let steps = certificate.steps.node_weights().map(|step| &step.judgment);
@@ -42,16 +92,7 @@ fn certificate(document: &Document) -> Writer<'_> {
         steps.chain(certificate.theorems.iter().map(|theorem| &theorem.judgment)),
     );
     writer.header(Contents::Certificate);
-    for id in certificate.steps.node_indices() {
-        let step = &certificate.steps[id];
-        writer.item("step", document.step_name(id), &step.judgment);
-        writer.word(step.rule.map_or("sorry", |rule| rule.name));
-        for premise in certificate.premises(id) {
-            writer.wrap();
-            writer.word(document.step_name(premise));
-        }
-        writer.out.push(')');
-    }
+    certificate.steps.node_indices().for_each(|id| writer.step(id));
     for (theorem, name) in certificate.theorems.iter().zip(document.theorem_names.iter()) {
         writer.item("theorem", name, &theorem.judgment);
         writer.word(document.step_name(theorem.step));
@@ -98,12 +139,17 @@ struct Writer<'d> {
 
 impl<'d> Writer<'d> {
     fn new(document: &'d Document, judgments: impl Iterator<Item = &'d Judgment>) -> Writer<'d> {
-        let terms = &document.certificate.terms;
+        let layout = Layout::new(document, judgments.flat_map(Judgment::args).copied());
+        let states = vec![State::Unseen; document.certificate.terms.node_count()];
+        Writer { states, ..Writer::with_layout(document, layout) }
+    }
+
+    fn with_layout(document: &'d Document, layout: Layout<'d>) -> Writer<'d> {
         Writer {
             document,
-            terms,
-            layout: Layout::new(document, judgments.flat_map(Judgment::args).copied()),
-            states: vec![State::Unseen; terms.node_count()],
+            terms: &document.certificate.terms,
+            layout,
+            states: Vec::new(),
             long_atoms: HashMap::default(),
             serial: 0,
             line_start: 0,
@@ -143,6 +189,17 @@ impl<'d> Writer<'d> {
             }
             self.out.push(')');
         }
+    }
+
+    fn step(&mut self, id: StepId) {
+        let (document, step) = (self.document, &self.document.certificate.steps[id]);
+        self.item("step", document.step_name(id), &step.judgment);
+        self.word(step.rule.map_or("sorry", |rule| rule.name));
+        for premise in document.certificate.premises(id) {
+            self.wrap();
+            self.word(document.step_name(premise));
+        }
+        self.out.push(')');
     }
 
     fn start_item(&mut self, keyword: &str) {
@@ -242,13 +299,12 @@ impl<'d> Writer<'d> {
     /// Recurses only into terms that the layout found short.
     fn term(&mut self, term: Term, sort: &'static Sort) {
         let serial = match term.kind() {
-            Kind::Node(at) => {
-                if let State::Defined(serial) = self.states[at] {
-                    Some(serial)
-                } else {
-                    None
-                }
-            }
+            Kind::Node(at) => match self.states.get(at) {
+                Some(&State::Defined(serial)) => Some(serial),
+                Some(_) => None,
+                // A flat layout has no states, and all its names are defined.
+                None => self.layout.named.contains_key(&term).then_some(0),
+            },
             Kind::Big(_) | Kind::Variable(_) => self.long_atoms.get(&(term, sort)).copied(),
             _ => None,
         };

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use dashu_int::IBig;
+use foldhash::HashMap;
 
 use crate::format::{Copier, Document, Limits, for_each_child};
 use crate::kernel::{Judgment, System};
@@ -31,7 +32,7 @@ pub struct Claim {
     /// `file:line`, or the file alone if it is binary.
     pub place: String,
     /// The set of declared operators that it mentions or rests on.
-    operators: Term,
+    pub operators: Term,
 }
 
 pub fn graphs(document: &Document) -> Graphs {
@@ -70,11 +71,71 @@ fn unite(terms: &mut Terms, sets: impl IntoIterator<Item = Term>) -> Term {
     sets.into_iter().fold(Term::NONE, |all, set| terms.union(all, set).expect("no budget"))
 }
 
+/// The operators of a set, in another arena. Theorems share most parts of their sets, and each part
+/// is copied once. The recursion is at most 32 deep.
+fn copy_operators(
+    from: &Terms,
+    to: &mut Terms,
+    set: Term,
+    copies: &mut HashMap<Term, Term>,
+) -> Term {
+    let Some(halves) = from.halves(set) else { return mentioned(&[], set) };
+    if let Some(&copy) = copies.get(&set) {
+        return copy;
+    }
+    let halves = halves.map(|half| copy_operators(from, to, half, copies));
+    *copies.entry(set).or_insert(unite(to, halves))
+}
+
+/// Finds operators of a kind in the sets of one certificate, looking at each shared part once.
+pub struct OperatorSearch<'c> {
+    claims: &'c Claims,
+    found: HashMap<Term, Option<Term>>,
+}
+
+impl<'c> OperatorSearch<'c> {
+    pub fn new(claims: &'c Claims) -> OperatorSearch<'c> {
+        OperatorSearch { claims, found: HashMap::default() }
+    }
+
+    /// The name and graph of the first operator of the claim that is `wanted`. That is asked once
+    /// of each operator, in all the calls together.
+    pub fn first(
+        &mut self,
+        claim: &Claim,
+        mut wanted: impl FnMut(&'c str, &'c [Point]) -> bool,
+    ) -> Option<(&'c str, &'c [Point])> {
+        self.first_in(claim.operators, &mut wanted).and_then(|operator| self.graph(operator))
+    }
+
+    fn graph(&self, operator: Term) -> Option<(&'c str, &'c [Point])> {
+        let (name, graph) = self.claims.graphs.get_key_value(self.claims.terms.name(operator)?)?;
+        Some((name, graph))
+    }
+
+    fn first_in(
+        &mut self,
+        set: Term,
+        wanted: &mut impl FnMut(&'c str, &'c [Point]) -> bool,
+    ) -> Option<Term> {
+        if let Some(&known) = self.found.get(&set) {
+            return known;
+        }
+        let first = match self.claims.terms.halves(set) {
+            Some(halves) => halves.into_iter().find_map(|half| self.first_in(half, wanted)),
+            None => self.graph(set).is_some_and(|(name, graph)| wanted(name, graph)).then_some(set),
+        };
+        *self.found.entry(set).or_insert(first)
+    }
+}
+
 impl Claims {
     pub fn of(mut document: Document, file: &str, source: &Source, limits: &Limits) -> Claims {
         let rests_on = reliance(&mut document.certificate, limits.budget(document.size));
         let from = &document.certificate.terms;
         let (mut terms, mut copier) = (Terms::new(from.domain, 0), Copier::new(from));
+        // In the same order they get the same ids, so that a set of them keeps its shape.
+        from.declared().for_each(|operator| _ = copier.term(&mut terms, operator));
         let mut theorems = Vec::new();
         for (at, theorem) in document.certificate.theorems.iter().enumerate() {
             let place = match document.theorem_starts.get(at) {
@@ -94,12 +155,9 @@ impl Claims {
             .filter_map(|(name, def)| Some((name[1..].to_owned(), copier.copy_of(def.0)?)))
             .collect();
         let mentions = mentions(&mut terms);
+        let mut copies = HashMap::default();
         for (claim, rests_on) in theorems.iter_mut().zip(rests_on) {
-            let mut sets: Vec<Term> = from
-                .elements(rests_on)
-                .filter(|used| used.is_declared_operator())
-                .map(|operator| copier.term(&mut terms, operator))
-                .collect();
+            let mut sets = vec![copy_operators(from, &mut terms, rests_on, &mut copies)];
             sets.extend(claim.judgment.args().iter().map(|&arg| mentioned(&mentions, arg)));
             claim.operators = unite(&mut terms, sets);
         }
@@ -110,13 +168,6 @@ impl Claims {
             graphs: graphs(&document),
             theorems,
         }
-    }
-
-    /// The name and graph of each declared operator that the claim mentions or rests on.
-    pub fn operators(&self, claim: &Claim) -> impl Iterator<Item = (&String, &Vec<Point>)> {
-        self.terms
-            .elements(claim.operators)
-            .filter_map(|operator| self.graphs.get_key_value(self.terms.name(operator)?))
     }
 
     pub fn setting(&self) -> String {

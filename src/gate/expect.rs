@@ -1,13 +1,14 @@
 //! Holds what certificates prove against a statements file.
 
-use foldhash::HashMap;
-
-use super::claims::{Claim, Claims, Graphs, Point, graphs};
+use super::claims::{Claim, Claims, Graphs, OperatorSearch, Point, graphs};
 use crate::format::{self, Contents, Copier, Document, binary, closest, item_span, quoted};
 use crate::kernel::Judgment;
 use crate::report::{Narrator, Problem, Source, codes};
 use crate::view::Alphabet;
 use crate::{Options, Report, Verdict};
+
+/// Each suggestion for a misspelt name reads all the names there are.
+const MAX_SUGGESTIONS: usize = 20;
 
 /// Why a statement is not met, from the farthest miss to the nearest.
 enum Miss<'c> {
@@ -40,7 +41,8 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         text = format::list(&mut document, Contents::Statements).into_bytes().into();
     }
     let source = Source::new(&text, alphabet);
-    let misses: Vec<(usize, Miss)> = misses(&mut document, proved)
+    let expected_graphs = graphs(&document);
+    let misses: Vec<(usize, Miss)> = misses(&mut document, &expected_graphs, proved)
         .into_iter()
         .enumerate()
         .filter_map(|(at, miss)| Some((at, miss?)))
@@ -57,23 +59,35 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         holes: 0,
         errors: misses[..shown]
             .iter()
-            .map(|(at, miss)| problem(&narrator, *at, miss, proved))
+            .enumerate()
+            .map(|(count, (at, miss))| {
+                let candidates = if count < MAX_SUGGESTIONS { proved } else { &[] };
+                problem(&narrator, *at, miss, &expected_graphs, candidates)
+            })
             .collect(),
-        theorems: if misses.is_empty() { narrator.theorems(0) } else { Vec::new() },
+        theorem_count: narrator.document.certificate.theorems.len(),
+        theorems: if misses.is_empty() && options.describes_theorems {
+            narrator.theorems(0)
+        } else {
+            Vec::new()
+        },
         omitted_errors: misses.len() - shown,
     }
 }
 
 /// For each statement, the nearest miss, or `None` if some claim meets it.
-fn misses<'c>(document: &mut Document, proved: &'c [Claims]) -> Vec<Option<Miss<'c>>> {
-    let expected_graphs: Graphs = graphs(document);
+fn misses<'c>(
+    document: &mut Document,
+    expected_graphs: &Graphs,
+    proved: &'c [Claims],
+) -> Vec<Option<Miss<'c>>> {
     let Document { certificate: expected, theorem_names, .. } = document;
     let mut misses: Vec<Option<Miss>> =
         expected.theorems.iter().map(|_| Some(Miss::Absent)).collect();
     for claims in proved {
         let same_setting = claims.system.name == expected.system.name
             && claims.terms.domain == expected.terms.domain;
-        let (mut copier, mut differs) = (Copier::new(&claims.terms), HashMap::default());
+        let (mut copier, mut operators) = (Copier::new(&claims.terms), OperatorSearch::new(claims));
         for claim in &claims.theorems {
             let Some(at) = theorem_names.find(claim.name.as_bytes()) else { continue };
             let judgment =
@@ -83,12 +97,9 @@ fn misses<'c>(document: &mut Document, proved: &'c [Claims]) -> Vec<Option<Miss<
                 Some(judgment) if judgment != expected.theorems[at].judgment => {
                     Some(Miss::Judgment(judgment, claim))
                 }
-                Some(_) => claims
-                    .operators(claim)
-                    .find(|&(name, graph)| {
-                        *differs
-                            .entry(name)
-                            .or_insert_with(|| expected_graphs.get(name) != Some(graph))
+                Some(_) => operators
+                    .first(claim, |name, graph| {
+                        expected_graphs.get(name).is_none_or(|it| it != graph)
                     })
                     .map(|(name, graph)| Miss::Operator(name, graph, claim)),
             };
@@ -101,7 +112,13 @@ fn misses<'c>(document: &mut Document, proved: &'c [Claims]) -> Vec<Option<Miss<
     misses
 }
 
-fn problem(narrator: &Narrator, at: usize, miss: &Miss, proved: &[Claims]) -> Problem {
+fn problem(
+    narrator: &Narrator,
+    at: usize,
+    miss: &Miss,
+    expected_graphs: &Graphs,
+    proved: &[Claims],
+) -> Problem {
     let (document, alphabet) = (&*narrator.document, narrator.source.alphabet);
     let name = document.theorem_names.get(at);
     let (code, fault) = match miss {
@@ -138,7 +155,7 @@ fn problem(narrator: &Narrator, at: usize, miss: &Miss, proved: &[Claims]) -> Pr
             found,
         ),
         Miss::Operator(operator, found, _) => {
-            problem.notes.push(graph_difference(graphs(document).get(*operator), found))
+            problem.notes.push(graph_difference(expected_graphs.get(*operator), found))
         }
         Miss::Setting(..) => {}
     }

@@ -1,6 +1,6 @@
 //! Gathers the theorems of several certificates into one statements document.
 
-use super::claims::Claims;
+use super::claims::{Claims, OperatorSearch};
 use crate::format::{Copier, Document, quoted};
 use crate::kernel::{Certificate, Step, Theorem};
 use crate::term::Terms;
@@ -20,7 +20,7 @@ pub fn merge(proved: &[Claims]) -> Result<Document, String> {
                 claims.setting()
             ));
         }
-        let mut copier = Copier::new(&claims.terms);
+        let (mut copier, mut operators) = (Copier::new(&claims.terms), OperatorSearch::new(claims));
         for claim in &claims.theorems {
             let certificate = &mut document.certificate;
             let judgment = copier.judgment(&mut certificate.terms, &claim.judgment);
@@ -37,15 +37,15 @@ pub fn merge(proved: &[Claims]) -> Result<Document, String> {
                     quoted(&claim.name)
                 ));
             }
-            for (name, graph) in claims.operators(claim) {
-                let &mut (known, place) = graphs.entry(name).or_insert((graph, &claim.place));
-                if !std::ptr::eq(known, graph) && known != graph {
-                    return Err(format!(
-                        "{place} and {} depend on different graphs for {}",
-                        claim.place,
-                        quoted(name)
-                    ));
-                }
+            let conflict = operators.first(claim, |name, graph| {
+                graphs.entry(name).or_insert((graph, &claim.place)).0 != graph
+            });
+            if let Some((name, _)) = conflict {
+                let (there, here) = (graphs[name].1, &claim.place);
+                return Err(format!(
+                    "{there} and {here} depend on different graphs for {}",
+                    quoted(name)
+                ));
             }
         }
         for (name, term) in &claims.defs {

@@ -1,5 +1,6 @@
 //! The surface language of `.lam` files, desugared into expressions.
 
+mod nesting;
 mod parser;
 mod printer;
 pub mod system_f;

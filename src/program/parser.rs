@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
+use super::nesting::check_nesting;
 use super::tokens::{Parsed, SyntaxFault, Tokens, UNTYPED, precedence};
 use super::{Program, Site};
 use crate::format::{Limits, Span, closest, quoted};
@@ -12,6 +13,7 @@ use crate::term::{Form, Term, Terms};
 /// `text` has been through [`decode`](crate::format::decode).
 pub fn parse(text: &[u8], terms: &mut Terms, limits: &Limits) -> Parsed<Program> {
     let tokens = Tokens::new(text, limits, &UNTYPED);
+    check_nesting(tokens.clone())?;
     let mut parser = Parser {
         tokens,
         terms,

@@ -39,6 +39,7 @@ pub struct Dialect {
 pub static UNTYPED: Dialect = Dialect { keywords: &[], symbols: &["<="], letters: &['λ'] };
 
 /// A cursor over a program's text, at one token.
+#[derive(Clone)]
 pub struct Tokens<'t> {
     text: &'t [u8],
     dialect: &'static Dialect,
@@ -167,15 +168,19 @@ impl<'t> Tokens<'t> {
         operator.expect("every infix token is a built-in operator")
     }
 
-    /// Counts one more level of nesting, if the limit allows it.
-    pub fn descend(&self, depth: &mut usize) -> Parsed<()> {
+    pub fn admit_depth(&self, depth: usize) -> Parsed<()> {
         let limit = self.limits.max_depth;
-        if *depth >= limit {
+        if depth > limit {
             let message = format!("the program is nested deeper than the limit of {limit}");
             return Err(self.error(SyntaxFault::TooDeep, message));
         }
-        *depth += 1;
         Ok(())
+    }
+
+    /// Counts one more level of nesting, if the limit allows it.
+    pub fn descend(&self, depth: &mut usize) -> Parsed<()> {
+        *depth += 1;
+        self.admit_depth(*depth)
     }
 
     /// A literal, after a `-` if it has one.

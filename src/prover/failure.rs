@@ -11,6 +11,8 @@ pub enum Failure {
     /// The goal is false, because this part of it is: one arrow, or one entry.
     Refuted(Box<Judgment>),
     OutOfFuel,
+    /// What the run holds at one time passed this many bytes.
+    OutOfRoom(u64),
     /// More fuel would not help, for this reason.
     Undecided(&'static str),
     /// The derivation, or the work on its terms, passed the limit on steps.

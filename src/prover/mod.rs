@@ -1,10 +1,12 @@
 //! Makes derivations. None of this is trusted: the kernel checks whatever comes out.
 
 mod conjunction;
+mod construct;
 mod demands;
 mod direct;
 mod evaluation;
 mod failure;
+mod fuel;
 mod goal;
 mod isomorphism;
 pub mod lemmas;
@@ -16,11 +18,13 @@ mod set_models;
 mod subtyping;
 pub mod system_f;
 mod trace;
+mod trial;
 mod witness;
 
 pub use direct::direct;
 pub use evaluation::evaluation;
 pub use failure::{Failure, Proved, Stuck};
+pub use fuel::{DEFAULT_FUEL, room_for};
 pub use goal::decide;
 pub use isomorphism::{Elements, Types};
 pub use model::Model;

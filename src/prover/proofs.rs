@@ -27,6 +27,8 @@ pub struct Proofs {
     /// Counts reductions and steps, for a progress display.
     pub activity: Arc<AtomicU64>,
     pub(super) subtyping: Memory,
+    /// How many searches were stopped for their size.
+    pub(super) searches_stopped: u32,
     max_steps: u32,
     rules: HashMap<&'static str, &'static Rule>,
     steps: Vec<Derived>,
@@ -45,6 +47,7 @@ impl Proofs {
             terms,
             activity: Arc::default(),
             subtyping: Memory::default(),
+            searches_stopped: 0,
             max_steps,
             rules: system.rules().iter().rev().map(|rule| (rule.name, rule)).collect(),
             steps: Vec::new(),
@@ -152,39 +155,60 @@ impl Proofs {
 
     /// A certificate with one theorem for each root, and only the steps that those need.
     pub fn into_certificate(self, roots: &[Proof]) -> Certificate {
-        self.into_numbered(roots).0
+        self.into_placed(roots).0
     }
 
-    /// The same, and the step that each derivation became, if it was needed.
-    pub fn into_numbered(
-        mut self,
-        roots: &[Proof],
-    ) -> (Certificate, impl Fn(Proof) -> Option<StepId> + use<>) {
+    /// The same, and the step that each derivation became.
+    pub fn into_placed(mut self, roots: &[Proof]) -> (Certificate, Placement) {
         self.by_judgment = HashMap::default();
         let mut certificate = Certificate::new(self.system, std::mem::take(&mut self.terms));
-        let mut ids: Vec<Option<StepId>> = vec![None; self.steps.len()];
-        let mut pending: Vec<(Proof, bool)> =
-            roots.iter().rev().map(|&root| (root, false)).collect();
+        let mut placed = self.placement();
+        for &root in roots {
+            let step = self.place(root, &mut certificate, &mut placed);
+            certificate.theorems.push(Theorem { judgment: self.judgment(root), step });
+        }
+        (certificate, placed)
+    }
+
+    /// The one in which no derivation is a step yet.
+    pub fn placement(&self) -> Placement {
+        Placement(vec![None; self.steps.len()])
+    }
+
+    /// Adds the steps of a derivation that have not been placed, each after its premises.
+    pub fn place(
+        &self,
+        root: Proof,
+        certificate: &mut Certificate,
+        placed: &mut Placement,
+    ) -> StepId {
+        let mut pending = vec![(root, false)];
         while let Some((proof, premises_done)) = pending.pop() {
             let Derived { judgment, rule, .. } = self.steps[proof.0 as usize];
             if premises_done {
-                let premises: Vec<StepId> = self
-                    .premises(proof)
-                    .iter()
-                    .filter_map(|premise| ids[premise.0 as usize])
-                    .collect();
+                let premises = self.premises(proof).iter().filter_map(|&it| placed.step(it));
                 let id = certificate.steps.add_node(Step { judgment, rule: Some(rule) });
-                certificate.set_premises(id, &premises);
-                ids[proof.0 as usize] = Some(id);
-            } else if ids[proof.0 as usize].is_none() {
+                certificate.set_premises(id, &Vec::from_iter(premises));
+                placed.cite(proof, id);
+            } else if placed.step(proof).is_none() {
                 pending.push((proof, true));
                 pending.extend(self.premises(proof).iter().rev().map(|&premise| (premise, false)));
             }
         }
-        let theorem = |&root: &Proof| {
-            Some(Theorem { judgment: self.judgment(root), step: ids[root.0 as usize]? })
-        };
-        certificate.theorems = roots.iter().filter_map(theorem).collect();
-        (certificate, move |proof: Proof| ids[proof.0 as usize])
+        placed.step(root).expect("the stack empties when it is placed")
+    }
+}
+
+/// Which step of a certificate stands for each derivation, if one does.
+pub struct Placement(Vec<Option<StepId>>);
+
+impl Placement {
+    pub fn step(&self, proof: Proof) -> Option<StepId> {
+        self.0[proof.0 as usize]
+    }
+
+    /// Lets `step` stand for `proof`, unless another already does.
+    pub fn cite(&mut self, proof: Proof, step: StepId) {
+        self.0[proof.0 as usize].get_or_insert(step);
     }
 }

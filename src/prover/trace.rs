@@ -1,5 +1,7 @@
 //! Runs a program once, call by value, and records all that happened.
 
+use super::construct::untyped;
+use super::trial::trial;
 use super::{Failure, Proofs, Proved, Stuck};
 use crate::term::syntax::{APP, BIND_BVAL, IF, LAM, NO_BVALS};
 use crate::term::{Kind, Term, Terms};
@@ -78,6 +80,7 @@ impl Trace {
     /// `fuel` is how many reductions it may take: calls, operations and branches.
     pub fn run(proofs: &mut Proofs, program: Term, mut fuel: u64) -> Proved<Trace> {
         let scope = proofs.terms.make(&NO_BVALS, &[]);
+        trial(proofs, untyped, [scope, program, Term::NONE], fuel)?;
         let outermost =
             Frame { parent: 0, name: Term::NONE, value: Value::Number(Term::ZERO), scope };
         let mut trace = Trace { events: Vec::new(), frames: vec![outermost] };

@@ -54,6 +54,10 @@ codes! {
         "The file begins as a binary certificate does, but is cut short, is damaged, or says what \
          no text could. The message gives the byte, counted from 0, and the cause."
         "";
+    DAMAGED_ARCHIVE E0107 Malformed "damaged compressed file"
+        "The file begins as gzip, xz or zstd data does, but is cut short, fails its checksum, or has \
+         other bytes after it. What could be unpacked is not checked."
+        "";
     UNEXPECTED E0201 Malformed "something else belongs here"
         "A form has too many or too few parts, or a part of the wrong kind."
         "(step a (wt (env) (lam x) top) wt_top)";
@@ -180,6 +184,10 @@ codes! {
     OUT_OF_WORK E0506 Unchecked "work budget spent"
         "Substitutions, unions and large arithmetic took more work than a file of this size is \
          allowed. `--max-work` raises the budget."
+        "";
+    OUT_OF_MEMORY E0507 Unchecked "not enough memory"
+        "Checking the file takes more memory than the machine, the container or `ulimit` allows. The \
+         other files are still checked."
         "";
     PROGRAM_SYNTAX E0601 Malformed "syntax error in a program"
         "The text given to `prove` is not a program."

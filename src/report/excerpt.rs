@@ -12,7 +12,7 @@ use crate::view::Alphabet;
 const MARGIN: usize = 70;
 const LINE: usize = 130;
 const LINES: usize = 4;
-const BLOCK: usize = 4096;
+const BLOCK: usize = 512;
 
 /// A text that problems point into.
 pub struct Source<'t> {

@@ -6,6 +6,7 @@ use super::narrator::LISTED;
 use super::step_errors::Attempt;
 use crate::format::closest;
 use crate::kernel::lemmas::environments::changes;
+use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::kernel::{Bindings, Judgment, Rule, RuleError, SYSTEMS};
 use crate::term::syntax::{AND, LAM};
 use crate::term::{Domain, Shape, Term};
@@ -43,7 +44,12 @@ impl Narrator<'_> {
                 ));
             }
         }
-        for other in SYSTEMS.iter().filter(|other| other.name != system.name) {
+        // In `afp`, another system's rule for `subtype` is usually its own for `fsubtype`.
+        let is_for_functions = rule.concludes() == &FSUBTYPE
+            && conclusion.form == &SUBTYPE
+            && !conclusion.args().iter().any(|side| side.is_number())
+            && !matches!(error, RuleError::PremiseCount { .. });
+        for other in SYSTEMS.iter().filter(|other| other.name != system.name && !is_for_functions) {
             let Some(namesake) = other.rule(rule.name) else { continue };
             let has_its_count = matches!(error, RuleError::PremiseCount { found, .. } if found == namesake.premises.len());
             if has_its_count || self.accepts(namesake, &given, conclusion) {

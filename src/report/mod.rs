@@ -3,7 +3,9 @@
 pub mod codes;
 mod difference;
 mod excerpt;
+mod foreign_syntax;
 mod hints;
+mod missing_steps;
 mod narrator;
 mod problem;
 mod read_errors;

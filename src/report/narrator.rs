@@ -42,15 +42,16 @@ impl<'a> Narrator<'a> {
         Narrator { document, source, reach: usize::MAX, defs: OnceCell::new() }
     }
 
-    /// Prints as much as fits, and looks up the names of `def`s only if that is not everything.
-    fn print(&self, width: usize, print: impl Fn(&Printer) -> String) -> String {
-        let printer = Printer::new(&self.document.certificate.terms, self.source.alphabet, width);
-        let text = print(&printer);
-        if !text.contains(&self.source.alphabet.symbols("…")) {
-            return text;
-        }
-        let defs = self.defs.get_or_init(|| self.document.defs_by_term());
-        print(&Printer { defs: Some((defs, &self.document.def_names)), ..printer })
+    /// The names of `def`s are looked up only if something does not fit.
+    fn print<T>(&self, width: usize, print: impl FnOnce(&Printer) -> T) -> T {
+        print(&Printer {
+            def_name: &|term| Some(self.document.def_names.get(*self.defs().get(&term)?)),
+            ..Printer::new(&self.document.certificate.terms, self.source.alphabet, width)
+        })
+    }
+
+    pub fn defs(&self) -> &HashMap<Term, usize> {
+        self.defs.get_or_init(|| self.document.defs_by_term())
     }
 
     pub fn term(&self, term: Term) -> String {
@@ -113,7 +114,8 @@ impl<'a> Narrator<'a> {
         self.document.certificate.terms.budget = budget;
         self.reach = 64 + (self.source.text.len() + (1 << 20)) / shown.max(1);
         let errors = all[..shown].iter().map(|finding| self.problem(finding)).collect();
-        let theorems = if verdict == Verdict::Valid { self.theorems(budget) } else { Vec::new() };
+        let is_described = verdict == Verdict::Valid && options.describes_theorems;
+        let theorems = if is_described { self.theorems(budget) } else { Vec::new() };
         let certificate = &self.document.certificate;
         Report {
             verdict,
@@ -121,6 +123,7 @@ impl<'a> Narrator<'a> {
             numbers: Some(certificate.terms.domain.name()),
             steps: certificate.steps.node_count(),
             holes: findings.holes.len(),
+            theorem_count: certificate.theorems.len(),
             theorems,
             errors,
             omitted_errors: all.len() - shown,
@@ -131,7 +134,7 @@ impl<'a> Narrator<'a> {
         let reliance = reliance(&mut self.document.certificate, budget);
         let Document { certificate, theorem_names, .. } = &*self.document;
         let terms = &certificate.terms;
-        let describe = |(at, used): (usize, Term)| {
+        let describe = |printer: &Printer, at: usize, used: Term| {
             let lemmas = terms.elements(used).take_while(|used| used.is_variable());
             let mut lemmas: Vec<String> =
                 lemmas.filter_map(|lemma| terms.name(lemma)).map(str::to_owned).collect();
@@ -146,18 +149,26 @@ impl<'a> Narrator<'a> {
             if let Some(last) = operators.get_mut(OPERATORS_LISTED) {
                 *last = "(and more)".to_owned();
             }
-            let statement = self.print(THEOREM_WIDTH, |printer| {
-                printer.judgment(&certificate.theorems[at].judgment)
-            });
+            let statement = printer.judgment(&certificate.theorems[at].judgment);
             Theorem { name: theorem_names.get(at).to_owned(), statement, operators, lemmas }
         };
-        reliance.into_iter().enumerate().map(describe).collect()
+        self.print(THEOREM_WIDTH, |printer| {
+            reliance.into_iter().enumerate().map(|(at, used)| describe(printer, at, used)).collect()
+        })
     }
 
     fn problem(&mut self, finding: &Finding) -> Problem {
         match *finding {
             Finding::Step(step, error) => self.step_error(step, error),
-            Finding::Theorem(at) => self.theorem_error(at),
+            Finding::Theorem(at) => {
+                let certificate = &self.document.certificate;
+                let claim = certificate.theorems[at];
+                let proved = certificate.steps[claim.step].judgment;
+                let mut problem = self.theorem_error(at);
+                problem.help.extend(self.bridge_hint(&claim.judgment, &proved));
+                problem.help.extend(self.dollar_hint(&[claim.judgment, proved]));
+                problem
+            }
             Finding::Hole(step) => {
                 let judgment = self.judgment(&self.document.certificate.steps[step].judgment);
                 self.at_step(
@@ -203,6 +214,7 @@ impl<'a> Narrator<'a> {
 
     /// Says where two terms first differ, and why, if it is a known confusion.
     pub fn note_difference(&self, problem: &mut Problem, expected: Term, found: Term) {
+        problem.help.extend(self.order_hint(expected, found));
         problem.notes.push(
             match first_difference(&self.document.certificate.terms, expected, found, self.reach) {
                 Difference::Missing(element) => format!(

@@ -1,7 +1,8 @@
 //! Problems for files that could not be read as certificates.
 
 use super::codes::{self, Code};
-use super::{Problem, Source};
+use super::foreign_syntax::{foreign_habit, named_type_variable, packer};
+use super::{Problem, Source, Verdict};
 use crate::format::{Fault, ReadError};
 
 /// The fault's code, the label for its place, and help for when the reader gave none.
@@ -63,8 +64,35 @@ fn classify(fault: &Fault) -> (&'static Code, &'static str, Option<&'static str>
 }
 
 impl Source<'_> {
+    fn foreign_cause(
+        &self,
+        fault: &Fault,
+        place: usize,
+        help: Option<&str>,
+    ) -> Option<&'static str> {
+        let by_index = || match fault {
+            Fault::Unexpected { .. } if help.is_some_and(|help| help.contains("did you mean")) => {
+                None
+            }
+            Fault::Unexpected { expected, .. } => {
+                named_type_variable(self.text, place, expected.ends_with("`ty`"))
+            }
+            _ => None,
+        };
+        let is_grammar = classify(fault).0.verdict == Verdict::Malformed && !self.text.is_empty();
+        is_grammar.then(|| foreign_habit(self.text, place).or_else(by_index))?
+    }
+
     pub fn read_error(&self, error: ReadError) -> Problem {
         let (code, label, usual_help) = classify(&error.fault);
+        if let Some(packer) = packer(self.text).filter(|_| code.verdict == Verdict::Malformed) {
+            let message = format!("this is a {packer} archive, and not text");
+            let mut problem = Problem::new(&codes::ENCODING, message);
+            let help =
+                "unpack it first; the command unpacks one layer of gzip, xz or zstd by itself";
+            problem.help.push(help.to_owned());
+            return problem;
+        }
         let is_empty = code == &codes::CUT_SHORT && self.text.trim_ascii().is_empty();
         let usual_help = if is_empty { Some("the file is empty") } else { usual_help };
         let mut problem = Problem::new(code, self.alphabet.text(&error.fault.to_string()));
@@ -72,6 +100,11 @@ impl Source<'_> {
         problem
             .help
             .extend(error.help.as_deref().or(usual_help).map(|help| self.alphabet.text(help)));
+        if let Some(cause) =
+            self.foreign_cause(&error.fault, error.span.start, error.help.as_deref())
+        {
+            problem.help.insert(0, self.alphabet.text(cause));
+        }
         let mut span = error.span;
         if span.start >= self.text.len() {
             // Point at the last thing written, not at the blank after it.

@@ -4,6 +4,7 @@ use super::codes::{self, Code};
 use super::difference::stray_element;
 use super::{Narrator, Problem};
 use crate::kernel::lemmas::equalities::EQUALITIES;
+use crate::kernel::rules::typing::WT;
 use crate::kernel::systems::system_f::IN_TYPE;
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Range, Rule, RuleError, StepId};
 use crate::term::{Shape, Term};
@@ -44,11 +45,14 @@ impl Narrator<'_> {
         let attempt = Attempt { step, rule, conclusion, premise_ids, premises, bindings };
         let mut problem = self.describe(&attempt, error);
         problem.notes.push(Figure::new(rule, self.source.alphabet).to_string());
-        if let Some(hint) =
-            (error != RuleError::Lemma).then(|| self.near_miss_hint(&attempt, error)).flatten()
-        {
-            problem.help.insert(0, hint);
+        if error == RuleError::Lemma {
+            return problem;
         }
+        let judgments = [&[attempt.conclusion], &attempt.premises[..]].concat();
+        let hint = self.dollar_hint(&judgments).or_else(|| self.count_hint(&attempt, error));
+        let hint = hint.or_else(|| self.near_miss_hint(&attempt, error));
+        problem.help.splice(..0, hint);
+        problem.help.dedup();
         problem
     }
 
@@ -187,8 +191,13 @@ impl Narrator<'_> {
             let args = self
                 .named_bindings(attempt)
                 .instantiate_all(&mut self.document.certificate.terms, parts);
+            let expected = Judgment { form, args };
             (problem.expected, problem.found) =
-                (Some(self.judgment(&Judgment { form, args })), Some(self.judgment(&found)));
+                (Some(self.judgment(&expected)), Some(self.judgment(&found)));
+            if place != Place::Conclusion || expected.form != found.form {
+                problem.help.extend(self.bridge_hint(&expected, &found));
+            }
+            problem.help.extend(self.order_hint(expected.args[0], found.args[0]));
         }
         problem
     }
@@ -233,6 +242,9 @@ impl Narrator<'_> {
             .instantiate_all(&mut self.document.certificate.terms, patterns);
         let claimed = self.judgment(&Judgment { form: &condition.form, args });
         let mut hint = self.condition_hint(condition.form.keyword, &args);
+        if let (None, Some(bound), true) = (&hint, computed, attempt.conclusion.form == &WT) {
+            hint = self.subsumption_hint(bound, attempt.conclusion.args[2]);
+        }
         let own =
             self.system_f_condition((attempt.rule.name, condition.form.keyword), args, computed);
         let [first, second, third, ..] =

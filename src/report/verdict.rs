@@ -91,6 +91,9 @@ pub struct Report {
     pub(crate) numbers: Option<&'static str>,
     pub(crate) steps: usize,
     pub(crate) holes: usize,
+    /// Counts them even if they are not described.
+    #[serde(skip)]
+    pub(crate) theorem_count: usize,
     pub(crate) theorems: Vec<Theorem>,
     pub(crate) errors: Vec<Problem>,
     pub(crate) omitted_errors: usize,
@@ -105,6 +108,7 @@ impl Report {
             numbers: None,
             steps: 0,
             holes: 0,
+            theorem_count: 0,
             theorems: Vec::new(),
             errors: vec![problem],
             omitted_errors: 0,

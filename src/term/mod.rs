@@ -13,7 +13,7 @@ pub mod syntax;
 
 pub use id::{Kind, Term};
 pub use index::Names;
-pub use number::{BUILT_IN_OPERATORS, Domain};
+pub use number::{BUILT_IN_OPERATORS, Domain, arithmetic_cost};
 pub use signature::{Form, Shape, Sort};
 pub use store::{OutOfWork, Terms};
 

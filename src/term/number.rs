@@ -23,7 +23,7 @@ impl Domain {
         if self == Domain::Nat { "nat" } else { "int" }
     }
 
-    fn compute(self, operator: &str, a: &IBig, b: &IBig) -> IBig {
+    pub fn compute(self, operator: &str, a: &IBig, b: &IBig) -> IBig {
         match operator {
             "+" => a + b,
             "-" if self == Domain::Nat && a < b => IBig::ZERO,
@@ -39,6 +39,14 @@ impl Domain {
             _ => unreachable!("{operator} is not built in"),
         }
     }
+}
+
+/// The units of work that a built-in operator takes. Numbers of a few words are free.
+pub fn arithmetic_cost(operator: &str, a: &IBig, b: &IBig) -> u64 {
+    let [a_words, b_words] = [a, b].map(|n| n.bit_len() as u64 / 64);
+    let is_linear = !matches!(operator, "*" | "div" | "mod");
+    let factor = if is_linear { 0 } else { a_words.min(b_words).isqrt() };
+    (a_words + b_words) * (1 + factor) / 16
 }
 
 /// As in Isabelle/HOL: the quotient rounds down, `a div 0 = 0` and `a mod 0 = a`.
@@ -118,10 +126,7 @@ impl Terms {
         let (Some(name), Some(a), Some(b)) = (built_in, self.value(left), self.value(right)) else {
             return Ok(self.results.get(&key).copied());
         };
-        let [a_words, b_words] = [&a, &b].map(|n| n.bit_len() as u64 / 64);
-        let factor =
-            if matches!(name, "*" | "div" | "mod") { a_words.min(b_words).isqrt() } else { 0 };
-        let cost = (a_words + b_words) * (1 + factor) / 16;
+        let cost = arithmetic_cost(name, &a, &b);
         if cost > 0 && self.results.contains_key(&key) {
             return Ok(Some(self.results[&key]));
         }

@@ -6,6 +6,7 @@
 use foldhash::HashSet;
 use reblessive::{Stack, Stk};
 
+use super::Graft;
 use crate::kernel::lemmas::equalities::{CTX_EQUIV, DENOT_EQ};
 use crate::kernel::{Certificate, Judgment, StepId};
 use crate::prover::lemmas::{
@@ -57,6 +58,29 @@ impl Elaborator<'_> {
         let mut outcomes = Vec::from_iter(steps.node_indices().filter_map(outcome));
         outcomes.sort_by_key(|&(step, _)| steps[step].is_by_lemma());
         outcomes
+    }
+
+    /// The steps that nothing cites.
+    pub fn unused(&self) -> Vec<StepId> {
+        let steps = self.certificate.steps.node_indices();
+        steps.filter(|step| self.citations[step.index()] == 0).collect()
+    }
+
+    /// What changes once every theorem and unused step has its derivation. The links inside a
+    /// chain have none, so they go, and so does what cites them.
+    pub fn graft(&self) -> Graft {
+        let (steps, citable) = (&self.certificate.steps, self.outcomes());
+        let mut is_gone = vec![false; steps.node_count()];
+        for step in self.certificate.premises_first().unwrap_or_default() {
+            let cites_a_link = self.certificate.premises(step).any(|it| is_gone[it.index()]);
+            is_gone[step.index()] =
+                self.done[step.index()].is_none() && (steps[step].is_by_lemma() || cites_a_link);
+        }
+        Graft {
+            replaced: citable.iter().copied().filter(|it| steps[it.0].is_by_lemma()).collect(),
+            removed: steps.node_indices().filter(|step| is_gone[step.index()]).collect(),
+            citable,
+        }
     }
 
     fn rule(&self, step: StepId) -> &'static str {

@@ -3,13 +3,15 @@
 mod elaborate;
 mod equivalence;
 mod fill;
+mod graft;
 mod optimizer;
 mod slice;
 mod soundness;
 mod translate;
 
 pub use elaborate::{Elaborator, is_primitive};
-pub use fill::{derive_holes, fill};
+pub use fill::derive_holes;
+pub use graft::Graft;
 pub use optimizer::optimize;
 pub use slice::slice;
 pub use translate::{Obstacle, Semantics, Translator};

@@ -8,13 +8,17 @@ use reblessive::{Stack, Stk};
 
 use crate::kernel::Judgment;
 use crate::kernel::lemmas::equalities::DENOT_EQ;
-use crate::prover::{Failure, Proof, Proofs, Proved};
+use crate::prover::{Failure, Proof, Proofs, Proved, room_for};
 use crate::term::Term;
 use crate::term::syntax::{APP, EXP, IF, LAM, PRIM};
 
+/// An estimate of what one inlined call keeps while the calls inside it are inlined, in bytes.
+const KEPT_PER_LEVEL: u64 = 2000;
+
 /// `e ≃ O⟦e⟧depth`. `fuel` is how many calls may be inlined.
 pub fn optimize(proofs: &mut Proofs, e: Term, depth: u32, fuel: u64) -> Proved<Proof> {
-    let mut optimizer = Optimizer { proofs, fuel, done: HashMap::default() };
+    let (room, outermost) = (room_for(fuel), depth);
+    let mut optimizer = Optimizer { proofs, fuel, room, outermost, done: HashMap::default() };
     let equality = Stack::new().enter(|stk| optimizer.optimize(stk, e, depth)).finish()?;
     let result = optimizer.result(equality);
     proofs.derive("denot_sound_wrt_ctx_equiv", &[e, result], &[equality])
@@ -23,6 +27,9 @@ pub fn optimize(proofs: &mut Proofs, e: Term, depth: u32, fuel: u64) -> Proved<P
 struct Optimizer<'a> {
     proofs: &'a mut Proofs,
     fuel: u64,
+    room: u64,
+    /// The depth that was asked for.
+    outermost: u32,
     done: HashMap<(Term, u32), Proof>,
 }
 
@@ -98,6 +105,9 @@ impl Optimizer<'_> {
             return Ok(so_far);
         };
         self.fuel = self.fuel.checked_sub(1).ok_or(Failure::OutOfFuel)?;
+        if u64::from(self.outermost - depth) * KEPT_PER_LEVEL > self.room {
+            return Err(Failure::OutOfRoom(self.room));
+        }
         let inlined = terms.subst(body, x, v)?;
         let beta = self.equal("eval_app_lam", call, inlined, &[])?;
         let so_far = self.then(so_far, beta)?;

@@ -123,7 +123,8 @@ impl Translator {
             (Semantics::BigStep, Semantics::Model(model)) => {
                 // The run is known to end, so one that passes the limit is only too large.
                 let trace = Trace::run(proofs, program(), self.fuel).map_err(|failure| {
-                    if failure == Failure::OutOfFuel { Failure::TooLarge } else { failure }
+                    let is_limit = matches!(failure, Failure::OutOfFuel | Failure::OutOfRoom(_));
+                    if is_limit { Failure::TooLarge } else { failure }
                 })?;
                 direct(proofs, model, &trace)
             }

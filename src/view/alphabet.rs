@@ -38,9 +38,12 @@ impl Alphabet {
 
     /// Text that may hold a user's words: nothing in it is taken for a symbol.
     pub fn text(self, text: &str) -> String {
+        if self == Alphabet::Unicode {
+            return text.to_owned();
+        }
         let mut shown = String::with_capacity(text.len());
         for c in text.chars() {
-            if c.is_ascii() || self == Alphabet::Unicode {
+            if c.is_ascii() {
                 shown.push(c);
             } else {
                 let _ = write!(shown, "{}", c.escape_unicode());

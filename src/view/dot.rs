@@ -39,7 +39,7 @@ pub fn dot(scene: &Scene) -> String {
     let (document, alphabet) = (&scene.document, scene.alphabet);
     let (certificate, defs) = (&document.certificate, document.defs_by_term());
     let printer = Printer {
-        defs: Some((&defs, &document.def_names)),
+        def_name: &|term| Some(document.def_names.get(*defs.get(&term)?)),
         ..Printer::new(&certificate.terms, alphabet, WIDTH)
     };
     let steps = drawn(scene);

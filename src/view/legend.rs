@@ -90,7 +90,7 @@ impl<'d> Legend<'d> {
     fn parts_of(&self, term: Term) -> Vec<Part> {
         let Some(node) = self.terms.node(term) else { return Vec::new() };
         if node.form.shape != Shape::Set {
-            return parts(notation_of(self.terms, node.form, &node.args), &node.args);
+            return parts(notation_of(self.terms, node.form, &node.args), &node.args).collect();
         }
         let mut parts = vec![Part::Symbols("{")];
         let mut elements = self.terms.elements(node.args[0]);
@@ -185,7 +185,7 @@ impl<'d> Legend<'d> {
 
     /// `args` in a notation such as forms have.
     pub fn notation(&mut self, notation: &'static str, args: &[Term]) -> Line {
-        self.spell(parts(notation, args))
+        self.spell(parts(notation, args).collect())
     }
 
     pub fn judgment(&mut self, judgment: &Judgment) -> Line {

@@ -1,10 +1,10 @@
 //! Prints terms in the paper's notation, within a width, however large they are.
 
+use std::cell::Cell;
+
 use dashu_int::ops::BitTest;
-use foldhash::HashMap;
 
 use super::Alphabet;
-use crate::format::Identifiers;
 use crate::kernel::Judgment;
 use crate::term::{Form, Shape, Term, Terms};
 
@@ -15,19 +15,21 @@ const MAX_NAME: usize = 40;
 const MAX_BITS: usize = 1 << 14;
 pub(super) const ATOM: u8 = 9;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Printer<'a> {
     pub terms: &'a Terms,
     pub alphabet: Alphabet,
     /// In characters. What does not fit is cut off from the leaves upwards.
     pub width: usize,
     /// A part that is cut off shows as the name of its `def`, if it has one here.
-    pub defs: Option<(&'a HashMap<Term, usize>, &'a Identifiers)>,
+    pub def_name: &'a dyn Fn(Term) -> Option<&'a str>,
+    /// The depth at which the last long term was cut. The next is often much like it.
+    pub last_depth: Cell<usize>,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(terms: &'a Terms, alphabet: Alphabet, width: usize) -> Printer<'a> {
-        Printer { terms, alphabet, width, defs: None }
+        Printer { terms, alphabet, width, def_name: &|_| None, last_depth: Cell::new(0) }
     }
 
     pub fn term(&self, term: Term) -> String {
@@ -41,36 +43,51 @@ impl<'a> Printer<'a> {
     /// The deepest rendering that fits, or the shallowest if none does.
     fn fit(&self, render: impl Fn(&mut Attempt, usize) -> Option<()>) -> String {
         let at_depth = |depth: usize, room: usize| {
-            let mut attempt = Attempt { printer: *self, room, out: String::new() };
+            let mut attempt = Attempt { printer: self, room, out: String::new() };
             render(&mut attempt, depth).map(|()| attempt.out)
         };
-        at_depth(MAX_DEPTH, self.width).unwrap_or_else(|| {
+        let fitting = |depth: usize| at_depth(depth, self.width);
+        let as_last_time = || {
+            let depth = Some(self.last_depth.get()).filter(|&depth| depth > 0)?;
+            (depth + 1 == MAX_DEPTH || fitting(depth + 1).is_none()).then(|| fitting(depth))?
+        };
+        fitting(MAX_DEPTH).or_else(as_last_time).unwrap_or_else(|| {
             let depths: Vec<usize> = (1..MAX_DEPTH).collect();
-            let depth = depths.partition_point(|&depth| at_depth(depth, self.width).is_some());
-            at_depth(depth, usize::MAX).unwrap_or_default()
+            self.last_depth.set(depths.partition_point(|&depth| fitting(depth).is_some()));
+            at_depth(self.last_depth.get(), usize::MAX).unwrap_or_default()
         })
     }
 }
 
 /// One rendering, given up as soon as it is too wide.
-struct Attempt<'a> {
-    printer: Printer<'a>,
+struct Attempt<'p, 'a> {
+    printer: &'p Printer<'a>,
     room: usize,
     out: String,
 }
 
-impl Attempt<'_> {
+impl Attempt<'_, '_> {
     fn push(&mut self, text: &str) -> Option<()> {
-        self.room = self.room.checked_sub(text.chars().count())?;
+        self.room = self.room.checked_sub(if text.is_ascii() {
+            text.len()
+        } else {
+            text.chars().count()
+        })?;
         self.out.push_str(text);
         Some(())
     }
 
     fn symbols(&mut self, notation: &str) -> Option<()> {
-        self.push(&self.printer.alphabet.symbols(notation))
+        match self.printer.alphabet {
+            Alphabet::Unicode => self.push(notation),
+            ascii => self.push(&ascii.symbols(notation)),
+        }
     }
 
     fn name(&mut self, name: &str) -> Option<()> {
+        if name.len() <= MAX_NAME && name.bytes().all(|byte| byte.is_ascii_graphic()) {
+            return self.push(name);
+        }
         self.push(&self.printer.alphabet.name(name, MAX_NAME))
     }
 
@@ -78,10 +95,7 @@ impl Attempt<'_> {
         let terms = self.printer.terms;
         let Some(node) = terms.node(term) else { return self.atom(term, needed, depth) };
         if depth == 0 && node.args[0] != Term::NONE {
-            let def = self
-                .printer
-                .defs
-                .and_then(|(by_term, names)| Some(names.get(*by_term.get(&term)?)));
+            let def = (self.printer.def_name)(term);
             return if let Some(name) = def { self.name(name) } else { self.symbols("…") };
         }
         let depth = depth.saturating_sub(1);
@@ -96,7 +110,7 @@ impl Attempt<'_> {
     }
 
     fn notation(&mut self, notation: &'static str, args: &[Term], depth: usize) -> Option<()> {
-        parts(notation, args).into_iter().try_for_each(|part| match part {
+        parts(notation, args).try_for_each(|part| match part {
             Part::Symbols(symbols) => self.symbols(symbols),
             Part::Term(term, needed) => self.term(term, needed, depth),
         })
@@ -148,17 +162,23 @@ pub(super) enum Part {
 }
 
 /// A notation taken apart, with `args` in its holes.
-pub(super) fn parts(notation: &'static str, args: &[Term]) -> Vec<Part> {
-    let (mut parts, mut rest) = (Vec::new(), &notation[1..]);
-    while let Some((symbols, hole)) = rest.split_once('{')
-        && let Some((hole, after)) = hole.split_once('}')
-    {
-        let digit = |at: usize| hole.as_bytes().get(at).map_or(0, |digit| digit - b'0');
-        parts.extend([Part::Symbols(symbols), Part::Term(args[usize::from(digit(0))], digit(2))]);
-        rest = after;
-    }
-    parts.push(Part::Symbols(rest));
-    parts
+pub(super) fn parts(notation: &'static str, args: &[Term]) -> impl Iterator<Item = Part> {
+    let mut rest = &notation[1..];
+    std::iter::from_fn(move || {
+        let (part, length) = match *rest.as_bytes() {
+            [] => return None,
+            [b'{', at, b'}', ..] => (Part::Term(args[usize::from(at - b'0')], 0), 3),
+            [b'{', at, b':', level, ..] => {
+                (Part::Term(args[usize::from(at - b'0')], level - b'0'), 5)
+            }
+            _ => {
+                let length = rest.bytes().position(|byte| byte == b'{').unwrap_or(rest.len());
+                (Part::Symbols(&rest[..length]), length)
+            }
+        };
+        rest = &rest[length..];
+        Some(part)
+    })
 }
 
 /// A form's notation, where that depends on its arguments.

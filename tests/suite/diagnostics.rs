@@ -1,8 +1,9 @@
 //! A snapshot of every diagnostic, as a user sees it.
 
 use std::collections::BTreeSet;
+use std::fs::File;
 
-use crate::support::{Run, files_in, in_repository, read, run, run_with_stdin, stem};
+use crate::support::{Folder, Run, files_in, in_repository, read, run, run_with_stdin, stem};
 
 const HEADER: &str = "(certificate (version 1) (system afp)";
 
@@ -44,9 +45,10 @@ fn provoke(code: &str) -> Run {
         "E0101" => check(&[], [HEADER.as_bytes(), b" (step caf\xe9"].concat()),
         "E0102" => check(&[], certificate("(step a\u{202e}b\u{1b}[2J)")),
         "E0106" => check(&[], b"\x89certb\r\n\x01\x00\x03af"),
+        "E0107" => check(&[], b"\x1f\x8b\x08"),
         "E0214" => check(&[], format!("{HEADER})")),
         "E0317" => check(&["--no-lemmas"], certificate("(step a (val_le 1 1) val_le_refl)")),
-        "E0501" => run(&["src/cli"]),
+        "E0501" => run(&["src/view"]),
         "E0502" => check(&[], valid.replace("version 1", "version 2")),
         "E0503" => check(&["--max-bytes", "20"], valid),
         "E0504" => check(&["--max-depth", "3"], valid),
@@ -55,6 +57,11 @@ fn provoke(code: &str) -> Run {
             &["--max-work", "0"],
             certificate("(step a (reduce (app (lam x (+ x x)) 1) (+ 1 1)) beta)"),
         ),
+        "E0507" => {
+            let folder = Folder::new();
+            File::create(folder.path("huge.cert")).unwrap().set_len(900 << 20).unwrap();
+            folder.run_after("ulimit -v 200000", &["huge.cert"])
+        }
         "E0601" => run(&["prove", "-e", "let f x = x in\n  if f 1 then 2"]),
         "E0602" => run(&["prove", "-e", "let loop n = loop n in loop 1"]),
         "E0603" => run(&["prove", "-e", "let twice f = f (f 1) in twice (\\x. x) + twice 3"]),
@@ -98,7 +105,9 @@ fn provoke(code: &str) -> Run {
 
 #[test]
 fn every_code() {
-    for code in documented_codes() {
+    // Only Linux is asked how much memory there is.
+    let can_occur = |code: &String| cfg!(target_os = "linux") || code != "E0507";
+    for code in documented_codes().into_iter().filter(can_occur) {
         let run = provoke(&code);
         assert!(run.stderr.starts_with(&format!("error[{code}]")), "{code}: {}", run.stderr);
         insta::assert_snapshot!(code, format!("{}{}exit {}", run.stderr, run.stdout, run.code));

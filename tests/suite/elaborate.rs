@@ -108,6 +108,13 @@ fn certificate(steps: &str, goal: &str, last: &str) -> String {
     format!("(certificate (version 1) (system afp)\n{steps}(theorem main {goal} {last}))")
 }
 
+/// The author's steps stay even if the result has no use for them, so those are not counted.
+fn used_steps(made: &str) -> usize {
+    let stats = run_with_stdin(&["stats", "--format", "json", "-"], made).json_lines().remove(0);
+    let count = |field: &str| usize::try_from(stats[field].as_u64().unwrap()).unwrap();
+    count("steps") - count("unused_steps")
+}
+
 #[test]
 fn a_chain_of_transitivity_is_built_once() {
     const LINKS: usize = 3000;
@@ -125,7 +132,8 @@ fn a_chain_of_transitivity_is_built_once() {
     }
     let text = certificate(&steps, &format!("(multi_step $e{LINKS} 0)"), "run0");
     let made = rewritten_unchecked(&["elaborate", "--max-steps", "0"], &text);
-    assert_eq!(made.matches("(step ").count(), 2 * LINKS + 1);
+    assert_eq!(used_steps(&made), 2 * LINKS + 1);
+    assert!(made.matches("(step ").count() <= text.matches("(step ").count());
 }
 
 #[test]
@@ -138,7 +146,7 @@ fn a_loop_that_is_taken_very_often_is_cut_out() {
         steps += &format!("(step m{} (multi_step $o $o) multi_step_trans m{n} m{n})\n", n + 1);
     }
     let made = rewritten(&["elaborate"], &certificate(&steps, "(multi_step $o $o)", "m200"));
-    assert_eq!(made.matches("(step ").count(), 3);
+    assert_eq!(used_steps(&made), 3);
 }
 
 #[test]
@@ -154,7 +162,7 @@ fn a_table_that_grows_entry_by_entry_is_built_once() {
     let goal = format!("(rel_sem (env) (lam x 0) $t{ENTRIES})");
     let made =
         rewritten_unchecked(&["elaborate"], &certificate(&steps, &goal, &format!("f{ENTRIES}")));
-    assert_eq!(made.matches("(step ").count(), ENTRIES + 1);
+    assert_eq!(used_steps(&made), ENTRIES + 1);
 }
 
 #[test]

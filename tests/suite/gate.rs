@@ -1,18 +1,14 @@
 //! `--expect`, `certcheck statements` and `--format github`.
 
-use std::fs;
-
 use crate::support::{
-    Run, command, files_in, in_repository, read, run, run_command, run_with_stdin, stem,
+    Folder, Run, command, files_in, in_repository, read, run, run_command, run_with_stdin, stem,
 };
 
 /// Runs the binary in a fresh folder that holds these files.
 fn run_among(files: &[(&str, &str)], args: &[&str]) -> Run {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        fs::write(folder.path().join(name), text).unwrap();
-    }
-    run_command(command(args).current_dir(folder.path()), "")
+    let folder = Folder::new();
+    files.iter().for_each(|(name, text)| folder.write(name, text));
+    folder.run(args)
 }
 
 fn certificate(header: &str, judgment: &str, rule: &str) -> String {
@@ -185,4 +181,113 @@ fn isabelles_traces_pass_and_one_edited_number_fails_at_its_line() {
             .stdout
             .contains("title=E0701::theorem `two_calls_type` is proved by no valid certificate")
     );
+}
+
+#[test]
+fn named_theorems_of_several_systems_pass_one_gate() {
+    let folder = Folder::new();
+    folder.write("afp/keep", "");
+    for args in [
+        &["prove", "-e", "1 + 1", "--name", "two", "-o", "afp/a.cert"][..],
+        &[
+            "prove",
+            "-e",
+            r"(\x. x) 2",
+            "--witness",
+            "--every-beta",
+            "--name",
+            "id",
+            "-o",
+            "afp/b.cert",
+        ],
+        &["prove", "--goal", "(val_le 1 1)", "--name", "below", "-o", "afp/c.cert"],
+        &["optimize", "-e", "1 + 2", "--name", "folded", "-o", "afp/d.cert"],
+        &["prove", "-e", "2 + 2", "--system", "coppo", "--name", "two", "-o", "coppo.cert"],
+        &["statements", "afp", "-o", "afp.statements"],
+        &["statements", "coppo.cert", "-o", "coppo.statements"],
+    ] {
+        folder.run(args).succeeds();
+    }
+    for name in ["two", "id", "id.beta_1", "below", "folded"] {
+        assert!(folder.text("afp.statements").contains(&format!("(theorem {name} ")), "{name}");
+    }
+    let both = ["--format", "json", "--expect", "afp.statements", "--expect", "coppo.statements"];
+    assert_eq!(folder.run(&[&both[..], &["."]].concat()).succeeds().verdicts(), ["valid"; 7]);
+    let partial = folder.run(&[&both[..], &["afp"]].concat());
+    assert_eq!(
+        (partial.code, &partial.verdicts()[4..]),
+        (1, &["valid", "invalid"].map(String::from)[..])
+    );
+    for name in ["", "a b", "$a", "a)", "a;b"] {
+        folder.run(&["prove", "-e", "1", "--name", name]).fails(2, "a name is one word");
+    }
+}
+
+#[test]
+fn an_operator_far_down_a_chain_is_still_compared() {
+    let mut chain =
+        "(operator f0 (1 1 1)) (def $e0 exp (f0 1 1)) (step s0 (wt (env) $e0 1) wt_prim one one)"
+            .to_owned();
+    for (n, before) in (0..300).map(|n| (n + 1, n)) {
+        chain += &format!(
+            "(operator f{n} (1 1 1)) (def $e{n} exp (f{n} $e{before} 1))
+             (step s{n} (wt (env) $e{n} 1) wt_prim s{before} one) (theorem t{n} (wt (env) $e{n} 1) s{n})"
+        );
+    }
+    let chain =
+        format!("(certificate (version 1) (system afp) (step one (wt (env) 1 1) wt_nat) {chain})");
+    let statements = run_with_stdin(&["statements", "-"], &chain).succeeds().stdout;
+    let changed = statements.replace("(operator f200 (1 1 1))", "(operator f200 (1 1 2))");
+    let files = [("a.cert", chain.as_str()), ("same", &statements), ("changed", &changed)];
+    run_among(&files, &["--expect", "same", "."]).succeeds();
+    let run = run_among(&files, &["--expect", "changed", "."]);
+    run.fails(1, "theorem `t200` depends on another graph for `f200`");
+    assert!(run.stdout.ends_with("101 theorems not proved as expected\n"), "{}", run.stdout);
+}
+
+fn with_errors(count: usize) -> String {
+    let steps =
+        String::from_iter((0..count).map(|n| format!("\n(step s{n} (val_le 1 2) vnat_le)")));
+    format!("(certificate (version 1) (system afp){steps}\n(theorem t (val_le 1 2) s0))")
+}
+
+#[test]
+fn ten_annotations_are_shared_among_the_files_and_the_rest_are_listed() {
+    let (many, one) = (with_errors(25), with_errors(1));
+    let run = run_among(&[("a.cert", &many), ("z.cert", &one)], &["--format", "github", "."]);
+    let count = |start: &str| run.stdout.lines().filter(|line| line.starts_with(start)).count();
+    assert_eq!(
+        [count("::error file=a.cert,"), count("::error file=z.cert,"), count("::")],
+        [9, 1, 11]
+    );
+    let notice = run.stdout.lines().nth(10).unwrap();
+    assert!(
+        notice.starts_with("::notice::16 more not shown%0Aa.cert:11:1: E0302: step `s9`"),
+        "{notice}"
+    );
+    assert!(notice.ends_with("a.cert: 5 past `--max-errors`"), "{notice}");
+    let few = run_among(&[("a.cert", &with_errors(10))], &["--format", "github", "."]).stdout;
+    assert_eq!((few.matches("::error ").count(), few.matches("::notice").count()), (10, 0));
+}
+
+#[test]
+fn annotations_name_files_from_the_root_of_the_repository() {
+    let folder = Folder::new();
+    for name in ["repo/.git/HEAD", "repo/proofs/a.cert", "repo/module/.git", "repo/module/b.cert"] {
+        folder.write(name, with_errors(1));
+    }
+    let absolute = folder.path("repo/proofs/a.cert");
+    for (workspace, path, annotated) in [
+        (None, "a.cert", "proofs/a.cert"),
+        (None, absolute.to_str().unwrap(), "proofs/a.cert"),
+        (Some("repo"), "../proofs/./a.cert", "proofs/a.cert"),
+        (Some("repo"), "../module", "module/b.cert"),
+        (Some("."), ".", "proofs/a.cert"),
+    ] {
+        let mut command = command(&["--format", "github", path]);
+        command.current_dir(folder.path("repo/proofs"));
+        command.envs(workspace.map(|workspace| ("GITHUB_WORKSPACE", folder.path(workspace))));
+        let printed = run_command(&mut command, "").stdout;
+        assert!(printed.starts_with(&format!("::error file={annotated},line=2,")), "{printed}");
+    }
 }

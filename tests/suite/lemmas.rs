@@ -101,7 +101,7 @@ fn no_lemmas_holds_under_the_gate() {
     for bytes in both_forms(&read(&in_repository(EXAMPLE))) {
         assert_eq!(run_with_stdin(&gate, &bytes).code, 0);
         let strict = run_with_stdin(&[&gate[..], &["--no-lemmas"]].concat(), &bytes);
-        let count = |code| strict.stdout.lines().filter(|line| line.contains(code)).count();
+        let count = |code| strict.stdout.matches(code).count();
         // Nine steps cite a lemma, and an invalid file proves none of its theorems.
         assert_eq!((strict.code, count("E0317"), count("E0701")), (1, 9, 4), "{strict:?}");
     }

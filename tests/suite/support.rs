@@ -29,7 +29,7 @@ impl Run {
 pub fn command(args: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_certcheck"));
     command.args(args).current_dir(in_repository("."));
-    for variable in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "COLUMNS"] {
+    for variable in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE", "COLUMNS", "GITHUB_WORKSPACE"] {
         command.env_remove(variable);
     }
     command
@@ -89,4 +89,69 @@ pub fn read(path: &Path) -> String {
 /// A file's name without folder or extension.
 pub fn stem(path: &Path) -> &str {
     path.file_stem().and_then(|stem| stem.to_str()).expect("a file with a UTF-8 name")
+}
+
+/// A fresh folder to run the binary in.
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Folder {
+        Folder(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        read(&self.path(name))
+    }
+
+    /// What it holds, hidden files included, sorted.
+    pub fn names(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).unwrap();
+        let mut names =
+            Vec::from_iter(entries.map(|it| it.unwrap().file_name().into_string().unwrap()));
+        names.sort();
+        names
+    }
+
+    pub fn run(&self, args: &[&str]) -> Run {
+        run_command(command(args).current_dir(self.0.path()), "")
+    }
+
+    /// Runs the binary after a shell command, such as `ulimit`.
+    pub fn run_after(&self, setup: &str, args: &[&str]) -> Run {
+        let mut shell = Command::new("sh");
+        let script = format!("{setup} && exec \"$0\" \"$@\"");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_certcheck")]).args(args);
+        run_command(shell.current_dir(self.0.path()), "")
+    }
+}
+
+impl Run {
+    #[track_caller]
+    pub fn succeeds(self) -> Run {
+        assert_eq!(self.code, 0, "{}{}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn fails(&self, code: i32, reason: &str) {
+        assert!(self.code == code && self.stderr.contains(reason), "{reason}: {self:?}");
+    }
+
+    /// The verdict of each file, from `--format json`.
+    pub fn verdicts(&self) -> Vec<String> {
+        self.json_lines().iter().map(|line| line["verdict"].as_str().unwrap().to_owned()).collect()
+    }
 }

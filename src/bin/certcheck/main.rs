@@ -2,11 +2,11 @@
 
 #[cfg(target_os = "linux")]
 #[expect(unsafe_code, reason = "an allocator cannot do without")]
-mod huge_pages;
+mod allocator;
 
 #[cfg(target_os = "linux")]
 #[global_allocator]
-static ALLOCATOR: huge_pages::HugePages = huge_pages::HugePages;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 fn main() -> std::process::ExitCode {
     certcheck::run_command()

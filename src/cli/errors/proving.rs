@@ -40,7 +40,7 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
     let (code, message, help) = match failure {
         Failure::Stuck(at) => return stuck(at, printer),
         Failure::Refuted(part) => {
-            let wide = Printer { width: 2 * printer.width, ..*printer };
+            let wide = Printer { width: 2 * printer.width, ..printer.clone() };
             return Problem::new(
                 &codes::REFUTED,
                 format!("the goal is false, because {} does not hold", wide.judgment(part)),
@@ -54,6 +54,14 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
             "out of fuel before there was an answer",
             "it may never end; `--fuel` lets it run for longer",
         ),
+        Failure::OutOfRoom(bytes) => {
+            let megabytes = bytes / 1_000_000;
+            let message =
+                format!("out of fuel: the run holds more than {megabytes} MB at one time");
+            let mut problem = Problem::new(&codes::OUT_OF_FUEL, message);
+            problem.help.push("it may never end; `--fuel` raises this limit too".to_owned());
+            return problem;
+        }
         Failure::TooLarge => (
             &codes::TOO_MANY_STEPS,
             "the derivation is too large",

@@ -5,6 +5,7 @@ use reblessive::{Stack, Stk};
 use super::typer::{Annotation, Typed, Typer};
 use crate::format::{Limits, Span, closest, quoted};
 use crate::kernel::systems::system_f::syntax::ARROW;
+use crate::program::nesting::check_nesting;
 use crate::program::tokens::{Dialect, Parsed, Tokens, precedence};
 use crate::program::{Program, Site, SyntaxError, SyntaxFault};
 use crate::term::{OutOfWork, Term, Terms};
@@ -20,6 +21,7 @@ const INT: [&str; 2] = ["int", "nat"];
 pub fn parse(text: &[u8], terms: &mut Terms, limits: &Limits) -> Parsed<Program> {
     terms.budget = limits.budget(text.len());
     let tokens = Tokens::new(text, limits, &DIALECT);
+    check_nesting(tokens.clone())?;
     let mut parser = Parser { tokens, typer: Typer::new(terms), lets: Vec::new(), depth: 0 };
     let Typed { exp, span, .. } = Stack::new().enter(|stk| parser.expression(stk, 0)).finish()?;
     if !parser.tokens.span.is_empty() {

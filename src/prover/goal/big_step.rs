@@ -3,19 +3,21 @@
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
+use crate::prover::fuel::Fuel;
 use crate::prover::{Failure, Proof, Proofs, Proved};
 use crate::term::Term;
 use crate::term::syntax::{APP, BIND_BVAL, CLOSURE, IF, LAM};
 
 /// `env ⊢ e ⇓ w` for the one `w` that there is; `None` if `e` gets stuck.
 pub fn evaluate(proofs: &mut Proofs, env: Term, e: Term, fuel: u64) -> Proved<Option<Proof>> {
+    let fuel = Fuel::new(proofs, fuel, [env, e, Term::NONE]);
     let mut evaluator = Evaluator { proofs, fuel, begun: HashMap::default() };
     Stack::new().enter(|stk| evaluator.evaluate(stk, env, e)).finish()
 }
 
 struct Evaluator<'a> {
     proofs: &'a mut Proofs,
-    fuel: u64,
+    fuel: Fuel,
     /// By environment and expression, with the derivation once it has finished.
     begun: HashMap<[Term; 2], Option<Proof>>,
 }
@@ -62,8 +64,9 @@ impl Evaluator<'_> {
         if node.form == &LAM {
             return Ok(Next::Conclude("eval_lam", terms.make(&CLOSURE, &[first, second, env])));
         } else if values.is_empty() {
-            self.fuel = self.fuel.checked_sub(1).ok_or(Failure::OutOfFuel)?;
+            self.fuel.burn(self.proofs)?;
         }
+        let terms = &mut self.proofs.terms;
         Ok(if node.form == &APP {
             match *values {
                 [] | [_] => Next::Evaluate(env, node.args[values.len()]),

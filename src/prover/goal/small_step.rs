@@ -7,9 +7,10 @@
 use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
+use crate::prover::fuel::Fuel;
 use crate::prover::reduction::{CONGRUENCES, chain, contract};
-use crate::prover::{Failure, Proof, Proofs, Proved};
-use crate::term::syntax::APP;
+use crate::prover::{Proof, Proofs, Proved};
+use crate::term::syntax::{APP, NO_BVALS};
 use crate::term::{Term, Terms};
 
 /// A place that may step: the rule for stepping there, an expression, and one of its arguments.
@@ -91,6 +92,8 @@ async fn step_to(
 
 /// `e ⟶* target`, if that holds.
 pub fn many_steps(proofs: &mut Proofs, e: Term, target: Term, fuel: u64) -> Proved<Option<Proof>> {
+    let empty = proofs.terms.make(&NO_BVALS, &[]);
+    let fuel = Fuel::new(proofs, fuel, [empty, e, Term::NONE]);
     let mut reducer = Reducer {
         proofs,
         fuel,
@@ -109,7 +112,7 @@ pub fn many_steps(proofs: &mut Proofs, e: Term, target: Term, fuel: u64) -> Prov
 
 struct Reducer<'a> {
     proofs: &'a mut Proofs,
-    fuel: u64,
+    fuel: Fuel,
     normal_forms: HashMap<Term, Term>,
     reachable: HashMap<[Term; 2], bool>,
     /// Where [`Reducer::walk`] is, outermost first.
@@ -126,8 +129,7 @@ impl Reducer<'_> {
             e = operand.replace(&mut self.proofs.terms, e, normal);
         }
         let Some(step) = contraction(self.proofs, e)? else { return Ok((e, None)) };
-        self.fuel = self.fuel.checked_sub(1).ok_or(Failure::OutOfFuel)?;
-        self.proofs.tick();
+        self.fuel.burn(self.proofs)?;
         Ok((e, Some(self.proofs.args(step)[1])))
     }
 
@@ -180,7 +182,7 @@ impl Reducer<'_> {
     /// Records the steps from `e` to a `target` that it is known to reach.
     async fn walk(&mut self, stk: &mut Stk, mut e: Term, target: Term) -> Proved<()> {
         // The answer is known, so only the limit on size applies from here on.
-        self.fuel = u64::MAX;
+        self.fuel.lift_limits();
         while e != target {
             let is_last = self.reaches_inside(stk, e, target).await?;
             let aim = if is_last { target } else { self.advance(stk, e).await?.0 };

@@ -11,7 +11,8 @@ use reblessive::Stk;
 
 use super::meanings::{ANYTHING, Meanings};
 use crate::prover::conjunction::conjunction;
-use crate::prover::{Failure, Model, Proofs, Proved};
+use crate::prover::fuel::Fuel;
+use crate::prover::{Model, Proofs, Proved};
 use crate::term::Term;
 use crate::term::syntax::{APP, CLOSURE, IF, LAM};
 
@@ -90,11 +91,11 @@ pub struct Interpreter<'a> {
     events: Vec<Event>,
     remembered: HashMap<Question, Remembered>,
     round: u32,
-    fuel: u64,
+    fuel: Fuel,
 }
 
 impl Interpreter<'_> {
-    pub fn new(proofs: &mut Proofs, model: Model, fuel: u64) -> Interpreter<'_> {
+    pub fn new(proofs: &mut Proofs, model: Model, fuel: Fuel) -> Interpreter<'_> {
         Interpreter {
             meanings: Meanings::new(proofs, model),
             is_worth_another_round: false,
@@ -132,9 +133,7 @@ impl Interpreter<'_> {
     }
 
     fn burn(&mut self) -> Proved<()> {
-        self.fuel = self.fuel.checked_sub(1).ok_or(Failure::OutOfFuel)?;
-        self.meanings.proofs.tick();
-        Ok(())
+        self.fuel.burn(self.meanings.proofs)
     }
 
     /// A question that comes up within its own attempt gets the answers of earlier rounds.

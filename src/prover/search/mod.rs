@@ -11,6 +11,7 @@ mod plan;
 
 use reblessive::{Stack, Stk};
 
+use super::fuel::Fuel;
 use super::{Failure, Model, Proof, Proofs, Proved};
 use crate::kernel::Judgment;
 use crate::term::Term;
@@ -26,6 +27,7 @@ pub fn membership(proofs: &mut Proofs, model: Model, goal: [Term; 3], fuel: u64)
     if let Some(known) = proofs.find(model.judgment(), &goal) {
         return Ok(known);
     }
+    let fuel = Fuel::new(proofs, fuel, goal);
     let (mut interpreter, mut stack) = (Interpreter::new(proofs, model, fuel), Stack::new());
     let mut depth = FIRST_DEPTH;
     loop {

@@ -4,6 +4,8 @@
 //! next level, which runs only when something first calls or instantiates it.
 
 use crate::kernel::systems::system_f::syntax::{ABS, FIX, INST, LAM};
+use crate::prover::construct::{Construct, untyped};
+use crate::prover::trial::trial;
 use crate::prover::{Failure, Proofs, Proved};
 use crate::term::syntax::{APP, BIND_VAL, IF, NO_VALS};
 use crate::term::{Term, Terms};
@@ -88,6 +90,16 @@ enum Next {
     Finish(Value, How),
 }
 
+fn calculus(terms: &Terms, e: Term) -> Construct {
+    match terms.node(e).map(|node| (node.form, node.args)) {
+        Some((form, [x, _, body])) if form == &LAM => Construct::Function { x, body },
+        Some((form, [x, _, body])) if form == &FIX => Construct::Recursion { x, body },
+        Some((form, [body, ..])) if form == &ABS => Construct::Wrap(body),
+        Some((form, [polymorphic, ..])) if form == &INST => Construct::Unwrap(polymorphic),
+        _ => untyped(terms, e),
+    }
+}
+
 fn wrong(rule: &'static str) -> Next {
     Next::Finish(Value::Wrong, How::Rule(rule))
 }
@@ -97,6 +109,7 @@ impl Run {
     /// operations and branches it may take.
     pub fn new(proofs: &mut Proofs, program: Term, mut fuel: u64) -> Proved<Run> {
         let (name, scope) = (Term::NONE, proofs.terms.make(&NO_VALS, &[]));
+        trial(proofs, calculus, [scope, program, Term::NONE], fuel)?;
         let outermost =
             Frame { parent: 0, name, value: Value::Wrong, next_level: None, body: program, scope };
         let mut run = Run { events: Vec::new(), frames: vec![outermost] };

@@ -76,13 +76,12 @@ fn pieces(notation: &'static str, alphabet: Alphabet) -> Vec<Piece> {
     // Each stands for the argument at its own index.
     let placeholders: [Term; 6] = std::array::from_fn(Term::node);
     let piece = |part| match part {
-        Part::Symbols("") => None,
         Part::Symbols(text) => Some(Piece::Text(alphabet.symbols(text))),
         Part::Term(placeholder, level) => {
             Some(Piece::Hole { arg: placeholder.node_index()?, level })
         }
     };
-    parts(notation, &placeholders).into_iter().filter_map(piece).collect()
+    parts(notation, &placeholders).filter_map(piece).collect()
 }
 
 impl<'a> TermTable<'a> {

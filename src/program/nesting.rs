@@ -1,0 +1,62 @@
+//! Refuses a program that is nested too deeply, before the parser spends memory on each level.
+
+use super::tokens::{Parsed, Tokens, precedence};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Opener {
+    Bracket,
+    /// Up to its `=`, which is no operator.
+    LetHead,
+    Let,
+    If,
+    /// What reaches as far to the right as it can.
+    Body,
+}
+
+#[derive(Clone, Copy)]
+struct Level {
+    opener: Opener,
+    /// One bit for the precedence of each operator whose right operand is being read.
+    operators: u8,
+    /// The depth just inside it.
+    depth: usize,
+}
+
+/// It counts no more levels than the parser would, which has the last word on types.
+pub fn check_nesting(mut tokens: Tokens) -> Parsed<()> {
+    use Opener::{Body, Bracket, If, Let, LetHead};
+    let mut open = vec![Level { opener: Bracket, operators: 0, depth: 1 }];
+    let mut is_after_operand = false;
+    while !tokens.span.is_empty() {
+        let token = tokens.current();
+        if matches!(token, ")" | "]" | "," | "in" | "then" | "else") {
+            while open.pop_if(|level| level.opener == Body).is_some() {}
+        }
+        // A stray closing bracket is the parser's to report.
+        let Some(level) = open.last_mut() else { break };
+        let mut opener = None;
+        match (token, precedence(token)) {
+            ("(" | "[", _) => opener = Some(Bracket),
+            ("let", _) => opener = Some(LetHead),
+            ("if", _) => opener = Some(If),
+            ("\\" | "λ" | "/\\" | "Λ", _) => opener = Some(Body),
+            ("fix", _) if !tokens.at_name() => opener = Some(Body),
+            ("=", _) if level.opener == LetHead => level.opener = Let,
+            ("in" | "else", _) => (level.opener, level.operators) = (Body, 0),
+            ("," | "then", _) => level.operators = 0,
+            (_, Some(rank)) if is_after_operand => {
+                level.operators = level.operators & ((1 << rank) - 1) | 1 << rank;
+            }
+            _ => {}
+        }
+        let depth = level.depth + level.operators.count_ones() as usize;
+        is_after_operand = tokens.at_name() || tokens.at_number() || matches!(token, ")" | "]");
+        tokens.advance();
+        tokens.admit_depth(depth + usize::from(opener.is_some()))?;
+        if matches!(token, ")" | "]") {
+            open.pop();
+        }
+        open.extend(opener.map(|opener| Level { opener, operators: 0, depth: depth + 1 }));
+    }
+    Ok(())
+}

@@ -1,0 +1,69 @@
+//! Bounds a search in time and in memory.
+//!
+//! A search remembers all that it has tried, so an endless one would fill the memory long before
+//! its fuel is gone. Once a search has grown a little, a trial run shows whether its program ends.
+//! If that does not show it, the search is stopped at a stated size.
+
+use super::construct::untyped;
+use super::trial::{Ended, trial};
+use super::{Failure, Proofs, Proved};
+use crate::term::Term;
+
+pub const DEFAULT_FUEL: u64 = 5_000_000;
+
+/// Estimates of what a search keeps, in bytes, for a unit of fuel and for a unit of work on terms.
+const KEPT_PER_FUEL: u64 = 500;
+const KEPT_PER_WORK: u64 = 50;
+/// The same for each reduction of a trial run, which may take the search several questions.
+const KEPT_PER_REDUCTION: u64 = 16 * KEPT_PER_FUEL;
+/// How large a search grows before a trial run is worth its time.
+const SMALL_SEARCH: u64 = 2_000_000;
+
+/// The bytes that a run or a search may keep while it is not known to end: 80 MB by default.
+pub fn room_for(fuel: u64) -> u64 {
+    fuel.max(DEFAULT_FUEL).saturating_mul(16)
+}
+
+pub struct Fuel {
+    given: u64,
+    burnt: u64,
+    budget_at_start: u64,
+    room: u64,
+    /// The environment, expression and meaning of the trial run, until that has been made.
+    untried: Option<[Term; 3]>,
+}
+
+impl Fuel {
+    pub fn new(proofs: &Proofs, given: u64, goal: [Term; 3]) -> Fuel {
+        let budget_at_start = proofs.terms.budget;
+        Fuel { given, burnt: 0, budget_at_start, room: SMALL_SEARCH, untried: Some(goal) }
+    }
+
+    /// For work that is known to end.
+    pub fn lift_limits(&mut self) {
+        (self.given, self.room) = (u64::MAX, u64::MAX);
+    }
+
+    pub fn burn(&mut self, proofs: &mut Proofs) -> Proved<()> {
+        if self.burnt == self.given {
+            return Err(Failure::OutOfFuel);
+        }
+        self.burnt += 1;
+        proofs.tick();
+        let work = self.budget_at_start.saturating_sub(proofs.terms.budget);
+        while self.burnt * KEPT_PER_FUEL + work * KEPT_PER_WORK > self.room {
+            let Some(goal) = self.untried.take() else {
+                proofs.searches_stopped += 1;
+                return Err(Failure::OutOfFuel);
+            };
+            // A stopped search leaves its terms behind, so each later one gets half as much.
+            let room = (room_for(self.given) >> proofs.searches_stopped.min(8)).max(SMALL_SEARCH);
+            self.room = match trial(proofs, untyped, goal, self.given) {
+                Ok(Ended { is_only_run: true, .. }) => u64::MAX,
+                Ok(ended) => room.saturating_add(ended.reductions * KEPT_PER_REDUCTION),
+                Err(_) => room,
+            };
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,276 @@
+//! Runs a program and records nothing, to learn cheaply whether it ends.
+//!
+//! Recording a run takes hundreds of bytes for each reduction. This takes only what the program
+//! itself holds on to, so a loop runs in constant memory. It never needs more fuel than they do.
+
+mod values;
+
+use std::rc::Rc;
+
+use dashu_int::IBig;
+
+use super::construct::{Calculus, Construct};
+use super::fuel::room_for;
+use super::{Failure, Proofs, Proved};
+use crate::term::syntax::{AND, ARROW, BIND_BVAL, BVAL, CLOSURE, ENTRY};
+use crate::term::{Form, Kind, Term, arithmetic_cost};
+use values::{Frame, Value};
+
+/// In a scope, tells the depth of a frame from a number that the goal binds.
+static DEPTH: Form = Form::new("depth", &[&BVAL], &BVAL, "");
+/// About what a node of the arena takes, with its entry in the index.
+const NODE: usize = 48;
+
+/// A run that ended.
+pub struct Ended {
+    pub reductions: u64,
+    /// Whether no run of the goal can go on for longer: this one made no choice, and was not stuck.
+    pub is_only_run: bool,
+}
+
+/// Runs `e` in `env`. If it is a function, also runs it on each input that `wanted` has.
+pub fn trial(
+    proofs: &mut Proofs,
+    calculus: Calculus,
+    [env, e, wanted]: [Term; 3],
+    fuel: u64,
+) -> Proved<Ended> {
+    let mut machine = Machine {
+        calculus,
+        fuel,
+        work: proofs.terms.budget,
+        room: room_for(fuel),
+        nodes_at_start: proofs.terms.node_count(),
+        is_only_run: true,
+        stack: Vec::new(),
+        recursions: Vec::new(),
+        proofs,
+    };
+    let value = machine.run(Next::Evaluate(e, Frame::new(None, env, Value::Wrong)))?;
+    let mut obligations = vec![(value, wanted)];
+    while let Some((value, wanted)) = obligations.pop() {
+        machine.is_only_run &= !matches!(value, Value::Wrong);
+        if matches!(value, Value::Closure(..)) {
+            for [input, output] in machine.entries(wanted)? {
+                machine.stack.push(Pending::Call(value.clone()));
+                let input = machine.given(input);
+                obligations.push((machine.run(Next::Return(input))?, output));
+            }
+        }
+    }
+    Ok(Ended { reductions: fuel - machine.fuel, is_only_run: machine.is_only_run })
+}
+
+enum Next {
+    Evaluate(Term, Rc<Frame>),
+    Return(Value),
+}
+
+/// What waits for a value.
+enum Pending {
+    Argument(Term, Rc<Frame>),
+    Call(Value),
+    RightOperand { operator: Term, right: Term, frame: Rc<Frame> },
+    Operation(Term, Value),
+    Branch { nonzero: Term, zero: Term, frame: Rc<Frame> },
+    Recursion(usize),
+    Wrap,
+    Unwrap,
+}
+
+struct Machine<'a> {
+    proofs: &'a mut Proofs,
+    calculus: Calculus,
+    fuel: u64,
+    /// For large arithmetic and for reading the goal's tables.
+    work: u64,
+    room: u64,
+    nodes_at_start: usize,
+    is_only_run: bool,
+    stack: Vec<Pending>,
+    /// The value of each recursion that has begun, once it has one.
+    recursions: Vec<Option<Value>>,
+}
+
+impl Machine<'_> {
+    fn run(&mut self, mut next: Next) -> Proved<Value> {
+        loop {
+            next = match next {
+                Next::Evaluate(e, frame) => self.evaluate(e, frame)?,
+                Next::Return(value) => match self.stack.pop() {
+                    Some(pending) => self.resume(pending, value)?,
+                    None => return Ok(value),
+                },
+            };
+        }
+    }
+
+    fn burn(&mut self) -> Proved<()> {
+        self.fuel = self.fuel.checked_sub(1).ok_or(Failure::OutOfFuel)?;
+        self.proofs.tick();
+        let held = values::held()
+            + size_of_val(&*self.stack)
+            + size_of_val(&*self.recursions)
+            + NODE * (self.proofs.terms.node_count() - self.nodes_at_start);
+        if held as u64 > self.room { Err(Failure::OutOfRoom(self.room)) } else { Ok(()) }
+    }
+
+    fn spend(&mut self, work: u64) -> Proved<()> {
+        self.work = self.work.checked_sub(work).ok_or(Failure::TooLarge)?;
+        Ok(())
+    }
+
+    fn evaluate(&mut self, e: Term, frame: Rc<Frame>) -> Proved<Next> {
+        let (pending, first) = match (self.calculus)(&self.proofs.terms, e) {
+            Construct::Number => return Ok(Next::Return(self.given(e))),
+            Construct::Variable => return Ok(Next::Return(self.look_up(&frame, e))),
+            Construct::Function { .. } => return Ok(Next::Return(Value::Closure(e, frame))),
+            Construct::Recursion { x, body } => {
+                self.burn()?;
+                let number = self.recursions.len();
+                self.recursions.push(None);
+                self.stack.push(Pending::Recursion(number));
+                return Ok(Next::Evaluate(body, self.bind(frame, x, Value::Recursive(number))));
+            }
+            Construct::Call { function, argument } => {
+                (Pending::Argument(argument, Rc::clone(&frame)), function)
+            }
+            Construct::Operation { operator, left, right } => {
+                (Pending::RightOperand { operator, right, frame: Rc::clone(&frame) }, left)
+            }
+            Construct::Branch { condition, nonzero, zero } => {
+                (Pending::Branch { nonzero, zero, frame: Rc::clone(&frame) }, condition)
+            }
+            Construct::Wrap(body) => (Pending::Wrap, body),
+            Construct::Unwrap(wrapped) => (Pending::Unwrap, wrapped),
+        };
+        self.stack.push(pending);
+        Ok(Next::Evaluate(first, frame))
+    }
+
+    fn resume(&mut self, pending: Pending, value: Value) -> Proved<Next> {
+        Ok(match (pending, value) {
+            (Pending::Wrap, value) => {
+                Next::Return(Value::Wrapped(Frame::new(None, Term::NONE, value)))
+            }
+            (Pending::Recursion(number), value) => {
+                self.recursions[number] = Some(value.clone());
+                Next::Return(value)
+            }
+            (_, Value::Wrong) => Next::Return(Value::Wrong),
+            (Pending::Argument(argument, frame), function) => {
+                self.stack.push(Pending::Call(function));
+                Next::Evaluate(argument, frame)
+            }
+            (Pending::RightOperand { operator, right, frame }, left) => {
+                self.stack.push(Pending::Operation(operator, left));
+                Next::Evaluate(right, frame)
+            }
+            (Pending::Call(function), argument) => self.call(function, argument)?,
+            (Pending::Operation(operator, Value::Number(left)), Value::Number(right)) => {
+                Next::Return(self.compute(operator, &left.0, &right.0)?)
+            }
+            (Pending::Branch { nonzero, zero, frame }, Value::Number(condition)) => {
+                self.burn()?;
+                Next::Evaluate(if condition.0.is_zero() { zero } else { nonzero }, frame)
+            }
+            (Pending::Unwrap, value) => match self.resolve(value)? {
+                Value::Wrapped(frame) => self.burn().map(|()| Next::Return(frame.value.clone()))?,
+                _ => Next::Return(Value::Wrong),
+            },
+            (Pending::Operation(..) | Pending::Branch { .. }, _) => Next::Return(Value::Wrong),
+        })
+    }
+
+    fn given(&self, term: Term) -> Value {
+        self.proofs.terms.value(term).map_or(Value::Given(term), |n| Value::number(n.into_owned()))
+    }
+
+    fn bind(&mut self, parent: Rc<Frame>, x: Term, value: Value) -> Rc<Frame> {
+        let terms = &mut self.proofs.terms;
+        let depth = terms.int(i64::from(parent.depth) + 1);
+        let depth = terms.make(&DEPTH, &[depth]);
+        let scope = terms.make(&BIND_BVAL, &[x, depth, parent.scope]);
+        Frame::new(Some(parent), scope, value)
+    }
+
+    fn look_up(&mut self, frame: &Frame, x: Term) -> Value {
+        let terms = &mut self.proofs.terms;
+        let Some(bound) = terms.lookup(frame.scope, x) else { return Value::Wrong };
+        match terms.args(bound, &DEPTH).map(|[depth, ..]| depth.kind()) {
+            Some(Kind::Small(depth)) => {
+                frame.ancestor(depth.try_into().expect("the depth of a frame")).value.clone()
+            }
+            _ => self.given(bound),
+        }
+    }
+
+    /// A recursion that needs its own value would use up any amount of fuel.
+    fn resolve(&self, mut value: Value) -> Proved<Value> {
+        for _ in 0..=self.recursions.len() {
+            let Value::Recursive(number) = value else { return Ok(value) };
+            value = self.recursions[number].clone().ok_or(Failure::OutOfFuel)?;
+        }
+        Err(Failure::OutOfFuel)
+    }
+
+    fn call(&mut self, function: Value, argument: Value) -> Proved<Next> {
+        let (x, body, frame) = match self.resolve(function)? {
+            Value::Closure(e, frame) => match (self.calculus)(&self.proofs.terms, e) {
+                Construct::Function { x, body } => (x, body, frame),
+                _ => unreachable!("only a function makes a closure"),
+            },
+            Value::Given(given) => match self.proofs.terms.args(given, &CLOSURE) {
+                Some([x, body, env]) => (x, body, Frame::new(None, env, Value::Wrong)),
+                None => return self.choose_entry(given, &argument).map(Next::Return),
+            },
+            _ => return Ok(Next::Return(Value::Wrong)),
+        };
+        self.burn()?;
+        Ok(Next::Evaluate(body, self.bind(frame, x, argument)))
+    }
+
+    /// Calls a type or a table by the first entry that may fit.
+    fn choose_entry(&mut self, function: Term, argument: &Value) -> Proved<Value> {
+        self.burn()?;
+        self.is_only_run = false;
+        let entries = self.entries(function)?;
+        let may_fit = |[input, _]: &[Term; 2]| match (self.proofs.terms.value(*input), argument) {
+            (input, Value::Number(n)) => input.is_some_and(|input| *input == n.0),
+            (input, _) => input.is_none(),
+        };
+        Ok(entries.into_iter().find(may_fit).map_or(Value::Wrong, |[_, output]| self.given(output)))
+    }
+
+    /// The input and output of each entry of a table, or of each arrow of a type.
+    fn entries(&mut self, meaning: Term) -> Proved<Vec<[Term; 2]>> {
+        let (mut entries, mut pending) = (Vec::new(), vec![meaning]);
+        let mut seen = foldhash::HashSet::default();
+        while let Some(part) = pending.pop() {
+            self.spend(1)?;
+            let terms = &self.proofs.terms;
+            if let Some([input, output, _]) = terms.args(part, &ARROW).or(terms.args(part, &ENTRY))
+            {
+                entries.push([input, output]);
+            } else if let Some([left, right, _]) = terms.args(part, &AND) {
+                pending.extend([right, left].into_iter().filter(|&side| seen.insert(side)));
+            } else if let Some(set) = terms.set_of(part) {
+                pending.extend(terms.elements(set));
+            }
+        }
+        Ok(entries)
+    }
+
+    fn compute(&mut self, operator: Term, left: &IBig, right: &IBig) -> Proved<Value> {
+        let result = if let Some(name) = operator.built_in_name() {
+            self.spend(arithmetic_cost(name, left, right))?;
+            Value::number(self.proofs.terms.domain.compute(name, left, right))
+        } else {
+            let terms = &mut self.proofs.terms;
+            let [left, right] = [left, right].map(|n| terms.number(n.clone()));
+            let Some(result) = terms.apply(operator, left, right)? else { return Ok(Value::Wrong) };
+            self.given(result)
+        };
+        self.burn().map(|()| result)
+    }
+}

@@ -1,0 +1,133 @@
+//! Names the cause of a failure when a step or a `$` was left out, or a list was written backwards.
+
+use foldhash::HashSet;
+
+use super::Narrator;
+use super::step_errors::Attempt;
+use crate::format::{as_written, printable};
+use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
+use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::kernel::rules::typing::WT;
+use crate::kernel::{Judgment, RuleError};
+use crate::term::syntax::{AND, ARROW, EXP, TOP};
+use crate::term::{Shape, Term};
+
+const END_WITH_NIL: &str = "a `multi_step` is a chain of `ms_cons`, each with one `reduce` and the \
+                            rest, and the last rest is `(multi_step e e)` by `ms_nil`";
+
+impl Narrator<'_> {
+    /// The step that leads from what was `found` to what is `expected`, if one is known to.
+    pub fn bridge_hint(&self, expected: &Judgment, found: &Judgment) -> Option<String> {
+        let is = |wanted, given| expected.form == wanted && found.form == given;
+        let are_functions = !found.args().iter().any(|side| side.is_number());
+        if is(&SUBTYPE, &FSUBTYPE) {
+            Some("a `sub_funty` step turns this `fsubtype` into a `subtype`".to_owned())
+        } else if is(&FSUBTYPE, &SUBTYPE) && are_functions {
+            let advice = "between function types, state this as `fsubtype`; where a `subtype` is \
+                          needed, a `sub_funty` step gives it";
+            Some(advice.to_owned())
+        } else if is(&MULTI_STEP, &REDUCE) || is(&REDUCE, &MULTI_STEP) {
+            Some(END_WITH_NIL.to_owned())
+        } else if is(&WT, &WT) && expected.args[..2] == found.args[..2] {
+            self.subsumption_hint(found.args[2], expected.args[2])
+        } else {
+            None
+        }
+    }
+
+    pub fn count_hint(&self, attempt: &Attempt, error: RuleError) -> Option<String> {
+        let is_short = matches!(error, RuleError::PremiseCount { expected: 2, found: 1 });
+        let has_one_step = attempt.premises.first().is_some_and(|first| first.form == &REDUCE);
+        (is_short && has_one_step && attempt.conclusion.form == &MULTI_STEP)
+            .then(|| END_WITH_NIL.to_owned())
+    }
+
+    fn conjuncts(&self, ty: Term) -> HashSet<Term> {
+        let terms = &self.document.certificate.terms;
+        let (mut seen, mut pending) = (HashSet::default(), vec![ty]);
+        while let Some(part) = pending.pop().filter(|_| seen.len() < self.reach) {
+            if let (true, Some([left, right, _])) = (seen.insert(part), terms.args(part, &AND)) {
+                pending.extend([left, right]);
+            }
+        }
+        seen.retain(|&part| terms.args(part, &AND).is_none());
+        seen
+    }
+
+    /// For an expression that has type `given` and needs type `wanted`.
+    pub fn subsumption_hint(&self, given: Term, wanted: Term) -> Option<String> {
+        let certificate = &self.document.certificate;
+        let has_form = |ty: Term, form| certificate.terms.args(ty, form).is_some();
+        let offered = self.conjuncts(given);
+        let is_offered =
+            |part: &Term| offered.contains(part) || has_form(*part, &TOP) && !given.is_number();
+        // Only without `fsubtype` are arrows anything but invariant.
+        let may_vary = has_form(given, &ARROW)
+            && has_form(wanted, &ARROW)
+            && !certificate.system.forms().any(|form| form == &FSUBTYPE);
+        let is_subtype = self.conjuncts(wanted).iter().all(is_offered);
+        let claim = || self.judgment(&Judgment::new(&SUBTYPE, &[given, wanted]));
+        if is_subtype {
+            Some(format!("a `wt_sub` step is missing: it gets this type from {}", claim()))
+        } else {
+            (may_vary || has_form(given, &AND) && has_form(wanted, &ARROW)).then(|| {
+                format!(
+                    "types must be equal here; a `wt_sub` step gets from `{}` to a supertype",
+                    self.term(given)
+                )
+            })
+        }
+    }
+
+    /// A variable that nothing binds, and that has the name of a `def`.
+    pub fn dollar_hint(&mut self, judgments: &[Judgment]) -> Option<String> {
+        let terms = &mut self.document.certificate.terms;
+        for judgment in judgments.iter().take(self.reach) {
+            let env = judgment.args[0];
+            let is_env = judgment.form.args[0].name.ends_with("env");
+            let sorted = judgment.args().iter().zip(judgment.form.args);
+            for (&e, _) in sorted.filter(|(_, sort)| **sort == &EXP) {
+                let free = terms.free_variables(e).ok()?;
+                for x in Vec::from_iter(terms.elements(free).take(self.reach)) {
+                    let name = format!("${}", printable(terms.name(x)?, 60));
+                    let def = self.document.def_names.find(name.as_bytes());
+                    let def = def.map(|def| self.document.defs[def]);
+                    if def.is_some_and(|(term, sort)| sort == &EXP && term != x)
+                        && !(is_env && terms.lookup(env, x).is_some())
+                    {
+                        let variable = &name[1..];
+                        return Some(self.source.alphabet.text(&format!(
+                            "`{variable}` is read as a variable: the `def` is `{name}`, with its `$`"
+                        )));
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// For two environments that have the same bindings in another order.
+    pub fn order_hint(&self, expected: Term, found: Term) -> Option<String> {
+        let terms = &self.document.certificate.terms;
+        let is_environment = |env: Term| {
+            let last = terms.bindings(env).take(self.reach).last().map_or(env, |[.., rest]| rest);
+            terms.node(last).is_some_and(|end| matches!(end.form.shape, Shape::Bindings(_)))
+        };
+        let sorted_bindings = |env: Term| {
+            let mut pairs = Vec::from_iter(terms.bindings(env).map(|[x, value, _]| [x, value]));
+            pairs.sort_unstable();
+            pairs
+        };
+        let is_reordered = expected != found
+            && [expected, found].into_iter().all(is_environment)
+            && sorted_bindings(expected) == sorted_bindings(found);
+        is_reordered.then(|| {
+            let text = as_written(self.document, self.defs(), expected);
+            let advice = text.map_or(String::new(), |text| format!(": write `{text}`"));
+            self.source.alphabet.text(&format!(
+                "in a file the newest binding comes first, although it is printed last{}",
+                printable(&advice, usize::MAX)
+            ))
+        })
+    }
+}
