@@ -43,7 +43,13 @@ pub fn scaling(folder: &Path) {
         SIZES[0], SIZES[1]
     );
     println!("|{}", " --- |".repeat(4));
-    for words in [&["check"][..], &["check", "--quiet"], &["statements"], &["check", "--expect"]] {
+    for words in [
+        &["check"][..],
+        &["check", "--quiet"],
+        &["statements"],
+        &["check", "--expect"],
+        &["check", "--quiet", "--expect"],
+    ] {
         let mut commands = files.each_ref().map(|[chain, statements]| {
             let mut command = certcheck(words);
             command.args(words.contains(&"--expect").then_some(statements)).arg(chain);

@@ -1,19 +1,17 @@
 //! Copies terms from one arena into another, where they can be compared by id.
 
-use foldhash::HashMap;
-
-use super::{for_each_child, written_parts};
+use super::{TermMap, for_each_child, written_parts};
 use crate::kernel::Judgment;
 use crate::term::{Shape, Term, Terms};
 
 pub struct Copier<'a> {
     from: &'a Terms,
-    copies: HashMap<Term, Term>,
+    copies: TermMap<Term>,
 }
 
 impl<'a> Copier<'a> {
     pub fn new(from: &'a Terms) -> Copier<'a> {
-        Copier { from, copies: HashMap::default() }
+        Copier { from, copies: TermMap::default() }
     }
 
     pub fn judgment(&mut self, to: &mut Terms, judgment: &Judgment) -> Judgment {
@@ -23,7 +21,7 @@ impl<'a> Copier<'a> {
 
     /// What `term` became, if it has been copied.
     pub fn copy_of(&self, term: Term) -> Option<Term> {
-        self.copies.get(&term).copied()
+        self.copies.get(term)
     }
 
     /// Operators go by name; one that `to` lacks is declared there, with an empty graph.
@@ -33,19 +31,19 @@ impl<'a> Copier<'a> {
             if children_done {
                 let copy = self.rebuild(to, term);
                 self.copies.insert(term, copy);
-            } else if !self.copies.contains_key(&term) {
+            } else if self.copy_of(term).is_none() {
                 pending.push((term, true));
                 let first = pending.len();
                 for_each_child(self.from, term, |child| pending.push((child, false)));
                 pending[first..].reverse();
             }
         }
-        self.copies[&root]
+        self.copy_of(root).expect("just copied")
     }
 
     fn rebuild(&self, to: &mut Terms, term: Term) -> Term {
         let mut children = Vec::new();
-        for_each_child(self.from, term, |child| children.push(self.copies[&child]));
+        for_each_child(self.from, term, |child| children.extend(self.copy_of(child)));
         let name = self.from.name(term).unwrap_or_default().as_bytes();
         match (self.from.node(term), self.from.value(term)) {
             (Some(node), _) if written_parts(self.from, term).is_some() => {

@@ -1,6 +1,5 @@
 //! A certificate together with what the kernel does not need: names, and places in the text.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use foldhash::HashMap;
@@ -83,16 +82,18 @@ impl Document {
     }
 
     /// The `[left, right, result]` points of each declared operator, ordered by their arguments.
-    pub fn operator_graphs(&self) -> BTreeMap<Term, Vec<[Term; 3]>> {
+    pub fn operator_graphs(&self) -> Vec<(Term, Vec<[Term; 3]>)> {
         let terms = &self.certificate.terms;
-        let mut graphs: BTreeMap<Term, Vec<[Term; 3]>> =
-            terms.declared().map(|op| (op, Vec::new())).collect();
-        for [op, left, right, result] in terms.declared_points() {
-            graphs.entry(op).or_default().push([left, right, result]);
-        }
-        for graph in graphs.values_mut() {
+        let mut points = Vec::from_iter(terms.declared_points());
+        points.sort_unstable_by_key(|point| point[0]);
+        let mut points = points.into_iter().peekable();
+        let graph_of = |operator: Term| {
+            let own = std::iter::from_fn(|| points.next_if(|point| point[0] == operator));
+            let mut graph =
+                Vec::from_iter(own.map(|[_, left, right, result]| [left, right, result]));
             graph.sort_unstable_by_key(|point| point.map(|n| terms.value(n)));
-        }
-        graphs
+            (operator, graph)
+        };
+        terms.declared().map(graph_of).collect()
     }
 }

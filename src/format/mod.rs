@@ -19,6 +19,7 @@ mod quote;
 mod reader;
 mod spans;
 mod splice;
+mod term_map;
 mod term_reader;
 mod writer;
 
@@ -37,6 +38,7 @@ pub use names::is_id;
 pub use quote::{closest, is_unprintable, printable, quoted};
 pub use spans::{Span, item_span};
 pub use splice::{Revision, Rewritten, has_comments, splice};
+pub use term_map::TermMap;
 pub use writer::{as_written, list, write, write_statements};
 
 #[cfg(test)]

@@ -1,20 +1,32 @@
 //! What a valid certificate proves, without its proof.
 
-use std::collections::BTreeMap;
-
 use dashu_int::IBig;
-use foldhash::HashMap;
 
-use crate::format::{Copier, Document, Limits, for_each_child};
+use crate::format::{Copier, Document, Limits, TermMap, for_each_child};
 use crate::kernel::{Judgment, System};
 use crate::report::{Source, reliance};
-use crate::term::{Kind, Term, Terms};
+use crate::term::{BUILT_IN_OPERATORS, Kind, Term, Terms};
 
 /// `[left, right, result]`
 pub type Point = [IBig; 3];
 
-/// Each declared operator's points, in order, by its name.
-pub type Graphs = BTreeMap<String, Vec<Point>>;
+/// Each declared operator's points, in order.
+pub struct Graphs(Vec<Vec<Point>>);
+
+impl Graphs {
+    pub fn of(document: &Document) -> Graphs {
+        let value = |n: Term| document.certificate.terms.value(n).unwrap_or_default().into_owned();
+        let points =
+            |(_, graph): (Term, Vec<[Term; 3]>)| graph.iter().map(|it| it.map(value)).collect();
+        Graphs(document.operator_graphs().into_iter().map(points).collect())
+    }
+
+    /// `None` unless the document declared this operator.
+    pub fn get(&self, operator: Term) -> Option<&[Point]> {
+        let Kind::Operator(at) = operator.kind() else { return None };
+        Some(self.0.get(at.checked_sub(BUILT_IN_OPERATORS.len())?)?)
+    }
+}
 
 pub struct Claims {
     pub system: &'static System,
@@ -33,18 +45,6 @@ pub struct Claim {
     pub place: String,
     /// The set of declared operators that it mentions or rests on.
     pub operators: Term,
-}
-
-pub fn graphs(document: &Document) -> Graphs {
-    let terms = &document.certificate.terms;
-    let value = |n: Term| terms.value(n).unwrap_or_default().into_owned();
-    let named = |(operator, graph): (Term, Vec<[Term; 3]>)| {
-        (
-            terms.name(operator).unwrap_or_default().to_owned(),
-            graph.iter().map(|point| point.map(value)).collect(),
-        )
-    };
-    document.operator_graphs().into_iter().map(named).collect()
 }
 
 /// For each node, the set of declared operators that occur in it.
@@ -73,29 +73,24 @@ fn unite(terms: &mut Terms, sets: impl IntoIterator<Item = Term>) -> Term {
 
 /// The operators of a set, in another arena. Theorems share most parts of their sets, and each part
 /// is copied once. The recursion is at most 32 deep.
-fn copy_operators(
-    from: &Terms,
-    to: &mut Terms,
-    set: Term,
-    copies: &mut HashMap<Term, Term>,
-) -> Term {
+fn copy_operators(from: &Terms, to: &mut Terms, set: Term, copies: &mut TermMap<Term>) -> Term {
     let Some(halves) = from.halves(set) else { return mentioned(&[], set) };
-    if let Some(&copy) = copies.get(&set) {
+    if let Some(copy) = copies.get(set) {
         return copy;
     }
     let halves = halves.map(|half| copy_operators(from, to, half, copies));
-    *copies.entry(set).or_insert(unite(to, halves))
+    copies.insert(set, unite(to, halves))
 }
 
 /// Finds operators of a kind in the sets of one certificate, looking at each shared part once.
 pub struct OperatorSearch<'c> {
     claims: &'c Claims,
-    found: HashMap<Term, Option<Term>>,
+    found: TermMap<Option<Term>>,
 }
 
 impl<'c> OperatorSearch<'c> {
     pub fn new(claims: &'c Claims) -> OperatorSearch<'c> {
-        OperatorSearch { claims, found: HashMap::default() }
+        OperatorSearch { claims, found: TermMap::default() }
     }
 
     /// The name and graph of the first operator of the claim that is `wanted`. That is asked once
@@ -109,8 +104,7 @@ impl<'c> OperatorSearch<'c> {
     }
 
     fn graph(&self, operator: Term) -> Option<(&'c str, &'c [Point])> {
-        let (name, graph) = self.claims.graphs.get_key_value(self.claims.terms.name(operator)?)?;
-        Some((name, graph))
+        self.claims.terms.name(operator).zip(self.claims.graphs.get(operator))
     }
 
     fn first_in(
@@ -118,14 +112,14 @@ impl<'c> OperatorSearch<'c> {
         set: Term,
         wanted: &mut impl FnMut(&'c str, &'c [Point]) -> bool,
     ) -> Option<Term> {
-        if let Some(&known) = self.found.get(&set) {
+        if let Some(known) = self.found.get(set) {
             return known;
         }
         let first = match self.claims.terms.halves(set) {
             Some(halves) => halves.into_iter().find_map(|half| self.first_in(half, wanted)),
             None => self.graph(set).is_some_and(|(name, graph)| wanted(name, graph)).then_some(set),
         };
-        *self.found.entry(set).or_insert(first)
+        self.found.insert(set, first)
     }
 }
 
@@ -155,7 +149,7 @@ impl Claims {
             .filter_map(|(name, def)| Some((name[1..].to_owned(), copier.copy_of(def.0)?)))
             .collect();
         let mentions = mentions(&mut terms);
-        let mut copies = HashMap::default();
+        let mut copies = TermMap::default();
         for (claim, rests_on) in theorems.iter_mut().zip(rests_on) {
             let mut sets = vec![copy_operators(from, &mut terms, rests_on, &mut copies)];
             sets.extend(claim.judgment.args().iter().map(|&arg| mentioned(&mentions, arg)));
@@ -165,7 +159,7 @@ impl Claims {
             system: document.certificate.system,
             terms,
             defs,
-            graphs: graphs(&document),
+            graphs: Graphs::of(&document),
             theorems,
         }
     }

@@ -1,9 +1,10 @@
 //! Holds what certificates prove against a statements file.
 
-use super::claims::{Claim, Claims, Graphs, OperatorSearch, Point, graphs};
+use super::claims::{Claim, Claims, Graphs, OperatorSearch, Point};
 use crate::format::{self, Contents, Copier, Document, binary, closest, item_span, quoted};
 use crate::kernel::Judgment;
 use crate::report::{Narrator, Problem, Source, codes};
+use crate::term::Terms;
 use crate::view::Alphabet;
 use crate::{Options, Report, Verdict};
 
@@ -41,7 +42,7 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         text = format::list(&mut document, Contents::Statements).into_bytes().into();
     }
     let source = Source::new(&text, alphabet);
-    let expected_graphs = graphs(&document);
+    let expected_graphs = Graphs::of(&document);
     let misses: Vec<(usize, Miss)> = misses(&mut document, &expected_graphs, proved)
         .into_iter()
         .enumerate()
@@ -99,7 +100,7 @@ fn misses<'c>(
                 }
                 Some(_) => operators
                     .first(claim, |name, graph| {
-                        expected_graphs.get(name).is_none_or(|it| it != graph)
+                        declared(&expected.terms, expected_graphs, name) != Some(graph)
                     })
                     .map(|(name, graph)| Miss::Operator(name, graph, claim)),
             };
@@ -155,14 +156,19 @@ fn problem(
             found,
         ),
         Miss::Operator(operator, found, _) => {
-            problem.notes.push(graph_difference(expected_graphs.get(*operator), found))
+            let expected = declared(&document.certificate.terms, expected_graphs, operator);
+            problem.notes.push(graph_difference(expected, found))
         }
         Miss::Setting(..) => {}
     }
     problem
 }
 
-fn graph_difference(expected: Option<&Vec<Point>>, found: &[Point]) -> String {
+fn declared<'g>(terms: &Terms, graphs: &'g Graphs, name: &str) -> Option<&'g [Point]> {
+    graphs.get(terms.operator(name.as_bytes())?)
+}
+
+fn graph_difference(expected: Option<&[Point]>, found: &[Point]) -> String {
     let Some(expected) = expected else { return "the statements do not declare it".to_owned() };
     let only_in = |these: &[Point], those: &[Point], whose: &str| {
         let [left, right, result] =

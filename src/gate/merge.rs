@@ -3,14 +3,15 @@
 use super::claims::{Claims, OperatorSearch};
 use crate::format::{Copier, Document, quoted};
 use crate::kernel::{Certificate, Step, Theorem};
-use crate::term::Terms;
+use crate::term::{Names, Terms};
 
 /// `proved` must not be empty. The error says which two theorems cannot stand together.
 pub fn merge(proved: &[Claims]) -> Result<Document, String> {
     let first = &proved[0];
     let mut document =
         Document::new(Certificate::new(first.system, Terms::new(first.terms.domain, 0)));
-    let (mut places, mut graphs) = (Vec::new(), std::collections::BTreeMap::new());
+    // The graph of each operator, and the place of the first theorem that depends on it.
+    let (mut places, mut operator_names, mut graphs) = (Vec::new(), Names::default(), Vec::new());
     for claims in proved {
         if claims.setting() != first.setting() {
             let [here, there] = [claims, first].map(|claims| &claims.theorems[0].place);
@@ -38,10 +39,13 @@ pub fn merge(proved: &[Claims]) -> Result<Document, String> {
                 ));
             }
             let conflict = operators.first(claim, |name, graph| {
-                graphs.entry(name).or_insert((graph, &claim.place)).0 != graph
+                let (at, is_new) = operator_names.intern(name.as_bytes());
+                graphs.extend(is_new.then_some((graph, &claim.place)));
+                graphs[at].0 != graph
             });
             if let Some((name, _)) = conflict {
-                let (there, here) = (graphs[name].1, &claim.place);
+                let (there, here) =
+                    (graphs[operator_names.intern(name.as_bytes()).0].1, &claim.place);
                 return Err(format!(
                     "{there} and {here} depend on different graphs for {}",
                     quoted(name)
@@ -56,11 +60,13 @@ pub fn merge(proved: &[Claims]) -> Result<Document, String> {
         }
     }
     let terms = &mut document.certificate.terms;
-    for (name, (graph, _)) in graphs {
-        let operator = terms
-            .operator(name.as_bytes())
-            .or_else(|| terms.declare(name.as_bytes()))
-            .expect("known or new");
+    let mut unmentioned =
+        Vec::from_iter((0..graphs.len()).map(|at| operator_names.get(at).as_bytes()));
+    unmentioned.retain(|name| terms.operator(name).is_none());
+    unmentioned.sort_unstable();
+    unmentioned.into_iter().for_each(|name| _ = terms.declare(name));
+    for (at, (graph, _)) in graphs.into_iter().enumerate() {
+        let operator = terms.operator(operator_names.get(at).as_bytes()).expect("declared by now");
         for point in graph {
             let point = point.clone().map(|n| terms.number(n));
             terms.define(operator, point);

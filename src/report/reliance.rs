@@ -46,10 +46,13 @@ pub fn reliance(certificate: &mut Certificate, budget: u64) -> Vec<Term> {
     }
     certificate.terms.budget = budget;
     let sets = by_step(certificate);
-    let terms = &mut certificate.terms;
+    let Certificate { terms, theorems, .. } = certificate;
     terms.budget = u64::MAX;
-    let all = all.into_iter().try_fold(Term::NONE, |all, one| terms.union(all, one));
-    let of_step =
-        |step: StepId| sets.as_ref().map_or(all.expect("no budget"), |sets| sets[step.index()]);
-    certificate.theorems.iter().map(|theorem| of_step(theorem.step)).collect()
+    match sets {
+        Ok(sets) => theorems.iter().map(|theorem| sets[theorem.step.index()]).collect(),
+        Err(OutOfWork) => {
+            let all = all.into_iter().try_fold(Term::NONE, |all, one| terms.union(all, one));
+            vec![all.expect("no budget"); theorems.len()]
+        }
+    }
 }
