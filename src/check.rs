@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::format::{self, Contents, Document, binary};
-use crate::kernel::Findings;
+use crate::format::{self, Contents, Document};
+use crate::kernel::{Findings, Lemmas};
 use crate::options::Options;
-use crate::report::{Narrator, Report, Source};
+use crate::report::{Narrator, Report, Source, Verdict};
 use crate::view::Alphabet;
 
 /// Checks the contents of a certificate file, text or binary. No input makes it panic or overflow
@@ -21,7 +21,7 @@ pub(crate) struct Examined<'a> {
     pub text: Cow<'a, [u8]>,
     /// Present if its steps were judged, whatever the verdict.
     pub document: Option<Document>,
-    pub findings: Findings,
+    pub findings: Option<Findings>,
 }
 
 pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
@@ -31,14 +31,13 @@ pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
         Ok(document) => document,
         Err(error) => {
             let report = Report::refusal(Source::new(&text, alphabet).read_error(*error));
-            return Examined { report, text, document: None, findings: Findings::default() };
+            return Examined { report, text, document: None, findings: None };
         }
     };
-    let mut outcome = document.certificate.check();
-    if let (Ok(findings), false) = (&mut outcome, options.lemmas) {
-        document.certificate.forbid_lemmas(findings);
-    }
-    if binary::is_binary(bytes) && outcome != Ok(Findings::default()) {
+    let lemmas = if options.lemmas { Lemmas::Allowed } else { Lemmas::Forbidden };
+    let outcome = document.certificate.check(lemmas);
+    let is_valid = outcome.as_ref().is_ok_and(|findings| Verdict::of(findings) == Verdict::Valid);
+    if format::is_binary(bytes) && !is_valid {
         text = format::list(&mut document, Contents::Certificate).into_bytes().into();
     }
     let narrator = Narrator::new(&mut document, Source::new(&text, alphabet));
@@ -46,5 +45,5 @@ pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
         Ok(findings) => (narrator.report(findings, options), Some(document)),
         Err(refusal) => (Report::refusal(narrator.refusal(*refusal)), None),
     };
-    Examined { report, text, document, findings: outcome.unwrap_or_default() }
+    Examined { report, text, document, findings: outcome.ok() }
 }

@@ -19,29 +19,32 @@
 //! The default feature `cli` builds the `certcheck` command. Turn it off for the checker alone.
 
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 // Writers and views are shared with the command, which uses more of them than `check` does.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
-mod format;
+
 #[cfg(feature = "cli")]
 mod gate;
 #[cfg(feature = "cli")]
 mod isabelle;
-mod kernel;
+
 mod options;
 #[cfg(feature = "cli")]
 mod program;
 #[cfg(feature = "cli")]
 mod prover;
 mod report;
-mod term;
+
 #[cfg(feature = "cli")]
 mod transform;
 mod view;
 
+use certcheck_format as format;
+use certcheck_kernel::{self as kernel, term};
 pub use check::check;
 pub use format::Limits;
 pub use options::Options;

@@ -8,7 +8,7 @@ use super::limits::LimitArgs;
 use super::output::{Encoding, Output};
 use super::{human, load};
 use crate::check::examine;
-use crate::format::{self, Contents, Document, binary};
+use crate::format::{self, Contents, Document};
 use crate::report::Source;
 use crate::view::Alphabet;
 use crate::{Options, Report, Verdict};
@@ -59,7 +59,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let name = input.shown(console.alphabet);
     let (bytes, _) =
         input.read_to_check(&options, 1).map_err(|it| human::give_up(console, &name, *it))?;
-    let other = if binary::is_binary(&bytes) { Encoding::Text } else { Encoding::Binary };
+    let other = if format::is_binary(&bytes) { Encoding::Text } else { Encoding::Binary };
     let encoding = args.to.or(args.output.encoding()).unwrap_or(other);
     if encoding == Encoding::Binary && args.output.is_terminal() {
         return Err(console.fail("binary is not written to a terminal: use `-o` or `--to text`"));

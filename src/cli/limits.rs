@@ -26,8 +26,9 @@ pub struct LimitArgs {
 
 impl LimitArgs {
     pub fn options(&self, console: &Console) -> Options {
-        let LimitArgs { max_errors, max_bytes, max_depth, max_digits, max_work } = *self;
-        let limits = Limits { max_bytes, max_depth, max_digits, work_per_byte: max_work };
+        let (mut limits, max_errors) = (Limits::default(), self.max_errors);
+        (limits.max_bytes, limits.max_depth) = (self.max_bytes, self.max_depth);
+        (limits.max_digits, limits.work_per_byte) = (self.max_digits, self.max_work);
         Options {
             limits,
             max_errors,

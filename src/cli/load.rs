@@ -6,7 +6,7 @@ use super::console::{Console, Exit, Outcome};
 use super::human;
 use super::input::Input;
 use crate::check::{Examined, examine};
-use crate::format::{self, Contents, Document, binary};
+use crate::format::{self, Contents, Document};
 use crate::kernel::Findings;
 use crate::{Limits, Options, Report, Verdict};
 
@@ -23,11 +23,12 @@ pub struct Loaded {
 impl Loaded {
     /// Gives a binary file the text that its errors are shown in, and that it is revised in.
     pub fn into_text(mut self) -> Loaded {
-        if binary::is_binary(&self.bytes) {
+        if format::is_binary(&self.bytes) {
             self.bytes = format::list(&mut self.document, Contents::Certificate).into_bytes();
             // Reading it again tells where its `def`s are. It was within the limits as binary.
-            let limits = Limits { work_per_byte: u64::MAX, ..Limits::default() };
-            let listed = format::read(&self.bytes, &Limits { max_digits: usize::MAX, ..limits });
+            let mut limits = Limits::default();
+            (limits.work_per_byte, limits.max_digits) = (u64::MAX, usize::MAX);
+            let listed = format::read(&self.bytes, &limits);
             self.document = listed.unwrap_or(self.document);
         }
         self
@@ -46,8 +47,8 @@ pub fn judged(
     let (bytes, _) =
         input.read_to_check(options, 1).map_err(|it| human::give_up(console, &name, *it))?;
     let Examined { report, document, findings, .. } = examine(&bytes, options);
-    match document.filter(|_| accepted.contains(&report.verdict())) {
-        Some(document) => Ok(Loaded { name, bytes, document, findings, report }),
+    match document.zip(findings).filter(|_| accepted.contains(&report.verdict())) {
+        Some((document, findings)) => Ok(Loaded { name, bytes, document, findings, report }),
         None => Err(refuse(console, &name, report)),
     }
 }

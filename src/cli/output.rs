@@ -11,7 +11,7 @@ use super::file_name::{Content, Suffixes};
 use super::human;
 use super::replace::{back_up, check_writable, replace};
 use crate::check::examine;
-use crate::format::{self, Contents, Document, Revision, binary, quoted};
+use crate::format::{self, Contents, Document, Revision, quoted};
 use crate::{Options, Report, Verdict};
 
 #[derive(clap::Args)]
@@ -39,7 +39,7 @@ impl Encoding {
 
     pub fn write(self, document: &Document, contents: Contents) -> Vec<u8> {
         match (self, contents) {
-            (Encoding::Binary, _) => binary::write(document, contents),
+            (Encoding::Binary, _) => format::write_binary(document, contents),
             (Encoding::Text, Contents::Certificate) => format::write(document).into_bytes(),
             (Encoding::Text, Contents::Statements) => {
                 format::write_statements(document).into_bytes()
@@ -50,7 +50,7 @@ impl Encoding {
     /// Gives what was written the work budget of a text of `size` bytes.
     pub fn pad(self, bytes: &mut Vec<u8>, size: usize) {
         match self {
-            Encoding::Binary => binary::pad(bytes, size),
+            Encoding::Binary => format::pad_binary(bytes, size),
             Encoding::Text => bytes.resize(size.max(bytes.len()), b' '),
         }
     }
@@ -90,7 +90,7 @@ impl Output {
     /// Before `input` is replaced by a file without its comments, says so and keeps a copy.
     pub fn save_comments(&self, console: &mut Console, input: &Path, bytes: &[u8]) -> Outcome {
         let is_lost =
-            self.replaces(input) && !binary::is_binary(bytes) && format::has_comments(bytes);
+            self.replaces(input) && !format::is_binary(bytes) && format::has_comments(bytes);
         let Some(path) = self.file().filter(|_| is_lost) else { return Ok(()) };
         let copy = back_up(path).map_err(|error| self.cannot_write(console, &error))?;
         let [name, copy] = [path, &copy].map(|path| quoted(&*path.to_string_lossy()));
@@ -189,7 +189,7 @@ impl Output {
         let encoding = self.encoding().unwrap_or(Encoding::Text);
         let mut bytes = encoding.write(document, Contents::Statements);
         if encoding == Encoding::Binary
-            && binary::read(&bytes, &options.limits, Contents::Statements).is_err()
+            && format::open(&bytes, &options.limits, Contents::Statements).1.is_err()
         {
             encoding.pad(&mut bytes, format::write_statements(document).len());
         }

@@ -8,7 +8,7 @@ use std::process::{Command, ExitCode, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::memory;
-use crate::format::{self, Contents, binary};
+use crate::format::{self, Contents};
 use crate::{Limits, Options};
 
 /// The first argument of the copy. It is no part of the command line that users have.
@@ -27,8 +27,8 @@ pub type Turn = Option<MutexGuard<'static, ()>>;
 /// Waits until there is room to check `bytes`, of which `threads` files may be checked at once.
 pub fn admit(bytes: &[u8], options: &Options, threads: usize) -> Result<Turn, DoesNotFit> {
     static LARGE_FILE: Mutex<()> = Mutex::new(());
-    let per_byte = if binary::is_binary(bytes) { PER_BINARY_BYTE } else { PER_TEXT_BYTE };
-    let need = per_byte * bytes.len() as u64 + PER_WORK * options.limits.budget(0);
+    let per_byte = if format::is_binary(bytes) { PER_BINARY_BYTE } else { PER_TEXT_BYTE };
+    let need = per_byte * bytes.len() as u64 + PER_WORK * options.limits.work_budget(0);
     if need <= memory::at_start() / threads as u64 {
         return Ok(None);
     }
@@ -43,7 +43,7 @@ pub fn admit(bytes: &[u8], options: &Options, threads: usize) -> Result<Turn, Do
 }
 
 fn fits(bytes: &[u8], options: &Options, room: u64) -> io::Result<bool> {
-    let Limits { max_bytes, max_depth, max_digits, work_per_byte } = options.limits;
+    let Limits { max_bytes, max_depth, max_digits, work_per_byte, .. } = options.limits;
     let sizes = [bytes.len(), max_depth, max_digits, options.max_errors].map(|size| size as u64);
     let numbers = [room, max_bytes, work_per_byte].into_iter().chain(sizes);
     let mut copy = Command::new(std::env::current_exe()?)
@@ -65,8 +65,9 @@ pub fn run() -> ExitCode {
         return ExitCode::from(2);
     };
     let narrow = |number: u64| usize::try_from(number).unwrap_or(usize::MAX);
-    let limits =
-        Limits { max_bytes, max_depth: narrow(depth), max_digits: narrow(digits), work_per_byte };
+    let mut limits = Limits::default();
+    (limits.max_bytes, limits.max_depth) = (max_bytes, narrow(depth));
+    (limits.max_digits, limits.work_per_byte) = (narrow(digits), work_per_byte);
     let options = Options { limits, max_errors: narrow(errors), ..Options::default() };
     let mut bytes = Vec::with_capacity(narrow(size).min(narrow(Limits::BYTES_CEILING)) + 1);
     if io::stdin().read_to_end(&mut bytes).is_err() {

@@ -33,7 +33,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     };
     args.viewing.output.prepare(console, content)?;
     let mut scene = args.viewing.scene(&Selection::default(), console)?;
-    let budget = args.viewing.options(console).limits.budget(scene.document.size);
+    let budget = args.viewing.options(console).limits.work_budget(scene.document.size);
     let statistics = Statistics::of(&mut scene, budget);
     let text = match format {
         Format::Human => table(&scene, &statistics),

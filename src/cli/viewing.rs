@@ -68,7 +68,7 @@ impl Viewing {
             _ => (0..document.certificate.theorems.len()).map(theorem).collect(),
         };
         let mut failures: Vec<StepId> =
-            findings.failed_steps.iter().map(|failed| failed.0).collect();
+            findings.failed_steps().iter().map(|failed| failed.0).collect();
         failures.sort_unstable_by_key(|step| document.step_starts[step.index()]);
         let explained =
             report.errors().iter().filter(|problem| problem.code != &codes::THEOREM_DIFFERS);

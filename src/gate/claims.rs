@@ -125,7 +125,7 @@ impl<'c> OperatorSearch<'c> {
 
 impl Claims {
     pub fn of(mut document: Document, file: &str, source: &Source, limits: &Limits) -> Claims {
-        let rests_on = reliance(&mut document.certificate, limits.budget(document.size));
+        let rests_on = reliance(&mut document.certificate, limits.work_budget(document.size));
         let from = &document.certificate.terms;
         let (mut terms, mut copier) = (Terms::new(from.domain, 0), Copier::new(from));
         // In the same order they get the same ids, so that a set of them keeps its shape.

@@ -1,7 +1,7 @@
 //! Holds what certificates prove against a statements file.
 
 use super::claims::{Claim, Claims, Graphs, OperatorSearch, Point};
-use crate::format::{self, Contents, Copier, Document, binary, closest, item_span, quoted};
+use crate::format::{self, Contents, Copier, Document, closest, item_span, quoted};
 use crate::kernel::Judgment;
 use crate::report::{Narrator, Problem, Source, codes};
 use crate::term::Terms;
@@ -38,7 +38,7 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         Ok(document) => document,
         Err(error) => return Report::refusal(Source::new(&text, alphabet).read_error(*error)),
     };
-    if binary::is_binary(bytes) {
+    if format::is_binary(bytes) {
         text = format::list(&mut document, Contents::Statements).into_bytes().into();
     }
     let source = Source::new(&text, alphabet);

@@ -1,8 +1,8 @@
 //! The subtyping decision against brute force.
 
 use super::*;
-use crate::kernel::System;
 use crate::kernel::rules::subtyping::SUBTYPE;
+use crate::kernel::{Lemmas, System, Verdict};
 use crate::term::syntax::{AND, ARROW, TOP};
 use crate::term::{Domain, Form, Term, Terms};
 
@@ -90,6 +90,7 @@ fn subtyping_proves_all_that_the_rules_do_and_only_what_the_kernel_accepts() {
             }
         }
         assert!(roots.len() > 3 * types.len());
-        assert_eq!(proofs.into_certificate(&roots).check(), Ok(crate::kernel::Findings::default()));
+        let findings = proofs.into_certificate(&roots).check(Lemmas::Forbidden).unwrap();
+        assert_eq!(findings.verdict(), Verdict::Valid, "{findings:?}");
     }
 }

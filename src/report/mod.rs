@@ -12,7 +12,7 @@ mod read_errors;
 mod reliance;
 mod statistics;
 mod step_errors;
-mod system_f;
+pub mod system_f;
 mod verdict;
 
 pub use excerpt::Source;

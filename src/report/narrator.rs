@@ -92,24 +92,20 @@ impl<'a> Narrator<'a> {
 
     pub fn report(mut self, findings: &Findings, options: &Options) -> Report {
         let failed_steps =
-            findings.failed_steps.iter().map(|&(step, error)| Finding::Step(step, error));
+            findings.failed_steps().iter().map(|&(step, error)| Finding::Step(step, error));
         let mut all: Vec<Finding> = failed_steps
-            .chain(findings.failed_theorems.iter().copied().map(Finding::Theorem))
+            .chain(findings.failed_theorems().iter().copied().map(Finding::Theorem))
             .collect();
-        let verdict = match (all.is_empty(), findings.holes.is_empty()) {
-            (false, _) => Verdict::Invalid,
-            (true, false) => Verdict::Incomplete,
-            (true, true) => Verdict::Valid,
-        };
+        let verdict = Verdict::of(findings);
         if verdict == Verdict::Incomplete {
-            all.extend(findings.holes.iter().copied().map(Finding::Hole));
+            all.extend(findings.holes().iter().copied().map(Finding::Hole));
         }
         all.sort_unstable_by_key(|finding| match *finding {
             Finding::Step(step, _) | Finding::Hole(step) => self.document.step_starts[step.index()],
             Finding::Theorem(at) => self.document.theorem_starts[at],
         });
         let shown = options.errors_shown(all.len());
-        let budget = options.limits.budget(self.document.size);
+        let budget = options.limits.work_budget(self.document.size);
         // Hints try other rules, which must not be stopped by what checking has already spent.
         self.document.certificate.terms.budget = budget;
         self.reach = 64 + (self.source.text.len() + (1 << 20)) / shown.max(1);
@@ -122,7 +118,7 @@ impl<'a> Narrator<'a> {
             system: Some(certificate.system.name),
             numbers: Some(certificate.terms.domain.name()),
             steps: certificate.steps.node_count(),
-            holes: findings.holes.len(),
+            holes: findings.holes().len(),
             theorem_count: certificate.theorems.len(),
             theorems,
             errors,

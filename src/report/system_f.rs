@@ -4,8 +4,8 @@ use super::Narrator;
 use super::codes::{self, Code};
 use crate::format::closest;
 use crate::kernel::systems::system_f::indices::{add, binding, map_free, shift};
-use crate::kernel::systems::system_f::syntax::{TY, bound_names};
-use crate::term::{Form, Term};
+use crate::kernel::systems::system_f::syntax::{BIND, TY};
+use crate::term::{Form, Term, Terms};
 
 /// The keys under which the slips are memoised.
 static UNLOWERED: Form = Form::new("unlowered", &[], &TY, "");
@@ -89,4 +89,14 @@ impl Narrator<'_> {
         (unlowered == Ok(found))
             .then(|| "a `forall` is gone, so the other free indices go down by 1".to_owned())
     }
+}
+
+/// The name of each binder of a context, innermost first. That of a type variable has none.
+pub fn bound_names(terms: &Terms, context: Term) -> impl Iterator<Item = Option<&str>> {
+    let outer = |&context: &Term| {
+        let node = terms.node(context)?;
+        Some(node.args[node.form.args.len().checked_sub(1)?])
+    };
+    std::iter::successors(Some(context), outer)
+        .map(|context| terms.name(terms.args(context, &BIND)?[0]))
 }

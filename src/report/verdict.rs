@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Problem;
+use crate::kernel::{self, Findings};
 
 /// What the checker concludes about a file. Only [`Verdict::Valid`] is a pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -24,6 +25,14 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    pub(crate) fn of(findings: &Findings) -> Verdict {
+        match findings.verdict() {
+            kernel::Verdict::Valid => Verdict::Valid,
+            kernel::Verdict::Invalid => Verdict::Invalid,
+            kernel::Verdict::Incomplete => Verdict::Incomplete,
+        }
+    }
+
     /// The verdict as the command prints it.
     pub fn name(self) -> &'static str {
         match self {

@@ -84,7 +84,7 @@ impl Elaborator<'_> {
     }
 
     fn rule(&self, step: StepId) -> &'static str {
-        self.certificate.steps[step].rule.map_or("sorry", |rule| rule.name)
+        self.certificate.steps[step].rule_name()
     }
 
     async fn step(&mut self, stk: &mut Stk, proofs: &mut Proofs, id: StepId) -> Proved<Proof> {

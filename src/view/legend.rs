@@ -6,11 +6,11 @@ use dashu_int::ops::BitTest;
 use foldhash::HashMap;
 
 use super::line::{Line, Role};
-use super::printer::{ATOM, Part, notation_of, parts};
+use super::notation::{Part, notation_of, parts};
 use super::{Alphabet, Printer};
 use crate::format::{Document, printable};
 use crate::kernel::Judgment;
-use crate::term::{Shape, Term, Terms};
+use crate::term::{Notation, Shape, Term, Terms};
 
 /// How many occurrences of subterms are measured. What lies beyond them is named.
 const MAX_MEASURED: usize = 50_000;
@@ -90,7 +90,7 @@ impl<'d> Legend<'d> {
     fn parts_of(&self, term: Term) -> Vec<Part> {
         let Some(node) = self.terms.node(term) else { return Vec::new() };
         if node.form.shape != Shape::Set {
-            return parts(notation_of(self.terms, node.form, &node.args), &node.args).collect();
+            return parts(notation_of(self.terms, node).1, &node.args).collect();
         }
         let mut parts = vec![Part::Symbols("{")];
         let mut elements = self.terms.elements(node.args[0]);
@@ -177,19 +177,18 @@ impl<'d> Legend<'d> {
 
     fn tightness(&self, term: Term) -> u8 {
         match self.terms.node(term) {
-            Some(node) if node.form.shape == Shape::Set => ATOM,
-            Some(node) => notation_of(self.terms, node.form, &node.args).as_bytes()[0] - b'0',
-            None => ATOM - u8::from(self.terms.value(term).is_some_and(|n| *n < 0.into())),
+            Some(node) => notation_of(self.terms, node).0,
+            None => Notation::ATOM - u8::from(self.terms.is_negative(term)),
         }
     }
 
     /// `args` in a notation such as forms have.
-    pub fn notation(&mut self, notation: &'static str, args: &[Term]) -> Line {
-        self.spell(parts(notation, args).collect())
+    pub fn notation(&mut self, notation: &'static Notation, args: &[Term]) -> Line {
+        self.spell(parts(notation.pieces(), args).collect())
     }
 
     pub fn judgment(&mut self, judgment: &Judgment) -> Line {
-        self.notation(judgment.form.notation, &judgment.args)
+        self.notation(&judgment.form.notation, &judgment.args)
     }
 
     fn explain(&mut self, room: usize) {

@@ -8,6 +8,7 @@ mod html;
 mod latex;
 mod legend;
 mod line;
+mod notation;
 mod outline;
 mod printer;
 mod scene;

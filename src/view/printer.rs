@@ -5,15 +5,15 @@ use std::cell::Cell;
 use dashu_int::ops::BitTest;
 
 use super::Alphabet;
+use super::notation::{Part, notation_of, parts};
 use crate::kernel::Judgment;
-use crate::term::{Form, Shape, Term, Terms};
+use crate::term::{Notation, Piece, Shape, Term, Terms};
 
 /// Bounds the printer's recursion.
 const MAX_DEPTH: usize = 120;
 const MAX_NAME: usize = 40;
 /// Decimal conversion is not linear, so longer numbers show only their length.
 const MAX_BITS: usize = 1 << 14;
-pub(super) const ATOM: u8 = 9;
 
 #[derive(Clone)]
 pub struct Printer<'a> {
@@ -37,7 +37,9 @@ impl<'a> Printer<'a> {
     }
 
     pub fn judgment(&self, judgment: &Judgment) -> String {
-        self.fit(|attempt, depth| attempt.notation(judgment.form.notation, &judgment.args, depth))
+        self.fit(|attempt, depth| {
+            attempt.notation(judgment.form.notation.pieces(), &judgment.args, depth)
+        })
     }
 
     /// The deepest rendering that fits, or the shallowest if none does.
@@ -102,15 +104,15 @@ impl Attempt<'_, '_> {
         if node.form.shape == Shape::Set {
             return self.set(node.args[0], depth);
         }
-        let notation = notation_of(terms, node.form, &node.args);
-        let bracketed = notation.as_bytes()[0] - b'0' < needed;
+        let (level, pieces) = notation_of(terms, node);
+        let bracketed = level < needed;
         self.push(if bracketed { "(" } else { "" })?;
-        self.notation(notation, &node.args, depth)?;
+        self.notation(pieces, &node.args, depth)?;
         self.push(if bracketed { ")" } else { "" })
     }
 
-    fn notation(&mut self, notation: &'static str, args: &[Term], depth: usize) -> Option<()> {
-        parts(notation, args).try_for_each(|part| match part {
+    fn notation(&mut self, pieces: &'static [Piece], args: &[Term], depth: usize) -> Option<()> {
+        parts(pieces, args).try_for_each(|part| match part {
             Part::Symbols(symbols) => self.symbols(symbols),
             Part::Term(term, needed) => self.term(term, needed, depth),
         })
@@ -150,53 +152,10 @@ impl Attempt<'_, '_> {
                 None => digits,
             }
         };
-        self.symbols(&if needed == ATOM && !sign.is_empty() { format!("({text})") } else { text })
-    }
-}
-
-/// A stretch of a notation.
-pub(super) enum Part {
-    Symbols(&'static str),
-    /// An argument, and how tightly it must bind to go without brackets.
-    Term(Term, u8),
-}
-
-/// A notation taken apart, with `args` in its holes.
-pub(super) fn parts(notation: &'static str, args: &[Term]) -> impl Iterator<Item = Part> {
-    let mut rest = &notation[1..];
-    std::iter::from_fn(move || {
-        let (part, length) = match *rest.as_bytes() {
-            [] => return None,
-            [b'{', at, b'}', ..] => (Part::Term(args[usize::from(at - b'0')], 0), 3),
-            [b'{', at, b':', level, ..] => {
-                (Part::Term(args[usize::from(at - b'0')], level - b'0'), 5)
-            }
-            _ => {
-                let length = rest.bytes().position(|byte| byte == b'{').unwrap_or(rest.len());
-                (Part::Symbols(&rest[..length]), length)
-            }
-        };
-        rest = &rest[length..];
-        Some(part)
-    })
-}
-
-/// A form's notation, where that depends on its arguments.
-pub(super) fn notation_of(terms: &Terms, form: &'static Form, args: &[Term; 3]) -> &'static str {
-    if form.shape == Shape::Operation {
-        return match args[0].built_in_name() {
-            Some("*" | "div" | "mod") => "7{1:7} {0} {2:8}",
-            Some("+" | "-") => "6{1:6} {0} {2:7}",
-            Some("=" | "<" | "<=") => "5{1:6} {0} {2:6}",
-            None if args[0].is_variable() => "6{1:7} {0} {2:7}",
-            _ => "9{0}({1}, {2})",
-        };
-    }
-    // On paper, an environment's first binding has no empty environment before it.
-    let rest = terms.node(args[2]).map(|rest| rest.form.shape);
-    match form.notation.strip_prefix("0{2}, ") {
-        Some("{0}:{1:4}") if rest == Some(Shape::Bindings(form)) => "0{0}:{1:4}",
-        Some("{0}:={1}") if rest == Some(Shape::Bindings(form)) => "0{0}:={1}",
-        _ => form.notation,
+        self.symbols(&if needed == Notation::ATOM && !sign.is_empty() {
+            format!("({text})")
+        } else {
+            text
+        })
     }
 }

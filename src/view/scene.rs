@@ -39,7 +39,7 @@ impl Scene {
     }
 
     pub fn rule_name(&self, step: StepId) -> &'static str {
-        self.document.certificate.steps[step].rule.map_or("sorry", |rule| rule.name)
+        self.document.certificate.steps[step].rule_name()
     }
 
     /// Whether the root is a theorem that claims something else than its step proves.

@@ -12,7 +12,7 @@ use crate::kernel::StepId;
 use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
 use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
 use crate::term::syntax::{APP, LAM};
-use crate::term::{Form, Term};
+use crate::term::{Form, Notation, Term};
 
 /// How many reductions are shown at each end of a long run.
 const END: usize = 50;
@@ -22,6 +22,25 @@ const MAX_CONTEXT: usize = 10_000;
 
 /// The `rev_subst_*` steps that choose differently, by their form and `[variable, value, body]`.
 type Choices = HashMap<(&'static Form, [Term; 3]), Vec<StepId>>;
+
+/// The notations are for the arguments of a witness, and for those of a `rev_subst_*` step.
+struct Wording {
+    start: Notation,
+    choice: Notation,
+    noun: &'static str,
+}
+
+static FOR_TYPES: Wording = Wording {
+    start: Notation::parse("0From the value {1} : {2}, the last reduction first:"),
+    choice: Notation::parse("0{1} : {5}"),
+    noun: "type",
+};
+static FOR_TABLES: Wording = Wording {
+    start: Notation::parse("0From the value {1}, meaning {2}, the last reduction first:"),
+    choice: Notation::parse("0{1} := {5}"),
+    noun: "meaning",
+};
+static VARIABLE: Notation = Notation::parse("0{0}");
 
 pub struct Walk {
     witness: StepId,
@@ -154,15 +173,7 @@ impl Walk {
             let line = line.with(Role::Prose, ", ").then(rule(scene, by));
             line.with(Role::Failure, failing).with(Role::Prose, "]")
         };
-        let [start, choice, noun] = if self.is_typing {
-            ["0From the value {1} : {2}, the last reduction first:", "0{1} : {5}", "type"]
-        } else {
-            [
-                "0From the value {1}, meaning {2}, the last reduction first:",
-                "0{1} := {5}",
-                "meaning",
-            ]
-        };
+        let Wording { start, choice, noun } = if self.is_typing { &FOR_TYPES } else { &FOR_TABLES };
         let mut lines = vec![(0, legend.notation(start, &steps[self.witness].judgment.args))];
         for each in &self.reductions {
             if let Some(rest) = self.rest.filter(|_| each.number == END) {
@@ -185,7 +196,10 @@ impl Walk {
             }
             if let Some(redex) = each.redex.filter(|_| each.choices.is_empty()) {
                 let note = format!("the file does not record the {noun} chosen for ");
-                lines.push((1, Line::of(Role::Prose, note).then(legend.notation("0{0}", &redex))));
+                lines.push((
+                    1,
+                    Line::of(Role::Prose, note).then(legend.notation(&VARIABLE, &redex)),
+                ));
             }
         }
         if self.reductions.iter().any(|each| each.redex.is_some() && each.choices.is_empty()) {

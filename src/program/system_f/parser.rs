@@ -19,7 +19,7 @@ const INT: [&str; 2] = ["int", "nat"];
 /// `text` has been through [`decode`](crate::format::decode). No such program is ever stuck, so
 /// only the whole of it has a site.
 pub fn parse(text: &[u8], terms: &mut Terms, limits: &Limits) -> Parsed<Program> {
-    terms.budget = limits.budget(text.len());
+    terms.budget = limits.work_budget(text.len());
     let tokens = Tokens::new(text, limits, &DIALECT);
     check_nesting(tokens.clone())?;
     let mut parser = Parser { tokens, typer: Typer::new(terms), lets: Vec::new(), depth: 0 };

@@ -7,8 +7,9 @@ use super::names::TypeNames;
 use crate::format::Span;
 use crate::kernel::systems::system_f::indices::{binding, instantiate, shift};
 use crate::kernel::systems::system_f::syntax::{
-    ABS, ARROW, BIND, EMPTY, FIX, FORALL, INST, INT, LAM, TYBIND, bound_names,
+    ABS, ARROW, BIND, EMPTY, FIX, FORALL, INST, INT, LAM, TYBIND,
 };
+use crate::report::system_f::bound_names;
 use crate::term::syntax::{APP, IF, PRIM};
 use crate::term::{OutOfWork, Term, Terms};
 

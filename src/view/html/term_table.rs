@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use crate::format::Document;
 use crate::kernel::Judgment;
-use crate::term::{Shape, Sort, Term};
-use crate::view::printer::{Part, notation_of, parts};
+use crate::term::{self, Shape, Sort, Term};
+use crate::view::notation::notation_of;
 use crate::view::{Alphabet, Printer};
 
 /// Every judgment gets this many parts of its own, so that a huge one cannot starve the others.
@@ -63,7 +63,7 @@ pub struct TermTable<'a> {
     alphabet: Alphabet,
     defs: HashMap<Term, usize>,
     notations: Vec<Notation>,
-    notation_positions: HashMap<(&'static str, &'static Sort), usize>,
+    notation_positions: HashMap<(Pieces, &'static Sort), usize>,
     /// `None` is a term that the page leaves out.
     entries: Vec<Option<Entry>>,
     positions: HashMap<Term, usize>,
@@ -72,16 +72,16 @@ pub struct TermTable<'a> {
     postponed: VecDeque<Term>,
 }
 
-fn pieces(notation: &'static str, alphabet: Alphabet) -> Vec<Piece> {
-    // Each stands for the argument at its own index.
-    let placeholders: [Term; 6] = std::array::from_fn(Term::node);
-    let piece = |part| match part {
-        Part::Symbols(text) => Some(Piece::Text(alphabet.symbols(text))),
-        Part::Term(placeholder, level) => {
-            Some(Piece::Hole { arg: placeholder.node_index()?, level })
+/// A level and pieces, as [`notation_of`] gives them.
+type Pieces = (u8, &'static [term::Piece]);
+
+impl Piece {
+    fn new(piece: term::Piece, alphabet: Alphabet) -> Piece {
+        match piece {
+            term::Piece::Symbols(text) => Piece::Text(alphabet.symbols(text)),
+            term::Piece::Argument { at, level } => Piece::Hole { arg: at, level },
         }
-    };
-    parts(notation, &placeholders).filter_map(piece).collect()
+    }
 }
 
 impl<'a> TermTable<'a> {
@@ -100,7 +100,8 @@ impl<'a> TermTable<'a> {
     }
 
     pub fn judgment(&mut self, judgment: &Judgment) -> Compound {
-        let form = self.notation(judgment.form.notation, judgment.form.sort);
+        let notation = &judgment.form.notation;
+        let form = self.notation((notation.level, notation.pieces()), judgment.form.sort);
         let args = judgment.args().iter().map(|&arg| self.position(arg)).collect();
         self.enter_pending(PARTS_PER_JUDGMENT);
         self.postponed.append(&mut self.pending);
@@ -113,16 +114,16 @@ impl<'a> TermTable<'a> {
         (self.notations, self.entries)
     }
 
-    fn notation(&mut self, notation: &'static str, sort: &'static Sort) -> usize {
-        *self.notation_positions.entry((notation, sort)).or_insert_with(|| {
+    fn notation(&mut self, (level, pieces): Pieces, sort: &'static Sort) -> usize {
+        *self.notation_positions.entry(((level, pieces), sort)).or_insert_with(|| {
             self.notations.push(Notation {
-                level: notation.as_bytes()[0] - b'0',
+                level,
                 stem: match (self.alphabet, sort.abbreviation) {
                     (Alphabet::Unicode, "G") => "Γ",
                     (Alphabet::Unicode, "R") => "ρ",
                     (_, letter) => letter,
                 },
-                pieces: pieces(notation, self.alphabet),
+                pieces: pieces.iter().map(|&piece| Piece::new(piece, self.alphabet)).collect(),
             });
             self.notations.len() - 1
         })
@@ -172,10 +173,8 @@ impl<'a> TermTable<'a> {
                 Entry::Constant { constant: text }
             };
         };
-        let is_set = node.form.shape == Shape::Set;
-        let notation = if is_set { "9" } else { notation_of(terms, node.form, &node.args) };
         Entry::Compound(Compound {
-            form: self.notation(notation, node.form.sort),
+            form: self.notation(notation_of(terms, node), node.form.sort),
             args: parts.iter().map(|&part| self.position(part)).collect(),
             name: self
                 .defs

@@ -1,0 +1,16 @@
+//! Certificates as files. The module `read` is trusted: it decides what a file says. The module
+//! `write` is not, because what it writes is read and checked again.
+//!
+//! This crate serves the `certcheck` crate, whose API is the stable one.
+
+#![forbid(unsafe_code)]
+
+mod read;
+mod write;
+
+use certcheck_kernel::{self as kernel, term};
+pub use read::*;
+pub use write::*;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,414 @@
+//! Reads records straight into a document, and trusts them no more than the reader trusts text.
+
+use std::cell::OnceCell;
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig};
+use petgraph::graph::DiGraph;
+
+use super::citations::{SHORT_NAME, cited_bytes};
+use super::input::Input;
+use super::tables::{Class, NEGATIVE, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE};
+use super::wire::{Counts, Header, Name, Number, Record, WEIGHT};
+use crate::kernel::rules::JUDGMENT;
+use crate::kernel::{Certificate, Judgment, Step, StepId, System, Theorem};
+use crate::read::error::Read;
+use crate::read::{Contents, Document, Fault, Identifiers, Limits, ReadError, names, quoted};
+use crate::term::{Domain, Form, Shape, Term, Terms};
+
+/// With the most that the work budget can add, this keeps every id in range.
+const MAX_NODES: usize = 1 << 28;
+/// In bytes, without its operands and premises.
+const SHORTEST_STEP: usize = 5;
+
+/// The document has no places until it is [`listed`](crate::list). Cycles are the kernel's
+/// to find.
+pub fn read(bytes: &[u8], limits: &Limits, contents: Contents) -> Read<Document> {
+    limits.admit(bytes.len() as u64)?;
+    let mut input = Input::open(bytes)?;
+    let found: Contents = input.next()?;
+    if found != contents {
+        let [expected, found] = [contents, found].map(|kind| quoted(kind.keyword()));
+        return Err(input.broken(Fault::Unexpected { expected, found }));
+    }
+    let mut document = header(&mut input, contents)?;
+    document.size = bytes.len().saturating_mul(WEIGHT);
+    document.certificate.terms.budget = limits.work_budget(document.size);
+    let tables = Tables::read(&mut input, document.certificate.system)?;
+    let counts: Counts = input.next()?;
+    let (steps, premises) = (counts.steps as usize, counts.premises as usize);
+    let least = steps.saturating_mul(SHORTEST_STEP).saturating_add(premises);
+    input.require(least <= input.remaining(), "the file is cut short of the steps it counts")?;
+    document.certificate.steps = DiGraph::with_capacity(steps, premises);
+    let mut decoder = Decoder {
+        input,
+        limits,
+        contents,
+        tables: &tables,
+        document,
+        pool: Vec::new(),
+        last_numbers: [0; 2],
+        premises: Vec::new(),
+        forward: Vec::new(),
+        has_long_names: false,
+        too_many_digits: OnceCell::new(),
+    };
+    decoder.records()?;
+    decoder.finish(counts)
+}
+
+fn header(input: &mut Input, contents: Contents) -> Read<Document> {
+    let Header { system, numbers, origin } = input.next()?;
+    let unknown = |what: &str, name| {
+        input.broken(Fault::UnknownKeyword { what: what.to_owned(), name: quoted(name) })
+    };
+    let system = System::named(system).ok_or_else(|| unknown("system", system))?;
+    let domain = [Domain::Nat, Domain::Int].into_iter().find(|domain| domain.name() == numbers);
+    let domain = domain.ok_or_else(|| unknown("number domain", numbers))?;
+    if let Some(origin) = origin {
+        input.require(contents == Contents::Certificate, "a statements file has no origin")?;
+        input.require(names::is_string(origin), "the origin has a forbidden character")?;
+    }
+    let certificate = Certificate::new(system, Terms::new(domain, 0));
+    Ok(Document { origin: origin.map(str::to_owned), ..Document::new(certificate) })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Space {
+    Steps,
+    Defs,
+}
+
+struct Decoder<'a> {
+    input: Input<'a>,
+    limits: &'a Limits,
+    contents: Contents,
+    tables: &'a Tables,
+    document: Document,
+    pool: Vec<(Term, Class)>,
+    /// By [`Space`].
+    last_numbers: [u32; 2],
+    premises: Vec<StepId>,
+    /// The premises, in order, of each step that cites a later one.
+    forward: Vec<(StepId, StepId)>,
+    has_long_names: bool,
+    /// The least number that is past the limit.
+    too_many_digits: OnceCell<UBig>,
+}
+
+impl<'a> Decoder<'a> {
+    fn terms(&mut self) -> &mut Terms {
+        &mut self.document.certificate.terms
+    }
+
+    fn records(&mut self) -> Read<()> {
+        loop {
+            let flow = match self.input.common_record() {
+                Some(record) => self.record(record)?,
+                None => self.any_record()?,
+            };
+            if flow.is_break() {
+                return Ok(());
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn any_record(&mut self) -> Read<ControlFlow<()>> {
+        let record = self.input.next()?;
+        self.record(record)
+    }
+
+    #[inline(always)]
+    fn record(&mut self, record: Record) -> Read<ControlFlow<()>> {
+        let entry = match record {
+            Record::Number(number) => {
+                let number = self.number(number)?;
+                (number, if self.terms().is_negative(number) { NEGATIVE } else { NUMBER })
+            }
+            Record::Variable(name) => {
+                self.admit_name(name, names::is_variable, "a variable")?;
+                (self.terms().variable(name.as_bytes()), VARIABLE)
+            }
+            Record::BuiltIn(name) => (self.built_in(name)?, OPERATOR),
+            Record::Operator { name, points } => (self.operator(name, points)?, OPERATOR),
+            Record::Term { form } => self.term(form)?,
+            Record::Collection { form, elements } => self.collection(form, elements)?,
+            Record::Union { form } => self.union(form)?,
+            Record::Def { name, sort } => return self.def(name, sort).map(Continue),
+            Record::Step { name, inference, premises } => {
+                return self.step(name, inference, premises).map(Continue);
+            }
+            Record::Theorem { name, form, step } => {
+                return self.theorem(name, form, step).map(Continue);
+            }
+            Record::End { padding } => {
+                let is_blank = padding.iter().all(|&byte| byte == 0);
+                return self.input.require(is_blank, "the padding is not all zeros").map(Break);
+            }
+        };
+        self.pool.push(entry);
+        self.room_for(0).map(Continue)
+    }
+
+    fn room_for(&mut self, nodes: usize) -> Read<()> {
+        let fits = self.terms().node_count() + nodes < MAX_NODES;
+        if fits { Ok(()) } else { Err(Fault::OutOfWork.at(0..0)) }
+    }
+
+    fn admit_name(&mut self, name: &str, suits: fn(&str) -> bool, what: &str) -> Read<()> {
+        self.has_long_names |= name.len() > SHORT_NAME;
+        if suits(name) { Ok(()) } else { Err(self.bad_name(name, what)) }
+    }
+
+    #[cold]
+    fn bad_name(&self, name: &str, what: &str) -> Box<ReadError> {
+        self.input.broken(format_args!("{} cannot name {what}", quoted(name)))
+    }
+
+    #[cold]
+    fn repeated(&self, what: &'static str, name: &str) -> Box<ReadError> {
+        self.input.broken(Fault::Repeated { what, name: quoted(name) })
+    }
+
+    fn number(&mut self, number: Number) -> Read<Term> {
+        let number = match number {
+            Number::Small(number) => IBig::from(number),
+            Number::Big { negative, little_endian } => {
+                IBig::from_parts(Sign::from(negative), UBig::from_le_bytes(little_endian))
+            }
+        };
+        let is_in_domain = self.terms().domain == Domain::Int || number >= IBig::ZERO;
+        self.input.require(is_in_domain, "a number is negative under `nat`")?;
+        // A digit takes between three and four bits.
+        let (size, limit) = ((&number).unsigned_abs(), self.limits.max_digits);
+        let bits = size.bit_len().max(1);
+        if bits > limit.saturating_mul(4)
+            || bits > limit.saturating_mul(3)
+                && size >= *self.too_many_digits.get_or_init(|| UBig::from(10_u8).pow(limit))
+        {
+            return Err(Fault::TooManyDigits { limit }.at(0..0));
+        }
+        Ok(self.terms().number(number))
+    }
+
+    fn built_in(&mut self, name: &str) -> Read<Term> {
+        let operator = self.terms().operator(name.as_bytes());
+        let operator = operator.filter(|operator| operator.built_in_name().is_some());
+        operator.ok_or_else(|| self.bad_name(name, "a built-in operator"))
+    }
+
+    fn operator(&mut self, name: &str, points: u32) -> Read<Term> {
+        self.admit_name(name, names::is_id, "an operator")?;
+        if names::is_reserved(self.document.certificate.system, name.as_bytes()) {
+            return Err(self.input.broken(Fault::ReservedName { name: quoted(name) }));
+        }
+        let operator = self.terms().declare(name.as_bytes());
+        let operator = operator.ok_or_else(|| self.repeated("declared operator", name))?;
+        for _ in 0..points {
+            let mut point = [Term::NONE; 3];
+            for term in &mut point {
+                let number = self.input.next()?;
+                *term = self.number(number)?;
+            }
+            if !self.terms().define(operator, point) {
+                return Err(self.input.broken(Fault::OperatorConflict { name: quoted(name) }));
+            }
+        }
+        Ok(operator)
+    }
+
+    #[inline(always)]
+    fn pooled(&mut self) -> Read<(Term, Class)> {
+        let distance = self.input.distance()?;
+        let entry = self.pool.iter().nth_back(distance as usize);
+        entry.copied().ok_or_else(|| self.input.broken("an operand points before the first term"))
+    }
+
+    #[inline(always)]
+    fn operand(&mut self, slot: &Slot) -> Read<Term> {
+        let ((term, class), [a, b, c, d]) = (self.pooled()?, slot.admits);
+        let suits = (class == a) | (class == b) | (class == c) | (class == d);
+        if suits { Ok(term) } else { Err(self.misplaced(term, class, slot)) }
+    }
+
+    #[cold]
+    fn misplaced(&self, term: Term, class: Class, slot: &Slot) -> Box<ReadError> {
+        let found = match (self.document.certificate.terms.node(term), class) {
+            (Some(node), _) => format!("a term of sort `{}`", node.form.sort.name),
+            (_, NEGATIVE) if !slot.sort.has_negatives => "a negative number".to_owned(),
+            (_, NUMBER | NEGATIVE) if slot.sort.has_numbers => {
+                return self.input.broken("a number stands where only function types may");
+            }
+            (_, NUMBER) => "a number".to_owned(),
+            (_, VARIABLE) => "a variable".to_owned(),
+            _ => "an operator".to_owned(),
+        };
+        self.input.broken(format_args!("{found} stands where sort `{}` belongs", slot.sort.name))
+    }
+
+    #[inline(always)]
+    fn operands<const N: usize>(&mut self, signature: &Signature) -> Read<[Term; N]> {
+        let mut args = [Term::NONE; N];
+        for (arg, slot) in args.iter_mut().zip(&signature.slots) {
+            *arg = self.operand(slot)?;
+        }
+        Ok(args)
+    }
+
+    #[inline(always)]
+    fn form(&self, at: u32, suits: fn(&Form) -> bool, otherwise: &str) -> Read<&'a Signature> {
+        let signature = self.input.entry(&self.tables.forms, at, "form")?;
+        self.input.require(suits(signature.form), otherwise).map(|()| signature)
+    }
+
+    fn collection_form(&self, at: u32) -> Read<&'a Signature> {
+        self.form(at, |form| form.shape == Shape::Set, "the form is not that of a collection")
+    }
+
+    #[inline(always)]
+    fn term(&mut self, form: u32) -> Read<(Term, Class)> {
+        let is_plain = |form: &Form| form.shape != Shape::Set && form.sort != &JUDGMENT;
+        let signature = self.form(form, is_plain, "the form is a judgment or a collection")?;
+        let args: [Term; 3] = self.operands(signature)?;
+        Ok((self.terms().make(signature.form, &args), signature.class))
+    }
+
+    fn collection(&mut self, form: u32, elements: u32) -> Read<(Term, Class)> {
+        let (signature, mut members) = (self.collection_form(form)?, Vec::new());
+        for _ in 0..elements {
+            members.push(self.operand(&signature.slots[0])?);
+        }
+        self.room_for(members.len())?;
+        Ok((self.terms().collection(signature.form, members), signature.class))
+    }
+
+    fn union(&mut self, form: u32) -> Read<(Term, Class)> {
+        let (signature, mut parts) = (self.collection_form(form)?, [Term::NONE; 2]);
+        for part in &mut parts {
+            *part = self.pooled()?.0;
+            let is_collection = self.terms().args(*part, signature.form).is_some();
+            self.input.require(is_collection, "a union joins only collections of its form")?;
+        }
+        let union = self.terms().join(signature.form, parts[0], parts[1]);
+        Ok((union.map_err(|_| Fault::OutOfWork.at(0..0))?, signature.class))
+    }
+
+    #[inline(always)]
+    fn name(&mut self, name: Name, space: Space) -> Read<()> {
+        let (suits, what, one): (fn(&str) -> bool, _, _) = match space {
+            Space::Steps => (names::is_id, "step", "a step"),
+            Space::Defs => (names::is_def_name, "`def`", "a `def`"),
+        };
+        let (stem, number) = match name {
+            Name::Next { stem } => (stem, self.last_numbers[space as usize].wrapping_add(1)),
+            Name::Numbered { stem, number } => (stem, number),
+            Name::Spelt(name) => {
+                self.admit_name(name, suits, one)?;
+                let is_new = space.of(&mut self.document).intern(name.as_bytes()).1;
+                return if is_new { Ok(()) } else { Err(self.repeated(what, name)) };
+            }
+        };
+        let stem = self.input.entry(&self.tables.stems, stem, "stem")?;
+        self.last_numbers[space as usize] = number;
+        // A stem and digits make an atom, so the first byte decides what they may name.
+        if names::has_def_sign(stem.text().as_bytes()) != (space == Space::Defs) {
+            return Err(self.bad_name(&format!("{}{number}", stem.text()), one));
+        }
+        let is_new = space.of(&mut self.document).push_numbered(stem, number);
+        if is_new { Ok(()) } else { Err(self.repeated(what, &format!("{}{number}", stem.text()))) }
+    }
+
+    #[inline(always)]
+    fn def(&mut self, name: Name, sort: u32) -> Read<()> {
+        self.name(name, Space::Defs)?;
+        let slot = self.input.entry(&self.tables.def_sorts, sort, "sort")?;
+        let term = self.operand(slot)?;
+        self.document.defs.push((term, slot.sort));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn step(&mut self, name: Name, inference: u32, premises: u32) -> Read<()> {
+        let is_allowed = self.contents == Contents::Certificate;
+        self.input.require(is_allowed, "a statements file has no steps")?;
+        self.name(name, Space::Steps)?;
+        let (signature, rule) =
+            self.input.entry(&self.tables.inferences, inference, "inference")?;
+        let judgment = Judgment { form: signature.form, args: self.operands(signature)? };
+        let id = self.document.certificate.steps.add_node(Step { judgment, rule: *rule });
+        self.premises.clear();
+        for _ in 0..premises {
+            let zigzag = self.input.distance()?;
+            let distance = (zigzag >> 1).cast_signed() ^ -(zigzag & 1).cast_signed();
+            let premise = id.index().checked_sub_signed(distance as isize);
+            let premise =
+                premise.ok_or_else(|| self.input.broken("a premise is before the first step"))?;
+            self.premises.push(StepId::new(premise));
+        }
+        if self.premises.iter().all(|&premise| premise <= id) {
+            self.document.certificate.set_premises(id, &self.premises);
+        } else {
+            self.forward.extend(self.premises.iter().map(|&premise| (id, premise)));
+        }
+        Ok(())
+    }
+
+    fn theorem(&mut self, name: &str, form: u32, step: Option<u32>) -> Read<()> {
+        self.admit_name(name, names::is_id, "a theorem")?;
+        if !self.document.theorem_names.intern(name.as_bytes()).1 {
+            return Err(self.repeated("theorem", name));
+        }
+        let is_judgment = |form: &Form| form.sort == &JUDGMENT;
+        let signature = self.form(form, is_judgment, "a term stands where a judgment belongs")?;
+        let judgment = Judgment { form: signature.form, args: self.operands(signature)? };
+        let Certificate { steps, theorems, .. } = &mut self.document.certificate;
+        let step = match (self.contents, step.map(|step| step as usize)) {
+            (Contents::Certificate, Some(step)) if step < steps.node_count() => StepId::new(step),
+            (Contents::Certificate, _) => {
+                return Err(self.input.broken("a theorem must name an earlier step"));
+            }
+            (Contents::Statements, None) => {
+                self.document.step_names.intern(name.as_bytes());
+                steps.add_node(Step { judgment, rule: None })
+            }
+            (Contents::Statements, _) => {
+                return Err(self.input.broken("a statements file has no steps"));
+            }
+        };
+        theorems.push(Theorem { judgment, step });
+        Ok(())
+    }
+
+    fn finish(mut self, counts: Counts) -> Read<Document> {
+        self.input.finish()?;
+        let certificate = &mut self.document.certificate;
+        let steps = certificate.steps.node_count();
+        let exist = self.forward.iter().all(|(_, premise)| premise.index() < steps);
+        self.input.require(exist, "a premise is after the last step")?;
+        for edges in self.forward.chunk_by(|a, b| a.0 == b.0) {
+            certificate.set_premises(edges[0].0, &Vec::from_iter(edges.iter().map(|edge| edge.1)));
+        }
+        let found = match self.contents {
+            Contents::Certificate => [steps, certificate.steps.edge_count()],
+            Contents::Statements => [0, 0],
+        };
+        let counted = [counts.steps, counts.premises].map(|count| count as usize);
+        self.input.require(found == counted, "the header miscounts the steps or their premises")?;
+        if certificate.theorems.is_empty() {
+            return Err(self.input.broken(Fault::NoTheorem));
+        }
+        let allowed = 4 * self.limits.work_budget(self.document.size).max(1 << 20);
+        if self.has_long_names && cited_bytes(&self.document) > allowed {
+            return Err(Fault::OutOfWork.at(0..0));
+        }
+        Ok(self.document)
+    }
+}
+
+impl Space {
+    fn of(self, document: &mut Document) -> &mut Identifiers {
+        if self == Space::Steps { &mut document.step_names } else { &mut document.def_names }
+    }
+}

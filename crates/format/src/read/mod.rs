@@ -1,0 +1,35 @@
+//! From bytes to a well-sorted certificate, within limits. Nothing here uses `write`.
+
+pub(crate) mod binary;
+mod children;
+mod document;
+mod encoding;
+mod error;
+mod file;
+pub(crate) mod grammar;
+mod header;
+mod identifiers;
+mod items;
+mod lexer;
+mod limits;
+mod names;
+pub(crate) mod numbered;
+mod quote;
+mod reader;
+mod spans;
+mod term_reader;
+
+pub use binary::is_binary;
+pub use children::{SMALL_TABLE, for_each_child, written_parts};
+pub use document::Document;
+pub use encoding::{char_at, decode};
+pub use error::{Fault, ReadError};
+pub use file::{contents, open};
+pub use header::Contents;
+pub use identifiers::Identifiers;
+pub use items::{read, read_goal, read_statements};
+pub use lexer::{Lexer, Token};
+pub use limits::Limits;
+pub use names::{is_id, is_reserved, is_variable};
+pub use quote::{closest, is_unprintable, printable, quoted};
+pub use spans::{Span, item_span};

@@ -1,0 +1,210 @@
+//! The reader's state, and its smallest moves: expecting a token and reading an atom.
+
+use dashu_int::IBig;
+
+use super::error::{Read, ReadError};
+use super::grammar::Alternatives;
+use super::lexer::{Lexer, Token};
+use super::names::{begins_like_a_number, has_def_sign};
+use super::{Document, Fault, Limits, quoted};
+use crate::kernel::{Certificate, System};
+use crate::term::{Domain, Sort, Term, Terms};
+
+pub struct Reader<'t> {
+    pub lexer: Lexer<'t>,
+    pub limits: &'t Limits,
+    pub document: Document,
+    /// Variables read lately, by their first word modulo a prime.
+    variables: [(u64, Term); 61],
+}
+
+pub fn is_integer(atom: &[u8]) -> bool {
+    let digits = atom.strip_prefix(b"-").unwrap_or(atom);
+    !digits.is_empty() && digits.iter().all(u8::is_ascii_digit)
+}
+
+/// Of an integer. `-0` is not.
+fn is_negative(atom: &[u8]) -> bool {
+    atom.strip_prefix(b"-").is_some_and(|digits| digits.iter().any(|&digit| digit != b'0'))
+}
+
+/// How messages call a term of this sort.
+pub fn describe(sort: &Sort) -> String {
+    match sort.name {
+        "variable" | "judgment" => format!("a {}", sort.name),
+        "entry" => "an entry `(input output)`".to_owned(),
+        name => format!("a term of sort `{name}`"),
+    }
+}
+
+impl<'t> Reader<'t> {
+    pub fn new(
+        text: &'t [u8],
+        limits: &'t Limits,
+        system: &'static System,
+        domain: Domain,
+    ) -> Read<Reader<'t>> {
+        // UTF-16 can grow on its way to UTF-8.
+        Limits { max_bytes: u64::MAX, ..limits.clone() }.admit(text.len() as u64)?;
+        let terms = Terms::new(domain, limits.work_budget(text.len()));
+        Ok(Reader {
+            lexer: Lexer::new(text, 0),
+            limits,
+            document: Document::new(Certificate::new(system, terms)),
+            variables: [(0, Term::NONE); 61],
+        })
+    }
+
+    /// A fault at the last token.
+    pub fn fault(&self, fault: Fault) -> Box<ReadError> {
+        fault.at(self.lexer.span())
+    }
+
+    /// The last token, `token`, is not what belongs here.
+    #[cold]
+    pub fn unexpected(&self, token: Token, expected: impl Into<String>) -> Box<ReadError> {
+        let expected = expected.into();
+        match token {
+            Token::Bad => self.fault(self.lexer.fault()),
+            Token::String | Token::OpenString => self.fault(Fault::MisplacedString),
+            Token::End => self.fault(Fault::CutShort { expected }),
+            _ => self.fault(Fault::Unexpected { expected, found: quoted(self.lexer.atom()) }),
+        }
+    }
+
+    #[inline(always)]
+    pub fn expect(&mut self, wanted: Token, expected: &str) -> Read<&'t [u8]> {
+        let token = self.lexer.next();
+        if token == wanted { Ok(self.lexer.atom()) } else { Err(self.unexpected(token, expected)) }
+    }
+
+    /// An ID or NAME.
+    #[inline]
+    pub fn name(&mut self, expected: &str) -> Read<&'t [u8]> {
+        let atom = self.expect(Token::Atom, expected)?;
+        self.plain(atom, expected)
+    }
+
+    #[inline]
+    pub fn plain(&self, atom: &'t [u8], expected: &str) -> Read<&'t [u8]> {
+        if has_def_sign(atom) {
+            return Err(self
+                .unexpected(Token::Atom, expected)
+                .help("only the name of a `def` starts with `$`"));
+        }
+        Ok(atom)
+    }
+
+    /// The last token, an atom for which [`is_integer`] holds.
+    #[inline]
+    pub fn integer(&mut self) -> Read<Term> {
+        let atom = self.lexer.atom();
+        let digits = atom.strip_prefix(b"-").unwrap_or(atom);
+        let negative = is_negative(atom);
+        if negative && self.document.certificate.terms.domain == Domain::Nat {
+            let error = self.fault(Fault::Negative { number: quoted(atom) });
+            return Err(error.help("under `nat`, subtraction stops at 0; for the integers, put `(numbers int)` after the `system`"));
+        }
+        if digits.len() > self.limits.max_digits {
+            return Err(self.fault(Fault::TooManyDigits { limit: self.limits.max_digits }));
+        }
+        let terms = &mut self.document.certificate.terms;
+        if digits.len() <= 18 {
+            let size = digits.iter().fold(0, |size, digit| size * 10 + i64::from(digit - b'0'));
+            return Ok(terms.int(if negative { -size } else { size }));
+        }
+        let number = str::from_utf8(atom).ok().and_then(|text| text.parse::<IBig>().ok());
+        Ok(terms.number(number.expect("an optional sign, then digits")))
+    }
+
+    /// The last token as a `$name`, a number, a variable or a constant of the given sort.
+    #[inline(always)]
+    pub fn atom(&mut self, alternatives: &Alternatives) -> Read<Term> {
+        let (atom, sort) = (self.lexer.atom(), alternatives.sort);
+        if atom[0] == b'$' {
+            self.reference(sort)
+        } else if begins_like_a_number(atom) {
+            self.numeric(sort)
+        } else if sort.has_variables {
+            Ok(self.variable())
+        } else {
+            let constant =
+                alternatives.constants.iter().find(|form| form.keyword.as_bytes() == atom);
+            constant
+                .map(|form| self.document.certificate.terms.make(form, &[]))
+                .ok_or_else(|| self.stray_atom(sort))
+        }
+    }
+
+    #[inline]
+    fn numeric(&mut self, sort: &'static Sort) -> Read<Term> {
+        let atom = self.lexer.atom();
+        if !is_integer(atom) {
+            let error = self.fault(Fault::BadNumber { atom: quoted(atom) });
+            return Err(error.help("an integer is digits after an optional `-`; a variable may not begin like a number"));
+        }
+        if !sort.has_numbers {
+            return Err(self.stray_atom(sort));
+        } else if !sort.has_negatives && is_negative(atom) {
+            return Err(self.fault(Fault::NegativeIndex { number: quoted(atom), sort: sort.name }));
+        }
+        self.integer()
+    }
+
+    #[inline]
+    fn variable(&mut self) -> Term {
+        let (atom, word) = (self.lexer.atom(), self.lexer.word());
+        let recent = &mut self.variables[(word % 61) as usize];
+        if recent.0 != word || atom.len() >= 8 {
+            *recent = (word, self.document.certificate.terms.variable(atom));
+        }
+        recent.1
+    }
+
+    #[cold]
+    fn stray_atom(&self, sort: &'static Sort) -> Box<ReadError> {
+        let atom = self.lexer.atom();
+        let error = self.unexpected(Token::Atom, describe(sort));
+        let mut keywords = self
+            .document
+            .certificate
+            .system
+            .forms()
+            .filter(|form| form.sort == sort)
+            .map(|form| form.keyword);
+        if self.document.def_names.find(&[b"$", atom].concat()).is_some() {
+            error.help("a `def` is referred to with its `$`")
+        } else if let Some(keyword) = keywords.clone().find(|keyword| keyword.as_bytes() == atom) {
+            error.help(format!("this form needs brackets: `({keyword} ...)`"))
+        } else {
+            error.suggest(atom, &mut keywords)
+        }
+    }
+
+    #[inline]
+    fn reference(&self, sort: &'static Sort) -> Read<Term> {
+        let def = self.document.def_names.find(self.lexer.atom());
+        let usable = def.map(|def| self.document.defs[def]).filter(|def| def.1 == sort);
+        usable.map(|def| def.0).ok_or_else(|| self.bad_reference(def, sort))
+    }
+
+    #[cold]
+    fn bad_reference(&self, def: Option<usize>, sort: &'static Sort) -> Box<ReadError> {
+        let (atom, document) = (self.lexer.atom(), &self.document);
+        let Some(def) = def else {
+            let error = self.fault(Fault::Undefined { what: "`def`", name: quoted(atom) });
+            return error
+                .help("a `def` must come before its first use")
+                .suggest(atom, document.def_names.iter());
+        };
+        let fault = Fault::WrongSort {
+            name: quoted(atom),
+            expected: sort.name,
+            found: document.defs[def].1.name,
+        };
+        self.fault(fault).related(
+            super::item_span(self.lexer.text, document.def_starts[def] as usize),
+            "defined here",
+        )
+    }
+}

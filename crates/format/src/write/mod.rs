@@ -1,0 +1,16 @@
+//! From a document to text or to the binary form.
+
+mod binary;
+mod copy;
+mod document;
+mod layout;
+mod splice;
+mod term_map;
+mod text;
+
+pub use binary::{pad_binary, write_binary};
+pub use copy::Copier;
+pub use layout::{INLINE, Layout, atom_width};
+pub use splice::{Revision, Rewritten, has_comments, splice};
+pub use term_map::TermMap;
+pub use text::{as_written, list, write, write_statements};

@@ -1,0 +1,87 @@
+//! Interning: each distinct value gets the next number.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::hash::{BuildHasher, Hash};
+use core::ops::Range;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+/// Finds values that live in a vector elsewhere. The hash is seeded afresh in each process, so a
+/// file cannot be crafted to collide; numbering never depends on it.
+#[derive(Clone, Default)]
+pub struct Index {
+    /// Position and hash: growing the table then never visits the values.
+    table: HashTable<(u32, u32)>,
+    seed: RandomState,
+}
+
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Index {
+    fn hash(&self, value: impl Hash) -> u32 {
+        (self.seed.hash_one(value) >> 32) as u32
+    }
+
+    pub fn find(&self, value: impl Hash, is_at: impl Fn(usize) -> bool) -> Option<usize> {
+        let hash = self.hash(value);
+        let found = self.table.find(widen(hash), |&(at, h)| h == hash && is_at(at as usize));
+        found.map(|&(at, _)| at as usize)
+    }
+
+    /// The position of `value`. If it is new that is `next`, and the caller must put it there.
+    pub fn intern(
+        &mut self,
+        value: impl Hash,
+        next: usize,
+        is_at: impl Fn(usize) -> bool,
+    ) -> usize {
+        let hash = self.hash(value);
+        let same = |&(at, h): &(u32, u32)| h == hash && is_at(at as usize);
+        let entry = self.table.entry(widen(hash), same, |&(_, h)| widen(h));
+        entry.or_insert((u32::try_from(next).expect("fewer than 2^32 values"), hash)).get().0
+            as usize
+    }
+}
+
+/// A name space. Names are UTF-8, which the readers have verified.
+#[derive(Clone, Default)]
+pub struct Names {
+    text: String,
+    ends: Vec<usize>,
+    index: Index,
+}
+
+fn span(ends: &[usize], at: usize) -> Range<usize> {
+    at.checked_sub(1).map_or(0, |before| ends[before])..ends[at]
+}
+
+impl Names {
+    #[expect(clippy::len_without_is_empty, reason = "it numbers the next name")]
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn get(&self, at: usize) -> &str {
+        &self.text[span(&self.ends, at)]
+    }
+
+    pub fn find(&self, name: &[u8]) -> Option<usize> {
+        self.index.find(name, |at| &self.text.as_bytes()[span(&self.ends, at)] == name)
+    }
+
+    /// The number of `name`, and whether it is new.
+    pub fn intern(&mut self, name: &[u8]) -> (usize, bool) {
+        let next = self.len();
+        let at =
+            self.index.intern(name, next, |at| &self.text.as_bytes()[span(&self.ends, at)] == name);
+        if at == next {
+            self.text.push_str(str::from_utf8(name).expect("a name in UTF-8"));
+            self.ends.push(self.text.len());
+        }
+        (at, at == next)
+    }
+}

@@ -1,0 +1,26 @@
+//! Hash-consed terms, and the few operations on them that side conditions need.
+
+mod env;
+mod id;
+mod index;
+mod notation;
+mod number;
+mod set;
+mod signature;
+mod store;
+mod subst;
+pub mod syntax;
+mod walk;
+
+pub use id::{Kind, Term};
+pub use index::Names;
+pub use notation::{Notation, Piece};
+pub use number::{BUILT_IN_OPERATORS, Domain, arithmetic_cost};
+pub use signature::{Binder, Form, Shape, Sort};
+pub use store::{Node, OutOfWork, Terms};
+pub use walk::bottom_up;
+
+type HashMap<Key, Value> = hashbrown::HashMap<Key, Value, foldhash::fast::RandomState>;
+
+#[cfg(test)]
+mod tests;

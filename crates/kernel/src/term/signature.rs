@@ -1,0 +1,119 @@
+//! Syntax as data. Readers, writers, printers and the rule matcher all work from these tables.
+
+use core::{fmt, hash, ptr};
+
+use super::Notation;
+
+/// A syntactic category. Sorts and forms are statics, compared by address.
+pub struct Sort {
+    pub name: &'static str,
+    /// How the names begin that a writer makes up for terms of this sort.
+    pub abbreviation: &'static str,
+    pub has_numbers: bool,
+    /// Whether its numbers may be negative, where the domain has such.
+    pub has_negatives: bool,
+    pub has_variables: bool,
+}
+
+/// A constructor of terms or judgments.
+pub struct Form {
+    pub keyword: &'static str,
+    pub shape: Shape,
+    pub args: &'static [&'static Sort],
+    pub sort: &'static Sort,
+    pub binds: Option<Binder>,
+    pub notation: Notation,
+}
+
+/// Two positions among a form's arguments: a variable, and the term that it is bound in.
+#[derive(Clone, Copy)]
+pub struct Binder {
+    pub variable: usize,
+    pub scope: usize,
+}
+
+/// How a form is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    /// `(keyword arg ...)`, or the bare keyword if there is no argument.
+    Plain,
+    /// `(arg ...)`.
+    Tuple,
+    /// `(operator arg ...)`: the operator is the first argument.
+    Operation,
+    /// `(keyword element ...)`: the node's one argument is a set of `args[0]`.
+    Set,
+    /// `(keyword (name value) ...)`: uses of the given form, ending in this empty environment.
+    Bindings(&'static Form),
+}
+
+impl Sort {
+    pub const fn new(name: &'static str) -> Sort {
+        Sort {
+            name,
+            abbreviation: name,
+            has_numbers: false,
+            has_negatives: false,
+            has_variables: false,
+        }
+    }
+
+    pub const fn abbreviated(self, abbreviation: &'static str) -> Sort {
+        Sort { abbreviation, ..self }
+    }
+
+    pub const fn with_numbers(self) -> Sort {
+        Sort { has_negatives: true, ..self.with_naturals() }
+    }
+
+    pub const fn with_naturals(self) -> Sort {
+        Sort { has_numbers: true, ..self }
+    }
+
+    pub const fn with_variables(self) -> Sort {
+        Sort { has_variables: true, ..self }
+    }
+}
+
+impl Form {
+    pub const fn new(
+        keyword: &'static str,
+        args: &'static [&'static Sort],
+        sort: &'static Sort,
+        notation: &'static str,
+    ) -> Form {
+        let notation = Notation::parse(notation);
+        Form { keyword, shape: Shape::Plain, args, sort, binds: None, notation }
+    }
+
+    pub const fn binding(self, binder: Binder) -> Form {
+        Form { binds: Some(binder), ..self }
+    }
+
+    pub const fn shaped(self, shape: Shape) -> Form {
+        Form { shape, ..self }
+    }
+}
+
+macro_rules! identified_by_address {
+    ($type:ty, $label:ident) => {
+        impl PartialEq for $type {
+            fn eq(&self, other: &Self) -> bool {
+                ptr::eq(self, other)
+            }
+        }
+        impl Eq for $type {}
+        impl hash::Hash for $type {
+            fn hash<H: hash::Hasher>(&self, state: &mut H) {
+                state.write_usize(ptr::from_ref(self).addr());
+            }
+        }
+        impl fmt::Debug for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(self.$label)
+            }
+        }
+    };
+}
+identified_by_address!(Sort, name);
+identified_by_address!(Form, keyword);
