@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::format::{self, Contents, Document};
 use crate::kernel::{Findings, Lemmas};
 use crate::options::Options;
-use crate::report::{Narrator, Report, Source, Verdict};
+use crate::report::{Explainer, Report, Source, Verdict};
 use crate::view::Alphabet;
 
 /// Checks the contents of a certificate file, text or binary. No input makes it panic or overflow
@@ -40,10 +40,10 @@ pub(crate) fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examined<'a> {
     if format::is_binary(bytes) && !is_valid {
         text = format::list(&mut document, Contents::Certificate).into_bytes().into();
     }
-    let narrator = Narrator::new(&mut document, Source::new(&text, alphabet));
+    let explainer = Explainer::new(&mut document, Source::new(&text, alphabet));
     let (report, document) = match &outcome {
-        Ok(findings) => (narrator.report(findings, options), Some(document)),
-        Err(refusal) => (Report::refusal(narrator.refusal(*refusal)), None),
+        Ok(findings) => (explainer.report(findings, options), Some(document)),
+        Err(refusal) => (Report::refusal(explainer.refusal(*refusal)), None),
     };
     Examined { report, text, document, findings: outcome.ok() }
 }

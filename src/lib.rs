@@ -38,6 +38,7 @@ mod program;
 #[cfg(feature = "cli")]
 mod prover;
 mod report;
+mod rule;
 
 #[cfg(feature = "cli")]
 mod transform;

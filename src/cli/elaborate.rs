@@ -23,6 +23,6 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut original = args.rewriting.load(console, "elaborate")?;
     let steps = &original.document.certificate.steps;
     let stay = steps.node_indices().filter(|&step| !is_primitive(&steps[step].judgment)).collect();
-    original.refuse(console, stay, |narrator, &step| narrator.not_elaborable(step))?;
+    original.refuse(console, stay, |explainer, &step| explainer.not_elaborable(step))?;
     args.rewriting.elaborate(console, original)
 }

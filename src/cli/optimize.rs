@@ -52,7 +52,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     drop(progress);
     let proof = outcome
         .map_err(|failure| Proving::give_up(console, &name, &proofs, &failure, |_, _| {}))?;
-    let optimized = proofs.args(proof)[1];
+    let optimized = proofs.sides(proof).right;
     let Some(shown) = program::print(&proofs.terms, optimized, console.alphabet, MAX_PRINTED)
     else {
         let message = format!(

@@ -159,7 +159,7 @@ fn parse_with(
 
 fn untyped_theorems(proofs: &mut Proofs, program: Term, request: Request) -> Proved<Theorems> {
     // Every route starts with a run, which is the quickest way to learn that there is no value.
-    let trace = Trace::run(proofs, program, request.fuel)?;
+    let trace = Trace::untyped(proofs, program, request.fuel)?;
     let model = if request.judgment == Target::Sem { Model::Tables } else { Model::Types };
     let (main, betas) = match request.judgment {
         Target::Eval => (prover::evaluation(proofs, &trace)?, Vec::new()),
@@ -175,7 +175,7 @@ fn untyped_theorems(proofs: &mut Proofs, program: Term, request: Request) -> Pro
 }
 
 fn set_model_theorems(proofs: &mut Proofs, program: Term, request: Request) -> Proved<Theorems> {
-    let trace = Trace::run(proofs, program, request.fuel)?;
+    let trace = Trace::untyped(proofs, program, request.fuel)?;
     Ok(vec![("main".to_owned(), prover::in_set_model(proofs, &trace)?)])
 }
 

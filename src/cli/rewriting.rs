@@ -11,7 +11,7 @@ use super::{human, load};
 use crate::format::{self, Contents, Document, Identifiers};
 use crate::kernel::StepId;
 use crate::prover::{Failure, Proof, Proofs, Proved};
-use crate::report::{Narrator, Source};
+use crate::report::{Explainer, Source};
 use crate::transform::Elaborator;
 use crate::{Options, Problem, Verdict};
 
@@ -56,16 +56,16 @@ impl Original {
         &mut self,
         console: &mut Console,
         faults: Vec<T>,
-        explain: impl Fn(&Narrator, &T) -> Problem,
+        explain: impl Fn(&Explainer, &T) -> Problem,
     ) -> Outcome {
         if faults.is_empty() {
             return Ok(());
         }
         let text = format::decode(&self.bytes);
-        let narrator = Narrator::new(&mut self.document, Source::new(&text, console.alphabet));
+        let explainer = Explainer::new(&mut self.document, Source::new(&text, console.alphabet));
         let shown = Options::default().errors_shown(faults.len());
         for fault in &faults[..shown] {
-            human::give_up(console, &self.name, explain(&narrator, fault));
+            human::give_up(console, &self.name, explain(&explainer, fault));
         }
         let more = match faults.len() - shown {
             0 => String::new(),
@@ -138,15 +138,15 @@ impl Rewriting {
         }
         let outcomes = elaborator.outcomes();
         let (certificate, placed) = proofs.into_placed(&roots);
-        let mut heirs = vec![None; certificate.steps.node_count()];
+        let mut originals = vec![None; certificate.steps.node_count()];
         for (old, proof) in outcomes {
             if let Some(new) = placed.step(proof) {
-                heirs[new.index()].get_or_insert(old);
+                originals[new.index()].get_or_insert(old);
             }
         }
         let document = original.document;
         let rewritten = Document {
-            step_names: step_names(&document.step_names, &heirs),
+            step_names: step_names(&document.step_names, &originals),
             origin: document.origin,
             theorem_names: document.theorem_names,
             def_names: document.def_names,
@@ -165,13 +165,13 @@ fn theorems(document: &Document) -> impl Iterator<Item = (StepId, &str, &str)> {
 }
 
 /// The author's name for each step that stands for one of the author's, and new names for the rest.
-fn step_names(given: &Identifiers, heirs: &[Option<StepId>]) -> Identifiers {
+fn step_names(given: &Identifiers, originals: &[Option<StepId>]) -> Identifiers {
     let mut fresh = (1_u64..)
         .map(|number| format!("s{number}"))
         .filter(|name| given.find(name.as_bytes()).is_none());
     let mut names = Identifiers::default();
-    for heir in heirs {
-        match heir {
+    for original in originals {
+        match original {
             Some(old) => names.intern(given.get(old.index()).as_bytes()),
             None => names.intern(fresh.next().expect("numbers do not run out").as_bytes()),
         };

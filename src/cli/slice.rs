@@ -27,7 +27,7 @@ pub struct Args {
 
 /// A failure depends only on what the premises state, so it needs none of their steps.
 fn kept(scene: &Scene, root: Root) -> Vec<StepId> {
-    let fails_itself = scene.fails(root.step) || scene.overclaims(root);
+    let fails_itself = scene.fails(root.step) || scene.theorem_differs(root);
     let limit = if fails_itself && scene.depth.is_none() { SMALL + 1 } else { usize::MAX };
     let steps = scene.nearest([root.step], scene.depth, limit);
     let distracts = steps.len() == limit || steps[1..].iter().any(|&step| scene.fails(step));
@@ -46,7 +46,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         ),
     };
     let kept = kept(&scene, root);
-    let fails = scene.overclaims(root) || kept.iter().any(|&step| scene.fails(step));
+    let fails = scene.theorem_differs(root) || kept.iter().any(|&step| scene.fails(step));
     let output = &args.viewing.output;
     let made = output.make(slice(document, &kept, theorem, name), &args.viewing.options(console));
     made.require(

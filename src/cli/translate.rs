@@ -45,8 +45,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             })?;
         obstacles.extend(obstacle.map(|obstacle| (at, obstacle)));
     }
-    original.refuse(console, obstacles, |narrator, (at, obstacle)| {
-        narrator.not_translatable(*at, obstacle)
+    original.refuse(console, obstacles, |explainer, (at, obstacle)| {
+        explainer.not_translatable(*at, obstacle)
     })?;
     // A reduction takes two steps at the least.
     let mut translator = Translator::new(target, u64::from(args.rewriting.max_steps) / 2);

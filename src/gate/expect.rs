@@ -3,7 +3,7 @@
 use super::claims::{Claim, Claims, Graphs, OperatorSearch, Point};
 use crate::format::{self, Contents, Copier, Document, closest, item_span, quoted};
 use crate::kernel::Judgment;
-use crate::report::{Narrator, Problem, Source, codes};
+use crate::report::{Explainer, Problem, Source, codes};
 use crate::term::Terms;
 use crate::view::Alphabet;
 use crate::{Options, Report, Verdict};
@@ -50,7 +50,7 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         .collect();
     let (system, numbers) =
         (document.certificate.system.name, document.certificate.terms.domain.name());
-    let mut narrator = Narrator::new(&mut document, source);
+    let mut explainer = Explainer::new(&mut document, source);
     let shown = options.errors_shown(misses.len());
     Report {
         verdict: if misses.is_empty() { Verdict::Valid } else { Verdict::Invalid },
@@ -63,12 +63,12 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
             .enumerate()
             .map(|(count, (at, miss))| {
                 let candidates = if count < MAX_SUGGESTIONS { proved } else { &[] };
-                problem(&narrator, *at, miss, &expected_graphs, candidates)
+                problem(&explainer, *at, miss, &expected_graphs, candidates)
             })
             .collect(),
-        theorem_count: narrator.document.certificate.theorems.len(),
+        theorem_count: explainer.document.certificate.theorems.len(),
         theorems: if misses.is_empty() && options.describes_theorems {
-            narrator.theorems(0)
+            explainer.theorems(0)
         } else {
             Vec::new()
         },
@@ -114,13 +114,13 @@ fn misses<'c>(
 }
 
 fn problem(
-    narrator: &Narrator,
+    explainer: &Explainer,
     at: usize,
     miss: &Miss,
     expected_graphs: &Graphs,
     proved: &[Claims],
 ) -> Problem {
-    let (document, alphabet) = (&*narrator.document, narrator.source.alphabet);
+    let (document, alphabet) = (&*explainer.document, explainer.source.alphabet);
     let name = document.theorem_names.get(at);
     let (code, fault) = match miss {
         Miss::Absent => (&codes::NOT_PROVED, "is proved by no valid certificate".to_owned()),
@@ -139,18 +139,18 @@ fn problem(
     let mut problem =
         Problem::new(code, alphabet.text(&format!("theorem {} {fault}", quoted(name))));
     problem.step = Some(name.to_owned());
-    let span = item_span(narrator.source.text, document.theorem_starts[at] as usize);
-    narrator.source.label(&mut problem, span, "expected here");
+    let span = item_span(explainer.source.text, document.theorem_starts[at] as usize);
+    explainer.source.label(&mut problem, span, "expected here");
     match miss {
         Miss::Absent => {
             let names =
                 proved.iter().flat_map(|claims| &claims.theorems).map(|claim| claim.name.as_str());
             problem.help.extend(
                 closest(name, names)
-                    .map(|meant| format!("there is a theorem called {}", narrator.quoted(meant))),
+                    .map(|meant| format!("there is a theorem called {}", explainer.quoted(meant))),
             );
         }
-        Miss::Judgment(found, _) => narrator.compare_judgments(
+        Miss::Judgment(found, _) => explainer.compare_judgments(
             &mut problem,
             &document.certificate.theorems[at].judgment,
             found,

@@ -1,7 +1,8 @@
 //! Intersections of many types, as balanced trees, and subtyping steps that every system has.
 
-use super::{Proof, Proofs, Proved};
+use super::{Proof, Proofs, Proved, Sides};
 use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::rule;
 use crate::term::syntax::{AND, TOP};
 use crate::term::{Form, Term, Terms};
 
@@ -21,7 +22,7 @@ pub fn conjunction(terms: &mut Terms, parts: &[Term]) -> Term {
 impl Proofs {
     /// The judgment that the rules for intersections conclude: `afp` has one for function types.
     pub fn inner_subtyping(&self) -> &'static Form {
-        if self.has_rule("sub_funty") { &FSUBTYPE } else { &SUBTYPE }
+        if self.has_rule(rule::sub_funty) { &FSUBTYPE } else { &SUBTYPE }
     }
 
     /// Turns that judgment into `subtype`.
@@ -29,21 +30,29 @@ impl Proofs {
         if self.judgment(proof).form == &SUBTYPE {
             Ok(proof)
         } else {
-            self.derive("sub_funty", &self.args(proof)[..2], &[proof])
+            let Sides { left, right } = self.sides(proof);
+            self.derive(rule::sub_funty, &[left, right], &[proof])
         }
     }
 
     /// `A <: C` from `A <: B` and `B <: C`. Without the first, `A` is `B`.
     pub fn then(&mut self, first: Option<Proof>, second: Proof) -> Proved<Proof> {
         let Some(first) = first else { return Ok(second) };
-        self.derive("sub_trans", &[self.args(first)[0], self.args(second)[1]], &[first, second])
+        self.derive(
+            rule::sub_trans,
+            &[self.sides(first).left, self.sides(second).right],
+            &[first, second],
+        )
     }
 
     /// Extends `whole <: both`, or nothing if `both` is the whole, to one of the two sides.
     pub fn narrow(&mut self, so_far: Option<Proof>, both: Term, side: Term) -> Proved<Proof> {
         let is_left = self.terms.args(both, &AND).is_some_and(|[left, ..]| left == side);
-        let step =
-            self.derive(if is_left { "sub_inter_l1" } else { "sub_inter_l2" }, &[both, side], &[])?;
+        let step = self.derive(
+            if is_left { rule::sub_inter_l1 } else { rule::sub_inter_l2 },
+            &[both, side],
+            &[],
+        )?;
         self.then(so_far, step)
     }
 

@@ -3,11 +3,11 @@
 use foldhash::HashMap;
 
 use super::model::Combined;
-use super::trace::{How, Value};
+use super::trace::{Action, Value};
 use super::{Proved, Trace};
 use crate::term::{Form, Shape, Term, Terms};
 
-/// How a semantics says what is asked of a value.
+/// Action a semantics says what is asked of a value.
 pub trait Meanings: Copy {
     fn of_number(self, terms: &mut Terms, n: Term) -> Term;
     /// What a call asks of its function.
@@ -21,7 +21,7 @@ pub struct Demands {
     pub events: Vec<Term>,
     /// What the uses of each frame's variable ask.
     pub parameters: Vec<Combined>,
-    /// For a closure and one arrow, entry or pair asked of it, the body of a call that bears it out.
+    /// For a closure and one arrow, entry or pair asked of it, the body of a call that shows it.
     pub calls: HashMap<(usize, Term), usize>,
 }
 
@@ -37,7 +37,7 @@ impl Demands {
         let nothing = model.of_uses(terms, Vec::new())?;
         let mut at_least = |value: Value| match value {
             Value::Number(n) => model.of_number(terms, n),
-            Value::Closure(_) => nothing.meaning,
+            _ => nothing.meaning,
         };
         let mut demands = Demands {
             events: trace.events.iter().map(|event| at_least(event.value)).collect(),
@@ -69,13 +69,13 @@ impl Demands {
                 }
             }
             let asked = demands.events[at];
-            match event.how {
-                How::Call { function, argument, body } => {
+            match event.action {
+                Action::Call { function, argument, body } => {
                     demands.events[body] = asked;
                     open.push((function, argument, body));
                 }
-                How::Branch { taken, .. } => demands.events[taken] = asked,
-                How::Variable(frame) if matches!(event.value, Value::Closure(_)) => {
+                Action::Branch { taken, .. } => demands.events[taken] = asked,
+                Action::Variable(frame) if matches!(event.value, Value::Closure(_)) => {
                     demands.parameters[frame].uses.push(asked)
                 }
                 _ => {}

@@ -4,8 +4,9 @@
 use reblessive::{Stack, Stk};
 
 use super::demands::Demands;
-use super::trace::How;
+use super::trace::Action;
 use super::{Model, Proof, Proofs, Proved, Trace};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::{AND, NO_TYS, NO_VALS};
 
@@ -29,15 +30,16 @@ impl Emitter<'_> {
     async fn event(&mut self, stk: &mut Stk, at: usize) -> Proved<Proof> {
         let (event, model) = (self.trace.events[at], self.model);
         let conclusion = [self.envs[event.frame], event.exp, self.demands.events[at]];
-        let (first, second) = match event.how {
-            How::Number => return model.number(self.proofs, conclusion[0], event.exp),
-            How::Variable(frame) => {
+        let (first, second) = match event.action {
+            Action::Number => return model.number(self.proofs, conclusion[0], event.exp),
+            Action::Variable(frame) => {
                 return model.variable(self.proofs, conclusion, &self.demands.parameters[frame]);
             }
-            How::Lambda => return stk.run(|stk| self.closure(stk, at, conclusion)).await,
-            How::Call { function, argument, .. } => (function, argument),
-            How::Operation { left, right } => (left, right),
-            How::Branch { condition, taken } => (condition, taken),
+            Action::Lambda => return stk.run(|stk| self.closure(stk, at, conclusion)).await,
+            Action::Call { function, argument, .. } => (function, argument),
+            Action::Operation { left, right } => (left, right),
+            Action::Branch { condition, taken } => (condition, taken),
+            _ => unreachable!("the run is untyped"),
         };
         if let Some(known) = self.proofs.find(model.judgment(), &conclusion) {
             return Ok(known);
@@ -46,14 +48,16 @@ impl Emitter<'_> {
             stk.run(|stk| self.event(stk, first)).await?,
             stk.run(|stk| self.event(stk, second)).await?,
         ];
-        match event.how {
-            How::Call { .. } => model.call(self.proofs, conclusion, premises[0], premises[1]),
-            How::Branch { .. } => self.proofs.derive(
+        match event.action {
+            Action::Call { .. } => model.call(self.proofs, conclusion, premises[0], premises[1]),
+            Action::Branch { .. } => self.proofs.derive(
                 model.branch_rule(self.demands.events[first]),
                 &conclusion,
                 &premises,
             ),
-            _ => self.proofs.derive(model.either("wt_prim", "rprim"), &conclusion, &premises),
+            _ => {
+                self.proofs.derive(model.either(rule::wt_prim, rule::rprim), &conclusion, &premises)
+            }
         }
     }
 
@@ -69,17 +73,17 @@ impl Emitter<'_> {
                 let body = self.demands.calls[&(at, entry)];
                 premises.push(stk.run(|stk| self.event(stk, body)).await?);
             }
-            "rlam"
+            rule::rlam
         } else if let Some([left, right, _]) = self.proofs.terms.args(meaning, &AND) {
             for side in [left, right] {
                 premises.push(stk.run(|stk| self.closure(stk, at, [env, lam, side])).await?);
             }
-            "wt_inter"
+            rule::wt_inter
         } else if let Some(&body) = self.demands.calls.get(&(at, meaning)) {
             premises.push(stk.run(|stk| self.event(stk, body)).await?);
-            "wt_lam"
+            rule::wt_lam
         } else {
-            "wt_top"
+            rule::wt_top
         };
         self.proofs.derive(rule, &conclusion, &premises)
     }

@@ -1,7 +1,8 @@
 //! Big-step derivations, which are a trace written out.
 
-use super::trace::{How, Value};
+use super::trace::{Action, Value};
 use super::{Proof, Proofs, Proved, Trace};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::{BIND_BVAL, CLOSURE, NO_BVALS};
 
@@ -11,7 +12,8 @@ pub fn evaluation(proofs: &mut Proofs, trace: &Trace) -> Proved<Proof> {
     let mut done: Vec<Proof> = Vec::with_capacity(trace.events.len());
     let term_of = |proofs: &Proofs, done: &[Proof], value: Value| match value {
         Value::Number(n) => n,
-        Value::Closure(event) => proofs.args(done[event])[2],
+        Value::Closure(event) => proofs.sequent(done[event]).meaning,
+        _ => unreachable!("the run is untyped"),
     };
     for event in &trace.events {
         // A frame's value was computed before anything in it or in a later frame finished.
@@ -20,26 +22,28 @@ pub fn evaluation(proofs: &mut Proofs, trace: &Trace) -> Proved<Proof> {
             envs.push(proofs.terms.make(&BIND_BVAL, &binding));
         }
         let env = envs[event.frame];
-        let value = match (event.how, proofs.terms.node(event.exp)) {
-            (How::Lambda, Some(lam)) => {
+        let value = match (event.action, proofs.terms.node(event.exp)) {
+            (Action::Lambda, Some(lam)) => {
                 proofs.terms.make(&CLOSURE, &[lam.args[0], lam.args[1], env])
             }
             _ => term_of(proofs, &done, event.value),
         };
-        let rule = match event.how {
-            How::Number => "eval_nat",
-            How::Variable(_) => "eval_var",
-            How::Lambda => "eval_lam",
-            How::Call { .. } => "eval_app",
-            How::Operation { .. } => "eval_prim",
-            How::Branch { condition, .. }
+        let rule = match event.action {
+            Action::Number => rule::eval_nat,
+            Action::Variable(_) => rule::eval_var,
+            Action::Lambda => rule::eval_lam,
+            Action::Call { .. } => rule::eval_app,
+            Action::Operation { .. } => rule::eval_prim,
+            Action::Branch { condition, .. }
                 if trace.events[condition].value == Value::Number(Term::ZERO) =>
             {
-                "eval_if0"
+                rule::eval_if0
             }
-            How::Branch { .. } => "eval_if1",
+            Action::Branch { .. } => rule::eval_if1,
+            _ => unreachable!("the run is untyped"),
         };
-        let premises: Vec<Proof> = event.how.parts().into_iter().map(|part| done[part]).collect();
+        let premises: Vec<Proof> =
+            event.action.parts().into_iter().map(|part| done[part]).collect();
         done.push(proofs.derive(rule, &[env, event.exp, value], &premises)?);
     }
     Ok(done[trace.last()])

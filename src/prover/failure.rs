@@ -28,6 +28,12 @@ pub struct Stuck {
     pub operands: Vec<Term>,
 }
 
+impl Failure {
+    pub fn stuck_at(exp: Term) -> Failure {
+        Failure::Stuck(Box::new(Stuck { exp, path: Vec::new(), operands: Vec::new() }))
+    }
+}
+
 impl From<OutOfWork> for Failure {
     fn from(_: OutOfWork) -> Failure {
         Failure::TooLarge

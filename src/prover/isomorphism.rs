@@ -1,11 +1,14 @@
 //! The paper's `eltof` and `typof`. Two types of `afp` are equivalent exactly when they have the same table.
 
+use std::convert::Infallible;
+
 use foldhash::HashMap;
 
 use super::{Proof, Proofs, Proved};
 use crate::kernel::rules::subtyping::FSUBTYPE;
+use crate::rule;
 use crate::term::syntax::{AND, ARROW, ENTRY, TABLE, TOP};
-use crate::term::{Term, Terms};
+use crate::term::{OutOfWork, Term, Terms, bottom_up};
 
 #[derive(Default)]
 pub struct Elements {
@@ -19,15 +22,13 @@ impl Elements {
 
     /// `eltof(ty)`, for a type of `afp`.
     pub fn of_type(&mut self, terms: &mut Terms, ty: Term) -> Proved<Term> {
-        let mut pending = vec![ty];
-        while let Some(&current) = pending.last() {
+        bottom_up::<_, OutOfWork>(ty, |current, needed| {
             let (None, Some(node)) = (self.known(terms, current), terms.node(current)) else {
-                pending.pop();
-                continue;
+                return Ok(());
             };
             let [Some(left), Some(right), _] = node.args.map(|arg| self.known(terms, arg)) else {
-                pending.extend(node.args);
-                continue;
+                needed.extend(node.args);
+                return Ok(());
             };
             let table = if node.form == &AND {
                 terms.join(&TABLE, left, right)?
@@ -36,8 +37,9 @@ impl Elements {
                 terms.collection(&TABLE, Vec::from_iter(entry))
             };
             self.of_type.insert(current, table);
-        }
-        Ok(self.known(terms, ty).expect("the stack empties when it is known"))
+            Ok(())
+        })?;
+        Ok(self.known(terms, ty).expect("just computed"))
     }
 }
 
@@ -62,22 +64,21 @@ impl Types {
 
     /// `typof(element)`, for a number, a table, or a set of entries.
     pub fn of_element(&mut self, terms: &mut Terms, element: Term) -> Term {
-        let mut pending = vec![element];
-        while let Some(&current) = pending.last() {
+        let Ok(()) = bottom_up::<_, Infallible>(element, |current, needed| {
             let (None, Some(node)) = (self.known(terms, current), terms.node(current)) else {
-                pending.pop();
-                continue;
+                return Ok(());
             };
             let parts = [node.args[0], node.args[1]];
             let [Some(left), Some(right)] = parts.map(|part| self.known(terms, part)) else {
-                pending.extend(parts);
-                continue;
+                needed.extend(parts);
+                return Ok(());
             };
             let form = if node.form == &ENTRY { &ARROW } else { &AND };
             let ty = if node.form == &TABLE { left } else { terms.make(form, &[left, right]) };
             self.of_element.insert(current, ty);
-        }
-        self.known(terms, element).expect("the stack empties when it is known")
+            Ok(())
+        });
+        self.known(terms, element).expect("just computed")
     }
 
     /// Proposition 3: `typof(whole) <: typof(part)`, where `part ⊑ whole`.
@@ -89,7 +90,7 @@ impl Types {
             }
             _ => {
                 let ty = self.of_element(&mut proofs.terms, whole);
-                proofs.derive("sub_refl", &[ty, ty], &[])
+                proofs.derive(rule::sub_refl, &[ty, ty], &[])
             }
         }
     }
@@ -102,7 +103,7 @@ impl Types {
         }
         let terms = &proofs.terms;
         let Some([low, high]) = terms.halves(whole) else {
-            return proofs.derive("sub_fun_top", &conclusion, &[]);
+            return proofs.derive(rule::sub_fun_top, &conclusion, &[]);
         };
         let side_of = |set: Term| match terms.elements(set).next() {
             Some(entry) if terms.contains(high, entry) => high,
@@ -113,7 +114,7 @@ impl Types {
         {
             let both =
                 [self.superset(proofs, whole, first)?, self.superset(proofs, whole, second)?];
-            return proofs.derive("sub_inter_r", &conclusion, &both);
+            return proofs.derive(rule::sub_inter_r, &conclusion, &both);
         }
         let side = side_of(part);
         let side_type = self.of_element(&mut proofs.terms, side);

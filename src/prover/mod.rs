@@ -1,7 +1,8 @@
 //! Makes derivations. None of this is trusted: the kernel checks whatever comes out.
 
+mod big_step;
 mod conjunction;
-mod construct;
+pub mod construct;
 mod demands;
 mod direct;
 mod evaluation;
@@ -9,24 +10,28 @@ mod failure;
 mod fuel;
 mod goal;
 mod isomorphism;
+mod judgments;
 pub mod lemmas;
 mod model;
 mod proofs;
 mod reduction;
 mod search;
 mod set_models;
+mod stuck;
 mod subtyping;
 pub mod system_f;
-mod trace;
+pub mod trace;
 mod trial;
 mod witness;
 
+pub use big_step::Evaluator;
 pub use direct::direct;
 pub use evaluation::evaluation;
 pub use failure::{Failure, Proved, Stuck};
 pub use fuel::{DEFAULT_FUEL, room_for};
 pub use goal::decide;
 pub use isomorphism::{Elements, Types};
+pub use judgments::{Ends, Sequent, Sides};
 pub use model::Model;
 pub use proofs::{Proof, Proofs};
 pub use reduction::{chain, reduction};

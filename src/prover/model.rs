@@ -7,6 +7,7 @@ use super::demands::Meanings;
 use super::{Proof, Proofs, Proved, order};
 use crate::kernel::rules::denotation::REL_SEM;
 use crate::kernel::rules::typing::WT;
+use crate::rule;
 use crate::term::syntax::{ARROW, BIND_TY, BIND_VAL, ENTRY, NO_TYS, NO_VALS, TABLE};
 use crate::term::{Form, Term, Terms};
 
@@ -101,15 +102,15 @@ impl Model {
     }
 
     pub fn number(self, proofs: &mut Proofs, env: Term, n: Term) -> Proved<Proof> {
-        proofs.derive(self.either("wt_nat", "rnat"), &[env, n, n], &[])
+        proofs.derive(self.either(rule::wt_nat, rule::rnat), &[env, n, n], &[])
     }
 
     /// The rule for an `if` whose condition is `n`.
     pub fn branch_rule(self, n: Term) -> &'static str {
         if n == Term::ZERO {
-            self.either("wt_ifz", "rifz")
+            self.either(rule::wt_ifz, rule::rifz)
         } else {
-            self.either("wt_ifnz", "rifnz")
+            self.either(rule::wt_ifnz, rule::rifnz)
         }
     }
 
@@ -122,12 +123,12 @@ impl Model {
         argument: Proof,
     ) -> Proved<Proof> {
         if self == Model::Types {
-            return proofs.derive("wt_app", &conclusion, &[function, argument]);
+            return proofs.derive(rule::wt_app, &conclusion, &[function, argument]);
         }
-        let (input, output) = (proofs.args(argument)[2], conclusion[2]);
+        let (input, [.., output]) = (proofs.sequent(argument).meaning, conclusion);
         let premises =
             [function, argument, order(proofs, input, input)?, order(proofs, output, output)?];
-        proofs.derive("rapp", &conclusion, &premises)
+        proofs.derive(rule::rapp, &conclusion, &premises)
     }
 
     /// Derives `[env, x, wanted]`, where `env` binds `x` to `combined` and `wanted` is one of its uses.
@@ -140,12 +141,12 @@ impl Model {
         let [env, x, wanted] = conclusion;
         if self == Model::Tables {
             let below = order(proofs, wanted, combined.meaning)?;
-            return proofs.derive("rvar", &conclusion, &[below]);
+            return proofs.derive(rule::rvar, &conclusion, &[below]);
         }
-        let exact = proofs.derive("wt_var", &[env, x, combined.meaning], &[])?;
+        let exact = proofs.derive(rule::wt_var, &[env, x, combined.meaning], &[])?;
         let at = combined.uses.partition_point(|&other| other < wanted);
         match proofs.project(combined.meaning, combined.uses.len(), at)? {
-            Some(subtype) => proofs.derive("wt_sub", &conclusion, &[exact, subtype]),
+            Some(subtype) => proofs.derive(rule::wt_sub, &conclusion, &[exact, subtype]),
             None => Ok(exact),
         }
     }

@@ -1,5 +1,6 @@
 //! A store of derivations in which each judgment is derived once.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -8,7 +9,7 @@ use foldhash::HashMap;
 use super::subtyping::Memory;
 use super::{Failure, Proved};
 use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System, Theorem};
-use crate::term::{Form, Term, Terms};
+use crate::term::{Form, Term, Terms, bottom_up};
 
 /// A derivation, named by its last step. Premises are older than what follows from them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -72,10 +73,7 @@ impl Proofs {
     /// A derivation of the judgment with these arguments: an earlier one, or else by `rule`.
     pub fn derive(&mut self, rule: &str, args: &[Term], premises: &[Proof]) -> Proved<Proof> {
         let (rule, judgment) = self.conclusion(rule, args);
-        self.by_judgment
-            .get(&judgment)
-            .copied()
-            .map_or_else(|| self.add(rule, judgment, premises), Ok)
+        self.find_or_add(rule, judgment, premises)
     }
 
     /// As [`Proofs::derive`], for when it matters how the judgment is derived.
@@ -103,10 +101,17 @@ impl Proofs {
         premises: &[Proof],
     ) -> Proved<Proof> {
         let rule = self.system.overload(self.conclusion(rule, &[]).0, judgment.form);
-        self.by_judgment
-            .get(&judgment)
-            .copied()
-            .map_or_else(|| self.add(rule, judgment, premises), Ok)
+        self.find_or_add(rule, judgment, premises)
+    }
+
+    fn find_or_add(
+        &mut self,
+        rule: &'static Rule,
+        judgment: Judgment,
+        premises: &[Proof],
+    ) -> Proved<Proof> {
+        let known = self.by_judgment.get(&judgment).copied();
+        known.map_or_else(|| self.add(rule, judgment, premises), Ok)
     }
 
     fn conclusion(&self, rule: &str, args: &[Term]) -> (&'static Rule, Judgment) {
@@ -135,12 +140,6 @@ impl Proofs {
 
     pub fn judgment(&self, proof: Proof) -> Judgment {
         self.steps[proof.0 as usize].judgment
-    }
-
-    /// The first three arguments of its judgment.
-    pub fn args(&self, proof: Proof) -> [Term; 3] {
-        let [first, second, third, ..] = self.judgment(proof).args;
-        [first, second, third]
     }
 
     pub fn rule(&self, proof: Proof) -> &'static str {
@@ -182,20 +181,22 @@ impl Proofs {
         certificate: &mut Certificate,
         placed: &mut Placement,
     ) -> StepId {
-        let mut pending = vec![(root, false)];
-        while let Some((proof, premises_done)) = pending.pop() {
-            let Derived { judgment, rule, .. } = self.steps[proof.0 as usize];
-            if premises_done {
-                let premises = self.premises(proof).iter().filter_map(|&it| placed.step(it));
-                let id = certificate.steps.add_node(Step { judgment, rule: Some(rule) });
-                certificate.set_premises(id, &Vec::from_iter(premises));
-                placed.cite(proof, id);
-            } else if placed.step(proof).is_none() {
-                pending.push((proof, true));
-                pending.extend(self.premises(proof).iter().rev().map(|&premise| (premise, false)));
+        let Ok(()) = bottom_up::<_, Infallible>(root, |proof, needed| {
+            let (premises, before) = (self.premises(proof).iter(), needed.len());
+            if placed.step(proof).is_some() {
+                return Ok(());
             }
-        }
-        placed.step(root).expect("the stack empties when it is placed")
+            needed.extend(premises.clone().rev().filter(|&&it| placed.step(it).is_none()));
+            if needed.len() == before {
+                let Derived { judgment, rule, .. } = self.steps[proof.0 as usize];
+                let id = certificate.steps.add_node(Step { judgment, rule: Some(rule) });
+                certificate
+                    .set_premises(id, &Vec::from_iter(premises.filter_map(|&it| placed.step(it))));
+                placed.cite(proof, id);
+            }
+            Ok(())
+        });
+        placed.step(root).expect("just placed")
     }
 }
 

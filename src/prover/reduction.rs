@@ -1,16 +1,17 @@
 //! Small-step derivations, leftmost first.
 
-use super::{Failure, Proof, Proofs, Proved, Stuck};
+use super::{Failure, Proof, Proofs, Proved};
+use crate::rule;
 use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::term::{Form, Term};
 
 /// The rules that reduce inside an expression: each one's form, and the argument that steps.
 pub const CONGRUENCES: [(&str, &Form, usize); 5] = [
-    ("app_left", &APP, 0),
-    ("app_right", &APP, 1),
-    ("prim_left", &PRIM, 1),
-    ("prim_right", &PRIM, 2),
-    ("if_cond", &IF, 0),
+    (rule::app_left, &APP, 0),
+    (rule::app_right, &APP, 1),
+    (rule::prim_left, &PRIM, 1),
+    (rule::prim_right, &PRIM, 2),
+    (rule::if_cond, &IF, 0),
 ];
 
 fn is_reducible(proofs: &Proofs, e: Term) -> bool {
@@ -22,13 +23,13 @@ pub fn contract(proofs: &mut Proofs, e: Term) -> Proved<Option<Proof>> {
     let terms = &mut proofs.terms;
     let (rule, result) = if let Some([function, v, _]) = terms.args(e, &APP) {
         let Some([x, body, _]) = terms.args(function, &LAM) else { return Ok(None) };
-        ("beta", Some(terms.subst(body, x, v)?))
+        (rule::beta, Some(terms.subst(body, x, v)?))
     } else if let Some([operator, left, right]) = terms.args(e, &PRIM) {
-        ("delta", terms.apply(operator, left, right)?)
+        (rule::delta, terms.apply(operator, left, right)?)
     } else {
         match terms.args(e, &IF) {
-            Some([Term::ZERO, _, second]) => ("if_zero", Some(second)),
-            Some([n, first, _]) if n.is_number() => ("if_nz", Some(first)),
+            Some([Term::ZERO, _, second]) => (rule::if_zero, Some(second)),
+            Some([n, first, _]) if n.is_number() => (rule::if_nz, Some(first)),
             _ => return Ok(None),
         }
     };
@@ -46,11 +47,9 @@ fn step(proofs: &mut Proofs, mut e: Term) -> Proved<Proof> {
         context.push((rule, e, node, at));
         e = node.args[at];
     }
-    let stuck =
-        || Failure::Stuck(Box::new(Stuck { exp: e, path: Vec::new(), operands: Vec::new() }));
-    let mut proof = contract(proofs, e)?.ok_or_else(stuck)?;
+    let mut proof = contract(proofs, e)?.ok_or_else(|| Failure::stuck_at(e))?;
     for (rule, before, mut node, at) in context.into_iter().rev() {
-        node.args[at] = proofs.args(proof)[1];
+        node.args[at] = proofs.ends(proof).after;
         let after = proofs.terms.make(node.form, &node.args);
         proof = proofs.derive(rule, &[before, after], &[proof])?;
     }
@@ -59,9 +58,9 @@ fn step(proofs: &mut Proofs, mut e: Term) -> Proved<Proof> {
 
 /// `e ⟶* last`, from the steps that lead there.
 pub fn chain(proofs: &mut Proofs, steps: &[Proof], last: Term) -> Proved<Proof> {
-    let end = proofs.derive("ms_nil", &[last, last], &[])?;
+    let end = proofs.derive(rule::ms_nil, &[last, last], &[])?;
     steps.iter().rev().try_fold(end, |rest, &step| {
-        proofs.derive("ms_cons", &[proofs.args(step)[0], last], &[step, rest])
+        proofs.derive(rule::ms_cons, &[proofs.ends(step).before, last], &[step, rest])
     })
 }
 
@@ -70,7 +69,7 @@ pub fn reduction(proofs: &mut Proofs, program: Term) -> Proved<Proof> {
     let (mut steps, mut current) = (Vec::new(), program);
     while is_reducible(proofs, current) {
         let next = step(proofs, current)?;
-        current = proofs.args(next)[1];
+        current = proofs.ends(next).after;
         steps.push(next);
     }
     chain(proofs, &steps, current)

@@ -5,11 +5,12 @@ use reblessive::{Stack, Stk};
 use super::demands::{Demands, Meanings};
 use super::model::Combined;
 use super::proofs::WORK_PER_STEP;
-use super::trace::{How, Value};
+use super::trace::{Action, Value};
 use super::{Proof, Proofs, Proved, Trace};
 use crate::kernel::systems::set_models::{
     BIND_SET, ENGELER_PAIR, IN_SEM, NO_SETS, PLOTKIN_PAIR, SET, SUBSET_SEM,
 };
+use crate::rule;
 use crate::term::syntax::LAM;
 use crate::term::{Term, Terms};
 
@@ -86,22 +87,26 @@ impl Emitter<'_> {
         if let Some(known) = self.proofs.find(&SUBSET_SEM, &conclusion) {
             return Ok(known);
         }
-        let (rule, premises) = match event.how {
-            _ if self.proofs.terms.set_of(asked) == Some(Term::NONE) => ("subset_each", vec![]),
-            How::Variable(_) => ("subset_var", vec![]),
-            How::Branch { condition, taken } => (
-                if self.number(condition) == Term::ZERO { "subset_ifz" } else { "subset_ifnz" },
+        let (rule, premises) = match event.action {
+            _ if self.proofs.terms.set_of(asked) == Some(Term::NONE) => (rule::subset_each, vec![]),
+            Action::Variable(_) => (rule::subset_var, vec![]),
+            Action::Branch { condition, taken } => (
+                if self.number(condition) == Term::ZERO {
+                    rule::subset_ifz
+                } else {
+                    rule::subset_ifnz
+                },
                 vec![self.value(stk, condition).await?, stk.run(|s| self.subset(s, taken)).await?],
             ),
-            How::Call { function, argument, .. } if self.model == SetModel::Plotkin => {
-                ("subset_app", self.call(stk, function, argument, asked).await?)
+            Action::Call { function, argument, .. } if self.model == SetModel::Plotkin => {
+                (rule::subset_app, self.call(stk, function, argument, asked).await?)
             }
             _ => {
                 let mut premises = Vec::new();
                 for element in elements(&self.proofs.terms, asked) {
                     premises.push(stk.run(|stk| self.element(stk, at, element)).await?);
                 }
-                ("subset_each", premises)
+                (rule::subset_each, premises)
             }
         };
         self.proofs.derive(rule, &conclusion, &premises)
@@ -114,25 +119,26 @@ impl Emitter<'_> {
         if let Some(known) = self.proofs.find(&IN_SEM, &conclusion) {
             return Ok(known);
         }
-        let (rule, premises) = match event.how {
-            How::Number => ("in_nat", vec![]),
-            How::Variable(_) => ("in_var", vec![]),
-            How::Lambda => ("in_lam", vec![self.body(stk, at, element).await?]),
-            How::Operation { left, right } => {
-                ("in_prim", vec![self.value(stk, left).await?, self.value(stk, right).await?])
+        let (rule, premises) = match event.action {
+            Action::Number => (rule::in_nat, vec![]),
+            Action::Variable(_) => (rule::in_var, vec![]),
+            Action::Lambda => (rule::in_lam, vec![self.body(stk, at, element).await?]),
+            Action::Operation { left, right } => {
+                (rule::in_prim, vec![self.value(stk, left).await?, self.value(stk, right).await?])
             }
-            How::Branch { condition, taken } => (
-                if self.number(condition) == Term::ZERO { "in_ifz" } else { "in_ifnz" },
+            Action::Branch { condition, taken } => (
+                if self.number(condition) == Term::ZERO { rule::in_ifz } else { rule::in_ifnz },
                 vec![
                     self.value(stk, condition).await?,
                     stk.run(|stk| self.element(stk, taken, element)).await?,
                 ],
             ),
-            How::Call { function, argument, .. } => {
+            Action::Call { function, argument, .. } => {
                 let is_plotkin = self.model == SetModel::Plotkin;
                 let output = if is_plotkin { self.demands.events[at] } else { element };
-                ("in_app", self.call(stk, function, argument, output).await?)
+                (rule::in_app, self.call(stk, function, argument, output).await?)
             }
+            _ => unreachable!("the run is untyped"),
         };
         self.proofs.derive(rule, &conclusion, &premises)
     }
@@ -175,7 +181,7 @@ impl Emitter<'_> {
             (None, _) => {
                 let [x, body, _] = terms.args(event.exp, &LAM).expect("a lam");
                 let env = terms.make(&BIND_SET, &[x, input, self.envs[event.frame]]);
-                self.proofs.derive("subset_each", &[env, body, output], &[])
+                self.proofs.derive(rule::subset_each, &[env, body, output], &[])
             }
         }
     }

@@ -11,10 +11,11 @@ use reblessive::{Stack, Stk};
 
 use super::conjunction::conjunction;
 use super::isomorphism::Elements;
-use super::{Failure, Proof, Proofs, Proved};
+use super::{Failure, Proof, Proofs, Proved, Sides};
 use crate::kernel::Judgment;
 use crate::kernel::rules::denotation::VAL_LE;
 use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::rule;
 use crate::term::syntax::{AND, ARROW, TABLE, TOP};
 use crate::term::{Form, Term};
 
@@ -27,7 +28,7 @@ pub fn order(proofs: &mut Proofs, part: Term, whole: Term) -> Proved<Proof> {
     let terms = &mut proofs.terms;
     match (terms.set_of(part), terms.set_of(whole)) {
         (Some(small), Some(large)) if terms.union(small, large)? == large => {
-            proofs.derive("vfun_le", &[part, whole], &[])
+            proofs.derive(rule::vfun_le, &[part, whole], &[])
         }
         (Some(small), Some(large)) => {
             let stray = terms
@@ -37,7 +38,7 @@ pub fn order(proofs: &mut Proofs, part: Term, whole: Term) -> Proved<Proof> {
                 .collect();
             Err(refuted(&VAL_LE, terms.collection(&TABLE, stray), whole))
         }
-        _ if part == whole => proofs.derive("vnat_le", &[part, whole], &[]),
+        _ if part == whole => proofs.derive(rule::vnat_le, &[part, whole], &[]),
         _ => Err(refuted(&VAL_LE, part, whole)),
     }
 }
@@ -93,7 +94,7 @@ impl Search<'_> {
             return Err(refuted(form, left, part));
         }
         self.proofs.terms.spend(1)?;
-        let reflexivity = if form == &FSUBTYPE { "fsub_refl" } else { "sub_refl" };
+        let reflexivity = if form == &FSUBTYPE { rule::fsub_refl } else { rule::sub_refl };
         let outcome = if left == right && self.proofs.has_rule(reflexivity) {
             self.proofs.derive(reflexivity, &[left, right], &[])
         } else if form == self.proofs.inner_subtyping() {
@@ -130,7 +131,7 @@ impl Search<'_> {
             Ok(self.project(left, right)?.expect("a proper part"))
         } else if right.is_number() {
             if left == right {
-                self.proofs.derive("sub_nat", &[left, right], &[])
+                self.proofs.derive(rule::sub_nat, &[left, right], &[])
             } else {
                 Err(refuted(form, left, right))
             }
@@ -141,7 +142,7 @@ impl Search<'_> {
                 .find(|atom| !atom.is_number())
                 .ok_or(refuted(form, left, right))?;
             let last = self.proofs.derive(
-                if function == right { "sub_top_top" } else { "sub_fun_top" },
+                if function == right { rule::sub_top_top } else { rule::sub_fun_top },
                 &[function, right],
                 &[],
             )?;
@@ -156,14 +157,14 @@ impl Search<'_> {
         }
     }
 
-    fn sides(&self, arrow: Term) -> [Term; 2] {
+    fn arrow_parts(&self, arrow: Term) -> [Term; 2] {
         let [input, output, _] = self.proofs.terms.args(arrow, &ARROW).expect("an arrow");
         [input, output]
     }
 
     /// `sub_fun`, in whichever form the system has it.
     async fn arrows(&mut self, stk: &mut Stk, left: Term, right: Term) -> Proved<Proof> {
-        let ([a, b], [c, d]) = (self.sides(left), self.sides(right));
+        let ([a, b], [c, d]) = (self.arrow_parts(left), self.arrow_parts(right));
         let is_invariant = self.proofs.inner_subtyping() == &FSUBTYPE;
         let mut premises = Vec::new();
         for [lower, upper] in
@@ -171,7 +172,7 @@ impl Search<'_> {
         {
             premises.push(stk.run(|stk| self.goal(stk, &SUBTYPE, lower, upper)).await?);
         }
-        self.proofs.derive("sub_fun", &[left, right], &premises)
+        self.proofs.derive(rule::sub_fun, &[left, right], &premises)
     }
 
     /// Whether `left <: right`.
@@ -189,7 +190,7 @@ impl Search<'_> {
         atoms: &[Term],
         right: Term,
     ) -> Proved<Proof> {
-        let [input, output] = self.sides(right);
+        let [input, output] = self.arrow_parts(right);
         let (mut matching, mut outputs) = (Vec::new(), Vec::new());
         self.proofs.terms.spend(atoms.len() as u64)?;
         for &atom in atoms {
@@ -212,7 +213,7 @@ impl Search<'_> {
             narrowed.push(self.goal_via(stk, left, atom, arrow).await?);
         }
         let merged = self.merge(input, &narrowed)?;
-        let arrow = self.proofs.args(merged)[1];
+        let arrow = self.proofs.sides(merged).right;
         if arrow == right {
             return Ok(merged);
         }
@@ -243,25 +244,26 @@ impl Search<'_> {
         }
         let (first, second) = parts.split_at(parts.len() / 2);
         let halves = [self.merge(input, first)?, self.merge(input, second)?];
-        let outputs = halves.map(|half| self.sides(self.proofs.args(half)[1])[1]);
+        let outputs = halves.map(|half| self.arrow_parts(self.proofs.sides(half).right)[1]);
         let paired = self.pair(halves[0], halves[1])?;
         let output = self.proofs.terms.make(&AND, &outputs);
         let arrow = self.proofs.terms.make(&ARROW, &[input, output]);
-        let last = self.proofs.derive("sub_dist", &[self.proofs.args(paired)[1], arrow], &[])?;
+        let last =
+            self.proofs.derive(rule::sub_dist, &[self.proofs.sides(paired).right, arrow], &[])?;
         self.proofs.then(Some(paired), last)
     }
 
     /// `A <: B ∧ C` from `A <: B` and `A <: C`.
     fn pair(&mut self, first: Proof, second: Proof) -> Proved<Proof> {
         let proofs = &mut *self.proofs;
-        let ([left, b, _], [_, c, _]) = (proofs.args(first), proofs.args(second));
+        let (Sides { left, right: b }, c) = (proofs.sides(first), proofs.sides(second).right);
         let both = proofs.terms.make(&AND, &[b, c]);
-        if proofs.has_rule("sub_inter_r") {
-            return proofs.derive("sub_inter_r", &[left, both], &[first, second]);
+        if proofs.has_rule(rule::sub_inter_r) {
+            return proofs.derive(rule::sub_inter_r, &[left, both], &[first, second]);
         }
         let doubled = proofs.terms.make(&AND, &[left, left]);
-        let idem = proofs.derive("sub_idem", &[left, doubled], &[])?;
-        let mono = proofs.derive("sub_inter_mono", &[doubled, both], &[first, second])?;
+        let idem = proofs.derive(rule::sub_idem, &[left, doubled], &[])?;
+        let mono = proofs.derive(rule::sub_inter_mono, &[doubled, both], &[first, second])?;
         proofs.then(Some(idem), mono)
     }
 

@@ -12,24 +12,27 @@ pub enum Difference {
     Extra(Term),
 }
 
-/// An element of the collection `part` that `whole` lacks, if one of the first `reach` is.
-pub fn stray_element(terms: &Terms, part: Term, whole: Term, reach: usize) -> Option<Term> {
+/// An element of the collection `part` that `whole` lacks, if one of the first `search_limit` is.
+pub fn stray_element(terms: &Terms, part: Term, whole: Term, search_limit: usize) -> Option<Term> {
     let whole = terms.set_of(whole)?;
-    terms.elements(terms.set_of(part)?).take(reach).find(|&element| !terms.contains(whole, element))
+    terms
+        .elements(terms.set_of(part)?)
+        .take(search_limit)
+        .find(|&element| !terms.contains(whole, element))
 }
 
-/// Goes at most `reach` levels down.
+/// Goes at most `search_limit` levels down.
 pub fn first_difference(
     terms: &Terms,
     mut expected: Term,
     mut found: Term,
-    reach: usize,
+    search_limit: usize,
 ) -> Difference {
-    for _ in 0..reach {
+    for _ in 0..search_limit {
         let (Some(left), Some(right)) = (terms.node(expected), terms.node(found)) else { break };
-        if let Some(element) = stray_element(terms, expected, found, reach) {
+        if let Some(element) = stray_element(terms, expected, found, search_limit) {
             return Difference::Missing(element);
-        } else if let Some(element) = stray_element(terms, found, expected, reach) {
+        } else if let Some(element) = stray_element(terms, found, expected, search_limit) {
             return Difference::Extra(element);
         } else if terms.set_of(expected).is_some() {
             break;

@@ -1,8 +1,8 @@
 //! Names the cause of a failure when it is a known confusion. Nothing here affects a verdict.
 
-use super::Narrator;
+use super::Explainer;
 use super::difference::stray_element;
-use super::narrator::LISTED;
+use super::explainer::LISTED;
 use super::step_errors::Attempt;
 use crate::format::closest;
 use crate::kernel::lemmas::environments::changes;
@@ -19,7 +19,7 @@ fn orders(count: usize) -> Vec<Vec<usize>> {
     })
 }
 
-impl Narrator<'_> {
+impl Explainer<'_> {
     fn accepts(
         &mut self,
         rule: &'static Rule,
@@ -69,7 +69,7 @@ impl Narrator<'_> {
     pub fn equality_hint(&self, expected: Term, found: Term) -> Option<String> {
         let terms = &self.document.certificate.terms;
         if let (Some(expected), Some(found)) = (terms.name(expected), terms.name(found)) {
-            let short = expected.len().max(found.len()) <= self.reach;
+            let short = expected.len().max(found.len()) <= self.search_limit;
             return (short && expected.to_lowercase() == found.to_lowercase())
                 .then(|| "letter case matters".to_owned());
         }
@@ -102,7 +102,7 @@ impl Narrator<'_> {
             "member" => self.membership_hint(args[0]),
             "subset" => {
                 let terms = &self.document.certificate.terms;
-                self.membership_hint(stray_element(terms, args[0], args[1], self.reach)?)
+                self.membership_hint(stray_element(terms, args[0], args[1], self.search_limit)?)
             }
             _ => None,
         }
@@ -146,7 +146,7 @@ impl Narrator<'_> {
     fn lookup_hint(&mut self, env: Term, x: Term, claimed: Term) -> Option<String> {
         let is_bound = self.document.certificate.terms.lookup(env, x).is_some();
         let terms = &self.document.certificate.terms;
-        let bindings = || terms.bindings(env).take(self.reach);
+        let bindings = || terms.bindings(env).take(self.search_limit);
         if bindings().any(|[name, value, _]| name == x && value == claimed) {
             return Some(
                 "that binding is shadowed: the first one in the file's list wins".to_owned(),

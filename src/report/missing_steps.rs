@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::Narrator;
+use super::Explainer;
 use super::step_errors::Attempt;
 use crate::format::{as_written, printable};
 use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
@@ -15,7 +15,7 @@ use crate::term::{Shape, Term};
 const END_WITH_NIL: &str = "a `multi_step` is a chain of `ms_cons`, each with one `reduce` and the \
                             rest, and the last rest is `(multi_step e e)` by `ms_nil`";
 
-impl Narrator<'_> {
+impl Explainer<'_> {
     /// The step that leads from what was `found` to what is `expected`, if one is known to.
     pub fn bridge_hint(&self, expected: &Judgment, found: &Judgment) -> Option<String> {
         let is = |wanted, given| expected.form == wanted && found.form == given;
@@ -45,7 +45,7 @@ impl Narrator<'_> {
     fn conjuncts(&self, ty: Term) -> HashSet<Term> {
         let terms = &self.document.certificate.terms;
         let (mut seen, mut pending) = (HashSet::default(), vec![ty]);
-        while let Some(part) = pending.pop().filter(|_| seen.len() < self.reach) {
+        while let Some(part) = pending.pop().filter(|_| seen.len() < self.search_limit) {
             if let (true, Some([left, right, _])) = (seen.insert(part), terms.args(part, &AND)) {
                 pending.extend([left, right]);
             }
@@ -82,13 +82,13 @@ impl Narrator<'_> {
     /// A variable that nothing binds, and that has the name of a `def`.
     pub fn dollar_hint(&mut self, judgments: &[Judgment]) -> Option<String> {
         let terms = &mut self.document.certificate.terms;
-        for judgment in judgments.iter().take(self.reach) {
+        for judgment in judgments.iter().take(self.search_limit) {
             let env = judgment.args[0];
             let is_env = judgment.form.args[0].name.ends_with("env");
             let sorted = judgment.args().iter().zip(judgment.form.args);
             for (&e, _) in sorted.filter(|(_, sort)| **sort == &EXP) {
                 let free = terms.free_variables(e).ok()?;
-                for x in Vec::from_iter(terms.elements(free).take(self.reach)) {
+                for x in Vec::from_iter(terms.elements(free).take(self.search_limit)) {
                     let name = format!("${}", printable(terms.name(x)?, 60));
                     let def = self.document.def_names.find(name.as_bytes());
                     let def = def.map(|def| self.document.defs[def]);
@@ -110,7 +110,8 @@ impl Narrator<'_> {
     pub fn order_hint(&self, expected: Term, found: Term) -> Option<String> {
         let terms = &self.document.certificate.terms;
         let is_environment = |env: Term| {
-            let last = terms.bindings(env).take(self.reach).last().map_or(env, |[.., rest]| rest);
+            let last =
+                terms.bindings(env).take(self.search_limit).last().map_or(env, |[.., rest]| rest);
             terms.node(last).is_some_and(|end| matches!(end.form.shape, Shape::Bindings(_)))
         };
         let sorted_bindings = |env: Term| {

@@ -3,10 +3,10 @@
 pub mod codes;
 mod difference;
 mod excerpt;
+mod explainer;
 mod foreign_syntax;
 mod hints;
 mod missing_steps;
-mod narrator;
 mod problem;
 mod read_errors;
 mod reliance;
@@ -16,7 +16,7 @@ pub mod system_f;
 mod verdict;
 
 pub use excerpt::Source;
-pub use narrator::Narrator;
+pub use explainer::Explainer;
 pub use problem::Problem;
 pub use reliance::reliance;
 pub use statistics::Statistics;

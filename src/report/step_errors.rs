@@ -2,7 +2,7 @@
 
 use super::codes::{self, Code};
 use super::difference::stray_element;
-use super::{Narrator, Problem};
+use super::{Explainer, Problem};
 use crate::kernel::lemmas::equalities::EQUALITIES;
 use crate::kernel::rules::typing::WT;
 use crate::kernel::systems::system_f::IN_TYPE;
@@ -28,7 +28,7 @@ fn premises_phrase(count: usize) -> String {
     }
 }
 
-impl Narrator<'_> {
+impl Explainer<'_> {
     pub fn step_error(&mut self, step: StepId, error: RuleError) -> Problem {
         let certificate = &mut self.document.certificate;
         let premise_ids: Vec<StepId> = certificate.premises(step).collect();
@@ -281,7 +281,7 @@ impl Narrator<'_> {
             ("subset", _) => {
                 let terms = &self.document.certificate.terms;
                 let noun = terms.node(args[0]).map_or("element", |set| set.form.args[0].name);
-                let stray = stray_element(terms, args[0], args[1], self.reach)
+                let stray = stray_element(terms, args[0], args[1], self.search_limit)
                     .map_or(format!("some {noun}"), |stray| self.term(stray));
                 (&codes::NOT_A_SUBSET, format!("{stray} is in {first} but not in {second}"))
             }

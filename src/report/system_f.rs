@@ -1,6 +1,6 @@
 //! Explains the side conditions of System F, and names the usual slips with indices.
 
-use super::Narrator;
+use super::Explainer;
 use super::codes::{self, Code};
 use crate::format::closest;
 use crate::kernel::systems::system_f::indices::{add, binding, map_free, shift};
@@ -14,7 +14,7 @@ static CAPTURED: Form = Form::new("captured", &[], &TY, "");
 /// A code, a message and perhaps a hint.
 pub type Account = (&'static Code, String, Option<String>);
 
-impl Narrator<'_> {
+impl Explainer<'_> {
     /// `None` if the condition is not one of System F. `computed` is what a function gave.
     pub fn system_f_condition(
         &mut self,
@@ -53,7 +53,7 @@ impl Narrator<'_> {
         let (name, claimed) = (self.term(x), self.term(found));
         let Some(ty) = ty else {
             let terms = &self.document.certificate.terms;
-            let bound = bound_names(terms, context).take(self.reach).flatten();
+            let bound = bound_names(terms, context).take(self.search_limit).flatten();
             let meant = terms.name(x).and_then(|x| closest(x, bound));
             let hint = meant.map(|meant| format!("did you mean {}?", self.quoted(meant)));
             return (&codes::UNBOUND, format!("the context does not bind `{name}`"), hint);

@@ -14,12 +14,13 @@ use crate::prover::lemmas::{
     sub_inter_left, subject_reduction, substitution, tabulate,
 };
 use crate::prover::{Proof, Proofs, Proved, order};
+use crate::rule;
 
 /// Lemmas whose first premise is about the same expression. Two of a group in a row make one.
 const CHAINS: [&[&str]; 3] = [
-    &["e_sub", "change_env_le", "raise_env", "env_swap", "env_strengthen"],
-    &["wt_strengthen", "wt_lower", "wt_env_equiv"],
-    &["e_lam_intro2"],
+    &[rule::e_sub, rule::change_env_le, rule::raise_env, rule::env_swap, rule::env_strengthen],
+    &[rule::wt_strengthen, rule::wt_lower, rule::wt_env_equiv],
+    &[rule::e_lam_intro2],
 ];
 
 /// Whether the primitive rules can derive a judgment of this form.
@@ -111,7 +112,7 @@ impl Elaborator<'_> {
     /// The steps to make this one from: its premises, or those of the whole chain that it ends.
     fn inputs(&self, proofs: &mut Proofs, step: StepId) -> Proved<Vec<StepId>> {
         let mut inputs = Vec::from_iter(self.certificate.premises(step));
-        if self.rule(step) == "multi_step_trans" {
+        if self.rule(step) == rule::multi_step_trans {
             let steps = self.reductions(proofs, inputs[0])?;
             return Ok([&inputs[1..], &steps].concat());
         } else if let Some(chain) = CHAINS.iter().find(|chain| chain.contains(&self.rule(step))) {
@@ -131,7 +132,7 @@ impl Elaborator<'_> {
             proofs.terms.spend(1)?;
             match self.rule(step) {
                 _ if !seen.insert(step) => {}
-                "ms_nil" | "ms_cons" | "multi_step_trans" => {
+                rule::ms_nil | rule::ms_cons | rule::multi_step_trans => {
                     pending.extend(self.certificate.premises(step))
                 }
                 _ => steps.push(step),
@@ -145,24 +146,30 @@ impl Elaborator<'_> {
 fn run_lemma(proofs: &mut Proofs, lemma: &str, goal: Judgment, inputs: &[Proof]) -> Proved<Proof> {
     let [first, second, third, ..] = goal.args;
     match lemma {
-        "val_le_refl" | "val_le_trans" => order(proofs, first, second),
-        "e_sub" | "change_env_le" | "raise_env" | "env_swap" | "env_strengthen" => {
+        rule::val_le_refl | rule::val_le_trans => order(proofs, first, second),
+        rule::e_sub
+        | rule::change_env_le
+        | rule::raise_env
+        | rule::env_swap
+        | rule::env_strengthen => {
             let smaller = downward_closure(proofs, inputs[0], third)?;
             lower(proofs, smaller, first)
         }
-        "wt_strengthen" | "wt_lower" | "wt_env_equiv" => lower(proofs, inputs[0], first),
-        "e_lam_intro2" => tabulate(proofs, [first, second, third]),
-        "substitution" => substitution(proofs, inputs[0], inputs[1], [first, second]),
-        "subject_reduction" => subject_reduction(proofs, inputs[0], inputs[1]),
-        "preservation" => preservation(proofs, inputs[0], inputs[1]),
-        "reverse_step_pres_denot" | "wt_reverse_step" => {
+        rule::wt_strengthen | rule::wt_lower | rule::wt_env_equiv => {
+            lower(proofs, inputs[0], first)
+        }
+        rule::e_lam_intro2 => tabulate(proofs, [first, second, third]),
+        rule::substitution => substitution(proofs, inputs[0], inputs[1], [first, second]),
+        rule::subject_reduction => subject_reduction(proofs, inputs[0], inputs[1]),
+        rule::preservation => preservation(proofs, inputs[0], inputs[1]),
+        rule::reverse_step_pres_denot | rule::wt_reverse_step => {
             reverse_step(proofs, inputs[0], inputs[1], &mut Vec::new())
         }
-        "reverse_multi_step_pres_denot" | "wt_reverse_multi_step" => {
+        rule::reverse_multi_step_pres_denot | rule::wt_reverse_multi_step => {
             reverse_multi_step(proofs, inputs[0], inputs[1], &mut Vec::new())
         }
-        "multi_step_trans" => multi_step_trans(proofs, first, &inputs[1..], inputs[0]),
-        "sub_inter_left1" | "sub_inter_left2" => sub_inter_left(proofs, first, inputs[0]),
+        rule::multi_step_trans => multi_step_trans(proofs, first, &inputs[1..], inputs[0]),
+        rule::sub_inter_left1 | rule::sub_inter_left2 => sub_inter_left(proofs, first, inputs[0]),
         _ => unreachable!("{lemma} concludes no primitive judgment"),
     }
 }

@@ -7,6 +7,8 @@ use crate::kernel::rules::denotation::REL_SEM;
 use crate::kernel::rules::typing::WT;
 use crate::prover::lemmas::{body_for, invert, tabulate};
 use crate::prover::{Elements, Model, Proof, Proofs, Proved, Types, order};
+use crate::prover::{Sequent, Sides};
+use crate::rule;
 use crate::term::syntax::{AND, ARROW, ENTRY, LAM, TABLE};
 use crate::term::{Term, Terms};
 
@@ -55,7 +57,7 @@ impl Equivalence {
 
     /// Proposition 3, for a derivation of `<:`, `<::` or `⊑`. The two sides change places.
     pub fn ordering(&mut self, proofs: &mut Proofs, derivation: Proof) -> Proved<Proof> {
-        let [left, right, _] = proofs.args(derivation);
+        let Sides { left, right } = proofs.sides(derivation);
         if self.into == Model::Types {
             return self.types.subtype(proofs, right, left);
         }
@@ -74,7 +76,7 @@ impl Equivalence {
     }
 
     fn conclusion(&mut self, proofs: &mut Proofs, derivation: Proof) -> Proved<[Term; 3]> {
-        let [env, e, meaning] = proofs.args(derivation);
+        let Sequent { env, exp: e, meaning } = proofs.sequent(derivation);
         Ok([self.env(&mut proofs.terms, env)?, e, self.meaning(&mut proofs.terms, meaning)?])
     }
 
@@ -100,34 +102,34 @@ impl Equivalence {
         } else if e.is_variable() {
             let bound = proofs.terms.lookup(env, e).expect("a variable with a type is bound");
             let below = order(proofs, wanted, bound)?;
-            return proofs.derive("rvar", &conclusion, &[below]);
+            return proofs.derive(rule::rvar, &conclusion, &[below]);
         } else if proofs.terms.args(e, &LAM).is_some() {
             for body in self.unopened_bodies(proofs, typing) {
                 self.whole(stk, proofs, body).await?;
             }
             return tabulate(proofs, conclusion);
         }
-        while proofs.rule(typing) == "wt_sub" {
+        while proofs.rule(typing) == rule::wt_sub {
             proofs.terms.spend(1)?;
             typing = proofs.premises(typing)[0];
         }
         let step = invert(proofs, typing)?;
         let [first, second] = [0, 1].map(|at| step.premises[at].1);
         let mut premises = vec![self.whole(stk, proofs, first).await?];
-        if matches!(step.rule, "wt_ifz" | "wt_ifnz") {
-            let branch = [env, proofs.args(second)[1], wanted];
+        if matches!(step.rule, rule::wt_ifz | rule::wt_ifnz) {
+            let branch = [env, proofs.sequent(second).exp, wanted];
             premises.push(stk.run(|stk| self.denotation(stk, proofs, second, branch)).await?);
-            let rule = Model::Tables.branch_rule(proofs.args(first)[2]);
+            let rule = Model::Tables.branch_rule(proofs.sequent(first).meaning);
             return proofs.derive(rule, &conclusion, &premises);
         }
         premises.push(self.whole(stk, proofs, second).await?);
-        if step.rule == "wt_prim" {
-            return proofs.derive("rprim", &conclusion, &premises);
+        if step.rule == rule::wt_prim {
+            return proofs.derive(rule::rprim, &conclusion, &premises);
         }
-        let input = proofs.args(premises[1])[2];
+        let input = proofs.sequent(premises[1]).meaning;
         let [_, _, output] = self.conclusion(proofs, typing)?;
         premises.extend([order(proofs, input, input)?, order(proofs, wanted, output)?]);
-        proofs.derive("rapp", &conclusion, &premises)
+        proofs.derive(rule::rapp, &conclusion, &premises)
     }
 
     /// The premises of the `wt_lam` steps in a typing of a `lam`, but for those met before. Going
@@ -137,8 +139,8 @@ impl Equivalence {
         while let Some(typing) = pending.pop() {
             match proofs.rule(typing) {
                 _ if !self.opened.insert(typing) => {}
-                "wt_lam" => bodies.extend(proofs.premises(typing)),
-                "wt_sub" => pending.push(proofs.premises(typing)[0]),
+                rule::wt_lam => bodies.extend(proofs.premises(typing)),
+                rule::wt_sub => pending.push(proofs.premises(typing)[0]),
                 _ => pending.extend(proofs.premises(typing).iter().rev()),
             }
         }
@@ -166,27 +168,27 @@ impl Equivalence {
             }
         }
         match step.rule {
-            "rnat" => Model::Types.number(proofs, env, e),
-            "rprim" => proofs.derive("wt_prim", &conclusion, &parts),
-            "rifz" => proofs.derive("wt_ifz", &conclusion, &parts),
-            "rifnz" => proofs.derive("wt_ifnz", &conclusion, &parts),
-            "rlam" => intersection(proofs, conclusion),
-            "rvar" => {
-                let [wanted, bound, _] = proofs.args(orders[0]);
+            rule::rnat => Model::Types.number(proofs, env, e),
+            rule::rprim => proofs.derive(rule::wt_prim, &conclusion, &parts),
+            rule::rifz => proofs.derive(rule::wt_ifz, &conclusion, &parts),
+            rule::rifnz => proofs.derive(rule::wt_ifnz, &conclusion, &parts),
+            rule::rlam => intersection(proofs, conclusion),
+            rule::rvar => {
+                let Sides { left: wanted, right: bound } = proofs.sides(orders[0]);
                 let ty = self.types.of_element(&mut proofs.terms, bound);
-                let exact = proofs.derive("wt_var", &[env, e, ty], &[])?;
+                let exact = proofs.derive(rule::wt_var, &[env, e, ty], &[])?;
                 self.subsume(proofs, exact, bound, wanted)
             }
             _ => {
-                let table = proofs.args(step.premises[0].1)[2];
-                let [[input, given, _], [wanted, output, _]] =
-                    [orders[0], orders[1]].map(|below| proofs.args(below));
+                let table = proofs.sequent(step.premises[0].1).meaning;
+                let Sides { left: input, right: given } = proofs.sides(orders[0]);
+                let Sides { left: wanted, right: output } = proofs.sides(orders[1]);
                 let entry = proofs.terms.make(&ENTRY, &[input, output]);
                 let used = proofs.terms.make(&TABLE, &[entry]);
                 let function = self.subsume(proofs, parts[0], table, used)?;
                 let argument = self.subsume(proofs, parts[1], given, input)?;
                 let ty = self.types.of_element(&mut proofs.terms, output);
-                let call = proofs.derive("wt_app", &[env, e, ty], &[function, argument])?;
+                let call = proofs.derive(rule::wt_app, &[env, e, ty], &[function, argument])?;
                 self.subsume(proofs, call, output, wanted)
             }
         }
@@ -204,8 +206,8 @@ impl Equivalence {
             return Ok(typing);
         }
         let subtype = self.types.subtype(proofs, whole, part)?;
-        let [env, e, _] = proofs.args(typing);
-        proofs.derive("wt_sub", &[env, e, proofs.args(subtype)[1]], &[typing, subtype])
+        let Sequent { env, exp: e, .. } = proofs.sequent(typing);
+        proofs.derive(rule::wt_sub, &[env, e, proofs.sides(subtype).right], &[typing, subtype])
     }
 }
 
@@ -217,12 +219,12 @@ fn intersection(proofs: &mut Proofs, conclusion: [Term; 3]) -> Proved<Proof> {
         Ok(known)
     } else if let Some([input, output, _]) = proofs.terms.args(ty, &ARROW) {
         let body = body_for(proofs, Model::Types, [env, lam], [input, output]);
-        proofs.derive("wt_lam", &conclusion, &[body])
+        proofs.derive(rule::wt_lam, &conclusion, &[body])
     } else if let Some([left, right, _]) = proofs.terms.args(ty, &AND) {
         let sides =
             [intersection(proofs, [env, lam, left])?, intersection(proofs, [env, lam, right])?];
-        proofs.derive("wt_inter", &conclusion, &sides)
+        proofs.derive(rule::wt_inter, &conclusion, &sides)
     } else {
-        proofs.derive("wt_top", &conclusion, &[])
+        proofs.derive(rule::wt_top, &conclusion, &[])
     }
 }

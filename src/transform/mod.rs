@@ -6,7 +6,7 @@ mod fill;
 mod graft;
 mod optimizer;
 mod slice;
-mod soundness;
+
 mod translate;
 
 pub use elaborate::{Elaborator, is_primitive};

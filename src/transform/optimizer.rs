@@ -9,6 +9,7 @@ use reblessive::{Stack, Stk};
 use crate::kernel::Judgment;
 use crate::kernel::lemmas::equalities::DENOT_EQ;
 use crate::prover::{Failure, Proof, Proofs, Proved, room_for};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::{APP, EXP, IF, LAM, PRIM};
 
@@ -21,7 +22,7 @@ pub fn optimize(proofs: &mut Proofs, e: Term, depth: u32, fuel: u64) -> Proved<P
     let mut optimizer = Optimizer { proofs, fuel, room, outermost, done: HashMap::default() };
     let equality = Stack::new().enter(|stk| optimizer.optimize(stk, e, depth)).finish()?;
     let result = optimizer.result(equality);
-    proofs.derive("denot_sound_wrt_ctx_equiv", &[e, result], &[equality])
+    proofs.derive(rule::denot_sound_wrt_ctx_equiv, &[e, result], &[equality])
 }
 
 struct Optimizer<'a> {
@@ -35,23 +36,28 @@ struct Optimizer<'a> {
 
 impl Optimizer<'_> {
     fn result(&self, equality: Proof) -> Term {
-        self.proofs.args(equality)[1]
+        self.proofs.sides(equality).right
     }
 
     fn equal(&mut self, rule: &str, left: Term, right: Term, premises: &[Proof]) -> Proved<Proof> {
         let (rule, premises) =
-            if left == right { ("denot_refl", &[][..]) } else { (rule, premises) };
+            if left == right { (rule::denot_refl, &[][..]) } else { (rule, premises) };
         self.proofs.derive_judgment(rule, Judgment::new(&DENOT_EQ, &[left, right]), premises)
     }
 
     fn then(&mut self, first: Proof, second: Proof) -> Proved<Proof> {
-        self.equal("denot_trans", self.proofs.args(first)[0], self.result(second), &[first, second])
+        self.equal(
+            rule::denot_trans,
+            self.proofs.sides(first).left,
+            self.result(second),
+            &[first, second],
+        )
     }
 
     /// `E⟦e⟧ = E⟦O⟦e⟧depth⟧`
     async fn optimize(&mut self, stk: &mut Stk, e: Term, depth: u32) -> Proved<Proof> {
         let Some(mut node) = self.proofs.terms.node(e) else {
-            return self.equal("denot_refl", e, e, &[]);
+            return self.equal(rule::denot_refl, e, e, &[]);
         };
         if let Some(&known) = self.done.get(&(e, depth)) {
             return Ok(known);
@@ -68,21 +74,24 @@ impl Optimizer<'_> {
         }
         let [first, second, third] = node.args;
         let equality = if node.form == &IF && first.is_number() {
-            let (rule, branch) =
-                if first == Term::ZERO { ("eval_ifz", third) } else { ("eval_ifnz", second) };
+            let (rule, branch) = if first == Term::ZERO {
+                (rule::eval_ifz, third)
+            } else {
+                (rule::eval_ifnz, second)
+            };
             let chosen = self.equal(rule, e, branch, &parts)?;
             let rest = stk.run(|stk| self.optimize(stk, branch, depth)).await?;
             self.then(chosen, rest)?
         } else if node.form == &PRIM
             && let Some(n) = self.proofs.terms.apply(first, second, third)?
         {
-            self.equal("eval_prim", e, n, &parts)?
+            self.equal(rule::eval_prim, e, n, &parts)?
         } else {
             let congruences = [
-                (&LAM, "e_lam_cong"),
-                (&APP, "e_app_cong"),
-                (&PRIM, "e_prim_cong"),
-                (&IF, "e_if_cong"),
+                (&LAM, rule::e_lam_cong),
+                (&APP, rule::e_app_cong),
+                (&PRIM, rule::e_prim_cong),
+                (&IF, rule::e_if_cong),
             ];
             let (_, rule) =
                 congruences.into_iter().find(|rule| rule.0 == node.form).expect("an expression");
@@ -109,7 +118,7 @@ impl Optimizer<'_> {
             return Err(Failure::OutOfRoom(self.room));
         }
         let inlined = terms.subst(body, x, v)?;
-        let beta = self.equal("eval_app_lam", call, inlined, &[])?;
+        let beta = self.equal(rule::eval_app_lam, call, inlined, &[])?;
         let so_far = self.then(so_far, beta)?;
         let rest = stk.run(|stk| self.optimize(stk, inlined, depth - 1)).await?;
         self.then(so_far, rest)

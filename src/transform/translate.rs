@@ -1,7 +1,7 @@
 //! Turns a theorem of one semantics into the corresponding theorem of another.
 
 use super::equivalence::Equivalence;
-use super::soundness::Evaluator;
+
 use crate::kernel::rules::big_step::EVAL;
 use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
 use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
@@ -9,8 +9,13 @@ use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::kernel::rules::typing::WT;
 use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
 use crate::kernel::{Judgment, System};
+use crate::prover::Sequent;
 use crate::prover::lemmas::{meaning_of_value, reverse_multi_step};
-use crate::prover::{Failure, Model, Proof, Proofs, Proved, Trace, chain, direct, reduction};
+use crate::prover::{
+    Evaluator, Failure, Model, Proof, Proofs, Proved, Trace, chain, direct, reduction,
+};
+use crate::rule;
+use crate::term::syntax::NO_BVALS;
 use crate::term::{Form, OutOfWork, Term, Terms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -122,13 +127,19 @@ impl Translator {
             }
             (Semantics::BigStep, Semantics::Model(model)) => {
                 // The run is known to end, so one that passes the limit is only too large.
-                let trace = Trace::run(proofs, program(), self.fuel).map_err(|failure| {
+                let trace = Trace::untyped(proofs, program(), self.fuel).map_err(|failure| {
                     let is_limit = matches!(failure, Failure::OutOfFuel | Failure::OutOfRoom(_));
                     if is_limit { Failure::TooLarge } else { failure }
                 })?;
                 direct(proofs, model, &trace)
             }
-            (_, Semantics::BigStep) => self.evaluator.run(proofs, program()),
+            (_, Semantics::BigStep) => {
+                // Lemma 4 of the paper: a closed program that has a meaning evaluates.
+                let empty = proofs.terms.make(&NO_BVALS, &[]);
+                self.evaluator
+                    .run(proofs, empty, program())?
+                    .ok_or_else(|| Failure::stuck_at(program()))
+            }
             _ if is_completeness(&judgment) => Ok(proofs.premises(derivation)[0]),
             (_, Semantics::SmallStep) => reduction(proofs, program()),
         }
@@ -137,7 +148,7 @@ impl Translator {
 
 /// Gives the value that a reduction ends in a meaning, and carries it back through each step.
 fn completeness(proofs: &mut Proofs, model: Model, derivation: Proof) -> Proved<Proof> {
-    let value = proofs.args(derivation)[1];
+    let value = proofs.ends(derivation).after;
     let is_single = proofs.judgment(derivation).form == &REDUCE;
     let run = if is_single { chain(proofs, &[derivation], value)? } else { derivation };
     let empty = model.empty_env(&mut proofs.terms);
@@ -163,12 +174,12 @@ fn into_model(
         *premise = equivalence.derivation(proofs, *premise)?;
     }
     let [first, second, third, fourth, ..] = judgment.args;
-    let of_value = proofs.args(premises[1])[2];
+    let of_value = proofs.sequent(premises[1]).meaning;
     if is_completeness(&judgment) {
-        let rule = model.either("complete_wt", "complete_sem");
+        let rule = model.either(rule::complete_wt, rule::complete_sem);
         return proofs.derive(rule, &[first, second, of_value], &premises);
     }
-    let [env, _, meaning] = proofs.args(premises[0]);
-    let rule = model.either("rev_subst_wt", "rev_subst_sem");
+    let Sequent { env, meaning, .. } = proofs.sequent(premises[0]);
+    let rule = model.either(rule::rev_subst_wt, rule::rev_subst_sem);
     proofs.derive(rule, &[env, second, third, fourth, meaning, of_value], &premises)
 }

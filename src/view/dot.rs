@@ -96,7 +96,7 @@ pub fn dot(scene: &Scene) -> String {
         let mut lines =
             vec![format!("theorem {}", alphabet.name(document.theorem_names.get(at), NAME))];
         let mut style = "";
-        if scene.overclaims(*root) {
+        if scene.theorem_differs(*root) {
             lines.push(format!(
                 "fails: it claims {}",
                 printer.judgment(&certificate.theorems[at].judgment)

@@ -101,8 +101,9 @@ impl<'s> Outline<'s> {
     fn add_faults(&mut self) {
         let scene = self.scene;
         let later = scene.roots.iter().skip(MAX_THEOREMS);
-        let overclaims: Vec<Root> = later.copied().filter(|&root| scene.overclaims(root)).collect();
-        for &root in overclaims.iter().take(MAX_FAULTS) {
+        let theorem_differs: Vec<Root> =
+            later.copied().filter(|&root| scene.theorem_differs(root)).collect();
+        for &root in theorem_differs.iter().take(MAX_FAULTS) {
             self.print(root.step);
             self.starts.push(root);
         }
@@ -111,7 +112,7 @@ impl<'s> Outline<'s> {
             scene.roots.len() - self.starts.len(),
             "--theorem NAME shows one",
         );
-        let missing = overclaims.len().saturating_sub(MAX_FAULTS);
+        let missing = theorem_differs.len().saturating_sub(MAX_FAULTS);
         self.note_missing("Failing theorems", missing, "`certcheck check` reports them");
 
         let steps = &scene.document.certificate.steps;
@@ -151,7 +152,7 @@ impl<'s> Outline<'s> {
         let steps =
             self.steps.iter().copied().chain(walked.filter(|s| !self.counts.contains_key(s)));
         let mut shown: Vec<Judgment> = steps.map(|step| self.judgment(step)).collect();
-        let claims = self.starts.iter().filter(|&&root| self.scene.overclaims(root));
+        let claims = self.starts.iter().filter(|&&root| self.scene.theorem_differs(root));
         shown.extend(claims.filter_map(|root| Some(certificate.theorems[root.theorem?].judgment)));
         let mut legend = Legend::new(&self.scene.document, &shown, long);
         if self.scene.is_selection {
@@ -206,7 +207,7 @@ impl<'s> Outline<'s> {
     }
 
     pub fn overclaim(&self, start: Root, legend: &mut Legend) -> Option<Line> {
-        let at = start.theorem.filter(|_| self.scene.overclaims(start))?;
+        let at = start.theorem.filter(|_| self.scene.theorem_differs(start))?;
         let claim = legend.judgment(&self.scene.document.certificate.theorems[at].judgment);
         Some(
             Line::of(Role::Failure, "FAILS: its step proves something other than its claim, ")

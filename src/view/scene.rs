@@ -43,7 +43,7 @@ impl Scene {
     }
 
     /// Whether the root is a theorem that claims something else than its step proves.
-    pub fn overclaims(&self, root: Root) -> bool {
+    pub fn theorem_differs(&self, root: Root) -> bool {
         let certificate = &self.document.certificate;
         root.theorem.is_some_and(|at| {
             certificate.theorems[at].judgment != certificate.steps[root.step].judgment

@@ -11,6 +11,7 @@ use super::outline::rule;
 use crate::kernel::StepId;
 use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
 use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
+use crate::rule;
 use crate::term::syntax::{APP, LAM};
 use crate::term::{Form, Notation, Term};
 
@@ -130,7 +131,7 @@ impl Walk {
                 successors(Some(step), inner).take(MAX_CONTEXT).last().unwrap_or(step);
             let redex = terms
                 .args(steps[contraction].judgment.args[0], &APP)
-                .filter(|_| scene.rule_name(contraction) == "beta")
+                .filter(|_| scene.rule_name(contraction) == rule::beta)
                 .and_then(|[function, value, _]| {
                     terms.args(function, &LAM).map(|[variable, body, _]| [variable, value, body])
                 });

@@ -2,12 +2,12 @@
 
 use crate::format::item_span;
 use crate::kernel::StepId;
-use crate::report::{Narrator, Problem, codes};
+use crate::report::{Explainer, Problem, codes};
 use crate::transform::Obstacle;
 
 const ALL_CONTEXTS: &str = "speaks of all environments or contexts, which no primitive rule does";
 
-impl Narrator<'_> {
+impl Explainer<'_> {
     pub fn not_elaborable(&self, step: StepId) -> Problem {
         let keyword = self.document.certificate.steps[step].judgment.form.keyword;
         let message = format!("cannot be elaborated, because `{keyword}` {ALL_CONTEXTS}");

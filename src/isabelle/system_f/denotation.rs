@@ -2,6 +2,7 @@
 
 use super::{CONTEXT, EXP, TY, TYPING, VARIABLE};
 use crate::isabelle::target::{Preamble, SortRow, Target};
+use crate::rule;
 
 pub static DENOTATION: Target = Target {
     sorts: &[
@@ -42,41 +43,41 @@ pub static DENOTATION: Target = Target {
         ("not_thunk", r"\<forall>v. {0} \<noteq> Abs v"),
     ],
     proofs: &[
-        ("by simp", &["le_nat", "le_thunk", "le_wrong"]),
-        ("by (simp add: less_eq_fset.rep_eq)", &["le_table"]),
+        ("by simp", &[rule::le_nat, rule::le_thunk, rule::le_wrong]),
+        ("by (simp add: less_eq_fset.rep_eq)", &[rule::le_table]),
         (
             "by (auto simp: named_denotes_def)",
-            &["Enat", "Eapp_wrong_fun", "Eapp_wrong_arg", "Eabs"],
+            &[rule::Enat, rule::Eapp_wrong_fun, rule::Eapp_wrong_arg, rule::Eabs],
         ),
-        ("by (simp add: named_denotes_def side.value_translated)", &["Evar"]),
-        ("by (fastforce simp: named_denotes_def for_each_def)", &["Elam"]),
+        ("by (simp add: named_denotes_def side.value_translated)", &[rule::Evar]),
+        ("by (fastforce simp: named_denotes_def for_each_def)", &[rule::Elam]),
         (
             "unfolding named_denotes_def afp_exp.simps E.simps\n  \
              by - (rule side.bound[of \"val.Fun t\"], assumption, simp, rule side.bound[of d2],\n    \
              assumption+, force)",
-            &["Eapp"],
+            &[rule::Eapp],
         ),
         (
             "unfolding named_denotes_def afp_exp.simps E.simps\n  \
              by - (rule side.bound[of d1], assumption+, rule side.bound[of d2], auto split: val.split)",
-            &["Eapp_not_table"],
+            &[rule::Eapp_not_table],
         ),
-        ("by (simp add: named_denotes_def named_iterate_def)", &["Efix"]),
-        ("by (simp add: named_iterate_def iterate.RULE)", &["iterate_none"]),
+        ("by (simp add: named_denotes_def named_iterate_def)", &[rule::Efix]),
+        ("by (simp add: named_iterate_def iterate.RULE)", &[rule::iterate_none]),
         (
             "unfolding named_denotes_def named_iterate_def by - (erule iterate.RULE, simp)",
-            &["iterate_again"],
+            &[rule::iterate_again],
         ),
         (
             "unfolding named_denotes_def afp_exp.simps E.simps by - (erule side.bound, simp_all)",
-            &["Einst"],
+            &[rule::Einst],
         ),
-        ("by (cases d) (force simp: named_denotes_def)+", &["Einst_wrong"]),
+        ("by (cases d) (force simp: named_denotes_def)+", &[rule::Einst_wrong]),
         (
             "SystemF.RULE[OF _ wfnil] wrong_not_in_T\n  \
              unfolding named_well_typed_def named_denotes_def in_type_def\n  \
              by (simp only: afp_context.simps names_in.simps list.map) blast",
-            &["welltyped_dont_go_wrong"],
+            &[rule::welltyped_dont_go_wrong],
         ),
     ],
     preamble: Preamble {

@@ -4,6 +4,7 @@ mod denotation;
 mod indices;
 
 use super::target::{Preamble, SortRow, Target};
+use crate::rule;
 
 pub static SYSTEM_F: Target = Target {
     aligned_only: Some(("of System F, only typing is replayed", &denotation::DENOTATION)),
@@ -45,24 +46,33 @@ const TYPING: Target = Target {
         (
             "unfolding named_well_typed_def afp_exp.simps afp_context.simps names_in.simps\n  \
              by (rule well_typed.RULE)",
-            &["wtnat", "wtapp", "wtlam", "wtfix", "wtabs"],
+            &[rule::wtnat, rule::wtapp, rule::wtlam, rule::wtfix, rule::wtabs],
         ),
         (
             "unfolding named_well_typed_def afp_exp.simps\n  \
              by (rule well_typed.RULE[OF side.lookup_translated])",
-            &["wtvar"],
+            &[rule::wtvar],
         ),
         (
             "unfolding named_well_typed_def afp_exp.simps by hypsubst (rule well_typed.RULE)",
-            &["wtinst"],
+            &[rule::wtinst],
         ),
     ],
     left_out: &[
         (
             "the AFP has no arithmetic in System F",
-            &["wtprim", "Eprim", "Eprim_wrong_left", "Eprim_wrong_right", "Eprim_not_numbers"],
+            &[
+                rule::wtprim,
+                rule::Eprim,
+                rule::Eprim_wrong_left,
+                rule::Eprim_wrong_right,
+                rule::Eprim_not_numbers,
+            ],
         ),
-        ("the AFP has no conditional in System F", &["wtif", "Eifnz", "Eifz", "Eif_wrong"]),
+        (
+            "the AFP has no conditional in System F",
+            &[rule::wtif, rule::Eifnz, rule::Eifz, rule::Eif_wrong],
+        ),
     ],
     aligned_only: None,
     preamble: Preamble {

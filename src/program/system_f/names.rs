@@ -50,7 +50,7 @@ impl<'t> TypeNames<'t> {
     }
 
     /// Gives each `forall` of a derived type the name that it had in its source.
-    fn hand_down(&mut self, terms: &Terms) {
+    fn propagate_names(&mut self, terms: &Terms) {
         let mut seen = HashSet::default();
         for [made, source, argument] in std::mem::take(&mut self.derived) {
             let mut pending = vec![(made, source)];
@@ -71,7 +71,7 @@ impl<'t> TypeNames<'t> {
 
     /// `ty` as the program would write it here. `a#1` is the `a` that one inner `a` hides.
     pub fn show(&mut self, terms: &Terms, ty: Term) -> String {
-        self.hand_down(terms);
+        self.propagate_names(terms);
         Shown { names: self, terms, bound: Vec::new(), room: SHOWN_PARTS }.ty(ty, false)
     }
 }

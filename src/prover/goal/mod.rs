@@ -1,10 +1,10 @@
 //! Decides a judgment of any form, by the procedure for that form.
 
-mod big_step;
 mod small_step;
 
+use super::fuel::Fuel;
 use super::search::membership;
-use super::{Failure, Model, Proof, Proofs, Proved, order, subtyping};
+use super::{Evaluator, Failure, Model, Proof, Proofs, Proved, order, subtyping};
 use crate::kernel::Judgment;
 use crate::kernel::rules::big_step::EVAL;
 use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
@@ -12,6 +12,7 @@ use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
 use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::kernel::rules::typing::WT;
 use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
+use crate::term::Term;
 
 /// A derivation in the primitive rules. It fails as [`Failure::Refuted`] only if there is none.
 pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
@@ -24,7 +25,9 @@ pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     } else if form == &VAL_LE {
         Some(order(proofs, first, second)?)
     } else if form == &EVAL {
-        big_step::evaluate(proofs, first, second, fuel)?
+        let fuel = Fuel::new(proofs, fuel, [first, second, Term::NONE]);
+        Evaluator::with_fuel(fuel)
+            .run(proofs, first, second)?
             .filter(|&proof| proofs.judgment(proof) == goal)
     } else if form == &REDUCE {
         small_step::one_step(proofs, first, second)?

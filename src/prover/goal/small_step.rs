@@ -7,6 +7,7 @@
 use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
+use crate::prover::Ends;
 use crate::prover::fuel::Fuel;
 use crate::prover::reduction::{CONGRUENCES, chain, contract};
 use crate::prover::{Proof, Proofs, Proved};
@@ -41,7 +42,7 @@ impl Operand {
 
     /// From a step of the operand to a step of the whole.
     fn lift(self, proofs: &mut Proofs, step: Proof) -> Proved<Proof> {
-        let [before, after, _] = proofs.args(step);
+        let Ends { before, after } = proofs.ends(step);
         let ends = [before, after].map(|part| self.replace(&mut proofs.terms, self.whole, part));
         proofs.derive(self.rule, &ends, &[step])
     }
@@ -77,7 +78,7 @@ async fn step_to(
     if !tried.insert([e, target]) {
         return Ok(None);
     } else if let Some(step) = contraction(proofs, e)? {
-        return Ok((proofs.args(step)[1] == target).then_some(step));
+        return Ok((proofs.ends(step).after == target).then_some(step));
     }
     for operand in Operand::all(&proofs.terms, e) {
         let parts = [e, target].map(|whole| operand.of(&proofs.terms, whole));
@@ -130,7 +131,7 @@ impl Reducer<'_> {
         }
         let Some(step) = contraction(self.proofs, e)? else { return Ok((e, None)) };
         self.fuel.burn(self.proofs)?;
-        Ok((e, Some(self.proofs.args(step)[1])))
+        Ok((e, Some(self.proofs.ends(step).after)))
     }
 
     async fn normal_form(&mut self, stk: &mut Stk, start: Term) -> Proved<Term> {
@@ -195,7 +196,7 @@ impl Reducer<'_> {
             }
             if !is_last {
                 let step = contraction(self.proofs, e)?.expect("the target lies beyond it");
-                e = self.proofs.args(step)[1];
+                e = self.proofs.ends(step).after;
                 self.proofs.terms.spend(1 + self.context.len() as u64)?;
                 let mut places = self.context.iter().rev();
                 self.steps

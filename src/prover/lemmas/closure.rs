@@ -2,7 +2,9 @@
 
 use super::inversion::invert;
 use crate::kernel::rules::denotation::REL_SEM;
+use crate::prover::Sequent;
 use crate::prover::{Model, Proof, Proofs, Proved, order};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::{ENTRY, LAM};
 
@@ -29,7 +31,7 @@ pub fn tabulate(proofs: &mut Proofs, conclusion: [Term; 3]) -> Proved<Proof> {
         let [input, output, _] = proofs.terms.args(entry, &ENTRY).expect("an entry");
         bodies.push(body_for(proofs, Model::Tables, [env, lam], [input, output]));
     }
-    proofs.derive("rlam", &conclusion, &bodies)
+    proofs.derive(rule::rlam, &conclusion, &bodies)
 }
 
 /// `e_sub`: from `d ∈ E⟦e⟧ρ`, the same of a `smaller ⊑ d`.
@@ -40,22 +42,22 @@ pub fn downward_closure(
 ) -> Proved<Proof> {
     let mut conditionals = Vec::new();
     let innermost = loop {
-        let [env, e, _] = proofs.args(derivation);
-        let conclusion = [env, e, smaller];
+        let Sequent { env, exp, .. } = proofs.sequent(derivation);
+        let conclusion = [env, exp, smaller];
         if let Some(known) = proofs.find(&REL_SEM, &conclusion) {
             break known;
-        } else if proofs.rule(derivation) == "rlam" {
+        } else if proofs.rule(derivation) == rule::rlam {
             break tabulate(proofs, conclusion)?;
         }
         let step = invert(proofs, derivation)?;
         let mut premises = Vec::from_iter(step.premises.iter().map(|premise| premise.1));
         let last = premises.pop().expect("only a number is below a number");
-        if matches!(step.rule, "rifz" | "rifnz") {
+        if matches!(step.rule, rule::rifz | rule::rifnz) {
             conditionals.push((step.rule, conclusion, premises[0]));
             derivation = last;
         } else {
             // `rvar` and `rapp` end in a ⊑ with their meaning on the left.
-            premises.push(order(proofs, smaller, proofs.args(last)[1])?);
+            premises.push(order(proofs, smaller, proofs.sides(last).right)?);
             break proofs.derive(step.rule, &conclusion, &premises)?;
         }
     };

@@ -4,7 +4,9 @@ use reblessive::{Stack, Stk};
 
 use super::inversion::{invert, place_of};
 use crate::kernel::rules::subtyping::SUBTYPE;
+use crate::prover::Sequent;
 use crate::prover::{Model, Proof, Proofs, Proved, order, subtyping};
+use crate::rule;
 use crate::term::Term;
 
 /// Environment Lowering. `env` must give each variable that the derivation uses a subtype of its
@@ -25,7 +27,8 @@ pub(super) async fn lower_on(
     derivation: Proof,
     env: Term,
 ) -> Proved<Proof> {
-    let (model, [_, e, meaning]) = (Model::of(proofs, derivation), proofs.args(derivation));
+    let model = Model::of(proofs, derivation);
+    let Sequent { exp: e, meaning, .. } = proofs.sequent(derivation);
     if let Some(known) = proofs.find(model.judgment(), &[env, e, meaning]) {
         return Ok(known);
     } else if e.is_variable() {
@@ -49,12 +52,12 @@ pub fn variable(proofs: &mut Proofs, model: Model, conclusion: [Term; 3]) -> Pro
         proofs.terms.lookup(env, x).expect("the new environment binds what the old one did");
     if model == Model::Tables {
         let below = order(proofs, wanted, bound)?;
-        return proofs.derive("rvar", &conclusion, &[below]);
+        return proofs.derive(rule::rvar, &conclusion, &[below]);
     }
-    let exact = proofs.derive("wt_var", &[env, x, bound], &[])?;
+    let exact = proofs.derive(rule::wt_var, &[env, x, bound], &[])?;
     if bound == wanted {
         return Ok(exact);
     }
     let subtype = subtyping(proofs, &SUBTYPE, bound, wanted)?;
-    proofs.derive("wt_sub", &conclusion, &[exact, subtype])
+    proofs.derive(rule::wt_sub, &conclusion, &[exact, subtype])
 }

@@ -1,6 +1,8 @@
 //! Inversion: what a derivation says about the parts of its expression.
 
+use crate::prover::Sequent;
 use crate::prover::{Model, Proof, Proofs, Proved, order};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::LAM;
 
@@ -26,18 +28,20 @@ pub struct Inverted {
 /// `(λy. e) v` by the ordinary rules, from derivations for `v` and for `e` under `y`.
 pub fn redex(proofs: &mut Proofs, argument: Proof, body: Proof) -> Proved<Inverted> {
     let model = Model::of(proofs, body);
-    let ([env, _, input], [inner_env, e, output]) = (proofs.args(argument), proofs.args(body));
+    let Sequent { env, meaning: input, .. } = proofs.sequent(argument);
+    let Sequent { env: inner_env, exp: e, meaning: output } = proofs.sequent(body);
     let y = proofs.terms.bindings(inner_env).next().map_or(Term::NONE, |binding| binding[0]);
     let lam = proofs.terms.make(&LAM, &[y, e]);
     let arrow = model.arrow(&mut proofs.terms, input, output);
-    let function = proofs.derive(model.either("wt_lam", "rlam"), &[env, lam, arrow], &[body])?;
+    let function =
+        proofs.derive(model.either(rule::wt_lam, rule::rlam), &[env, lam, arrow], &[body])?;
     let mut premises = vec![(Role::Part(0), function), (Role::Part(1), argument)];
     if model == Model::Tables {
         for meaning in [input, output] {
             premises.push((Role::Order, order(proofs, meaning, meaning)?));
         }
     }
-    Ok(Inverted { rule: model.either("wt_app", "rapp"), premises })
+    Ok(Inverted { rule: model.either(rule::wt_app, rule::rapp), premises })
 }
 
 /// The last step of a derivation. `wt_beta` and `rbeta` are taken as the application they stand for.
@@ -45,17 +49,17 @@ pub fn invert(proofs: &mut Proofs, derivation: Proof) -> Proved<Inverted> {
     use Role::{Body, Order, Part, Same};
     let (rule, premises) = (proofs.rule(derivation), proofs.premises(derivation));
     let roles: &[Role] = match rule {
-        "wt_beta" | "rbeta" => {
-            let witness = proofs.premises(premises[0]);
-            return redex(proofs, witness[1], witness[2]);
+        rule::wt_beta | rule::rbeta => {
+            let &[_, value, body] = proofs.premises(premises[0]) else { unreachable!("a witness") };
+            return redex(proofs, value, body);
         }
-        "wt_sub" => &[Same, Order],
-        "wt_inter" => &[Same],
-        "wt_lam" | "rlam" => &[Body],
-        "wt_app" | "rapp" => &[Part(0), Part(1), Order, Order],
-        "wt_prim" | "rprim" => &[Part(1), Part(2)],
-        "wt_ifnz" | "rifnz" => &[Part(0), Part(1)],
-        "wt_ifz" | "rifz" => &[Part(0), Part(2)],
+        rule::wt_sub => &[Same, Order],
+        rule::wt_inter => &[Same],
+        rule::wt_lam | rule::rlam => &[Body],
+        rule::wt_app | rule::rapp => &[Part(0), Part(1), Order, Order],
+        rule::wt_prim | rule::rprim => &[Part(1), Part(2)],
+        rule::wt_ifnz | rule::rifnz => &[Part(0), Part(1)],
+        rule::wt_ifz | rule::rifz => &[Part(0), Part(2)],
         _ => &[Order],
     };
     Ok(Inverted {
@@ -76,7 +80,7 @@ pub fn place_of(
         Role::Same => Some([env, e]),
         Role::Part(at) => Some([env, proofs.terms.node(e)?.args[at]]),
         Role::Body => {
-            let [x, input, _] = proofs.terms.bindings(proofs.args(premise)[0]).next()?;
+            let [x, input, _] = proofs.terms.bindings(proofs.sequent(premise).env).next()?;
             let body = proofs.terms.args(e, &LAM)?[1];
             Some([Model::of(proofs, premise).bind(&mut proofs.terms, x, input, env), body])
         }

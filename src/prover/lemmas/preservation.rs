@@ -7,8 +7,10 @@ use super::environment::lower_on;
 use super::inversion::{Role, invert, place_of};
 use super::reverse_reduction::single_steps;
 use crate::kernel::rules::denotation::REL_SEM;
+use crate::prover::Sequent;
 use crate::prover::reduction::CONGRUENCES;
 use crate::prover::{Model, Proof, Proofs, Proved};
+use crate::rule;
 use crate::term::Term;
 
 /// From `b ∈ E⟦e⟧ρ(x:=a)` and a derivation that gives the value `v` at least `a`, a derivation of
@@ -30,7 +32,7 @@ async fn substituted(
     value: Proof,
     [env, after]: [Term; 2],
 ) -> Proved<Proof> {
-    let [_, before, meaning] = proofs.args(derivation);
+    let Sequent { exp: before, meaning, .. } = proofs.sequent(derivation);
     if let Some(known) = proofs.find(&REL_SEM, &[env, after, meaning]) {
         return Ok(known);
     } else if before == after {
@@ -68,20 +70,24 @@ async fn reduced(
     derivation: Proof,
     step: Proof,
 ) -> Proved<Proof> {
-    let ([env, _, meaning], after) = (proofs.args(derivation), proofs.args(step)[1]);
+    let (Sequent { env, meaning, .. }, after) =
+        (proofs.sequent(derivation), proofs.ends(step).after);
     if let Some(known) = proofs.find(&REL_SEM, &[env, after, meaning]) {
         return Ok(known);
     }
     let inverted = invert(proofs, derivation)?;
     let mut premises = Vec::from_iter(inverted.premises.iter().map(|premise| premise.1));
     match proofs.rule(step) {
-        "delta" => Model::Tables.number(proofs, env, after),
-        "if_zero" | "if_nz" => Ok(premises[1]),
-        "beta" => {
-            let lam = proofs.args(premises[0])[1];
-            let entry = [proofs.args(premises[2])[0], proofs.args(premises[3])[1]];
+        rule::delta => Model::Tables.number(proofs, env, after),
+        rule::if_zero | rule::if_nz => Ok(premises[1]),
+        rule::beta => {
+            let [function, argument, input, output] = premises[..] else {
+                unreachable!("an `rapp`")
+            };
+            let lam = proofs.sequent(function).exp;
+            let entry = [proofs.sides(input).left, proofs.sides(output).right];
             let body = body_for(proofs, Model::Tables, [env, lam], entry);
-            let result = substituted(stk, proofs, body, premises[1], [env, after]).await?;
+            let result = substituted(stk, proofs, body, argument, [env, after]).await?;
             downward_closure(proofs, result, meaning)
         }
         rule => {

@@ -5,8 +5,10 @@ use reblessive::{Stack, Stk};
 
 use super::inversion::{Role, invert, redex};
 use super::{reverse_substitution, strengthen};
+use crate::prover::Sequent;
 use crate::prover::reduction::CONGRUENCES;
 use crate::prover::{Model, Proof, Proofs, Proved};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::{APP, LAM};
 
@@ -51,13 +53,13 @@ async fn reverse(
     after: Proof,
     expansions: &mut Expansions,
 ) -> Proved<Proof> {
-    let (model, [env, _, meaning]) = (Model::of(proofs, after), proofs.args(after));
-    let conclusion = [env, proofs.args(step)[0], meaning];
+    let (model, Sequent { env, meaning, .. }) = (Model::of(proofs, after), proofs.sequent(after));
+    let conclusion = [env, proofs.ends(step).before, meaning];
     let [first, second, third] =
         proofs.terms.node(conclusion[1]).expect("what reduces is compound").args;
     match proofs.rule(step) {
-        "beta" => return expand_beta(proofs, conclusion, after, expansions),
-        "if_zero" | "if_nz" => {
+        rule::beta => return expand_beta(proofs, conclusion, after, expansions),
+        rule::if_zero | rule::if_nz => {
             let condition = model.number(proofs, env, first)?;
             return proofs.derive_exactly(
                 model.branch_rule(first),
@@ -68,10 +70,10 @@ async fn reverse(
         _ => {}
     }
     let inverted = invert(proofs, after)?;
-    if matches!(inverted.rule, "wt_nat" | "rnat") {
+    if matches!(inverted.rule, rule::wt_nat | rule::rnat) {
         let operands = [model.number(proofs, env, second)?, model.number(proofs, env, third)?];
-        return proofs.derive(model.either("wt_prim", "rprim"), &conclusion, &operands);
-    } else if let ("wt_inter", Some(known)) =
+        return proofs.derive(model.either(rule::wt_prim, rule::rprim), &conclusion, &operands);
+    } else if let (rule::wt_inter, Some(known)) =
         (inverted.rule, proofs.find(model.judgment(), &conclusion))
     {
         // The one rule that branches on the same expression, so the one place where work repeats.
@@ -117,14 +119,14 @@ fn expand_beta(
             &Vec::from_iter(call.premises.iter().map(|premise| premise.1)),
         );
     }
-    let witness = [env, y, v, e, meaning, proofs.args(value)[2]];
+    let witness = [env, y, v, e, meaning, proofs.sequent(value).meaning];
     let witness = proofs.derive_exactly(
-        model.either("rev_subst_wt", "rev_subst_sem"),
+        model.either(rule::rev_subst_wt, rule::rev_subst_sem),
         &witness,
         &[after, value, body],
     )?;
     let expansion =
-        proofs.derive_exactly(model.either("wt_beta", "rbeta"), &conclusion, &[witness])?;
+        proofs.derive_exactly(model.either(rule::wt_beta, rule::rbeta), &conclusion, &[witness])?;
     expansions.push(expansion);
     Ok(expansion)
 }

@@ -26,7 +26,7 @@ pub fn reverse_substitution(
     let closed: Vec<Proof> =
         copies.into_iter().map(|copy| strengthen(proofs, copy, empty)).collect::<Proved<_>>()?;
     let value = combine_values(proofs, model, empty, v, &closed)?;
-    let (outer, meaning) = (proofs.args(derivation)[0], proofs.args(value)[2]);
+    let (outer, meaning) = (proofs.sequent(derivation).env, proofs.sequent(value).meaning);
     let env = model.bind(&mut proofs.terms, y, meaning, outer);
     let body =
         Stack::new().enter(|stk| abstracted(stk, proofs, derivation, y, [env, e])).finish()?;
@@ -51,7 +51,7 @@ fn copies(proofs: &mut Proofs, derivation: Proof, y: Term, e: Term) -> Proved<Ve
         }
         proofs.terms.spend(1)?;
         for premise in invert(proofs, derivation)?.premises.into_iter().rev() {
-            let env = proofs.args(derivation)[0];
+            let env = proofs.sequent(derivation).env;
             pending.extend(place_of(proofs, premise, env, e).map(|[_, part]| (premise.1, part)));
         }
     }
@@ -66,7 +66,7 @@ async fn abstracted(
     y: Term,
     [env, e]: [Term; 2],
 ) -> Proved<Proof> {
-    let (model, meaning) = (Model::of(proofs, derivation), proofs.args(derivation)[2]);
+    let (model, meaning) = (Model::of(proofs, derivation), proofs.sequent(derivation).meaning);
     if let Some(known) = proofs.find(model.judgment(), &[env, e, meaning]) {
         return Ok(known);
     } else if !occurs(proofs, y, e)? {

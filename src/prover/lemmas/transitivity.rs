@@ -1,7 +1,9 @@
 //! The lemmas that join one derivation to the end of another.
 
 use crate::kernel::rules::small_step::MULTI_STEP;
+use crate::prover::Ends;
 use crate::prover::{Proof, Proofs, Proved};
+use crate::rule;
 use crate::term::Term;
 
 /// `multi_step_trans`: `start ⟶* e`, from `rest`, which ends in `e`, and the `reduce` steps before
@@ -12,17 +14,17 @@ pub fn multi_step_trans(
     steps: &[Proof],
     rest: Proof,
 ) -> Proved<Proof> {
-    let end = proofs.args(rest)[1];
+    let end = proofs.ends(rest).after;
     let from = |proofs: &Proofs, e| proofs.find(&MULTI_STEP, &[e, end]).expect("a later step");
     for &step in steps {
-        let [before, after, _] = proofs.args(step);
-        proofs.derive("ms_cons", &[before, end], &[step, from(proofs, after)])?;
+        let Ends { before, after } = proofs.ends(step);
+        proofs.derive(rule::ms_cons, &[before, end], &[step, from(proofs, after)])?;
     }
     Ok(from(proofs, start))
 }
 
 /// `sub_inter_left1` and `sub_inter_left2`: `both <:: H`, from `F <:: H` for a side `F` of `both`.
 pub fn sub_inter_left(proofs: &mut Proofs, both: Term, side: Proof) -> Proved<Proof> {
-    let projection = proofs.narrow(None, both, proofs.args(side)[0])?;
+    let projection = proofs.narrow(None, both, proofs.sides(side).left)?;
     proofs.then(Some(projection), side)
 }

@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use crate::prover::{Model, Proof, Proofs, Proved};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::AND;
 
@@ -12,7 +13,7 @@ pub fn meaning_of_value(proofs: &mut Proofs, model: Model, env: Term, v: Term) -
         return model.number(proofs, env, v);
     }
     let least = model.combine(&mut proofs.terms, Vec::new())?.meaning;
-    proofs.derive(model.either("wt_top", "rlam"), &[env, v, least], &[])
+    proofs.derive(model.either(rule::wt_top, rule::rlam), &[env, v, least], &[])
 }
 
 /// Combine Values: from derivations for `v` in `env`, one whose meaning is below all their types,
@@ -28,7 +29,7 @@ pub fn combine_values(
         return meaning_of_value(proofs, model, env, v);
     }
     let by_meaning: HashMap<Term, Proof> =
-        derivations.iter().map(|&proof| (proofs.args(proof)[2], proof)).collect();
+        derivations.iter().map(|&proof| (proofs.sequent(proof).meaning, proof)).collect();
     let combined = model.combine(&mut proofs.terms, by_meaning.keys().copied().collect())?;
     let parts: Vec<Proof> = combined.uses.iter().map(|meaning| by_meaning[meaning]).collect();
     if model == Model::Types {
@@ -37,9 +38,9 @@ pub fn combine_values(
     // A `lam` has only `rlam`, and the premises for one entry all state the same judgment.
     let mut bodies: Vec<Proof> =
         parts.iter().flat_map(|&part| proofs.premises(part)).copied().collect();
-    bodies.sort_by_key(|&body| proofs.args(body));
-    bodies.dedup_by_key(|body| proofs.args(*body));
-    proofs.derive("rlam", &[env, v, combined.meaning], &bodies)
+    bodies.sort_by_key(|&body| proofs.sequent(body));
+    bodies.dedup_by_key(|body| proofs.sequent(*body));
+    proofs.derive(rule::rlam, &[env, v, combined.meaning], &bodies)
 }
 
 /// A balanced tree of `wt_inter`.
@@ -49,7 +50,7 @@ fn intersect(proofs: &mut Proofs, parts: &[Proof]) -> Proved<Proof> {
     }
     let (left, right) = parts.split_at(parts.len() / 2);
     let halves = [intersect(proofs, left)?, intersect(proofs, right)?];
-    let [[env, v, a], [_, _, b]] = halves.map(|half| proofs.args(half));
-    let both = proofs.terms.make(&AND, &[a, b]);
-    proofs.derive("wt_inter", &[env, v, both], &halves)
+    let [first, second] = halves.map(|half| proofs.sequent(half));
+    let both = proofs.terms.make(&AND, &[first.meaning, second.meaning]);
+    proofs.derive(rule::wt_inter, &[first.env, first.exp, both], &halves)
 }

@@ -27,11 +27,12 @@ pub struct Run(usize);
 pub struct Event {
     pub exp: Term,
     pub value: Term,
-    pub how: How,
+    pub origin: Origin,
 }
 
+/// Where the value of an event comes from.
 #[derive(Clone, Copy)]
-pub enum How {
+pub enum Origin {
     Number,
     Variable,
     Lambda,
@@ -169,10 +170,10 @@ impl Interpreter<'_> {
         !found.runs.is_empty() && self.meanings.is_meaning(found.demand)
     }
 
-    fn record(&mut self, found: &mut Found, value: Term, how: How) -> Proved<()> {
+    fn record(&mut self, found: &mut Found, value: Term, origin: Origin) -> Proved<()> {
         if !self.is_settled(found) {
             found.runs.push(Run(self.events.len()));
-            self.events.push(Event { exp: found.exp, value, how });
+            self.events.push(Event { exp: found.exp, value, origin });
         }
         Ok(self.meanings.proofs.terms.spend(1)?)
     }
@@ -201,14 +202,14 @@ impl Interpreter<'_> {
         depth: u32,
     ) -> Proved<()> {
         let terms = &mut self.meanings.proofs.terms;
-        let (value, how) = match terms.node(found.exp) {
-            None if found.exp.is_number() => (found.exp, How::Number),
+        let (value, origin) = match terms.node(found.exp) {
+            None if found.exp.is_number() => (found.exp, Origin::Number),
             None => match terms.lookup(env, found.exp) {
-                Some(value) => (value, How::Variable),
+                Some(value) => (value, Origin::Variable),
                 None => return Ok(()),
             },
             Some(node) if node.form == &LAM => {
-                (terms.make(&CLOSURE, &[node.args[0], node.args[1], env]), How::Lambda)
+                (terms.make(&CLOSURE, &[node.args[0], node.args[1], env]), Origin::Lambda)
             }
             Some(node) if node.form == &APP => {
                 return stk.run(|stk| self.application(stk, env, node.args, found, depth)).await;
@@ -227,7 +228,7 @@ impl Interpreter<'_> {
         } else {
             found.demand != self.meanings.a_number
         };
-        if meets { self.record(found, value, how) } else { Ok(()) }
+        if meets { self.record(found, value, origin) } else { Ok(()) }
     }
 
     pub async fn has(
@@ -301,7 +302,7 @@ impl Interpreter<'_> {
                 if let Some(result) = self.meanings.proofs.terms.apply(operator, left.1, right.1)?
                     && self.meanings.may_meet(result, found.demand)?
                 {
-                    self.record(found, result, How::Operation([left, right]))?;
+                    self.record(found, result, Origin::Operation([left, right]))?;
                 }
             }
         }
@@ -322,7 +323,7 @@ impl Interpreter<'_> {
         for condition in conditions {
             let branch = if condition.1 == Term::ZERO { second } else { first };
             for taken in self.ask_for(stk, found, [env, branch, found.demand], depth).await? {
-                self.record(found, self.value(taken), How::Branch { condition, taken })?;
+                self.record(found, self.value(taken), Origin::Branch { condition, taken })?;
             }
         }
         Ok(())
@@ -350,7 +351,11 @@ impl Interpreter<'_> {
                 };
                 let inner = self.meanings.bind(x, self.value(argument), outer);
                 for body in self.ask_for(stk, found, [inner, body, found.demand], depth).await? {
-                    self.record(found, self.value(body), How::Call { function, argument, body })?;
+                    self.record(
+                        found,
+                        self.value(body),
+                        Origin::Call { function, argument, body },
+                    )?;
                 }
             }
         }
@@ -377,7 +382,7 @@ impl Interpreter<'_> {
                     inputs.push(input);
                     outputs.push(output);
                 } else {
-                    self.record(found, output, How::Lookup { function, argument, input })?;
+                    self.record(found, output, Origin::Lookup { function, argument, input })?;
                 }
             }
         }
@@ -389,6 +394,6 @@ impl Interpreter<'_> {
             types.dedup();
             conjunction(&mut self.meanings.proofs.terms, &types)
         });
-        self.record(found, output, How::Lookup { function, argument, input })
+        self.record(found, output, Origin::Lookup { function, argument, input })
     }
 }

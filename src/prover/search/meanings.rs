@@ -7,8 +7,9 @@ use foldhash::HashMap;
 
 use crate::kernel::rules::subtyping::SUBTYPE;
 use crate::prover::{Failure, Model, Proofs, Proved, subtyping};
+use crate::rule;
 use crate::term::syntax::{AND, ARROW, BVAL, CLOSURE, ENTRY, TABLE};
-use crate::term::{Form, Sort, Term};
+use crate::term::{Form, OutOfWork, Sort, Term, bottom_up};
 
 static DEMAND: Sort = Sort::new("demand");
 static A_NUMBER: Form = Form::new("number", &[], &DEMAND, "");
@@ -30,7 +31,7 @@ pub struct Meanings<'a> {
 impl Meanings<'_> {
     pub fn new(proofs: &mut Proofs, model: Model) -> Meanings<'_> {
         let (distributes, a_number) =
-            (proofs.has_rule("sub_dist"), proofs.terms.make(&A_NUMBER, &[]));
+            (proofs.has_rule(rule::sub_dist), proofs.terms.make(&A_NUMBER, &[]));
         Meanings { proofs, model, distributes, a_number, parts: HashMap::default() }
     }
 
@@ -75,7 +76,7 @@ impl Meanings<'_> {
         self.parts(given, false)
     }
 
-    /// The parts that a closure must bear out, one by one, to have this meaning. Under
+    /// The parts that a closure must be shown to have, one by one, to have this meaning. Under
     /// distributivity `A → B ∧ C` is two, since they may take different runs.
     pub fn obligations(&mut self, wanted: Term) -> Proved<Vec<Term>> {
         self.parts(wanted, self.distributes)
@@ -92,24 +93,23 @@ impl Meanings<'_> {
     }
 
     fn conjuncts(&mut self, whole: Term, split_outputs: bool) -> Proved<Term> {
-        let (terms, mut pending) = (&mut self.proofs.terms, vec![whole]);
-        while let Some(&ty) = pending.last() {
+        let terms = &mut self.proofs.terms;
+        bottom_up::<_, OutOfWork>(whole, |ty, needed| {
             let known = |ty: Term| self.parts.get(&(ty, split_outputs)).copied();
             let set = if known(ty).is_some() {
-                pending.pop();
-                continue;
+                return Ok(());
             } else if let Some([left, right, _]) = terms.args(ty, &AND) {
                 let (Some(left), Some(right)) = (known(left), known(right)) else {
-                    pending.extend([left, right]);
-                    continue;
+                    needed.extend([left, right]);
+                    return Ok(());
                 };
                 terms.union(left, right)?
             } else if let Some([input, output, _]) = terms.args(ty, &ARROW)
                 && split_outputs
             {
                 let Some(outputs) = known(output) else {
-                    pending.push(output);
-                    continue;
+                    needed.push(output);
+                    return Ok(());
                 };
                 let outputs: Vec<Term> = terms.elements(outputs).collect();
                 outputs.into_iter().try_fold(Term::NONE, |set, output| {
@@ -120,7 +120,8 @@ impl Meanings<'_> {
                 ty
             };
             self.parts.insert((ty, split_outputs), set);
-        }
+            Ok(())
+        })?;
         Ok(self.parts[&(whole, split_outputs)])
     }
 

@@ -6,10 +6,11 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
-use super::interpreter::{Event, How, Interpreter, Run};
+use super::interpreter::{Event, Interpreter, Origin, Run};
 use crate::kernel::rules::subtyping::SUBTYPE;
 use crate::prover::lemmas::variable;
 use crate::prover::{Model, Proof, Proofs, Proved, order, subtyping};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::{AND, ARROW};
 
@@ -61,7 +62,7 @@ struct Planner<'a> {
     model: Model,
     plans: Vec<Plan>,
     planned: HashMap<(Run, Term), PlanId>,
-    /// For a closure and one of its entries or arrows, the first body to be planned that bears it out.
+    /// For a closure and one of its entries or arrows, the first body to be planned that shows it.
     bodies: HashMap<[Term; 2], PlanId>,
 }
 
@@ -104,7 +105,7 @@ impl Planner<'_> {
             return Ok(plan);
         }
         let subtype = subtyping(self.proofs(), &SUBTYPE, meaning, wanted)?;
-        self.add("wt_sub", [exp, wanted], vec![Premise::Part(plan), Premise::Derived(subtype)])
+        self.add(rule::wt_sub, [exp, wanted], vec![Premise::Part(plan), Premise::Derived(subtype)])
     }
 
     /// A balanced tree of `wt_inter`, so recursion is logarithmic.
@@ -116,7 +117,11 @@ impl Planner<'_> {
         let halves = [self.intersect(left)?, self.intersect(right)?];
         let sides = halves.map(|half| self.plans[half.0].meaning);
         let both = self.proofs().terms.make(&AND, &sides);
-        self.add("wt_inter", [self.plans[halves[0].0].exp, both], halves.map(Premise::Part).into())
+        self.add(
+            rule::wt_inter,
+            [self.plans[halves[0].0].exp, both],
+            halves.map(Premise::Part).into(),
+        )
     }
 
     /// `wanted` must be a meaning that the run's value is known to have.
@@ -131,27 +136,31 @@ impl Planner<'_> {
     }
 
     async fn by_event(&mut self, stk: &mut Stk, run: Run, wanted: Term) -> Proved<PlanId> {
-        let (Event { exp, value, how }, model) = (self.interpreter.event(run), self.model);
-        let call_rule = model.either("wt_app", "rapp");
-        let (rule, meaning, parts) = match how {
-            How::Number => return self.add(model.either("wt_nat", "rnat"), [exp, exp], Vec::new()),
-            How::Variable => {
+        let (Event { exp, value, origin }, model) = (self.interpreter.event(run), self.model);
+        let call_rule = model.either(rule::wt_app, rule::rapp);
+        let (rule, meaning, parts) = match origin {
+            Origin::Number => {
+                return self.add(model.either(rule::wt_nat, rule::rnat), [exp, exp], Vec::new());
+            }
+            Origin::Variable => {
                 let uses = self.interpreter.meanings.closure(value).map(|_| (exp, wanted));
                 let (premises, uses) = (Vec::new(), uses.into_iter().collect());
                 return Ok(self.push(Plan { rule: None, exp, meaning: wanted, premises, uses }));
             }
-            How::Lambda => return stk.run(|stk| self.lambda(stk, run, wanted)).await,
-            How::Operation(operands) => (model.either("wt_prim", "rprim"), value, operands),
-            How::Branch { condition, taken } => {
+            Origin::Lambda => return stk.run(|stk| self.lambda(stk, run, wanted)).await,
+            Origin::Operation(operands) => {
+                (model.either(rule::wt_prim, rule::rprim), value, operands)
+            }
+            Origin::Branch { condition, taken } => {
                 (model.branch_rule(condition.1), wanted, [condition, (taken, wanted)])
             }
-            How::Lookup { function, argument, input } => {
+            Origin::Lookup { function, argument, input } => {
                 let arrow = model.arrow(&mut self.proofs().terms, input, value);
                 (call_rule, model.either(value, wanted), [(function, arrow), (argument, input)])
             }
-            How::Call { function, argument, body } => {
+            Origin::Call { function, argument, body } => {
                 let body = self.plan(stk, body, wanted).await?;
-                let [input, arrow] = self.bear_out(function, argument, body)?;
+                let [input, arrow] = self.meanings_of_call(function, argument, body)?;
                 (call_rule, wanted, [(function, arrow), (argument, input)])
             }
         };
@@ -159,9 +168,9 @@ impl Planner<'_> {
         for (part, meaning) in parts {
             premises.push(Premise::Part(self.plan(stk, part, meaning).await?));
         }
-        if rule == "rapp" {
+        if rule == rule::rapp {
             let input = parts[1].1;
-            let output = if matches!(how, How::Lookup { .. }) { value } else { wanted };
+            let output = if matches!(origin, Origin::Lookup { .. }) { value } else { wanted };
             for [below, above] in [[input, input], [wanted, output]] {
                 premises.push(Premise::Derived(order(self.proofs(), below, above)?));
             }
@@ -170,7 +179,12 @@ impl Planner<'_> {
     }
 
     /// The meanings that a call asks of its argument and of its closure, given the plan of its body.
-    fn bear_out(&mut self, function: Run, argument: Run, body: PlanId) -> Proved<[Term; 2]> {
+    fn meanings_of_call(
+        &mut self,
+        function: Run,
+        argument: Run,
+        body: PlanId,
+    ) -> Proved<[Term; 2]> {
         let [closure, mut input] = [function, argument].map(|run| self.interpreter.value(run));
         let meanings = &mut self.interpreter.meanings;
         let Plan { meaning: output, uses, .. } = &self.plans[body.0];
@@ -192,12 +206,12 @@ impl Planner<'_> {
             for entry in self.interpreter.meanings.obligations(wanted)? {
                 premises.push(self.body(stk, closure, entry).await?);
             }
-            return self.add("rlam", [exp, wanted], premises);
+            return self.add(rule::rlam, [exp, wanted], premises);
         }
         let parts = if let Some([left, right, _]) = self.proofs().terms.args(wanted, &AND) {
             vec![left, right]
         } else if self.proofs().terms.args(wanted, &ARROW).is_none() {
-            return self.add("wt_top", [exp, wanted], Vec::new());
+            return self.add(rule::wt_top, [exp, wanted], Vec::new());
         } else if self.bodies.contains_key(&[closure, wanted]) {
             vec![wanted]
         } else {
@@ -205,7 +219,7 @@ impl Planner<'_> {
         };
         if parts == [wanted] {
             let body = self.body(stk, closure, wanted).await?;
-            return self.add("wt_lam", [exp, wanted], vec![body]);
+            return self.add(rule::wt_lam, [exp, wanted], vec![body]);
         }
         let mut plans = Vec::new();
         for part in parts {

@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::run::{Event, How, Run, Value};
 use crate::kernel::systems::system_f::syntax::{THUNK, WRONG};
-use crate::prover::{Model, Proved};
+use crate::prover::trace::{Action, Value};
+use crate::prover::{Model, Proved, Trace};
 use crate::term::syntax::{ENTRY, TABLE};
 use crate::term::{Term, Terms};
 
@@ -13,7 +13,7 @@ pub struct Demands {
     pub events: Vec<Term>,
     /// The element that each frame binds its variable to.
     pub variables: Vec<Term>,
-    /// For a closure and one entry asked of it, the body of a call that bears it out.
+    /// For a closure and one entry asked of it, the body of a call that shows it.
     pub calls: HashMap<(usize, Term), usize>,
 }
 
@@ -21,14 +21,18 @@ pub struct Demands {
 enum Task {
     Ask(usize, Term),
     /// The body of this call is done, so its argument and its function are next.
-    Operands(usize),
+    Operands {
+        function: usize,
+        argument: usize,
+        body: usize,
+    },
     /// The body of the level in this frame is done, so the level under it is next.
     NextLevel(usize),
 }
 
 struct Collector<'a> {
     terms: &'a mut Terms,
-    run: &'a Run,
+    trace: &'a Trace,
     demands: Demands,
     /// What the uses of each frame's variable have asked so far.
     uses: Vec<Vec<Term>>,
@@ -38,23 +42,25 @@ struct Collector<'a> {
 }
 
 impl Demands {
-    pub fn collect(terms: &mut Terms, run: &Run) -> Proved<Demands> {
+    pub fn collect(terms: &mut Terms, trace: &Trace) -> Proved<Demands> {
         let demands = Demands {
-            events: vec![Term::NONE; run.events.len()],
-            variables: vec![Term::NONE; run.frames.len()],
+            events: vec![Term::NONE; trace.events.len()],
+            variables: vec![Term::NONE; trace.frames.len()],
             calls: HashMap::default(),
         };
-        let uses = vec![Vec::new(); run.frames.len()];
+        let uses = vec![Vec::new(); trace.frames.len()];
         let mut collector =
-            Collector { terms, run, demands, uses, least: HashMap::default(), tasks: Vec::new() };
-        collector.ask_least(run.events.len() - 1);
+            Collector { terms, trace, demands, uses, least: HashMap::default(), tasks: Vec::new() };
+        collector.ask_least(trace.events.len() - 1);
         while let Some(task) = collector.tasks.pop() {
             match task {
                 Task::Ask(event, element) => collector.ask(event, element),
-                Task::Operands(call) => collector.operands(call)?,
+                Task::Operands { function, argument, body } => {
+                    collector.operands(function, argument, body)?
+                }
                 Task::NextLevel(frame) => {
                     let element = collector.settle(frame)?;
-                    let next = run.frames[frame].next_level;
+                    let next = trace.frames[frame].next_level;
                     next.into_iter().for_each(|body| collector.level(body, element));
                 }
             }
@@ -68,14 +74,14 @@ impl Collector<'_> {
     fn least(&mut self, mut value: Value) -> Term {
         let mut thunks = Vec::new();
         let mut element = loop {
-            match self.run.resolve(value) {
+            match self.trace.resolve(value) {
                 Value::Number(n) => break n,
                 Value::Wrong => break self.terms.make(&WRONG, &[]),
                 Value::Closure(_) | Value::Level(_) => break self.terms.make(&TABLE, &[]),
-                Value::Thunk(body) if self.least.contains_key(&body) => break self.least[&body],
-                Value::Thunk(body) => {
+                Value::Wrapped(body) if self.least.contains_key(&body) => break self.least[&body],
+                Value::Wrapped(body) => {
                     thunks.push(body);
-                    value = self.run.events[body].value;
+                    value = self.trace.events[body].value;
                 }
             }
         };
@@ -87,42 +93,45 @@ impl Collector<'_> {
     }
 
     fn ask_least(&mut self, event: usize) {
-        let element = self.least(self.run.events[event].value);
+        let element = self.least(self.trace.events[event].value);
         self.tasks.push(Task::Ask(event, element));
     }
 
     fn ask(&mut self, at: usize, element: Term) {
         self.demands.events[at] = element;
-        let Event { how, parts, count, .. } = self.run.events[at];
-        match how {
-            How::Variable(frame) if !element.is_number() => self.uses[frame].push(element),
-            How::Variable(_) | How::Lambda => {}
-            How::Call => self.tasks.extend([Task::Operands(at), Task::Ask(parts[2], element)]),
-            How::Branch => {
-                self.ask_least(parts[0]);
-                self.tasks.push(Task::Ask(parts[1], element));
+        match self.trace.events[at].action {
+            Action::Variable(frame) if !element.is_number() => self.uses[frame].push(element),
+            Action::Call { function, argument, body } => {
+                self.tasks.extend([
+                    Task::Operands { function, argument, body },
+                    Task::Ask(body, element),
+                ]);
             }
-            How::Fix => self.level(parts[0], element),
-            How::Abstraction => {
+            Action::Branch { condition, taken } => {
+                self.ask_least(condition);
+                self.tasks.push(Task::Ask(taken, element));
+            }
+            Action::Recursion { body } => self.level(body, element),
+            Action::Wrap { body } => {
                 let [inner, ..] = self.terms.args(element, &THUNK).expect("the element of a thunk");
-                self.tasks.push(Task::Ask(parts[0], inner));
+                self.tasks.push(Task::Ask(body, inner));
             }
-            How::Instance => {
-                self.tasks.push(Task::Ask(parts[0], self.terms.make(&THUNK, &[element])));
+            Action::Unwrap { wrapped } => {
+                self.tasks.push(Task::Ask(wrapped, self.terms.make(&THUNK, &[element])));
             }
-            How::Rule(_) => parts[..count].iter().for_each(|&part| self.ask_least(part)),
+            other => other.parts().into_iter().for_each(|part| self.ask_least(part)),
         }
     }
 
     fn level(&mut self, body: usize, element: Term) {
-        self.tasks.extend([Task::NextLevel(self.run.events[body].frame), Task::Ask(body, element)]);
+        self.tasks
+            .extend([Task::NextLevel(self.trace.events[body].frame), Task::Ask(body, element)]);
     }
 
-    fn operands(&mut self, call: usize) -> Proved<()> {
-        let [function, argument, body] = self.run.events[call].parts;
-        let input = self.settle(self.run.events[body].frame)?;
+    fn operands(&mut self, function: usize, argument: usize, body: usize) -> Proved<()> {
+        let input = self.settle(self.trace.events[body].frame)?;
         let entry = self.terms.make(&ENTRY, &[input, self.demands.events[body]]);
-        if let Value::Closure(closure) = self.run.resolve(self.run.events[function].value) {
+        if let Value::Closure(closure) = self.trace.resolve(self.trace.events[function].value) {
             self.demands.calls.insert((closure, entry), body);
         }
         let table = self.terms.make(&TABLE, &[entry]);
@@ -133,7 +142,7 @@ impl Collector<'_> {
     /// Binds the frame's variable to the least element that serves all its uses.
     fn settle(&mut self, frame: usize) -> Proved<Term> {
         let (least, mut uses) =
-            (self.least(self.run.frames[frame].value), std::mem::take(&mut self.uses[frame]));
+            (self.least(self.trace.frames[frame].value), std::mem::take(&mut self.uses[frame]));
         uses.retain(|&asked| asked != least);
         uses.sort_unstable();
         uses.dedup();

@@ -7,6 +7,7 @@ use crate::kernel::systems::system_f::syntax::{
     ABS, ARROW, BIND, EMPTY, FIX, FORALL, INST, INT, LAM, TYBIND,
 };
 use crate::prover::{Proof, Proofs, Proved};
+use crate::rule;
 use crate::term::Term;
 use crate::term::syntax::{APP, IF};
 
@@ -22,9 +23,9 @@ async fn derive(stk: &mut Stk, proofs: &mut Proofs, context: Term, exp: Term) ->
     let terms = &mut proofs.terms;
     let Some(node) = terms.node(exp) else {
         let (rule, ty) = if exp.is_number() {
-            ("wtnat", terms.make(&INT, &[]))
+            (rule::wtnat, terms.make(&INT, &[]))
         } else {
-            ("wtvar", lookup(terms, context, exp)?.expect(WELL_TYPED))
+            (rule::wtvar, lookup(terms, context, exp)?.expect(WELL_TYPED))
         };
         return proofs.derive(rule, &[context, exp, ty], &[]);
     };
@@ -41,19 +42,19 @@ async fn derive(stk: &mut Stk, proofs: &mut Proofs, context: Term, exp: Term) ->
     for at in parts {
         premises.push(stk.run(|stk| derive(stk, proofs, inner, node.args[at])).await?);
     }
-    let [head, last] = [0, premises.len() - 1].map(|at| proofs.args(premises[at])[2]);
+    let [head, last] = [0, premises.len() - 1].map(|at| proofs.sequent(premises[at]).meaning);
     let terms = &mut proofs.terms;
     let (rule, ty) = match form {
-        _ if form == &LAM => ("wtlam", terms.make(&ARROW, &[second, head])),
-        _ if form == &FIX => ("wtfix", head),
-        _ if form == &ABS => ("wtabs", terms.make(&FORALL, &[head])),
+        _ if form == &LAM => (rule::wtlam, terms.make(&ARROW, &[second, head])),
+        _ if form == &FIX => (rule::wtfix, head),
+        _ if form == &ABS => (rule::wtabs, terms.make(&FORALL, &[head])),
         _ if form == &INST => {
             let [body, ..] = terms.args(head, &FORALL).expect(WELL_TYPED);
-            ("wtinst", instantiate(terms, body, second)?)
+            (rule::wtinst, instantiate(terms, body, second)?)
         }
-        _ if form == &APP => ("wtapp", terms.args(head, &ARROW).expect(WELL_TYPED)[1]),
-        _ if form == &IF => ("wtif", last),
-        _ => ("wtprim", last),
+        _ if form == &APP => (rule::wtapp, terms.args(head, &ARROW).expect(WELL_TYPED)[1]),
+        _ if form == &IF => (rule::wtif, last),
+        _ => (rule::wtprim, last),
     };
     proofs.derive(rule, &[context, exp, ty], &premises)
 }

@@ -110,7 +110,7 @@ impl Chosen {
 /// The first theorems, and the first that overclaim wherever they are.
 fn chosen_roots(scene: &Scene) -> Vec<Root> {
     let (first, rest) = scene.roots.split_at(scene.roots.len().min(MAX_THEOREMS));
-    let overclaiming = rest.iter().filter(|&&root| scene.overclaims(root)).take(MAX_MARKED);
+    let overclaiming = rest.iter().filter(|&&root| scene.theorem_differs(root)).take(MAX_MARKED);
     first.iter().chain(overclaiming).copied().collect()
 }
 
@@ -119,7 +119,7 @@ fn errors(scene: &Scene, roots: &[Root], failures: &[StepId], chosen: &Chosen) -
     let steps = failures
         .iter()
         .map(|step| (document.step_starts.get(step.index()), Place::Step(chosen.positions[step])));
-    let theorems = roots.iter().enumerate().filter(|&(_, &root)| scene.overclaims(root));
+    let theorems = roots.iter().enumerate().filter(|&(_, &root)| scene.theorem_differs(root));
     let theorems = theorems.map(|(at, root)| {
         (root.theorem.and_then(|theorem| document.theorem_starts.get(theorem)), Place::Root(at))
     });
@@ -156,7 +156,7 @@ impl Excerpt {
         let shown_root = |&root: &Root| ShownRoot {
             step: chosen.positions[&root.step],
             theorem: root.theorem.map(|at| alphabet.name(document.theorem_names.get(at), MAX_NAME)),
-            claim: (root.theorem.filter(|_| scene.overclaims(root)))
+            claim: (root.theorem.filter(|_| scene.theorem_differs(root)))
                 .map(|at| table.judgment(&certificate.theorems[at].judgment)),
         };
         let shown_roots = roots.iter().map(shown_root).collect();
@@ -176,7 +176,8 @@ impl Excerpt {
         };
         let steps = chosen.steps.iter().map(shown_step).collect();
         let (notations, terms) = table.finish();
-        let overclaims = scene.roots.iter().filter(|&&root| scene.overclaims(root)).count();
+        let theorem_differs =
+            scene.roots.iter().filter(|&&root| scene.theorem_differs(root)).count();
         Excerpt {
             file: alphabet.name(&scene.file, MAX_TEXT),
             origin: document.origin.as_ref().map(|origin| alphabet.name(origin, MAX_TEXT)),
@@ -185,7 +186,7 @@ impl Excerpt {
             totals: Totals {
                 steps: relevant.len(),
                 roots: scene.roots.len(),
-                errors: failures.len() + overclaims,
+                errors: failures.len() + theorem_differs,
                 holes: holes.len(),
             },
             max_premises: MAX_PREMISES,

@@ -43,7 +43,7 @@ static UNITES: Condition = condition(
     Test::Function(|terms, a| terms.join(&SET, a[0], a[1]).map(Some)),
 );
 
-static COMMON: Theory = Theory {
+pub static COMMON: Theory = Theory {
     title: "Set models",
     source: "The equations of the paper's Figure 2 that both models have. Not in the AFP.",
     judgments: &[&IN_SEM],
@@ -57,7 +57,7 @@ static COMMON: Theory = Theory {
     ..Theory::RULES
 };
 
-static PLOTKIN_FUNCTIONS: Theory = Theory {
+pub static PLOTKIN_FUNCTIONS: Theory = Theory {
     title: "Functions in Plotkin's model",
     source: "The first two equations of the paper's Figure 2. Not in the AFP.",
     conditions: &[&MEMBER],
@@ -76,7 +76,7 @@ static ENGELER_FUNCTIONS: Theory = Theory {
     ..Theory::RULES
 };
 
-static SUBSETS: Theory = Theory {
+pub static SUBSETS: Theory = Theory {
     title: "Finite subsets of a meaning",
     source: "The first rule is inclusion; the rest follow from it and Figure 2. Not in the AFP.",
     judgments: &[&SUBSET_SEM],
@@ -91,7 +91,7 @@ static SUBSETS: Theory = Theory {
     ..Theory::RULES
 };
 
-static PLOTKIN_SUBSETS: Theory = Theory {
+pub static PLOTKIN_SUBSETS: Theory = Theory {
     title: "Subsets of a call in Plotkin's model",
     source: "It is `in_app` for each output at once. Not in the AFP.",
     rules: "

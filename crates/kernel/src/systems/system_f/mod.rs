@@ -26,7 +26,7 @@ pub static SYSTEM_F: System = System::new(
 
 pub static IN_TYPE: Form = judgment("in_type", &[&VAL, &syntax::TY], "0wrong ≠ {0} ∈ T⟦{1}⟧∅");
 
-static SOUNDNESS: Theory = Theory {
+pub static SOUNDNESS: Theory = Theory {
     title: "Semantic soundness of System F",
     source: "AFP theory SystemF, under the same name, with its wrong_not_in_T; for arithmetic, Theorem 1 of the paper's section 8; for the conditional, neither.",
     judgments: &[&IN_TYPE],

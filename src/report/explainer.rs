@@ -22,12 +22,12 @@ const OPERATORS_LISTED: usize = 100;
 /// More bytes of an item than an excerpt ever shows.
 const ITEM_SHOWN: usize = 1024;
 
-pub struct Narrator<'a> {
+pub struct Explainer<'a> {
     pub document: &'a mut Document,
     pub source: Source<'a>,
     /// How many levels, elements or bindings the account of one error may look through. The
     /// errors share one allowance, so that many of them about one large term stay cheap.
-    pub reach: usize,
+    pub search_limit: usize,
     defs: OnceCell<HashMap<Term, usize>>,
 }
 
@@ -37,9 +37,9 @@ enum Finding {
     Hole(StepId),
 }
 
-impl<'a> Narrator<'a> {
-    pub fn new(document: &'a mut Document, source: Source<'a>) -> Narrator<'a> {
-        Narrator { document, source, reach: usize::MAX, defs: OnceCell::new() }
+impl<'a> Explainer<'a> {
+    pub fn new(document: &'a mut Document, source: Source<'a>) -> Explainer<'a> {
+        Explainer { document, source, search_limit: usize::MAX, defs: OnceCell::new() }
     }
 
     /// The names of `def`s are looked up only if something does not fit.
@@ -108,7 +108,7 @@ impl<'a> Narrator<'a> {
         let budget = options.limits.work_budget(self.document.size);
         // Hints try other rules, which must not be stopped by what checking has already spent.
         self.document.certificate.terms.budget = budget;
-        self.reach = 64 + (self.source.text.len() + (1 << 20)) / shown.max(1);
+        self.search_limit = 64 + (self.source.text.len() + (1 << 20)) / shown.max(1);
         let errors = all[..shown].iter().map(|finding| self.problem(finding)).collect();
         let is_described = verdict == Verdict::Valid && options.describes_theorems;
         let theorems = if is_described { self.theorems(budget) } else { Vec::new() };
@@ -212,7 +212,12 @@ impl<'a> Narrator<'a> {
     pub fn note_difference(&self, problem: &mut Problem, expected: Term, found: Term) {
         problem.help.extend(self.order_hint(expected, found));
         problem.notes.push(
-            match first_difference(&self.document.certificate.terms, expected, found, self.reach) {
+            match first_difference(
+                &self.document.certificate.terms,
+                expected,
+                found,
+                self.search_limit,
+            ) {
                 Difference::Missing(element) => format!(
                     "they differ in {}, which is expected but not found",
                     self.term(element)

@@ -1,0 +1,112 @@
+//! Evaluates in a given environment, deriving `eval` on the way.
+//!
+//! Each expression is evaluated once in each environment. A derivation that shares its steps can
+//! speak of exponentially many calls, so translating one could not do with less.
+
+use foldhash::HashMap;
+use reblessive::{Stack, Stk};
+
+use super::construct::{Construct, untyped};
+use super::fuel::Fuel;
+use super::{Failure, Proof, Proofs, Proved};
+use crate::rule;
+use crate::term::syntax::{BIND_BVAL, CLOSURE};
+use crate::term::{OutOfWork, Term, Terms};
+
+/// The default is for programs that are known to end, and is bounded by the work budget alone.
+#[derive(Default)]
+pub struct Evaluator {
+    fuel: Option<Fuel>,
+    /// By environment and expression, with the derivation once it has finished.
+    begun: HashMap<[Term; 2], Option<Proof>>,
+}
+
+enum Next {
+    Evaluate(Term, Term),
+    Conclude(&'static str, Term),
+    Stuck,
+}
+
+impl Evaluator {
+    pub fn with_fuel(fuel: Fuel) -> Evaluator {
+        Evaluator { fuel: Some(fuel), begun: HashMap::default() }
+    }
+
+    /// `env ⊢ e ⇓ w` for the one `w` that there is; `None` if `e` gets stuck.
+    pub fn run(&mut self, proofs: &mut Proofs, env: Term, e: Term) -> Proved<Option<Proof>> {
+        Stack::new().enter(|stk| self.evaluate(stk, proofs, env, e)).finish()
+    }
+
+    async fn evaluate(
+        &mut self,
+        stk: &mut Stk,
+        proofs: &mut Proofs,
+        env: Term,
+        e: Term,
+    ) -> Proved<Option<Proof>> {
+        if let Some(known) = self.begun.get(&[env, e]) {
+            // What needs its own value would use up any amount of fuel.
+            return known.ok_or(Failure::OutOfFuel).map(Some);
+        }
+        self.begun.insert([env, e], None);
+        let construct = untyped(&proofs.terms, e);
+        match (construct, &mut self.fuel) {
+            (Construct::Number | Construct::Variable | Construct::Function { .. }, _) => {}
+            (_, Some(fuel)) => fuel.burn(proofs)?,
+            (_, None) => proofs.terms.spend(1)?,
+        }
+        let (mut premises, mut values) = (Vec::new(), Vec::new());
+        let (rule, value) = loop {
+            match next(&mut proofs.terms, [env, e], construct, &values)? {
+                Next::Stuck => return Ok(None),
+                Next::Conclude(rule, value) => break (rule, value),
+                Next::Evaluate(env, part) => {
+                    let premise = stk.run(|stk| self.evaluate(stk, proofs, env, part)).await?;
+                    let Some(premise) = premise else { return Ok(None) };
+                    premises.push(premise);
+                    values.push(proofs.sequent(premise).meaning);
+                }
+            }
+        };
+        let proof = proofs.derive(rule, &[env, e, value], &premises)?;
+        self.begun.insert([env, e], Some(proof));
+        Ok(Some(proof))
+    }
+}
+
+/// What to do about `e`, when its premises so far have these values.
+fn next(
+    terms: &mut Terms,
+    [env, e]: [Term; 2],
+    construct: Construct,
+    values: &[Term],
+) -> Result<Next, OutOfWork> {
+    use Construct::{Branch, Call, Function, Number, Operation, Variable};
+    use Next::{Conclude, Evaluate, Stuck};
+
+    Ok(match (construct, values) {
+        (Number, _) => Conclude(rule::eval_nat, e),
+        (Variable, _) => terms.lookup(env, e).map_or(Stuck, |w| Conclude(rule::eval_var, w)),
+        (Function { x, body }, _) => {
+            Conclude(rule::eval_lam, terms.make(&CLOSURE, &[x, body, env]))
+        }
+        (Call { function, .. }, []) => Evaluate(env, function),
+        (Call { argument, .. }, [_]) => Evaluate(env, argument),
+        (Call { .. }, &[function, argument]) => match terms.args(function, &CLOSURE) {
+            Some([x, body, outer]) => Evaluate(terms.make(&BIND_BVAL, &[x, argument, outer]), body),
+            None => Stuck,
+        },
+        (Call { .. }, &[.., result]) => Conclude(rule::eval_app, result),
+        (Branch { condition, .. }, []) => Evaluate(env, condition),
+        (Branch { zero, .. }, [Term::ZERO]) => Evaluate(env, zero),
+        (Branch { nonzero, .. }, [n]) if n.is_number() => Evaluate(env, nonzero),
+        (Branch { .. }, &[Term::ZERO, result]) => Conclude(rule::eval_if0, result),
+        (Branch { .. }, &[_, result]) => Conclude(rule::eval_if1, result),
+        (Operation { left, .. }, []) => Evaluate(env, left),
+        (Operation { right, .. }, [_]) => Evaluate(env, right),
+        (Operation { operator, .. }, &[left, right]) => {
+            terms.apply(operator, left, right)?.map_or(Stuck, |n| Conclude(rule::eval_prim, n))
+        }
+        _ => Stuck,
+    })
+}

@@ -1,0 +1,64 @@
+//! The names of the rules that provers and exporters cite. A misspelt one does not compile.
+
+#![expect(non_upper_case_globals, reason = "each is spelt as in a certificate")]
+
+use crate::kernel::{Theory, lemmas, rules, systems};
+
+/// `name`, if the theory's text has a rule that begins `name:`.
+const fn declared(theory: &Theory, name: &'static str) -> &'static str {
+    let (text, wanted) = (theory.rules.as_bytes(), name.as_bytes());
+    let (mut at, mut matched) = (0, 0);
+    while text[at] != b':' || matched != wanted.len() {
+        matched = match text[at] {
+            b' ' | b'\n' => 0,
+            byte if matched < wanted.len() && byte == wanted[matched] => matched + 1,
+            _ => usize::MAX,
+        };
+        at += 1;
+        assert!(at < text.len(), "the theory has no rule of this name");
+    }
+    name
+}
+
+macro_rules! names {
+    ($($theory:path: $($name:ident)*;)*) => {
+        $($(pub const $name: &str = declared(&$theory, stringify!($name));)*)*
+    };
+}
+
+names! {
+    rules::big_step::BIG_STEP: eval_nat eval_var eval_lam eval_app eval_prim eval_if0 eval_if1;
+    rules::denotation::DENOTATION: vnat_le vfun_le rnat rprim rvar rlam rapp rifnz rifz;
+    rules::small_step::SMALL_STEP: beta app_left app_right delta prim_left prim_right if_zero if_nz
+        if_cond ms_nil ms_cons;
+    rules::subtyping::INVARIANT: sub_refl sub_funty sub_fun sub_inter_l1 sub_inter_l2 sub_inter_r
+        sub_fun_top sub_top_top fsub_refl sub_trans;
+    rules::subtyping::DISTRIBUTIVE: sub_dist;
+    rules::subtyping::INTERSECT: sub_nat;
+    rules::subtyping::COPPO: sub_idem sub_inter_mono;
+    rules::typing::TYPING: wt_nat wt_var wt_lam wt_app wt_top wt_sub wt_prim wt_ifz wt_ifnz;
+    rules::typing::INTER_ON_LAM: wt_inter;
+    rules::witness::FOR_TYPING: rev_subst_wt complete_wt wt_beta;
+    rules::witness::FOR_DENOTATION: rev_subst_sem complete_sem rbeta;
+    lemmas::equalities::EQUALITIES: denot_refl denot_sym denot_trans e_lam_cong e_app_cong
+        e_prim_cong e_if_cong eval_ifz eval_ifnz eval_app_lam denot_sound_wrt_ctx_equiv;
+    lemmas::preservation::DENOTATION: val_le_refl val_le_trans e_sub change_env_le raise_env
+        env_swap env_strengthen e_lam_intro2 substitution subject_reduction preservation
+        reverse_step_pres_denot reverse_multi_step_pres_denot;
+    lemmas::preservation::REDUCTION: multi_step_trans;
+    lemmas::preservation::SUBTYPING: sub_inter_left1 sub_inter_left2;
+    lemmas::typing::TYPING: wt_strengthen wt_lower wt_env_equiv wt_reverse_step
+        wt_reverse_multi_step;
+    systems::set_models::COMMON: in_nat in_var in_prim in_ifnz in_ifz;
+    systems::set_models::PLOTKIN_FUNCTIONS: in_lam in_app;
+    systems::set_models::SUBSETS: subset_each subset_var subset_ifnz subset_ifz;
+    systems::set_models::PLOTKIN_SUBSETS: subset_app;
+    systems::system_f::denotation::ORDER: le_nat le_table le_thunk le_wrong;
+    systems::system_f::denotation::DENOTATION: Enat Evar Elam Eapp Eapp_wrong_fun Eapp_wrong_arg
+        Eapp_not_table Efix iterate_none iterate_again Eabs Einst Einst_wrong;
+    systems::system_f::denotation::ARITHMETIC: Eprim Eprim_wrong_left Eprim_wrong_right
+        Eprim_not_numbers Eifnz Eifz Eif_wrong;
+    systems::system_f::SOUNDNESS: welltyped_dont_go_wrong;
+    systems::system_f::typing::TYPING: wtnat wtvar wtapp wtlam wtfix wtabs wtinst;
+    systems::system_f::typing::ARITHMETIC: wtprim wtif;
+}
