@@ -16,42 +16,57 @@
 //! assert_eq!(report.errors()[0].message(), "step `sum`: 2 + 2 = 4, not 5");
 //! ```
 //!
-//! The default feature `cli` builds the `certcheck` command. Turn it off for the checker alone.
+//! | to | use |
+//! | --- | --- |
+//! | get a verdict | [`check`] |
+//! | look at steps, judgments and terms, or walk the graph | [`Certificate`] |
+//! | render a derivation, or export it to Isabelle | [`View`], [`Certificate::to_isabelle`] |
+//! | write a derivation step by step | [`Builder`] |
+//! | have one found, or holes filled | [`Prover`] |
+//! | hold certificates against a statements file | [`Gate`] |
+//!
+//! Every [`Certificate`] has been read from bytes and judged by the kernel, whoever made it.
+//! Nothing here touches a file or a terminal. The folder `examples` has whole programs.
+//!
+//! The default feature `cli` builds the `certcheck` command. Turn it off for the library alone.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-// Writers and views are shared with the command, which uses more of them than `check` does.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod api;
 mod check;
-#[cfg(feature = "cli")]
-mod cli;
-
-#[cfg(feature = "cli")]
 mod gate;
-#[cfg(feature = "cli")]
 mod isabelle;
-
 mod options;
-#[cfg(feature = "cli")]
 mod program;
-#[cfg(feature = "cli")]
 mod prover;
 mod report;
 mod rule;
-
-#[cfg(feature = "cli")]
+mod systems;
 mod transform;
 mod view;
 
 use certcheck_format as format;
 use certcheck_kernel::{self as kernel, term};
+
+pub use api::{
+    Builder, Certificate, Claim, Contents, Encoding, Judgment, Numbers, Prover, Rule, Step,
+    StepHandle, System, Term, TermHandle, TermKind, TheoryName, View, convert, has_comments,
+};
 pub use check::check;
 pub use format::Limits;
+pub use gate::Gate;
 pub use options::Options;
-pub use report::{Problem, Report, Theorem, Verdict};
+/// The version of petgraph that [`Certificate::graph`] uses.
+pub use petgraph;
+pub use report::codes::Code as ErrorCode;
+pub use report::{Error, Problem, Report, Statistics, Theorem, Unread, Verdict};
+pub use systems::{Request, Semantics};
+pub use view::Figure;
 
-/// The entry point of the `certcheck` binary; not for other callers.
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub use cli::main as run_command;
+pub mod text {
+    //! Showing names and other text from a file safely, as reports do.
+
+    pub use crate::format::{closest, is_id as is_name, is_unprintable, printable, quoted};
+    pub use crate::view::Alphabet;
+}

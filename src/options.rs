@@ -1,6 +1,7 @@
 //! The settings of a check.
 
 use crate::format::Limits;
+use crate::view::Alphabet;
 
 /// How to check, and how much to say. Start from [`Options::default`] and set fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,8 +15,8 @@ pub struct Options {
     pub ascii: bool,
     /// Whether a step may cite a lemma, as it may by default. If not, such a step is invalid.
     pub lemmas: bool,
-    /// Whether a report lists its theorems, which is wasted work if it is not printed.
-    pub(crate) describes_theorems: bool,
+    /// Whether a valid file's report lists its theorems, as it does by default. Listing takes time.
+    pub lists_theorems: bool,
 }
 
 impl Default for Options {
@@ -25,12 +26,16 @@ impl Default for Options {
             max_errors: 20,
             ascii: false,
             lemmas: true,
-            describes_theorems: true,
+            lists_theorems: true,
         }
     }
 }
 
 impl Options {
+    pub(crate) fn alphabet(&self) -> Alphabet {
+        Alphabet::new(self.ascii)
+    }
+
     pub(crate) fn errors_shown(&self, errors: usize) -> usize {
         if self.max_errors == 0 { errors } else { errors.min(self.max_errors) }
     }

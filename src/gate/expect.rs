@@ -67,7 +67,7 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
             })
             .collect(),
         theorem_count: explainer.document.certificate.theorems.len(),
-        theorems: if misses.is_empty() && options.describes_theorems {
+        theorems: if misses.is_empty() && options.lists_theorems {
             explainer.theorems(0)
         } else {
             Vec::new()

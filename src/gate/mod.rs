@@ -4,6 +4,74 @@ mod claims;
 mod expect;
 mod merge;
 
-pub use claims::Claims;
-pub use expect::expect;
-pub use merge::merge;
+use claims::Claims;
+
+use crate::check::{Examined, examine};
+use crate::format::{self, Contents};
+use crate::report::Source;
+use crate::{Encoding, Error, Options, Report, Verdict};
+
+/// What some certificates prove, to hold against a statements file. It keeps none of their steps.
+///
+/// ```
+/// use certcheck::{Encoding, Gate, Options, Prover, Verdict};
+///
+/// let (prover, options) = (Prover::default(), Options::default());
+/// let mut gate = Gate::default();
+/// gate.add("sum.cert", prover.decide("(reduce (+ 1 1) 2)")?.bytes(), &options);
+/// let statements = gate.statements(Encoding::Text, &options)?;
+/// assert_eq!(gate.expect(&statements, &options).verdict(), Verdict::Valid);
+///
+/// let mut other = Gate::default();
+/// other.add("sum.cert", prover.decide("(reduce (+ 1 2) 3)")?.bytes(), &options);
+/// assert_eq!(other.expect(&statements, &options).errors()[0].error_code(), "E0702");
+/// # Ok::<(), certcheck::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Gate {
+    proved: Vec<Claims>,
+}
+
+impl Gate {
+    /// Checks the file called `name`, and keeps its theorems if it is valid.
+    pub fn add(&mut self, name: &str, certificate: &[u8], options: &Options) -> Report {
+        match examine(certificate, options) {
+            Ok(Examined { report, text, document, .. }) if report.verdict() == Verdict::Valid => {
+                let source = Source::new(&text, options.alphabet());
+                let name = source.alphabet.name(name, usize::MAX);
+                self.proved.push(Claims::of(document, &name, &source, &options.limits));
+                report
+            }
+            Ok(examined) => examined.report,
+            Err(report) => *report,
+        }
+    }
+
+    /// Takes over what another gate has, such as one that was filled on another thread.
+    pub fn append(&mut self, other: Gate) {
+        self.proved.extend(other.proved);
+    }
+
+    /// The report on a statements file, which is valid if each of its theorems has been proved.
+    pub fn expect(&self, statements: &[u8], options: &Options) -> Report {
+        expect::expect(statements, &self.proved, options)
+    }
+
+    /// A statements file with all that has been proved. It fails if there is nothing, or if two
+    /// files differ in their system, or in what they mean by one name.
+    pub fn statements(&self, encoding: Encoding, options: &Options) -> Result<Vec<u8>, Error> {
+        if self.proved.is_empty() {
+            return Err(Error::refusal("no valid certificate has been added"));
+        }
+        let document = merge::merge(&self.proved).map_err(|conflict| {
+            Error::conflict(format!("{conflict}, so one statements file cannot describe both"))
+        })?;
+        let mut bytes = encoding.write(&document, Contents::Statements);
+        let is_readable =
+            |bytes| format::open(bytes, &options.limits, Contents::Statements).1.is_ok();
+        if encoding == Encoding::Binary && !is_readable(&bytes) {
+            encoding.pad(&mut bytes, format::write_statements(&document).len());
+        }
+        Ok(bytes)
+    }
+}

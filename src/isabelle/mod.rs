@@ -2,24 +2,23 @@
 //!
 //! All that is particular to a system is in its [`Target`], a set of tables.
 
-mod afp;
 mod alignment;
-mod conditions;
+
 mod coverage;
 mod definitions;
-mod environments;
-mod lemmas;
+
+pub mod lemmas;
 mod names;
 mod replay;
 mod spelling;
-mod system_f;
-mod tables;
-mod target;
+
+pub mod tables;
+pub mod target;
 
 pub use alignment::alignment;
 pub use names::check_theory_name;
 pub use replay::replay;
-use target::Target;
+pub use target::Target;
 
 /// Why no theory can be written.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]

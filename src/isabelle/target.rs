@@ -3,15 +3,13 @@
 //! In a template, `{0}` is argument 0, in brackets unless it is atomic. `{0~}` is the same without
 //! brackets. `{0!}` leaves out the constructor that injects it into its sort: `2` for `TNat 2`.
 
+use super::Refusal;
 use super::lemmas::SideCondition;
-use super::{Refusal, afp, system_f};
 use crate::kernel::{Pattern, Rule, System};
+use crate::systems::Entry;
 use crate::term::{Form, Sort};
 
-static TARGETS: &[&Target] = &[&afp::AFP, &system_f::SYSTEM_F];
-
 pub struct Target {
-    pub system: &'static str,
     /// The name of the theory that has its rules and nothing else.
     pub alignment: &'static str,
     pub sorts: &'static [SortRow],
@@ -84,8 +82,7 @@ pub fn lemma_name(system: &'static System, rule: &Rule) -> String {
 /// Rows are looked up only for what [`Target::spells`] or [`Target::proof`] has admitted.
 impl Target {
     pub fn of(system: &System) -> Result<&'static Target, Refusal> {
-        let found = TARGETS.iter().find(|target| target.system == system.name);
-        found.copied().ok_or(Refusal::System(system.name))
+        Entry::of(system).isabelle.ok_or(Refusal::System(system.name))
     }
 
     pub(super) fn sort(&self, sort: &Sort) -> &'static SortRow {

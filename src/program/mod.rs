@@ -1,16 +1,18 @@
-//! The surface language of `.lam` files, desugared into expressions.
+//! What the surface languages of `.lam` files share. Each system names its own.
 
+mod errors;
 mod nesting;
 mod parser;
 mod printer;
-pub mod system_f;
+
 mod tokens;
 
-pub use parser::parse;
+pub use parser::{Language, Parser};
 pub use printer::print;
-pub use tokens::{SyntaxError, SyntaxFault};
+pub use tokens::{Dialect, Parsed, SyntaxError, SyntaxFault, did_you_mean};
 
 use crate::format::Span;
+use crate::report::Problem;
 use crate::term::Term;
 
 /// A subexpression of a program. Equal subexpressions are one term, but each has its own site.
@@ -28,7 +30,7 @@ pub struct Program {
     /// The variable of each `let`, and the expression it is bound to.
     pub lets: Vec<(Term, Term)>,
     /// Why it has no type, in a language with annotations. It has a meaning all the same.
-    pub type_error: Option<Box<system_f::TypeError>>,
+    pub type_error: Option<Problem>,
 }
 
 impl Program {

@@ -1,81 +1,82 @@
-//! Parses and desugars a program. Its recursion lives on the heap.
+//! The expressions that every surface language has: numbers, calls, operators and `if`.
+//! The parser's recursion lives on the heap.
 
-use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
 use super::nesting::check_nesting;
-use super::tokens::{Parsed, SyntaxFault, Tokens, UNTYPED, precedence};
-use super::{Program, Site};
-use crate::format::{Limits, Span, closest, quoted};
-use crate::term::syntax::{APP, IF, LAM, PRIM};
-use crate::term::{Form, Term, Terms};
+use super::tokens::{Dialect, Parsed, Tokens, precedence};
+use crate::format::{Limits, Span};
+use crate::term::{Term, Terms};
 
-/// `text` has been through [`decode`](crate::format::decode).
-pub fn parse(text: &[u8], terms: &mut Terms, limits: &Limits) -> Parsed<Program> {
-    let tokens = Tokens::new(text, limits, &UNTYPED);
-    check_nesting(tokens.clone())?;
-    let mut parser = Parser {
-        tokens,
-        terms,
-        sites: Vec::new(),
-        lets: Vec::new(),
-        scope: HashMap::default(),
-        depth: 0,
-    };
-    let Placed { term, site } = Stack::new().enter(|stk| parser.expression(stk, 0)).finish()?;
-    if !parser.tokens.span.is_empty() {
-        return Err(parser.tokens.unexpected("an operator or the end of the program"));
+/// What one language makes of those expressions, and the rest of its syntax.
+pub trait Language<'t>: Sized {
+    /// A term, with whatever the language keeps about it.
+    type Exp;
+    const DIALECT: &'static Dialect;
+
+    fn terms(&mut self) -> &mut Terms;
+    fn number(&mut self, n: Term, span: Span) -> Self::Exp;
+    fn application(&mut self, function: &Self::Exp, argument: &Self::Exp, span: Span) -> Self::Exp;
+    fn operation(&mut self, operator: Term, operands: [&Self::Exp; 2], span: Span) -> Self::Exp;
+    fn conditional(&mut self, parts: [&Self::Exp; 3], span: Span) -> Self::Exp;
+
+    fn bracketed(inner: Self::Exp, _with_brackets: Span) -> Self::Exp {
+        inner
     }
-    Ok(Program { exp: term, root: site, sites: parser.sites, lets: parser.lets, type_error: None })
+
+    /// Reads the current token, which is a name.
+    fn variable(parser: &mut Parser<'t, Self>) -> Parsed<Self::Exp>;
+
+    /// Reads an expression that begins with one of the [`Dialect::binders`].
+    async fn binder(parser: &mut Parser<'t, Self>, stk: &mut Stk) -> Parsed<Self::Exp>;
+
+    /// Reads what follows `left` as an argument would, if the language has such a thing here.
+    async fn suffix(
+        _parser: &mut Parser<'t, Self>,
+        _stk: &mut Stk,
+        _left: &Self::Exp,
+        _start: usize,
+    ) -> Parsed<Option<Self::Exp>> {
+        Ok(None)
+    }
 }
 
-#[derive(Clone, Copy)]
-struct Placed {
-    term: Term,
-    site: usize,
+pub struct Parser<'t, L> {
+    pub tokens: Tokens<'t>,
+    pub language: L,
+    /// The variable of each `let`, and its expression once that has been read.
+    pub lets: Vec<(Term, Term)>,
+    pub depth: usize,
 }
 
-/// A binder or an operator, which has no site.
-fn unplaced(term: Term) -> Placed {
-    Placed { term, site: 0 }
-}
+impl<'t, L: Language<'t>> Parser<'t, L> {
+    /// Reads all of `text`, which has been through [`decode`](crate::format::decode).
+    pub fn parse(text: &'t [u8], language: L, limits: &'t Limits) -> Parsed<(L::Exp, Self)> {
+        let tokens = Tokens::new(text, limits, L::DIALECT);
+        check_nesting(tokens.clone())?;
+        let mut parser = Parser { tokens, language, lets: Vec::new(), depth: 0 };
+        let whole = Stack::new().enter(|stk| parser.above(stk, 0)).finish()?;
+        if !parser.tokens.span.is_empty() {
+            return Err(parser.tokens.unexpected("an operator or the end of the program"));
+        }
+        Ok((whole, parser))
+    }
 
-struct Parser<'a> {
-    tokens: Tokens<'a>,
-    terms: &'a mut Terms,
-    sites: Vec<Site>,
-    lets: Vec<(Term, Term)>,
-    /// How many enclosing binders each variable has.
-    scope: HashMap<Term, usize>,
-    depth: usize,
-}
-
-impl Parser<'_> {
     /// From `start` to the last token read.
-    fn since(&self, start: usize) -> Span {
+    pub fn since(&self, start: usize) -> Span {
         start..self.tokens.previous_end
     }
 
-    fn place(&mut self, term: Term, args: [usize; 3], start: usize) -> Placed {
-        self.sites.push(Site { span: self.since(start), args });
-        Placed { term, site: self.sites.len() - 1 }
+    pub fn name(&mut self) -> Parsed<Term> {
+        self.tokens.name(self.language.terms())
     }
 
-    fn node(&mut self, form: &'static Form, args: &[Placed], start: usize) -> Placed {
-        let term = self.terms.make(form, &Vec::from_iter(args.iter().map(|arg| arg.term)));
-        self.place(term, [0, 1, 2].map(|at| args.get(at).map_or(0, |arg| arg.site)), start)
-    }
-
-    fn lambdas(&mut self, parameters: &[Term], body: Placed, start: usize) -> Placed {
-        parameters.iter().rev().fold(body, |body, &x| self.node(&LAM, &[unplaced(x), body], start))
-    }
-
-    fn operator(&mut self) -> Placed {
-        unplaced(self.tokens.operator(self.terms))
+    pub async fn expression(&mut self, stk: &mut Stk) -> Parsed<L::Exp> {
+        stk.run(|stk| self.above(stk, 0)).await
     }
 
     /// An expression whose infix operators all bind more tightly than `outer`.
-    async fn expression(&mut self, stk: &mut Stk, outer: u8) -> Parsed<Placed> {
+    async fn above(&mut self, stk: &mut Stk, outer: u8) -> Parsed<L::Exp> {
         let start = self.tokens.span.start;
         self.tokens.descend(&mut self.depth)?;
         let mut left = match self.tokens.current() {
@@ -83,150 +84,85 @@ impl Parser<'_> {
             "min" | "max" => stk.run(|stk| self.prefix_operation(stk)).await?,
             _ => stk.run(|stk| self.atom(stk)).await?,
         };
-        while self.tokens.at_name()
-            || self.tokens.at_number()
-            || matches!(self.tokens.current(), "(" | "\\" | "λ" | "let" | "if")
-        {
-            let argument = stk.run(|stk| self.atom(stk)).await?;
-            left = self.node(&APP, &[left, argument], start);
+        loop {
+            left = if self.at_atom() {
+                let argument = stk.run(|stk| self.atom(stk)).await?;
+                self.language.application(&left, &argument, self.since(start))
+            } else if let Some(longer) = stk.run(|stk| L::suffix(self, stk, &left, start)).await? {
+                longer
+            } else {
+                break;
+            };
         }
-        while let Some(precedence) =
-            precedence(self.tokens.current()).filter(|&precedence| precedence > outer)
-        {
-            let operator = self.operator();
-            let right = stk.run(|stk| self.expression(stk, precedence)).await?;
-            left = self.node(&PRIM, &[operator, left, right], start);
+        while let Some(rank) = precedence(self.tokens.current()).filter(|&rank| rank > outer) {
+            let operator = self.tokens.operator(self.language.terms());
+            let right = stk.run(|stk| self.above(stk, rank)).await?;
+            left = self.language.operation(operator, [&left, &right], self.since(start));
         }
         self.depth -= 1;
         Ok(left)
     }
 
     /// `min a b`, or `min(a, b)` as theorems are printed.
-    async fn prefix_operation(&mut self, stk: &mut Stk) -> Parsed<Placed> {
-        let (start, operator) = (self.tokens.span.start, self.operator());
+    async fn prefix_operation(&mut self, stk: &mut Stk) -> Parsed<L::Exp> {
+        let (start, operator) =
+            (self.tokens.span.start, self.tokens.operator(self.language.terms()));
         let bracketed = self.tokens.eat("(");
-        let left = if bracketed {
-            stk.run(|stk| self.expression(stk, 0)).await?
-        } else {
-            self.atom(stk).await?
-        };
+        let left = self.operand(stk, bracketed).await?;
         let paired = bracketed && self.tokens.eat(",");
-        let second =
-            if paired { Some(stk.run(|stk| self.expression(stk, 0)).await?) } else { None };
-        if bracketed {
+        if bracketed && !paired {
             self.tokens.expect(")")?;
         }
-        let right = if let Some(second) = second { second } else { self.atom(stk).await? };
-        Ok(self.node(&PRIM, &[operator, left, right], start))
+        let right = self.operand(stk, paired).await?;
+        if paired {
+            self.tokens.expect(")")?;
+        }
+        Ok(self.language.operation(operator, [&left, &right], self.since(start)))
     }
 
-    /// `λ`, `let` and `if` count as atoms that reach as far to the right as they can.
-    async fn atom(&mut self, stk: &mut Stk) -> Parsed<Placed> {
+    async fn operand(&mut self, stk: &mut Stk, in_brackets: bool) -> Parsed<L::Exp> {
+        if in_brackets { self.expression(stk).await } else { self.atom(stk).await }
+    }
+
+    fn at_atom(&self) -> bool {
+        let tokens = &self.tokens;
+        tokens.at_name()
+            || tokens.at_number()
+            || tokens.at_binder()
+            || matches!(tokens.current(), "(" | "if")
+    }
+
+    /// Binders and `if` count as atoms that reach as far to the right as they can.
+    async fn atom(&mut self, stk: &mut Stk) -> Parsed<L::Exp> {
         let start = self.tokens.span.start;
         if self.tokens.eat("(") {
-            let inner = stk.run(|stk| self.expression(stk, 0)).await?;
+            let inner = self.expression(stk).await?;
             self.tokens.expect(")")?;
-            Ok(inner)
-        } else if self.tokens.eat("\\") || self.tokens.eat("λ") {
-            let parameters = [vec![self.tokens.name(self.terms)?], self.names()?].concat();
-            self.tokens.expect(".")?;
-            let body = self.scoped(stk, &parameters).await?;
-            Ok(self.lambdas(&parameters, body, start))
-        } else if self.tokens.eat("let") {
-            stk.run(|stk| self.rest_of_let(stk, start)).await
+            Ok(L::bracketed(inner, self.since(start)))
+        } else if self.tokens.at_binder() {
+            stk.run(|stk| L::binder(self, stk)).await
         } else if self.tokens.eat("if") {
-            let condition = stk.run(|stk| self.expression(stk, 0)).await?;
-            self.tokens.expect("then")?;
-            let first = stk.run(|stk| self.expression(stk, 0)).await?;
-            self.tokens.expect("else")?;
-            let second = stk.run(|stk| self.expression(stk, 0)).await?;
-            Ok(self.node(&IF, &[condition, first, second], start))
+            stk.run(|stk| self.rest_of_if(stk, start)).await
         } else if self.tokens.at_number() {
             self.literal()
         } else if self.tokens.at_name() {
-            self.variable()
+            L::variable(self)
         } else {
             Err(self.tokens.unexpected("an expression"))
         }
     }
 
-    fn literal(&mut self) -> Parsed<Placed> {
-        let (start, number) = (self.tokens.span.start, self.tokens.number(self.terms)?);
-        Ok(self.place(number, [0; 3], start))
+    fn literal(&mut self) -> Parsed<L::Exp> {
+        let (start, n) = (self.tokens.span.start, self.tokens.number(self.language.terms())?);
+        Ok(self.language.number(n, self.since(start)))
     }
 
-    fn variable(&mut self) -> Parsed<Placed> {
-        let (start, name) = (self.tokens.span.start, self.tokens.current());
-        let x = self.terms.variable(name.as_bytes());
-        if self.scope.get(&x).is_none_or(|&binders| binders == 0) {
-            let mut bound: Vec<&str> = self
-                .scope
-                .iter()
-                .filter(|x| *x.1 > 0)
-                .filter_map(|x| self.terms.name(*x.0))
-                .collect();
-            bound.sort_unstable();
-            let mut error = self
-                .tokens
-                .error(SyntaxFault::Unbound, format!("the variable {} is not bound", quoted(name)));
-            error.help = match closest(name, bound) {
-                _ if self.lets.contains(&(x, Term::NONE)) => {
-                    Some("a function that calls itself needs `let rec`".to_owned())
-                }
-                meant => meant.map(|meant| format!("did you mean {}?", quoted(meant))),
-            };
-            return Err(error);
-        }
-        self.tokens.advance();
-        Ok(self.place(x, [0; 3], start))
-    }
-
-    fn names(&mut self) -> Parsed<Vec<Term>> {
-        std::iter::from_fn(|| self.tokens.at_name().then(|| self.tokens.name(self.terms))).collect()
-    }
-
-    async fn scoped(&mut self, stk: &mut Stk, binders: &[Term]) -> Parsed<Placed> {
-        binders.iter().for_each(|&x| *self.scope.entry(x).or_default() += 1);
-        let body = stk.run(|stk| self.expression(stk, 0)).await;
-        binders.iter().for_each(|&x| *self.scope.entry(x).or_default() -= 1);
-        body
-    }
-
-    /// `let f x = a in b` is `(λf. b) (λx. a)`, and `let rec` makes that `(λf. b) (Z (λf. λx. a))`.
-    async fn rest_of_let(&mut self, stk: &mut Stk, start: usize) -> Parsed<Placed> {
-        let recursive = self.tokens.eat("rec");
-        let name = self.tokens.name(self.terms)?;
-        let parameters = [Vec::from_iter(recursive.then_some(name)), self.names()?].concat();
-        self.tokens.expect("=")?;
-        let entry = self.lets.len();
-        self.lets.push((name, Term::NONE));
-        let body = self.scoped(stk, &parameters).await?;
-        let mut bound = self.lambdas(&parameters, body, start);
-        if recursive {
-            let z = self.z_combinator(start);
-            bound = self.node(&APP, &[z, bound], start);
-        }
-        self.lets[entry].1 = bound.term;
-        self.tokens.expect("in")?;
-        let rest = self.scoped(stk, &[name]).await?;
-        let function = self.lambdas(&[name], rest, start);
-        Ok(self.node(&APP, &[function, bound], start))
-    }
-
-    /// `λf. (λx. f (λv. x x v)) (λx. f (λv. x x v))`, placed at the `let rec`.
-    fn z_combinator(&mut self, start: usize) -> Placed {
-        let [f, x, v, z] = [b"f", b"x", b"v", b"Z"].map(|name| {
-            let variable = self.terms.variable(name);
-            self.place(variable, [0; 3], start)
-        });
-        let again = self.node(&APP, &[x, x], start);
-        let call = self.node(&APP, &[again, v], start);
-        let delayed = self.lambdas(&[v.term], call, start);
-        let unfolded = self.node(&APP, &[f, delayed], start);
-        let half = self.lambdas(&[x.term], unfolded, start);
-        let both = self.node(&APP, &[half, half], start);
-        let combinator = self.lambdas(&[f.term], both, start);
-        self.lets.push((z.term, combinator.term));
-        combinator
+    async fn rest_of_if(&mut self, stk: &mut Stk, start: usize) -> Parsed<L::Exp> {
+        let condition = self.expression(stk).await?;
+        self.tokens.expect("then")?;
+        let first = self.expression(stk).await?;
+        self.tokens.expect("else")?;
+        let second = self.expression(stk).await?;
+        Ok(self.language.conditional([&condition, &first, &second], self.since(start)))
     }
 }

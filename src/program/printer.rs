@@ -1,6 +1,6 @@
 //! Writes an expression as a program that parses back to it.
 
-use crate::term::syntax::{APP, IF, LAM};
+use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::term::{Term, Terms};
 use crate::view::Alphabet;
 
@@ -15,7 +15,8 @@ enum Piece<'a> {
     Exp(Term, u8),
 }
 
-/// `None` if it would take more than `limit` bytes, as a term with much sharing may.
+/// `None` if no program is `e`, or if it would take more than `limit` bytes, as one with much
+/// sharing may.
 pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
     use Piece::{Exp, Text};
     let (mut out, mut pending) = (String::new(), vec![Exp(e, 0)]);
@@ -47,7 +48,7 @@ pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option
         } else if node.form == &IF {
             (0, vec![Text("if "), Exp(a, 0), Text(" then "), Exp(b, 0), Text(" else "), Exp(c, 0)])
         } else {
-            let name = a.built_in_name()?;
+            let name = a.built_in_name().filter(|_| node.form == &PRIM)?;
             let level = precedence(name)?;
             (level, vec![Exp(b, level), Text(" "), Text(name), Text(" "), Exp(c, level + 1)])
         };

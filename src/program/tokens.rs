@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use crate::format::{Limits, Span, char_at, quoted};
+use crate::format::{Limits, Span, char_at, closest, quoted};
 use crate::term::{Domain, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,9 +34,10 @@ pub struct Dialect {
     pub symbols: &'static [&'static str],
     /// Those that are symbols, and so are in no name.
     pub letters: &'static [char],
+    /// The tokens that begin an expression which binds a variable.
+    pub binders: &'static [&'static str],
+    pub has_types: bool,
 }
-
-pub static UNTYPED: Dialect = Dialect { keywords: &[], symbols: &["<="], letters: &['λ'] };
 
 /// A cursor over a program's text, at one token.
 #[derive(Clone)]
@@ -129,7 +130,7 @@ impl<'t> Tokens<'t> {
     /// What to write instead, if the current token is another language's.
     fn confusion(&self) -> Option<&'static str> {
         let (before, rest) = self.text.split_at(self.span.start);
-        let untyped = std::ptr::eq(self.dialect, &UNTYPED);
+        let untyped = !self.dialect.has_types;
         match rest {
             [b':', ..] | [b'/', b'\\', ..] => untyped.then_some("types need `--system system-f`"),
             [b'-', b'>', ..] => untyped.then_some("a function is written `\\x. e`"),
@@ -146,6 +147,10 @@ impl<'t> Tokens<'t> {
         token.starts_with(|c: char| c == '_' || c.is_alphabetic() && self.continues_word(c))
             && !KEYWORDS.contains(&token)
             && !self.dialect.keywords.contains(&token)
+    }
+
+    pub fn at_binder(&self) -> bool {
+        self.dialect.binders.contains(&self.current())
     }
 
     pub fn at_number(&self) -> bool {
@@ -217,4 +222,8 @@ pub fn precedence(token: &str) -> Option<u8> {
         "*" | "div" | "mod" => Some(4),
         _ => None,
     }
+}
+
+pub fn did_you_mean<'n>(name: &str, known: impl Iterator<Item = &'n str>) -> Option<String> {
+    closest(name, known).map(|meant| format!("did you mean {}?", quoted(meant)))
 }

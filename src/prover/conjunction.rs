@@ -1,10 +1,10 @@
 //! Intersections of many types, as balanced trees, and subtyping steps that every system has.
 
 use super::{Proof, Proofs, Proved, Sides};
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::kernel::rules::subtyping::SUBTYPE;
 use crate::rule;
 use crate::term::syntax::{AND, TOP};
-use crate::term::{Form, Term, Terms};
+use crate::term::{Term, Terms};
 
 /// The intersection of `parts`; `top` if there are none. Recursion is logarithmic.
 pub fn conjunction(terms: &mut Terms, parts: &[Term]) -> Term {
@@ -20,12 +20,7 @@ pub fn conjunction(terms: &mut Terms, parts: &[Term]) -> Term {
 }
 
 impl Proofs {
-    /// The judgment that the rules for intersections conclude: `afp` has one for function types.
-    pub fn inner_subtyping(&self) -> &'static Form {
-        if self.has_rule(rule::sub_funty) { &FSUBTYPE } else { &SUBTYPE }
-    }
-
-    /// Turns that judgment into `subtype`.
+    /// Turns an `fsubtype` into `subtype`.
     pub fn as_subtype(&mut self, proof: Proof) -> Proved<Proof> {
         if self.judgment(proof).form == &SUBTYPE {
             Ok(proof)
@@ -71,7 +66,7 @@ impl Proofs {
             (side, count, at) =
                 if at < half { (left, half, at) } else { (right, count - half, at - half) };
             proof = Some(
-                self.find(self.inner_subtyping(), &[whole, side])
+                self.find(self.intersections().judgment, &[whole, side])
                     .map_or_else(|| self.narrow(proof, current, side), Ok)?,
             );
             current = side;

@@ -3,7 +3,7 @@
 mod big_step;
 mod conjunction;
 pub mod construct;
-mod demands;
+pub mod demands;
 mod direct;
 mod evaluation;
 mod failure;
@@ -16,10 +16,10 @@ mod model;
 mod proofs;
 mod reduction;
 mod search;
-mod set_models;
+
 mod stuck;
 mod subtyping;
-pub mod system_f;
+
 pub mod trace;
 mod trial;
 mod witness;
@@ -32,11 +32,11 @@ pub use fuel::{DEFAULT_FUEL, room_for};
 pub use goal::decide;
 pub use isomorphism::{Elements, Types};
 pub use judgments::{Ends, Sequent, Sides};
-pub use model::Model;
-pub use proofs::{Proof, Proofs};
+pub use model::{Combined, Model};
+pub use proofs::{Proof, Proofs, WORK_PER_STEP};
 pub use reduction::{chain, reduction};
-pub use set_models::in_set_model;
-pub use subtyping::{order, subtyping};
+
+pub use subtyping::{Intersections, order, subtyping};
 pub use trace::Trace;
 pub use witness::witness;
 

@@ -7,8 +7,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use foldhash::HashMap;
 
 use super::subtyping::Memory;
-use super::{Failure, Proved};
+use super::{Failure, Intersections, Proved};
 use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System, Theorem};
+use crate::systems::Entry;
 use crate::term::{Form, Term, Terms, bottom_up};
 
 /// A derivation, named by its last step. Premises are older than what follows from them.
@@ -30,6 +31,7 @@ pub struct Proofs {
     pub(super) subtyping: Memory,
     /// How many searches were stopped for their size.
     pub(super) searches_stopped: u32,
+    intersections: Option<Intersections>,
     max_steps: u32,
     rules: HashMap<&'static str, &'static Rule>,
     steps: Vec<Derived>,
@@ -38,7 +40,7 @@ pub struct Proofs {
 }
 
 /// Units of work on terms that are allowed for each step that is.
-pub(super) const WORK_PER_STEP: u64 = 8;
+pub const WORK_PER_STEP: u64 = 8;
 
 impl Proofs {
     pub fn new(system: &'static System, mut terms: Terms, max_steps: u32) -> Proofs {
@@ -49,6 +51,7 @@ impl Proofs {
             activity: Arc::default(),
             subtyping: Memory::default(),
             searches_stopped: 0,
+            intersections: Entry::of(system).intersections,
             max_steps,
             rules: system.rules().iter().rev().map(|rule| (rule.name, rule)).collect(),
             steps: Vec::new(),
@@ -61,8 +64,8 @@ impl Proofs {
         self.activity.store(self.activity.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
     }
 
-    pub fn has_rule(&self, name: &str) -> bool {
-        self.rules.contains_key(name)
+    pub fn intersections(&self) -> Intersections {
+        self.intersections.expect("only a system with intersection types is searched in")
     }
 
     /// A derivation of this judgment, if there already is one.

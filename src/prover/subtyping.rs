@@ -19,6 +19,21 @@ use crate::rule;
 use crate::term::syntax::{AND, ARROW, TABLE, TOP};
 use crate::term::{Form, Term};
 
+/// What a system's rules offer for intersection types.
+#[derive(Clone, Copy)]
+pub struct Intersections {
+    /// The judgment that the rules for intersections conclude: `subtype`, or `fsubtype`.
+    pub judgment: &'static Form,
+    /// Whether one step gives `A <: A` for any type.
+    pub is_reflexive: bool,
+    /// Whether `(C → A) ∧ (C → B) <: C → A ∧ B`, and arrows vary. If not, they are invariant.
+    pub distributes: bool,
+    /// Whether one step gives `C <: A ∧ B` from `C <: A` and `C <: B`.
+    pub has_pairing: bool,
+    /// Whether `wt_inter` is for any expression, and not for a `lam` only.
+    pub on_any_expression: bool,
+}
+
 fn refuted(form: &'static Form, left: Term, right: Term) -> Failure {
     Failure::Refuted(Box::new(Judgment::new(form, &[left, right])))
 }
@@ -95,9 +110,9 @@ impl Search<'_> {
         }
         self.proofs.terms.spend(1)?;
         let reflexivity = if form == &FSUBTYPE { rule::fsub_refl } else { rule::sub_refl };
-        let outcome = if left == right && self.proofs.has_rule(reflexivity) {
+        let outcome = if left == right && self.proofs.intersections().is_reflexive {
             self.proofs.derive(reflexivity, &[left, right], &[])
-        } else if form == self.proofs.inner_subtyping() {
+        } else if form == self.proofs.intersections().judgment {
             stk.run(|stk| self.by_right_side(stk, form, left, right)).await
         } else if left.is_number() || right.is_number() {
             Err(refuted(form, left, right))
@@ -165,7 +180,7 @@ impl Search<'_> {
     /// `sub_fun`, in whichever form the system has it.
     async fn arrows(&mut self, stk: &mut Stk, left: Term, right: Term) -> Proved<Proof> {
         let ([a, b], [c, d]) = (self.arrow_parts(left), self.arrow_parts(right));
-        let is_invariant = self.proofs.inner_subtyping() == &FSUBTYPE;
+        let is_invariant = !self.proofs.intersections().distributes;
         let mut premises = Vec::new();
         for [lower, upper] in
             if is_invariant { vec![[a, c], [c, a], [b, d], [d, b]] } else { vec![[c, a], [b, d]] }
@@ -258,7 +273,7 @@ impl Search<'_> {
         let proofs = &mut *self.proofs;
         let (Sides { left, right: b }, c) = (proofs.sides(first), proofs.sides(second).right);
         let both = proofs.terms.make(&AND, &[b, c]);
-        if proofs.has_rule(rule::sub_inter_r) {
+        if proofs.intersections().has_pairing {
             return proofs.derive(rule::sub_inter_r, &[left, both], &[first, second]);
         }
         let doubled = proofs.terms.make(&AND, &[left, left]);
@@ -269,7 +284,7 @@ impl Search<'_> {
 
     /// `whole <: part`, for one of its conjuncts; `None` if that is the whole.
     fn project(&mut self, whole: Term, mut part: Term) -> Proved<Option<Proof>> {
-        let (conjuncts, form) = (self.conjuncts(whole)?, self.proofs.inner_subtyping());
+        let (conjuncts, form) = (self.conjuncts(whole)?, self.proofs.intersections().judgment);
         let (mut path, mut so_far) = (Vec::new(), None);
         while let Some(&parent) = conjuncts.parents.get(&part) {
             so_far = self.proofs.find(form, &[whole, part]);
@@ -288,7 +303,7 @@ impl Search<'_> {
         if let Some(known) = self.memory.conjuncts.get(&whole) {
             return Ok(Rc::clone(known));
         }
-        let is_invariant = self.proofs.inner_subtyping() == &FSUBTYPE;
+        let is_invariant = !self.proofs.intersections().distributes;
         let terms = &mut self.proofs.terms;
         let mut found = Conjuncts {
             atoms: Vec::new(),

@@ -4,11 +4,17 @@ use serde::{Serialize, Serializer};
 
 use super::Verdict::{self, Incomplete, Invalid, Malformed, Unchecked};
 
+/// A kind of error. It keeps its meaning in every later release.
 #[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Code {
+    /// Such as `E0303`.
     pub id: &'static str,
+    /// The verdict on a file with this error.
     pub verdict: Verdict,
+    /// A few words.
     pub title: &'static str,
+    /// A few sentences.
     pub explanation: &'static str,
     /// Items that have this error in a certificate of system `afp`; empty if there are none.
     pub example: &'static str,
@@ -29,7 +35,7 @@ macro_rules! codes {
             explanation: $explanation,
             example: $example,
         };)*
-        pub static ALL: &[&Code] = &[$(&$name),*];
+        static ALL: &[&Code] = &[$(&$name),*];
     };
 }
 
@@ -244,7 +250,13 @@ codes! {
 }
 
 impl Code {
-    /// The others come from the gate and from commands that make certificates, and lend a verdict only its exit code.
+    /// Every code, in order.
+    pub fn all() -> impl Iterator<Item = &'static Code> + Clone {
+        ALL.iter().copied()
+    }
+
+    /// Whether checking a file can give it. The others come from the gate and the prover, and
+    /// their verdict stands only for an exit code.
     pub fn is_from_checking(&self) -> bool {
         self.id < "E06"
     }

@@ -110,7 +110,7 @@ impl<'a> Explainer<'a> {
         self.document.certificate.terms.budget = budget;
         self.search_limit = 64 + (self.source.text.len() + (1 << 20)) / shown.max(1);
         let errors = all[..shown].iter().map(|finding| self.problem(finding)).collect();
-        let is_described = verdict == Verdict::Valid && options.describes_theorems;
+        let is_described = verdict == Verdict::Valid && options.lists_theorems;
         let theorems = if is_described { self.theorems(budget) } else { Vec::new() };
         let certificate = &self.document.certificate;
         Report {

@@ -1,6 +1,7 @@
 //! Names the cause when a file cannot be read because it follows another language's habits.
 
 use crate::format::{Lexer, Token};
+use crate::kernel::System;
 
 /// How an atom begins in another language, and what to do about it.
 const HABITS: [(&[&str], &str); 6] = [
@@ -15,9 +16,6 @@ const CURLY_QUOTES: &str =
     "these are typographic quotes: `origin` takes plain `\"` ones, and names take none";
 const DATUM_COMMENT: &str = "`#;` does not comment out an expression: `#` is read as a name, and \
                              `;` hides the rest of its line; begin each line to hide with `;`";
-const INDICES: &str = "type variables have no names here: write `(forall (-> 0 0))` and `(abs e)`, \
-                       where 0 is the variable of the nearest `forall` or `abs`, and 1 the next";
-
 /// Files of other kinds, by the bytes at some place. None of them can be a certificate.
 const SIGNATURES: [(usize, &[u8], &str); 13] = [
     (0, b"\x1f\x8b", "gzip"),
@@ -83,19 +81,13 @@ pub fn foreign_habit(text: &[u8], place: usize) -> Option<&'static str> {
     cause.or(is_ml_comment.then_some(HABITS[0].1))
 }
 
-/// Whether a name stands where System F has an index, or after a binder that takes none.
-pub fn named_type_variable(
-    text: &[u8],
-    place: usize,
-    wants_an_index: bool,
-) -> Option<&'static str> {
-    let (mut lexer, mut before) = (Lexer::new(text, 0), [&b""[..]; 2]);
-    let mut has_indices = false;
-    while lexer.next() != Token::End && lexer.start < place {
-        has_indices |= before[1] == b"system" && lexer.atom() == b"system-f";
-        before = [before[1], lexer.atom()];
+/// The system that the text names before `place`.
+pub fn named_system(text: &[u8], place: usize) -> Option<&'static System> {
+    let mut lexer = Lexer::new(&text[..place.min(text.len())], 0);
+    while lexer.next() != Token::End {
+        if lexer.atom() == b"system" && lexer.next() == Token::Atom {
+            return System::named(str::from_utf8(lexer.atom()).ok()?);
+        }
     }
-    let is_name = |atom: &[u8]| atom.first().is_some_and(|c| c.is_ascii_alphabetic() || *c > 0x7f);
-    let is_here = is_name(lexer.atom()) && (wants_an_index || before[1] == b"tybind");
-    (has_indices && (is_here || before[0] == b"abs" && is_name(before[1]))).then_some(INDICES)
+    None
 }

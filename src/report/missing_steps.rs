@@ -9,6 +9,7 @@ use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
 use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::kernel::rules::typing::WT;
 use crate::kernel::{Judgment, RuleError};
+use crate::systems::Entry;
 use crate::term::syntax::{AND, ARROW, EXP, TOP};
 use crate::term::{Shape, Term};
 
@@ -61,10 +62,10 @@ impl Explainer<'_> {
         let offered = self.conjuncts(given);
         let is_offered =
             |part: &Term| offered.contains(part) || has_form(*part, &TOP) && !given.is_number();
-        // Only without `fsubtype` are arrows anything but invariant.
+
         let may_vary = has_form(given, &ARROW)
             && has_form(wanted, &ARROW)
-            && !certificate.system.forms().any(|form| form == &FSUBTYPE);
+            && Entry::of(certificate.system).intersections.is_some_and(|it| it.distributes);
         let is_subtype = self.conjuncts(wanted).iter().all(is_offered);
         let claim = || self.judgment(&Judgment::new(&SUBTYPE, &[given, wanted]));
         if is_subtype {

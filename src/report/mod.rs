@@ -2,22 +2,30 @@
 
 pub mod codes;
 mod difference;
+mod error;
 mod excerpt;
 mod explainer;
+mod failures;
 mod foreign_syntax;
 mod hints;
 mod missing_steps;
+mod obstacles;
 mod problem;
 mod read_errors;
 mod reliance;
 mod statistics;
 mod step_errors;
-pub mod system_f;
+mod unread;
+
 mod verdict;
 
+pub use error::Error;
 pub use excerpt::Source;
 pub use explainer::Explainer;
+pub use failures::failure;
 pub use problem::Problem;
 pub use reliance::reliance;
 pub use statistics::Statistics;
+pub use step_errors::{Account, BrokenCondition};
+pub use unread::Unread;
 pub use verdict::{Report, Theorem, Verdict};

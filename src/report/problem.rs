@@ -51,8 +51,13 @@ impl Problem {
         }
     }
 
-    /// The paragraphs between the source and the help.
-    pub(crate) fn details(&self) -> Vec<String> {
+    /// Advice on how to put it right.
+    pub fn hints(&self) -> &[String] {
+        &self.help
+    }
+
+    /// Paragraphs that go below the source: what was expected and found, and the rule's figure.
+    pub fn details(&self) -> Vec<String> {
         let comparison = self.expected.iter().zip(&self.found);
         let comparison =
             comparison.map(|(expected, found)| format!("expected  {expected}\n   found  {found}"));

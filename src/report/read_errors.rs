@@ -1,9 +1,10 @@
 //! Problems for files that could not be read as certificates.
 
 use super::codes::{self, Code};
-use super::foreign_syntax::{foreign_habit, named_type_variable, packer};
+use super::foreign_syntax::{foreign_habit, named_system, packer};
 use super::{Problem, Source, Verdict};
 use crate::format::{Fault, ReadError};
+use crate::systems::Entry;
 
 /// The fault's code, the label for its place, and help for when the reader gave none.
 fn classify(fault: &Fault) -> (&'static Code, &'static str, Option<&'static str>) {
@@ -70,17 +71,19 @@ impl Source<'_> {
         place: usize,
         help: Option<&str>,
     ) -> Option<&'static str> {
-        let by_index = || match fault {
+        let of_the_system = || match fault {
             Fault::Unexpected { .. } if help.is_some_and(|help| help.contains("did you mean")) => {
                 None
             }
             Fault::Unexpected { expected, .. } => {
-                named_type_variable(self.text, place, expected.ends_with("`ty`"))
+                (Entry::of(named_system(self.text, place)?).hints.unexpected)(
+                    self.text, place, expected,
+                )
             }
             _ => None,
         };
         let is_grammar = classify(fault).0.verdict == Verdict::Malformed && !self.text.is_empty();
-        is_grammar.then(|| foreign_habit(self.text, place).or_else(by_index))?
+        is_grammar.then(|| foreign_habit(self.text, place).or_else(of_the_system))?
     }
 
     pub fn read_error(&self, error: ReadError) -> Problem {

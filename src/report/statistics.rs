@@ -4,18 +4,32 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::reliance;
+use crate::kernel::StepId;
+use crate::term::Term;
 use crate::view::Scene;
 
-#[derive(Serialize)]
+/// Figures about a derivation. It serialises as `certcheck stats --format json` prints it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Statistics {
+    /// The verdict's name.
     pub verdict: &'static str,
+    /// The system's name.
     pub system: &'static str,
+    /// `nat` or `int`.
     pub numbers: &'static str,
+    /// How many theorems it states.
     pub theorems: usize,
+    /// How many steps it has.
     pub steps: usize,
+    /// Steps that no theorem depends on.
     pub unused_steps: usize,
+    /// Steps that break their rules.
     pub failing_steps: usize,
+    /// The names of those, in the order of the file.
+    #[serde(skip)]
+    pub failing: Vec<String>,
+    /// Steps by `sorry`.
     pub holes: usize,
     /// The most steps on a path from a theorem to a step without premises.
     pub depth: usize,
@@ -23,17 +37,21 @@ pub struct Statistics {
     pub shared_steps: usize,
     /// How many steps the theorems would take with no sharing. Infinite, so null, past 10^308.
     pub tree_steps: f64,
+    /// How many `def`s it has.
     pub defs: usize,
+    /// How many steps there are by each rule.
     pub rules: BTreeMap<&'static str, usize>,
-    /// What the theorems rest on.
+    /// The lemmas that the theorems rest on.
     pub lemmas: BTreeSet<&'static str>,
+    /// The declared operators that they rest on.
     pub operators: BTreeSet<String>,
 }
 
 impl Statistics {
-    pub fn of(scene: &mut Scene, budget: u64) -> Statistics {
+    /// `rests_on` is the [`reliance`](super::reliance) of the theorems.
+    pub(crate) fn of(scene: &Scene, rests_on: Vec<Term>) -> Statistics {
         let needed = scene.needed();
-        let rests_on = reliance(&mut scene.document.certificate, budget);
+        let name = |&step: &StepId| scene.document.step_name(step).to_owned();
         let certificate = &scene.document.certificate;
         let (steps, terms) = (&certificate.steps, &certificate.terms);
         let mut measures = vec![(0_usize, 0.0); steps.node_count()];
@@ -60,6 +78,7 @@ impl Statistics {
             steps: steps.node_count(),
             unused_steps: steps.node_count() - needed.len(),
             failing_steps: scene.failures.len(),
+            failing: scene.failures.iter().map(name).collect(),
             holes: steps.node_weights().filter(|step| step.rule.is_none()).count(),
             depth: of_theorems().map(|measure| measure.0).max().unwrap_or(0),
             shared_steps: uses.iter().filter(|&&count| count > 1).count(),

@@ -3,10 +3,11 @@
 use super::codes::{self, Code};
 use super::difference::stray_element;
 use super::{Explainer, Problem};
-use crate::kernel::lemmas::equalities::EQUALITIES;
+
 use crate::kernel::rules::typing::WT;
-use crate::kernel::systems::system_f::IN_TYPE;
+
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Range, Rule, RuleError, StepId};
+use crate::systems::{Entry, Hints};
 use crate::term::{Shape, Term};
 use crate::view::{Figure, with_metavariables};
 
@@ -19,6 +20,17 @@ pub struct Attempt {
     pub premises: Vec<Judgment>,
     bindings: Bindings,
 }
+
+/// A side condition of `rule` that fails on `args`. `computed` is what a function gave instead.
+pub struct BrokenCondition {
+    pub rule: &'static Rule,
+    pub keyword: &'static str,
+    pub args: [Term; 6],
+    pub computed: Option<Term>,
+}
+
+/// A code, a message and perhaps a hint.
+pub type Account = (&'static Code, String, Option<String>);
 
 fn premises_phrase(count: usize) -> String {
     match count {
@@ -54,6 +66,10 @@ impl Explainer<'_> {
         problem.help.splice(..0, hint);
         problem.help.dedup();
         problem
+    }
+
+    fn hints(&self) -> Hints {
+        Entry::of(self.document.certificate.system).hints
     }
 
     fn describe(&mut self, attempt: &Attempt, error: RuleError) -> Problem {
@@ -131,14 +147,7 @@ impl Explainer<'_> {
             RuleError::Lemma => {
                 let message = format!("`{name}` is a lemma, and lemmas are ruled out");
                 let mut problem = self.at_step(step, &codes::LEMMA, &message, "cites a lemma");
-                let help = if std::ptr::eq(attempt.rule.theory, &EQUALITIES) {
-                    "only lemmas can prove `denot_eq` and `ctx_equiv`"
-                } else if attempt.conclusion.form == &IN_TYPE {
-                    "only a lemma can prove `in_type`"
-                } else {
-                    "`certcheck elaborate` replaces lemmas by their proofs"
-                };
-                problem.help.push(help.to_owned());
+                problem.help.push((self.hints().lemma)(attempt.rule).to_owned());
                 problem
             }
             RuleError::OutOfWork => self.refusal(crate::kernel::Refusal::OutOfWork(step)),
@@ -245,8 +254,10 @@ impl Explainer<'_> {
         if let (None, Some(bound), true) = (&hint, computed, attempt.conclusion.form == &WT) {
             hint = self.subsumption_hint(bound, attempt.conclusion.args[2]);
         }
-        let own =
-            self.system_f_condition((attempt.rule.name, condition.form.keyword), args, computed);
+        let own = (self.hints().condition)(
+            self,
+            BrokenCondition { rule: attempt.rule, keyword: condition.form.keyword, args, computed },
+        );
         let [first, second, third, ..] =
             args.map(|arg| if arg == Term::NONE { String::new() } else { self.term(arg) });
         let last = patterns.len() - 1;

@@ -111,15 +111,21 @@ pub struct Report {
 impl Report {
     /// For a file whose steps were never judged.
     pub(crate) fn refusal(problem: Problem) -> Report {
+        Report::of_problems(vec![problem])
+    }
+
+    /// A problem that is known to be the file's fault decides the verdict, before one past a limit.
+    pub(crate) fn of_problems(errors: Vec<Problem>) -> Report {
+        let verdicts = errors.iter().map(|problem| problem.code.verdict);
         Report {
-            verdict: problem.code.verdict,
+            verdict: verdicts.min_by_key(|verdict| verdict.exit_code()).expect("a problem"),
             system: None,
             numbers: None,
             steps: 0,
             holes: 0,
             theorem_count: 0,
             theorems: Vec::new(),
-            errors: vec![problem],
+            errors,
             omitted_errors: 0,
         }
     }
@@ -135,6 +141,28 @@ impl Report {
             problem.excerpts.file = Some(name.to_owned());
         }
         self
+    }
+
+    /// Adds advice to the first error, if there is one.
+    #[must_use]
+    pub fn with_hint(mut self, hint: &str) -> Report {
+        self.errors.iter_mut().take(1).for_each(|problem| problem.help.push(hint.to_owned()));
+        self
+    }
+
+    /// How many steps were judged.
+    pub fn step_count(&self) -> usize {
+        self.steps
+    }
+
+    /// How many of those are `sorry`.
+    pub fn hole_count(&self) -> usize {
+        self.holes
+    }
+
+    /// How many theorems the file states, whether or not they are proved or listed.
+    pub fn theorem_count(&self) -> usize {
+        self.theorem_count
     }
 
     /// The verdict.

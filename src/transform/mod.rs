@@ -14,4 +14,4 @@ pub use fill::derive_holes;
 pub use graft::Graft;
 pub use optimizer::optimize;
 pub use slice::slice;
-pub use translate::{Obstacle, Semantics, Translator};
+pub use translate::{Obstacle, Translator};

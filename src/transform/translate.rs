@@ -15,15 +15,9 @@ use crate::prover::{
     Evaluator, Failure, Model, Proof, Proofs, Proved, Trace, chain, direct, reduction,
 };
 use crate::rule;
+use crate::systems::{Entry, Semantics};
 use crate::term::syntax::NO_BVALS;
 use crate::term::{Form, OutOfWork, Term, Terms};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Semantics {
-    Model(Model),
-    BigStep,
-    SmallStep,
-}
 
 /// Why a theorem has no counterpart.
 pub enum Obstacle {
@@ -42,18 +36,18 @@ pub enum Obstacle {
 impl Semantics {
     fn of(form: &Form) -> Option<Semantics> {
         if [&WT, &SUBTYPE, &FSUBTYPE, &COMPLETE_WT, &REV_SUBST_WT].contains(&form) {
-            Some(Semantics::Model(Model::Types))
+            Some(Semantics::Typing)
         } else if [&REL_SEM, &VAL_LE, &COMPLETE_SEM, &REV_SUBST_SEM].contains(&form) {
-            Some(Semantics::Model(Model::Tables))
+            Some(Semantics::Denotation)
         } else if [&REDUCE, &MULTI_STEP].contains(&form) {
-            Some(Semantics::SmallStep)
+            Some(Semantics::Reduction)
         } else {
-            (form == &EVAL).then_some(Semantics::BigStep)
+            (form == &EVAL).then_some(Semantics::Evaluation)
         }
     }
 
     /// What keeps a true judgment from being translated into this semantics, if anything does.
-    pub fn obstacle(
+    pub(crate) fn obstacle(
         self,
         system: &System,
         terms: &mut Terms,
@@ -62,17 +56,17 @@ impl Semantics {
         let Some(source) = Semantics::of(judgment.form) else {
             return Ok(Some(Obstacle::NotPrimitive));
         };
-        if self == Semantics::Model(Model::Tables) && !system.forms().any(|form| form == &REL_SEM) {
+        if !Entry::of(system).semantics.contains(&self) {
             return Ok(Some(Obstacle::NoTables));
-        } else if source == Semantics::SmallStep
+        } else if source == Semantics::Reduction
             && source != self
             && !terms.is_value(judgment.args[1])?
         {
             return Ok(Some(Obstacle::Unfinished(judgment.args[1])));
         }
         let needs_no_run = match (source, self) {
-            (Semantics::Model(_) | Semantics::SmallStep, Semantics::Model(_)) => true,
-            (_, Semantics::SmallStep) if is_completeness(judgment) => true,
+            _ if self.model().is_some() => source != Semantics::Evaluation,
+            (_, Semantics::Reduction) if is_completeness(judgment) => true,
             _ => source == self,
         };
         if needs_no_run {
@@ -116,16 +110,14 @@ impl Translator {
         let judgment = proofs.judgment(derivation);
         let source = Semantics::of(judgment.form).expect("a primitive judgment");
         let program = || program(&judgment).expect("a judgment about a program");
-        match (source, self.target) {
+        match (source, self.target.model()) {
             _ if source == self.target => Ok(derivation),
-            (Semantics::Model(_), Semantics::Model(model)) => {
+            (Semantics::Typing | Semantics::Denotation, Some(model)) => {
                 let equivalence = self.equivalence.get_or_insert_with(|| Equivalence::new(model));
                 into_model(proofs, equivalence, model, derivation)
             }
-            (Semantics::SmallStep, Semantics::Model(model)) => {
-                completeness(proofs, model, derivation)
-            }
-            (Semantics::BigStep, Semantics::Model(model)) => {
+            (Semantics::Reduction, Some(model)) => completeness(proofs, model, derivation),
+            (Semantics::Evaluation, Some(model)) => {
                 // The run is known to end, so one that passes the limit is only too large.
                 let trace = Trace::untyped(proofs, program(), self.fuel).map_err(|failure| {
                     let is_limit = matches!(failure, Failure::OutOfFuel | Failure::OutOfRoom(_));
@@ -133,7 +125,7 @@ impl Translator {
                 })?;
                 direct(proofs, model, &trace)
             }
-            (_, Semantics::BigStep) => {
+            _ if self.target == Semantics::Evaluation => {
                 // Lemma 4 of the paper: a closed program that has a meaning evaluates.
                 let empty = proofs.terms.make(&NO_BVALS, &[]);
                 self.evaluator
@@ -141,7 +133,7 @@ impl Translator {
                     .ok_or_else(|| Failure::stuck_at(program()))
             }
             _ if is_completeness(&judgment) => Ok(proofs.premises(derivation)[0]),
-            (_, Semantics::SmallStep) => reduction(proofs, program()),
+            _ => reduction(proofs, program()),
         }
     }
 }

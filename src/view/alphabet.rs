@@ -4,9 +4,13 @@ use std::fmt::Write;
 
 use crate::format::printable;
 
+/// The characters that output may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Alphabet {
+    /// The symbols of the paper.
     Unicode,
+    /// Stand-ins for those, and escapes for other characters.
     Ascii,
 }
 
@@ -19,12 +23,13 @@ const STAND_INS: &[(char, &str)] = &[
 ];
 
 impl Alphabet {
+    /// The one that goes with [`Options::ascii`](crate::Options::ascii).
     pub fn new(ascii: bool) -> Alphabet {
         if ascii { Alphabet::Ascii } else { Alphabet::Unicode }
     }
 
     /// Our own notation.
-    pub fn symbols(self, notation: &str) -> String {
+    pub(crate) fn symbols(self, notation: &str) -> String {
         let mut shown = String::with_capacity(notation.len());
         for c in notation.chars() {
             let replaced = self == Alphabet::Ascii && !c.is_ascii();

@@ -36,7 +36,7 @@ fn drawn(scene: &Scene) -> Vec<StepId> {
 }
 
 pub fn dot(scene: &Scene) -> String {
-    let (document, alphabet) = (&scene.document, scene.alphabet);
+    let (document, alphabet) = (scene.document, scene.alphabet);
     let (certificate, defs) = (&document.certificate, document.defs_by_term());
     let printer = Printer {
         def_name: &|term| Some(document.def_names.get(*defs.get(&term)?)),

@@ -8,11 +8,15 @@ use super::{Alphabet, Printer};
 use crate::kernel::{Bindings, Judgment, Pattern, Rule};
 use crate::term::{Domain, Sort, Term, Terms};
 
-/// The text of each part of a rule.
+/// A rule as it reads on paper. It displays as an inference figure.
+#[derive(Clone, Debug)]
 pub struct Figure {
-    pub name: &'static str,
+    name: &'static str,
+    /// What stands above the bar.
     pub premises: Vec<String>,
+    /// What stands below it.
     pub conclusion: String,
+    /// The side conditions.
     pub conditions: Vec<String>,
     bar: String,
 }
@@ -47,7 +51,7 @@ pub fn with_metavariables(
 }
 
 impl Figure {
-    pub fn new(rule: &Rule, alphabet: Alphabet) -> Figure {
+    pub(crate) fn new(rule: &Rule, alphabet: Alphabet) -> Figure {
         let mut terms = Terms::new(Domain::Nat, 0);
         let names = with_metavariables(Bindings::EMPTY, rule, &mut terms, alphabet);
         let mut show = |form, parts: &[Pattern]| {

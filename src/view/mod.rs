@@ -3,7 +3,6 @@
 mod alphabet;
 mod dot;
 mod figure;
-#[cfg(feature = "cli")]
 mod html;
 mod latex;
 mod legend;
@@ -19,7 +18,6 @@ mod walk;
 pub use alphabet::Alphabet;
 pub use dot::dot;
 pub use figure::{Figure, with_metavariables};
-#[cfg(feature = "cli")]
 pub use html::html;
 pub use latex::latex;
 pub use printer::Printer;

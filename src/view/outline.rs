@@ -21,7 +21,7 @@ const MAX_WALKS: usize = 5;
 const MAX_MESSAGE: usize = 400;
 
 pub struct Outline<'s> {
-    pub scene: &'s Scene,
+    pub scene: &'s Scene<'s>,
     /// Where trees start: the roots, then the faults that their trees leave out.
     pub starts: Vec<Root>,
     pub walks: Vec<Walk>,
@@ -154,7 +154,7 @@ impl<'s> Outline<'s> {
         let mut shown: Vec<Judgment> = steps.map(|step| self.judgment(step)).collect();
         let claims = self.starts.iter().filter(|&&root| self.scene.theorem_differs(root));
         shown.extend(claims.filter_map(|root| Some(certificate.theorems[root.theorem?].judgment)));
-        let mut legend = Legend::new(&self.scene.document, &shown, long);
+        let mut legend = Legend::new(self.scene.document, &shown, long);
         if self.scene.is_selection {
             legend.explain_first(&shown[0]);
         }
@@ -192,7 +192,7 @@ impl<'s> Outline<'s> {
     }
 
     pub fn heading(&self, start: Root) -> Line {
-        let document = &self.scene.document;
+        let document = self.scene.document;
         let heading = match start.theorem {
             Some(at) => format!("Theorem {}", label(document.theorem_names.get(at))),
             None if self.scene.fails(start.step) => {

@@ -9,8 +9,8 @@ use crate::format::Document;
 use crate::kernel::StepId;
 
 /// A certificate whose steps have been judged, and where to start looking at it.
-pub struct Scene {
-    pub document: Document,
+pub struct Scene<'d> {
+    pub document: &'d Document,
     /// The file's name and its verdict, as a report has them.
     pub file: String,
     pub verdict: &'static str,
@@ -26,14 +26,14 @@ pub struct Scene {
     pub messages: HashMap<StepId, String>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Root {
     pub step: StepId,
     /// Its position among the theorems, unless a step was asked for.
     pub theorem: Option<usize>,
 }
 
-impl Scene {
+impl Scene<'_> {
     pub fn fails(&self, step: StepId) -> bool {
         self.messages.contains_key(&step)
     }

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use crate::kernel::rules::subtyping::SUBTYPE;
 use crate::prover::{Failure, Model, Proofs, Proved, subtyping};
-use crate::rule;
+
 use crate::term::syntax::{AND, ARROW, BVAL, CLOSURE, ENTRY, TABLE};
 use crate::term::{Form, OutOfWork, Sort, Term, bottom_up};
 
@@ -31,13 +31,8 @@ pub struct Meanings<'a> {
 impl Meanings<'_> {
     pub fn new(proofs: &mut Proofs, model: Model) -> Meanings<'_> {
         let (distributes, a_number) =
-            (proofs.has_rule(rule::sub_dist), proofs.terms.make(&A_NUMBER, &[]));
+            (proofs.intersections().distributes, proofs.terms.make(&A_NUMBER, &[]));
         Meanings { proofs, model, distributes, a_number, parts: HashMap::default() }
-    }
-
-    /// Whether `wt_inter` is for any expression, which it is in `coppo`.
-    pub fn intersects_any_expression(&self) -> bool {
-        self.proofs.system.name == "coppo"
     }
 
     /// The demand of a function that is called on `argument`, with `result` demanded of that.

@@ -93,7 +93,7 @@ async fn round(
         return Ok(Finding::Lacks(wanted));
     } else if runs.len() < parts.len() {
         return Ok(Finding::Nothing);
-    } else if runs.len() == 1 || interpreter.meanings.intersects_any_expression() {
+    } else if runs.len() == 1 || interpreter.meanings.proofs.intersections().on_any_expression {
         return Ok(Finding::Runs(runs));
     }
     // Only a `lam` can be given an intersection, so one value must have every part.

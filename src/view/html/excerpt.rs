@@ -115,7 +115,7 @@ fn chosen_roots(scene: &Scene) -> Vec<Root> {
 }
 
 fn errors(scene: &Scene, roots: &[Root], failures: &[StepId], chosen: &Chosen) -> Vec<Place> {
-    let document = &scene.document;
+    let document = scene.document;
     let steps = failures
         .iter()
         .map(|step| (document.step_starts.get(step.index()), Place::Step(chosen.positions[step])));
@@ -130,7 +130,7 @@ fn errors(scene: &Scene, roots: &[Root], failures: &[StepId], chosen: &Chosen) -
 
 impl Excerpt {
     pub fn new(scene: &Scene) -> Excerpt {
-        let (document, alphabet) = (&scene.document, scene.alphabet);
+        let (document, alphabet) = (scene.document, scene.alphabet);
         let certificate = &document.certificate;
         let relevant = if scene.is_selection {
             scene.needed()

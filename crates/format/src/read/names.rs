@@ -30,7 +30,7 @@ pub fn begins_like_a_number(atom: &[u8]) -> bool {
     matches!(unsigned, [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..])
 }
 
-/// The name of a step, a theorem or an operator.
+/// Whether this may be the name of a step, a theorem or an operator.
 pub fn is_id(text: &str) -> bool {
     is_atom(text) && !has_def_sign(text.as_bytes())
 }

@@ -1,0 +1,102 @@
+//! Text and the binary form.
+
+use crate::check::examine;
+use crate::format::{self, Document};
+use crate::report::Source;
+use crate::{Error, Options, Report, Verdict};
+
+/// The two forms of a file. They say the same things.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// S-expressions.
+    #[default]
+    Text,
+    /// Smaller, and quicker to check.
+    Binary,
+}
+
+impl Encoding {
+    /// The form that a file is in.
+    pub fn of(file: &[u8]) -> Encoding {
+        if format::is_binary(file) { Encoding::Binary } else { Encoding::Text }
+    }
+
+    pub(crate) fn write(self, document: &Document, contents: format::Contents) -> Vec<u8> {
+        match (self, contents) {
+            (Encoding::Binary, _) => format::write_binary(document, contents),
+            (_, format::Contents::Certificate) => format::write(document).into_bytes(),
+            (_, format::Contents::Statements) => format::write_statements(document).into_bytes(),
+        }
+    }
+
+    /// Gives what was written the work budget of a text of `size` bytes.
+    pub(crate) fn pad(self, bytes: &mut Vec<u8>, size: usize) {
+        match self {
+            Encoding::Binary => format::pad_binary(bytes, size),
+            Encoding::Text => bytes.resize(size.max(bytes.len()), b' '),
+        }
+    }
+}
+
+/// The two kinds of file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Contents {
+    /// Theorems with their proofs.
+    Certificate,
+    /// Theorems alone, for a [`Gate`](crate::Gate).
+    Statements,
+}
+
+impl Contents {
+    /// What a file says it holds. One that does not say is taken for a certificate.
+    pub fn of(file: &[u8]) -> Contents {
+        match format::contents(file) {
+            format::Contents::Certificate => Contents::Certificate,
+            format::Contents::Statements => Contents::Statements,
+        }
+    }
+}
+
+/// Whether a file has comments, which [`convert`] would not carry over.
+pub fn has_comments(file: &[u8]) -> bool {
+    !format::is_binary(file) && format::has_comments(file)
+}
+
+/// A well-formed certificate or statements file in the given form. The result has been read again,
+/// and has the same verdict.
+pub fn convert(file: &[u8], to: Encoding, options: &Options) -> Result<Vec<u8>, Error> {
+    let contents = format::contents(file);
+    let (document, verdict) =
+        judge(file, contents, options).map_err(|report| Error::of_input(*report, None))?;
+    let (mut written, size) = (to.write(&document, contents), document.size);
+    drop(document);
+    let outcome = |written: &[u8]| judge(written, contents, options).map(|judged| judged.1);
+    let mut again = outcome(&written);
+    if again.as_ref().is_err_and(|report| report.ran_out_of_work()) {
+        to.pad(&mut written, size);
+        again = outcome(&written);
+    }
+    let reason = |verdict: Verdict| format!("the result would be {verdict}");
+    match again {
+        Ok(again) if again == verdict => Ok(written),
+        Ok(other) => Err(Error::refusal(format!("nothing was written, because {}", reason(other)))),
+        Err(report) => Err(Error::of_result((*report).clone(), &reason(report.verdict()))),
+    }
+}
+
+/// Statements that can be read count as valid.
+fn judge(
+    file: &[u8],
+    contents: format::Contents,
+    options: &Options,
+) -> Result<(Document, Verdict), Box<Report>> {
+    if contents == format::Contents::Certificate {
+        return examine(file, options).map(|judged| (judged.document, judged.report.verdict()));
+    }
+    let (text, read) = format::open(file, &options.limits, contents);
+    let unreadable =
+        |error| Report::refusal(Source::new(&text, options.alphabet()).read_error(error));
+    Ok((read.map_err(|error| unreadable(*error))?, Verdict::Valid))
+}

@@ -1,0 +1,20 @@
+//! The public types that stand in front of the engines. They are opaque, so the engines can change.
+
+mod builder;
+mod catalog;
+mod certificate;
+mod encoding;
+mod export;
+mod inspect;
+mod prover;
+mod rewrite;
+mod view;
+
+pub use builder::{Builder, StepHandle, TermHandle};
+pub use catalog::{Numbers, Rule, System};
+pub use certificate::Certificate;
+pub use encoding::{Contents, Encoding, convert, has_comments};
+pub use export::TheoryName;
+pub use inspect::{Claim, Judgment, Step, Term, TermKind};
+pub use prover::Prover;
+pub use view::View;

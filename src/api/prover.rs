@@ -1,0 +1,186 @@
+//! Certificates for programs and for goals.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+
+use super::certificate::require;
+use crate::format::{self, Document, quoted};
+use crate::program::Program;
+use crate::prover::{self, DEFAULT_FUEL, Failure, Proofs};
+use crate::report::{self, Source};
+use crate::systems::{Entry, Theorems};
+use crate::term::Terms;
+use crate::term::syntax::EXP;
+use crate::view::Printer;
+use crate::{
+    Certificate, Encoding, Error, Numbers, Options, Problem, Request, System, Verdict, kernel,
+    transform,
+};
+
+const TERM_WIDTH: usize = 70;
+
+/// Makes certificates. Start from [`Prover::default`] and set fields.
+///
+/// It is not trusted. What it makes is written out, read again and checked, and is returned only if
+/// it is valid.
+///
+/// ```
+/// use certcheck::{Prover, Request, Semantics};
+///
+/// let mut request = Request::default();
+/// request.semantics = Some(Semantics::Evaluation);
+/// let certificate = Prover::default().prove(r"(\x. x * x) 7", &request)?;
+/// assert_eq!(certificate.report().theorems()[0].statement(), "∅ ⊢ (λx. x * x) 7 ⇓ 49");
+/// # Ok::<(), certcheck::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Prover {
+    /// For reading programs and goals, and for checking results. Results may always cite lemmas.
+    pub options: Options,
+    /// The system of programs and goals. A certificate has its own.
+    pub system: System,
+    /// Likewise the numbers.
+    pub numbers: Numbers,
+    /// What to call the theorem of a program or a goal, if not `main`, `goal` or `optimized`.
+    pub name: Option<String>,
+    /// The form of the result's bytes.
+    pub encoding: Encoding,
+    /// How many reductions a program may take, or questions a search may ask.
+    pub fuel: u64,
+    /// How many steps may be built.
+    pub max_steps: u32,
+    /// Counts reductions and steps, for another thread to show progress by.
+    pub activity: Arc<AtomicU64>,
+}
+
+impl Default for Prover {
+    fn default() -> Prover {
+        Prover {
+            options: Options::default(),
+            system: System::default(),
+            numbers: Numbers::default(),
+            name: None,
+            encoding: Encoding::default(),
+            fuel: DEFAULT_FUEL,
+            max_steps: 10_000_000,
+            activity: Arc::default(),
+        }
+    }
+}
+
+impl Prover {
+    /// Runs a program, given as the contents of a `.lam` file, and proves what it comes to.
+    pub fn prove(
+        &self,
+        program: impl AsRef<[u8]>,
+        request: &Request,
+    ) -> Result<Certificate, Error> {
+        let entry = Entry::of(self.system.0);
+        let task = entry.task(request, self.fuel)?;
+        let text = format::decode(program.as_ref());
+        let source = Source::new(&text, self.options.alphabet());
+        let (mut program, mut document) = self.parse(entry, &source)?;
+        if task.semantics == crate::Semantics::Typing || request.sound {
+            program.type_error.take().map_or(Ok(()), Err)?;
+        }
+        let mut proofs = self.proofs(&mut document, 0);
+        let theorems = (entry.prove)(&mut proofs, program.exp, task).map_err(|failure| {
+            let mut problem = self.problem(&proofs, &failure);
+            if let Failure::Stuck(stuck) = &failure {
+                source.label(&mut problem, program.span_at(&stuck.path), "stuck here");
+            }
+            problem
+        })?;
+        self.conclude(document, proofs, theorems)
+    }
+
+    /// Proves a judgment, written as in a certificate after any `def`s and `operator`s that it uses.
+    /// If it is false, the error has the code `E0604`.
+    pub fn decide(&self, goal: &str) -> Result<Certificate, Error> {
+        Entry::of(self.system.0).require_intersections("--goal")?;
+        let source = Source::new(goal.as_bytes(), self.options.alphabet());
+        let read = format::read_goal(
+            source.text,
+            &self.options.limits,
+            self.system.0,
+            self.numbers.domain(),
+        );
+        let (mut document, goal) = read.map_err(|error| source.read_error(*error))?;
+        let mut proofs = self.proofs(&mut document, 0);
+        let proof = prover::decide(&mut proofs, goal, self.fuel)
+            .map_err(|it| self.problem(&proofs, &it))?;
+        self.conclude(document, proofs, vec![("goal".to_owned(), proof)])
+    }
+
+    /// Folds and inlines an untyped program, `depth` levels of calls deep. The one theorem is
+    /// `(ctx_equiv PROGRAM RESULT)`, in system `afp`.
+    pub fn optimize(&self, program: impl AsRef<[u8]>, depth: u32) -> Result<Certificate, Error> {
+        let text = format::decode(program.as_ref());
+        let source = Source::new(&text, self.options.alphabet());
+        let (program, mut document) = self.parse(Entry::of(&kernel::AFP), &source)?;
+        let mut proofs = self.proofs(&mut document, 0);
+        let outcome = transform::optimize(&mut proofs, program.exp, depth, self.fuel);
+        let proof = outcome.map_err(|failure| self.problem(&proofs, &failure))?;
+        document.name_term("optimized", proofs.sides(proof).right, &EXP);
+        self.conclude(document, proofs, vec![("optimized".to_owned(), proof)])
+    }
+
+    /// A program, and a document that has its terms and calls them after its `let`s.
+    fn parse(&self, entry: &Entry, source: &Source) -> Result<(Program, Document), Error> {
+        let mut terms = Terms::new(self.numbers.domain(), 0);
+        let program = (entry.parse)(source, &mut terms, &self.options.limits)?;
+        let mut document = Document::new(kernel::Certificate::new(entry.system, terms));
+        for &(variable, exp) in &program.lets {
+            let name = document.certificate.terms.name(variable).unwrap_or("let").to_owned();
+            document.name_term(&name, exp, &EXP);
+        }
+        document.name_term("program", program.exp, &EXP);
+        Ok((program, document))
+    }
+
+    /// Takes the terms out of `document`, with room for `copied` steps besides the new ones.
+    pub(super) fn proofs(&self, document: &mut Document, copied: usize) -> Proofs {
+        let kernel::Certificate { system, terms, .. } = &mut document.certificate;
+        let max_steps = self.max_steps.saturating_add(copied.try_into().unwrap_or(u32::MAX));
+        let mut proofs = Proofs::new(system, std::mem::take(terms), max_steps);
+        proofs.activity = Arc::clone(&self.activity);
+        proofs
+    }
+
+    pub(super) fn problem(&self, proofs: &Proofs, failure: &Failure) -> Problem {
+        report::failure(failure, &Printer::new(&proofs.terms, self.options.alphabet(), TERM_WIDTH))
+    }
+
+    fn conclude(
+        &self,
+        document: Document,
+        proofs: Proofs,
+        mut theorems: Theorems,
+    ) -> Result<Certificate, Error> {
+        if let Some(name) = &self.name {
+            if !format::is_id(name) {
+                return Err(Error::refusal(format!("{} cannot name a theorem", quoted(name))));
+            }
+            // The others are named after the first, so that no two files share a name.
+            theorems.iter_mut().for_each(|(own, _)| *own = format!("{name}.{own}"));
+            theorems[0].0.clone_from(name);
+        }
+        let (names, roots): (Vec<String>, Vec<_>) = theorems.into_iter().unzip();
+        self.write(
+            document
+                .with_derivation(proofs.into_certificate(&roots), names.iter().map(String::as_str)),
+        )
+    }
+
+    pub(super) fn result_options(&self) -> Options {
+        Options { lemmas: true, ..self.options.clone() }
+    }
+
+    pub(super) fn write(&self, document: Document) -> Result<Certificate, Error> {
+        require(
+            Certificate::write(document, self.encoding, &self.result_options()),
+            &[Verdict::Valid],
+        )
+    }
+}

@@ -1,0 +1,140 @@
+//! `certcheck prove`
+
+use std::path::PathBuf;
+
+use certcheck::{Prover, Request, Semantics, System, text};
+
+use super::rules::system_parser;
+use crate::arguments::proving::{Proving, with_progress};
+use crate::files::input::Input;
+use crate::terminal::console::{Console, Outcome};
+use crate::terminal::human;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  certcheck prove certs/programs/factorial.lam -o factorial.cert
+  certcheck prove -e '(\\x. x + 1) 2' --judgment sem --witness
+  certcheck prove -e '(/\\a. \\x:a. x) [int] 7' --system system-f
+  certcheck prove --goal '(subtype (and (-> 1 2) top) (-> 1 2))'
+
+Exit codes:
+  0  a certificate was checked and written
+  1  the program is stuck, is ill typed or does not parse, or the goal is false
+  2  out of fuel or past a limit, or the usage is wrong";
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression", "goal"])))]
+pub struct Args {
+    #[command(flatten)]
+    source: ProgramArgs,
+    /// A judgment to decide, in place of a program
+    #[arg(long, value_name = "JUDGMENT", conflicts_with_all = ["judgment", "witness", "sound"])]
+    goal: Option<String>,
+    /// What to prove of the program [default: wt, or sem in a system without types]
+    #[arg(long, value_enum)]
+    judgment: Option<Target>,
+    /// Whose rules to use
+    #[arg(long, value_parser = system_parser(), default_value = "afp")]
+    system: System,
+    /// Run the completeness proof, for a `complete_wt` or `complete_sem` theorem
+    #[arg(long)]
+    witness: bool,
+    /// Add a theorem for each beta step of the run
+    #[arg(long, requires = "witness")]
+    every_beta: bool,
+    /// Add the theorem that the value is in the meaning of the type, by a lemma of `system-f`
+    #[arg(long)]
+    sound: bool,
+    #[command(flatten)]
+    proving: Proving,
+}
+
+#[derive(clap::Args)]
+pub struct ProgramArgs {
+    /// A `.lam` file, or `-` for standard input
+    program: Option<PathBuf>,
+    /// The program itself
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+    expression: Option<String>,
+    /// The numbers to compute with
+    #[arg(long, value_enum, default_value_t = Numbers::Nat)]
+    numbers: Numbers,
+    /// What to call the theorem [default: main, or goal for `--goal`, or optimized]
+    #[arg(long, value_name = "NAME", value_parser = theorem_name, allow_hyphen_values = true)]
+    name: Option<String>,
+}
+
+fn theorem_name(name: &str) -> Result<String, &'static str> {
+    let rule = "a name is one word, without brackets, `;`, `\"` or a leading `$`";
+    if text::is_name(name) { Ok(name.to_owned()) } else { Err(rule) }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Numbers {
+    Nat,
+    Int,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Target {
+    Wt,
+    Sem,
+    Eval,
+    Steps,
+}
+
+impl From<Target> for Semantics {
+    fn from(target: Target) -> Semantics {
+        match target {
+            Target::Wt => Semantics::Typing,
+            Target::Sem => Semantics::Denotation,
+            Target::Eval => Semantics::Evaluation,
+            Target::Steps => Semantics::Reduction,
+        }
+    }
+}
+
+impl ProgramArgs {
+    pub fn prover(&self, console: &mut Console, proving: &Proving) -> Outcome<Prover> {
+        let mut prover = proving.prover(console)?;
+        prover.name.clone_from(&self.name);
+        prover.numbers = match self.numbers {
+            Numbers::Nat => certcheck::Numbers::Nat,
+            Numbers::Int => certcheck::Numbers::Int,
+        };
+        Ok(prover)
+    }
+
+    /// What to call the program in messages, and its bytes.
+    pub fn read(
+        &self,
+        console: &mut Console,
+        proving: &Proving,
+        prover: &Prover,
+    ) -> Outcome<(String, Vec<u8>)> {
+        let Some(path) = &self.program else {
+            return Ok(("-e".to_owned(), self.expression.clone().unwrap_or_default().into_bytes()));
+        };
+        proving.output.protect(console, path)?;
+        let input = Input::new(path);
+        let bytes =
+            input.read(&prover.options).map_err(|report| human::end_with(console, &report))?;
+        Ok((input.shown(console.alphabet), bytes))
+    }
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let mut prover = args.source.prover(console, &args.proving)?;
+    prover.system = args.system;
+    let certificate = if let Some(goal) = &args.goal {
+        with_progress(console, "--goal", &prover, || prover.decide(goal))?
+    } else {
+        let mut request = Request::default();
+        request.semantics = args.judgment.map(Semantics::from);
+        (request.witness, request.every_beta, request.sound) =
+            (args.witness, args.every_beta, args.sound);
+        let (name, program) = args.source.read(console, &args.proving, &prover)?;
+        with_progress(console, &name, &prover, || prover.prove(program, &request))?
+    };
+    args.proving.output.write(console, certificate.bytes())
+}

@@ -1,0 +1,42 @@
+//! `certcheck statements PATH...`
+
+use std::path::PathBuf;
+
+use certcheck::{Contents, Gate};
+
+use super::check::{check_one, worst};
+use crate::arguments::limits::LimitArgs;
+use crate::files::output::Output;
+use crate::files::search;
+use crate::terminal::console::{Console, Outcome};
+use crate::terminal::human;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Certificates, directories to search for them, or `-` for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let mut options = args.limits.options(console);
+    options.lists_theorems = false;
+    let encoding = args.output.prepare_for(console, Contents::Statements)?;
+    let (mut verdicts, mut gate) = (Vec::new(), Gate::default());
+    for input in search::search(&args.paths) {
+        args.output.protect(console, &input.path)?;
+        let report = check_one(&input, &options, Some(&mut gate), 1);
+        verdicts.push(report.verdict());
+        human::print_errors(console, &report.named(&input.shown(console.alphabet)));
+    }
+    worst(&verdicts).inspect_err(|_| {
+        _ = console.fail("nothing was written, because not every file is valid")
+    })?;
+    let statements =
+        gate.statements(encoding, &options).map_err(|it| human::give_up(console, it))?;
+    args.output.write(console, &statements)
+}

@@ -1,0 +1,123 @@
+//! Reads a file that a command is given, and unpacks it if it is compressed.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use certcheck::text::Alphabet;
+use certcheck::{Options, Report, Unread};
+
+use super::compression::{Compression, MAGIC_LENGTH};
+use crate::resources::memory;
+use crate::resources::probe::{self, Turn};
+
+/// A buffer up to this size is taken without asking how much memory there is.
+const SMALL: u64 = 1 << 20;
+/// No certificate shrinks more than this, unless it is made to.
+const USUAL_RATIO: u64 = 64;
+
+pub struct Input {
+    pub path: PathBuf,
+    /// Why searching could not get at it.
+    obstacle: Option<String>,
+}
+
+impl Input {
+    pub fn new(path: &Path) -> Input {
+        Input { path: path.to_owned(), obstacle: None }
+    }
+
+    pub fn unreadable(path: &Path, obstacle: &str) -> Input {
+        Input { path: path.to_owned(), obstacle: Some(obstacle.to_owned()) }
+    }
+
+    /// Its name, safe to print.
+    pub fn shown(&self, alphabet: Alphabet) -> String {
+        alphabet.name(&self.path.to_string_lossy(), usize::MAX)
+    }
+
+    pub fn read(&self, options: &Options) -> Result<Vec<u8>, Box<Report>> {
+        self.contents(options.limits.byte_limit()).map_err(|it| self.report(it, options))
+    }
+
+    /// Reads a certificate or statements, if checking them fits in memory beside other `threads`.
+    pub fn read_to_check(
+        &self,
+        options: &Options,
+        threads: usize,
+    ) -> Result<(Vec<u8>, Turn), Box<Report>> {
+        let bytes = self.read(options)?;
+        let turn = probe::admit(&bytes, options, threads);
+        Ok((bytes, turn.map_err(|_| self.report(Unread::OutOfMemory, options))?))
+    }
+
+    fn contents(&self, limit: u64) -> Result<Vec<u8>, Unread> {
+        if let Some(obstacle) = &self.obstacle {
+            return Err(io::Error::other(obstacle.as_str()).into());
+        }
+        let (mut reader, size): (Box<dyn Read>, u64) = if self.path == Path::new("-") {
+            (Box::new(io::stdin().lock()), 0)
+        } else {
+            let file = File::open(&self.path)?;
+            let size = file.metadata().map_or(0, |metadata| metadata.len());
+            (Box::new(file), size)
+        };
+        let mut start = Vec::new();
+        reader.by_ref().take(MAGIC_LENGTH).read_to_end(&mut start)?;
+        let Some(compression) = Compression::of_contents(&start) else {
+            return read_rest(start, reader, size, limit);
+        };
+        // Packing adds headers, and makes what does not shrink a little longer.
+        let packed = read_rest(start, reader, size, limit + limit / 8 + SMALL)?;
+        unpack(compression, &packed, limit).map_err(|cause| match cause {
+            // The decoders tell a failed allocation from damage only in words.
+            Unread::Io(error) if error.to_string().contains("memory") => Unread::OutOfMemory,
+            Unread::Io(error) => Unread::Damaged(compression.name(), error),
+            other => other,
+        })
+    }
+
+    fn report(&self, cause: Unread, options: &Options) -> Box<Report> {
+        Report::unread(&self.path.to_string_lossy(), &cause, options).into()
+    }
+}
+
+/// Adds what `reader` has to `bytes`. `size` is what they are expected to come to, or 0.
+fn read_rest(
+    mut bytes: Vec<u8>,
+    mut reader: impl Read,
+    size: u64,
+    limit: u64,
+) -> Result<Vec<u8>, Unread> {
+    loop {
+        let held = bytes.len() as u64;
+        if size.max(held) > limit {
+            return Err(Unread::TooLarge);
+        }
+        // One byte more than is expected, to see the end.
+        let (least, wanted) = match size.checked_sub(held) {
+            Some(rest) if size > 0 => (rest + 1, rest + 1),
+            _ => (SMALL, held.max(1 << 13).min(limit + 1 - held)),
+        };
+        let more = if wanted > SMALL { wanted.min(memory::available()) } else { wanted };
+        let reserved =
+            usize::try_from(more).is_ok_and(|more| bytes.try_reserve_exact(more).is_ok());
+        if more < least.min(wanted) || !reserved {
+            return Err(Unread::OutOfMemory);
+        } else if (reader.by_ref().take(more).read_to_end(&mut bytes)? as u64) < more {
+            return Ok(bytes);
+        }
+    }
+}
+
+/// What unpacks to a suspicious size is measured first, so that refusing it takes no memory.
+fn unpack(compression: Compression, packed: &[u8], limit: u64) -> Result<Vec<u8>, Unread> {
+    let usual = USUAL_RATIO * packed.len() as u64 + SMALL;
+    match read_rest(Vec::new(), compression.unpack(packed)?, 0, usual.min(limit)) {
+        Err(Unread::TooLarge) if usual < limit => {
+            let size = io::copy(&mut compression.unpack(packed)?.take(limit + 1), &mut io::sink())?;
+            read_rest(Vec::new(), compression.unpack(packed)?, size, limit)
+        }
+        outcome => outcome,
+    }
+}

@@ -1,0 +1,5 @@
+//! Memory and threads.
+
+pub mod memory;
+pub mod probe;
+pub mod workers;

@@ -1,0 +1,166 @@
+//! Reports as a person reads them. Errors go to standard error, the rest to standard output.
+
+use std::fmt::{Display, Write};
+
+use certcheck::text::Alphabet;
+use certcheck::{Problem, Report, Verdict};
+use miette::{
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode, ThemeCharacters,
+    ThemeStyles,
+};
+use thiserror::Error;
+
+use super::console::{BAD, BOLD, Console, Exit, GOOD, HELP, paint};
+
+/// A problem's message and source. What follows them is laid out here, so that figures stay whole.
+#[derive(Debug, Error)]
+#[error("{0}")]
+struct Snippet<'p>(&'p Problem);
+
+impl Diagnostic for Snippet<'_> {
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        self.0.source_code()
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        self.0.labels()
+    }
+}
+
+fn indented(text: &str, indent: &str) -> String {
+    text.replace('\n', &format!("\n{indent}"))
+}
+
+fn render(problem: &Problem, alphabet: Alphabet, colors: bool) -> String {
+    let characters = if alphabet == Alphabet::Ascii {
+        ThemeCharacters::ascii()
+    } else {
+        ThemeCharacters::unicode()
+    };
+    let theme = GraphicalTheme {
+        characters: ThemeCharacters {
+            error: format!("error[{}]:", problem.error_code()),
+            ..characters
+        },
+        styles: if colors { ThemeStyles::ansi() } else { ThemeStyles::none() },
+    };
+    let handler =
+        GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_links(false);
+    let mut text = String::new();
+    if handler.render_report(&mut text, &Snippet(problem)).is_err() {
+        text = format!("error[{}]: {problem}\n", problem.error_code());
+    }
+    let mut text = text.trim_start().to_owned();
+    for paragraph in problem.details() {
+        let _ = writeln!(text, "\n  {}", indented(&paragraph, "  "));
+    }
+    for (at, help) in problem.hints().iter().enumerate() {
+        let gap = if at == 0 && !problem.details().is_empty() { "\n" } else { "" };
+        let _ = writeln!(
+            text,
+            "{gap}  {} {}",
+            paint(colors, HELP, "help:"),
+            indented(help, "        ")
+        );
+    }
+    text + "\n"
+}
+
+/// Reports an error that ends the command.
+pub fn give_up(console: &mut Console, error: certcheck::Error) -> Exit {
+    error.report().into_iter().for_each(|report| print_errors(console, report));
+    error.summary().into_iter().for_each(|summary| _ = console.fail(summary));
+    Exit(error.exit_code())
+}
+
+/// The same for the report on a file that cannot be used.
+pub fn end_with(console: &mut Console, report: &Report) -> Exit {
+    print_errors(console, report);
+    Exit(report.verdict().exit_code())
+}
+
+pub fn print_errors(console: &mut Console, report: &Report) {
+    for problem in report.errors() {
+        console.print_error(&render(problem, console.alphabet, console.colors_err));
+    }
+    if report.omitted_errors() > 0 {
+        let more = counted(report.omitted_errors(), "more error");
+        console.print_error(&format!("{more} not shown; `--max-errors 0` shows them all\n\n"));
+    }
+}
+
+fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+pub fn summary(console: &Console, name: &str, report: &Report) -> String {
+    let (verdict, colors, alphabet) = (report.verdict(), console.colors_out, console.alphabet);
+    let mut facts = Vec::new();
+    if let (Some(system), Some(numbers)) = (report.system(), report.numbers()) {
+        facts.extend([
+            format!("system {system}"),
+            format!("numbers {numbers}"),
+            counted(report.step_count(), "step"),
+        ]);
+    }
+    if !matches!(verdict, Verdict::Valid | Verdict::Incomplete) {
+        facts.push(counted(report.errors().len() + report.omitted_errors(), "error"));
+    }
+    facts.extend((report.hole_count() > 0).then(|| counted(report.hole_count(), "hole")));
+    let style = if verdict == Verdict::Valid { GOOD } else { BAD };
+    let mut text =
+        format!("{name}: {} ({})\n", paint(colors, style, verdict.name()), facts.join(", "));
+    for theorem in report.theorems() {
+        let _ = writeln!(
+            text,
+            "  {}: {}",
+            paint(colors, BOLD, &alphabet.name(theorem.name(), 200)),
+            theorem.statement()
+        );
+        if !theorem.lemmas().is_empty() {
+            let _ = writeln!(text, "    by the lemmas: {}", theorem.lemmas().join(", "));
+        }
+        if !theorem.operators().is_empty() {
+            let operators = alphabet.text(&theorem.operators().join(", "));
+            let _ = writeln!(
+                text,
+                "    for all functions that agree with the declared operators: {operators}"
+            );
+        }
+    }
+    text
+}
+
+/// The line for a statements file.
+pub fn gate_summary(console: &Console, name: &str, report: &Report) -> String {
+    let (proved, missing) =
+        (report.theorem_count(), report.errors().len() + report.omitted_errors());
+    let (style, text) = match report.verdict() {
+        Verdict::Valid => (GOOD, format!("{} proved as expected", counted(proved, "theorem"))),
+        Verdict::Invalid => {
+            (BAD, format!("{} not proved as expected", counted(missing, "theorem")))
+        }
+        _ => return summary(console, name, report),
+    };
+    format!("{name}: {}\n", paint(console.colors_out, style, &text))
+}
+
+/// The last line after several files.
+pub fn tally(verdicts: &[Verdict]) -> String {
+    let all = [
+        Verdict::Valid,
+        Verdict::Invalid,
+        Verdict::Incomplete,
+        Verdict::Malformed,
+        Verdict::Unchecked,
+    ];
+    let counts =
+        all.map(|kind| (verdicts.iter().filter(|&&verdict| verdict == kind).count(), kind));
+    let counts: Vec<String> = counts
+        .iter()
+        .filter(|count| count.0 > 0)
+        .map(|(count, kind)| format!("{count} {kind}"))
+        .collect();
+    format!("{}: {}\n", counted(verdicts.len(), "file"), counts.join(", "))
+}

@@ -1,8 +1,0 @@
-//! The surface language of System F, in which type variables have names.
-
-mod names;
-mod parser;
-mod typer;
-
-pub use parser::parse;
-pub use typer::{TypeError, TypeFault};

@@ -1,0 +1,74 @@
+//! Problems for what was not proved.
+
+use super::{Problem, codes};
+use crate::prover::{Failure, Stuck};
+use crate::term::syntax::{APP, IF};
+use crate::view::Printer;
+
+fn stuck(stuck: &Stuck, printer: &Printer) -> Problem {
+    let form = printer.terms.node(stuck.exp).map(|node| node.form);
+    let (reason, roles): (&str, &[&str]) = match form {
+        Some(form) if form == &APP => {
+            ("a number is called as a function", &["what is called", "the argument"])
+        }
+        Some(form) if form == &IF => {
+            ("the condition is a function, not a number", &["the condition"])
+        }
+        Some(_) if stuck.operands.iter().all(|operand| operand.is_number()) => {
+            ("the operator is not declared there", &["the left operand", "the right operand"])
+        }
+        Some(_) => {
+            ("an operand is a function, not a number", &["the left operand", "the right operand"])
+        }
+        None => ("the variable is not bound", &[]),
+    };
+    let mut problem = Problem::new(
+        &codes::STUCK,
+        format!("the program is stuck at `{}`: {reason}", printer.term(stuck.exp)),
+    );
+    let operands: Vec<String> = roles
+        .iter()
+        .zip(&stuck.operands)
+        .map(|(role, &value)| format!("{role} is {}", printer.term(value)))
+        .collect();
+    problem.notes.extend((!operands.is_empty()).then(|| operands.join("\n")));
+    problem
+}
+
+/// Without a place, which only the caller knows.
+pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
+    let (code, message, help) = match failure {
+        Failure::Stuck(at) => return stuck(at, printer),
+        Failure::Refuted(part) => {
+            let wide = Printer { width: 2 * printer.width, ..printer.clone() };
+            return Problem::new(
+                &codes::REFUTED,
+                format!("the goal is false, because {} does not hold", wide.judgment(part)),
+            );
+        }
+        Failure::Undecided(reason) => {
+            return Problem::new(&codes::OUT_OF_FUEL, format!("the goal is undecided: {reason}"));
+        }
+        Failure::OutOfFuel => (
+            &codes::OUT_OF_FUEL,
+            "out of fuel before there was an answer",
+            "it may never end; `--fuel` lets it run for longer",
+        ),
+        Failure::OutOfRoom(bytes) => {
+            let megabytes = bytes / 1_000_000;
+            let message =
+                format!("out of fuel: the run holds more than {megabytes} MB at one time");
+            let mut problem = Problem::new(&codes::OUT_OF_FUEL, message);
+            problem.help.push("it may never end; `--fuel` raises this limit too".to_owned());
+            return problem;
+        }
+        Failure::TooLarge => (
+            &codes::TOO_MANY_STEPS,
+            "the derivation is too large",
+            "`--max-steps` raises the limit, which also bounds the work on large terms and numbers",
+        ),
+    };
+    let mut problem = Problem::new(code, message);
+    problem.help.push(help.to_owned());
+    problem
+}

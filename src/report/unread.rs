@@ -1,0 +1,46 @@
+//! Reports on files whose bytes the caller could not get.
+
+use super::{Problem, Report, Source, codes};
+use crate::Options;
+use crate::format::Fault;
+
+/// Why a file's bytes could not be had.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Unread {
+    /// Opening or reading it failed.
+    Io(std::io::Error),
+    /// It is compressed in the format of this name, and unpacking it failed.
+    Damaged(&'static str, std::io::Error),
+    /// It is longer than [`Limits::byte_limit`](crate::Limits::byte_limit).
+    TooLarge,
+    /// It would not fit in memory.
+    OutOfMemory,
+}
+
+impl From<std::io::Error> for Unread {
+    fn from(error: std::io::Error) -> Unread {
+        Unread::Io(error)
+    }
+}
+
+impl Report {
+    /// The report on the file called `name`, so that it can stand among those that were checked.
+    pub fn unread(name: &str, cause: &Unread, options: &Options) -> Report {
+        let (code, message) = match cause {
+            Unread::Io(cause) => (&codes::UNREADABLE, format!("cannot read `{name}`: {cause}")),
+            Unread::Damaged(format, cause) => (
+                &codes::DAMAGED_ARCHIVE,
+                format!("the {format} data of `{name}` is damaged: {cause}"),
+            ),
+            Unread::OutOfMemory => {
+                (&codes::OUT_OF_MEMORY, format!("there is not enough memory for `{name}`"))
+            }
+            Unread::TooLarge => {
+                let fault = Fault::TooLarge { limit: options.limits.byte_limit() }.at(0..0);
+                return Report::refusal(Source::new(&[], options.alphabet()).read_error(*fault));
+            }
+        };
+        Report::refusal(Problem::new(code, options.alphabet().name(&message, usize::MAX)))
+    }
+}

@@ -1,0 +1,90 @@
+//! The registry. The kernel has each system's rules; all else that it brings is its [`Entry`].
+
+mod request;
+mod set_models;
+mod system_f;
+pub mod untyped;
+
+pub use request::{Request, Semantics, Task};
+
+use crate::format::{Limits, quoted};
+use crate::isabelle::Target;
+use crate::kernel::{Rule, System};
+use crate::program::Program;
+use crate::prover::{Intersections, Proof, Proofs, Proved};
+use crate::report::{Account, BrokenCondition, Error, Explainer, Source};
+use crate::term::{Term, Terms};
+
+pub static ENTRIES: &[&Entry] = &[
+    &untyped::AFP,
+    &untyped::INTERSECT,
+    &untyped::COPPO,
+    &set_models::PLOTKIN,
+    &set_models::ENGELER,
+    &system_f::SYSTEM_F,
+];
+
+pub struct Entry {
+    pub system: &'static System,
+    /// Reads a program in its surface language.
+    pub parse: fn(&Source, &mut Terms, &Limits) -> Result<Program, Error>,
+    /// What can be proved of a program. The first is the default.
+    pub semantics: &'static [Semantics],
+    /// Those among them that have completeness witnesses.
+    pub witnesses: &'static [Semantics],
+    /// Whether it has a lemma that a well-typed program's value is in the meaning of its type.
+    pub has_soundness: bool,
+    pub prove: fn(&mut Proofs, Term, Task) -> Proved<Theorems>,
+    /// How its intersection types behave. Only a system that says so can decide goals, fill holes,
+    /// elaborate and translate.
+    pub intersections: Option<Intersections>,
+    pub isabelle: Option<&'static Target>,
+    pub hints: Hints,
+}
+
+/// A derivation of each theorem, with the theorem's name.
+pub type Theorems = Vec<(String, Proof)>;
+
+/// What a system adds to the explanations that all share.
+#[derive(Clone, Copy)]
+pub struct Hints {
+    /// Explains the failure of a side condition, if it is one of its own.
+    pub condition: fn(&mut Explainer, BrokenCondition) -> Option<Account>,
+    /// Why the reader found something else than it expected, at this place of the text.
+    pub unexpected: fn(text: &[u8], place: usize, expected: &str) -> Option<&'static str>,
+    /// What to do about a step by this lemma, when lemmas are ruled out.
+    pub lemma: fn(&Rule) -> &'static str,
+}
+
+impl Hints {
+    const NONE: Hints = Hints {
+        condition: |_, _| None,
+        unexpected: |_, _, _| None,
+        lemma: |_| "`certcheck elaborate` replaces lemmas by their proofs",
+    };
+}
+
+impl Entry {
+    pub fn of(system: &System) -> &'static Entry {
+        let entry = ENTRIES.iter().find(|entry| std::ptr::eq(entry.system, system));
+        entry.expect("every system of the kernel has an entry")
+    }
+
+    /// Refuses what users know as `feature` unless this system is `able`, and names those that are.
+    pub fn require(&self, feature: &str, able: impl Fn(&Entry) -> bool) -> Result<(), Error> {
+        if able(self) {
+            return Ok(());
+        }
+        let others = ENTRIES.iter().filter(|other| able(other)).map(|it| quoted(it.system.name));
+        let others = match Vec::from_iter(others).as_slice() {
+            [only] => only.clone(),
+            others => format!("one of {}", others.join(", ")),
+        };
+        let name = self.system.name;
+        Err(Error::refusal(format!("system `{name}` has no `{feature}`; it needs {others}")))
+    }
+
+    pub fn require_intersections(&self, feature: &str) -> Result<(), Error> {
+        self.require(feature, |entry| entry.intersections.is_some())
+    }
+}

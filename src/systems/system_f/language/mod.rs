@@ -1,0 +1,9 @@
+//! The surface language of System F, in which type variables have names.
+
+mod errors;
+mod names;
+mod parser;
+mod typer;
+
+pub use parser::parse;
+pub use typer::bound_names;

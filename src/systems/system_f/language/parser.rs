@@ -1,0 +1,242 @@
+//! The syntax that System F adds: annotations, type abstraction and instantiation, and `fix`.
+
+use reblessive::Stk;
+
+use super::errors::type_error;
+use super::typer::{Annotation, Typed, Typer};
+use crate::format::{Limits, Span, quoted};
+use crate::kernel::systems::system_f::syntax::ARROW;
+use crate::program::{
+    Dialect, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, did_you_mean,
+};
+use crate::report::{Error, Source};
+use crate::term::syntax::{IF, PRIM};
+use crate::term::{OutOfWork, Term, Terms};
+
+/// The names of the type of numbers.
+const INT: [&str; 2] = ["int", "nat"];
+
+/// No such program is ever stuck, so only the whole of it has a site.
+pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Program, Error> {
+    terms.budget = limits.work_budget(source.text.len());
+    let parsed = Parser::parse(source.text, Typer::new(terms), limits);
+    let (Typed { exp, span, .. }, parser) = parsed.map_err(|error| source.syntax_error(error))?;
+    let type_error = parser.language.first_error.map(|error| type_error(source, *error));
+    Ok(Program {
+        exp,
+        root: 0,
+        sites: vec![Site { span, args: [0; 3] }],
+        lets: parser.lets,
+        type_error,
+    })
+}
+
+impl<'a> Language<'a> for Typer<'a> {
+    type Exp = Typed;
+    const DIALECT: &'static Dialect = &Dialect {
+        keywords: &["fix", "forall"],
+        symbols: &["<=", "/\\", "->"],
+        letters: &['λ', 'Λ'],
+        binders: &["\\", "λ", "/\\", "Λ", "fix", "let"],
+        has_types: true,
+    };
+
+    fn terms(&mut self) -> &mut Terms {
+        self.terms
+    }
+
+    fn number(&mut self, exp: Term, span: Span) -> Typed {
+        Typed { exp, ty: self.int, span }
+    }
+
+    fn application(&mut self, function: &Typed, argument: &Typed, span: Span) -> Typed {
+        self.call(function, argument, span)
+    }
+
+    fn operation(&mut self, operator: Term, [left, right]: [&Typed; 2], span: Span) -> Typed {
+        self.expect("the operand", left, self.int, None);
+        self.expect("the operand", right, self.int, None);
+        Typed { exp: self.terms.make(&PRIM, &[operator, left.exp, right.exp]), ty: self.int, span }
+    }
+
+    fn conditional(&mut self, [test, first, second]: [&Typed; 3], span: Span) -> Typed {
+        self.expect("the condition", test, self.int, None);
+        self.expect("the `else` branch", second, first.ty, Some((&first.span, "the other branch")));
+        Typed { exp: self.terms.make(&IF, &[test.exp, first.exp, second.exp]), ty: first.ty, span }
+    }
+
+    fn bracketed(inner: Typed, span: Span) -> Typed {
+        Typed { span, ..inner }
+    }
+
+    fn variable(parser: &mut Parser<'a, Self>) -> Parsed<Typed> {
+        let (span, name) = (parser.tokens.span.clone(), parser.tokens.current());
+        let x = parser.name()?;
+        let typed = parser.language.look_up(x, span.clone());
+        typed.map_err(|OutOfWork| parser.out_of_work(span.start))?.ok_or_else(|| {
+            let help = if parser.lets.contains(&(x, Term::NONE)) {
+                Some("a function that calls itself needs `let rec` or `fix`".to_owned())
+            } else if parser.language.names.index(name).is_some() || INT.contains(&name) {
+                Some("a type is passed in square brackets, as in `e [int]`".to_owned())
+            } else {
+                did_you_mean(name, parser.language.variables_in_scope())
+            };
+            let message = format!("the variable {} is not bound", quoted(name));
+            SyntaxError { fault: SyntaxFault::Unbound, message, span, help }
+        })
+    }
+
+    async fn binder(parser: &mut Parser<'a, Self>, stk: &mut Stk) -> Parsed<Typed> {
+        let start = parser.tokens.span.start;
+        if parser.eat_either("\\", "λ") {
+            let x = parser.name()?;
+            let annotation = parser.annotation(stk, ".").await?;
+            parser.language.bind(x, annotation.ty);
+            let body = parser.expression(stk).await?;
+            Ok(parser.language.lambda(&body, parser.since(start)))
+        } else if parser.eat_either("/\\", "Λ") {
+            let names = parser.type_binders()?;
+            names.iter().for_each(|name| parser.language.bind_type(name));
+            let (body, span) = (parser.expression(stk).await?, parser.since(start));
+            Ok(names.iter().fold(body, |body, _| parser.language.abstraction(&body, span.clone())))
+        } else if parser.tokens.eat("fix") {
+            let f = parser.name()?;
+            stk.run(|stk| parser.recursion(stk, f, ".", start)).await
+        } else {
+            parser.tokens.expect("let")?;
+            stk.run(|stk| parser.rest_of_let(stk, start)).await
+        }
+    }
+
+    async fn suffix(
+        parser: &mut Parser<'a, Self>,
+        stk: &mut Stk,
+        left: &Typed,
+        start: usize,
+    ) -> Parsed<Option<Typed>> {
+        if !parser.tokens.eat("[") {
+            return Ok(None);
+        }
+        let argument = stk.run(|stk| parser.ty(stk)).await?;
+        parser.tokens.expect("]")?;
+        let instance = parser.language.instance(left, argument, parser.since(start));
+        instance.map(Some).map_err(|OutOfWork| parser.out_of_work(start))
+    }
+}
+
+impl<'a> Parser<'a, Typer<'a>> {
+    fn eat_either(&mut self, ascii: &str, symbol: &str) -> bool {
+        self.tokens.eat(ascii) || self.tokens.eat(symbol)
+    }
+
+    fn out_of_work(&self, start: usize) -> SyntaxError {
+        let message = "the work budget ran out on the type of this".to_owned();
+        SyntaxError {
+            span: self.since(start),
+            ..self.tokens.error(SyntaxFault::OutOfWork, message)
+        }
+    }
+
+    /// What follows the variable of a `fix` or a `let rec`.
+    async fn recursion(
+        &mut self,
+        stk: &mut Stk,
+        f: Term,
+        end: &str,
+        start: usize,
+    ) -> Parsed<Typed> {
+        let annotation = self.annotation(stk, end).await?;
+        self.language.bind_recursive(f, &annotation);
+        let body = self.expression(stk).await?;
+        Ok(self.language.fix(&annotation, &body, self.since(start)))
+    }
+
+    /// `let x = a in b` is `(λx:A. b) a`, where `A` is the type of `a`.
+    async fn rest_of_let(&mut self, stk: &mut Stk, start: usize) -> Parsed<Typed> {
+        let recursive = self.tokens.eat("rec");
+        let x = self.name()?;
+        let entry = self.lets.len();
+        self.lets.push((x, Term::NONE));
+        let bound = if recursive {
+            stk.run(|stk| self.recursion(stk, x, "=", start)).await?
+        } else if self.tokens.current() == ":" {
+            let Annotation { ty, span } = self.annotation(stk, "=").await?;
+            let bound = self.expression(stk).await?;
+            self.language.expect("the definition", &bound, ty, Some((&span, "declared here")));
+            Typed { ty, ..bound }
+        } else {
+            self.tokens.expect("=")?;
+            self.expression(stk).await?
+        };
+        self.lets[entry].1 = bound.exp;
+        self.tokens.expect("in")?;
+        self.language.bind(x, bound.ty);
+        let rest = self.expression(stk).await?;
+        let function = self.language.lambda(&rest, self.since(start));
+        Ok(self.language.application(&function, &bound, self.since(start)))
+    }
+
+    /// `: T`, and then the token `end`.
+    async fn annotation(&mut self, stk: &mut Stk, end: &str) -> Parsed<Annotation> {
+        if !self.tokens.eat(":") {
+            return Err(self.tokens.unexpected("`:` and the type of the variable"));
+        }
+        let (start, ty) = (self.tokens.span.start, stk.run(|stk| self.ty(stk)).await?);
+        let span = self.since(start);
+        self.tokens.expect(end).map(|()| Annotation { ty, span })
+    }
+
+    /// One or more names, and then a dot.
+    fn type_binders(&mut self) -> Parsed<Vec<&'a str>> {
+        let mut names = Vec::new();
+        while self.tokens.at_name() && !INT.contains(&self.tokens.current()) {
+            names.push(self.tokens.current());
+            self.tokens.advance();
+        }
+        if names.is_empty() {
+            return Err(self.tokens.unexpected("a type variable"));
+        }
+        self.tokens.expect(".").map(|()| names)
+    }
+
+    async fn ty(&mut self, stk: &mut Stk) -> Parsed<Term> {
+        self.tokens.descend(&mut self.depth)?;
+        let mut ty = if self.eat_either("forall", "∀") {
+            let names = self.type_binders()?;
+            names.iter().for_each(|name| self.language.names.enter(name));
+            let body = stk.run(|stk| self.ty(stk)).await?;
+            names.iter().fold(body, |body, _| self.language.names.leave(self.language.terms, body))
+        } else if self.tokens.eat("(") {
+            let inner = stk.run(|stk| self.ty(stk)).await?;
+            self.tokens.expect(")").map(|()| inner)?
+        } else {
+            self.type_name()?
+        };
+        if self.eat_either("->", "→") {
+            let output = stk.run(|stk| self.ty(stk)).await?;
+            ty = self.language.terms.make(&ARROW, &[ty, output]);
+        }
+        self.depth -= 1;
+        Ok(ty)
+    }
+
+    fn type_name(&mut self) -> Parsed<Term> {
+        let name = self.tokens.current();
+        let ty = if INT.contains(&name) {
+            self.language.int
+        } else if let Some(index) = self.language.names.index(name) {
+            self.language.terms.number(index.into())
+        } else if self.tokens.at_name() {
+            let message = format!("the type variable {} is not bound", quoted(name));
+            let help = did_you_mean(name, self.language.names.in_scope().chain(INT));
+            return Err(SyntaxError {
+                help,
+                ..self.tokens.error(SyntaxFault::UnboundType, message)
+            });
+        } else {
+            return Err(self.tokens.unexpected("a type"));
+        };
+        self.tokens.advance();
+        Ok(ty)
+    }
+}

@@ -1,0 +1,79 @@
+//! The untyped calculus with intersection types. Its provers are the engines in `prover`.
+
+mod isabelle;
+pub mod language;
+
+use super::Semantics::{Denotation, Evaluation, Reduction, Typing};
+use super::{Entry, Hints, Task, Theorems};
+use crate::kernel::lemmas::equalities::EQUALITIES;
+use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::kernel::{self, Rule};
+use crate::prover::{self, Intersections, Proofs, Proved, Trace};
+use crate::term::Term;
+
+pub static AFP: Entry = Entry {
+    system: &kernel::AFP,
+    parse: language::parse,
+    semantics: &[Typing, Denotation, Evaluation, Reduction],
+    witnesses: &[Typing, Denotation],
+    has_soundness: false,
+    prove,
+    intersections: Some(Intersections {
+        judgment: &FSUBTYPE,
+        is_reflexive: true,
+        distributes: false,
+        has_pairing: true,
+        on_any_expression: false,
+    }),
+    isabelle: Some(&isabelle::AFP),
+    hints: Hints { lemma: lemma_hint, ..Hints::NONE },
+};
+
+pub static INTERSECT: Entry = Entry {
+    system: &kernel::INTERSECT,
+    semantics: &[Typing, Evaluation, Reduction],
+    witnesses: &[Typing],
+    intersections: Some(Intersections {
+        judgment: &SUBTYPE,
+        is_reflexive: false,
+        distributes: true,
+        has_pairing: true,
+        on_any_expression: false,
+    }),
+    isabelle: None,
+    ..AFP
+};
+
+pub static COPPO: Entry = Entry {
+    system: &kernel::COPPO,
+    intersections: Some(Intersections {
+        judgment: &SUBTYPE,
+        is_reflexive: true,
+        distributes: true,
+        has_pairing: false,
+        on_any_expression: true,
+    }),
+    ..INTERSECT
+};
+
+fn prove(proofs: &mut Proofs, program: Term, task: Task) -> Proved<Theorems> {
+    // Every route starts with a run, which is the quickest way to learn that there is no value.
+    let trace = Trace::untyped(proofs, program, task.fuel)?;
+    let (main, betas) = match task.semantics.model() {
+        Some(model) if task.request.witness => prover::witness(proofs, model, program)?,
+        Some(model) => (prover::direct(proofs, model, &trace)?, Vec::new()),
+        None if task.semantics == Evaluation => (prover::evaluation(proofs, &trace)?, Vec::new()),
+        None => (prover::reduction(proofs, program)?, Vec::new()),
+    };
+    let betas = (1..).zip(betas).filter(|_| task.request.every_beta);
+    let betas = betas.map(|(number, beta)| (format!("beta_{number}"), beta));
+    Ok(std::iter::once(("main".to_owned(), main)).chain(betas).collect())
+}
+
+fn lemma_hint(rule: &Rule) -> &'static str {
+    if std::ptr::eq(rule.theory, &EQUALITIES) {
+        "only lemmas can prove `denot_eq` and `ctx_equiv`"
+    } else {
+        (Hints::NONE.lemma)(rule)
+    }
+}
