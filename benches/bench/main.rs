@@ -1,4 +1,4 @@
-//! `cargo bench [SECTION...]` makes its own inputs and prints the tables of `docs/performance.md`.
+//! `cargo bench [SECTION...]` makes its own inputs and prints the tables of `docs/internals/performance.md`.
 
 mod checking;
 mod gate;

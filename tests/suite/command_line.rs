@@ -153,10 +153,10 @@ fn explain_shows_each_version_of_a_rule() {
 #[test]
 fn the_rule_reference_is_current() {
     let generated = run(&["rules", "--format", "markdown"]).stdout;
-    let page = read(&in_repository("docs/rules.md"));
+    let page = read(&in_repository("docs/reference/rules.md"));
     assert!(
         page.ends_with(&generated),
-        "replace the rules in docs/rules.md with `certcheck rules --format markdown`"
+        "replace the rules in docs/reference/rules.md with `certcheck rules --format markdown`"
     );
 }
 

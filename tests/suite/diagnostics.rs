@@ -9,7 +9,7 @@ const HEADER: &str = "(certificate (version 1) (system afp)";
 
 /// The codes that the manual lists.
 fn documented_codes() -> BTreeSet<String> {
-    let manual = read(&in_repository("docs/diagnostics.md"));
+    let manual = read(&in_repository("docs/reference/diagnostics.md"));
     manual
         .lines()
         .filter_map(|line| Some(format!("E{}", line.strip_prefix("| E")?.get(..4)?)))
@@ -117,7 +117,7 @@ fn every_code() {
 #[test]
 fn the_manual_lists_the_codes_that_explain_knows() {
     let known = run(&["explain", "codes"]).stdout;
-    let manual = read(&in_repository("docs/diagnostics.md"));
+    let manual = read(&in_repository("docs/reference/diagnostics.md"));
     for line in known.lines() {
         let (code, title) = line.split_once("  ").unwrap();
         assert!(manual.contains(&format!("| {code} | {title} |")), "{line}");

@@ -60,7 +60,7 @@ fn follow(page: &str, folder: &Path) -> usize {
 
 #[test]
 fn the_tutorial_is_true() {
-    assert!(follow("docs/tutorial.md", tempfile::tempdir().unwrap().path()) > 10);
+    assert!(follow("docs/guide/tutorial.md", tempfile::tempdir().unwrap().path()) > 10);
 }
 
 #[test]

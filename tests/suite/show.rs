@@ -83,7 +83,7 @@ fn faults_are_marked_and_names_stay_text_in_latex() {
 
 #[test]
 fn the_manual_shows_real_output() {
-    let manual = read(&in_repository("docs/views.md"));
+    let manual = read(&in_repository("docs/guide/views.md"));
     assert_has(&manual, &[&run(&["show", "certs/typing.cert"]).stdout]);
 }
 

@@ -1,4 +1,4 @@
-//! A deliberately naive second checker, written from `docs/format.md` and sharing no code with
+//! A deliberately naive second checker, written from `docs/reference/format.md` and sharing no code with
 //! the library. It recurses freely and substitutes into trees, so it suits ordinary files only.
 
 mod arithmetic;

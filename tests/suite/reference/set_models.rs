@@ -1,4 +1,4 @@
-//! The syntax and the rules of `plotkin` and `engeler`, from `docs/set-models.md`.
+//! The syntax and the rules of `plotkin` and `engeler`, from `docs/reference/set-models.md`.
 
 use std::collections::BTreeSet;
 

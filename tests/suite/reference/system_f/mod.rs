@@ -1,4 +1,4 @@
-//! System `system-f`, written from `docs/system-f.md` and the AFP theory `SystemF`.
+//! System `system-f`, written from `docs/reference/system-f.md` and the AFP theory `SystemF`.
 
 pub(super) mod denotation;
 mod grammar;
