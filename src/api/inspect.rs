@@ -7,7 +7,7 @@ use petgraph::graph::DiGraph;
 
 use crate::kernel::{self, StepId};
 use crate::term::{self, Shape, Terms};
-use crate::view::Printer;
+use crate::view::{Alphabet, Printer};
 use crate::{Certificate, Rule, program};
 
 /// In characters, as for the theorems of a report.
@@ -41,14 +41,6 @@ impl Certificate {
             }
         }
         graph
-    }
-
-    fn terms(&self) -> &Terms {
-        &self.document.certificate.terms
-    }
-
-    fn printer(&self) -> Printer<'_> {
-        Printer::new(self.terms(), self.options.alphabet(), WIDTH)
     }
 }
 
@@ -133,7 +125,9 @@ impl<'c> Judgment<'c> {
 
     /// In the order of the file, so `(wt ENV EXP TYPE)` has three.
     pub fn args(self) -> Vec<Term<'c>> {
-        self.inner.args().iter().map(|&id| Term { certificate: self.certificate, id }).collect()
+        let Certificate { document, options, .. } = self.certificate;
+        let (terms, alphabet) = (&document.certificate.terms, options.alphabet());
+        self.inner.args().iter().map(|&id| Term { terms, alphabet, id }).collect()
     }
 }
 
@@ -144,7 +138,8 @@ impl<'c> Judgment<'c> {
 /// as for numbers. Terms of different certificates are never equal.
 #[derive(Clone, Copy)]
 pub struct Term<'c> {
-    certificate: &'c Certificate,
+    terms: &'c Terms,
+    alphabet: Alphabet,
     id: term::Term,
 }
 
@@ -164,7 +159,7 @@ pub enum TermKind<'c> {
 impl<'c> Term<'c> {
     /// Takes it apart.
     pub fn kind(self) -> TermKind<'c> {
-        let (terms, wrap) = (self.certificate.terms(), |id| Term { id, ..self });
+        let (terms, wrap) = (self.terms, |id| Term { id, ..self });
         let name = |id| terms.name(id).unwrap_or_default();
         let Some(term::Node { form, args }) = terms.node(self.id) else {
             let number = terms.value(self.id).map(|n| TermKind::Number(n.to_string()));
@@ -183,18 +178,13 @@ impl<'c> Term<'c> {
     /// An untyped expression in the syntax of `.lam` files. `None` for any other term, for one with
     /// a declared operator, and for one that would take more than `limit` bytes.
     pub fn to_program(self, limit: usize) -> Option<String> {
-        program::print(
-            self.certificate.terms(),
-            self.id,
-            self.certificate.options.alphabet(),
-            limit,
-        )
+        program::print(self.terms, self.id, self.alphabet, limit)
     }
 }
 
 impl PartialEq for Term<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.id == other.id && ptr::eq(self.certificate, other.certificate)
+        self.id == other.id && ptr::eq(self.terms, other.terms)
     }
 }
 
@@ -208,7 +198,7 @@ impl Hash for Term<'_> {
 
 impl fmt::Display for Term<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.certificate.printer().term(self.id))
+        f.pad(&Printer::new(self.terms, self.alphabet, WIDTH).term(self.id))
     }
 }
 
@@ -220,7 +210,9 @@ impl fmt::Debug for Term<'_> {
 
 impl fmt::Display for Judgment<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.certificate.printer().judgment(self.inner))
+        let Certificate { document, options, .. } = self.certificate;
+        let printer = Printer::new(&document.certificate.terms, options.alphabet(), WIDTH);
+        f.pad(&printer.judgment(self.inner))
     }
 }
 

@@ -1,4 +1,4 @@
-//! The binary form says what its text says. `src/format/binary/tests.rs` has each way to break it.
+//! The binary form says what its text says. `crates/format` tests each way to break it.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -81,8 +81,12 @@ fn mutants_keep_their_outcome() {
 
 #[test]
 fn an_error_is_placed_in_the_text_that_convert_writes() {
-    for path in files_in("certs/wrong", "cert") {
-        let Ok(binary) = convert_with(&[], read(&path).as_bytes()) else { continue };
+    let is_well_formed = |text: &String| reference::verdict(text).verdict != "malformed";
+    let texts = files_in("certs/wrong", "cert").into_iter().map(|path| read(&path));
+    let texts = Vec::from_iter(texts.filter(is_well_formed));
+    assert!(texts.len() >= 5, "{}", texts.len());
+    for text in texts {
+        let binary = convert(text.as_bytes());
         let [of_binary, of_text] =
             [&binary, &convert(&binary)].map(|file| run_with_stdin(&["-"], file));
         assert!(of_binary.stderr.contains("(step "), "{of_binary:?}");

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use crate::files::{files_in, read, stem};
 use crate::reference::tree::{self, Tree};
-use crate::support::{files_in, read, stem};
 
 /// The ID of the step under test.
 pub const STEP: &str = "it";

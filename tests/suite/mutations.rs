@@ -4,15 +4,18 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use crate::agreement::{agreed_outcome, check};
+use crate::agreement::agreed_outcome;
+use crate::reference;
 use crate::reference::tree::{self, Tree};
-use crate::support::{files_in, in_repository, read};
+use crate::support::{files_in, read};
 
 /// A longer certificate gets fewer mutants: within bounds, as many as fit in this many bytes.
 const BYTES_OF_MUTANTS: usize = 100_000;
 
 /// Beyond this many nodes as a tree, an expression is too much for the reference to substitute in.
 const LARGEST_EXPRESSION: u64 = 100_000;
+
+const SYSTEMS: [&str; 6] = ["afp", "intersect", "coppo", "plotkin", "engeler", "system-f"];
 
 /// Tokens at the edges of the grammar.
 const ODD_TOKENS: &[&str] = &[
@@ -49,16 +52,20 @@ const ODD_TOKENS: &[&str] = &[
 /// The items of a certificate start at this index, after `certificate`, `version` and `system`.
 const FIRST_ITEM: usize = 3;
 
+/// The reference decides which files are valid, so the checker cannot drop those that it fails on.
 fn originals() -> Vec<Tree> {
-    let folders = ["tests/conformance/valid", "certs"];
-    let folders = folders.into_iter().filter(|folder| in_repository(folder).exists());
-    folders
-        .flat_map(|folder| files_in(folder, "cert"))
-        .map(|path| read(&path))
-        .filter(|text| text.len() < BYTES_OF_MUTANTS && check(text).verdict().name() == "valid")
-        .map(|text| tree::parse(&text).expect("a valid file is one S-expression"))
-        .filter(|file| largest_expression(file) <= LARGEST_EXPRESSION)
-        .collect()
+    let files =
+        ["tests/conformance/valid", "certs"].into_iter().flat_map(|it| files_in(it, "cert"));
+    let is_tractable = |text: &String| {
+        text.len() < BYTES_OF_MUTANTS
+            && tree::parse(text).is_some_and(|file| largest_expression(&file) <= LARGEST_EXPRESSION)
+    };
+    let texts = files.map(|path| read(&path)).filter(is_tractable);
+    let texts = Vec::from_iter(texts.filter(|text| reference::verdict(text).verdict == "valid"));
+    for system in SYSTEMS {
+        assert!(texts.iter().any(|text| text.contains(&format!("(system {system})"))), "{system}");
+    }
+    texts.iter().filter_map(|text| tree::parse(text)).collect()
 }
 
 fn largest_expression(file: &Tree) -> u64 {
@@ -188,7 +195,7 @@ impl Mutator {
     }
 
     fn change_header(&mut self, file: &mut Tree) {
-        let system = self.random.choice(["afp", "intersect", "coppo"]).unwrap();
+        let system = self.random.choice(SYSTEMS).unwrap();
         let numbers = self.random.choice(["nat", "int"]).unwrap();
         let items = children(file);
         items.retain(|item| !matches!(item.form(), Some(("numbers", _))));
@@ -202,6 +209,11 @@ pub fn mutants(each: usize) -> impl Iterator<Item = String> {
         let mut mutator = Mutator::new(original, seed);
         (0..each).map(move |_| mutator.mutant())
     })
+}
+
+#[test]
+fn mutants_are_put_in_every_system() {
+    assert!(certcheck::System::all().map(|system| system.name().to_owned()).eq(SYSTEMS));
 }
 
 #[test]

@@ -52,7 +52,11 @@ fn every_rule_has_a_lemma_that_the_session_checks() {
     let lemmas: Vec<&str> = lemmas.collect();
     assert_eq!(lemmas.iter().collect::<HashSet<_>>().len(), lemmas.len());
     let unprefixed = lemmas.iter().map(|lemma| lemma.trim_start_matches("denot_eq_"));
-    assert_eq!(unprefixed.collect::<Vec<_>>(), names, "a rule lacks a row in src/isabelle/afp");
+    assert_eq!(
+        unprefixed.collect::<Vec<_>>(),
+        names,
+        "a rule lacks a row in src/systems/untyped/isabelle"
+    );
     assert!(!alignment.contains("sorry") && !alignment.contains("oops"));
     let root = read(&in_repository("isabelle-export/ROOT"));
     assert!(root.split_whitespace().any(|word| word == "Alignment"));
@@ -323,7 +327,7 @@ fn every_rule_of_system_f_has_a_lemma_or_is_marked() {
     let mut names: Vec<&str> = listed.iter().map(|rule| rule["name"].as_str().unwrap()).collect();
     found.sort_unstable();
     names.sort_unstable();
-    assert_eq!(found, names, "a rule lacks a row in src/isabelle/system_f");
+    assert_eq!(found, names, "a rule lacks a row in src/systems/system_f/isabelle");
     assert!(!alignment.contains("sorry") && !alignment.contains("oops"));
 }
 

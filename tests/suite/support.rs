@@ -2,9 +2,11 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::thread;
+
+pub use crate::files::{files_in, in_repository, read, stem};
 
 /// What one run of the binary printed and returned.
 #[derive(Debug)]
@@ -60,35 +62,6 @@ pub fn run_command(command: &mut Command, stdin: impl AsRef<[u8]>) -> Run {
         stderr: String::from_utf8(output.stderr).expect("stderr is UTF-8"),
         code: output.status.code().expect("the binary is not killed by a signal"),
     }
-}
-
-pub fn in_repository(path: impl AsRef<Path>) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
-
-/// The files with this extension at any depth of a folder of the repository, sorted; never none.
-pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    let mut pending = vec![in_repository(folder)];
-    while let Some(path) = pending.pop() {
-        if path.is_dir() {
-            pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|found| found == extension) {
-            files.push(path);
-        }
-    }
-    assert!(!files.is_empty(), "{folder} holds no .{extension} file");
-    files.sort();
-    files
-}
-
-pub fn read(path: &Path) -> String {
-    fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
-}
-
-/// A file's name without folder or extension.
-pub fn stem(path: &Path) -> &str {
-    path.file_stem().and_then(|stem| stem.to_str()).expect("a file with a UTF-8 name")
 }
 
 /// A fresh folder to run the binary in.

@@ -14,3 +14,5 @@ pub use write::*;
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+use tests::{agreement, files, reference};

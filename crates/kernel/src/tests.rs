@@ -97,3 +97,26 @@ fn a_comparison_of_environments_is_whole_or_refused() {
         }
     }
 }
+
+#[test]
+fn a_lemma_fails_only_where_lemmas_are_forbidden() {
+    use rules::denotation::VAL_LE;
+    let verdicts = |name| {
+        let mut certificate = Certificate::new(&AFP, Terms::default());
+        let judgment = Judgment::new(&VAL_LE, &[Term::ZERO; 2]);
+        certificate.steps.add_node(Step { judgment, rule: AFP.rule(name) });
+        assert_eq!(certificate.steps[StepId::new(0)].rule_name(), name);
+        [Lemmas::Allowed, Lemmas::Forbidden].map(|lemmas| {
+            let findings = certificate.check(lemmas).unwrap();
+            (
+                findings.verdict(),
+                findings.failed_steps().first().map(|failed| failed.1),
+                findings.holes().len(),
+            )
+        })
+    };
+    let valid = (Verdict::Valid, None, 0);
+    assert_eq!(verdicts("val_le_refl"), [valid, (Verdict::Invalid, Some(RuleError::Lemma), 0)]);
+    assert_eq!(verdicts("vnat_le"), [valid; 2]);
+    assert_eq!(verdicts("sorry"), [(Verdict::Incomplete, None, 1); 2]);
+}

@@ -1,5 +1,5 @@
-//! A deliberately naive second checker, written from `docs/reference/format.md` and sharing no code with
-//! the library. It recurses freely and substitutes into trees, so it suits ordinary files only.
+//! A deliberately naive second checker, written from `docs/reference/format.md` and sharing no code
+//! with the library. It recurses freely and substitutes into trees, so it suits ordinary files only.
 
 mod arithmetic;
 mod certificate;

@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{contents, random_document};
+use super::text::{contents, random_document};
 use crate::kernel::{Judgment, Lemmas, Verdict};
 use crate::read::binary::input::Input;
 use crate::read::binary::read;

@@ -218,11 +218,44 @@ fn equal_nodes_get_one_id_however_they_are_found() {
         (vec![terms.int(0), terms.variable(b"x")], std::collections::HashMap::new());
     for _ in 0..20_000 {
         let form = [&APP, &LAM][rng.usize(..2)];
-        let reach = made.len().min(rng.usize(1..100));
-        let args = [0, 1].map(|_| made[rng.usize(..reach)]);
+        let range = made.len().min(rng.usize(1..100));
+        let args = [0, 1].map(|_| made[rng.usize(..range)]);
         let (term, fresh) = (terms.make(form, &args), Term::node(model.len()));
         assert_eq!(term, *model.entry((form, args)).or_insert(fresh));
         made.extend((term == fresh).then_some(term));
     }
     assert!((1000..19_000).contains(&model.len()));
+}
+
+#[test]
+fn a_declared_binder_hides_its_variable_in_its_scope_alone() {
+    use super::syntax::{EXP, VAR};
+    static LET: Form =
+        Form::new("let", &[&VAR, &EXP, &EXP], &EXP, "").binding(Binder { variable: 0, scope: 2 });
+    let mut terms = Terms::new(Domain::Nat, u64::MAX);
+    let (x, y, one) = (terms.variable(b"x"), terms.variable(b"y"), terms.int(1));
+    for (before, free, after) in [
+        ([x, x, x], vec![x], [x, one, x]),
+        ([x, y, x], vec![y], [x, y, x]),
+        ([y, x, x], vec![x], [y, one, one]),
+        ([y, y, x], vec![x, y], [y, y, one]),
+        ([x, one, x], vec![], [x, one, x]),
+    ] {
+        let e = terms.make(&LET, &before);
+        let found = terms.free_variables(e).unwrap();
+        assert_eq!(Vec::from_iter(terms.elements(found)), free);
+        assert_eq!(terms.subst(e, x, one), Ok(terms.make(&LET, &after)));
+    }
+}
+
+#[test]
+fn a_notation_is_a_level_and_then_symbols_and_arguments() {
+    use Piece::{Argument, Symbols};
+    let notation = Notation::parse("3⟨{0}{2:8} → {1}x");
+    let [first, second, third] = [(0, 0), (2, 8), (1, 0)].map(|(at, level)| Argument { at, level });
+    assert_eq!(
+        notation.pieces(),
+        [Symbols("⟨"), first, second, Symbols(" → "), third, Symbols("x")]
+    );
+    assert_eq!((notation.level, Notation::parse("").level), (3, Notation::ATOM));
 }

@@ -1,0 +1,235 @@
+use fastrand::Rng;
+
+use crate::kernel::{AFP, Certificate, Judgment, Step, StepId, Theorem, rules::JUDGMENT};
+use crate::term::syntax::OP;
+use crate::term::{Domain, Form, Shape, Sort, Term, Terms};
+use crate::*;
+
+/// Random well-sorted terms, which often reuse earlier ones.
+struct Generator {
+    rng: Rng,
+    terms: Terms,
+    made: Vec<(Term, &'static Sort)>,
+}
+
+impl Generator {
+    fn form(&mut self, sort: &Sort, leaf: bool) -> Option<&'static Form> {
+        let forms =
+            AFP.forms().filter(|form| form.sort == sort && !AFP.functions_only.contains(form));
+        self.rng.choice(
+            forms
+                .filter(|form| !leaf || form.args.is_empty() || form.shape == Shape::Tuple)
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    fn term(&mut self, sort: &'static Sort, depth: usize) -> Term {
+        let earlier = self.rng.choice(&self.made).filter(|made| made.1 == sort);
+        if let Some(&(term, _)) = earlier {
+            return term;
+        }
+        let leaf = depth == 0 || self.rng.u8(..5) == 0;
+        let term = match self.form(sort, leaf) {
+            _ if sort == &OP => self
+                .terms
+                .operator(self.rng.choice(["+", "<=", "div", "gcd"]).unwrap().as_bytes())
+                .unwrap(),
+            Some(form) if form.shape == Shape::Set => {
+                let mut part = || {
+                    let elements = (0..self.rng.usize(..4))
+                        .map(|_| self.term(form.args[0], depth / 2))
+                        .collect();
+                    self.terms.collection(form, elements)
+                };
+                let (a, b) = (part(), part());
+                self.made.push((a, sort));
+                self.terms.join(form, a, b).unwrap()
+            }
+            Some(form) => {
+                let args: Vec<Term> =
+                    form.args.iter().map(|sort| self.term(sort, depth.saturating_sub(1))).collect();
+                self.terms.make(form, &args)
+            }
+            None if sort.has_variables && (!sort.has_numbers || self.rng.bool()) => {
+                let long = "long".repeat(30);
+                self.terms.variable(
+                    self.rng.choice(["x", "top", "é", "a\\b", "-", &long]).unwrap().as_bytes(),
+                )
+            }
+            None => self.terms.number(
+                dashu_int::IBig::from(self.rng.i8(..)).pow(self.rng.choice([1, 1, 1, 61]).unwrap()),
+            ),
+        };
+        self.made.push((term, sort));
+        term
+    }
+}
+
+pub fn random_document(seed: u64) -> Document {
+    let mut terms = Terms::new(Domain::Int, u64::MAX);
+    let gcd = terms.declare(b"gcd").unwrap();
+    let point = [12, -18, 6].map(|n| terms.int(n));
+    terms.define(gcd, point);
+    let mut generator = Generator { rng: Rng::with_seed(seed), terms, made: Vec::new() };
+    let mut document = Document::new(Certificate::new(&AFP, Terms::default()));
+    for at in 0..8 {
+        let form = generator.form(&JUDGMENT, false).unwrap();
+        let args: Vec<Term> = form.args.iter().map(|sort| generator.term(sort, 5)).collect();
+        let rng = &mut generator.rng;
+        let id = document
+            .certificate
+            .steps
+            .add_node(Step { judgment: Judgment::new(form, &args), rule: rng.choice(AFP.rules()) });
+        document.certificate.set_premises(
+            id,
+            &Vec::from_iter((0..at.min(3)).map(|_| StepId::new(rng.usize(..at)))),
+        );
+        document.step_names.intern(format!("0{at}").as_bytes());
+    }
+    let step = StepId::new(3);
+    document
+        .certificate
+        .theorems
+        .push(Theorem { judgment: document.certificate.steps[step].judgment, step });
+    document.theorem_names.intern("thé".as_bytes());
+    // The writer would pick this name itself.
+    document.def_names.intern(b"$e1");
+    document.defs.push(*generator.made.last().unwrap());
+    document.origin = Some("a \"quoted\" C:\\path\\".to_owned());
+    document.certificate.terms = generator.terms;
+    document
+}
+
+/// A term as a tree, with the elements of sets in the order of their text.
+fn tree(terms: &Terms, term: Term) -> String {
+    let Some(node) = terms.node(term) else {
+        return format!("{:?}{:?}", terms.name(term), terms.value(term));
+    };
+    let children =
+        terms.set_of(term).map_or(node.args.to_vec(), |set| terms.elements(set).collect());
+    let mut children: Vec<String> = children.into_iter().map(|child| tree(terms, child)).collect();
+    if node.form.shape == Shape::Set {
+        children.sort();
+    }
+    format!("({:?} {:?} {})", node.form, node.form.sort, children.join(" "))
+}
+
+pub fn contents(document: &Document) -> Vec<String> {
+    let Certificate { terms, steps, theorems, system } = &document.certificate;
+    let judgment = |judgment: &Judgment| {
+        format!("{:?} {:?}", judgment.form, judgment.args.map(|arg| tree(terms, arg)))
+    };
+    let mut lines = vec![format!("{} {:?} {:?}", system.name, terms.domain, document.origin)];
+    for (operator, graph) in document.operator_graphs() {
+        lines.extend(
+            graph.iter().map(|point| {
+                format!("{} {:?}", tree(terms, operator), point.map(|n| tree(terms, n)))
+            }),
+        );
+    }
+    for id in steps.node_indices() {
+        let premises: Vec<&str> =
+            document.certificate.premises(id).map(|premise| document.step_name(premise)).collect();
+        let rule = steps[id].rule.map(|rule| rule.name);
+        lines.push(format!(
+            "{} {} {rule:?} {premises:?}",
+            document.step_name(id),
+            judgment(&steps[id].judgment)
+        ));
+    }
+    for (theorem, name) in theorems.iter().zip(document.theorem_names.iter()) {
+        lines.push(format!(
+            "{name} {} {}",
+            judgment(&theorem.judgment),
+            document.step_name(theorem.step)
+        ));
+    }
+    lines
+}
+
+#[test]
+fn writing_then_reading_is_the_identity() {
+    for seed in 0..150 {
+        let document = random_document(seed);
+        let text = write(&document);
+        let read_back = read(text.as_bytes(), &Limits::default())
+            .unwrap_or_else(|error| panic!("{error:?} in {text}"));
+        assert_eq!(contents(&read_back), contents(&document), "{text}");
+        assert!(sexp::parse(&text).is_ok(), "{text}");
+    }
+}
+
+#[test]
+fn a_growing_table_is_written_in_linear_space() {
+    let written = |count: usize| {
+        let defs: String = (1..count)
+            .map(|n| format!("(def $t{n} val (union $t{} (table ({n} 0))))", n - 1))
+            .collect();
+        let steps: String =
+            (0..count).map(|n| format!("(step s{n} (val_le $t{n} $t{n}) vfun_le)")).collect();
+        let text = format!(
+            "(certificate (version 1) (system afp) (def $t0 val (table)) {defs} {steps} (theorem t (val_le 0 0) s0))"
+        );
+        write(&read(text.as_bytes(), &Limits::default()).unwrap()).len()
+    };
+    assert!(written(2000) < 12 * written(200));
+}
+
+#[test]
+fn identifiers_agree_with_a_hash_map() {
+    for seed in 0..30 {
+        let (mut rng, mut identifiers, mut model) =
+            (Rng::with_seed(seed), Identifiers::default(), std::collections::HashMap::new());
+        let prefixes: Vec<&str> =
+            "|s|s0|0|$T|é|a1b|abcdefg|abcdefgh|b|c|d|e|f|g|h|i|j".split('|').collect();
+        for _ in 0..3000 {
+            let range = rng.choice([3, 2000, 2000, u64::MAX]).unwrap();
+            let name = format!(
+                "{}{}",
+                prefixes[rng.usize(..=usize::try_from(seed).unwrap() % prefixes.len())],
+                rng.u64(..range)
+            );
+            assert_eq!(identifiers.find(name.as_bytes()), model.get(&name).copied());
+            let next = model.len();
+            let at = *model.entry(name.clone()).or_insert(next);
+            if let Some((stem, number)) = numbered::Stem::split(&name).filter(|_| rng.u8(..9) > 0) {
+                let stem = numbered::Stem::new(stem).unwrap();
+                assert_eq!(identifiers.push_numbered(&stem, number), at == next);
+                assert!(rng.u8(..50) > 0 || identifiers.get(at) == name);
+                continue;
+            }
+            assert_eq!(
+                (identifiers.intern(name.as_bytes()), identifiers.get(at)),
+                ((at, at == next), name.as_str())
+            );
+        }
+    }
+}
+
+#[test]
+fn an_atom_ends_at_the_same_byte_wherever_it_falls_in_a_word() {
+    for (byte, length) in (0..=255_u8).flat_map(|byte| (1..20).map(move |length| (byte, length))) {
+        let text = [&b"a".repeat(length)[..], &[byte], b"b         "].concat();
+        let expected = match byte {
+            b'(' | b')' | b';' | b'"' | b' ' | b'\t'..=b'\r' => (Token::Atom, 0..length),
+            b'!'..=b'~' => (Token::Atom, 0..length + 2),
+            _ => (Token::Bad, length..length + 1),
+        };
+        let mut lexer = Lexer::new(&text, 0);
+        assert_eq!((lexer.next(), lexer.span()), expected, "{byte:#x}");
+    }
+}
+
+#[test]
+fn names_split_the_same_by_words_and_by_bytes() {
+    use crate::read::numbered::{split, split_by_bytes};
+    let (mut rng, mut numbered) = (Rng::with_seed(1), 0);
+    for _ in 0..200_000 {
+        let mut name: Vec<u8> =
+            (0..rng.usize(..10)).map(|_| rng.choice(*b"s$/:01\xb1\xff").unwrap()).collect();
+        name.extend((0..rng.usize(..10)).map(|_| rng.u8(b'0'..=b'9')));
+        assert_eq!(split(&name), split_by_bytes(&name), "{name:?}");
+        numbered += usize::from(split(&name).is_some());
+    }
+    assert!(numbered > 50_000);
+}
