@@ -70,3 +70,7 @@ pub mod text {
     pub use crate::format::{closest, is_id as is_name, is_unprintable, printable, quoted};
     pub use crate::view::Alphabet;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guide/library.md")]
+struct TheGuideIsTrue;

@@ -38,7 +38,7 @@ fn files(folder: &Path, shape: &str, size: usize) -> [PathBuf; 2] {
 
 pub fn shapes(folder: &Path) {
     println!(
-        "| shape | steps | MB | text, ms | of `sexp` | of `wc -w` | memory, of size | binary: time | binary: bytes | growth: bytes, time, memory |"
+        "| shape, size | steps | MB | time to check, ms | time ÷ that of `sexp` | time ÷ that of `wc -w` | memory ÷ file size | time, binary ÷ text | size, binary ÷ text | size, time and memory ÷ the row above |"
     );
     println!("|{}", " --- |".repeat(10));
     for (shape, sizes) in SHAPES {
@@ -85,7 +85,7 @@ fn word_count() -> Command {
 
 pub fn many_files(folder: &Path) {
     println!(
-        "| 1,000 files of | KB each | one job, ms | two jobs, ms | speed-up | one job, of `wc -w` |"
+        "| program | KB in each of 1,000 files | one job, ms | two jobs, ms | one job ÷ two | one job ÷ `wc -w` |"
     );
     println!("|{}", " --- |".repeat(6));
     for (name, program) in [

@@ -39,7 +39,7 @@ pub fn scaling(folder: &Path) {
     });
     let [small, large] = [0, 1].map(|at| megabytes(&files[at][0]));
     println!(
-        "| command | {} theorems, {small:.1} MB | {} theorems, {large:.1} MB | time grows |",
+        "| command | {} theorems, {small:.1} MB | {} theorems, {large:.1} MB | larger ÷ smaller |",
         SIZES[0], SIZES[1]
     );
     println!("|{}", " --- |".repeat(4));

@@ -1,7 +1,7 @@
 //! Decides `wt` and `rel_sem` for any environment and meaning, as far as fuel allows.
 //!
-//! This is the paper's non-deterministic interpreter, made to run. A *value* is a closure, or a
-//! meaning that the goal gave, which stands for all that it subsumes. Calling a closure is
+//! It searches the relation of the paper's Figure 4 by running the program. A *value* is a closure,
+//! or a meaning that the goal gave, which stands for all that it subsumes. Calling a closure is
 //! ordinary evaluation. Calling a given meaning chooses an entry, whose input the argument must
 //! then be shown to have. Once [`interpreter`] has found a run, [`plan`] makes it a derivation.
 

@@ -1,4 +1,5 @@
-//! The syntax and the rules of `plotkin` and `engeler`, from `docs/reference/set-models.md`.
+//! The syntax and the rules of `plotkin` and `engeler`, from the reference's `set-models.md` and
+//! `rules.md`.
 
 use std::collections::BTreeSet;
 
