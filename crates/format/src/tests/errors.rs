@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::kernel::AFP;
 use crate::term::Domain;
-use crate::{Contents, Limits, ReadError, contents, decode, open, read_goal};
+use crate::{Contents, Limits, ReadError, closest, contents, decode, open, printable, quoted, read_goal};
 
 const HEADER: &str = "(certificate (version 1) (system afp)";
 const PROOF: &str = "(step one (wt (env) 1 1) wt_nat) (theorem t (wt (env) 1 1) one)";
@@ -98,4 +98,16 @@ fn a_byte_order_mark_chooses_the_encoding() {
         assert_eq!(decode(&file), text.as_bytes());
     }
     assert_eq!(decode(b"\xff\xfea\0\0\xd8b"), &b"a\xff\xff"[..]);
+}
+
+#[test]
+fn a_name_in_a_message_is_short_and_harmless() {
+    assert_eq!(quoted("é".repeat(61)), format!("`{}...`", "é".repeat(60)));
+    assert_eq!(quoted("𝑥".repeat(70)), format!("`{}...`", "𝑥".repeat(60)));
+    assert_eq!(printable("abc", 3) + &printable("abcd", 3), "abcabc...");
+    for c in ['\n', '\u{202e}', '\u{200b}', '\u{fdd0}', '\u{fffe}', '\u{1ffff}'] {
+        assert_eq!(printable(&format!("λ{c}"), 9), format!("λ{}", c.escape_unicode()));
+    }
+    assert_eq!(closest("wt_nta", ["wt_nta", "wt_natural", "wt_nat", "wt_var"]), Some("wt_nat"));
+    assert_eq!((closest("abcdef", ["abcxyz"]), closest("abcdef", ["abcd"])), (None, Some("abcd")));
 }

@@ -207,6 +207,21 @@ fn identifiers_agree_with_a_hash_map() {
 }
 
 #[test]
+fn names_that_count_up_keep_their_spelling() {
+let (mut rng, mut identifiers, mut model) = (Rng::with_seed(0), Identifiers::default(), Vec::new());
+let mut numbers = [0; 3];
+for _ in 0..600 {
+let family = rng.usize(..3);
+numbers[family] += rng.choice([1, 1, 1, 2, 70]).unwrap();
+let (stem, number) = (["s", "t", "$T"][family], numbers[family]);
+assert!(identifiers.push_numbered(&numbered::Stem::new(stem).unwrap(), number));
+model.push(format!("{stem}{number}"));
+}
+assert!(identifiers.iter().eq(model.iter().map(String::as_str)));
+assert!(model.iter().enumerate().all(|(at, name)| identifiers.find(name.as_bytes()) == Some(at)));
+}
+
+#[test]
 fn an_atom_ends_at_the_same_byte_wherever_it_falls_in_a_word() {
     for (byte, length) in (0..=255_u8).flat_map(|byte| (1..20).map(move |length| (byte, length))) {
         let text = [&b"a".repeat(length)[..], &[byte], b"b         "].concat();
