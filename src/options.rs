@@ -15,8 +15,9 @@ pub struct Options {
     pub ascii: bool,
     /// Whether a step may cite a lemma, as it may by default. If not, such a step is invalid.
     pub lemmas: bool,
-    /// Whether a valid file's report lists its theorems, as it does by default. Listing takes time.
-    pub lists_theorems: bool,
+    /// The report on a valid file with more theorems than this lists none of them, which saves
+    /// time and memory. By default there is no such limit.
+    pub max_listed: usize,
 }
 
 impl Default for Options {
@@ -26,7 +27,7 @@ impl Default for Options {
             max_errors: 20,
             ascii: false,
             lemmas: true,
-            lists_theorems: true,
+            max_listed: usize::MAX,
         }
     }
 }

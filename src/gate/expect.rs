@@ -67,7 +67,9 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
             })
             .collect(),
         theorem_count: explainer.document.certificate.theorems.len(),
-        theorems: if misses.is_empty() && options.lists_theorems {
+        theorems: if misses.is_empty()
+            && explainer.document.certificate.theorems.len() <= options.max_listed
+        {
             explainer.theorems(0)
         } else {
             Vec::new()

@@ -110,7 +110,8 @@ impl<'a> Explainer<'a> {
         self.document.certificate.terms.budget = budget;
         self.search_limit = 64 + (self.source.text.len() + (1 << 20)) / shown.max(1);
         let errors = all[..shown].iter().map(|finding| self.problem(finding)).collect();
-        let is_described = verdict == Verdict::Valid && options.lists_theorems;
+        let is_described = verdict == Verdict::Valid
+            && self.document.certificate.theorems.len() <= options.max_listed;
         let theorems = if is_described { self.theorems(budget) } else { Vec::new() };
         let certificate = &self.document.certificate;
         Report {

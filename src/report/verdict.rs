@@ -180,7 +180,8 @@ impl Report {
         self.numbers
     }
 
-    /// What was proved. Empty unless the verdict is [`Verdict::Valid`].
+    /// What was proved. Empty unless the verdict is [`Verdict::Valid`], and also past
+    /// [`Options::max_listed`](crate::Options::max_listed).
     pub fn theorems(&self) -> &[Theorem] {
         &self.theorems
     }

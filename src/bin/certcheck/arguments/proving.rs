@@ -35,7 +35,7 @@ pub fn prover_for(console: &mut Console, output: &Output, limits: &LimitArgs) ->
     let mut prover = Prover::default();
     prover.encoding = output.prepare_for(console, Contents::Certificate)?;
     prover.options = limits.options(console);
-    prover.options.lists_theorems = false;
+
     Ok(prover)
 }
 

@@ -38,8 +38,7 @@ impl Viewing {
     /// The file's name and the certificate. Refuses only a file that is malformed or unchecked.
     pub fn load(&self, console: &mut Console) -> Outcome<(String, Certificate)> {
         self.output.protect(console, &self.file)?;
-        let mut options = self.limits.options(console);
-        options.lists_theorems = false;
+        let options = self.limits.options(console);
         load::judged(console, &self.file, &options, load::WELL_FORMED)
     }
 }

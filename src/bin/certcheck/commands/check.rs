@@ -12,6 +12,7 @@ use clap::CommandFactory;
 use crate::arguments::limits::LimitArgs;
 use crate::files::input::Input;
 use crate::files::search;
+use crate::resources::probe::Job;
 use crate::resources::workers::Workers;
 use crate::terminal::console::{Console, Exit, Outcome};
 use crate::terminal::github::Annotations;
@@ -65,16 +66,15 @@ enum Format {
 pub fn check_one(
     input: &Input,
     options: &Options,
-    gate: Option<&mut Gate>,
-    threads: usize,
+    mut gate: Option<&mut Gate>,
+    job: Job,
 ) -> Report {
-    match (input.read_to_check(options, threads), gate) {
-        (Ok((bytes, _turn)), Some(gate)) => {
-            gate.add(&input.path.to_string_lossy(), &bytes, options)
+    input.report_on(options, Job { gates: gate.is_some(), ..job }, |bytes, options| {
+        match gate.take() {
+            Some(gate) => gate.add(&input.path.to_string_lossy(), bytes, options),
+            None => certcheck::check(bytes, options),
         }
-        (Ok((bytes, _turn)), None) => certcheck::check(&bytes, options),
-        (Err(report), _) => *report,
-    }
+    })
 }
 
 /// What was probably meant, if `path` looks like a program or a misspelt command.
@@ -91,7 +91,9 @@ fn mistaken_command(path: &Path) -> Option<String> {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut options = args.limits.options(console);
     options.lemmas = !args.no_lemmas;
-    options.lists_theorems = !args.quiet && args.format != Format::Github;
+    if !args.quiet && args.format != Format::Github {
+        options.max_listed = usize::MAX;
+    }
     match args.expect.iter().filter(|&file| file == "-").count() {
         0 => {}
         1 if args.paths.iter().all(|path| path != "-") => {}
@@ -109,10 +111,12 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         Progress::start("[{bar:30}] {pos}/{len} files", inputs.len() as u64, &done, !args.quiet);
     let (mut verdicts, mut gate) = (Vec::new(), Gate::default());
     let workers = Workers::new(args.jobs, inputs.len());
+    let serialises = matches!(args.format, Format::Json | Format::Sexp);
+    let job = Job { threads: workers.threads(), serialises, ..Job::PLAIN };
     for batch in inputs.chunks(workers.batch_size()) {
         let results = workers.map(batch, |input| {
             let mut proved = (!args.expect.is_empty()).then(Gate::default);
-            let mut report = check_one(input, &options, proved.as_mut(), workers.threads());
+            let mut report = check_one(input, &options, proved.as_mut(), job);
             if !report.errors().is_empty()
                 && let Some(hint) = mistaken_command(&input.path)
             {
@@ -136,10 +140,11 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         console.print(&tally);
     }
     // Only a machine format lists the theorems of a statements file.
-    options.lists_theorems &= args.format != Format::Human;
+    options.max_listed = if serialises { options.max_listed } else { 0 };
     for statements in args.expect.iter().map(|file| Input::new(file)) {
-        let read = statements.read_to_check(&options, 1);
-        let report = read.map_or_else(|report| *report, |(bytes, _)| gate.expect(&bytes, &options));
+        let job = Job { threads: 1, gates: true, ..job };
+        let report =
+            statements.report_on(&options, job, |bytes, options| gate.expect(bytes, options));
         verdicts.push(report.verdict());
         print(args, console, &mut annotations, &statements, report, human::gate_summary);
     }

@@ -8,6 +8,7 @@ use super::check::{check_one, worst};
 use crate::arguments::limits::LimitArgs;
 use crate::files::output::Output;
 use crate::files::search;
+use crate::resources::probe::Job;
 use crate::terminal::console::{Console, Outcome};
 use crate::terminal::human;
 
@@ -23,13 +24,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    let mut options = args.limits.options(console);
-    options.lists_theorems = false;
+    let options = args.limits.options(console);
     let encoding = args.output.prepare_for(console, Contents::Statements)?;
     let (mut verdicts, mut gate) = (Vec::new(), Gate::default());
     for input in search::search(&args.paths) {
         args.output.protect(console, &input.path)?;
-        let report = check_one(&input, &options, Some(&mut gate), 1);
+        let report = check_one(&input, &options, Some(&mut gate), Job::PLAIN);
         verdicts.push(report.verdict());
         human::print_errors(console, &report.named(&input.shown(console.alphabet)));
     }

@@ -9,7 +9,7 @@ use certcheck::{Options, Report, Unread};
 
 use super::compression::{Compression, MAGIC_LENGTH};
 use crate::resources::memory;
-use crate::resources::probe::{self, Turn};
+use crate::resources::probe::{self, Job};
 
 /// A buffer up to this size is taken without asking how much memory there is.
 const SMALL: u64 = 1 << 20;
@@ -40,15 +40,23 @@ impl Input {
         self.contents(options.limits.byte_limit()).map_err(|it| self.report(it, options))
     }
 
-    /// Reads a certificate or statements, if checking them fits in memory beside other `threads`.
-    pub fn read_to_check(
+    /// Reads a certificate or statements, if checking them fits in memory.
+    pub fn read_to_check(&self, options: &Options) -> Result<Vec<u8>, Box<Report>> {
+        let bytes = self.read(options)?;
+        let admitted = probe::admit(&bytes, options, Job::PLAIN).map(drop);
+        admitted.map(|()| bytes).map_err(|cause| self.report(cause, options))
+    }
+
+    /// What `check` says of its contents, or else why they cannot be checked.
+    pub fn report_on(
         &self,
         options: &Options,
-        threads: usize,
-    ) -> Result<(Vec<u8>, Turn), Box<Report>> {
-        let bytes = self.read(options)?;
-        let turn = probe::admit(&bytes, options, threads);
-        Ok((bytes, turn.map_err(|_| self.report(Unread::OutOfMemory, options))?))
+        job: Job,
+        check: impl FnMut(&[u8], &Options) -> Report,
+    ) -> Report {
+        let bytes = self.contents(options.limits.byte_limit());
+        let report = bytes.and_then(|bytes| probe::within_memory(&bytes, options, job, check));
+        report.unwrap_or_else(|cause| *self.report(cause, options))
     }
 
     fn contents(&self, limit: u64) -> Result<Vec<u8>, Unread> {

@@ -13,7 +13,7 @@ pub const WELL_FORMED: &[Verdict] = &[Verdict::Valid, Verdict::Invalid, Verdict:
 /// The file's name as messages show it, and its contents.
 pub fn bytes(console: &mut Console, path: &Path, options: &Options) -> Outcome<(String, Vec<u8>)> {
     let input = Input::new(path);
-    let (bytes, _) = input.read_to_check(options, 1).map_err(|it| human::end_with(console, &it))?;
+    let bytes = input.read_to_check(options).map_err(|it| human::end_with(console, &it))?;
     Ok((input.shown(console.alphabet), bytes))
 }
 

@@ -7,46 +7,90 @@ use std::io::{self, Read, Write};
 use std::process::{Command, ExitCode, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use certcheck::{Contents, Encoding, Gate, Limits, Options};
+use certcheck::text::Alphabet;
+use certcheck::{Contents, Encoding, Gate, Limits, Options, Report, Unread, Verdict};
 
 use super::memory;
+use crate::terminal::machine;
 
 /// The first argument of the copy. It is no part of the command line that users have.
 pub const FLAG: &str = "--internal-memory-probe";
 
-/// Generous estimates, in bytes: for a byte of text, for a byte of binary, and for a unit of work.
+/// Generous estimates, in bytes: for a byte of text or of binary, a unit of work, and a theorem
+/// that a report lists.
 const PER_TEXT_BYTE: u64 = 16;
 const PER_BINARY_BYTE: u64 = 48;
 const PER_WORK: u64 = 100;
+const PER_THEOREM: u64 = 40_000;
+/// In bytes, in either form.
+const SHORTEST_THEOREM: usize = 8;
 
-pub struct DoesNotFit;
+/// What the command does besides checking. The copy does it too.
+#[derive(Clone, Copy)]
+pub struct Job {
+    /// How many files may be checked at once.
+    pub threads: usize,
+    /// Whether it keeps the theorems for a gate, which takes up to twice as much again.
+    pub gates: bool,
+    /// Whether it prints the report in a machine format.
+    pub serialises: bool,
+}
+
+impl Job {
+    pub const PLAIN: Job = Job { threads: 1, gates: false, serialises: false };
+}
 
 /// While it is held, no other thread checks a large file.
 pub type Turn = Option<MutexGuard<'static, ()>>;
 
-/// Waits until there is room to check `bytes`, of which `threads` files may be checked at once.
-pub fn admit(bytes: &[u8], options: &Options, threads: usize) -> Result<Turn, DoesNotFit> {
+/// Runs `check` if there is room. Only checking tells how many theorems a file has, so one with
+/// too many to list safely is checked again, once there is known to be room for that too.
+pub fn within_memory(
+    bytes: &[u8],
+    options: &Options,
+    job: Job,
+    mut check: impl FnMut(&[u8], &Options) -> Report,
+) -> Result<Report, Unread> {
+    let mut listing = |max_listed: usize| {
+        let mut options = options.clone();
+        options.max_listed = max_listed;
+        admit(bytes, &options, job).map(|_turn| check(bytes, &options))
+    };
+    let safe = narrow(memory::at_start() / job.threads as u64 / 4 / PER_THEOREM);
+    let report = listing(options.max_listed.min(safe))?;
+    let count = report.theorem_count();
+    let is_unlisted =
+        report.verdict() == Verdict::Valid && safe < count && count <= options.max_listed;
+    if is_unlisted { listing(count) } else { Ok(report) }
+}
+
+/// Waits until there is room to check `bytes`.
+pub fn admit(bytes: &[u8], options: &Options, job: Job) -> Result<Turn, Unread> {
     static LARGE_FILE: Mutex<()> = Mutex::new(());
     let per_byte =
         if Encoding::of(bytes) == Encoding::Binary { PER_BINARY_BYTE } else { PER_TEXT_BYTE };
-    let need = per_byte * bytes.len() as u64 + PER_WORK * options.limits.work_budget(0);
-    if need <= memory::at_start() / threads as u64 {
+    let need = per_byte * bytes.len() as u64 * if job.gates { 3 } else { 1 }
+        + PER_WORK * options.limits.work_budget(0)
+        + PER_THEOREM * options.max_listed.min(bytes.len() / SHORTEST_THEOREM) as u64;
+    if need <= memory::at_start() / job.threads as u64 {
         return Ok(None);
     }
     let turn = LARGE_FILE.lock().unwrap_or_else(PoisonError::into_inner);
     let room = memory::available();
     // If no copy can be started, the file gets its chance here.
-    if need <= room || fits(bytes, options, room).unwrap_or(true) {
-        Ok(Some(turn))
-    } else {
-        Err(DoesNotFit)
-    }
+    let has_room = need <= room || fits(bytes, options, job, room).unwrap_or(true);
+    if has_room { Ok(Some(turn)) } else { Err(Unread::OutOfMemory) }
 }
 
-fn fits(bytes: &[u8], options: &Options, room: u64) -> io::Result<bool> {
+fn narrow(number: u64) -> usize {
+    usize::try_from(number).unwrap_or(usize::MAX)
+}
+
+fn fits(bytes: &[u8], options: &Options, job: Job, room: u64) -> io::Result<bool> {
     let Limits { max_bytes, max_depth, max_digits, work_per_byte, .. } = options.limits;
-    let sizes = [bytes.len(), max_depth, max_digits, options.max_errors].map(|size| size as u64);
-    let numbers = [room, max_bytes, work_per_byte].into_iter().chain(sizes);
+    let sizes = [bytes.len(), max_depth, max_digits, options.max_errors, options.max_listed];
+    let numbers = [room, max_bytes, work_per_byte, job.gates.into(), job.serialises.into()];
+    let numbers = numbers.into_iter().chain(sizes.map(|size| size as u64));
     let mut copy = Command::new(std::env::current_exe()?)
         .arg(FLAG)
         .args(numbers.map(|number| number.to_string()))
@@ -62,12 +106,14 @@ fn fits(bytes: &[u8], options: &Options, room: u64) -> io::Result<bool> {
 /// The copy's whole life. It succeeds if it comes to any verdict.
 pub fn run() -> ExitCode {
     let numbers = Vec::from_iter(std::env::args().skip(2).map_while(|arg| arg.parse::<u64>().ok()));
-    let [room, max_bytes, work_per_byte, size, depth, digits, errors] = numbers[..] else {
+    let [room, max_bytes, work_per_byte, gates, serialises, size, depth, digits, errors, listed] =
+        numbers[..]
+    else {
         return ExitCode::from(2);
     };
-    let narrow = |number: u64| usize::try_from(number).unwrap_or(usize::MAX);
+
     let mut options = Options::default();
-    options.max_errors = narrow(errors);
+    (options.max_errors, options.max_listed) = (narrow(errors), narrow(listed));
     let limits = &mut options.limits;
     (limits.max_bytes, limits.max_depth) = (max_bytes, narrow(depth));
     (limits.max_digits, limits.work_per_byte) = (narrow(digits), work_per_byte);
@@ -77,10 +123,19 @@ pub fn run() -> ExitCode {
     }
     // What the parent holds for other files is not there for this one.
     let ballast = Vec::<u8>::with_capacity(narrow(memory::available().saturating_sub(room)));
-    match Contents::of(&bytes) {
-        Contents::Statements => drop(Gate::default().expect(&bytes, &options)),
-        _ => drop(certcheck::check(&bytes, &options)),
-    }
-    std::hint::black_box(ballast);
+    let mut gate = Gate::default();
+    let report = match Contents::of(&bytes) {
+        Contents::Statements => gate.expect(&bytes, &options),
+        _ if gates == 1 => gate.add("-", &bytes, &options),
+        _ => certcheck::check(&bytes, &options),
+    };
+    drop(bytes);
+    drop(gate.statements(Encoding::Text, &options));
+    // A summary for people is about as large as the report.
+    let printed = match serialises {
+        1 => machine::json(&machine::with_file("-", &report), Alphabet::Ascii).len(),
+        _ => std::hint::black_box(report.clone()).theorems().len(),
+    };
+    std::hint::black_box((ballast, printed));
     ExitCode::SUCCESS
 }
