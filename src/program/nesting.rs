@@ -11,6 +11,10 @@ enum Opener {
     If,
     /// What reaches as far to the right as it can.
     Body,
+    /// A `forall`, up to its dot.
+    ForallHead,
+    /// The right side of an arrow, or the body of a `forall`.
+    Type,
 }
 
 #[derive(Clone, Copy)]
@@ -22,13 +26,17 @@ struct Level {
     depth: usize,
 }
 
-/// It counts no more levels than the parser would, which has the last word on types.
+/// It counts no more levels than the parser would.
 pub fn check_nesting(mut tokens: Tokens) -> Parsed<()> {
-    use Opener::{Body, Bracket, If, Let, LetHead};
+    use Opener::{Body, Bracket, ForallHead, If, Let, LetHead, Type};
     let mut open = vec![Level { opener: Bracket, operators: 0, depth: 1 }];
     let mut is_after_operand = false;
     while !tokens.span.is_empty() {
         let token = tokens.current();
+        let is_forall_dot = open.last().is_some_and(|level| level.opener == ForallHead);
+        if matches!(token, ")" | "]" | "=" | ".") && !is_forall_dot {
+            while open.pop_if(|level| level.opener == Type).is_some() {}
+        }
         if matches!(token, ")" | "]" | "," | "in" | "then" | "else") {
             while open.pop_if(|level| level.opener == Body).is_some() {}
         }
@@ -40,6 +48,9 @@ pub fn check_nesting(mut tokens: Tokens) -> Parsed<()> {
             ("let", _) => opener = Some(LetHead),
             ("if", _) => opener = Some(If),
             _ if tokens.at_binder() => opener = Some(Body),
+            ("->" | "→", _) => opener = Some(Type),
+            ("forall" | "∀", _) if !tokens.at_name() => opener = Some(ForallHead),
+            (".", _) if is_forall_dot => level.opener = Type,
             ("=", _) if level.opener == LetHead => level.opener = Let,
             ("in" | "else", _) => (level.opener, level.operators) = (Body, 0),
             ("," | "then", _) => level.operators = 0,

@@ -31,12 +31,21 @@ pub struct Fuel {
     room: u64,
     /// The environment, expression and meaning of the trial run, until that has been made.
     untried: Option<[Term; 3]>,
+    /// Whether the trial run used up all the fuel.
+    is_endless: bool,
 }
 
 impl Fuel {
     pub fn new(proofs: &Proofs, given: u64, goal: [Term; 3]) -> Fuel {
         let budget_at_start = proofs.terms.budget;
-        Fuel { given, burnt: 0, budget_at_start, room: SMALL_SEARCH, untried: Some(goal) }
+        Fuel {
+            given,
+            burnt: 0,
+            budget_at_start,
+            room: SMALL_SEARCH,
+            untried: Some(goal),
+            is_endless: false,
+        }
     }
 
     /// For work that is known to end.
@@ -54,14 +63,23 @@ impl Fuel {
         while self.burnt * KEPT_PER_FUEL + work * KEPT_PER_WORK > self.room {
             let Some(goal) = self.untried.take() else {
                 proofs.searches_stopped += 1;
-                return Err(Failure::OutOfFuel);
+                return Err(if self.is_endless {
+                    Failure::OutOfFuel
+                } else {
+                    Failure::OutOfRoom(self.room)
+                });
             };
             // A stopped search leaves its terms behind, so each later one gets half as much.
             let room = (room_for(self.given) >> proofs.searches_stopped.min(8)).max(SMALL_SEARCH);
             self.room = match trial(proofs, untyped, goal, self.given) {
-                Ok(Ended { is_only_run: true, .. }) => u64::MAX,
-                Ok(ended) => room.saturating_add(ended.reductions * KEPT_PER_REDUCTION),
-                Err(_) => room,
+                Ok(Ended { is_exhaustive: true, .. }) => u64::MAX,
+                Ok(ended) => {
+                    room.saturating_add((ended.reductions * KEPT_PER_REDUCTION).min(room / 2))
+                }
+                Err(failure) => {
+                    self.is_endless = failure == Failure::OutOfFuel;
+                    room
+                }
             };
         }
         Ok(())

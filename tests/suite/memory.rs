@@ -79,6 +79,21 @@ fn an_endless_goal_is_stopped() {
     gives_up(&["--system", "coppo", "--goal", &goal], "out of fuel");
 }
 
+const COUNTDOWN: &str = "(def $c exp (lam f (lam n (if n (app (app f f) (- n 1)) 7))))";
+
+#[test]
+fn a_long_branch_that_ends_buys_no_room_for_an_endless_one() {
+    let goal =
+        "(wt (env (g (and (-> 1 0) (-> 1 1)))) (if (app g 1) $e (app (app $c $c) 200000)) 1)";
+    gives_up(&["--goal", &format!("{} {COUNTDOWN} {goal}", endless(COUNTS))], "out of fuel");
+}
+
+#[test]
+fn a_search_is_not_stopped_if_every_choice_ends() {
+    let goal = "(wt (env (g (and (-> 1 0) (-> 1 20000)))) (+ (app g 1) (app (app $c $c) (app g 1))) 20007)";
+    run(&["prove", "--goal", &format!("{COUNTDOWN} {goal}")]).succeeds();
+}
+
 #[test]
 fn many_endless_holes_share_the_memory() {
     let folder = Folder::new();
@@ -116,6 +131,10 @@ fn a_program_nested_past_the_limit_is_refused_at_once() {
         folder.write("deep.lam", level.repeat(count) + "1");
         within(100, &folder, &["prove", "--system", system, "deep.lam"]).fails(2, "E0504");
     }
+    for level in ["int->", "forall a.", "∀a. a → "] {
+        folder.write("deep.lam", format!("\\x:{} int. x", level.repeat(1_000_001)));
+        within(100, &folder, &["prove", "--system", "system-f", "deep.lam"]).fails(2, "E0504");
+    }
 }
 
 #[test]
@@ -131,6 +150,48 @@ fn the_early_count_of_levels_refuses_nothing_that_the_parser_takes() {
         assert!(!with_limit(depth).stderr.contains("the program is nested"), "{program}");
         with_limit(depth - 1).fails(2, "the program is nested deeper");
     }
+}
+
+#[test]
+fn the_early_count_of_levels_in_types_is_that_of_the_parser() {
+    let program = r"let f : (forall a. a -> a) -> int = \g:forall a. a -> a. g [int -> int] (\x:int. x) 1 in 2";
+    let with_limit =
+        |limit: &str| run(&["prove", "--system", "system-f", "--max-depth", limit, "-e", program]);
+    assert!(!with_limit("5").stderr.contains("the program is nested"));
+    with_limit("4").fails(2, "the program is nested deeper");
+}
+
+/// Each theorem rests on one operator more, so listing them takes far more than checking them.
+fn operator_chain(length: usize) -> String {
+    let link = |n: usize| {
+        let (claim, before) = (format!("(wt (env) $e{n} 1)"), n - 1);
+        format!(
+            "(operator f{n} (1 1 1)) (def $e{n} exp (f{n} $e{before} 1))\n(step s{n} {claim} wt_prim s{before} s0) (theorem t{n} {claim} s{n})"
+        )
+    };
+    let links = String::from_iter((1..length).map(link));
+    format!(
+        "(certificate (version 1) (system afp) (def $e0 exp 1) (step s0 (wt (env) 1 1) wt_nat) {links})"
+    )
+}
+
+#[test]
+fn whether_a_file_fits_depends_on_what_is_done_with_it() {
+    let folder = Folder::new();
+    folder.write("a.cert", operator_chain(15_000));
+    folder.write("b.cert", read(&in_repository("certs/typing.cert")));
+    within(100, &folder, &["--quiet", "a.cert"]).succeeds();
+    within(100, &folder, &["statements", "a.cert", "-o", "a.statements"]).succeeds();
+    within(100, &folder, &["--format", "github", "--expect", "a.statements", "a.cert"]).succeeds();
+    assert_eq!(within(100, &folder, &["--format", "json", "."]).verdicts(), ["unchecked", "valid"]);
+
+    // Too many to list without a trial, but they do fit.
+    let theorems = String::from_iter((0..5000).map(|n| format!("(theorem t{n} (val_le 1 1) s)")));
+    folder.write(
+        "a.cert",
+        format!("(certificate (version 1) (system afp) (step s (val_le 1 1) vnat_le) {theorems})"),
+    );
+    assert_eq!(within(100, &folder, &["a.cert"]).succeeds().stdout.lines().count(), 5001);
 }
 
 #[test]

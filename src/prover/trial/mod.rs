@@ -21,44 +21,43 @@ static DEPTH: Form = Form::new("depth", &[&BVAL], &BVAL, "");
 /// About what a node of the arena takes, with its entry in the index.
 const NODE: usize = 48;
 
-/// A run that ended.
+/// Every run ended.
 pub struct Ended {
     pub reductions: u64,
-    /// Whether no run of the goal can go on for longer: this one made no choice, and was not stuck.
-    pub is_only_run: bool,
+    /// Whether a search can try nothing that these runs did not. It may if one of them was stuck,
+    /// since a search takes operands in another order, or if one gave a function to a table.
+    pub is_exhaustive: bool,
 }
 
-/// Runs `e` in `env`. If it is a function, also runs it on each input that `wanted` has.
-pub fn trial(
-    proofs: &mut Proofs,
-    calculus: Calculus,
-    [env, e, wanted]: [Term; 3],
-    fuel: u64,
-) -> Proved<Ended> {
+/// Runs `e` in `env`, once for each way to choose among the entries of the goal's tables. If it is
+/// a function, also runs it on each input that `wanted` has.
+pub fn trial(proofs: &mut Proofs, calculus: Calculus, goal: [Term; 3], fuel: u64) -> Proved<Ended> {
     let mut machine = Machine {
         calculus,
         fuel,
         work: proofs.terms.budget,
         room: room_for(fuel),
         nodes_at_start: proofs.terms.node_count(),
-        is_only_run: true,
+        is_exhaustive: true,
         stack: Vec::new(),
         recursions: Vec::new(),
+        choices: Vec::new(),
+        choices_made: 0,
         proofs,
     };
-    let value = machine.run(Next::Evaluate(e, Frame::new(None, env, Value::Wrong)))?;
-    let mut obligations = vec![(value, wanted)];
-    while let Some((value, wanted)) = obligations.pop() {
-        machine.is_only_run &= !matches!(value, Value::Wrong);
-        if matches!(value, Value::Closure(..)) {
-            for [input, output] in machine.entries(wanted)? {
-                machine.stack.push(Pending::Call(value.clone()));
-                let input = machine.given(input);
-                obligations.push((machine.run(Next::Return(input))?, output));
-            }
-        }
+    loop {
+        machine.run_goal(goal)?;
+        while machine.choices.pop_if(|choice| choice.taken + 1 == choice.count).is_some() {}
+        let Some(last) = machine.choices.last_mut() else { break };
+        (last.taken, machine.choices_made) = (last.taken + 1, 0);
     }
-    Ok(Ended { reductions: fuel - machine.fuel, is_only_run: machine.is_only_run })
+    Ok(Ended { reductions: fuel - machine.fuel, is_exhaustive: machine.is_exhaustive })
+}
+
+/// Which of several entries that fit a call takes.
+struct Choice {
+    taken: usize,
+    count: usize,
 }
 
 enum Next {
@@ -86,13 +85,32 @@ struct Machine<'a> {
     work: u64,
     room: u64,
     nodes_at_start: usize,
-    is_only_run: bool,
+    is_exhaustive: bool,
     stack: Vec<Pending>,
     /// The value of each recursion that has begun, once it has one.
     recursions: Vec<Option<Value>>,
+    /// The next run repeats these, and then takes the first entry at each further choice.
+    choices: Vec<Choice>,
+    choices_made: usize,
 }
 
 impl Machine<'_> {
+    fn run_goal(&mut self, [env, e, wanted]: [Term; 3]) -> Proved<()> {
+        let value = self.run(Next::Evaluate(e, Frame::new(None, env, Value::Wrong)))?;
+        let mut obligations = vec![(value, wanted)];
+        while let Some((value, wanted)) = obligations.pop() {
+            self.is_exhaustive &= !matches!(value, Value::Wrong);
+            if matches!(value, Value::Closure(..)) {
+                for [input, output] in self.entries(wanted)? {
+                    self.stack.push(Pending::Call(value.clone()));
+                    let input = self.given(input);
+                    obligations.push((self.run(Next::Return(input))?, output));
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn run(&mut self, mut next: Next) -> Proved<Value> {
         loop {
             next = match next {
@@ -111,6 +129,7 @@ impl Machine<'_> {
         let held = values::held()
             + size_of_val(&*self.stack)
             + size_of_val(&*self.recursions)
+            + size_of_val(&*self.choices)
             + NODE * (self.proofs.terms.node_count() - self.nodes_at_start);
         if held as u64 > self.room { Err(Failure::OutOfRoom(self.room)) } else { Ok(()) }
     }
@@ -230,16 +249,30 @@ impl Machine<'_> {
         Ok(Next::Evaluate(body, self.bind(frame, x, argument)))
     }
 
-    /// Calls a type or a table by the first entry that may fit.
+    /// Calls a type or a table by one of the entries that may fit.
     fn choose_entry(&mut self, function: Term, argument: &Value) -> Proved<Value> {
         self.burn()?;
-        self.is_only_run = false;
-        let entries = self.entries(function)?;
+        self.is_exhaustive &= matches!(argument, Value::Number(_));
+        let mut entries = self.entries(function)?;
         let may_fit = |[input, _]: &[Term; 2]| match (self.proofs.terms.value(*input), argument) {
             (input, Value::Number(n)) => input.is_some_and(|input| *input == n.0),
             (input, _) => input.is_none(),
         };
-        Ok(entries.into_iter().find(may_fit).map_or(Value::Wrong, |[_, output]| self.given(output)))
+        // An input such as `1 ∧ 1` may fit a number too.
+        self.is_exhaustive &=
+            entries.iter().all(|[input, _]| self.proofs.terms.args(*input, &AND).is_none());
+        entries.retain(may_fit);
+        let mut taken = 0;
+        if entries.len() > 1 {
+            // With distributivity, the outputs can also be taken together.
+            self.is_exhaustive &= !self.proofs.intersections().distributes;
+            if self.choices_made == self.choices.len() {
+                self.choices.push(Choice { taken, count: entries.len() });
+            }
+            taken = self.choices[self.choices_made].taken;
+            self.choices_made += 1;
+        }
+        Ok(entries.get(taken).map_or(Value::Wrong, |&[_, output]| self.given(output)))
     }
 
     /// The input and output of each entry of a table, or of each arrow of a type.
