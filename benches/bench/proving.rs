@@ -16,7 +16,9 @@ pub fn factorial(n: usize) -> String {
 
 pub fn scaling(folder: &Path) {
     let file = folder.join("loop.cert");
-    println!("| judgment | turns | steps | MB | prove and check, s | size ÷ the row above | time ÷ the row above |");
+    println!(
+        "| judgment | turns | steps | MB | prove and check, s | size ÷ the row above | time ÷ the row above |"
+    );
     println!("| --- | --- | --- | --- | --- | --- | --- |");
     for judgment in ["wt", "sem"] {
         let mut smaller = None;
@@ -46,7 +48,9 @@ pub fn witness_growth(folder: &Path) {
     let file = folder.join("witness.cert");
     let factorial = |n: usize| (format!("fact {n}"), factorial(n));
     let ackermann = "let rec a m n = if m = 0 then n + 1 else if n = 0 then a (m - 1) 1 else a (m - 1) (a m (n - 1)) in a 2 3";
-    println!("| program | β steps in the run | β steps that `main` rests on | steps | MB | prove, s |");
+    println!(
+        "| program | β steps in the run | β steps that `main` rests on | steps | MB | prove, s |"
+    );
     println!("| --- | --- | --- | --- | --- | --- |");
     for (name, program) in [
         factorial(10),

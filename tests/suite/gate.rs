@@ -290,4 +290,17 @@ fn annotations_name_files_from_the_root_of_the_repository() {
         let printed = run_command(&mut command, "").stdout;
         assert!(printed.starts_with(&format!("::error file={annotated},line=2,")), "{printed}");
     }
+
+    let annotated = |path: &str| {
+        let mut command = command(&["--format", "github", path]);
+        run_command(command.current_dir(folder.path("repo/proofs")), "").stdout
+    };
+    assert!(annotated("missing.cert").starts_with("::error file=proofs/missing.cert,"));
+    #[cfg(unix)]
+    {
+        folder.write("outside.cert", with_errors(1));
+        std::os::unix::fs::symlink("../../outside.cert", folder.path("repo/proofs/link.cert"))
+            .unwrap();
+        assert!(annotated("link.cert").starts_with("::error file=proofs/link.cert,"));
+    }
 }

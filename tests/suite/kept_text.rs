@@ -85,13 +85,20 @@ fn elaborate_keeps_comments_and_steps_that_nothing_needs() {
     let after = "(certificate (version 1) (system afp)
   (step first (rel_sem (env) 1 1) rnat) ; the start
   ; inside a link
-  
   (step last (rel_sem (env (z 3) (y 2) (x 1)) 1 1) rnat ; why
     )
   (step unused (val_le 2 2) vnat_le)
   (theorem t (rel_sem (env (z 3) (y 2) (x 1)) 1 1) last))
 ";
     assert_eq!(text_in_place("elaborate", before), after);
+
+    let latin1 = |text: &str| {
+        Vec::from_iter(text.replace("inside", "à côté").chars().map(|c| u8::try_from(c).unwrap()))
+    };
+    let folder = Folder::new();
+    folder.write("a.cert", latin1(before));
+    folder.run(&["elaborate", "a.cert", "-o", "a.cert"]).succeeds();
+    assert_eq!(folder.bytes("a.cert"), latin1(after));
 }
 
 #[test]

@@ -201,6 +201,11 @@ fn a_theory_is_named_after_its_file() {
     assert!(read(path("Order.thy").as_ref()).contains("\ntheory \"Order\"\n"));
     assert!(export(&["--theory", "Mine"], &source).stdout.contains("\ntheory \"Mine\"\n"));
 
+    let packed = tempfile::tempdir().unwrap();
+    for name in ["Packed.thy.gz", "Packed.THY"] {
+        let other = ["--theory", "Other", "-o", &packed.path().join(name).display().to_string()];
+        assert_refused(&export(&other, &source), 2, "named after its file: `Packed`");
+    }
     let differing = export(&["-o", &path("A.thy"), "--theory", "B"], &source);
     assert_refused(&differing, 2, "named after its file: `A`, not `B`");
     for (name, reason) in [

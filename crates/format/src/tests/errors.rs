@@ -4,7 +4,9 @@ use std::fmt::Write;
 
 use crate::kernel::AFP;
 use crate::term::Domain;
-use crate::{Contents, Limits, ReadError, closest, contents, decode, open, printable, quoted, read_goal};
+use crate::{
+    Contents, Limits, ReadError, closest, contents, decode, open, printable, quoted, read_goal,
+};
 
 const HEADER: &str = "(certificate (version 1) (system afp)";
 const PROOF: &str = "(step one (wt (env) 1 1) wt_nat) (theorem t (wt (env) 1 1) one)";

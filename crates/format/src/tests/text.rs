@@ -208,17 +208,20 @@ fn identifiers_agree_with_a_hash_map() {
 
 #[test]
 fn names_that_count_up_keep_their_spelling() {
-let (mut rng, mut identifiers, mut model) = (Rng::with_seed(0), Identifiers::default(), Vec::new());
-let mut numbers = [0; 3];
-for _ in 0..600 {
-let family = rng.usize(..3);
-numbers[family] += rng.choice([1, 1, 1, 2, 70]).unwrap();
-let (stem, number) = (["s", "t", "$T"][family], numbers[family]);
-assert!(identifiers.push_numbered(&numbered::Stem::new(stem).unwrap(), number));
-model.push(format!("{stem}{number}"));
-}
-assert!(identifiers.iter().eq(model.iter().map(String::as_str)));
-assert!(model.iter().enumerate().all(|(at, name)| identifiers.find(name.as_bytes()) == Some(at)));
+    let (mut rng, mut identifiers, mut model) =
+        (Rng::with_seed(0), Identifiers::default(), Vec::new());
+    let mut numbers = [0; 3];
+    for _ in 0..600 {
+        let family = rng.usize(..3);
+        numbers[family] += rng.choice([1, 1, 1, 2, 70]).unwrap();
+        let (stem, number) = (["s", "t", "$T"][family], numbers[family]);
+        assert!(identifiers.push_numbered(&numbered::Stem::new(stem).unwrap(), number));
+        model.push(format!("{stem}{number}"));
+    }
+    assert!(identifiers.iter().eq(model.iter().map(String::as_str)));
+    assert!(
+        model.iter().enumerate().all(|(at, name)| identifiers.find(name.as_bytes()) == Some(at))
+    );
 }
 
 #[test]

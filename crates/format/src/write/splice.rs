@@ -42,7 +42,7 @@ pub fn splice(file: &[u8], document: &Document, revision: &Revision) -> Vec<u8> 
         edits.push((at..at, added.replace("\n  ", &format!("{newline}{}", indent(text, &span)))));
         justify(text, &span, document, rewritten, &mut edits);
     }
-    edits.extend(revision.removed.iter().map(|&step| removal(text, span_of(step), newline)));
+    edits.extend(revision.removed.iter().flat_map(|&step| removal(text, span_of(step), newline)));
     edits.sort_by_key(|(span, _)| (span.start, span.end));
     apply(file, text.len(), &edits)
 }
@@ -54,15 +54,24 @@ pub fn has_comments(file: &[u8]) -> bool {
 }
 
 /// Each comment between the tokens of `span`, which begins outside one.
-fn comments(text: &[u8], span: Span) -> impl Iterator<Item = &[u8]> {
+fn comments(text: &[u8], span: Span) -> impl Iterator<Item = Span> {
     let mut lexer = Lexer::new(&text[..span.end], span.start);
-    let gaps = std::iter::from_fn(move || {
-        let gap_start = (lexer.end < span.end).then_some(lexer.end)?;
-        lexer.next();
-        Some(&text[gap_start..lexer.start])
-    });
-    let lines = gaps.flat_map(|gap| gap.split(is_break));
-    lines.filter_map(|line| Some(&line[line.iter().position(|&byte| byte == b';')?..]))
+    let mut gap = span.start..span.start;
+    std::iter::from_fn(move || {
+        loop {
+            if let Some(before) = text[gap.clone()].iter().position(|&byte| byte == b';') {
+                let start = gap.start + before;
+                gap.start = text[start..gap.end]
+                    .iter()
+                    .position(is_break)
+                    .map_or(gap.end, |length| start + length);
+                return Some(start..gap.start);
+            }
+            gap.start = (lexer.end < span.end).then_some(lexer.end)?;
+            lexer.next();
+            gap.end = lexer.start;
+        }
+    })
 }
 
 /// The fields and items of a well-formed file.
@@ -136,17 +145,21 @@ fn justify(text: &[u8], step: &Span, document: &Document, new: &Rewritten, edits
 }
 
 /// Takes out a step but not its comments, and its line too if that would be left empty.
-fn removal(text: &[u8], step: Span, newline: &str) -> Edit {
-    let keep =
-        |comment| format!("{}{newline}{}", String::from_utf8_lossy(comment), indent(text, &step));
-    let kept: String = comments(text, step.clone()).map(keep).collect();
-    match blanks_before(text, step.start) {
-        (start, true) if kept.is_empty() && is_break(&text[step.end]) => {
-            let line_break = if text[..start].ends_with(b"\r\n") { 2 } else { 1 };
-            (start - line_break..step.end, kept)
-        }
-        _ => (step, kept),
+fn removal(text: &[u8], step: Span, newline: &str) -> Vec<Edit> {
+    let (mut edits, mut from, mut separator) = (Vec::new(), step.start, String::new());
+    for comment in comments(text, step.clone()) {
+        edits.push((from..comment.start, separator));
+        (from, separator) = (comment.end, format!("{newline}{}", indent(text, &step)));
     }
+    edits.push(match (blanks_before(text, step.start), is_break(&text[step.end])) {
+        (_, true) if !edits.is_empty() => (from..step.end, String::new()),
+        ((start, true), true) => {
+            let line_break = if text[..start].ends_with(b"\r\n") { 2 } else { 1 };
+            (start - line_break..step.end, separator)
+        }
+        _ => (from..step.end, separator),
+    });
+    edits
 }
 
 /// The edits are sorted, and their places are in the decoded text, which has `length` bytes.

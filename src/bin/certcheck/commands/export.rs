@@ -6,7 +6,7 @@ use certcheck::text::quoted;
 use certcheck::{TheoryName, Verdict};
 
 use crate::arguments::limits::LimitArgs;
-use crate::files::file_name::Content;
+use crate::files::file_name::{self, Content};
 use crate::files::load;
 use crate::files::output::Output;
 use crate::terminal::console::{Console, Outcome};
@@ -47,8 +47,8 @@ enum Language {
 
 /// Isabelle loads theory `T` only from a file `T.thy`.
 fn theory_name(args: &Args) -> Result<TheoryName, String> {
-    let file = args.output.output.as_ref().filter(|path| path.extension() == Some("thy".as_ref()));
-    let stem = file.and_then(|path| path.file_stem()).map(|stem| stem.to_string_lossy());
+    let file = args.output.file().filter(|_| args.output.promised() == Some(Content::Theory));
+    let stem = file.map(file_name::stem);
     let name = args.theory.as_deref().or(stem.as_deref()).unwrap_or("Replay");
     if let Some(stem) = stem.as_deref().filter(|&stem| stem != name) {
         let (name, stem) = (quoted(name), quoted(stem));

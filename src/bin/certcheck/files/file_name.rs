@@ -36,11 +36,13 @@ const PROMISES: [(&[&str], Content, &str); 8] = [
 
 const PICTURES: [&str; 12] =
     ["pdf", "svg", "png", "jpg", "jpeg", "gif", "ps", "eps", "webp", "bmp", "tif", "tiff"];
-const OTHER_COMPRESSION: [&str; 13] =
-    ["bz2", "lz4", "lz", "lzma", "lzo", "br", "z", "zip", "7z", "rar", "tar", "tgz", "txz"];
-const OTHER_FORMATS: [&str; 18] = [
+const OTHER_COMPRESSION: [&str; 17] = [
+    "bz2", "lz4", "lz", "lzma", "lzo", "br", "z", "zip", "7z", "rar", "tar", "tgz", "txz", "tzst",
+    "tbz", "tbz2", "tlz",
+];
+const OTHER_FORMATS: [&str; 23] = [
     "lam", "md", "rst", "org", "xml", "xhtml", "csv", "tsv", "yaml", "yml", "toml", "dvi", "rtf",
-    "doc", "docx", "odt", "xlsx", "epub",
+    "doc", "docx", "odt", "xlsx", "epub", "lean", "v", "agda", "ml", "rs",
 ];
 
 impl Content {
@@ -77,6 +79,13 @@ pub struct Suffixes {
 
 fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// The name without its folder and its [`Suffixes`].
+pub fn stem(path: &Path) -> String {
+    let unpacked =
+        if Suffixes::of(path).compression.is_some() { &path.with_extension("") } else { path };
+    unpacked.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 impl Suffixes {

@@ -21,7 +21,19 @@ fn property(text: &str) -> String {
 
 /// GitHub looks for an annotation's file from the root of the repository.
 fn from_root(path: &Path) -> Option<PathBuf> {
-    let file = fs::canonicalize(path).ok().filter(|_| path != "-")?;
+    // A link may lead out of the repository, and a file may be missing.
+    let by_folder = || {
+        Some(
+            fs::canonicalize(std::path::absolute(path).ok()?.parent()?)
+                .ok()?
+                .join(path.file_name()?),
+        )
+    };
+    let real = fs::canonicalize(path).ok().and_then(|file| in_repository(&file));
+    real.or_else(|| in_repository(&by_folder()?)).filter(|_| path != "-")
+}
+
+fn in_repository(file: &Path) -> Option<PathBuf> {
     let workspace = std::env::var_os("GITHUB_WORKSPACE").and_then(|it| fs::canonicalize(it).ok());
     let mut repositories = file.ancestors().filter(|folder| folder.join(".git").exists());
     let root = match workspace.as_deref().filter(|workspace| file.starts_with(workspace)) {
