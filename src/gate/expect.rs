@@ -1,6 +1,7 @@
 //! Holds what certificates prove against a statements file.
 
-use super::claims::{Claim, Claims, Graphs, OperatorSearch, Point};
+use super::claims::{Claim, Claims, Graphs, Point};
+use super::operators::OperatorSearch;
 use crate::format::{self, Contents, Copier, Document, closest, item_span, quoted};
 use crate::kernel::Judgment;
 use crate::report::{Explainer, Problem, Source, codes};

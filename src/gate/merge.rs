@@ -1,6 +1,7 @@
 //! Gathers the theorems of several certificates into one statements document.
 
-use super::claims::{Claims, OperatorSearch};
+use super::claims::Claims;
+use super::operators::OperatorSearch;
 use crate::format::{Copier, Document, quoted};
 use crate::kernel::{Certificate, Step, Theorem};
 use crate::term::{Names, Terms};

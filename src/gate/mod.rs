@@ -3,6 +3,7 @@
 mod claims;
 mod expect;
 mod merge;
+mod operators;
 
 use claims::Claims;
 
@@ -39,7 +40,7 @@ impl Gate {
             Ok(Examined { report, text, document, .. }) if report.verdict() == Verdict::Valid => {
                 let source = Source::new(&text, options.alphabet());
                 let name = source.alphabet.name(name, usize::MAX);
-                self.proved.push(Claims::of(document, &name, &source, &options.limits));
+                self.proved.push(Claims::of(document, &name, &source));
                 report
             }
             Ok(examined) => examined.report,

@@ -24,7 +24,7 @@ pub use excerpt::Source;
 pub use explainer::Explainer;
 pub use failures::failure;
 pub use problem::Problem;
-pub use reliance::reliance;
+pub use reliance::{applied_operator, reliance};
 pub use statistics::Statistics;
 pub use step_errors::{Account, BrokenCondition};
 pub use unread::Unread;

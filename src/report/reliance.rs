@@ -5,7 +5,7 @@ use crate::kernel::{Bindings, Certificate, Judgment, StepId};
 use crate::term::{OutOfWork, Term};
 
 /// The declared operator that a valid step applies.
-fn applied_operator(certificate: &mut Certificate, id: StepId) -> Option<Term> {
+pub fn applied_operator(certificate: &mut Certificate, id: StepId) -> Option<Term> {
     let Certificate { steps, terms, .. } = certificate;
     let rule = steps[id].rule?;
     let (_, args) =

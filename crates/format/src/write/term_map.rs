@@ -27,14 +27,16 @@ impl<Value: Copy> TermMap<Value> {
         }
     }
 
-    /// Gives `value` back.
-    pub fn insert(&mut self, term: Term, value: Value) -> Value {
+    pub fn insert(&mut self, term: Term, value: Value) {
         let (slots, at) = match term.kind() {
             Kind::Node(at) => (&mut self.nodes, at),
             Kind::Operator(at) => (&mut self.operators, at),
-            _ => return *self.others.entry(term).insert_entry(value).get(),
+            _ => {
+                self.others.insert(term, value);
+                return;
+            }
         };
         slots.resize(slots.len().max(at + 1), None);
-        *slots[at].insert(value)
+        slots[at] = Some(value);
     }
 }
