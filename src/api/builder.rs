@@ -85,14 +85,20 @@ impl Builder {
     pub fn operator(&mut self, name: &str, points: &[[impl Display; 3]]) -> Result<(), Error> {
         let kernel::Certificate { system, terms, .. } = &mut self.certificate;
         let is_allowed = format::is_id(name) && !format::is_reserved(system, name.as_bytes());
-        let Some(operator) = is_allowed.then(|| terms.declare(name.as_bytes())).flatten() else {
+        if !is_allowed || terms.operator(name.as_bytes()).is_some() {
             return refuse(format!("{} cannot name a new operator", quoted(name)));
-        };
+        }
+        let mut graph = HashMap::default();
         for point in points {
             let [left, right, result] = point.each_ref().map(|n| integer(terms, &n.to_string()));
-            if !terms.define(operator, [left?, right?, result?]) {
+            let (pair, result) = ([left?, right?], result?);
+            if *graph.entry(pair).or_insert(result) != result {
                 return refuse(format!("operator {} has two results for one pair", quoted(name)));
             }
+        }
+        let operator = terms.declare(name.as_bytes()).expect("the name is new");
+        for ([left, right], result) in graph {
+            terms.define(operator, [left, right, result]);
         }
         Ok(())
     }

@@ -6,9 +6,10 @@ use std::{fmt, ptr};
 use petgraph::graph::DiGraph;
 
 use crate::kernel::{self, StepId};
+use crate::systems::untyped;
 use crate::term::{self, Shape, Terms};
 use crate::view::{Alphabet, Printer};
-use crate::{Certificate, Rule, program};
+use crate::{Certificate, Rule};
 
 /// In characters, as for the theorems of a report.
 const WIDTH: usize = 800;
@@ -175,10 +176,11 @@ impl<'c> Term<'c> {
         }
     }
 
-    /// An untyped expression in the syntax of `.lam` files. `None` for any other term, for one with
-    /// a declared operator, and for one that would take more than `limit` bytes.
+    /// A number or an untyped expression, in the syntax of `.lam` files. `None` for any other term,
+    /// for one with a declared operator or a variable that no program could name (`x-1`), and for
+    /// one that would take more than `limit` bytes.
     pub fn to_program(self, limit: usize) -> Option<String> {
-        program::print(self.terms, self.id, self.alphabet, limit)
+        untyped::printer::print(self.terms, self.id, self.alphabet, limit)
     }
 }
 

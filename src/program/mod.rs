@@ -3,13 +3,12 @@
 mod errors;
 mod nesting;
 mod parser;
-mod printer;
 
 mod tokens;
 
 pub use parser::{Language, Parser};
-pub use printer::print;
-pub use tokens::{Dialect, Parsed, SyntaxError, SyntaxFault, did_you_mean};
+
+pub use tokens::{Dialect, Parsed, SyntaxError, SyntaxFault, did_you_mean, precedence};
 
 use crate::format::Span;
 use crate::report::Problem;

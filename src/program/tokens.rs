@@ -39,6 +39,15 @@ pub struct Dialect {
     pub has_types: bool,
 }
 
+impl Dialect {
+    /// Whether `text` is read as one variable.
+    pub fn is_name(&'static self, text: &str) -> bool {
+        let limits = Limits::default();
+        let tokens = Tokens::new(text.as_bytes(), &limits, self);
+        tokens.at_name() && tokens.span == (0..text.len())
+    }
+}
+
 /// A cursor over a program's text, at one token.
 #[derive(Clone)]
 pub struct Tokens<'t> {

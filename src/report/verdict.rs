@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Problem;
+use crate::format::printable;
 use crate::kernel::{self, Findings};
 
 /// What the checker concludes about a file. Only [`Verdict::Valid`] is a pass.
@@ -138,7 +139,7 @@ impl Report {
     #[must_use]
     pub fn named(mut self, name: &str) -> Report {
         for problem in &mut self.errors {
-            problem.excerpts.file = Some(name.to_owned());
+            problem.excerpts.file = Some(printable(name, usize::MAX));
         }
         self
     }
@@ -146,7 +147,10 @@ impl Report {
     /// Adds advice to the first error, if there is one.
     #[must_use]
     pub fn with_hint(mut self, hint: &str) -> Report {
-        self.errors.iter_mut().take(1).for_each(|problem| problem.help.push(hint.to_owned()));
+        self.errors
+            .iter_mut()
+            .take(1)
+            .for_each(|problem| problem.help.push(printable(hint, usize::MAX)));
         self
     }
 

@@ -108,3 +108,17 @@ fn the_syntax_of_other_lisps_is_named() {
     }
     assert!(!help(&with_items("afp", "(def $a exp [x]) (def $b ty)")).contains("square"));
 }
+
+#[test]
+fn a_variable_that_system_f_binds_is_not_taken_for_a_def() {
+    let hints = |exp: &str| {
+        let text = format!(
+            "(certificate (version 1) (system system-f) (def $id exp (lam y int y))\n(step a (well_typed (env) {exp} int) wtnat) (theorem t (well_typed (env) {exp} int) a))"
+        );
+        crate::agreement::check(&text).errors()[0].hints().concat()
+    };
+    assert!(hints("(lam x int id)").contains("the `def` is `$id`"));
+    assert!(
+        !hints("(lam id int id)").contains("`$id`") && !hints("(fix id int id)").contains("`$id`")
+    );
+}

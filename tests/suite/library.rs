@@ -129,6 +129,7 @@ fn the_builder_refuses_what_would_be_read_as_something_else() {
     fails(builder.step("wt", &[env, one, one], "sub_dist", &[]), 2, "no rule `sub_dist`");
     fails(builder.operator("lam", &[[1, 2, 3]]), 2, "cannot name a new operator");
     fails(builder.operator("f", &[[1, 2, 3], [1, 2, 4]]), 2, "two results");
+    builder.operator("f", &[[1, 2, 3]]).unwrap();
     let step = builder.step("wt", &[env, one, one], "wt_nat", &[]).unwrap();
     fails(builder.theorem("a b", step), 2, "cannot name a theorem");
 
@@ -181,6 +182,21 @@ fn certificates_are_translated_and_converted() {
     let [env, program, _] = again.claims().next().unwrap().judgment().args()[..] else { panic!() };
     assert_eq!(program.to_program(100).unwrap(), r"(\x. x + 1) 2");
     assert_eq!((program.to_program(5), env.to_program(100)), (None, None));
+}
+
+#[test]
+fn text_from_a_file_or_a_caller_stays_text() {
+    for (name, program) in [("x'", Some(r"\y. x'")), ("x-1", None), ("let", None), ("a--b", None)] {
+        let certificate =
+            Prover::default().decide(&format!("(wt (env) (lam y {name}) top)")).unwrap();
+        let lam = certificate.claims().next().unwrap().judgment().args()[1];
+        assert_eq!(lam.to_program(100).as_deref(), program);
+    }
+    let report = certcheck::check(b"(certificate 1)", &Options::default());
+    let report = report.named("a\x1b[2J").with_hint("b\x1b[2J");
+    let mut shown = String::new();
+    miette::NarratableReportHandler::new().render_report(&mut shown, &report.errors()[0]).unwrap();
+    assert!(shown.contains(r"a\u{1b}[2J") && shown.contains(r"b\u{1b}[2J"), "{shown}");
 }
 
 #[test]

@@ -11,6 +11,14 @@ use crate::report::{Error, Source};
 use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::term::{Form, Term, Terms};
 
+pub static DIALECT: Dialect = Dialect {
+    keywords: &[],
+    symbols: &["<="],
+    letters: &['λ'],
+    binders: &["\\", "λ", "let"],
+    has_types: false,
+};
+
 pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Program, Error> {
     let language = Untyped { terms, sites: Vec::new(), scope: HashMap::default() };
     let parsed = Parser::parse(source.text, language, limits);
@@ -70,13 +78,7 @@ impl Untyped<'_> {
 
 impl<'a> Language<'a> for Untyped<'a> {
     type Exp = Placed;
-    const DIALECT: &'static Dialect = &Dialect {
-        keywords: &[],
-        symbols: &["<="],
-        letters: &['λ'],
-        binders: &["\\", "λ", "let"],
-        has_types: false,
-    };
+    const DIALECT: &'static Dialect = &DIALECT;
 
     fn terms(&mut self) -> &mut Terms {
         self.terms

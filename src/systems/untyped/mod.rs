@@ -2,6 +2,7 @@
 
 mod isabelle;
 pub mod language;
+pub mod printer;
 
 use super::Semantics::{Denotation, Evaluation, Reduction, Typing};
 use super::{Entry, Hints, Task, Theorems};

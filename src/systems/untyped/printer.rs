@@ -1,10 +1,10 @@
 //! Writes an expression as a program that parses back to it.
 
+use super::language::DIALECT;
+use crate::program::precedence;
 use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::term::{Term, Terms};
 use crate::view::Alphabet;
-
-use super::tokens::precedence;
 
 const APPLICATION: u8 = 5;
 const ATOM: u8 = 6;
@@ -29,6 +29,9 @@ pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option
             Exp(e, needed) => (e, needed),
         };
         let Some(node) = terms.node(e) else {
+            if terms.name(e).is_some_and(|name| !DIALECT.is_name(name)) {
+                return None;
+            }
             let atom = terms.value(e).map_or_else(
                 || alphabet.text(terms.name(e).unwrap_or_default()),
                 |n| n.to_string(),
