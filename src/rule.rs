@@ -1,11 +1,9 @@
-//! The names of the rules that provers and exporters cite. A misspelt one does not compile.
+//! The names of the rules that the shared engines cite. A misspelt one does not compile.
 
-#![expect(non_upper_case_globals, reason = "each is spelt as in a certificate")]
-
-use crate::kernel::{Theory, lemmas, rules, systems};
+use crate::kernel::{Theory, lemmas, rules};
 
 /// `name`, if the theory's text has a rule that begins `name:`.
-const fn declared(theory: &Theory, name: &'static str) -> &'static str {
+pub const fn declared(theory: &Theory, name: &'static str) -> &'static str {
     let (text, wanted) = (theory.rules.as_bytes(), name.as_bytes());
     let (mut at, mut matched) = (0, 0);
     while text[at] != b':' || matched != wanted.len() {
@@ -22,9 +20,13 @@ const fn declared(theory: &Theory, name: &'static str) -> &'static str {
 
 macro_rules! names {
     ($($theory:path: $($name:ident)*;)*) => {
-        $($(pub const $name: &str = declared(&$theory, stringify!($name));)*)*
+        $($(
+            #[expect(non_upper_case_globals, reason = "it is spelt as in a certificate")]
+            pub const $name: &str = $crate::rule::declared(&$theory, stringify!($name));
+        )*)*
     };
 }
+pub(crate) use names;
 
 names! {
     rules::big_step::BIG_STEP: eval_nat eval_var eval_lam eval_app eval_prim eval_if0 eval_if1;
@@ -49,16 +51,4 @@ names! {
     lemmas::preservation::SUBTYPING: sub_inter_left1 sub_inter_left2;
     lemmas::typing::TYPING: wt_strengthen wt_lower wt_env_equiv wt_reverse_step
         wt_reverse_multi_step;
-    systems::set_models::COMMON: in_nat in_var in_prim in_ifnz in_ifz;
-    systems::set_models::PLOTKIN_FUNCTIONS: in_lam in_app;
-    systems::set_models::SUBSETS: subset_each subset_var subset_ifnz subset_ifz;
-    systems::set_models::PLOTKIN_SUBSETS: subset_app;
-    systems::system_f::denotation::ORDER: le_nat le_table le_thunk le_wrong;
-    systems::system_f::denotation::DENOTATION: Enat Evar Elam Eapp Eapp_wrong_fun Eapp_wrong_arg
-        Eapp_not_table Efix iterate_none iterate_again Eabs Einst Einst_wrong;
-    systems::system_f::denotation::ARITHMETIC: Eprim Eprim_wrong_left Eprim_wrong_right
-        Eprim_not_numbers Eifnz Eifz Eif_wrong;
-    systems::system_f::SOUNDNESS: welltyped_dont_go_wrong;
-    systems::system_f::typing::TYPING: wtnat wtvar wtapp wtlam wtfix wtabs wtinst;
-    systems::system_f::typing::ARITHMETIC: wtprim wtif;
 }

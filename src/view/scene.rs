@@ -80,7 +80,7 @@ impl Scene<'_> {
         self.nearest(self.roots.iter().map(|root| root.step), None, usize::MAX)
     }
 
-    /// The failures that a view must not miss: all of them, or those below the selection.
+    /// The failures that a view must show: all of them, or those below the selection.
     pub fn relevant_failures(&self) -> Vec<StepId> {
         if !self.is_selection || self.failures.is_empty() {
             return self.failures.clone();

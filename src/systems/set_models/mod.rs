@@ -1,6 +1,7 @@
 //! Plotkin's and Engeler's models of the untyped calculus.
 
 mod prover;
+mod rule;
 
 use super::{Entry, Hints, Semantics, untyped};
 use crate::kernel::systems::set_models;

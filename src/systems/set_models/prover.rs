@@ -9,7 +9,7 @@ use crate::kernel::systems::set_models::{
 };
 use crate::prover::trace::{Action, Value};
 use crate::prover::{Combined, Proof, Proofs, Proved, Trace, WORK_PER_STEP};
-use crate::rule;
+use crate::systems::set_models::rule;
 use crate::systems::{Task, Theorems};
 use crate::term::syntax::LAM;
 use crate::term::{Term, Terms};

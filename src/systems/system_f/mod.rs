@@ -4,6 +4,7 @@ mod hints;
 mod isabelle;
 mod language;
 mod prover;
+mod rule;
 
 use super::{Entry, Hints, Semantics};
 use crate::kernel::systems::system_f;

@@ -9,7 +9,7 @@ use crate::kernel::systems::system_f::syntax::{ABS, FIX, INST, LAM, THUNK};
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::trace::{Action, Event, Fault, OnFault};
 use crate::prover::{Proof, Proofs, Proved, Trace};
-use crate::rule;
+use crate::systems::system_f::rule;
 use crate::term::syntax::{BIND_VAL, NO_VALS, TABLE};
 use crate::term::{Term, Terms};
 

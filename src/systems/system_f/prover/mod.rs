@@ -8,7 +8,7 @@ use denotation::denotation;
 use typing::typing;
 
 use crate::prover::{Proofs, Proved};
-use crate::rule;
+use crate::systems::system_f::rule;
 use crate::systems::{Semantics, Task, Theorems};
 use crate::term::Term;
 

@@ -7,7 +7,7 @@ use crate::kernel::systems::system_f::syntax::{
     ABS, ARROW, BIND, EMPTY, FIX, FORALL, INST, INT, LAM, TYBIND,
 };
 use crate::prover::{Proof, Proofs, Proved};
-use crate::rule;
+use crate::systems::system_f::rule;
 use crate::term::Term;
 use crate::term::syntax::{APP, IF};
 
