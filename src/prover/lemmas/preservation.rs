@@ -24,7 +24,7 @@ pub fn substitution(
     Stack::new().enter(|stk| substituted(stk, proofs, derivation, value, place)).finish()
 }
 
-/// The variable needs no name: it is wherever the two expressions differ.
+/// It is not told which variable is replaced. A variable that differs in `after` must be that one.
 async fn substituted(
     stk: &mut Stk,
     proofs: &mut Proofs,

@@ -76,7 +76,7 @@ async fn reverse(
     } else if let (rule::wt_inter, Some(known)) =
         (inverted.rule, proofs.find(model.judgment(), &conclusion))
     {
-        // The one rule that branches on the same expression, so the one place where work repeats.
+        // Only `wt_inter` has two premises about one expression, so only here can work repeat.
         return Ok(known);
     }
     let stepping = CONGRUENCES

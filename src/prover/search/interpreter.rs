@@ -137,7 +137,8 @@ impl Interpreter<'_> {
         self.fuel.burn(self.meanings.proofs)
     }
 
-    /// A question that comes up within its own attempt gets the answers of earlier rounds.
+    /// If a question comes up again while it is being answered, as in a recursive function, it gets
+    /// the answers that earlier rounds found.
     pub async fn ask(&mut self, stk: &mut Stk, question: Question, depth: u32) -> Proved<Answers> {
         self.burn()?;
         let remembered = self.remembered.entry(question).or_default();

@@ -1,6 +1,7 @@
 //! Names that are a prefix and a number, such as `s17`.
 
-/// A name's prefix, packed after a 1, and its number, if different names cannot give the same pair.
+/// The prefix and the number of a name such as `s17`. The prefix's bytes are packed into a word
+/// after a leading 1. `None` unless the pair determines the name: `s017` has the prefix `s0`.
 #[inline(always)]
 pub fn split(name: &[u8]) -> Option<(u64, usize)> {
     let Some((digits, number)) = short_number(name) else { return split_by_bytes(name) };

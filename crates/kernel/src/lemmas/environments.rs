@@ -31,7 +31,8 @@ fn changes_on(terms: &mut Terms, e: Term, old: Term, new: Term) -> Result<Vec<Ch
     Ok(changes)
 }
 
-/// The variables bound above the common tail. A list that is cut short is too long for [`compare`].
+/// The variables that either environment binds before they reach their common tail. The walk stops
+/// after one binding more than the budget pays for, so [`compare`] then refuses the list.
 fn rebound(terms: &Terms, old: Term, new: Term) -> impl Iterator<Item = Term> {
     let mut tails = [old, new];
     (0..=terms.budget).map_while(move |_| {
@@ -43,7 +44,7 @@ fn rebound(terms: &Terms, old: Term, new: Term) -> impl Iterator<Item = Term> {
     })
 }
 
-/// Whichever list ends first. The other is read no further.
+/// The shorter of two lists, found without reading the longer one to its end.
 fn shorter(one: impl Iterator<Item = Term>, mut other: impl Iterator<Item = Term>) -> Vec<Term> {
     let (mut ones, mut others) = (Vec::new(), Vec::new());
     for next in one {
@@ -60,7 +61,7 @@ fn compare(
     old: Term,
     new: Term,
 ) -> Result<Vec<Change>, OutOfWork> {
-    // Failing spends what is left, so that no later call reads as far for nothing.
+    // On failure the budget is emptied. Otherwise each later call would walk as far again, unpaid.
     terms.spend(suspects.len() as u64).inspect_err(|_| terms.budget = 0)?;
     let compared = suspects.into_iter().map(|x| (x, terms.lookup(old, x), terms.lookup(new, x)));
     Ok(compared.filter(|(_, before, after)| before != after).collect())
@@ -70,7 +71,7 @@ fn compare(
 fn all_rise(terms: &mut Terms, changes: Vec<Change>) -> Result<bool, OutOfWork> {
     for (_, before, after) in changes {
         let Some(before) = before else { continue };
-        // The two differ, so neither can be a number.
+        // A number is below only itself, and these two differ. So both must be tables.
         if !after.map_or(Ok(false), |after| terms.is_part_of(before, after))? {
             return Ok(false);
         }

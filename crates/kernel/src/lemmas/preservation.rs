@@ -28,8 +28,9 @@ static REPLACED: Condition = condition(
     Test::Function(replaced),
 );
 
-/// No judgment of `substitution` names its variable. If any variable meets the rule's other
-/// conditions, this one does; and they are checked, so nothing here needs trust.
+/// Guesses the `x` of `substitution`, which none of its judgments names. It tries a variable that
+/// vanished from the expression, then one that the environments differ on, then an unused one. A
+/// wrong guess cannot prove anything false, because the rule's other conditions are checked for it.
 fn replaced(terms: &mut Terms, a: &[Term]) -> Result<Option<Term>, OutOfWork> {
     let (before, after, inner, outer, meaning) = (a[0], a[1], a[2], a[3], a[4]);
     let [free, still_free] = [terms.free_variables(before)?, terms.free_variables(after)?];

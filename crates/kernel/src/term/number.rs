@@ -135,7 +135,7 @@ impl Terms {
         let (words, result) = (result.bit_len() as u64 / 64, self.number(result));
         self.budget = budget;
         if cost > 0 {
-            // A result that the file does not spell out takes memory, which is paid for too.
+            // A result that is new to the store takes memory, which is paid for too.
             self.spend(if self.bigs.len() > known { words / 2 } else { 0 })?;
             self.results.insert(key, result);
         }

@@ -8,7 +8,8 @@ use alloc::vec::Vec;
 use super::{Form, OutOfWork, Shape, Sort, Term, Terms};
 
 static SET: Sort = Sort::new("set");
-/// Its third argument is no term but the *split*: the elements' common prefix, then a 1, then 0s.
+/// Two smaller sets, and in place of a third term the *split*: the least id that belongs in the
+/// second. In binary that is the elements' common prefix, a 1, and 0s. Ids 4 and 7 split at 6.
 static BRANCH: Form = Form::new("branch", &[&SET, &SET], &SET, "");
 
 fn lowest_bit(split: u32) -> u32 {

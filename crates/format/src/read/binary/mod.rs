@@ -1,4 +1,4 @@
-//! The binary form of certificates and statements files. `docs/reference/binary.md` gives its layout.
+//! The binary form of certificates and statements. `docs/reference/binary.md` gives its layout.
 
 mod citations;
 mod decoder;

@@ -24,7 +24,7 @@ pub const NEGATIVE: Class = Class::MAX - 3;
 #[derive(Clone, Copy)]
 pub struct Slot {
     pub sort: &'static Sort,
-    /// The classes that may stand there. One that may not is replaced by the first.
+    /// The classes that may stand there. If there are fewer than four, the sort's own is repeated.
     pub admits: [Class; 4],
 }
 

@@ -16,8 +16,8 @@ static FLATTENED: Form = Form::new("flattened", &[], &NOTE, "");
 /// A term with a count of type-variable binders, as the AFP's contexts pair them.
 static COUNTED: Form = Form::new("counted", &[&NOTE, &NOTE], &NOTE, "");
 
-/// Stands for every index from here up. There are fewer than 2^29 nodes, so it stays above any
-/// count of binders, even after another has been taken from it.
+/// Larger indices are counted as this one. A type has fewer than 2^29 binders, so such an index is
+/// free wherever it stands, and its exact size does not matter to the count.
 const FAR: i64 = 1 << 40;
 
 fn capped(terms: &Terms, number: Term) -> Option<i64> {
