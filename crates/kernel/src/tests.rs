@@ -120,3 +120,46 @@ fn a_lemma_fails_only_where_lemmas_are_forbidden() {
     assert_eq!(verdicts("vnat_le"), [valid; 2]);
     assert_eq!(verdicts("sorry"), [(Verdict::Incomplete, None, 1); 2]);
 }
+
+#[test]
+fn a_theorem_fails_unless_its_step_states_it() {
+    let mut certificate = Certificate::new(&AFP, Terms::default());
+    let judgments = [0, 1].map(|n| Judgment::new(&SUBTYPE, &[certificate.terms.int(n); 2]));
+    let step = certificate.steps.add_node(Step { judgment: judgments[0], rule: None });
+    certificate.theorems.extend(judgments.map(|judgment| Theorem { judgment, step }));
+    let findings = certificate.check(Lemmas::Allowed).unwrap();
+    assert_eq!((findings.verdict(), findings.failed_theorems()), (Verdict::Invalid, &[1][..]));
+}
+
+#[test]
+fn every_theory_says_what_it_is_and_where_it_comes_from() {
+    for theory in SYSTEMS.iter().flat_map(|system| system.theories) {
+        assert!(!theory.title.is_empty() && !theory.source.is_empty(), "{}", theory.rules);
+    }
+}
+
+#[test]
+fn a_type_remembered_for_one_argument_is_not_used_for_another() {
+    use systems::system_f::indices::{instantiate, shift};
+    use systems::system_f::syntax::ARROW;
+
+    let mut terms = Terms::new(term::Domain::Int, 1000);
+    let arrow = |terms: &mut Terms, indices: [i64; 2]| {
+        let indices = indices.map(|index| terms.int(index));
+        terms.make(&ARROW, &indices)
+    };
+    let body = arrow(&mut terms, [0, 1]);
+    for n in [5, 7] {
+        let argument = terms.int(n);
+        assert_eq!(instantiate(&mut terms, body, argument), Ok(arrow(&mut terms, [n, 0])));
+        assert_eq!(shift(&mut terms, body, n), Ok(arrow(&mut terms, [n, n + 1])));
+    }
+}
+
+#[test]
+fn a_set_of_two_has_its_elements_as_halves() {
+    let mut terms = Terms::new(term::Domain::Int, 1000);
+    let [x, y] = [b"x", b"y"].map(|name| terms.variable(name));
+    let both = terms.union(y, x).unwrap();
+    assert_eq!((terms.halves(both), terms.halves(x)), (Some([x, y]), None));
+}

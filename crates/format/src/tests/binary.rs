@@ -299,6 +299,17 @@ fn a_long_name_may_be_cited_only_as_often_as_the_size_pays_for() {
 }
 
 #[test]
+fn a_long_variable_counts_where_it_binds() {
+    let long = "x".repeat(100);
+    let text = format!(
+        "(certificate (version 1) (system afp) (step s (reduce (lam {long} {long}) 1) sorry)
+           (theorem t (reduce 1 1) s))"
+    );
+    let document = format::open(text.as_bytes(), &Limits::default(), Contents::Certificate).1;
+    assert_eq!(crate::read::binary::citations::cited_bytes(&document.unwrap()), 100);
+}
+
+#[test]
 fn writing_then_reading_is_the_identity() {
     for seed in 0..150 {
         let document = random_document(seed);

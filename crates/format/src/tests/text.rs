@@ -251,3 +251,35 @@ fn names_split_the_same_by_words_and_by_bytes() {
     }
     assert!(numbered > 50_000);
 }
+
+#[test]
+fn a_number_too_long_for_a_word_is_part_of_the_name() {
+    let names = ["s1", "s18446744073709551617", "s4294967297"];
+    let mut identifiers = Identifiers::default();
+    assert_eq!(names.map(|name| identifiers.intern(name.as_bytes())), [0, 1, 2].map(|n| (n, true)));
+}
+
+#[test]
+fn a_stem_and_a_number_spell_the_name_they_came_from() {
+    let split = ["s17", "s017", "s1a", "s", "too_long1"].map(numbered::Stem::split);
+    assert_eq!(split, [Some(("s", 17)), None, None, None, None]);
+}
+
+#[test]
+fn variables_that_start_alike_stay_different() {
+    let goal = b"(reduce variable1 variable2)";
+    let (_, judgment) = read_goal(goal, &Limits::default(), &AFP, Domain::Nat).unwrap();
+    assert_ne!(judgment.args[0], judgment.args[1]);
+}
+
+#[test]
+fn an_item_ends_at_its_bracket_or_with_the_file() {
+    let texts = ["(a (b) ; c\n) d", "(a (b", ") a", ""];
+    assert_eq!(texts.map(|text| item_span(text.as_bytes(), 0)), [0..12, 0..5, 0..0, 0..0]);
+}
+
+#[test]
+fn a_backslash_hides_no_forbidden_character() {
+    let mut lexer = Lexer::new(b"\"\\\x01\"", 0);
+    assert_eq!((lexer.next(), lexer.span()), (Token::Bad, 2..3));
+}

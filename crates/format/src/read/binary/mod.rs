@@ -1,6 +1,6 @@
 //! The binary form of certificates and statements. `docs/reference/binary.md` gives its layout.
 
-mod citations;
+pub(crate) mod citations;
 mod decoder;
 
 pub mod input;
