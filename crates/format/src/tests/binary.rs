@@ -186,6 +186,10 @@ fn ill_formed_terms_are_refused() {
         f.then((Record::Variable("x"), term(AND), 0_u32));
     });
     refused("only function types", |f| f.then((term(AND), 1_u32)));
+    refused("only function types", |f| {
+        f.header.numbers = "int";
+        f.then((small(-1), term(AND), 0_u32));
+    });
     let collection = |form| Record::Collection { form, elements: u32::MAX };
     refused("not that of a collection", |f| f.then(collection(LAM)));
     refused("a number stands where sort `entry`", |f| f.then((collection(TABLE), 1_u32)));
@@ -290,6 +294,7 @@ fn a_long_name_may_be_cited_only_as_often_as_the_size_pays_for() {
     let mut file = File::new();
     let (name, premises) = ("n".repeat(10_000), 3000);
     file.counts = Counts { steps: 2, premises };
+    file.theorem = theorem(&name, REDUCE, Some(0));
     file.then((step(Name::Spelt(&name), premises), [0, 1_u32]));
     file.records.extend((0..premises).map(|_| 0));
     let (mut bytes, limits) = (file.bytes(), Limits::default());
@@ -300,9 +305,10 @@ fn a_long_name_may_be_cited_only_as_often_as_the_size_pays_for() {
 
 #[test]
 fn a_long_variable_counts_where_it_binds() {
-    let long = "x".repeat(100);
+    let (long, short) = ("x".repeat(100), "y".repeat(64));
     let text = format!(
-        "(certificate (version 1) (system afp) (step s (reduce (lam {long} {long}) 1) sorry)
+        "(certificate (version 1) (system afp)
+           (step s (reduce (lam {long} (app {long} {long})) (lam {short} 1)) sorry)
            (theorem t (reduce 1 1) s))"
     );
     let document = format::open(text.as_bytes(), &Limits::default(), Contents::Certificate).1;
