@@ -56,7 +56,7 @@ impl<'t> Lexer<'t> {
         &self.text[self.start..self.end]
     }
 
-    /// The [`first_word`] of the last token, in one load unless the text is about to end.
+    /// The `first_word` of the last token, in one load unless the text is about to end.
     #[inline]
     pub fn word(&self) -> u64 {
         match self.text[self.start..].first_chunk() {

@@ -283,3 +283,13 @@ fn a_backslash_hides_no_forbidden_character() {
     let mut lexer = Lexer::new(b"\"\\\x01\"", 0);
     assert_eq!((lexer.next(), lexer.span()), (Token::Bad, 2..3));
 }
+
+#[test]
+fn a_name_given_as_a_stem_and_any_number_is_the_name_spelt_out() {
+    let (mut identifiers, stem) = (Identifiers::default(), numbered::Stem::new("s").unwrap());
+    for (at, number) in [1, 0, 100_000_000, 5000].into_iter().enumerate() {
+        assert!(identifiers.push_numbered(&stem, number));
+        assert_eq!(identifiers.intern(format!("s{number}").as_bytes()), (at, false));
+        assert!(!identifiers.push_numbered(&stem, number));
+    }
+}
