@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::text::{contents, random_document};
+use super::text::{contents, growing_tables, random_document};
 use crate::kernel::{Judgment, Lemmas, Verdict};
 use crate::read::binary::input::Input;
 use crate::read::binary::read;
@@ -328,9 +328,7 @@ fn writing_then_reading_is_the_identity() {
 #[test]
 fn a_growing_table_is_written_in_linear_space() {
     let written = |count: usize| {
-        let defs: String = (1..count)
-            .map(|n| format!("(def $t{n} val (union $t{} (table ({n} 0))))", n - 1))
-            .collect();
+        let defs = growing_tables(count);
         let text = format!(
             "(statements (version 1) (system afp) (def $t0 val (table)) {defs} (theorem t (val_le 0 0)))"
         );

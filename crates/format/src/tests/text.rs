@@ -159,12 +159,15 @@ fn writing_then_reading_is_the_identity() {
     }
 }
 
+/// The `def`s from `$t1` on, each a table with one more entry than the last.
+pub fn growing_tables(count: usize) -> String {
+    (1..count).map(|n| format!("(def $t{n} val (union $t{} (table ({n} 0))))", n - 1)).collect()
+}
+
 #[test]
 fn a_growing_table_is_written_in_linear_space() {
     let written = |count: usize| {
-        let defs: String = (1..count)
-            .map(|n| format!("(def $t{n} val (union $t{} (table ({n} 0))))", n - 1))
-            .collect();
+        let defs = growing_tables(count);
         let steps: String =
             (0..count).map(|n| format!("(step s{n} (val_le $t{n} $t{n}) vfun_le)")).collect();
         let text = format!(
