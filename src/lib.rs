@@ -38,6 +38,8 @@ mod check;
 mod gate;
 mod isabelle;
 mod options;
+#[expect(dead_code, reason = "the reader is still to come")]
+mod paper;
 mod program;
 mod prover;
 mod report;

@@ -1,0 +1,19 @@
+//! What stands in a term for a part that is not there: a rule's metavariable, or a goal's `?`.
+//!
+//! It is a variable, whatever the sort of its place. Its name has a space, as no file's can.
+
+use crate::term::{Term, Terms};
+
+/// A `?`. Those with different numbers are different.
+pub fn unknown(terms: &mut Terms, number: usize) -> Term {
+    terms.variable(format!("? {number}").as_bytes())
+}
+
+pub fn is_unknown(terms: &Terms, term: Term) -> bool {
+    terms.name(term).and_then(label) == Some("?")
+}
+
+/// How a placeholder of this name is printed. `None` if the name is a user's.
+pub fn label(name: &str) -> Option<&str> {
+    Some(name.split_once(' ')?.0)
+}

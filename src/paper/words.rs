@@ -1,0 +1,65 @@
+//! Which names can be written as they are. All others go between double quotes.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::format::is_unprintable;
+use crate::kernel::System;
+use crate::term::{BUILT_IN_OPERATORS, Piece};
+
+/// Sugar in a goal, unless something binds them.
+pub const SOFT_WORDS: [&str; 3] = ["true", "false", "not"];
+
+/// Raised and lowered characters, as in `x₁`, which are not the plain ones in another font.
+fn is_script(c: char) -> bool {
+    matches!(c, '²' | '³' | '¹' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵪ' | '⁰'..='ₜ' | 'ⱼ')
+}
+
+/// What `c` is a typographic variant of, as `𝑥` is of `x` and `ﬁ` of `fi`.
+pub fn plain_form(c: char) -> Option<String> {
+    if c.is_ascii() || is_script(c) {
+        return None;
+    }
+    Some(c.nfkc().collect()).filter(|plain: &String| !plain.chars().eq([c]))
+}
+
+pub fn continues_word(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_ascii_alphanumeric() || matches!(c, '_' | '\'');
+    }
+    (c.is_alphanumeric() || c == '′')
+        && !matches!(c, 'λ' | 'Λ')
+        && !is_unprintable(c)
+        && plain_form(c).is_none()
+}
+
+pub fn begins_word(c: char) -> bool {
+    (c == '_' || c.is_alphabetic()) && continues_word(c)
+}
+
+/// The word that `text` begins with, which may be empty.
+pub fn first_word(text: &str) -> &str {
+    let end = text.find(|c| !continues_word(c)).unwrap_or(text.len());
+    &text[..if text.starts_with(begins_word) { end } else { 0 }]
+}
+
+/// The same for an operator, whose name may be words joined by dots, as in `op.fn.2`.
+pub fn first_dotted_word(text: &str) -> &str {
+    let mut end = first_word(text).len();
+    while let Some(rest) = text[end..].strip_prefix('.').filter(|_| end > 0)
+        && rest.starts_with(continues_word)
+    {
+        end += 1 + rest.find(|c| !continues_word(c)).unwrap_or(rest.len());
+    }
+    &text[..end]
+}
+
+/// The words that are syntax where a variable could stand.
+pub fn keywords(system: &System) -> Vec<&'static str> {
+    let forms = system.syntax.iter().filter(|form| form.sort.has_variables);
+    let symbols = forms.flat_map(|form| form.notation.pieces()).filter_map(|piece| match piece {
+        Piece::Symbols(symbols) => Some(symbols.split(|c| !continues_word(c))),
+        Piece::Argument { .. } => None,
+    });
+    let all = symbols.flatten().chain(BUILT_IN_OPERATORS).chain(["let", "rec", "in"]);
+    all.filter(|word| word.starts_with(begins_word)).collect()
+}
