@@ -14,7 +14,7 @@ use crate::term::syntax::EXP;
 use crate::view::Printer;
 use crate::{
     Certificate, Encoding, Error, Numbers, Options, Problem, Request, System, Verdict, kernel,
-    transform,
+    paper, transform,
 };
 
 const TERM_WIDTH: usize = 70;
@@ -100,13 +100,8 @@ impl Prover {
     pub fn decide(&self, goal: &str) -> Result<Certificate, Error> {
         Entry::of(self.system.0).require_intersections("--goal")?;
         let source = Source::new(goal.as_bytes(), self.options.alphabet());
-        let read = format::read_goal(
-            source.text,
-            &self.options.limits,
-            self.system.0,
-            self.numbers.domain(),
-        );
-        let (mut document, goal) = read.map_err(|error| source.read_error(*error))?;
+        let (mut document, goal) =
+            paper::read_goal(&source, self.system.0, self.numbers.domain(), &self.options.limits)?;
         let mut proofs = self.proofs(&mut document, 0);
         let proof = prover::decide(&mut proofs, goal, self.fuel)
             .map_err(|it| self.problem(&proofs, &it))?;

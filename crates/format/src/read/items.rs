@@ -5,9 +5,9 @@ use foldhash::HashMap;
 use super::error::{Read, ReadError};
 use super::grammar::Grammar;
 use super::header::{Contents, FIELDS};
-use super::lexer::Token;
+use super::lexer::{Lexer, Token};
 use super::names::is_reserved;
-use super::reader::{Reader, is_integer};
+use super::reader::{Reader, Unknown, is_integer};
 use super::term_reader::{TermReader, other_system};
 use super::{Document, Fault, Limits, Span, item_span, quoted};
 use crate::kernel::rules::typing::WT;
@@ -40,28 +40,40 @@ fn read_file(text: &[u8], limits: &Limits, contents: Contents) -> Read<Document>
     }
 }
 
-/// Reads one judgment, after any `def`s and `operator`s that it uses. The document has no steps.
-pub fn read_goal(
+/// Reads the `def`s and `operator`s that a goal begins with, and says where they end.
+pub fn read_preamble(
     text: &[u8],
     limits: &Limits,
     system: &'static System,
     domain: Domain,
-) -> Read<(Document, Judgment)> {
+) -> Read<(Document, usize)> {
     let grammar = Grammar::new(system);
     let mut items =
         Items::new(Reader::new(text, limits, system, domain)?, &grammar, Contents::Statements);
     loop {
         let start = items.reader.lexer.clone();
-        if items.reader.opens("def") || items.reader.opens("operator") {
-            items.reader.lexer = start;
-            items.reader.lexer.next();
-            items.item(items.reader.position())?;
-        } else {
-            let goal = items.terms.judgment(&mut items.reader)?;
-            items.reader.expect(Token::End, "the end of the goal")?;
-            return Ok((items.reader.document, goal));
+        if !items.reader.opens("def") && !items.reader.opens("operator") {
+            return Ok((items.reader.document, start.end));
         }
+        items.reader.lexer = start;
+        items.reader.lexer.next();
+        items.item(items.reader.position())?;
     }
+}
+
+/// Reads the one judgment that follows such a preamble.
+pub fn read_goal(
+    lexer: Lexer,
+    limits: &Limits,
+    preamble: Document,
+    unknown: Unknown,
+) -> Read<(Document, Judgment)> {
+    let system = preamble.certificate.system;
+    let mut reader = Reader::new(lexer.text, limits, system, Domain::Nat)?;
+    (reader.lexer, reader.document, reader.unknown) = (lexer, preamble, Some(unknown));
+    let goal = TermReader::new(&Grammar::new(system)).judgment(&mut reader)?;
+    reader.expect(Token::End, "the end of the goal")?;
+    Ok((reader.document, goal))
 }
 
 impl Reader<'_> {

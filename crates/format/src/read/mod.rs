@@ -27,7 +27,7 @@ pub use error::{Fault, ReadError};
 pub use file::{contents, open};
 pub use header::Contents;
 pub use identifiers::Identifiers;
-pub use items::{read, read_goal, read_statements};
+pub use items::{read, read_goal, read_preamble, read_statements};
 pub use lexer::{Lexer, Token};
 pub use limits::Limits;
 pub use names::{is_id, is_reserved, is_variable};

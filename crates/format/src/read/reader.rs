@@ -10,10 +10,15 @@ use super::{Document, Fault, Limits, quoted};
 use crate::kernel::{Certificate, System};
 use crate::term::{Domain, Sort, Term, Terms};
 
+/// Makes the term for a `?` at this place of a goal.
+pub type Unknown = fn(&mut Terms, usize) -> Term;
+
 pub struct Reader<'t> {
     pub lexer: Lexer<'t>,
     pub limits: &'t Limits,
     pub document: Document,
+    /// A file has none.
+    pub unknown: Option<Unknown>,
     /// Variables read lately, by their first word modulo a prime.
     variables: [(u64, Term); 61],
 }
@@ -51,6 +56,7 @@ impl<'t> Reader<'t> {
             lexer: Lexer::new(text, 0),
             limits,
             document: Document::new(Certificate::new(system, terms)),
+            unknown: None,
             variables: [(0, Term::NONE); 61],
         })
     }
@@ -127,6 +133,8 @@ impl<'t> Reader<'t> {
             self.numeric(sort)
         } else if sort.has_variables {
             Ok(self.variable())
+        } else if let (b"?", Some(unknown)) = (atom, self.unknown) {
+            Ok(unknown(&mut self.document.certificate.terms, self.lexer.start))
         } else {
             let constant =
                 alternatives.constants.iter().find(|form| form.keyword.as_bytes() == atom);

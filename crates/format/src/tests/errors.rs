@@ -2,11 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::kernel::AFP;
-use crate::term::Domain;
-use crate::{
-    Contents, Limits, ReadError, closest, contents, decode, open, printable, quoted, read_goal,
-};
+use crate::{Contents, Limits, ReadError, closest, contents, decode, open, printable, quoted};
 
 const HEADER: &str = "(certificate (version 1) (system afp)";
 const PROOF: &str = "(step one (wt (env) 1 1) wt_nat) (theorem t (wt (env) 1 1) one)";
@@ -68,9 +64,7 @@ fn files() {
 fn goals() {
     let goals =
         "(wt (env) 1 1)\n(def $e exp 1) (operator f) (wt (env) (f $e 1) 1)\n(wt (env) 1 1) 1\n1";
-    snapshot("goals", goals, |goal| {
-        describe(goal, read_goal(goal, &Limits::default(), &AFP, Domain::Nat).err())
-    });
+    snapshot("goals", goals, |goal| describe(goal, super::goal(goal).err()));
 }
 
 #[test]

@@ -271,8 +271,16 @@ fn a_stem_and_a_number_spell_the_name_they_came_from() {
 #[test]
 fn variables_that_start_alike_stay_different() {
     let goal = b"(reduce variable1 variable2)";
-    let (_, judgment) = read_goal(goal, &Limits::default(), &AFP, Domain::Nat).unwrap();
+    let judgment = super::goal(goal).unwrap();
     assert_ne!(judgment.args[0], judgment.args[1]);
+}
+
+#[test]
+fn only_a_goal_has_questions() {
+    assert_eq!(super::goal(b"(subtype 1 ?)").unwrap().args[1], Term::ZERO);
+    let file = b"(statements (version 1) (system afp) (theorem t (subtype 1 ?)))";
+    let error = crate::read_statements(file, &Limits::default()).err().unwrap();
+    assert_eq!(error.fault.to_string(), "expected a term of sort `ty`, found `?`");
 }
 
 #[test]
