@@ -8,7 +8,7 @@ mod tokens;
 
 pub use parser::{Language, Parser};
 
-pub use tokens::{Dialect, Parsed, SyntaxError, SyntaxFault, did_you_mean, precedence};
+pub use tokens::{Dialect, Parsed, SyntaxError, SyntaxFault, Tokens, did_you_mean, precedence};
 
 use crate::format::Span;
 use crate::report::Problem;

@@ -52,14 +52,22 @@ pub struct Parser<'t, L> {
 impl<'t, L: Language<'t>> Parser<'t, L> {
     /// Reads all of `text`, which has been through [`decode`](crate::format::decode).
     pub fn parse(text: &'t [u8], language: L, limits: &'t Limits) -> Parsed<(L::Exp, Self)> {
-        let tokens = Tokens::new(text, limits, L::DIALECT);
+        let mut parser = Parser::new(Tokens::new(text, limits, L::DIALECT), language)?;
+        Ok((parser.rest()?, parser))
+    }
+
+    pub fn new(tokens: Tokens<'t>, language: L) -> Parsed<Self> {
         check_nesting(tokens.clone())?;
-        let mut parser = Parser { tokens, language, lets: Vec::new(), depth: 0 };
-        let whole = Stack::new().enter(|stk| parser.above(stk, 0)).finish()?;
-        if !parser.tokens.span.is_empty() {
-            return Err(parser.tokens.unexpected("an operator or the end of the program"));
+        Ok(Parser { tokens, language, lets: Vec::new(), depth: 0 })
+    }
+
+    /// Reads all that is left, as one expression.
+    pub fn rest(&mut self) -> Parsed<L::Exp> {
+        let whole = Stack::new().enter(|stk| self.above(stk, 0)).finish()?;
+        if !self.tokens.span.is_empty() {
+            return Err(self.tokens.unexpected("an operator or the end of the program"));
         }
-        Ok((whole, parser))
+        Ok(whole)
     }
 
     /// From `start` to the last token read.

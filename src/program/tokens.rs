@@ -62,7 +62,18 @@ pub struct Tokens<'t> {
 
 impl<'t> Tokens<'t> {
     pub fn new(text: &'t [u8], limits: &'t Limits, dialect: &'static Dialect) -> Tokens<'t> {
-        let mut tokens = Tokens { text, dialect, limits, span: 0..0, previous_end: 0 };
+        Tokens::within(text, 0..text.len(), limits, dialect)
+    }
+
+    /// The tokens of `text[part]`, with their places in the whole of `text`.
+    pub fn within(
+        text: &'t [u8],
+        part: Span,
+        limits: &'t Limits,
+        dialect: &'static Dialect,
+    ) -> Tokens<'t> {
+        let (text, span) = (&text[..part.end], part.start..part.start);
+        let mut tokens = Tokens { text, dialect, limits, span, previous_end: 0 };
         tokens.advance();
         tokens
     }

@@ -1,11 +1,12 @@
 //! The untyped surface language: `λ` with several parameters, `let` and `let rec`, as sugar.
 
 use foldhash::HashMap;
-use reblessive::Stk;
+use reblessive::{Stack, Stk};
 
 use crate::format::{Limits, Span, quoted};
 use crate::program::{
-    Dialect, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, did_you_mean,
+    Dialect, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, Tokens,
+    did_you_mean,
 };
 use crate::report::{Error, Source};
 use crate::term::syntax::{APP, IF, LAM, PRIM};
@@ -20,11 +21,62 @@ pub static DIALECT: Dialect = Dialect {
 };
 
 pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Program, Error> {
-    let language = Untyped { terms, sites: Vec::new(), scope: HashMap::default() };
+    let language = Untyped::new(terms);
     let parsed = Parser::parse(source.text, language, limits);
     let (Placed { term, site }, Parser { language, lets, .. }) =
         parsed.map_err(|error| source.syntax_error(error))?;
     Ok(Program { exp: term, root: site, sites: language.sites, lets, type_error: None })
+}
+
+/// Reads `text[span]` as one expression, which may have free variables. Those in `bound` are bound
+/// around it, so a word such as `true` gives way to them.
+#[allow(dead_code, reason = "the reader of goals is still to come")]
+pub fn parse_fragment(
+    text: &[u8],
+    span: Span,
+    terms: &mut Terms,
+    limits: &Limits,
+    bound: &[Term],
+) -> Parsed<Term> {
+    let scope = bound.iter().map(|&x| (x, 1)).collect();
+    let language = Untyped { scope, is_open: true, ..Untyped::new(terms) };
+    Ok(Parser::new(Tokens::within(text, span, limits, &DIALECT), language)?.rest()?.term)
+}
+
+/// The outermost definitions of a file, each as its variable and a closed expression. Of two for
+/// one variable, only the later is given.
+#[allow(dead_code, reason = "the reader of goals is still to come")]
+pub fn definitions(
+    source: &Source,
+    terms: &mut Terms,
+    limits: &Limits,
+) -> Result<Vec<(Term, Term)>, Error> {
+    let read = |terms| {
+        let tokens = Tokens::new(source.text, limits, &DIALECT);
+        let (mut parser, mut found) = (Parser::new(tokens, Untyped::new(terms))?, Vec::new());
+        while parser.tokens.eat("let") {
+            let start = parser.tokens.span.start;
+            let (x, bound) = Stack::new().enter(|stk| parser.binding(stk, start)).finish()?;
+            *parser.language.scope.entry(x).or_default() += 1;
+            found.push((x, bound.term));
+            parser.tokens.eat("in");
+        }
+        if !parser.tokens.span.is_empty() {
+            parser.rest()?;
+        }
+        Ok(found)
+    };
+    let found = read(&mut *terms).map_err(|error| source.syntax_error(error))?;
+    let budget = std::mem::replace(&mut terms.budget, limits.work_budget(source.text.len()));
+    let mut closed: Vec<(Term, Term)> = Vec::new();
+    for (x, e) in found {
+        let e = closed.iter().try_fold(e, |e, &(y, v)| terms.subst(e, y, v));
+        let e = e.map_err(|_| Error::refusal("the work budget ran out on the definitions"))?;
+        closed.retain(|earlier| earlier.0 != x);
+        closed.push((x, e));
+    }
+    terms.budget = budget;
+    Ok(closed)
 }
 
 #[derive(Clone, Copy)]
@@ -43,9 +95,15 @@ struct Untyped<'a> {
     sites: Vec<Site>,
     /// How many enclosing binders each variable has.
     scope: HashMap<Term, usize>,
+    /// Whether variables may be free.
+    is_open: bool,
 }
 
-impl Untyped<'_> {
+impl<'a> Untyped<'a> {
+    fn new(terms: &'a mut Terms) -> Untyped<'a> {
+        Untyped { terms, sites: Vec::new(), scope: HashMap::default(), is_open: false }
+    }
+
     fn place(&mut self, term: Term, args: [usize; 3], span: &Span) -> Placed {
         self.sites.push(Site { span: span.clone(), args });
         Placed { term, site: self.sites.len() - 1 }
@@ -103,7 +161,7 @@ impl<'a> Language<'a> for Untyped<'a> {
     fn variable(parser: &mut Parser<'a, Self>) -> Parsed<Placed> {
         let (span, name, x) = (parser.tokens.span.clone(), parser.tokens.current(), parser.name()?);
         let Untyped { terms, scope, .. } = &parser.language;
-        if scope.get(&x).is_some_and(|&binders| binders > 0) {
+        if parser.language.is_open || scope.get(&x).is_some_and(|&binders| binders > 0) {
             return Ok(parser.language.place(x, [0; 3], &span));
         }
         let mut bound =
@@ -144,7 +202,7 @@ impl<'a> Parser<'a, Untyped<'a>> {
     }
 
     /// `let f x = a in b` is `(λf. b) (λx. a)`, and `let rec` makes that `(λf. b) (Z (λf. λx. a))`.
-    async fn rest_of_let(&mut self, stk: &mut Stk, start: usize) -> Parsed<Placed> {
+    async fn binding(&mut self, stk: &mut Stk, start: usize) -> Parsed<(Term, Placed)> {
         let (recursive, name) = (self.tokens.eat("rec"), self.name()?);
         let parameters = [Vec::from_iter(recursive.then_some(name)), self.names()?].concat();
         self.tokens.expect("=")?;
@@ -158,6 +216,11 @@ impl<'a> Parser<'a, Untyped<'a>> {
             bound = self.language.node(&APP, &[z, bound], &span);
         }
         self.lets[entry].1 = bound.term;
+        Ok((name, bound))
+    }
+
+    async fn rest_of_let(&mut self, stk: &mut Stk, start: usize) -> Parsed<Placed> {
+        let (name, bound) = self.binding(stk, start).await?;
         self.tokens.expect("in")?;
         let (rest, span) = (self.scoped(stk, &[name]).await?, self.since(start));
         let function = self.language.lambdas(&[name], rest, &span);
