@@ -38,7 +38,6 @@ mod check;
 mod gate;
 mod isabelle;
 mod options;
-#[expect(dead_code, reason = "the reader is still to come")]
 mod paper;
 mod program;
 mod prover;

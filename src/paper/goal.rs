@@ -1,26 +1,144 @@
-//! Reads a goal.
+//! Reads a goal, as an S-expression or as on paper.
 
+use super::pasted::Pasted;
 use super::placeholder;
-use crate::format::{self, Document, Lexer, Limits};
-use crate::kernel::{Judgment, System};
-use crate::report::{Problem, Source};
-use crate::term::syntax::EXP;
-use crate::term::{Domain, Terms};
+use super::reader::read_judgment;
+use super::words::SOFT_WORDS;
+use crate::Options;
+use crate::format::{self, Document, Fault, Lexer, Limits, Token};
+use crate::kernel::rules::JUDGMENT;
+use crate::kernel::{Judgment, SYSTEMS, System};
+use crate::program::{Parsed, SyntaxError};
+use crate::report::{Problem, Source, codes};
+use crate::systems::untyped::language::parse_fragment;
+use crate::term::syntax::{EXP, VAR};
+use crate::term::{Domain, OutOfWork, Term, Terms};
 
-pub fn read_goal(
-    source: &Source,
-    system: &'static System,
-    domain: Domain,
-    limits: &Limits,
-) -> Result<(Document, Judgment), Problem> {
-    let unreadable = |error: Box<_>| source.read_error(*error);
-    let (document, start) =
-        format::read_preamble(source.text, limits, system, domain).map_err(unreadable)?;
-    let (mut document, mut goal) =
-        format::read_goal(Lexer::new(source.text, start), limits, document, placeholder::unknown)
-            .map_err(unreadable)?;
-    ask_for_expression(&mut document.certificate.terms, &mut goal);
-    Ok((document, goal))
+/// A goal whose `def`s and `operator`s have been read.
+pub struct Goal<'g> {
+    source: Source<'g>,
+    text: &'g str,
+    limits: &'g Limits,
+    pub document: Document,
+    /// Where the judgment starts.
+    start: usize,
+}
+
+impl<'g> Goal<'g> {
+    pub fn new(
+        text: &'g str,
+        system: &'static System,
+        domain: Domain,
+        options: &'g Options,
+    ) -> Result<Goal<'g>, Problem> {
+        let (source, limits) = (Source::new(text.as_bytes(), options.alphabet()), &options.limits);
+        let preamble = format::read_preamble(source.text, limits, system, domain);
+        let (document, start) = preamble.map_err(|error| source.read_error(*error))?;
+        Ok(Goal { source, text, limits, document, start })
+    }
+
+    /// Each variable that the judgment leaves free becomes its expression in `definitions`.
+    pub fn read(mut self, definitions: &[(Term, Term)]) -> Result<(Document, Judgment), Problem> {
+        let lexer = Lexer::new(self.source.text, self.start);
+        let preamble = self.document.clone();
+        let mut goal = match format::read_goal(lexer, self.limits, preamble, placeholder::unknown) {
+            Ok((document, mut goal)) => {
+                self.document = document;
+                ask_for_expression(&mut self.document.certificate.terms, &mut goal);
+                goal
+            }
+            Err(error) => match self.on_paper(definitions) {
+                Ok(goal) => goal,
+                Err(_) if self.is_s_expression() => return Err(self.source.read_error(*error)),
+                Err(error) => return Err(self.problem(error)),
+            },
+        };
+        let out_of_work = |OutOfWork| self.source.read_error(*Fault::OutOfWork.at(0..0));
+        expand(&mut self.document, &mut goal, definitions).map_err(out_of_work)?;
+        Ok((self.document, goal))
+    }
+
+    /// Whether it begins with a bracket and a keyword, or is all in one bracket that no symbol of a
+    /// judgment stands in.
+    fn is_s_expression(&self) -> bool {
+        let (text, mut lexer) = (self.source.text, Lexer::new(self.source.text, self.start));
+        let whole = format::item_span(text, self.start);
+        let mut judgments = SYSTEMS.iter().flat_map(|system| system.forms());
+        lexer.next() == Token::Open
+            && lexer.next() == Token::Atom
+            && (judgments.any(|it| it.sort == &JUDGMENT && it.keyword.as_bytes() == lexer.atom())
+                || whole.end == text.trim_ascii_end().len()
+                    && text[whole].iter().all(|byte| byte.is_ascii() && !b"\\:".contains(byte)))
+    }
+
+    /// What the printer could have written is read exactly. Anything else may have the sugar of
+    /// programs, which gives way to the variables that are bound.
+    fn on_paper(&mut self, definitions: &[(Term, Term)]) -> Parsed<Judgment> {
+        let pasted = Pasted::new(self.text, self.start);
+        let (text, limits, document) = (&pasted.text, self.limits, &mut self.document);
+        let sugared = |document: &mut Document, bound: &[Term]| {
+            let sugar =
+                |terms: &mut _, span| parse_fragment(text.as_bytes(), span, terms, limits, bound);
+            read_judgment(text, document, limits, Some(&sugar))
+                .map_err(|error| SyntaxError { span: pasted.in_original(&error.span), ..error })
+        };
+        let mut bound = Vec::from_iter(definitions.iter().map(|definition| definition.0));
+        let draft = match read_judgment(text, document, limits, None) {
+            Ok(exact) if !has_sugar(&mut document.certificate.terms, &exact, text) => {
+                return Ok(exact);
+            }
+            Ok(exact) => exact,
+            Err(_) => sugared(document, &bound)?,
+        };
+        // The environment may come after the expression, so it is known only now.
+        bound.extend(binders(&document.certificate.terms, &draft));
+        sugared(document, &bound)
+    }
+
+    fn problem(&self, error: SyntaxError) -> Problem {
+        let mut problem = self.source.syntax_error(error);
+        if problem.code == &codes::PROGRAM_SYNTAX {
+            problem.code = &codes::GOAL_SYNTAX;
+        }
+        problem
+    }
+}
+
+/// The variables that a judgment binds for its expressions.
+fn binders(terms: &Terms, goal: &Judgment) -> Vec<Term> {
+    let mut args = goal.args().iter().zip(goal.form.args);
+    let env = args.clone().take(1).filter(|arg| *arg.1 != &EXP);
+    let of_env = env.flat_map(|(&env, _)| terms.bindings(env)).map(|[x, ..]| x);
+    of_env.chain(args.find(|arg| *arg.1 == &VAR).map(|arg| *arg.0)).collect()
+}
+
+/// Whether a word such as `true` was read as a variable that nothing binds, and is not quoted.
+fn has_sugar(terms: &mut Terms, goal: &Judgment, text: &str) -> bool {
+    let is_bare = |word: &&str| text.contains(word) && !text.contains(&format!("\"{word}\""));
+    let bound = binders(terms, goal);
+    SOFT_WORDS.into_iter().filter(is_bare).any(|word| {
+        let x = terms.variable(word.as_bytes());
+        let mut expressions = goal.args.iter().zip(goal.form.args).filter(|arg| *arg.1 == &EXP);
+        let has_it = |(&e, _)| terms.free_variables(e).is_ok_and(|free| terms.contains(free, x));
+        !bound.contains(&x) && expressions.any(has_it)
+    })
+}
+
+fn expand(
+    document: &mut Document,
+    goal: &mut Judgment,
+    definitions: &[(Term, Term)],
+) -> Result<(), OutOfWork> {
+    let shadowing = binders(&document.certificate.terms, goal);
+    for &(x, body) in definitions.iter().filter(|it| !shadowing.contains(&it.0)) {
+        let terms = &mut document.certificate.terms;
+        for (arg, _) in goal.args.iter_mut().zip(goal.form.args).filter(|arg| *arg.1 == &EXP) {
+            *arg = terms.subst(*arg, x, body)?;
+        }
+        let name = terms.name(x).unwrap_or_default().to_owned();
+        document.name_term(&name, body, &EXP);
+    }
+    Ok(())
 }
 
 /// In an S-expression `?` is also a legal variable. As what an expression reduces to, it is a

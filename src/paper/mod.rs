@@ -1,7 +1,13 @@
-//! The notation of the paper as a language: what the printers and the reader agree on.
+//! The notation of the paper as a language: its reader, and what the printers agree on with it.
 
+mod atoms;
+mod complaints;
 mod goal;
+mod grammar;
+mod pasted;
 pub mod placeholder;
+mod reader;
+mod scan;
 pub mod words;
 
-pub use goal::read_goal;
+pub use goal::Goal;

@@ -213,6 +213,9 @@ codes! {
     TOO_MANY_STEPS E0606 Unchecked "the derivation is too large"
         "Building it passed the limit on steps, or on work for them, which `--max-steps` raises."
         "";
+    GOAL_SYNTAX E0607 Malformed "syntax error in a goal"
+        "The text given to `--goal` is neither an S-expression nor a judgment as on paper."
+        "";
     NOT_ELABORABLE E0611 Invalid "a step cannot be elaborated"
         "`denot_eq` and `ctx_equiv` speak of all environments and contexts, so only lemmas derive them."
         "";

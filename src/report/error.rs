@@ -15,7 +15,7 @@ struct Details {
     report: Option<Report>,
     summary: Option<String>,
     exit_code: u8,
-    /// If not, the report's places are in a result that was thrown away.
+    /// If not, the report's places are in another text, such as a result that was thrown away.
     is_about_input: bool,
 }
 
@@ -64,6 +64,11 @@ impl Error {
             self.0.report = self.0.report.map(|report| report.named(name));
         }
         self
+    }
+
+    /// For problems in another text than the caller's input.
+    pub(crate) fn always_named(self, name: &str) -> Error {
+        Error(Box::new(Details { is_about_input: false, ..*self.named(name).0 }))
     }
 
     fn problems(&self) -> &[Problem] {

@@ -20,6 +20,7 @@ pub use dot::dot;
 pub use figure::{Figure, with_metavariables};
 pub use html::html;
 pub use latex::latex;
+pub use notation::operator_notation;
 pub use printer::Printer;
 pub use scene::{Root, Scene};
 pub use text::text;

@@ -19,14 +19,14 @@ pub fn parts(pieces: &'static [Piece], args: &[Term]) -> impl Iterator<Item = Pa
 /// How tightly a node binds, and its pieces. A set has none: its elements go between braces.
 pub fn notation_of(terms: &Terms, Node { form, args }: Node) -> (u8, &'static [Piece]) {
     let notation =
-        if form.shape == Shape::Operation { of_operator(args[0]) } else { &form.notation };
+        if form.shape == Shape::Operation { operator_notation(args[0]) } else { &form.notation };
     // An environment's oldest binding is `x:=1`, and not `∅, x:=1`.
     let is_oldest =
         terms.node(args[2]).is_some_and(|rest| rest.form.shape == Shape::Bindings(form));
     (notation.level, &notation.pieces()[if is_oldest { 2 } else { 0 }..])
 }
 
-fn of_operator(operator: Term) -> &'static Notation {
+pub fn operator_notation(operator: Term) -> &'static Notation {
     match operator.built_in_name() {
         Some("*" | "div" | "mod") => const { &Notation::parse("7{1:7} {0} {2:8}") },
         Some("+" | "-") => const { &Notation::parse("6{1:6} {0} {2:7}") },

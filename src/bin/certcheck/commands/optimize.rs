@@ -48,8 +48,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     if output.output.is_some() {
         output.write(console, certificate.bytes())?;
     }
-    // On standard output it would spoil a certificate that went there too.
-    if output.output.as_deref().is_none_or(|path| path != "-" && path != "/dev/stdout") {
+    if output.output.is_none() || !output.is_standard_output() {
         console.print(shown + "\n");
     }
     Ok(())

@@ -15,6 +15,8 @@ Examples:
   certcheck prove certs/programs/factorial.lam -o factorial.cert
   certcheck prove -e '(\\x. x + 1) 2' --judgment sem --witness
   certcheck prove -e '(/\\a. \\x:a. x) [int] 7' --system system-f
+  certcheck prove --goal '|- \\x. x * x : (3 -> ?) /\\ (4 -> ?)' -o squares.cert
+  certcheck prove certs/programs/factorial.lam --goal 'fact 5 : ?'
   certcheck prove --goal '(subtype (and (-> 1 2) top) (-> 1 2))'
 
 Exit codes:
@@ -23,12 +25,13 @@ Exit codes:
   2  out of fuel or past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
-#[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression", "goal"])))]
+#[command(group(clap::ArgGroup::new("subject").required(true).multiple(true).args(["program", "expression", "goal"])))]
 pub struct Args {
     #[command(flatten)]
     source: ProgramArgs,
-    /// A judgment to decide, in place of a program
-    #[arg(long, value_name = "JUDGMENT", conflicts_with_all = ["judgment", "witness", "sound"])]
+    /// A judgment to decide, with `?` for a result to find; it may use a program's definitions
+    #[arg(long, value_name = "JUDGMENT", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["judgment", "witness", "sound"])]
     goal: Option<String>,
     /// What to prove of the program [default: wt, or sem in a system without types]
     #[arg(long, value_enum)]
@@ -54,7 +57,13 @@ pub struct ProgramArgs {
     /// A `.lam` file, or `-` for standard input
     program: Option<PathBuf>,
     /// The program itself
-    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+    #[arg(
+        short,
+        long,
+        value_name = "EXPR",
+        allow_hyphen_values = true,
+        conflicts_with = "program"
+    )]
     expression: Option<String>,
     /// The numbers to compute with
     #[arg(long, value_enum, default_value_t = Numbers::Nat)]
@@ -126,8 +135,15 @@ impl ProgramArgs {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = args.source.prover(console, &args.proving)?;
     prover.system = args.system;
+    let is_question = args.goal.as_ref().is_some_and(|goal| goal.contains('?'));
+    prover.options.max_listed = usize::from(is_question);
     let certificate = if let Some(goal) = &args.goal {
-        with_progress(console, "--goal", &prover, || prover.decide(goal))?
+        if args.source.program.is_none() && args.source.expression.is_none() {
+            with_progress(console, "--goal", &prover, || prover.decide(goal))?
+        } else {
+            let (name, program) = args.source.read(console, &args.proving, &prover)?;
+            with_progress(console, &name, &prover, || prover.decide_with(program, goal))?
+        }
     } else {
         let mut request = Request::default();
         request.semantics = args.judgment.map(Semantics::from);
@@ -136,5 +152,10 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         let (name, program) = args.source.read(console, &args.proving, &prover)?;
         with_progress(console, &name, &prover, || prover.prove(program, &request))?
     };
-    args.proving.output.write(console, certificate.bytes())
+    let output = &args.proving.output;
+    output.write(console, certificate.bytes())?;
+    for answer in certificate.report().theorems().iter().filter(|_| !output.is_standard_output()) {
+        console.print(format!("{}\n", answer.statement()));
+    }
+    Ok(())
 }

@@ -24,6 +24,11 @@ impl Output {
         self.output.as_deref().filter(|path| *path != "-")
     }
 
+    /// If so, anything else that is printed would spoil what was written.
+    pub fn is_standard_output(&self) -> bool {
+        self.file().is_none_or(|path| path == "/dev/stdout")
+    }
+
     /// Whether `input` is the very file that would be replaced.
     fn replaces(&self, input: &Path) -> bool {
         let Some(output) = self.file().filter(|output| output.is_file()) else { return false };

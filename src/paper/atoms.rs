@@ -1,0 +1,107 @@
+//! Reads what has no parts: numbers, names, and `?`.
+
+use dashu_int::IBig;
+
+use super::complaints::syntax_error;
+use super::placeholder;
+use super::reader::{Phrase, Reader};
+use super::words::{continues_word, first_dotted_word, first_word};
+use crate::format::{Fault, is_variable, quoted};
+use crate::program::{SyntaxError, SyntaxFault};
+use crate::term::syntax::{OP, VAR};
+use crate::term::{Domain, Notation, Sort, Term};
+
+impl Reader<'_> {
+    /// `start` is after any space.
+    pub fn atom(&mut self, sort: &'static Sort, needed: u8, start: usize) -> Option<Phrase> {
+        let rest = &self.text.0[start..];
+        let (term, end) = match rest.chars().next()? {
+            _ if sort == &OP => self.operator(start)?,
+            '?' if sort != &VAR => (placeholder::unknown(self.terms(), start), start + 1),
+            '$' => self.reference(sort, start)?,
+            '0'..='9' if sort.has_numbers => self.number(start, start)?,
+            // As an argument it needs brackets: `f -1` is a subtraction.
+            '-' if sort.has_negatives && needed < Notation::ATOM => {
+                self.number(start, start + 1)?
+            }
+            _ if sort.has_variables => self.variable(start)?,
+            _ => return None,
+        };
+        Some(Phrase::atom(term, end))
+    }
+
+    fn refuse<T>(&mut self, error: SyntaxError) -> Option<T> {
+        self.complaints.object(self.text.skip_space(error.span.end), error);
+        None
+    }
+
+    fn number(&mut self, start: usize, first_digit: usize) -> Option<(Term, usize)> {
+        let digits = self.text.token(first_digit);
+        let (end, limit) = (first_digit + digits.len(), self.limits.max_digits);
+        if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
+            return None;
+        } else if digits.len() > limit {
+            let error = syntax_error(Fault::TooManyDigits { limit }.to_string(), start..end, None);
+            return self.refuse(SyntaxError { fault: SyntaxFault::TooManyDigits, ..error });
+        }
+        let n: IBig = self.text.0[start..end].parse().ok()?;
+        if n < IBig::ZERO && self.terms().domain == Domain::Nat {
+            let message = "a negative number, but the numbers are `nat`";
+            return self.refuse(syntax_error(
+                message,
+                start..end,
+                Some("`--numbers int` allows it"),
+            ));
+        }
+        Some((self.terms().number(n), end))
+    }
+
+    fn variable(&mut self, start: usize) -> Option<(Term, usize)> {
+        let word = first_word(&self.text.0[start..]);
+        if !word.is_empty() && !self.keywords.contains(&word) {
+            return Some((self.terms().variable(word.as_bytes()), start + word.len()));
+        }
+        let (name, end) = self.text.quoted(start)?;
+        if !is_variable(&name) {
+            let message = format!("{} cannot name a variable", quoted(name));
+            return self.refuse(syntax_error(message, start..end, None));
+        }
+        Some((self.terms().variable(name.as_bytes()), end))
+    }
+
+    /// One that is written before its operands.
+    fn operator(&mut self, start: usize) -> Option<(Term, usize)> {
+        let word = first_dotted_word(&self.text.0[start..]);
+        let (name, end) = self.text.quoted(start).unwrap_or((word.to_owned(), start + word.len()));
+        let operator = self.terms().operator(name.as_bytes());
+        if operator.is_none() && !name.is_empty() && self.text.0[end..].starts_with('(') {
+            self.undeclared.insert(end, start);
+        }
+        Some((operator?, end))
+    }
+
+    /// For a bracket that is followed by an expression and a comma.
+    pub fn object_to_pair(&mut self, bracket: usize, comma: usize) {
+        if let Some(&start) = self.undeclared.get(&bracket) {
+            let name = &self.text.0[start..bracket];
+            let message = format!("the operator {} is not declared", quoted(name));
+            let help = "before the goal, put `(operator NAME (LEFT RIGHT RESULT) ...)`; \
+                        a function takes its arguments as in `f a b`";
+            self.complaints.object(comma, syntax_error(message, start..bracket, Some(help)));
+        }
+    }
+
+    fn reference(&mut self, sort: &'static Sort, start: usize) -> Option<(Term, usize)> {
+        let rest = &self.text.0[start + 1..];
+        let length = rest.find(|c| !continues_word(c) && !matches!(c, '.' | '-'));
+        let end = start + 1 + length.unwrap_or(rest.len());
+        let name = &self.text.0[start..end];
+        let Some(def) = self.document.def_names.find(name.as_bytes()) else {
+            let message = Fault::Undefined { what: "`def`", name: quoted(name) }.to_string();
+            let help = "before the goal, put `(def $NAME SORT TERM)`";
+            return self.refuse(syntax_error(message, start..end, Some(help)));
+        };
+        let (term, own_sort) = self.document.defs[def];
+        (own_sort == sort).then_some((term, end))
+    }
+}

@@ -1,0 +1,304 @@
+//! Reads a judgment in the notation of the paper.
+//!
+//! At each place it tries every production of the sort that it wants, and takes the longest match.
+//! Results are remembered, so the time is linear in the text.
+
+use foldhash::HashMap;
+use reblessive::{Stack, Stk};
+
+use super::complaints::{Complaints, describe, syntax_error};
+use super::grammar::{Production, productions};
+use super::scan::Scanner;
+use super::words::keywords;
+use crate::format::{Document, Limits, Span, quoted};
+use crate::kernel::Judgment;
+use crate::kernel::rules::JUDGMENT;
+use crate::program::{Parsed, SyntaxError, SyntaxFault};
+use crate::term::syntax::{EXP, OP};
+use crate::term::{Form, Notation, Piece, Shape, Sort, Term, Terms};
+
+/// Reads a stretch of the text as an expression of a programming language.
+pub type Sugar<'s> = &'s dyn Fn(&mut Terms, Span) -> Parsed<Term>;
+
+/// How many of the places where an expression could end are offered to [`Sugar`].
+const MAX_ENDS: usize = 8;
+
+pub struct Reader<'r> {
+    pub text: Scanner<'r>,
+    pub document: &'r mut Document,
+    pub limits: &'r Limits,
+    pub keywords: Vec<&'static str>,
+    pub complaints: Complaints,
+    /// For a bracket right after a name that is no operator: where that name starts.
+    pub undeclared: HashMap<usize, usize>,
+    productions: &'r [Production],
+    sugar: Option<Sugar<'r>>,
+    known: HashMap<(&'static Sort, u8, usize), Option<Phrase>>,
+    depth: usize,
+}
+
+/// A term that has been read, how tightly it binds as it was written, and where it ends.
+#[derive(Clone, Copy)]
+pub struct Phrase {
+    term: Term,
+    level: u8,
+    end: usize,
+}
+
+impl Phrase {
+    pub fn atom(term: Term, end: usize) -> Phrase {
+        Phrase { term, level: Notation::ATOM, end }
+    }
+}
+
+fn longer(best: Option<Phrase>, other: Option<Phrase>) -> Option<Phrase> {
+    if other.map(|it| it.end) > best.map(|it| it.end) { other } else { best }
+}
+
+/// The text may use the document's `def`s and operators. Without `sugar`, this undoes the printer.
+pub fn read_judgment(
+    text: &str,
+    document: &mut Document,
+    limits: &Limits,
+    sugar: Option<Sugar>,
+) -> Parsed<Judgment> {
+    let system = document.certificate.system;
+    let productions = productions(system, &mut document.certificate.terms);
+    let mut reader = Reader {
+        text: Scanner(text),
+        document,
+        limits,
+        keywords: keywords(system),
+        complaints: Complaints::default(),
+        undeclared: HashMap::default(),
+        productions: &productions,
+        sugar: sugar.map(|sugar| sugar as Sugar),
+        known: HashMap::default(),
+        depth: 0,
+    };
+    let judgment = Stack::new().enter(|stk| reader.judgment(stk)).finish();
+    judgment.ok_or_else(|| reader.complaints.into_error(Scanner(text)))
+}
+
+impl<'r> Reader<'r> {
+    pub fn terms(&mut self) -> &mut Terms {
+        &mut self.document.certificate.terms
+    }
+
+    fn productions_of(
+        &self,
+        sort: &'static Sort,
+    ) -> impl Iterator<Item = &'r Production> + use<'r> {
+        self.productions.iter().filter(move |production| production.form.sort == sort)
+    }
+
+    async fn judgment(&mut self, stk: &mut Stk) -> Option<Judgment> {
+        for production in self.productions_of(&JUDGMENT) {
+            let Some((args, end)) = self.arguments(stk, production, None, 0).await else {
+                continue;
+            };
+            let end = self.text.skip_space(end);
+            if end < self.text.0.len() {
+                self.complaints.expect(end, || "the end of the goal".to_owned());
+            } else if self.admits(production.form, &args, 0..end) {
+                return Some(Judgment { form: production.form, args });
+            }
+        }
+        None
+    }
+
+    /// A term of this sort. Only operators that bind at least at the `needed` level belong to it.
+    async fn term(
+        &mut self,
+        stk: &mut Stk,
+        sort: &'static Sort,
+        needed: u8,
+        at: usize,
+    ) -> Option<Phrase> {
+        let start = self.text.skip_space(at);
+        if let Some(&known) = self.known.get(&(sort, needed, start)) {
+            return known;
+        } else if self.depth >= self.limits.max_depth {
+            let message = format!("the goal is nested deeper than the limit of {}", self.depth);
+            let error = syntax_error(message, start..start + self.text.token(start).len(), None);
+            self.complaints.object(start, SyntaxError { fault: SyntaxFault::TooDeep, ..error });
+            return None;
+        }
+        self.depth += 1;
+        let mut phrase = stk.run(|stk| self.operand(stk, sort, needed, start)).await;
+        let mut is_first = true;
+        while let Some(left) = phrase {
+            let mut best = None;
+            for production in self.productions_of(sort) {
+                let Some((_, left_level)) = production.left_operand() else { continue };
+                // Where the printer would bracket a chain such as `A ∧ B ∧ C`, it leans left.
+                let left_level = if is_first { left_level } else { production.level };
+                if production.level >= needed && left.level >= left_level {
+                    let read = stk.run(|stk| self.compound(stk, production, Some(left), start));
+                    best = longer(best, read.await);
+                }
+            }
+            if best.is_none() {
+                break;
+            }
+            (phrase, is_first) = (best, false);
+        }
+        self.depth -= 1;
+        self.known.insert((sort, needed, start), phrase);
+        phrase
+    }
+
+    /// A term that does not begin with another of its sort. A `λ` needs no brackets here.
+    async fn operand(
+        &mut self,
+        stk: &mut Stk,
+        sort: &'static Sort,
+        needed: u8,
+        start: usize,
+    ) -> Option<Phrase> {
+        let mut best = self.atom(sort, needed, start);
+        for production in self.productions_of(sort).filter(|it| it.left_operand().is_none()) {
+            best = longer(best, stk.run(|stk| self.compound(stk, production, None, start)).await);
+        }
+        let mut forms = self.document.certificate.system.forms();
+        if let Some(form) = forms.find(|form| form.sort == sort && form.shape == Shape::Set) {
+            best = longer(best, stk.run(|stk| self.set(stk, form, start)).await);
+        }
+        if let Some(inside) = self.text.symbols(start, "(").filter(|_| sort != &OP)
+            && let Some(inner) = stk.run(|stk| self.term(stk, sort, 0, inside)).await
+        {
+            if self.text.symbols(inner.end, ",").is_some() {
+                self.object_to_pair(start, self.text.skip_space(inner.end));
+            }
+            let end = self.expect(inner.end, ")");
+            best = longer(best, end.map(|end| Phrase::atom(inner.term, end)));
+        }
+        best
+    }
+
+    async fn set(&mut self, stk: &mut Stk, form: &'static Form, start: usize) -> Option<Phrase> {
+        let mut elements = Vec::new();
+        let mut end = self.text.symbols(start, "∅").or_else(|| self.text.symbols(start, "{ }"));
+        let mut next = self.text.symbols(start, "{").filter(|_| end.is_none());
+        while let Some(at) = next {
+            let element = stk.run(|stk| self.expect_term(stk, form.args[0], 0, at)).await?;
+            elements.push(element.term);
+            (next, end) = (self.expect(element.end, ","), self.expect(element.end, "}"));
+        }
+        end.map(|end| Phrase::atom(self.terms().collection(form, elements), end))
+    }
+
+    async fn compound(
+        &mut self,
+        stk: &mut Stk,
+        production: &'r Production,
+        left: Option<Phrase>,
+        start: usize,
+    ) -> Option<Phrase> {
+        let (form, level) = (production.form, production.level);
+        let (args, end) = self.arguments(stk, production, left, start).await?;
+        self.admits(form, &args, start..end).then(|| Phrase {
+            term: self.terms().make(form, &args),
+            level,
+            end,
+        })
+    }
+
+    /// The pieces of a production, but for the first if that has been read as `left`.
+    async fn arguments(
+        &mut self,
+        stk: &mut Stk,
+        production: &'r Production,
+        left: Option<Phrase>,
+        start: usize,
+    ) -> Option<([Term; 6], usize)> {
+        let (form, mut args, mut end) = (production.form, production.implied, start);
+        let mut pieces = &production.pieces[..];
+        if let Some((left, (at, _))) = left.zip(production.left_operand()) {
+            (args[at], end, pieces) = (left.term, left.end, &pieces[1..]);
+        }
+        // Until it has read something, it is only one of many that might have fitted.
+        let first = end;
+        while let [piece, rest @ ..] = pieces {
+            pieces = rest;
+            let (at, sort, level) = match *piece {
+                Piece::Symbols(symbols) if end == first => {
+                    end = self.text.symbols(end, symbols)?;
+                    continue;
+                }
+                Piece::Symbols(symbols) => {
+                    end = self.expect(end, symbols)?;
+                    continue;
+                }
+                Piece::Argument { at, level } => (at, form.args[at], level),
+            };
+            let is_whole_expression = sort == &EXP && form.sort != &EXP && level == 0;
+            let arg = match is_whole_expression.then(|| self.sugared(end, rest)).flatten() {
+                Some(arg) => arg,
+                None if end == first => stk.run(|stk| self.term(stk, sort, level, end)).await?,
+                None => stk.run(|stk| self.expect_term(stk, sort, level, end)).await?,
+            };
+            if ![Term::NONE, arg.term].contains(&args[at]) {
+                let span = self.text.skip_space(end)..arg.end;
+                let error = syntax_error("this must be the same variable as before", span, None);
+                self.complaints.object(usize::MAX, error);
+                return None;
+            }
+            (args[at], end) = (arg.term, arg.end);
+        }
+        Some((args, end))
+    }
+
+    /// An expression that ends where the pieces `after` it begin.
+    fn sugared(&mut self, start: usize, after: &[Piece]) -> Option<Phrase> {
+        let (sugar, text) = (self.sugar?, self.text);
+        let ends: Vec<usize> = match after.first() {
+            Some(Piece::Symbols(symbols)) => {
+                text.places_of(start, symbols).take(MAX_ENDS).collect()
+            }
+            _ => vec![text.0.len()],
+        };
+        ends.into_iter().find_map(|end| match sugar(self.terms(), start..end) {
+            Ok(term) => Some(Phrase::atom(term, end)),
+            Err(error) => {
+                // Unless it has more to say, it must get further than the notation did.
+                let is_better = error.help.is_some() || error.span.start == 0;
+                let reached = error.span.start - usize::from(!is_better);
+                self.complaints.object(reached, error);
+                None
+            }
+        })
+    }
+
+    fn expect(&mut self, at: usize, symbols: &str) -> Option<usize> {
+        self.text.symbols(at, symbols).or_else(|| {
+            self.complaints.expect(self.text.skip_space(at), || quoted(symbols.trim()));
+            None
+        })
+    }
+
+    async fn expect_term(
+        &mut self,
+        stk: &mut Stk,
+        sort: &'static Sort,
+        needed: u8,
+        at: usize,
+    ) -> Option<Phrase> {
+        self.term(stk, sort, needed, at).await.or_else(|| {
+            self.complaints.expect(self.text.skip_space(at), || describe(sort));
+            None
+        })
+    }
+
+    /// In `afp`, some forms take only function types.
+    fn admits(&mut self, form: &'static Form, args: &[Term], span: Span) -> bool {
+        let is_allowed = !self.document.certificate.system.functions_only.contains(&form)
+            || !args.iter().any(|arg| arg.is_number());
+        if !is_allowed {
+            let message = format!("`{}` takes only function types, not numbers", form.keyword);
+            let help = "an arrow in an intersection needs brackets, as in `(1 -> 2) /\\ (3 -> 4)`";
+            self.complaints.object(usize::MAX, syntax_error(message, span, Some(help)));
+        }
+        is_allowed
+    }
+}
