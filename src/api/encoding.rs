@@ -26,7 +26,9 @@ impl Encoding {
         match (self, contents) {
             (Encoding::Binary, _) => format::write_binary(document, contents),
             (_, format::Contents::Certificate) => format::write(document).into_bytes(),
-            (_, format::Contents::Statements) => format::write_statements(document).into_bytes(),
+            (_, format::Contents::Statements) => {
+ format::write_statements(document, &|_| None).into_bytes()
+}
         }
     }
 

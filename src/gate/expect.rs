@@ -43,6 +43,9 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         text = format::list(&mut document, Contents::Statements).into_bytes().into();
     }
     let source = Source::new(&text, alphabet);
+    // Before the certificates' names are copied in.
+    let (warnings, omitted_warnings) =
+        Explainer::new(&mut document, Source::new(&text, alphabet)).warnings(options);
     let expected_graphs = Graphs::of(&document);
     let misses: Vec<(usize, Miss)> = misses(&mut document, &expected_graphs, proved)
         .into_iter()
@@ -76,6 +79,8 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
             Vec::new()
         },
         omitted_errors: misses.len() - shown,
+        warnings,
+        omitted_warnings,
     }
 }
 

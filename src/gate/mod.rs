@@ -9,8 +9,9 @@ use claims::Claims;
 
 use crate::check::{Examined, examine};
 use crate::format::{self, Contents};
-use crate::report::Source;
-use crate::{Encoding, Error, Options, Report, Verdict};
+use crate::report::{Source, THEOREM_WIDTH};
+use crate::view::Printer;
+use crate::{Encoding, Error, Options, Report, Verdict, kernel};
 
 /// What some certificates prove, to hold against a statements file. It keeps none of their steps.
 ///
@@ -58,8 +59,9 @@ impl Gate {
         expect::expect(statements, &self.proved, options)
     }
 
-    /// A statements file with all that has been proved. It fails if there is nothing, or if two
-    /// files differ in their system, or in what they mean by one name.
+    /// A statements file with all that has been proved. As text it shows each theorem on paper too,
+    /// in a comment. It fails if there is nothing, or if two files differ in their system, or in
+    /// what they mean by one name.
     pub fn statements(&self, encoding: Encoding, options: &Options) -> Result<Vec<u8>, Error> {
         if self.proved.is_empty() {
             return Err(Error::refusal("no valid certificate has been added"));
@@ -67,11 +69,15 @@ impl Gate {
         let document = merge::merge(&self.proved).map_err(|conflict| {
             Error::conflict(format!("{conflict}, so one statements file cannot describe both"))
         })?;
+        let kernel::Certificate { system, terms, .. } = &document.certificate;
+        if encoding == Encoding::Text {
+            let printer = Printer::new(system, terms, options.alphabet(), THEOREM_WIDTH);
+            let on_paper = |judgment: &_| Some(printer.judgment(judgment));
+            return Ok(format::write_statements(&document, &on_paper).into_bytes());
+        }
         let mut bytes = encoding.write(&document, Contents::Statements);
-        let is_readable =
-            |bytes| format::open(bytes, &options.limits, Contents::Statements).1.is_ok();
-        if encoding == Encoding::Binary && !is_readable(&bytes) {
-            encoding.pad(&mut bytes, format::write_statements(&document).len());
+        if format::open(&bytes, &options.limits, Contents::Statements).1.is_err() {
+            encoding.pad(&mut bytes, format::write_statements(&document, &|_| None).len());
         }
         Ok(bytes)
     }

@@ -99,6 +99,7 @@ impl<'g> Goal<'g> {
         let mut problem = self.source.syntax_error(error);
         if problem.code == &codes::PROGRAM_SYNTAX {
             problem.code = &codes::GOAL_SYNTAX;
+            problem.message = problem.message.replace("end of the program", "end of the expression");
         }
         problem
     }

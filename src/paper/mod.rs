@@ -11,3 +11,6 @@ mod scan;
 pub mod words;
 
 pub use goal::Goal;
+
+#[cfg(test)]
+mod tests;

@@ -2,13 +2,13 @@
 
 use serde::{Serialize, Serializer};
 
-use super::Verdict::{self, Incomplete, Invalid, Malformed, Unchecked};
+use super::Verdict::{self, Incomplete, Invalid, Malformed, Unchecked, Valid};
 
-/// A kind of error. It keeps its meaning in every later release.
+/// A kind of error or warning. It keeps its meaning in every later release.
 #[derive(Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Code {
-    /// Such as `E0303`.
+    /// Such as `E0303`, or `W0001` for a warning.
     pub id: &'static str,
     /// The verdict on a file with this error.
     pub verdict: Verdict,
@@ -250,6 +250,21 @@ codes! {
         "A theorem mentions or rests on a declared operator, whose graph must be exactly the one \
          that the statements file gives."
         "";
+    INVISIBLE_NAME W0001 Valid "a name with an invisible character"
+        "Two such names can look the same and be different. The character is printed as an escape."
+        "";
+    NAME_LIKE_NUMBER W0002 Valid "a name that looks like a number"
+        "Only ASCII digits and the ASCII minus make a number. Anything else is a name, such as a \
+         number with the minus sign U+2212. It is printed between double quotes."
+        "";
+    NAME_LIKE_SYNTAX W0003 Valid "a name that could be read as syntax"
+        "On paper, a variable called `+` or `then` would change what a theorem seems to say. It is \
+         printed between double quotes."
+        "(step a (wt (env (+ 1)) + 1) wt_var)";
+    NAME_LIKE_ANOTHER W0004 Valid "two names that look alike"
+        "They differ only in letters of another script, or in how an accent is encoded. The less \
+         usual one is printed with escapes."
+        "";
 }
 
 impl Code {
@@ -261,6 +276,11 @@ impl Code {
     /// Whether checking a file can give it. The others come from the gate and the prover, and
     /// their verdict stands only for an exit code.
     pub fn is_from_checking(&self) -> bool {
-        self.id < "E06"
+        self.id < "E06" || self.is_warning()
+    }
+
+    /// Whether a file that has it can still be valid.
+    pub fn is_warning(&self) -> bool {
+        self.verdict == Valid
     }
 }

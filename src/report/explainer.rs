@@ -13,7 +13,7 @@ use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
 use crate::term::Term;
 use crate::view::Printer;
 
-const THEOREM_WIDTH: usize = 800;
+pub const THEOREM_WIDTH: usize = 800;
 const JUDGMENT_WIDTH: usize = 110;
 const TERM_WIDTH: usize = 60;
 /// The most names that one message lists.
@@ -91,8 +91,8 @@ impl<'a> Explainer<'a> {
     }
 
     pub fn report(mut self, findings: &Findings, options: &Options) -> Report {
-        let failed_steps =
-            findings.failed_steps().iter().map(|&(step, error)| Finding::Step(step, error));
+        let (warnings, omitted_warnings) = self.warnings(options);
+        let failed_steps = findings.failed_steps().iter().map(|&(step, error)| Finding::Step(step, error));
         let mut all: Vec<Finding> = failed_steps
             .chain(findings.failed_theorems().iter().copied().map(Finding::Theorem))
             .collect();
@@ -124,6 +124,8 @@ impl<'a> Explainer<'a> {
             theorems,
             errors,
             omitted_errors: all.len() - shown,
+            warnings,
+            omitted_warnings,
         }
     }
 

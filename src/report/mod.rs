@@ -16,12 +16,12 @@ mod reliance;
 mod statistics;
 mod step_errors;
 mod unread;
-
 mod verdict;
+mod warnings;
 
 pub use error::Error;
 pub use excerpt::Source;
-pub use explainer::Explainer;
+pub use explainer::{Explainer, THEOREM_WIDTH};
 pub use failures::failure;
 pub use problem::Problem;
 pub use reliance::{applied_operator, reliance};

@@ -2,14 +2,14 @@
 
 use std::fmt::Display;
 
-use miette::{Diagnostic, LabeledSpan, SourceCode};
+use miette::{Diagnostic, LabeledSpan, Severity, SourceCode};
 use serde::Serialize;
 use thiserror::Error;
 
 use super::codes::Code;
 use super::excerpt::Excerpts;
 
-/// One error. It is a [`miette::Diagnostic`] that carries the few lines of source it shows.
+/// One error or warning. It is a [`miette::Diagnostic`] that carries the few lines of source it shows.
 #[derive(Clone, Debug, Error, Serialize)]
 #[error("{message}")]
 pub struct Problem {
@@ -69,6 +69,11 @@ impl Problem {
         self.code.id
     }
 
+    /// Whether it leaves the verdict as it is.
+    pub fn is_warning(&self) -> bool {
+        self.code.is_warning()
+    }
+
     /// The ID of the failing step or the NAME of the failing theorem, if there is one.
     pub fn step(&self) -> Option<&str> {
         self.step.as_deref()
@@ -98,6 +103,10 @@ impl Problem {
 impl Diagnostic for Problem {
     fn code(&self) -> Option<Box<dyn Display + '_>> {
         Some(Box::new(self.code.id))
+    }
+
+    fn severity(&self) -> Option<Severity> {
+        self.is_warning().then_some(Severity::Warning)
     }
 
     fn help(&self) -> Option<Box<dyn Display + '_>> {

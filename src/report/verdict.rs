@@ -107,6 +107,8 @@ pub struct Report {
     pub(crate) theorems: Vec<Theorem>,
     pub(crate) errors: Vec<Problem>,
     pub(crate) omitted_errors: usize,
+    pub(crate) warnings: Vec<Problem>,
+    pub(crate) omitted_warnings: usize,
 }
 
 impl Report {
@@ -128,6 +130,8 @@ impl Report {
             theorems: Vec::new(),
             errors,
             omitted_errors: 0,
+            warnings: Vec::new(),
+            omitted_warnings: 0,
         }
     }
 
@@ -138,7 +142,7 @@ impl Report {
     /// Shows `name` as the file's name when its errors are rendered.
     #[must_use]
     pub fn named(mut self, name: &str) -> Report {
-        for problem in &mut self.errors {
+        for problem in self.errors.iter_mut().chain(&mut self.warnings) {
             problem.excerpts.file = Some(printable(name, usize::MAX));
         }
         self
@@ -198,5 +202,15 @@ impl Report {
     /// How many errors there are beyond [`Options::max_errors`](crate::Options::max_errors).
     pub fn omitted_errors(&self) -> usize {
         self.omitted_errors
+    }
+
+    /// The first names that could mislead a reader. They do not affect the verdict.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
+    }
+
+    /// How many warnings there are beyond [`Options::max_errors`](crate::Options::max_errors).
+    pub fn omitted_warnings(&self) -> usize {
+        self.omitted_warnings
     }
 }

@@ -10,6 +10,8 @@ mod corner_cases;
 mod errors;
 #[path = "../../../../tests/suite/files.rs"]
 pub mod files;
+#[path = "../../../../tests/suite/random_terms.rs"]
+mod random_terms;
 #[path = "../../../../tests/suite/reference/mod.rs"]
 #[expect(dead_code, reason = "the main suite uses more of it")]
 pub mod reference;

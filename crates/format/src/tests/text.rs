@@ -1,85 +1,26 @@
 use fastrand::Rng;
 
-use crate::kernel::{AFP, Certificate, Judgment, Step, StepId, Theorem, rules::JUDGMENT};
-use crate::term::syntax::OP;
-use crate::term::{Domain, Form, Shape, Sort, Term, Terms};
+use super::random_terms::Generator;
+use crate::kernel::{AFP, Certificate, Judgment, Step, StepId, Theorem};
+use crate::term::{Domain, Term, Terms};
 use crate::*;
-
-/// Random well-sorted terms, which often reuse earlier ones.
-struct Generator {
-    rng: Rng,
-    terms: Terms,
-    made: Vec<(Term, &'static Sort)>,
-}
-
-impl Generator {
-    fn form(&mut self, sort: &Sort, leaf: bool) -> Option<&'static Form> {
-        let forms =
-            AFP.forms().filter(|form| form.sort == sort && !AFP.functions_only.contains(form));
-        self.rng.choice(
-            forms
-                .filter(|form| !leaf || form.args.is_empty() || form.shape == Shape::Tuple)
-                .collect::<Vec<_>>(),
-        )
-    }
-
-    fn term(&mut self, sort: &'static Sort, depth: usize) -> Term {
-        let earlier = self.rng.choice(&self.made).filter(|made| made.1 == sort);
-        if let Some(&(term, _)) = earlier {
-            return term;
-        }
-        let leaf = depth == 0 || self.rng.u8(..5) == 0;
-        let term = match self.form(sort, leaf) {
-            _ if sort == &OP => self
-                .terms
-                .operator(self.rng.choice(["+", "<=", "div", "gcd"]).unwrap().as_bytes())
-                .unwrap(),
-            Some(form) if form.shape == Shape::Set => {
-                let mut part = || {
-                    let elements = (0..self.rng.usize(..4))
-                        .map(|_| self.term(form.args[0], depth / 2))
-                        .collect();
-                    self.terms.collection(form, elements)
-                };
-                let (a, b) = (part(), part());
-                self.made.push((a, sort));
-                self.terms.join(form, a, b).unwrap()
-            }
-            Some(form) => {
-                let args: Vec<Term> =
-                    form.args.iter().map(|sort| self.term(sort, depth.saturating_sub(1))).collect();
-                self.terms.make(form, &args)
-            }
-            None if sort.has_variables && (!sort.has_numbers || self.rng.bool()) => {
-                let long = "long".repeat(30);
-                self.terms.variable(
-                    self.rng.choice(["x", "top", "é", "a\\b", "-", &long]).unwrap().as_bytes(),
-                )
-            }
-            None => self.terms.number(
-                dashu_int::IBig::from(self.rng.i8(..)).pow(self.rng.choice([1, 1, 1, 61]).unwrap()),
-            ),
-        };
-        self.made.push((term, sort));
-        term
-    }
-}
 
 pub fn random_document(seed: u64) -> Document {
     let mut terms = Terms::new(Domain::Int, u64::MAX);
     let gcd = terms.declare(b"gcd").unwrap();
     let point = [12, -18, 6].map(|n| terms.int(n));
     terms.define(gcd, point);
-    let mut generator = Generator { rng: Rng::with_seed(seed), terms, made: Vec::new() };
+    let (rng, long) = (Rng::with_seed(seed), "long".repeat(30));
+    let variables = &["x", "top", "é", "a\\b", "-", &long];
+    let mut generator = Generator { rng, system: &AFP, terms, variables, made: Vec::new() };
     let mut document = Document::new(Certificate::new(&AFP, Terms::default()));
     for at in 0..8 {
-        let form = generator.form(&JUDGMENT, false).unwrap();
-        let args: Vec<Term> = form.args.iter().map(|sort| generator.term(sort, 5)).collect();
+        let judgment = generator.judgment(5);
         let rng = &mut generator.rng;
         let id = document
             .certificate
             .steps
-            .add_node(Step { judgment: Judgment::new(form, &args), rule: rng.choice(AFP.rules()) });
+            .add_node(Step { judgment, rule: rng.choice(AFP.rules()) });
         document.certificate.set_premises(
             id,
             &Vec::from_iter((0..at.min(3)).map(|_| StepId::new(rng.usize(..at)))),

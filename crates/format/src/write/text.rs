@@ -18,16 +18,19 @@ pub fn write(document: &Document) -> String {
     certificate(document).out
 }
 
-/// The theorems alone, as a statements file. The document must have no `origin`.
-pub fn write_statements(document: &Document) -> String {
-    statements(document).out
+/// The theorems alone, as a statements file. The document must have no `origin`. A theorem's
+/// `comment` must be one line.
+pub fn write_statements(document: &Document, comment: Comment) -> String {
+    statements(document, comment).out
 }
+
+pub type Comment<'c> = &'c dyn Fn(&Judgment) -> Option<String>;
 
 /// Writes a document that has no text of its own, and gives its items their places in the result.
 pub fn list(document: &mut Document, contents: Contents) -> String {
     let Writer { out, mut starts, .. } = match contents {
         Contents::Certificate => certificate(document),
-        Contents::Statements => statements(document),
+        Contents::Statements => statements(document, &|_| None),
     };
     document.theorem_starts = starts.split_off(starts.len() - document.certificate.theorems.len());
     document.step_starts = starts;
@@ -101,11 +104,15 @@ fn certificate(document: &Document) -> Writer<'_> {
     writer
 }
 
-fn statements(document: &Document) -> Writer<'_> {
+fn statements<'d>(document: &'d Document, comment: Comment) -> Writer<'d> {
     let theorems = &document.certificate.theorems;
     let mut writer = Writer::new(document, theorems.iter().map(|theorem| &theorem.judgment));
     writer.header(Contents::Statements);
     for (theorem, name) in theorems.iter().zip(document.theorem_names.iter()) {
+        if let Some(comment) = comment(&theorem.judgment) {
+            writer.define_arguments(&theorem.judgment);
+            writer.out.extend(["\n  ; ", &comment]);
+        }
         writer.item("theorem", name, &theorem.judgment);
         writer.out.push(')');
     }
@@ -221,14 +228,18 @@ impl<'d> Writer<'d> {
 
     /// Writes the `def`s that the judgment needs, then `(keyword name judgment`.
     fn item(&mut self, keyword: &str, name: &str, judgment: &Judgment) {
-        for (&arg, sort) in judgment.args().iter().zip(judgment.form.args) {
-            self.define_all(arg, sort);
-        }
+        self.define_arguments(judgment);
         self.start_item(keyword);
         self.starts.push(u32::try_from(self.out.len() - keyword.len() - 1).unwrap_or(u32::MAX));
         self.word(name);
         self.out.push(' ');
         self.list(judgment.form, &judgment.args);
+    }
+
+    fn define_arguments(&mut self, judgment: &Judgment) {
+        for (&arg, sort) in judgment.args().iter().zip(judgment.form.args) {
+            self.define_all(arg, sort);
+        }
     }
 
     fn define_all(&mut self, root: Term, sort: &'static Sort) {

@@ -27,7 +27,8 @@ Examples:
 
 Exit codes:
   0  every file is valid
-  1  a file is invalid, incomplete or malformed, or an expected theorem is not proved
+  1  a file is invalid, incomplete or malformed, an expected theorem is not proved, or
+     `--deny-warnings` meets a warning
   2  a file is unchecked, nothing was found to check, or the usage is wrong";
 
 #[derive(clap::Args)]
@@ -41,10 +42,13 @@ pub struct Args {
     /// Reject every step that cites a lemma
     #[arg(long)]
     no_lemmas: bool,
+    /// Exit with 1 if there is a warning
+    #[arg(long)]
+    deny_warnings: bool,
     /// How to print the results
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
-    /// Print nothing but the errors
+    /// Print nothing but errors and warnings
     #[arg(short, long)]
     quiet: bool,
     /// How many files to check at once [default: one for each core]
@@ -109,7 +113,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let done = Arc::default();
     let progress =
         Progress::start("[{bar:30}] {pos}/{len} files", inputs.len() as u64, &done, !args.quiet);
-    let (mut verdicts, mut gate) = (Vec::new(), Gate::default());
+    let (mut verdicts, mut warnings, mut gate) = (Vec::new(), 0, Gate::default());
     let workers = Workers::new(args.jobs, inputs.len());
     let serialises = matches!(args.format, Format::Json | Format::Sexp);
     let job = Job { threads: workers.threads(), serialises, ..Job::PLAIN };
@@ -128,6 +132,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         progress.bar.suspend(|| {
             for (input, (report, proved)) in batch.iter().zip(results) {
                 verdicts.push(report.verdict());
+        warnings += human::warning_count(&report);
                 gate.append(proved.unwrap_or_default());
                 print(args, console, &mut annotations, input, report, human::summary);
             }
@@ -146,12 +151,22 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         let report =
             statements.report_on(&options, job, |bytes, options| gate.expect(bytes, options));
         verdicts.push(report.verdict());
+        warnings += human::warning_count(&report);
         print(args, console, &mut annotations, &statements, report, human::gate_summary);
     }
     if args.format == Format::Github {
         console.print(annotations.render() + if args.quiet { "" } else { &tally });
     }
-    worst(&verdicts)
+    worst(&verdicts)?;
+    if !args.deny_warnings || warnings == 0 {
+        return Ok(());
+    }
+    match args.format {
+        Format::Human => _ = console.fail(&human::denial(warnings)),
+        Format::Github => console.print(format!("::error::{}\n", human::denial(warnings))),
+        Format::Json | Format::Sexp => {}
+    }
+    Err(Exit(1))
 }
 
 pub fn worst(verdicts: &[Verdict]) -> Outcome {
@@ -172,7 +187,7 @@ fn print(
     let (name, alphabet) = (input.shown(console.alphabet), console.alphabet);
     let file = input.path.to_string_lossy();
     match args.format {
-        _ if args.quiet && report.verdict() == Verdict::Valid => {}
+        _ if args.quiet && report.verdict() == Verdict::Valid && report.warnings().is_empty() => {}
         Format::Json => console.print(machine::json(&machine::with_file(&file, &report), alphabet)),
         Format::Sexp => {
             console.print(machine::sexp("report", &machine::with_file(&file, &report), alphabet))

@@ -60,8 +60,9 @@ fn explain_code(code: &ErrorCode, console: &Console) -> String {
     } else {
         String::new()
     };
+    let denied = if code.is_warning() { ", or 1 with `--deny-warnings`" } else { "" };
     let text = format!(
-        "{heading}\n\n{}\n\n{verdict}Exit code: {}.\n",
+        "{heading}\n\n{}\n\n{verdict}Exit code: {}{denied}.\n",
         code.explanation,
         code.verdict.exit_code()
     );

@@ -8,7 +8,9 @@ use std::path::{Path, PathBuf};
 use certcheck::text::printable;
 use certcheck::{Problem, Report};
 
-/// The runner keeps this many error annotations for a step, and drops the rest in silence.
+use super::human::severity;
+
+/// The runner keeps this many errors for a step and as many warnings, and drops the rest in silence.
 const KEPT_BY_RUNNER: usize = 10;
 
 fn data(text: &str) -> String {
@@ -46,47 +48,44 @@ fn in_repository(file: &Path) -> Option<PathBuf> {
     Some(file.strip_prefix(root).ok()?.to_owned())
 }
 
-/// The failures of one run. They are printed together, because they share the runner's limit.
+/// The problems of one run. They are printed together, because they share the runner's limit.
 #[derive(Default)]
 pub struct Annotations {
-    failures: Vec<(String, Report)>,
+    reports: Vec<(String, Report)>,
 }
+
+/// A file's errors or its warnings, and how many of them the report leaves out.
+type Problems<'r> = (&'r str, &'r [Problem], usize);
 
 impl Annotations {
     pub fn add(&mut self, path: &Path, report: Report) {
-        if !report.errors().is_empty() {
+        if !report.errors().is_empty() || !report.warnings().is_empty() {
             let as_given = || path.strip_prefix(".").unwrap_or(path).to_owned();
             let file = from_root(path).unwrap_or_else(as_given);
             let file = file.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-            self.failures.push((file, report));
+            self.reports.push((file, report));
         }
     }
 
-    /// How many errors of each file get an annotation. No file gets two before each has one.
-    fn shares(&self) -> Vec<usize> {
-        let rounds = (0..KEPT_BY_RUNNER).flat_map(|round| {
-            let has_more = move |&at: &usize| self.failures[at].1.errors().len() > round;
-            (0..self.failures.len()).filter(has_more)
-        });
-        let mut shares = vec![0; self.failures.len()];
-        rounds.take(KEPT_BY_RUNNER).for_each(|at| shares[at] += 1);
-        shares
-    }
-
-    /// One notice counts and lists the errors that get no annotation.
+    /// One notice counts and lists the problems that get no annotation.
     pub fn render(&self) -> String {
+        let reports = || self.reports.iter().map(|(file, report)| (file.as_str(), report));
+        let errors = reports().map(|(file, it)| (file, it.errors(), it.omitted_errors()));
+        let warnings = reports().map(|(file, it)| (file, it.warnings(), it.omitted_warnings()));
         let (mut text, mut others, mut count) = (String::new(), String::new(), 0);
-        for ((file, report), share) in self.failures.iter().zip(self.shares()) {
-            let (shown, rest) = report.errors().split_at(share);
-            shown.iter().for_each(|problem| text += &annotation(file, problem));
-            for problem in rest {
-                let (line, column, code) = (problem.line(), problem.column(), problem.error_code());
-                let _ = write!(others, "\n{file}:{line}:{column}: {code}: {}", problem.message());
+        for files in [Vec::from_iter(errors), Vec::from_iter(warnings)] {
+            for (&(file, problems, omitted), share) in files.iter().zip(shares(&files)) {
+                let (shown, rest) = problems.split_at(share);
+                shown.iter().for_each(|problem| text += &annotation(file, problem));
+                for it in rest {
+                    let (line, column, code) = (it.line(), it.column(), it.error_code());
+                    let _ = write!(others, "\n{file}:{line}:{column}: {code}: {}", it.message());
+                }
+                if omitted > 0 {
+                    let _ = write!(others, "\n{file}: {omitted} past `--max-errors`");
+                }
+                count += rest.len() + omitted;
             }
-            if report.omitted_errors() > 0 {
-                let _ = write!(others, "\n{file}: {} past `--max-errors`", report.omitted_errors());
-            }
-            count += rest.len() + report.omitted_errors();
         }
         if count > 0 {
             let _ = writeln!(text, "::notice::{count} more not shown{}", data(&others));
@@ -95,13 +94,23 @@ impl Annotations {
     }
 }
 
+/// How many problems of each file get an annotation. No file gets two before each has one.
+fn shares(files: &[Problems]) -> Vec<usize> {
+    let rounds = (0..KEPT_BY_RUNNER)
+        .flat_map(|round| (0..files.len()).filter(move |&at| files[at].1.len() > round));
+    let mut shares = vec![0; files.len()];
+    rounds.take(KEPT_BY_RUNNER).for_each(|at| shares[at] += 1);
+    shares
+}
+
 fn annotation(file: &str, problem: &Problem) -> String {
     let help = problem.hints().iter().map(|help| format!("help: {help}"));
     let paragraphs: Vec<String> =
         [problem.message().to_owned()].into_iter().chain(problem.details()).chain(help).collect();
     let (line, column, code) = (problem.line(), problem.column(), problem.error_code());
     format!(
-        "::error file={},line={line},col={column},title={code}::{}\n",
+        "::{} file={},line={line},col={column},title={code}::{}\n",
+        severity(problem),
         property(file),
         data(&paragraphs.join("\n\n"))
     )

@@ -5,7 +5,7 @@ use std::fmt::{Display, Write};
 use certcheck::text::Alphabet;
 use certcheck::{Problem, Report, Verdict};
 use miette::{
-    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode, ThemeCharacters,
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, Severity, SourceCode, ThemeCharacters,
     ThemeStyles,
 };
 use thiserror::Error;
@@ -18,6 +18,10 @@ use super::console::{BAD, BOLD, Console, Exit, GOOD, HELP, paint};
 struct Snippet<'p>(&'p Problem);
 
 impl Diagnostic for Snippet<'_> {
+    fn severity(&self) -> Option<Severity> {
+        self.0.severity()
+    }
+
     fn source_code(&self) -> Option<&dyn SourceCode> {
         self.0.source_code()
     }
@@ -25,6 +29,10 @@ impl Diagnostic for Snippet<'_> {
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         self.0.labels()
     }
+}
+
+pub fn severity(problem: &Problem) -> &'static str {
+    if problem.is_warning() { "warning" } else { "error" }
 }
 
 fn indented(text: &str, indent: &str) -> String {
@@ -37,18 +45,16 @@ fn render(problem: &Problem, alphabet: Alphabet, colors: bool) -> String {
     } else {
         ThemeCharacters::unicode()
     };
+    let heading = format!("{}[{}]:", severity(problem), problem.error_code());
     let theme = GraphicalTheme {
-        characters: ThemeCharacters {
-            error: format!("error[{}]:", problem.error_code()),
-            ..characters
-        },
+        characters: ThemeCharacters { error: heading.clone(), warning: heading.clone(), ..characters },
         styles: if colors { ThemeStyles::ansi() } else { ThemeStyles::none() },
     };
     let handler =
         GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).with_links(false);
     let mut text = String::new();
     if handler.render_report(&mut text, &Snippet(problem)).is_err() {
-        text = format!("error[{}]: {problem}\n", problem.error_code());
+        text = format!("{heading} {problem}\n");
     }
     let mut text = text.trim_start().to_owned();
     for paragraph in problem.details() {
@@ -79,14 +85,29 @@ pub fn end_with(console: &mut Console, report: &Report) -> Exit {
     Exit(report.verdict().exit_code())
 }
 
+/// And its warnings.
 pub fn print_errors(console: &mut Console, report: &Report) {
-    for problem in report.errors() {
-        console.print_error(&render(problem, console.alphabet, console.colors_err));
+    for (problems, omitted, noun) in [
+        (report.errors(), report.omitted_errors(), "more error"),
+        (report.warnings(), report.omitted_warnings(), "more warning"),
+    ] {
+        for problem in problems {
+            console.print_error(&render(problem, console.alphabet, console.colors_err));
+        }
+        if omitted > 0 {
+            let more = counted(omitted, noun);
+            console.print_error(&format!("{more} not shown; `--max-errors 0` shows them all\n\n"));
+        }
     }
-    if report.omitted_errors() > 0 {
-        let more = counted(report.omitted_errors(), "more error");
-        console.print_error(&format!("{more} not shown; `--max-errors 0` shows them all\n\n"));
-    }
+}
+
+pub fn warning_count(report: &Report) -> usize {
+    report.warnings().len() + report.omitted_warnings()
+}
+
+/// Why a run fails although its files are valid.
+pub fn denial(warnings: usize) -> String {
+    format!("`--deny-warnings` does not allow {}", counted(warnings, "warning"))
 }
 
 fn counted(count: impl Display, noun: &str) -> String {
@@ -108,6 +129,7 @@ pub fn summary(console: &Console, name: &str, report: &Report) -> String {
         facts.push(counted(report.errors().len() + report.omitted_errors(), "error"));
     }
     facts.extend((report.hole_count() > 0).then(|| counted(report.hole_count(), "hole")));
+    facts.extend((warning_count(report) > 0).then(|| counted(warning_count(report), "warning")));
     let style = if verdict == Verdict::Valid { GOOD } else { BAD };
     let mut text =
         format!("{name}: {} ({})\n", paint(colors, style, verdict.name()), facts.join(", "));
