@@ -128,7 +128,11 @@ impl<'c> Judgment<'c> {
     pub fn args(self) -> Vec<Term<'c>> {
         let Certificate { document, options, .. } = self.certificate;
         let (terms, alphabet) = (&document.certificate.terms, options.alphabet());
-        self.inner.args().iter().map(|&id| Term { terms, alphabet, id }).collect()
+        self.inner
+            .args()
+            .iter()
+            .map(|&id| Term { system: document.certificate.system, terms, alphabet, id })
+            .collect()
     }
 }
 
@@ -139,6 +143,7 @@ impl<'c> Judgment<'c> {
 /// as for numbers. Terms of different certificates are never equal.
 #[derive(Clone, Copy)]
 pub struct Term<'c> {
+    system: &'static kernel::System,
     terms: &'c Terms,
     alphabet: Alphabet,
     id: term::Term,
@@ -200,7 +205,7 @@ impl Hash for Term<'_> {
 
 impl fmt::Display for Term<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&Printer::new(self.terms, self.alphabet, WIDTH).term(self.id))
+        f.pad(&Printer::new(self.system, self.terms, self.alphabet, WIDTH).term(self.id))
     }
 }
 
@@ -213,7 +218,12 @@ impl fmt::Debug for Term<'_> {
 impl fmt::Display for Judgment<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Certificate { document, options, .. } = self.certificate;
-        let printer = Printer::new(&document.certificate.terms, options.alphabet(), WIDTH);
+        let printer = Printer::new(
+            document.certificate.system,
+            &document.certificate.terms,
+            options.alphabet(),
+            WIDTH,
+        );
         f.pad(&printer.judgment(self.inner))
     }
 }

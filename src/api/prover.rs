@@ -149,7 +149,10 @@ impl Prover {
     }
 
     pub(super) fn problem(&self, proofs: &Proofs, failure: &Failure) -> Problem {
-        report::failure(failure, &Printer::new(&proofs.terms, self.options.alphabet(), TERM_WIDTH))
+        report::failure(
+            failure,
+            &Printer::new(proofs.system, &proofs.terms, self.options.alphabet(), TERM_WIDTH),
+        )
     }
 
     fn conclude(

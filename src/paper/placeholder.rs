@@ -9,6 +9,11 @@ pub fn unknown(terms: &mut Terms, number: usize) -> Term {
     terms.variable(format!("? {number}").as_bytes())
 }
 
+/// A rule's metavariable, which is printed as `label`.
+pub fn metavariable(terms: &mut Terms, label: &str) -> Term {
+    terms.variable(format!("{label} of a rule").as_bytes())
+}
+
 pub fn is_unknown(terms: &Terms, term: Term) -> bool {
     terms.name(term).and_then(label) == Some("?")
 }

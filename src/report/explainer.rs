@@ -46,7 +46,12 @@ impl<'a> Explainer<'a> {
     fn print<T>(&self, width: usize, print: impl FnOnce(&Printer) -> T) -> T {
         print(&Printer {
             def_name: &|term| Some(self.document.def_names.get(*self.defs().get(&term)?)),
-            ..Printer::new(&self.document.certificate.terms, self.source.alphabet, width)
+            ..Printer::new(
+                self.document.certificate.system,
+                &self.document.certificate.terms,
+                self.source.alphabet,
+                width,
+            )
         })
     }
 

@@ -40,7 +40,7 @@ pub fn dot(scene: &Scene) -> String {
     let (certificate, defs) = (&document.certificate, document.defs_by_term());
     let printer = Printer {
         def_name: &|term| Some(document.def_names.get(*defs.get(&term)?)),
-        ..Printer::new(&certificate.terms, alphabet, WIDTH)
+        ..Printer::new(certificate.system, &certificate.terms, alphabet, WIDTH)
     };
     let steps = drawn(scene);
     let is_drawn: HashSet<StepId> = steps.iter().copied().collect();

@@ -5,7 +5,8 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Alphabet, Printer};
-use crate::kernel::{Bindings, Judgment, Pattern, Rule};
+use crate::kernel::{AFP, Bindings, Judgment, Pattern, Rule};
+use crate::paper::placeholder;
 use crate::term::{Domain, Sort, Term, Terms};
 
 /// A rule as it reads on paper. It displays as an inference figure.
@@ -35,7 +36,7 @@ fn on_paper(&(name, sort): &(&str, &Sort), alphabet: Alphabet) -> String {
     if name == "op" { "⊕".to_owned() } else { name.chars().map(letter).collect() }
 }
 
-/// `bindings`, with each unbound metavariable standing for a variable of its own name.
+/// `bindings`, with each unbound metavariable standing for a placeholder of its own name.
 pub fn with_metavariables(
     mut bindings: Bindings,
     rule: &Rule,
@@ -44,7 +45,7 @@ pub fn with_metavariables(
 ) -> Bindings {
     for (binding, metavariable) in bindings.0.iter_mut().zip(&rule.metavariables) {
         if *binding == Term::NONE {
-            *binding = terms.variable(on_paper(metavariable, alphabet).as_bytes());
+            *binding = placeholder::metavariable(terms, &on_paper(metavariable, alphabet));
         }
     }
     bindings
@@ -56,7 +57,8 @@ impl Figure {
         let names = with_metavariables(Bindings::EMPTY, rule, &mut terms, alphabet);
         let mut show = |form, parts: &[Pattern]| {
             let args = names.instantiate_all(&mut terms, parts);
-            Printer::new(&terms, alphabet, usize::MAX).judgment(&Judgment { form, args })
+            // Any system will do, since there are no names but placeholders.
+            Printer::new(&AFP, &terms, alphabet, usize::MAX).judgment(&Judgment { form, args })
         };
         let conditions =
             rule.conditions.iter().map(|(condition, parts)| show(&condition.form, parts)).collect();

@@ -125,7 +125,16 @@ impl<'d> Legend<'d> {
         } else {
             Role::Variable
         };
-        (role, Printer::new(self.terms, Alphabet::Unicode, MAX_DIGITS).term(atom))
+        (
+            role,
+            Printer::new(
+                self.document.certificate.system,
+                self.terms,
+                Alphabet::Unicode,
+                MAX_DIGITS,
+            )
+            .term(atom),
+        )
     }
 
     /// A name that had to be cut might pass for another, so it is not used.

@@ -2,11 +2,15 @@
 
 mod alphabet;
 mod dot;
+mod escape;
 mod figure;
 mod html;
 mod latex;
 mod legend;
 mod line;
+mod lookalikes;
+mod memo;
+mod names;
 mod notation;
 mod outline;
 mod printer;
@@ -20,6 +24,8 @@ pub use dot::dot;
 pub use figure::{Figure, with_metavariables};
 pub use html::html;
 pub use latex::latex;
+pub use memo::Memo;
+pub use names::{Hazard, Names};
 pub use printer::Printer;
 pub use scene::{Root, Scene};
 pub use text::text;

@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 use dashu_int::ops::BitTest;
 
-use super::Alphabet;
 use super::notation::{Part, notation_of, parts};
-use crate::kernel::Judgment;
+use super::{Alphabet, Names};
+use crate::kernel::{Judgment, System};
 use crate::term::{Notation, Piece, Shape, Term, Terms};
 
 /// Bounds the printer's recursion.
@@ -18,6 +18,7 @@ const MAX_BITS: usize = 1 << 14;
 #[derive(Clone)]
 pub struct Printer<'a> {
     pub terms: &'a Terms,
+    pub names: Names<'a>,
     pub alphabet: Alphabet,
     /// In characters. What does not fit is cut off from the leaves upwards.
     pub width: usize,
@@ -28,8 +29,14 @@ pub struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(terms: &'a Terms, alphabet: Alphabet, width: usize) -> Printer<'a> {
-        Printer { terms, alphabet, width, def_name: &|_| None, last_depth: Cell::new(0) }
+    pub fn new(
+        system: &'static System,
+        terms: &'a Terms,
+        alphabet: Alphabet,
+        width: usize,
+    ) -> Printer<'a> {
+        let names = Names::new(system, terms);
+        Printer { terms, names, alphabet, width, def_name: &|_| None, last_depth: Cell::new(0) }
     }
 
     pub fn term(&self, term: Term) -> String {
@@ -134,7 +141,7 @@ impl Attempt<'_, '_> {
     fn atom(&mut self, atom: Term, needed: u8, depth: usize) -> Option<()> {
         let terms = self.printer.terms;
         let Some(number) = terms.value(atom) else {
-            return self.name(terms.name(atom).unwrap_or("?"));
+            return self.push(&self.printer.names.spell(atom, self.printer.alphabet));
         };
         let sign = if *number < 0.into() { "-" } else { "" };
         let text = if number.bit_len() > MAX_BITS {

@@ -166,7 +166,8 @@ impl<'a> TermTable<'a> {
         let (document, alphabet) = (self.document, self.alphabet);
         let terms = &document.certificate.terms;
         let Some(node) = terms.node(term) else {
-            let text = Printer::new(terms, alphabet, MAX_DIGITS).term(term);
+            let text =
+                Printer::new(document.certificate.system, terms, alphabet, MAX_DIGITS).term(term);
             return if term.is_variable() {
                 Entry::Variable { variable: text }
             } else {

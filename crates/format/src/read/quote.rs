@@ -2,6 +2,9 @@
 
 use std::fmt::Write;
 
+use icu_properties::props::{DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup};
+use icu_properties::{CodePointMapData, CodePointSetData};
+
 /// Controls and bidirectional overrides, which the format forbids outside comments.
 pub fn is_forbidden(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -9,14 +12,14 @@ pub fn is_forbidden(c: char) -> bool {
 
 /// Characters that would move a cursor, reorder a line or not show at all.
 pub fn is_unprintable(c: char) -> bool {
-    // XML forbids some of the code points that are no characters.
-    let is_noncharacter = u32::from(c) & 0xfffe == 0xfffe || ('\u{fdd0}'..='\u{fdef}').contains(&c);
-    is_forbidden(c)
-        || is_noncharacter
-        || matches!(
-            c,
-            '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{2028}' | '\u{2029}' | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{e0000}'..='\u{e0fff}'
-        )
+    // `Other` is controls, formats, private use and what is unassigned, noncharacters included.
+    const BLANK: GeneralCategoryGroup =
+        GeneralCategoryGroup::Other.union(GeneralCategoryGroup::Separator);
+    const BLANK_BRAILLE: char = '\u{2800}';
+    !matches!(c, ' '..='~')
+        && (BLANK.contains(CodePointMapData::<GeneralCategory>::new().get(c))
+            || CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c)
+            || c == BLANK_BRAILLE)
 }
 
 /// At most `limit` characters of `text`, with the unprintable ones spelt out.

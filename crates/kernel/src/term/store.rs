@@ -106,6 +106,10 @@ impl Terms {
         Term::variable(self.variables.intern(name).0)
     }
 
+    pub fn variables(&self) -> impl Iterator<Item = Term> + use<> {
+        (0..self.variables.len()).map(Term::variable)
+    }
+
     /// The name of a variable or an operator.
     pub fn name(&self, term: Term) -> Option<&str> {
         match term.kind() {
