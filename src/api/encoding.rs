@@ -27,8 +27,8 @@ impl Encoding {
             (Encoding::Binary, _) => format::write_binary(document, contents),
             (_, format::Contents::Certificate) => format::write(document).into_bytes(),
             (_, format::Contents::Statements) => {
- format::write_statements(document, &|_| None).into_bytes()
-}
+                format::write_statements(document, &|_| None).into_bytes()
+            }
         }
     }
 

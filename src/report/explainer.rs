@@ -46,7 +46,12 @@ impl<'a> Explainer<'a> {
     fn print<T>(&self, width: usize, print: impl FnOnce(&Printer) -> T) -> T {
         print(&Printer {
             def_name: &|term| Some(self.document.def_names.get(*self.defs().get(&term)?)),
-            ..Printer::new(&self.document.certificate.terms, self.source.alphabet, width)
+            ..Printer::new(
+                self.document.certificate.system,
+                &self.document.certificate.terms,
+                self.source.alphabet,
+                width,
+            )
         })
     }
 
@@ -92,7 +97,8 @@ impl<'a> Explainer<'a> {
 
     pub fn report(mut self, findings: &Findings, options: &Options) -> Report {
         let (warnings, omitted_warnings) = self.warnings(options);
-        let failed_steps = findings.failed_steps().iter().map(|&(step, error)| Finding::Step(step, error));
+        let failed_steps =
+            findings.failed_steps().iter().map(|&(step, error)| Finding::Step(step, error));
         let mut all: Vec<Finding> = failed_steps
             .chain(findings.failed_theorems().iter().copied().map(Finding::Theorem))
             .collect();

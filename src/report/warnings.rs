@@ -41,7 +41,8 @@ impl Explainer<'_> {
         let defs = document.def_names.iter().take(document.def_starts.len());
         let theorems = document.theorem_names.iter().map(|name| ("theorem", name));
         let labels = theorems.chain(defs.map(|name| ("`def`", name))).filter_map(|(kind, name)| {
-            let hidden = (!name.is_ascii()).then(|| name.chars().find(|&c| is_unprintable(c)))??;
+            let hidden =
+                (!name.is_ascii()).then(|| name.chars().find(|&c| is_unprintable(c)))??;
             Some(Suspect { kind, name, term: None, hazard: Hazard::Invisible(hidden) })
         });
         in_terms.chain(labels).collect()

@@ -23,7 +23,8 @@ impl Generator<'_> {
     }
 
     fn form(&mut self, sort: &Sort, leaf: bool) -> Option<&'static Form> {
-        let ends = |form: &Form| form.args.is_empty() || form.shape != Shape::Plain && !sort.has_numbers;
+        let ends =
+            |form: &Form| form.args.is_empty() || form.shape != Shape::Plain && !sort.has_numbers;
         let forms = self.system.forms().filter(|form| form.sort == sort && (!leaf || ends(form)));
         self.rng.choice(Vec::from_iter(forms))
     }
@@ -51,33 +52,35 @@ impl Generator<'_> {
             return term;
         }
         let leaf = depth == 0 || self.rng.u8(..5) == 0;
-        let term = match self.form(sort, leaf).filter(|_| !leaf || !sort.has_numbers || self.rng.bool()) {
-            _ if sort == &OP => {
-                let built_in = BUILT_IN_OPERATORS.map(|name| self.terms.operator(name.as_bytes()));
-                let all = built_in.into_iter().flatten().chain(self.terms.declared());
-                self.rng.choice(Vec::from_iter(all)).unwrap()
-            }
-            Some(form) if form.shape == Shape::Set => {
-                let mut part = || {
-                    let elements = (0..self.rng.usize(..4).min(3 * depth))
-                        .map(|_| self.term(form.args[0], depth / 2))
-                        .collect();
-                    self.terms.collection(form, elements)
-                };
-                let (a, b) = (part(), part());
-                self.made.push((a, sort));
-                self.terms.join(form, a, b).unwrap()
-            }
-            Some(form) => self.node(form, depth, |terms, args| terms.make(form, args)),
-            None if sort.has_variables && (!sort.has_numbers || self.rng.bool()) => {
-                self.terms.variable(self.rng.choice(self.variables).unwrap().as_bytes())
-            }
-            None => {
-                let least = if sort.has_negatives { i8::MIN } else { 0 };
-                let power = self.rng.choice([1, 1, 1, 61]).unwrap();
-                self.terms.number(dashu_int::IBig::from(self.rng.i8(least..)).pow(power))
-            }
-        };
+        let term =
+            match self.form(sort, leaf).filter(|_| !leaf || !sort.has_numbers || self.rng.bool()) {
+                _ if sort == &OP => {
+                    let built_in =
+                        BUILT_IN_OPERATORS.map(|name| self.terms.operator(name.as_bytes()));
+                    let all = built_in.into_iter().flatten().chain(self.terms.declared());
+                    self.rng.choice(Vec::from_iter(all)).unwrap()
+                }
+                Some(form) if form.shape == Shape::Set => {
+                    let mut part = || {
+                        let elements = (0..self.rng.usize(..4).min(3 * depth))
+                            .map(|_| self.term(form.args[0], depth / 2))
+                            .collect();
+                        self.terms.collection(form, elements)
+                    };
+                    let (a, b) = (part(), part());
+                    self.made.push((a, sort));
+                    self.terms.join(form, a, b).unwrap()
+                }
+                Some(form) => self.node(form, depth, |terms, args| terms.make(form, args)),
+                None if sort.has_variables && (!sort.has_numbers || self.rng.bool()) => {
+                    self.terms.variable(self.rng.choice(self.variables).unwrap().as_bytes())
+                }
+                None => {
+                    let least = if sort.has_negatives { i8::MIN } else { 0 };
+                    let power = self.rng.choice([1, 1, 1, 61]).unwrap();
+                    self.terms.number(dashu_int::IBig::from(self.rng.i8(least..)).pow(power))
+                }
+            };
         self.made.push((term, sort));
         term
     }

@@ -17,10 +17,8 @@ pub fn random_document(seed: u64) -> Document {
     for at in 0..8 {
         let judgment = generator.judgment(5);
         let rng = &mut generator.rng;
-        let id = document
-            .certificate
-            .steps
-            .add_node(Step { judgment, rule: rng.choice(AFP.rules()) });
+        let id =
+            document.certificate.steps.add_node(Step { judgment, rule: rng.choice(AFP.rules()) });
         document.certificate.set_premises(
             id,
             &Vec::from_iter((0..at.min(3)).map(|_| StepId::new(rng.usize(..at)))),

@@ -132,7 +132,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         progress.bar.suspend(|| {
             for (input, (report, proved)) in batch.iter().zip(results) {
                 verdicts.push(report.verdict());
-        warnings += human::warning_count(&report);
+                warnings += human::warning_count(&report);
                 gate.append(proved.unwrap_or_default());
                 print(args, console, &mut annotations, input, report, human::summary);
             }

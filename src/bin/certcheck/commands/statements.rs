@@ -44,6 +44,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         console.fail(&format!("nothing was written, because {}", human::denial(warnings)));
         return Err(Exit(1));
     }
-    let statements = gate.statements(encoding, &options).map_err(|it| human::give_up(console, it))?;
+    let statements =
+        gate.statements(encoding, &options).map_err(|it| human::give_up(console, it))?;
     args.output.write(console, &statements)
 }

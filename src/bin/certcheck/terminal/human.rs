@@ -5,8 +5,8 @@ use std::fmt::{Display, Write};
 use certcheck::text::Alphabet;
 use certcheck::{Problem, Report, Verdict};
 use miette::{
-    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, Severity, SourceCode, ThemeCharacters,
-    ThemeStyles,
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, Severity, SourceCode,
+    ThemeCharacters, ThemeStyles,
 };
 use thiserror::Error;
 
@@ -47,7 +47,11 @@ fn render(problem: &Problem, alphabet: Alphabet, colors: bool) -> String {
     };
     let heading = format!("{}[{}]:", severity(problem), problem.error_code());
     let theme = GraphicalTheme {
-        characters: ThemeCharacters { error: heading.clone(), warning: heading.clone(), ..characters },
+        characters: ThemeCharacters {
+            error: heading.clone(),
+            warning: heading.clone(),
+            ..characters
+        },
         styles: if colors { ThemeStyles::ansi() } else { ThemeStyles::none() },
     };
     let handler =
