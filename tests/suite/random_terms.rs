@@ -48,7 +48,7 @@ impl Generator<'_> {
 
     fn term(&mut self, sort: &'static Sort, depth: usize) -> Term {
         let earlier = self.rng.choice(&self.made).filter(|made| made.1 == sort);
-        if let Some(&(term, _)) = earlier {
+        if let Some(&(term, _)) = earlier.filter(|_| self.rng.u8(..8) > 0) {
             return term;
         }
         let leaf = depth == 0 || self.rng.u8(..5) == 0;

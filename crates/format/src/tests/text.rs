@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::random_terms::Generator;
 use crate::kernel::{AFP, Certificate, Judgment, Step, StepId, Theorem};
-use crate::term::{Domain, Term, Terms};
+use crate::term::{Domain, Shape, Term, Terms};
 use crate::*;
 
 pub fn random_document(seed: u64) -> Document {
