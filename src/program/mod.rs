@@ -1,14 +1,19 @@
 //! What the surface languages of `.lam` files share. Each system names its own.
 
+mod advice;
+mod blanks;
 mod errors;
+mod layout;
 mod nesting;
+mod operators;
 mod parser;
-
 mod tokens;
+mod top_level;
 
-pub use parser::{Language, Parser};
-
-pub use tokens::{Dialect, Parsed, SyntaxError, SyntaxFault, Tokens, did_you_mean, precedence};
+pub use advice::NO_MUTUAL_RECURSION;
+pub use operators::precedence;
+pub use parser::{Head, Language, Parser, unbound};
+pub use tokens::{Dialect, Parsed, SyntaxError, SyntaxFault, Tokens, WORDS, did_you_mean};
 
 use crate::format::Span;
 use crate::report::Problem;

@@ -1,6 +1,7 @@
 //! Refuses a program that is nested too deeply, before the parser spends memory on each level.
 
-use super::tokens::{Parsed, Tokens, precedence};
+use super::operators::precedence;
+use super::tokens::{Parsed, Tokens};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Opener {
@@ -9,6 +10,8 @@ enum Opener {
     LetHead,
     Let,
     If,
+    /// Parameters that an arrow may end.
+    FunctionHead,
     /// What reaches as far to the right as it can.
     Body,
     /// A `forall`, up to its dot.
@@ -26,18 +29,29 @@ struct Level {
     depth: usize,
 }
 
-/// It counts no more levels than the parser would.
+const OUTERMOST: Level = Level { opener: Opener::Bracket, operators: 0, depth: 1 };
+
+/// It counts no more levels than the parser would. It also refuses a comment that is never closed.
 pub fn check_nesting(mut tokens: Tokens) -> Parsed<()> {
-    use Opener::{Body, Bracket, ForallHead, If, Let, LetHead, Type};
-    let mut open = vec![Level { opener: Bracket, operators: 0, depth: 1 }];
-    let mut is_after_operand = false;
-    while !tokens.span.is_empty() {
+    use Opener::{Body, Bracket, ForallHead, FunctionHead, If, Let, LetHead, Type};
+    let (mut open, has_types) = (vec![OUTERMOST], tokens.dialect.has_types);
+    let (mut is_after_operand, mut is_after_and) = (false, false);
+    while !tokens.at_end() {
+        tokens.refuse_unclosed_comment()?;
         let token = tokens.current();
+        if tokens.at_separator() || tokens.at_item() && token != "and" {
+            open.clear();
+            open.push(OUTERMOST);
+            is_after_operand = false;
+        }
+        // The `=` of `and g x =` ends all that the function before it left open.
+        let begins_sibling = is_after_and && token == "=";
+        is_after_and = token == "and" || is_after_and && tokens.at_name();
         let is_forall_dot = open.last().is_some_and(|level| level.opener == ForallHead);
         if matches!(token, ")" | "]" | "=" | ".") && !is_forall_dot {
             while open.pop_if(|level| level.opener == Type).is_some() {}
         }
-        if matches!(token, ")" | "]" | "," | "in" | "then" | "else") {
+        if begins_sibling || matches!(token, ")" | "]" | "," | "in" | "then" | "else") {
             while open.pop_if(|level| level.opener == Body).is_some() {}
         }
         // A stray closing bracket is the parser's to report.
@@ -47,11 +61,18 @@ pub fn check_nesting(mut tokens: Tokens) -> Parsed<()> {
             ("(" | "[", _) => opener = Some(Bracket),
             ("let", _) => opener = Some(LetHead),
             ("if", _) => opener = Some(If),
+            ("\\" | "λ", _) if !has_types => opener = Some(FunctionHead),
+            ("\\" | "λ" | "fun", _) if has_types && tokens.next().at_typed_parameter() => {
+                opener = Some(FunctionHead);
+            }
             _ if tokens.at_binder() => opener = Some(Body),
-            ("->" | "→", _) => opener = Some(Type),
+            ("->" | "→" | ".", _) if level.opener == FunctionHead => level.opener = Body,
+            // Without types, only its arrow tells the word `fun` from a variable.
+            ("->" | "→", _) => opener = Some(if has_types { Type } else { Body }),
             ("forall" | "∀", _) if !tokens.at_name() => opener = Some(ForallHead),
             (".", _) if is_forall_dot => level.opener = Type,
             ("=", _) if level.opener == LetHead => level.opener = Let,
+            ("=", _) if begins_sibling => level.operators = 0,
             ("in" | "else", _) => (level.opener, level.operators) = (Body, 0),
             ("," | "then", _) => level.operators = 0,
             (_, Some(rank)) if is_after_operand => {
@@ -60,7 +81,7 @@ pub fn check_nesting(mut tokens: Tokens) -> Parsed<()> {
             _ => {}
         }
         let depth = level.depth + level.operators.count_ones() as usize;
-        is_after_operand = tokens.at_name() || tokens.at_number() || matches!(token, ")" | "]");
+        is_after_operand = tokens.ends_operand();
         tokens.advance();
         tokens.admit_depth(depth + usize::from(opener.is_some()))?;
         if matches!(token, ")" | "]") {

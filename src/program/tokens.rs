@@ -2,6 +2,7 @@
 
 use dashu_int::IBig;
 
+use super::blanks::{blank_at, comment_marks};
 use crate::format::{Limits, Span, char_at, closest, quoted};
 use crate::term::{Domain, Term, Terms};
 
@@ -26,6 +27,16 @@ pub struct SyntaxError {
 pub type Parsed<T> = Result<T, SyntaxError>;
 
 const KEYWORDS: [&str; 10] = ["let", "rec", "in", "if", "then", "else", "div", "mod", "min", "max"];
+
+/// The names that have a value wherever no variable is called so.
+pub const WORDS: [&str; 3] = ["true", "false", "not"];
+
+/// Those of more than one character. The second row is there only for messages.
+#[rustfmt::skip]
+const SYMBOLS: [&str; 16] = [
+    "<=", ">=", "==", "!=", "<>", "/=", "&&", "||", "->", ";;",
+    "=>", "::", ":=", "**", "++", "//",
+];
 
 /// What the tokens of one language are, beyond those of all.
 pub struct Dialect {
@@ -52,12 +63,20 @@ impl Dialect {
 #[derive(Clone)]
 pub struct Tokens<'t> {
     text: &'t [u8],
-    dialect: &'static Dialect,
+    pub(super) dialect: &'static Dialect,
     limits: &'t Limits,
+    /// Where the part that is read begins.
+    origin: usize,
     /// The current token; empty at the end of the text.
     pub span: Span,
+    previous_start: usize,
     /// Where the token before it ended.
     pub previous_end: usize,
+    /// The indentation of its line, if it is the first token there.
+    pub(super) indent: Option<usize>,
+    /// The indentation of top-level definitions, in a file where line breaks end them.
+    pub(super) margin: Option<usize>,
+    pub(super) open_brackets: usize,
 }
 
 impl<'t> Tokens<'t> {
@@ -72,10 +91,49 @@ impl<'t> Tokens<'t> {
         limits: &'t Limits,
         dialect: &'static Dialect,
     ) -> Tokens<'t> {
-        let (text, span) = (&text[..part.end], part.start..part.start);
-        let mut tokens = Tokens { text, dialect, limits, span, previous_end: 0 };
+        let mut tokens = Tokens {
+            text: &text[..part.end],
+            dialect,
+            limits,
+            origin: part.start,
+            span: part.start..part.start,
+            previous_start: 0,
+            previous_end: 0,
+            indent: None,
+            margin: None,
+            open_brackets: 0,
+        };
         tokens.advance();
         tokens
+    }
+
+    /// At the first token again.
+    pub fn restarted(&self) -> Tokens<'t> {
+        let part = self.origin..self.text.len();
+        Tokens { margin: self.margin, ..Tokens::within(self.text, part, self.limits, self.dialect) }
+    }
+
+    /// At the token after this.
+    pub fn next(&self) -> Tokens<'t> {
+        let mut next = self.clone();
+        next.advance();
+        next
+    }
+
+    /// Only to ask what kind of token came before this.
+    pub(super) fn previous(&self) -> Tokens<'t> {
+        Tokens { span: self.previous_start..self.previous_end, ..self.clone() }
+    }
+
+    /// At this token, and then at each later one.
+    pub fn onwards(&self) -> impl Iterator<Item = Tokens<'t>> + use<'t> {
+        std::iter::successors(Some(self.clone()), |at| Some(at.next()))
+            .take_while(|at| !at.at_end())
+    }
+
+    /// The text after this token.
+    pub(super) fn after(&self) -> &'t [u8] {
+        &self.text[self.span.end..]
     }
 
     fn continues_word(&self, c: char) -> bool {
@@ -83,32 +141,46 @@ impl<'t> Tokens<'t> {
     }
 
     pub fn advance(&mut self) {
-        let mut start = self.span.end;
-        self.previous_end = start;
-        loop {
-            let rest = &self.text[start..];
-            start += match char_at(self.text, start) {
-                Some(c) if c.is_whitespace() => c.len_utf8(),
-                _ if rest.starts_with(b"--") => {
-                    rest.iter().position(|b| matches!(b, b'\n' | b'\r')).unwrap_or(rest.len())
-                }
-                _ => break,
-            };
+        match self.text[self.span.clone()] {
+            [b'(' | b'['] => self.open_brackets += 1,
+            [b')' | b']'] => self.open_brackets = self.open_brackets.saturating_sub(1),
+            _ => {}
         }
+        (self.previous_start, self.previous_end) = (self.span.start, self.span.end);
+        let blank = blank_at(self.text, self.span.end);
+        // A comment that is never closed is the last token, so that it is searched only once.
+        let end = if blank.is_unclosed { self.text.len() } else { self.end_of_token(blank.end) };
+        (self.span, self.indent) = (blank.end..end, blank.indent);
+    }
+
+    fn end_of_token(&self, start: usize) -> usize {
         let mut end = start;
         while let Some(c) = char_at(self.text, end).filter(|&c| self.continues_word(c)) {
             end += c.len_utf8();
         }
-        if end == start && start < self.text.len() {
-            let long = self
-                .dialect
-                .symbols
-                .iter()
-                .find(|symbol| self.text[start..].starts_with(symbol.as_bytes()));
-            end += long
-                .map_or(char_at(self.text, start).map_or(1, char::len_utf8), |symbol| symbol.len());
+        let rest = &self.text[start..];
+        if end > start || rest.is_empty() {
+            return end;
         }
-        self.span = start..end;
+        let mut symbols = SYMBOLS.iter().chain(self.dialect.symbols);
+        let long = symbols.find(|symbol| rest.starts_with(symbol.as_bytes()));
+        start + long.map_or(char_at(rest, 0).map_or(1, char::len_utf8), |symbol| symbol.len())
+    }
+
+    pub(super) fn refuse_unclosed_comment(&self) -> Parsed<()> {
+        let Some([open, close]) = comment_marks(&self.text[self.span.clone()]) else {
+            return Ok(());
+        };
+        let help = if self.text[self.span.start..].starts_with(b"(*)") {
+            "`(*` begins a comment; as a function, `*` is `\\a b. a * b`".to_owned()
+        } else {
+            format!("comments nest, so each `{open}` needs a `{close}` of its own")
+        };
+        Err(SyntaxError {
+            span: self.span.start..self.span.start + open.len(),
+            help: Some(help),
+            ..self.error(SyntaxFault::Syntax, "this comment is never closed".to_owned())
+        })
     }
 
     /// The current token. Bytes that are not UTF-8 show as the replacement character.
@@ -143,23 +215,12 @@ impl<'t> Tokens<'t> {
         if self.span.is_empty() {
             error.span = self.previous_end..self.previous_end;
         }
-        error.help = self.confusion().map(str::to_owned);
+        error.help = self.advice_on_token(expected).map(str::to_owned);
         error
     }
 
-    /// What to write instead, if the current token is another language's.
-    fn confusion(&self) -> Option<&'static str> {
-        let (before, rest) = self.text.split_at(self.span.start);
-        let untyped = !self.dialect.has_types;
-        match rest {
-            [b':', ..] | [b'/', b'\\', ..] => untyped.then_some("types need `--system system-f`"),
-            [b'-', b'>', ..] => untyped.then_some("a function is written `\\x. e`"),
-            [b'>', ..] if !before.ends_with(b"-") => Some("swap the operands, and use `<` or `<=`"),
-            [b'=', ..] if before.ends_with(b"=") => Some("equality is `=`"),
-            [b'/', ..] => Some("division is `div`"),
-            [b'%', ..] => Some("the remainder is `mod`"),
-            _ => None,
-        }
+    pub fn at_end(&self) -> bool {
+        self.span.is_empty()
     }
 
     pub fn at_name(&self) -> bool {
@@ -177,6 +238,35 @@ impl<'t> Tokens<'t> {
         self.current().starts_with(|c: char| c.is_ascii_digit())
     }
 
+    pub fn at_minus(&self) -> bool {
+        matches!(self.current(), "-" | "−")
+    }
+
+    pub fn at_arrow(&self) -> bool {
+        matches!(self.current(), "->" | "→")
+    }
+
+    /// Binders and `if` count as atoms that reach as far to the right as they can.
+    pub fn at_atom(&self) -> bool {
+        self.at_name()
+            || self.at_number()
+            || self.at_binder()
+            || matches!(self.current(), "(" | "if")
+    }
+
+    pub fn ends_operand(&self) -> bool {
+        self.at_name() || self.at_number() || matches!(self.current(), ")" | "]")
+    }
+
+    /// Reads what ends the parameters of a function: an arrow, or after a `λ` also a dot.
+    pub fn end_parameters(&mut self, binder: &str) -> Parsed<()> {
+        if self.at_arrow() {
+            self.advance();
+            return Ok(());
+        }
+        self.expect(if binder == "fun" { "->" } else { "." })
+    }
+
     pub fn name(&mut self, terms: &mut Terms) -> Parsed<Term> {
         if !self.at_name() {
             return Err(self.unexpected("a variable"));
@@ -184,13 +274,6 @@ impl<'t> Tokens<'t> {
         let name = terms.variable(self.current().as_bytes());
         self.advance();
         Ok(name)
-    }
-
-    /// The current token, which is an infix operator.
-    pub fn operator(&mut self, terms: &Terms) -> Term {
-        let operator = terms.operator(self.current().as_bytes());
-        self.advance();
-        operator.expect("every infix token is a built-in operator")
     }
 
     pub fn admit_depth(&self, depth: usize) -> Parsed<()> {
@@ -210,7 +293,7 @@ impl<'t> Tokens<'t> {
 
     /// A literal, after a `-` if it has one.
     pub fn number(&mut self, terms: &mut Terms) -> Parsed<Term> {
-        let (start, negative) = (self.span.start, self.eat("-"));
+        let (start, negative) = (self.span.start, self.eat("-") || self.eat("−"));
         let digits = self.current();
         if !self.at_number() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
             return Err(self.unexpected("a number"));
@@ -230,17 +313,6 @@ impl<'t> Tokens<'t> {
         }
         self.advance();
         Ok(terms.number(if negative { -size } else { size }))
-    }
-}
-
-/// How tightly a token binds as an infix operator, from 1 up, if it is one.
-pub fn precedence(token: &str) -> Option<u8> {
-    match token {
-        "min" | "max" => Some(1),
-        "=" | "<" | "<=" => Some(2),
-        "+" | "-" => Some(3),
-        "*" | "div" | "mod" => Some(4),
-        _ => None,
     }
 }
 

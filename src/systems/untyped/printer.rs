@@ -1,35 +1,60 @@
 //! Writes an expression as a program that parses back to it.
 
 use super::language::DIALECT;
-use crate::program::precedence;
+use crate::program::{WORDS, precedence};
 use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::term::{Term, Terms};
 use crate::view::Alphabet;
 
-const APPLICATION: u8 = 5;
-const ATOM: u8 = 6;
+const APPLICATION: u8 = 7;
+const ATOM: u8 = 8;
 
 enum Piece<'a> {
     Text(&'a str),
     /// In brackets unless it binds at least this tightly.
     Exp(Term, u8),
+    /// The end of the scope of a variable that is called as this one of [`WORDS`].
+    Unbind(usize),
 }
 
 /// `None` if no program is `e`, or if it would take more than `limit` bytes, as one with much
 /// sharing may.
 pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
-    use Piece::{Exp, Text};
-    let (mut out, mut pending) = (String::new(), vec![Exp(e, 0)]);
+    let mut out = String::new();
+    write(terms, e, alphabet, limit, &mut out).map(|()| out)
+}
+
+/// As much of `e` as [`print`] can give, with a mark if that is not all.
+pub fn print_start(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> String {
+    let mut out = String::new();
+    if write(terms, e, alphabet, limit, &mut out).is_none() {
+        out.truncate(out.floor_char_boundary(limit));
+        out.push_str(&alphabet.symbols("… (shortened)"));
+    }
+    out
+}
+
+fn write(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize, out: &mut String) -> Option<()> {
+    use Piece::{Exp, Text, Unbind};
+    let word = |x: Term| WORDS.iter().position(|&word| terms.name(x) == Some(word));
+    let (mut binders, mut pending) = ([0_usize; WORDS.len()], vec![Exp(e, 0)]);
     while let Some(piece) = pending.pop().filter(|_| out.len() <= limit) {
         let (e, needed) = match piece {
             Text(text) => {
                 out.push_str(&alphabet.text(text));
                 continue;
             }
+            Unbind(word) => {
+                binders[word] -= 1;
+                continue;
+            }
             Exp(e, needed) => (e, needed),
         };
         let Some(node) = terms.node(e) else {
-            if terms.name(e).is_some_and(|name| !DIALECT.is_name(name)) {
+            // A free `true` would be read as 1.
+            if terms.name(e).is_some_and(|name| !DIALECT.is_name(name))
+                || word(e).is_some_and(|word| binders[word] == 0)
+            {
                 return None;
             }
             let atom = terms.value(e).map_or_else(
@@ -45,6 +70,10 @@ pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option
         };
         let [a, b, c] = node.args;
         let (level, pieces) = if node.form == &LAM {
+            if let Some(word) = word(a) {
+                binders[word] += 1;
+                pending.push(Unbind(word));
+            }
             (0, vec![Text("\\"), Exp(a, 0), Text(". "), Exp(b, 0)])
         } else if node.form == &APP {
             (APPLICATION, vec![Exp(a, APPLICATION), Text(" "), Exp(b, ATOM)])
@@ -61,5 +90,5 @@ pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option
         }
         pending.extend(pieces.into_iter().rev());
     }
-    (out.len() <= limit).then_some(out)
+    (out.len() <= limit).then_some(())
 }

@@ -1,6 +1,7 @@
 //! The surface language of System F, in which type variables have names.
 
 mod errors;
+mod functions;
 mod names;
 mod parser;
 mod typer;

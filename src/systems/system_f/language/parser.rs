@@ -7,7 +7,7 @@ use super::typer::{Annotation, Typed, Typer};
 use crate::format::{Limits, Span, quoted};
 use crate::kernel::systems::system_f::syntax::ARROW;
 use crate::program::{
-    Dialect, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, did_you_mean,
+    Dialect, Head, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, did_you_mean,
 };
 use crate::report::{Error, Source};
 use crate::term::syntax::{IF, PRIM};
@@ -19,7 +19,8 @@ const INT: [&str; 2] = ["int", "nat"];
 /// No such program is ever stuck, so only the whole of it has a site.
 pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Program, Error> {
     terms.budget = limits.work_budget(source.text.len());
-    let parsed = Parser::parse(source.text, Typer::new(terms), limits);
+    let parsed = Parser::of_file(source.text, Typer::new(terms), limits)
+        .and_then(|mut parser| Ok((parser.program()?, parser)));
     let (Typed { exp, span, .. }, parser) = parsed.map_err(|error| source.syntax_error(error))?;
     let type_error = parser.language.first_error.map(|error| type_error(source, *error));
     Ok(Program {
@@ -33,9 +34,10 @@ pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Prog
 
 impl<'a> Language<'a> for Typer<'a> {
     type Exp = Typed;
+    type Definition = Typed;
     const DIALECT: &'static Dialect = &Dialect {
         keywords: &["fix", "forall"],
-        symbols: &["<=", "/\\", "->"],
+        symbols: &["/\\"],
         letters: &['λ', 'Λ'],
         binders: &["\\", "λ", "/\\", "Λ", "fix", "let"],
         has_types: true,
@@ -65,47 +67,66 @@ impl<'a> Language<'a> for Typer<'a> {
         Typed { exp: self.terms.make(&IF, &[test.exp, first.exp, second.exp]), ty: first.ty, span }
     }
 
+    fn negation(&mut self, span: Span) -> Typed {
+        let parts = [self.terms.variable(b"b"), self.terms.int(0), self.terms.int(1)];
+        self.bind(parts[0], self.int);
+        let body = Typed { exp: self.terms.make(&IF, &parts), ty: self.int, span: span.clone() };
+        self.lambda(&body, span)
+    }
+
     fn bracketed(inner: Typed, span: Span) -> Typed {
         Typed { span, ..inner }
     }
 
-    fn variable(parser: &mut Parser<'a, Self>) -> Parsed<Typed> {
-        let (span, name) = (parser.tokens.span.clone(), parser.tokens.current());
-        let x = parser.name()?;
-        let typed = parser.language.look_up(x, span.clone());
-        typed.map_err(|OutOfWork| parser.out_of_work(span.start))?.ok_or_else(|| {
-            let help = if parser.lets.contains(&(x, Term::NONE)) {
-                Some("a function that calls itself needs `let rec` or `fix`".to_owned())
-            } else if parser.language.names.index(name).is_some() || INT.contains(&name) {
-                Some("a type is passed in square brackets, as in `e [int]`".to_owned())
-            } else {
-                did_you_mean(name, parser.language.variables_in_scope())
-            };
-            let message = format!("the variable {} is not bound", quoted(name));
-            SyntaxError { fault: SyntaxFault::Unbound, message, span, help }
-        })
+    /// Out of work it says yes, and leaves the report to [`Language::variable`].
+    fn is_bound(&mut self, x: Term) -> bool {
+        !matches!(self.look_up(x, 0..0), Ok(None))
+    }
+
+    fn variable(parser: &mut Parser<'a, Self>, x: Term, span: Span) -> Parsed<Option<Typed>> {
+        let start = span.start;
+        parser.language.look_up(x, span).map_err(|OutOfWork| parser.out_of_work(start))
+    }
+
+    fn suggestion(&self, name: &str) -> Option<String> {
+        if self.names.index(name).is_some() || INT.contains(&name) {
+            return Some("a type is passed in square brackets, as in `e [int]`".to_owned());
+        }
+        did_you_mean(name, self.variables_in_scope())
     }
 
     async fn binder(parser: &mut Parser<'a, Self>, stk: &mut Stk) -> Parsed<Typed> {
         let start = parser.tokens.span.start;
-        if parser.eat_either("\\", "λ") {
-            let x = parser.name()?;
-            let annotation = parser.annotation(stk, ".").await?;
-            parser.language.bind(x, annotation.ty);
-            let body = parser.expression(stk).await?;
-            Ok(parser.language.lambda(&body, parser.since(start)))
+        if parser.at_function() {
+            stk.run(|stk| parser.function(stk)).await
         } else if parser.eat_either("/\\", "Λ") {
             let names = parser.type_binders()?;
             names.iter().for_each(|name| parser.language.bind_type(name));
             let (body, span) = (parser.expression(stk).await?, parser.since(start));
             Ok(names.iter().fold(body, |body, _| parser.language.abstraction(&body, span.clone())))
-        } else if parser.tokens.eat("fix") {
-            let f = parser.name()?;
-            stk.run(|stk| parser.recursion(stk, f, ".", start)).await
         } else {
-            parser.tokens.expect("let")?;
-            stk.run(|stk| parser.rest_of_let(stk, start)).await
+            parser.tokens.expect("fix")?;
+            let f = parser.name()?;
+            let annotation = parser.annotation(stk, ".").await?;
+            parser.language.bind_recursive(f, &annotation);
+            let body = parser.expression(stk).await?;
+            Ok(parser.language.fix(&annotation, &body, parser.since(start)))
         }
+    }
+
+    async fn definition(
+        parser: &mut Parser<'a, Self>,
+        stk: &mut Stk,
+        head: Head,
+        start: usize,
+    ) -> Parsed<Typed> {
+        parser.binding(stk, head, start).await
+    }
+
+    /// `let x = a in b` is `(λx:A. b) a`, where `A` is the type of `a`.
+    fn end_scope(&mut self, bound: Typed, body: Typed, span: Span) -> Typed {
+        let function = self.lambda(&body, span.clone());
+        self.call(&function, &bound, span)
     }
 
     async fn suffix(
@@ -137,47 +158,8 @@ impl<'a> Parser<'a, Typer<'a>> {
         }
     }
 
-    /// What follows the variable of a `fix` or a `let rec`.
-    async fn recursion(
-        &mut self,
-        stk: &mut Stk,
-        f: Term,
-        end: &str,
-        start: usize,
-    ) -> Parsed<Typed> {
-        let annotation = self.annotation(stk, end).await?;
-        self.language.bind_recursive(f, &annotation);
-        let body = self.expression(stk).await?;
-        Ok(self.language.fix(&annotation, &body, self.since(start)))
-    }
-
-    /// `let x = a in b` is `(λx:A. b) a`, where `A` is the type of `a`.
-    async fn rest_of_let(&mut self, stk: &mut Stk, start: usize) -> Parsed<Typed> {
-        let recursive = self.tokens.eat("rec");
-        let x = self.name()?;
-        let entry = self.lets.len();
-        self.lets.push((x, Term::NONE));
-        let bound = if recursive {
-            stk.run(|stk| self.recursion(stk, x, "=", start)).await?
-        } else if self.tokens.current() == ":" {
-            let Annotation { ty, span } = self.annotation(stk, "=").await?;
-            let bound = self.expression(stk).await?;
-            self.language.expect("the definition", &bound, ty, Some((&span, "declared here")));
-            Typed { ty, ..bound }
-        } else {
-            self.tokens.expect("=")?;
-            self.expression(stk).await?
-        };
-        self.lets[entry].1 = bound.exp;
-        self.tokens.expect("in")?;
-        self.language.bind(x, bound.ty);
-        let rest = self.expression(stk).await?;
-        let function = self.language.lambda(&rest, self.since(start));
-        Ok(self.language.application(&function, &bound, self.since(start)))
-    }
-
     /// `: T`, and then the token `end`.
-    async fn annotation(&mut self, stk: &mut Stk, end: &str) -> Parsed<Annotation> {
+    pub(super) async fn annotation(&mut self, stk: &mut Stk, end: &str) -> Parsed<Annotation> {
         if !self.tokens.eat(":") {
             return Err(self.tokens.unexpected("`:` and the type of the variable"));
         }

@@ -1,0 +1,97 @@
+//! The untyped surface language. All of it is sugar for `lam`, `app`, operators and `if`.
+
+mod build;
+mod parser;
+mod recursion;
+
+use foldhash::HashMap;
+
+use crate::format::{Limits, Span};
+use crate::program::{Dialect, Parsed, Parser, Program, Tokens};
+use crate::report::{Error, Source};
+use crate::term::{OutOfWork, Term, Terms};
+use build::{Placed, Untyped};
+use recursion::out_of_work;
+
+pub static DIALECT: Dialect = Dialect {
+    keywords: &[],
+    symbols: &[],
+    letters: &['λ'],
+    binders: &["\\", "λ", "let"],
+    has_types: false,
+};
+
+pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Program, Error> {
+    let program = with_budget(terms, limits.work_budget(source.text.len()), |terms| {
+        let mut parser = Parser::of_file(source.text, Untyped::new(terms), limits)?;
+        let Placed { term, site } = parser.program()?;
+        let (sites, lets) = (parser.language.sites, parser.lets);
+        Ok(Program { exp: term, root: site, sites, lets, type_error: None })
+    });
+    Ok(program.map_err(|error| source.syntax_error(error))?)
+}
+
+/// Reads `text[span]` as one expression, which may have free variables. Those in `bound` are bound
+/// around it, so a word such as `true` gives way to them.
+#[allow(dead_code, reason = "the reader of goals is still to come")]
+pub fn parse_fragment(
+    text: &[u8],
+    span: Span,
+    terms: &mut Terms,
+    limits: &Limits,
+    bound: &[Term],
+) -> Parsed<Term> {
+    with_budget(terms, limits.work_budget(span.len()), |terms| {
+        let mut language = Untyped { is_open: true, ..Untyped::new(terms) };
+        bound.iter().for_each(|&x| language.bind(x));
+        Ok(Parser::new(Tokens::within(text, span, limits, &DIALECT), language)?.rest()?.term)
+    })
+}
+
+/// The outermost definitions of a file, each as its variable and a closed expression. Of two for
+/// one variable, only the later is given.
+#[allow(dead_code, reason = "the reader of goals is still to come")]
+pub fn definitions(
+    source: &Source,
+    terms: &mut Terms,
+    limits: &Limits,
+) -> Result<Vec<(Term, Term)>, Error> {
+    let closed = with_budget(terms, limits.work_budget(source.text.len()), |terms| {
+        let found = Parser::of_file(source.text, Untyped::new(terms), limits)?.library()?;
+        let mut closed: Vec<(Term, Term)> = Vec::new();
+        let mut places: HashMap<Term, usize> = HashMap::default();
+        for binding in found.into_iter().flat_map(|(_, bindings)| bindings) {
+            let exp = close(terms, binding.exp.term, |x| closed[places[&x]].1);
+            let exp = exp.map_err(|OutOfWork| out_of_work(binding.span))?;
+            match *places.entry(binding.x).or_insert(closed.len()) {
+                place if place < closed.len() => closed[place].1 = exp,
+                _ => closed.push((binding.x, exp)),
+            }
+        }
+        Ok(closed)
+    });
+    Ok(closed.map_err(|error| source.syntax_error(error))?)
+}
+
+/// The combinator that `let rec` stands for.
+pub fn z_combinator(terms: &mut Terms) -> Term {
+    Untyped::new(terms).z_combinator(&(0..0)).term
+}
+
+fn close(terms: &mut Terms, e: Term, meaning: impl Fn(Term) -> Term) -> Result<Term, OutOfWork> {
+    let free = terms.free_variables(e)?;
+    let free = Vec::from_iter(terms.elements(free));
+    free.into_iter().try_fold(e, |e, x| terms.subst(e, x, meaning(x)))
+}
+
+/// Reading has a budget of its own, and leaves that of the caller as it was.
+fn with_budget<T>(
+    terms: &mut Terms,
+    budget: u64,
+    read: impl FnOnce(&mut Terms) -> Parsed<T>,
+) -> Parsed<T> {
+    let callers = std::mem::replace(&mut terms.budget, budget);
+    let result = read(terms);
+    terms.budget = callers;
+    result
+}
