@@ -8,6 +8,7 @@ mod export;
 mod inspect;
 mod prover;
 mod rewrite;
+mod run;
 mod view;
 
 pub use builder::{Builder, StepHandle, TermHandle};

@@ -38,6 +38,7 @@ pub use reduction::{chain, reduction};
 
 pub use subtyping::{Intersections, order, subtyping};
 pub use trace::Trace;
+pub use trial::{stuck_site, value};
 pub use witness::witness;
 
 #[cfg(test)]

@@ -28,6 +28,9 @@ pub struct Entry {
     pub system: &'static System,
     /// Reads a program in its surface language.
     pub parse: fn(&Source, &mut Terms, &Limits) -> Result<Program, Error>,
+    /// Runs a program with this much fuel. Its value is a closed untyped expression, or `None` if
+    /// it is stuck.
+    pub value: fn(&mut Proofs, Term, u64) -> Proved<Option<Term>>,
     /// What can be proved of a program. The first is the default.
     pub semantics: &'static [Semantics],
     /// Those among them that have completeness witnesses.

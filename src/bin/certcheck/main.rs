@@ -35,6 +35,7 @@ fn main() -> ExitCode {
         Command::Stats(args) => commands::stats::run(&args, &mut console),
         Command::Slice(args) => commands::slice::run(&args, &mut console),
         Command::Prove(args) => commands::prove::run(&args, &mut console),
+        Command::Run(args) => commands::run::run(&args, &mut console),
         Command::Fill(args) => commands::fill::run(&args, &mut console),
         Command::Optimize(args) => commands::optimize::run(&args, &mut console),
         Command::Elaborate(args) => commands::elaborate::run(&args, &mut console),

@@ -3,6 +3,8 @@
 //! Recording a run takes hundreds of bytes for each reduction. This takes only what the program
 //! itself holds on to, so a loop runs in constant memory. It never needs more fuel than they do.
 
+mod read_back;
+mod stuck_site;
 mod values;
 
 use std::rc::Rc;
@@ -12,8 +14,9 @@ use dashu_int::IBig;
 use super::construct::{Calculus, Construct};
 use super::fuel::room_for;
 use super::{Failure, Proofs, Proved};
-use crate::term::syntax::{AND, ARROW, BIND_BVAL, BVAL, CLOSURE, ENTRY};
+use crate::term::syntax::{AND, ARROW, BIND_BVAL, BVAL, CLOSURE, ENTRY, NO_BVALS};
 use crate::term::{Form, Kind, Term, arithmetic_cost};
+pub use stuck_site::stuck_site;
 use values::{Frame, Value};
 
 /// In a scope, tells the depth of a frame from a number that the goal binds.
@@ -32,19 +35,7 @@ pub struct Ended {
 /// Runs `e` in `env`, once for each way to choose among the entries of the goal's tables. If it is
 /// a function, also runs it on each input that `wanted` has.
 pub fn trial(proofs: &mut Proofs, calculus: Calculus, goal: [Term; 3], fuel: u64) -> Proved<Ended> {
-    let mut machine = Machine {
-        calculus,
-        fuel,
-        work: proofs.terms.budget,
-        room: room_for(fuel),
-        nodes_at_start: proofs.terms.node_count(),
-        is_exhaustive: true,
-        stack: Vec::new(),
-        recursions: Vec::new(),
-        choices: Vec::new(),
-        choices_made: 0,
-        proofs,
-    };
+    let mut machine = Machine::new(proofs, calculus, fuel);
     loop {
         machine.run_goal(goal)?;
         while machine.choices.pop_if(|choice| choice.taken + 1 == choice.count).is_some() {}
@@ -52,6 +43,21 @@ pub fn trial(proofs: &mut Proofs, calculus: Calculus, goal: [Term; 3], fuel: u64
         (last.taken, machine.choices_made) = (last.taken + 1, 0);
     }
     Ok(Ended { reductions: fuel - machine.fuel, is_exhaustive: machine.is_exhaustive })
+}
+
+/// The value of a closed program, as a closed expression. `None` if it is stuck.
+pub fn value(
+    proofs: &mut Proofs,
+    calculus: Calculus,
+    program: Term,
+    fuel: u64,
+) -> Proved<Option<Term>> {
+    let env = proofs.terms.make(&NO_BVALS, &[]);
+    let mut machine = Machine::new(proofs, calculus, fuel);
+    Ok(match machine.run_in(env, program)? {
+        Value::Wrong => None,
+        value => Some(read_back::read_back(&mut machine, &value)),
+    })
 }
 
 /// Which of several entries that fit a call takes.
@@ -65,13 +71,20 @@ enum Next {
     Return(Value),
 }
 
-/// What waits for a value.
+/// A recursion that has begun.
+struct Recursion {
+    exp: Term,
+    frame: Rc<Frame>,
+    value: Option<Value>,
+}
+
+/// What waits for a value. `at` is the expression that is stuck if the value does not fit.
 enum Pending {
-    Argument(Term, Rc<Frame>),
-    Call(Value),
-    RightOperand { operator: Term, right: Term, frame: Rc<Frame> },
-    Operation(Term, Value),
-    Branch { nonzero: Term, zero: Term, frame: Rc<Frame> },
+    Argument { at: Term, argument: Term, frame: Rc<Frame> },
+    Call { at: Term, function: Value },
+    RightOperand { at: Term, operator: Term, right: Term, frame: Rc<Frame> },
+    Operation { at: Term, operator: Term, left: Value },
+    Branch { at: Term, nonzero: Term, zero: Term, frame: Rc<Frame> },
     Recursion(usize),
     Wrap,
     Unwrap,
@@ -87,22 +100,44 @@ struct Machine<'a> {
     nodes_at_start: usize,
     is_exhaustive: bool,
     stack: Vec<Pending>,
-    /// The value of each recursion that has begun, once it has one.
-    recursions: Vec<Option<Value>>,
+    recursions: Vec<Recursion>,
+    /// The first expression that was stuck, and what its operands came to.
+    first_fault: Option<(Term, Vec<Value>)>,
     /// The next run repeats these, and then takes the first entry at each further choice.
     choices: Vec<Choice>,
     choices_made: usize,
 }
 
-impl Machine<'_> {
+impl<'a> Machine<'a> {
+    fn new(proofs: &'a mut Proofs, calculus: Calculus, fuel: u64) -> Machine<'a> {
+        Machine {
+            calculus,
+            fuel,
+            work: proofs.terms.budget,
+            room: room_for(fuel),
+            nodes_at_start: proofs.terms.node_count(),
+            is_exhaustive: true,
+            stack: Vec::new(),
+            recursions: Vec::new(),
+            first_fault: None,
+            choices: Vec::new(),
+            choices_made: 0,
+            proofs,
+        }
+    }
+
+    fn run_in(&mut self, env: Term, e: Term) -> Proved<Value> {
+        self.run(Next::Evaluate(e, Frame::new(None, env, Value::Wrong)))
+    }
+
     fn run_goal(&mut self, [env, e, wanted]: [Term; 3]) -> Proved<()> {
-        let value = self.run(Next::Evaluate(e, Frame::new(None, env, Value::Wrong)))?;
+        let value = self.run_in(env, e)?;
         let mut obligations = vec![(value, wanted)];
         while let Some((value, wanted)) = obligations.pop() {
             self.is_exhaustive &= !matches!(value, Value::Wrong);
             if matches!(value, Value::Closure(..)) {
                 for [input, output] in self.entries(wanted)? {
-                    self.stack.push(Pending::Call(value.clone()));
+                    self.stack.push(Pending::Call { at: e, function: value.clone() });
                     let input = self.given(input);
                     obligations.push((self.run(Next::Return(input))?, output));
                 }
@@ -147,18 +182,18 @@ impl Machine<'_> {
             Construct::Recursion { x, body } => {
                 self.burn()?;
                 let number = self.recursions.len();
-                self.recursions.push(None);
+                self.recursions.push(Recursion { exp: e, frame: Rc::clone(&frame), value: None });
                 self.stack.push(Pending::Recursion(number));
                 return Ok(Next::Evaluate(body, self.bind(frame, x, Value::Recursive(number))));
             }
             Construct::Call { function, argument } => {
-                (Pending::Argument(argument, Rc::clone(&frame)), function)
+                (Pending::Argument { at: e, argument, frame: Rc::clone(&frame) }, function)
             }
             Construct::Operation { operator, left, right } => {
-                (Pending::RightOperand { operator, right, frame: Rc::clone(&frame) }, left)
+                (Pending::RightOperand { at: e, operator, right, frame: Rc::clone(&frame) }, left)
             }
             Construct::Branch { condition, nonzero, zero } => {
-                (Pending::Branch { nonzero, zero, frame: Rc::clone(&frame) }, condition)
+                (Pending::Branch { at: e, nonzero, zero, frame: Rc::clone(&frame) }, condition)
             }
             Construct::Wrap(body) => (Pending::Wrap, body),
             Construct::Unwrap(wrapped) => (Pending::Unwrap, wrapped),
@@ -173,23 +208,27 @@ impl Machine<'_> {
                 Next::Return(Value::Wrapped(Frame::new(None, Term::NONE, value)))
             }
             (Pending::Recursion(number), value) => {
-                self.recursions[number] = Some(value.clone());
+                self.recursions[number].value = Some(value.clone());
                 Next::Return(value)
             }
             (_, Value::Wrong) => Next::Return(Value::Wrong),
-            (Pending::Argument(argument, frame), function) => {
-                self.stack.push(Pending::Call(function));
+            (Pending::Argument { at, argument, frame }, function) => {
+                self.stack.push(Pending::Call { at, function });
                 Next::Evaluate(argument, frame)
             }
-            (Pending::RightOperand { operator, right, frame }, left) => {
-                self.stack.push(Pending::Operation(operator, left));
+            (Pending::RightOperand { at, operator, right, frame }, left) => {
+                self.stack.push(Pending::Operation { at, operator, left });
                 Next::Evaluate(right, frame)
             }
-            (Pending::Call(function), argument) => self.call(function, argument)?,
-            (Pending::Operation(operator, Value::Number(left)), Value::Number(right)) => {
-                Next::Return(self.compute(operator, &left.0, &right.0)?)
+            (Pending::Call { at, function: number @ Value::Number(_) }, argument) => {
+                self.fault(at, vec![number, argument])
             }
-            (Pending::Branch { nonzero, zero, frame }, Value::Number(condition)) => {
+            (Pending::Call { function, .. }, argument) => self.call(function, argument)?,
+            (
+                Pending::Operation { operator, left: Value::Number(left), .. },
+                Value::Number(right),
+            ) => Next::Return(self.compute(operator, &left.0, &right.0)?),
+            (Pending::Branch { nonzero, zero, frame, .. }, Value::Number(condition)) => {
                 self.burn()?;
                 Next::Evaluate(if condition.0.is_zero() { zero } else { nonzero }, frame)
             }
@@ -197,8 +236,14 @@ impl Machine<'_> {
                 Value::Wrapped(frame) => self.burn().map(|()| Next::Return(frame.value.clone()))?,
                 _ => Next::Return(Value::Wrong),
             },
-            (Pending::Operation(..) | Pending::Branch { .. }, _) => Next::Return(Value::Wrong),
+            (Pending::Operation { at, left, .. }, right) => self.fault(at, vec![left, right]),
+            (Pending::Branch { at, .. }, condition) => self.fault(at, vec![condition]),
         })
+    }
+
+    fn fault(&mut self, at: Term, operands: Vec<Value>) -> Next {
+        self.first_fault.get_or_insert((at, operands));
+        Next::Return(Value::Wrong)
     }
 
     fn given(&self, term: Term) -> Value {
@@ -228,7 +273,7 @@ impl Machine<'_> {
     fn resolve(&self, mut value: Value) -> Proved<Value> {
         for _ in 0..=self.recursions.len() {
             let Value::Recursive(number) = value else { return Ok(value) };
-            value = self.recursions[number].clone().ok_or(Failure::OutOfFuel)?;
+            value = self.recursions[number].value.clone().ok_or(Failure::OutOfFuel)?;
         }
         Err(Failure::OutOfFuel)
     }

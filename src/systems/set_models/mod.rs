@@ -10,6 +10,7 @@ use prover::SetModel;
 pub static PLOTKIN: Entry = Entry {
     system: &set_models::PLOTKIN,
     parse: untyped::language::parse,
+    value: untyped::value,
     semantics: &[Semantics::Denotation],
     witnesses: &[],
     has_soundness: false,

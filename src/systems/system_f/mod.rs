@@ -12,6 +12,7 @@ use crate::kernel::systems::system_f;
 pub static SYSTEM_F: Entry = Entry {
     system: &system_f::SYSTEM_F,
     parse: language::parse,
+    value: prover::erased_value,
     semantics: &[Semantics::Typing, Semantics::Denotation],
     witnesses: &[],
     has_soundness: true,

@@ -15,6 +15,7 @@ use crate::term::Term;
 pub static AFP: Entry = Entry {
     system: &kernel::AFP,
     parse: language::parse,
+    value,
     semantics: &[Typing, Denotation, Evaluation, Reduction],
     witnesses: &[Typing, Denotation],
     has_soundness: false,
@@ -56,6 +57,10 @@ pub static COPPO: Entry = Entry {
     }),
     ..INTERSECT
 };
+
+pub fn value(proofs: &mut Proofs, program: Term, fuel: u64) -> Proved<Option<Term>> {
+    prover::value(proofs, prover::construct::untyped, program, fuel)
+}
 
 fn prove(proofs: &mut Proofs, program: Term, task: Task) -> Proved<Theorems> {
     // Every route starts with a run, which is the quickest way to learn that there is no value.

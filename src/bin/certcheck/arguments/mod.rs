@@ -12,7 +12,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::commands::{
     check, completions, convert, elaborate, explain, export, fill, graph, man, optimize, prove,
-    rules, show, slice, statements, stats, translate,
+    rules, run, show, slice, statements, stats, translate,
 };
 use crate::terminal::console::Appearance;
 
@@ -59,6 +59,9 @@ pub enum Command {
     /// Make a certificate for a program or a goal
     #[command(after_help = prove::EXAMPLES)]
     Prove(prove::Args),
+    /// Print the value of a program, without a certificate
+    #[command(after_help = run::EXAMPLES)]
+    Run(run::Args),
     /// Replace each `sorry` with a derivation
     #[command(after_help = fill::EXAMPLES)]
     Fill(fill::Args),

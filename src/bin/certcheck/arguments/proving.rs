@@ -1,6 +1,6 @@
 //! What the commands that build derivations share: limits and progress.
 
-use certcheck::{Certificate, Contents, Error, Prover};
+use certcheck::{Contents, Error, Prover};
 
 use super::limits::LimitArgs;
 use crate::files::output::Output;
@@ -40,12 +40,12 @@ pub fn prover_for(console: &mut Console, output: &Output, limits: &LimitArgs) ->
 }
 
 /// Does the prover's `work` on the input called `name`, and reports its failure.
-pub fn with_progress(
+pub fn with_progress<T>(
     console: &mut Console,
     name: &str,
     prover: &Prover,
-    work: impl FnOnce() -> Result<Certificate, Error>,
-) -> Outcome<Certificate> {
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Outcome<T> {
     let progress = Progress::start("{human_pos} reductions and steps", 0, &prover.activity, true);
     let outcome = work();
     drop(progress);

@@ -12,6 +12,7 @@ pub mod man;
 pub mod optimize;
 pub mod prove;
 pub mod rules;
+pub mod run;
 pub mod show;
 pub mod slice;
 pub mod statements;

@@ -25,7 +25,7 @@ pub fn denotation(proofs: &mut Proofs, program: Term, fuel: u64) -> Proved<Proof
     Stack::new().enter(|stk| emitter.event(stk, trace.events.len() - 1)).finish()
 }
 
-fn calculus(terms: &Terms, e: Term) -> Construct {
+pub fn calculus(terms: &Terms, e: Term) -> Construct {
     match terms.node(e).map(|node| (node.form, node.args)) {
         Some((form, [x, _, body])) if form == &LAM => Construct::Function { x, body },
         Some((form, [x, _, body])) if form == &FIX => Construct::Recursion { x, body },

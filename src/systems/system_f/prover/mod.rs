@@ -2,9 +2,11 @@
 
 mod demands;
 mod denotation;
+mod erasure;
 mod typing;
 
 use denotation::denotation;
+pub use erasure::erased_value;
 use typing::typing;
 
 use crate::prover::{Proofs, Proved};

@@ -1,0 +1,72 @@
+//! `certcheck run`
+
+use std::path::PathBuf;
+
+use certcheck::{Prover, System};
+
+use super::rules::system_parser;
+use crate::arguments::limits::LimitArgs;
+use crate::arguments::proving::with_progress;
+use crate::files::input::Input;
+use crate::terminal::console::{Console, Outcome};
+use crate::terminal::human;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  certcheck run certs/programs/factorial.lam
+  certcheck run -e 'let twice f x = f (f x) in twice (fun n -> n * n) 3'
+  certcheck run -e '2 - 5' --numbers int
+  certcheck run -e '(/\\a. \\x:a. x) [int] 7' --system system-f
+
+Exit codes:
+  0  the value was printed; `prove` also certifies it
+  1  the program is stuck, is ill typed or does not parse
+  2  out of fuel or past a limit, or the usage is wrong";
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression"])))]
+pub struct Args {
+    /// A `.lam` file, or `-` for standard input
+    program: Option<PathBuf>,
+    /// The program itself
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+    expression: Option<String>,
+    /// The numbers to compute with
+    #[arg(long, value_enum, default_value_t = Numbers::Nat)]
+    numbers: Numbers,
+    /// Whose language the program is in
+    #[arg(long, value_parser = system_parser(), default_value = "afp")]
+    system: System,
+    /// How many reductions the program may take
+    #[arg(long, value_name = "N", default_value_t = Prover::default().fuel, help_heading = "Limits")]
+    fuel: u64,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Numbers {
+    Nat,
+    Int,
+}
+
+pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let mut prover = Prover::default();
+    (prover.system, prover.fuel) = (args.system, args.fuel);
+    prover.options = args.limits.options(console);
+    prover.numbers = match args.numbers {
+        Numbers::Nat => certcheck::Numbers::Nat,
+        Numbers::Int => certcheck::Numbers::Int,
+    };
+    let (name, program) = if let Some(path) = &args.program {
+        let input = Input::new(path);
+        let bytes =
+            input.read(&prover.options).map_err(|report| human::end_with(console, &report))?;
+        (input.shown(console.alphabet), bytes)
+    } else {
+        ("-e".to_owned(), args.expression.clone().unwrap_or_default().into_bytes())
+    };
+    let value = with_progress(console, &name, &prover, || prover.run(program))?;
+    console.print(value + "\n");
+    Ok(())
+}
