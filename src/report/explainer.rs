@@ -13,7 +13,7 @@ use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
 use crate::term::Term;
 use crate::view::Printer;
 
-const THEOREM_WIDTH: usize = 800;
+pub const THEOREM_WIDTH: usize = 800;
 const JUDGMENT_WIDTH: usize = 110;
 const TERM_WIDTH: usize = 60;
 /// The most names that one message lists.
@@ -46,7 +46,12 @@ impl<'a> Explainer<'a> {
     fn print<T>(&self, width: usize, print: impl FnOnce(&Printer) -> T) -> T {
         print(&Printer {
             def_name: &|term| Some(self.document.def_names.get(*self.defs().get(&term)?)),
-            ..Printer::new(&self.document.certificate.terms, self.source.alphabet, width)
+            ..Printer::new(
+                self.document.certificate.system,
+                &self.document.certificate.terms,
+                self.source.alphabet,
+                width,
+            )
         })
     }
 
@@ -91,6 +96,7 @@ impl<'a> Explainer<'a> {
     }
 
     pub fn report(mut self, findings: &Findings, options: &Options) -> Report {
+        let (warnings, omitted_warnings) = self.warnings(options);
         let failed_steps =
             findings.failed_steps().iter().map(|&(step, error)| Finding::Step(step, error));
         let mut all: Vec<Finding> = failed_steps
@@ -124,6 +130,8 @@ impl<'a> Explainer<'a> {
             theorems,
             errors,
             omitted_errors: all.len() - shown,
+            warnings,
+            omitted_warnings,
         }
     }
 

@@ -10,7 +10,20 @@ mod corner_cases;
 mod errors;
 #[path = "../../../../tests/suite/files.rs"]
 pub mod files;
+#[path = "../../../../tests/suite/random_terms.rs"]
+mod random_terms;
 #[path = "../../../../tests/suite/reference/mod.rs"]
 #[expect(dead_code, reason = "the main suite uses more of it")]
 pub mod reference;
 mod text;
+
+use crate::kernel::{AFP, Judgment};
+use crate::term::{Domain, Term};
+use crate::{Lexer, Limits, ReadError, read_goal, read_preamble};
+
+/// Each `?` is read as 0.
+fn goal(text: &[u8]) -> Result<Judgment, Box<ReadError>> {
+    let limits = Limits::default();
+    let (preamble, start) = read_preamble(text, &limits, &AFP, Domain::Nat)?;
+    Ok(read_goal(Lexer::new(text, start), &limits, preamble, |_, _| Term::ZERO)?.1)
+}
