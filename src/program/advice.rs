@@ -11,6 +11,7 @@ const NO_PATTERNS: &str =
     "there is no pattern matching; test a number with `if n = 0 then a else b`";
 const PLAIN_PARAMETERS: &str = "parameters are plain variables, as in `f x y = e`: there are no \
                                 patterns or tuples, so test a number with `if`";
+const CONDITIONAL: &str = "a conditional is written `if c then a else b`";
 const COMMENTS: &str = "a comment is written `-- text` or `(* text *)`";
 const NO_LISTS: &str = "there are no lists, only numbers and functions";
 const NO_OUTPUT: &str = "there is no output; `certcheck run` prints the program's value";
@@ -40,6 +41,7 @@ impl Tokens<'_> {
         Some(match token {
             "::" => "there are no lists, and no type signatures on lines of their own",
             ":=" => "a definition is written with `=`, and nothing can be assigned to",
+            _ if expected == "`then`" && matches!(token, ":" | "{" | "else") => CONDITIONAL,
             ":" if typed => "a type is given only to a variable, where that is bound",
             ":" => NEEDS_TYPES,
             "/" if self.after().starts_with(b"\\") => NEEDS_TYPES,
@@ -51,7 +53,7 @@ impl Tokens<'_> {
             "!" | "¬" | "~" => "negation is `not`, and inequality is `!=`",
             "&" | "∧" => "conjunction is `&&`",
             "|" | "∨" => "disjunction is `||`; there are no guards or patterns, so use `if`",
-            "?" => "a conditional is written `if c then a else b`",
+            "?" => CONDITIONAL,
             "\"" | "'" | "“" | "”" | "‘" | "’" => {
                 "there are no strings or characters, only numbers and functions"
             }
@@ -167,7 +169,7 @@ impl Tokens<'_> {
     /// If the line that begins here is like `f 0 = 1` or `f(x) = x`.
     pub(super) fn why_no_definition(&self) -> Option<&'static str> {
         let is_pattern = |at: &Tokens| {
-            at.at_name()
+            at.at_name() && at.current() != "where"
                 || at.at_number()
                 || matches!(at.current(), "(" | ")" | "," | "[" | "]" | ":")
         };

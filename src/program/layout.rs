@@ -54,7 +54,9 @@ impl<'t> Tokens<'t> {
     pub fn at_equation(&self) -> bool {
         self.names_onwards().last().map(|last| last.next()).is_some_and(|after| {
             after.current() == "="
-                || self.dialect.has_types && (after.current() == ":" || after.at_typed_parameter())
+                || self.dialect.has_types
+                    && (after.current() == ":"
+                        || after.at_typed_parameter() && self.current() != "fun")
         })
     }
 

@@ -110,7 +110,7 @@ impl<'t, L: Language<'t>> Parser<'t, L> {
         Err(self.tokens.unexpected("an operator or the end of the program"))
     }
 
-    pub(super) fn is_bound(&mut self, name: &str) -> bool {
+    pub fn is_bound(&mut self, name: &str) -> bool {
         let x = self.language.terms().variable(name.as_bytes());
         self.language.is_bound(x)
     }
@@ -266,7 +266,7 @@ impl<'t, L: Language<'t>> Parser<'t, L> {
     fn why_unbound(&mut self, x: Term, at: &Tokens) -> Option<String> {
         if self.lets.contains(&(x, Term::NONE)) {
             let or_fix = if L::DIALECT.has_types { " or `fix`" } else { "" };
-            let or_end = "; to end the definition before this, start a line that is not indented";
+            let or_end = "; a definition without `in` goes on until a line that is not indented";
             let or_end = if at.has_layout() { or_end } else { "" };
             return Some(format!("a function that calls itself needs `let rec`{or_fix}{or_end}"));
         }

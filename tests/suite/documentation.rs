@@ -69,6 +69,11 @@ fn the_readme_is_true() {
 }
 
 #[test]
+fn the_page_on_programs_is_true() {
+    assert!(follow("docs/reference/programs.md", &in_repository(".")) >= 2);
+}
+
+#[test]
 fn links_between_pages_lead_somewhere() {
     for page in files_in("docs", "md").into_iter().chain([in_repository("README.md")]) {
         let text = read(&page);

@@ -33,7 +33,6 @@ pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Prog
 
 /// Reads `text[span]` as one expression, which may have free variables. Those in `bound` are bound
 /// around it, so a word such as `true` gives way to them.
-#[allow(dead_code, reason = "the reader of goals is still to come")]
 pub fn parse_fragment(
     text: &[u8],
     span: Span,
@@ -50,7 +49,6 @@ pub fn parse_fragment(
 
 /// The outermost definitions of a file, each as its variable and a closed expression. Of two for
 /// one variable, only the later is given.
-#[allow(dead_code, reason = "the reader of goals is still to come")]
 pub fn definitions(
     source: &Source,
     terms: &mut Terms,

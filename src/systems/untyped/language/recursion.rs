@@ -27,7 +27,7 @@ fn refusal(message: String, span: &Span, help: &str) -> SyntaxError {
 impl<'a> Parser<'a, Untyped<'a>> {
     /// Notes this use of the unbound `x`, if a later `and` may define it.
     pub(super) fn note_forward_use(&mut self, x: Term, span: &Span) -> bool {
-        if self.open_recursions == 0 {
+        if self.open_recursions == 0 || self.is_bound("and") {
             return false;
         }
         let Untyped { terms, forward, .. } = &mut self.language;
