@@ -37,6 +37,31 @@ impl Evaluator {
         Stack::new().enter(|stk| self.evaluate(stk, proofs, env, e)).finish()
     }
 
+    /// The derivation for `e`, if a run has finished it.
+    pub fn result(&self, env: Term, e: Term) -> Option<Proof> {
+        *self.begun.get(&[env, e])?
+    }
+
+    /// The premises for `e` that a run finished, and the environment and expression of the one in
+    /// which it got stuck, if it did.
+    pub fn premises(
+        &self,
+        proofs: &mut Proofs,
+        env: Term,
+        e: Term,
+    ) -> Proved<(Vec<Proof>, Option<[Term; 2]>)> {
+        let (construct, mut premises, mut values) = (untyped(&proofs.terms, e), vec![], vec![]);
+        while let Next::Evaluate(env, part) = next(&mut proofs.terms, [env, e], construct, &values)?
+        {
+            let Some(premise) = self.result(env, part) else {
+                return Ok((premises, Some([env, part])));
+            };
+            premises.push(premise);
+            values.push(proofs.sequent(premise).meaning);
+        }
+        Ok((premises, None))
+    }
+
     async fn evaluate(
         &mut self,
         stk: &mut Stk,

@@ -1,5 +1,7 @@
 //! Why no derivation was made.
 
+use super::Misplaced;
+use super::explanation::Explanation;
 use crate::kernel::Judgment;
 use crate::term::{OutOfWork, Term};
 
@@ -8,8 +10,9 @@ pub type Proved<T> = Result<T, Failure>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Failure {
     Stuck(Box<Stuck>),
-    /// The goal is false, because this part of it is: one arrow, or one entry.
-    Refuted(Box<Judgment>),
+    Refuted(Box<Refutation>),
+    /// The goal has a `?` in a place that is no result.
+    NotAQuestion(Misplaced),
     OutOfFuel,
     /// What the run holds at one time passed this many bytes.
     OutOfRoom(u64),
@@ -17,6 +20,14 @@ pub enum Failure {
     Undecided(&'static str),
     /// The derivation, or the work on its terms, passed the limit on steps.
     TooLarge,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refutation {
+    /// The goal is false, because this part of it is: one arrow, one entry, or one premise.
+    pub part: Judgment,
+    /// Worked out only for a goal that a user gave.
+    pub explanation: Option<Explanation>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +40,10 @@ pub struct Stuck {
 }
 
 impl Failure {
+    pub fn refuted(part: Judgment) -> Failure {
+        Failure::Refuted(Box::new(Refutation { part, explanation: None }))
+    }
+
     pub fn stuck_at(exp: Term) -> Failure {
         Failure::Stuck(Box::new(Stuck { exp, path: Vec::new(), operands: Vec::new() }))
     }

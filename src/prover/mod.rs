@@ -6,6 +6,7 @@ pub mod construct;
 pub mod demands;
 mod direct;
 mod evaluation;
+pub mod explanation;
 mod failure;
 mod fuel;
 mod goal;
@@ -22,14 +23,15 @@ mod subtyping;
 
 pub mod trace;
 mod trial;
+mod unknowns;
 mod witness;
 
 pub use big_step::Evaluator;
 pub use direct::direct;
 pub use evaluation::evaluation;
-pub use failure::{Failure, Proved, Stuck};
+pub use failure::{Failure, Proved, Refutation, Stuck};
 pub use fuel::{DEFAULT_FUEL, room_for};
-pub use goal::decide;
+pub use goal::{Misplaced, decide, settle};
 pub use isomorphism::{Elements, Types};
 pub use judgments::{Ends, Sequent, Sides};
 pub use model::{Combined, Model};

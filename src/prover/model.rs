@@ -8,7 +8,7 @@ use super::{Proof, Proofs, Proved, order};
 use crate::kernel::rules::denotation::REL_SEM;
 use crate::kernel::rules::typing::WT;
 use crate::rule;
-use crate::term::syntax::{ARROW, BIND_TY, BIND_VAL, ENTRY, NO_TYS, NO_VALS, TABLE};
+use crate::term::syntax::{ARROW, BIND_TY, BIND_VAL, ENTRY, NO_TYS, NO_VALS, TABLE, TOP};
 use crate::term::{Form, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +83,11 @@ impl Model {
 
     pub fn bind(self, terms: &mut Terms, x: Term, meaning: Term, env: Term) -> Term {
         terms.make(self.either(&BIND_TY, &BIND_VAL), &[x, meaning, env])
+    }
+
+    /// The meaning that says only that something is a function.
+    pub fn any_function(self, terms: &mut Terms) -> Term {
+        terms.make(self.either(&TOP, &TABLE), &[])
     }
 
     /// The meaning of a function that takes `input` to `output`, and nothing more.

@@ -14,7 +14,8 @@ pub const CONGRUENCES: [(&str, &Form, usize); 5] = [
     (rule::if_cond, &IF, 0),
 ];
 
-fn is_reducible(proofs: &Proofs, e: Term) -> bool {
+/// Whether `e` is a call, an operation or a branch. It may still be stuck.
+pub fn is_reducible(proofs: &Proofs, e: Term) -> bool {
     proofs.terms.node(e).is_some_and(|node| node.form != &LAM)
 }
 

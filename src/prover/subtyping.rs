@@ -35,7 +35,7 @@ pub struct Intersections {
 }
 
 fn refuted(form: &'static Form, left: Term, right: Term) -> Failure {
-    Failure::Refuted(Box::new(Judgment::new(form, &[left, right])))
+    Failure::refuted(Judgment::new(form, &[left, right]))
 }
 
 /// `part ⊑ whole`
@@ -121,9 +121,10 @@ impl Search<'_> {
                 .await
                 .and_then(|proof| self.proofs.as_subtype(proof))
         };
-        let Err(Failure::Refuted(part)) = outcome else { return outcome };
-        self.memory.unmatched.insert([left, right], part.args[1]);
-        Err(refuted(form, left, part.args[1]))
+        let Err(Failure::Refuted(refutation)) = outcome else { return outcome };
+        let unmatched = refutation.part.args[1];
+        self.memory.unmatched.insert([left, right], unmatched);
+        Err(refuted(form, left, unmatched))
     }
 
     async fn by_right_side(

@@ -1,7 +1,8 @@
 //! Problems for what was not proved.
 
+use super::refutations::refutation;
 use super::{Problem, codes};
-use crate::prover::{Failure, Stuck};
+use crate::prover::{Failure, Misplaced, Stuck};
 use crate::term::syntax::{APP, IF};
 use crate::view::Printer;
 
@@ -35,17 +36,31 @@ fn stuck(stuck: &Stuck, printer: &Printer) -> Problem {
     problem
 }
 
+fn misplaced(place: Misplaced) -> Problem {
+    let place = match place {
+        Misplaced::Environment => "in an environment",
+        Misplaced::Program => "in the program",
+        Misplaced::Input => "in the input of an arrow or an entry",
+        Misplaced::Entry => "for a whole entry",
+        Misplaced::PartOfResult => "for a part of a closure or of a reduct",
+        Misplaced::Given => "in the side that the other one is to follow from",
+        Misplaced::Repeated => "in a `def` that is used more than once",
+    };
+    let mut problem = Problem::new(&codes::OUT_OF_FUEL, format!("a `?` cannot stand {place}"));
+    problem.help.push(
+        "a `?` asks for a result: a type or an element of a meaning, the output of an arrow or an \
+         entry in one, the value of an evaluation, or what an expression reduces to"
+            .to_owned(),
+    );
+    problem
+}
+
 /// Without a place, which only the caller knows.
 pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
     let (code, message, help) = match failure {
         Failure::Stuck(at) => return stuck(at, printer),
-        Failure::Refuted(part) => {
-            let wide = Printer { width: 2 * printer.width, ..printer.clone() };
-            return Problem::new(
-                &codes::REFUTED,
-                format!("the goal is false, because {} does not hold", wide.judgment(part)),
-            );
-        }
+        Failure::Refuted(why) => return refutation(why, printer),
+        Failure::NotAQuestion(place) => return misplaced(*place),
         Failure::Undecided(reason) => {
             return Problem::new(&codes::OUT_OF_FUEL, format!("the goal is undecided: {reason}"));
         }

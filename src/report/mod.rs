@@ -12,6 +12,7 @@ mod missing_steps;
 mod obstacles;
 mod problem;
 mod read_errors;
+mod refutations;
 mod reliance;
 mod statistics;
 mod step_errors;

@@ -4,7 +4,8 @@
 //! another hole, or on a step that rests on it.
 
 use crate::kernel::{Certificate, StepId};
-use crate::prover::{Failure, Proof, Proofs, decide};
+use crate::prover::explanation::explain;
+use crate::prover::{Failure, Proof, Proofs, settle};
 
 type ByHole<T> = Vec<(StepId, T)>;
 
@@ -16,10 +17,16 @@ pub fn derive_holes(
 ) -> Result<ByHole<Proof>, ByHole<Failure>> {
     let (steps, mut derived, mut failed) = (&certificate.steps, Vec::new(), Vec::new());
     for hole in steps.node_indices().filter(|&step| steps[step].rule.is_none()) {
-        match decide(proofs, steps[hole].judgment, fuel) {
+        match settle(proofs, steps[hole].judgment, fuel) {
             Ok(proof) => derived.push((hole, proof)),
             Err(failure) => failed.push((hole, failure)),
         }
     }
-    if failed.is_empty() { Ok(derived) } else { Err(failed) }
+    if failed.is_empty() {
+        return Ok(derived);
+    }
+    // Only now, since explaining draws on the limits that all the holes share.
+    let explained =
+        |(hole, failure): (StepId, _)| (hole, explain(proofs, steps[hole].judgment, failure, fuel));
+    Err(failed.into_iter().map(explained).collect())
 }

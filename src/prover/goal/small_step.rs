@@ -7,6 +7,7 @@
 use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
+use crate::paper::placeholder::is_unknown;
 use crate::prover::Ends;
 use crate::prover::fuel::Fuel;
 use crate::prover::reduction::{CONGRUENCES, chain, contract};
@@ -16,20 +17,20 @@ use crate::term::{Term, Terms};
 
 /// A place that may step: the rule for stepping there, an expression, and one of its arguments.
 #[derive(Clone, Copy)]
-struct Operand {
-    rule: &'static str,
+pub struct Operand {
+    pub rule: &'static str,
     whole: Term,
     at: usize,
 }
 
 impl Operand {
-    fn all(terms: &Terms, whole: Term) -> Vec<Operand> {
+    pub fn all(terms: &Terms, whole: Term) -> Vec<Operand> {
         let places = CONGRUENCES.iter().filter(|place| terms.args(whole, place.1).is_some());
         places.map(|&(rule, _, at)| Operand { rule, whole, at }).collect()
     }
 
     /// What stands at this place of `e`.
-    fn of(self, terms: &Terms, e: Term) -> Term {
+    pub fn of(self, terms: &Terms, e: Term) -> Term {
         terms.node(e).map_or(Term::NONE, |node| node.args[self.at])
     }
 
@@ -49,7 +50,7 @@ impl Operand {
 }
 
 /// Whether `e` and `target` differ at most at these places of `e`.
-fn agree_outside(terms: &Terms, places: &[Operand], e: Term, target: Term) -> bool {
+pub fn agree_outside(terms: &Terms, places: &[Operand], e: Term, target: Term) -> bool {
     let (Some(e), Some(target)) = (terms.node(e), terms.node(target)) else { return false };
     let is_free = |at| places.iter().any(|place| place.at == at);
     e.form == target.form && (0..3).all(|at| e.args[at] == target.args[at] || is_free(at))
@@ -63,7 +64,7 @@ fn contraction(proofs: &mut Proofs, e: Term) -> Proved<Option<Proof>> {
     }
 }
 
-/// `e ⟶ target`, if that holds.
+/// `e ⟶ target`, if that holds. For a target that is a `?`, the leftmost step that there is.
 pub fn one_step(proofs: &mut Proofs, e: Term, target: Term) -> Proved<Option<Proof>> {
     let mut tried = HashSet::default();
     Stack::new().enter(|stk| step_to(stk, proofs, &mut tried, [e, target])).finish()
@@ -75,14 +76,16 @@ async fn step_to(
     tried: &mut HashSet<[Term; 2]>,
     [e, target]: [Term; 2],
 ) -> Proved<Option<Proof>> {
+    let is_asked = is_unknown(&proofs.terms, target);
     if !tried.insert([e, target]) {
         return Ok(None);
     } else if let Some(step) = contraction(proofs, e)? {
-        return Ok((proofs.ends(step).after == target).then_some(step));
+        return Ok((is_asked || proofs.ends(step).after == target).then_some(step));
     }
     for operand in Operand::all(&proofs.terms, e) {
-        let parts = [e, target].map(|whole| operand.of(&proofs.terms, whole));
-        if agree_outside(&proofs.terms, &[operand], e, target)
+        let [part, aim] = [e, target].map(|whole| operand.of(&proofs.terms, whole));
+        let parts = [part, if is_asked { target } else { aim }];
+        if (is_asked || agree_outside(&proofs.terms, &[operand], e, target))
             && let Some(step) = stk.run(|stk| step_to(stk, proofs, tried, parts)).await?
         {
             return operand.lift(proofs, step).map(Some);
@@ -91,20 +94,23 @@ async fn step_to(
     Ok(None)
 }
 
-/// `e ⟶* target`, if that holds.
-pub fn many_steps(proofs: &mut Proofs, e: Term, target: Term, fuel: u64) -> Proved<Option<Proof>> {
-    let empty = proofs.terms.make(&NO_BVALS, &[]);
-    let fuel = Fuel::new(proofs, fuel, [empty, e, Term::NONE]);
-    let mut reducer = Reducer {
-        proofs,
-        fuel,
-        normal_forms: HashMap::default(),
-        reachable: HashMap::default(),
-        context: Vec::new(),
-        steps: Vec::new(),
-    };
-    let mut stack = Stack::new();
-    if !stack.enter(|stk| reducer.reaches(stk, e, target)).finish()? {
+/// What `e` reduces to and no further: its value, if it has one.
+pub fn normal_form(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Term> {
+    let mut reducer = Reducer::new(proofs, e, fuel);
+    Stack::new().enter(|stk| reducer.normal_form(stk, e)).finish()
+}
+
+/// `e ⟶* target`, if that holds. A target that is a `?` is the [`normal_form`].
+pub fn many_steps(
+    proofs: &mut Proofs,
+    e: Term,
+    mut target: Term,
+    fuel: u64,
+) -> Proved<Option<Proof>> {
+    let (mut reducer, mut stack) = (Reducer::new(proofs, e, fuel), Stack::new());
+    if is_unknown(&reducer.proofs.terms, target) {
+        target = stack.enter(|stk| reducer.normal_form(stk, e)).finish()?;
+    } else if !stack.enter(|stk| reducer.reaches(stk, e, target)).finish()? {
         return Ok(None);
     }
     stack.enter(|stk| reducer.walk(stk, e, target)).finish()?;
@@ -122,6 +128,18 @@ struct Reducer<'a> {
 }
 
 impl Reducer<'_> {
+    fn new(proofs: &mut Proofs, e: Term, fuel: u64) -> Reducer<'_> {
+        let empty = proofs.terms.make(&NO_BVALS, &[]);
+        Reducer {
+            fuel: Fuel::new(proofs, fuel, [empty, e, Term::NONE]),
+            proofs,
+            normal_forms: HashMap::default(),
+            reachable: HashMap::default(),
+            context: Vec::new(),
+            steps: Vec::new(),
+        }
+    }
+
     /// `e` with its operands in normal form, and what that contracts to.
     async fn advance(&mut self, stk: &mut Stk, mut e: Term) -> Proved<(Term, Option<Term>)> {
         for operand in Operand::all(&self.proofs.terms, e) {

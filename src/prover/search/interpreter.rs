@@ -121,13 +121,19 @@ impl Interpreter<'_> {
         self.events[run.0].value
     }
 
+    /// The answers so far, without asking.
+    pub fn known_runs(&self, question: Question) -> &[Run] {
+        self.remembered.get(&question).map_or(&[], |known| &known.answers.runs)
+    }
+
     /// The run of its body by which [`Interpreter::has`] found that a closure has an entry or arrow.
     pub fn body_for(&mut self, closure: Term, part: Term) -> Option<Run> {
         let question = self.question_for(closure, part)?;
-        self.remembered.get(&question)?.answers.runs.first().copied()
+        self.known_runs(question).first().copied()
     }
 
-    fn question_for(&mut self, closure: Term, part: Term) -> Option<Question> {
+    /// What a closure's body must have for the closure to have an entry or arrow.
+    pub(super) fn question_for(&mut self, closure: Term, part: Term) -> Option<Question> {
         let ([x, body, env], [input, output]) =
             (self.meanings.closure(closure)?, self.meanings.sides(part)?);
         Some([self.meanings.bind(x, input, env), body, output])

@@ -50,6 +50,11 @@ impl Meanings<'_> {
         self.proofs.terms.args(value, &CLOSURE)
     }
 
+    /// The most that can be said of a value without calling it.
+    pub fn of_value(&mut self, value: Term) -> Term {
+        self.closure(value).map_or(value, |_| self.model.any_function(&mut self.proofs.terms))
+    }
+
     pub fn bind(&mut self, x: Term, value: Term, env: Term) -> Term {
         self.model.bind(&mut self.proofs.terms, x, value, env)
     }

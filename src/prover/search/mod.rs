@@ -6,50 +6,53 @@
 //! then be shown to have. Once [`interpreter`] has found a run, [`plan`] makes it a derivation.
 
 mod interpreter;
+mod matching;
 mod meanings;
 mod plan;
+mod questions;
+mod rounds;
 
-use reblessive::{Stack, Stk};
+use reblessive::Stk;
+
+pub use interpreter::{Interpreter, Question, Run, Truth};
+pub use meanings::{ANYTHING, Meanings};
+pub use plan::Planner;
+pub use rounds::Rounds;
 
 use super::fuel::Fuel;
+use super::unknowns::{Solution, fill_in, has_unknown};
 use super::{Failure, Model, Proof, Proofs, Proved};
 use crate::kernel::Judgment;
 use crate::term::Term;
-use interpreter::{Interpreter, Run, Truth};
-use meanings::ANYTHING;
 
-/// Doubled after each round, so that a branch without end does not hide the others.
-const FIRST_DEPTH: u32 = 8;
-
-/// `env ⊢ e : wanted`, or `wanted ∈ E⟦e⟧env`. Each question about an expression takes one `fuel`.
+/// `env ⊢ e : wanted`, or `wanted ∈ E⟦e⟧env`, with an answer for each `?` of `wanted`. Each question
+/// about an expression takes one `fuel`.
 pub fn membership(proofs: &mut Proofs, model: Model, goal: [Term; 3], fuel: u64) -> Proved<Proof> {
-    let [env, e, wanted] = goal;
+    let [env, e, mut wanted] = goal;
     if let Some(known) = proofs.find(model.judgment(), &goal) {
         return Ok(known);
     }
+    let refuted = |part| Failure::refuted(Judgment::new(model.judgment(), &[env, e, part]));
     let fuel = Fuel::new(proofs, fuel, goal);
-    let (mut interpreter, mut stack) = (Interpreter::new(proofs, model, fuel), Stack::new());
-    let mut depth = FIRST_DEPTH;
-    loop {
-        interpreter.begin_round();
-        match stack.enter(|stk| round(stk, &mut interpreter, goal, depth)).finish()? {
-            Finding::Runs(runs) => return plan::derive(interpreter, &runs, env, wanted),
-            Finding::Lacks(part) => {
-                let part = Judgment::new(model.judgment(), &[env, e, part]);
-                return Err(Failure::Refuted(Box::new(part)));
+    let (mut interpreter, mut rounds) = (Interpreter::new(proofs, model, fuel), Rounds::new());
+    if has_unknown(&mut interpreter.meanings.proofs.terms, wanted) {
+        let solution = rounds.until(&mut interpreter, async |stk, interpreter, depth| {
+            let mut solution = Solution::new();
+            match interpreter.solve(stk, goal, &mut solution, depth).await? {
+                Truth::No => Err(refuted(wanted)),
+                truth => Ok((truth == Truth::Yes).then_some(solution)),
             }
-            Finding::Nothing if interpreter.is_worth_another_round => {
-                depth = depth.saturating_mul(2)
-            }
-            Finding::Nothing if interpreter.has_passed_over_intersections => {
-                return Err(Failure::Undecided(
-                    "it may take an intersection of several results of one expression",
-                ));
-            }
-            // It goes round in a circle, and would use up any amount of fuel.
-            Finding::Nothing => return Err(Failure::OutOfFuel),
-        }
+        })?;
+        wanted = fill_in(&mut interpreter.meanings.proofs.terms, wanted, solution);
     }
+    let runs = rounds.until(&mut interpreter, async |stk, interpreter, depth| {
+        match round(stk, interpreter, [env, e, wanted], depth).await? {
+            Finding::Runs(runs) => Ok(Some(runs)),
+            Finding::Lacks(part) => Err(refuted(part)),
+            Finding::Nothing => Ok(None),
+        }
+    })?;
+    plan::derive(interpreter, &runs, env, wanted)
 }
 
 enum Finding {

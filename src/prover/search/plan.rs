@@ -41,13 +41,7 @@ pub fn derive(
     env: Term,
     wanted: Term,
 ) -> Proved<Proof> {
-    let mut planner = Planner {
-        model: interpreter.meanings.model,
-        interpreter,
-        plans: Vec::new(),
-        planned: HashMap::default(),
-        bodies: HashMap::default(),
-    };
+    let mut planner = Planner::new(interpreter);
     let (mut stack, mut parts) = (Stack::new(), Vec::new());
     for &(run, meaning) in runs {
         parts.push(stack.enter(|stk| planner.plan(stk, run, meaning)).finish()?);
@@ -57,8 +51,8 @@ pub fn derive(
     stack.enter(|stk| planner.carry_out(stk, whole, env)).finish()
 }
 
-struct Planner<'a> {
-    interpreter: Interpreter<'a>,
+pub struct Planner<'a> {
+    pub interpreter: Interpreter<'a>,
     model: Model,
     plans: Vec<Plan>,
     planned: HashMap<(Run, Term), PlanId>,
@@ -67,6 +61,23 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
+    pub fn new(interpreter: Interpreter<'_>) -> Planner<'_> {
+        Planner {
+            model: interpreter.meanings.model,
+            interpreter,
+            plans: Vec::new(),
+            planned: HashMap::default(),
+            bodies: HashMap::default(),
+        }
+    }
+
+    /// For each free variable that holds a closure, the set of meanings that the run asks of it.
+    pub fn uses(&mut self, run: Run) -> Proved<BTreeMap<Term, Term>> {
+        let meaning = self.interpreter.meanings.of_value(self.interpreter.value(run));
+        let plan = Stack::new().enter(|stk| self.plan(stk, run, meaning)).finish()?;
+        Ok(self.plans[plan.0].uses.clone())
+    }
+
     fn proofs(&mut self) -> &mut Proofs {
         self.interpreter.meanings.proofs
     }

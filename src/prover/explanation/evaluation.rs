@@ -1,0 +1,75 @@
+//! Why an `eval` is false: the way follows the run to where it is stuck, or makes its value.
+
+use super::{Cause, Explanation, Need, Outcome};
+use crate::kernel::Judgment;
+use crate::kernel::rules::big_step::EVAL;
+use crate::prover::construct::{Construct, untyped};
+use crate::prover::fuel::Fuel;
+use crate::prover::unknowns::any_result;
+use crate::prover::{Evaluator, Proof, Proofs, Proved, Sequent};
+use crate::rule;
+use crate::term::Term;
+use crate::term::syntax::PRIM;
+
+pub fn descend(proofs: &mut Proofs, found: &mut Explanation, fuel: u64) -> Proved<Cause> {
+    let [mut env, mut e, mut wanted, ..] = found.way.deepest().args;
+    let mut evaluator = Evaluator::with_fuel(Fuel::new(proofs, fuel, [env, e, Term::NONE]));
+    evaluator.run(proofs, env, e)?;
+    loop {
+        let construct = untyped(&proofs.terms, e);
+        let (mut finished, stuck) = evaluator.premises(proofs, env, e)?;
+        let result = evaluator.result(env, e);
+        let gives_result = matches!(construct, Construct::Call { .. } | Construct::Branch { .. });
+        [env, e] = match (stuck, result) {
+            (Some(premise), _) => premise,
+            (None, Some(_)) if gives_result => {
+                let last = proofs.sequent(finished.pop().expect("a call or a branch has premises"));
+                [last.env, last.exp]
+            }
+            (None, Some(proof)) => {
+                found.facts.push(proofs.judgment(proof));
+                let results =
+                    [Outcome::Exactly(proofs.sequent(proof).meaning)].into_iter().collect();
+                return Ok(Cause::OtherResults { exp: e, results, wanted });
+            }
+            (None, None) => return Ok(stuck_at(proofs, e, &finished, &mut found.facts)),
+        };
+        let (need, is_last) = match (construct, &finished[..]) {
+            (Construct::Call { .. }, before) => (Need::Premise(rule::eval_app), before.len() == 2),
+            (Construct::Branch { .. }, []) => {
+                (Need::Condition([rule::eval_if0, rule::eval_if1]), false)
+            }
+            (Construct::Branch { .. }, &[condition]) => {
+                let is_zero = proofs.sequent(condition).meaning == Term::ZERO;
+                (Need::Premise(if is_zero { rule::eval_if0 } else { rule::eval_if1 }), true)
+            }
+            _ => (Need::Premise(rule::eval_prim), false),
+        };
+        if !is_last {
+            wanted = any_result(&mut proofs.terms);
+        }
+        found.way.descend(need, Judgment::new(&EVAL, &[env, e, wanted]));
+    }
+}
+
+/// Why `e` has no value, although these operands of it have.
+fn stuck_at(proofs: &mut Proofs, e: Term, operands: &[Proof], facts: &mut Vec<Judgment>) -> Cause {
+    let values = Vec::from_iter(operands.iter().map(|&operand| proofs.sequent(operand)));
+    let function = values.iter().position(|value| !value.meaning.is_number());
+    let (cause, shown) = match (untyped(&proofs.terms, e), &values[..], function) {
+        (Construct::Call { .. }, &[Sequent { exp, meaning, .. }, _], _) => {
+            (Cause::NumberCalled { function: exp, number: meaning }, 0..1)
+        }
+        (Construct::Branch { condition, .. }, ..) => (Cause::FunctionAsCondition(condition), 0..1),
+        (Construct::Operation { .. }, _, Some(at)) => {
+            (Cause::FunctionAsOperand(values[at].exp), at..at + 1)
+        }
+        (Construct::Operation { operator, .. }, [left, right], None) => {
+            let operation = proofs.terms.make(&PRIM, &[operator, left.meaning, right.meaning]);
+            (Cause::Undeclared { operation }, 0..2)
+        }
+        _ => (Cause::Unbound(e), 0..0),
+    };
+    facts.extend(operands[shown].iter().map(|&operand| proofs.judgment(operand)));
+    cause
+}

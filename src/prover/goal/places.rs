@@ -1,0 +1,113 @@
+//! Where in a goal a `?` may stand.
+
+use foldhash::HashSet;
+
+use crate::kernel::Judgment;
+use crate::kernel::rules::big_step::EVAL;
+use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
+use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
+use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::kernel::rules::typing::WT;
+use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
+use crate::paper::placeholder::is_unknown;
+use crate::prover::unknowns::has_unknown;
+use crate::prover::{Failure, Proved};
+use crate::term::syntax::{AND, ARROW, BENV, ENTRY, ENV, EXP, TYENV, VAR};
+use crate::term::{Term, Terms};
+
+/// A place that holds a `?`, and cannot be asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Misplaced {
+    Environment,
+    Program,
+    /// Of an arrow or an entry.
+    Input,
+    /// A whole entry of a table.
+    Entry,
+    /// Inside a closure or a reduct, which are found whole.
+    PartOfResult,
+    /// In the side of `<:` or `⊑` from which the other is to follow.
+    Given,
+    /// In a `def` that is used more than once.
+    Repeated,
+}
+
+/// How much of an argument may be unknown.
+#[derive(Clone, Copy)]
+enum Askable {
+    Nothing,
+    Whole,
+    /// The whole, or the outputs of its arrows and entries, at any depth.
+    Outputs,
+}
+use Askable::{Nothing, Outputs, Whole};
+
+fn askable(terms: &mut Terms, goal: Judgment) -> &'static [Askable] {
+    let is = |forms: &[_]| forms.contains(&goal.form);
+    let [left, right, ..] = goal.args;
+    if is(&[&WT, &REL_SEM]) {
+        &[Nothing, Nothing, Outputs]
+    } else if is(&[&EVAL]) {
+        &[Nothing, Nothing, Whole]
+    } else if is(&[&REDUCE, &MULTI_STEP]) {
+        &[Nothing, Whole]
+    } else if is(&[&SUBTYPE, &FSUBTYPE]) {
+        if has_unknown(terms, right) { &[Nothing, Outputs] } else { &[Whole, Nothing] }
+    } else if is(&[&VAL_LE]) {
+        if has_unknown(terms, left) { &[Outputs, Nothing] } else { &[Nothing, Whole] }
+    } else if is(&[&COMPLETE_WT, &COMPLETE_SEM]) {
+        &[Nothing, Whole, Outputs]
+    } else if is(&[&REV_SUBST_WT, &REV_SUBST_SEM]) {
+        &[Nothing, Nothing, Nothing, Nothing, Outputs, Outputs]
+    } else {
+        &[Nothing; 6]
+    }
+}
+
+/// Fails unless each `?` is a result, and stands in one place only.
+pub fn require_results(terms: &mut Terms, goal: Judgment) -> Proved<()> {
+    let mut seen = HashSet::default();
+    let sorted = goal.args().iter().zip(goal.form.args);
+    for ((&arg, &sort), &askable) in sorted.zip(askable(terms, goal)) {
+        let misplaced = match askable {
+            _ if !has_unknown(terms, arg) => None,
+            Outputs => outside_outputs(terms, arg, &mut seen),
+            Whole if is_unknown(terms, arg) => None,
+            Whole if sort == &EXP || goal.form == &EVAL => Some(Misplaced::PartOfResult),
+            _ if [&TYENV, &ENV, &BENV].contains(&sort) => Some(Misplaced::Environment),
+            _ if [&EXP, &VAR].contains(&sort) => Some(Misplaced::Program),
+            _ => Some(Misplaced::Given),
+        };
+        if let Some(misplaced) = misplaced {
+            return Err(Failure::NotAQuestion(misplaced));
+        }
+    }
+    Ok(())
+}
+
+fn outside_outputs(terms: &mut Terms, whole: Term, seen: &mut HashSet<Term>) -> Option<Misplaced> {
+    let mut pending = vec![whole];
+    while let Some(meaning) = pending.pop() {
+        if !has_unknown(terms, meaning) {
+            continue;
+        } else if !seen.insert(meaning) {
+            return Some(Misplaced::Repeated);
+        }
+        if let Some(entries) = terms.set_of(meaning) {
+            if terms.elements(entries).any(|entry| is_unknown(terms, entry)) {
+                return Some(Misplaced::Entry);
+            }
+            pending.extend(terms.elements(entries));
+        } else if let Some([left, right, _]) = terms.args(meaning, &AND) {
+            pending.extend([left, right]);
+        } else if let Some([input, output, _]) =
+            terms.args(meaning, &ARROW).or(terms.args(meaning, &ENTRY))
+        {
+            if has_unknown(terms, input) {
+                return Some(Misplaced::Input);
+            }
+            pending.push(output);
+        }
+    }
+    None
+}

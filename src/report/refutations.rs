@@ -1,0 +1,209 @@
+//! Words for why a goal is false.
+
+use super::{Problem, codes};
+use crate::kernel::Judgment;
+use crate::prover::explanation::{Cause, Explanation, Level, Need, Outcome, Outcomes, Way};
+use crate::prover::{Model, Refutation};
+use crate::term::Term;
+use crate::term::syntax::{AND, CLOSURE};
+use crate::view::Printer;
+
+pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
+    let words = Words { printer };
+    let problem =
+        |cause| Problem::new(&codes::REFUTED, format!("the goal is false, because {cause}"));
+    let Some(Explanation { way, cause, facts }) = &refutation.explanation else {
+        return problem(words.does_not_hold(&refutation.part));
+    };
+    let mut problem = problem(words.cause(cause, way));
+    problem.notes.extend(words.way_down(way));
+    problem.notes.extend(words.what_holds(facts));
+    problem
+}
+
+struct Words<'p, 'a> {
+    printer: &'p Printer<'a>,
+}
+
+impl Words<'_, '_> {
+    /// A number as it is, and any other term in backticks.
+    fn term(&self, term: Term) -> String {
+        let text = self.printer.term(term);
+        if term.is_number() { text } else { format!("`{text}`") }
+    }
+
+    fn wide(&self, judgment: &Judgment) -> String {
+        Printer { width: 2 * self.printer.width, ..self.printer.clone() }.judgment(judgment)
+    }
+
+    fn does_not_hold(&self, judgment: &Judgment) -> String {
+        format!("{} does not hold", self.wide(judgment))
+    }
+
+    fn cause(&self, cause: &Cause, way: &Way) -> String {
+        let term = |term: &Term| self.term(*term);
+        match cause {
+            Cause::Unbound(x) => format!("{} is not bound", term(x)),
+            Cause::OtherResults { exp, results, wanted } => {
+                self.other_results(*exp, results, *wanted)
+            }
+            Cause::NumberCalled { function, number } if function == number => {
+                format!("the number {} is called as a function", term(number))
+            }
+            Cause::NumberCalled { function, number } => {
+                format!("{} is called as a function, but is {}", term(function), term(number))
+            }
+            Cause::FunctionAsOperand(e) => {
+                format!("the operand {} is a function, not a number", term(e))
+            }
+            Cause::FunctionAsCondition(e) => {
+                format!("the condition {} is a function, not a number", term(e))
+            }
+            Cause::Undeclared { operation } => {
+                format!("the operator is not declared at {}", term(operation))
+            }
+            Cause::NoSuchInput { model, given, input } => {
+                self.no_such_input(*model, *given, *input)
+            }
+            Cause::OtherOutputs { given, input, outputs, wanted } => format!(
+                "{} takes {} to {}, not to {}{}",
+                term(given),
+                term(input),
+                self.alternatives(outputs),
+                if wanted.is_number() { "" } else { "exactly " },
+                term(wanted)
+            ),
+            Cause::Invariant { offered, wanted } => format!(
+                "arrows are invariant in this system, and {} is not equivalent to {}",
+                term(offered),
+                term(wanted)
+            ),
+            Cause::Unrelated { given, wanted } => self.unrelated(*given, *wanted),
+            Cause::NotAValue { exp, free: Some(x) } => {
+                format!("{} is not a value: {} is free in it", term(exp), term(x))
+            }
+            Cause::NotAValue { exp, free: None } => format!("{} is not a value", term(exp)),
+            Cause::Irreducible(e) => {
+                let kind = if e.is_number() { "a number" } else { "a function" };
+                format!("{} is {kind}, and does not reduce", term(e))
+            }
+            Cause::StepsElsewhere { exp, reduct, wanted } => {
+                format!("{} steps to {}, not to {}", term(exp), term(reduct), term(wanted))
+            }
+            Cause::EndsElsewhere { exp, normal_form, wanted } if exp == normal_form => {
+                format!("{} does not reduce, and is not {}", term(exp), term(wanted))
+            }
+            Cause::EndsElsewhere { exp, normal_form, wanted } => format!(
+                "{} reduces to {}, and never to {}",
+                term(exp),
+                term(normal_form),
+                term(wanted)
+            ),
+            Cause::Unexplained => self.does_not_hold(&way.deepest()),
+        }
+    }
+
+    /// Whether a meaning or a value is one that only a function can have or be.
+    fn is_of_function(&self, meaning: Term) -> bool {
+        let terms = self.printer.terms;
+        terms.node(meaning).is_some_and(|node| node.form != &AND)
+    }
+
+    fn other_results(&self, exp: Term, results: &Outcomes, wanted: Term) -> String {
+        let (subject, target) = (self.term(exp), self.term(wanted));
+        match results.listed[..] {
+            [Outcome::Exactly(n)] if n == exp => self.unrelated(n, wanted),
+            [Outcome::Exactly(n)] if n.is_number() && self.is_of_function(wanted) => {
+                format!("{subject} is {}, not a function", self.term(n))
+            }
+            [Outcome::Exactly(value)] if !(self.is_of_function(value) && wanted.is_number()) => {
+                format!("{subject} is {}, not {target}", self.term(value))
+            }
+            [_] => format!("{subject} is a function, not the number {target}"),
+            _ => format!(
+                "{subject} can be {}, and none of these {} {target}",
+                self.alternatives(results),
+                if wanted.is_number() { "is" } else { "has" }
+            ),
+        }
+    }
+
+    fn unrelated(&self, given: Term, wanted: Term) -> String {
+        let (subject, target) = (self.term(given), self.term(wanted));
+        if given.is_number() && wanted.is_number() {
+            format!("{subject} is not {target}")
+        } else if given.is_number() && self.printer.terms.args(wanted, &CLOSURE).is_some() {
+            format!("{subject} is a number, not a function")
+        } else if given.is_number() {
+            format!("{subject} is a number, and {target} describes a function")
+        } else if self.is_of_function(given) {
+            format!("{subject} describes a function, and {target} is a number")
+        } else if wanted.is_number() {
+            format!("no part of {subject} is {target}")
+        } else {
+            format!("no part of {subject} describes a function, as {target} does")
+        }
+    }
+
+    fn no_such_input(&self, model: Model, given: Term, input: Outcome) -> String {
+        let (given, part) = (self.term(given), model.either("arrow", "entry"));
+        match input {
+            Outcome::Exactly(input) => {
+                format!("{given} has no {part} for the input {}", self.term(input))
+            }
+            Outcome::Function => {
+                format!("{given} has no {part} for the function that it is given")
+            }
+        }
+    }
+
+    fn alternatives(&self, outcomes: &Outcomes) -> String {
+        let mut has_function = false;
+        let mut words = Vec::from_iter(outcomes.listed.iter().map(|outcome| match outcome {
+            Outcome::Exactly(term) => self.term(*term),
+            Outcome::Function if std::mem::replace(&mut has_function, true) => {
+                "another function".to_owned()
+            }
+            Outcome::Function => "a function".to_owned(),
+        }));
+        let others = outcomes.count - words.len();
+        words.extend((others > 0).then(|| format!("{others} more")));
+        match words.split_last() {
+            Some((last, before @ [_, ..])) => format!("{} or {last}", before.join(", ")),
+            _ => words.concat(),
+        }
+    }
+
+    /// `None` if the goal itself is where it fails.
+    fn way_down(&self, way: &Way) -> Option<String> {
+        let (start, left_out, end) = way.stretches();
+        start.get(1)?;
+        let width = start.iter().chain(end).map(|level| label(level.need).len()).max()?;
+        let line = |level: &Level| {
+            format!("  {:width$}  {}", label(level.need), self.wide(&level.judgment))
+        };
+        let levels = if left_out == 1 { "level" } else { "levels" };
+        let mut lines = vec!["the way down, where each is false:".to_owned()];
+        lines.extend(start.iter().map(line));
+        lines.extend((left_out > 0).then(|| format!("  ({left_out} {levels} left out)")));
+        lines.extend(end.iter().map(line));
+        Some(lines.join("\n"))
+    }
+
+    fn what_holds(&self, facts: &[Judgment]) -> Option<String> {
+        let mut lines = Vec::from_iter(facts.iter().map(|fact| format!("  {}", self.wide(fact))));
+        lines.dedup();
+        (!lines.is_empty()).then(|| format!("what holds:\n{}", lines.join("\n")))
+    }
+}
+
+fn label(need: Need) -> String {
+    match need {
+        Need::Goal => "the goal is".to_owned(),
+        Need::Part => "part of it is".to_owned(),
+        Need::Premise(rule) => format!("{rule} needs"),
+        Need::Condition([zero, nonzero]) => format!("{zero} or {nonzero} needs"),
+        Need::Choice(rule) => format!("{rule}, for one, needs"),
+        Need::AfterSteps => "in the end it needs".to_owned(),
+    }
+}
