@@ -55,7 +55,8 @@ pub fn fill_in(terms: &mut Terms, pattern: Term, solution: Solution) -> Term {
         let Some(new): Option<Vec<Term>> =
             parts.iter().map(|part| filled.get(part).copied()).collect()
         else {
-            needed.extend(parts);
+            // A table is printed oldest entry first, so they are made in the order of the question.
+            needed.extend(parts.into_iter().rev());
             return Ok(());
         };
         let whole = match set {

@@ -205,7 +205,7 @@ codes! {
         "It calls a number, or uses a function as a number. Such a program has no meaning."
         "";
     REFUTED E0604 Invalid "the goal is false"
-        "No derivation of the goal exists. The message gives the part of it that fails."
+        "No derivation of the goal exists. The message gives the cause, and a note the way down to it."
         "";
     OUT_OF_FUEL E0605 Unchecked "out of fuel"
         "The prover stopped before it knew the answer. `--fuel` lets it go on for longer."

@@ -44,7 +44,7 @@ fn misplaced(place: Misplaced) -> Problem {
         Misplaced::Entry => "for a whole entry",
         Misplaced::PartOfResult => "for a part of a closure or of a reduct",
         Misplaced::Given => "in the side that the other one is to follow from",
-        Misplaced::Repeated => "in a `def` that is used more than once",
+        Misplaced::Repeated => "in two places at once",
     };
     let mut problem = Problem::new(&codes::OUT_OF_FUEL, format!("a `?` cannot stand {place}"));
     problem.help.push(

@@ -204,6 +204,6 @@ fn label(need: Need) -> String {
         Need::Premise(rule) => format!("{rule} needs"),
         Need::Condition([zero, nonzero]) => format!("{zero} or {nonzero} needs"),
         Need::Choice(rule) => format!("{rule}, for one, needs"),
-        Need::AfterSteps => "in the end it needs".to_owned(),
+        Need::Eventually => "in the end it needs".to_owned(),
     }
 }

@@ -258,12 +258,12 @@ fn goals_are_proved_or_refuted_at_the_part_that_fails() {
         assert_proves(&prove(&["--system", system, "--goal", goal]), goal);
     }
     for (goal, part) in [
-        (distributes, "<: 0 → (2 → 2) ∧ (1 → 1) does not hold"),
+        (distributes, "takes 0 to `1 → 1` or `2 → 2`, not to exactly `(2 → 2) ∧ (1 → 1)`"),
         (
             "(def $t val (table (1 2))) (val_le (union $t (table (3 4))) $t)",
-            "{(3, 4)} ⊑ {(1, 2)} does not hold",
+            "part of it is  {(3, 4)} ⊑ {(1, 2)}",
         ),
-        ("(subtype 1 top)", "1 <: ⊤ does not hold"),
+        ("(subtype 1 top)", "1 is a number, and `⊤` describes a function"),
     ] {
         let run = run(&["prove", "--goal", goal]);
         assert!(

@@ -90,7 +90,9 @@ impl Descent<'_> {
             return Ok(self.down(need, [env, e, part]));
         }
         match construct {
-            Construct::Variable => self.variable(question),
+            Construct::Variable if self.terms().lookup(env, e).is_none() => {
+                Ok(Next::End(Cause::Unbound(e)))
+            }
             Construct::Function { x, body } => {
                 let meanings = &mut self.interpreter.meanings;
                 let only = meanings.offers(wanted)?.first().and_then(|&it| meanings.sides(it));
@@ -130,28 +132,22 @@ impl Descent<'_> {
         })
     }
 
-    fn variable(&mut self, question @ [env, x, wanted]: Question) -> Proved<Next> {
-        let Some(value) = self.terms().lookup(env, x) else {
-            return Ok(Next::End(Cause::Unbound(x)));
-        };
-        match self.interpreter.meanings.closure(value) {
-            Some([parameter, body, outer]) if !wanted.is_number() => {
-                let lam = self.terms().make(&LAM, &[parameter, body]);
-                let need = Need::Premise(self.model.either(rule::wt_var, rule::rvar));
-                Ok(self.down(need, [outer, lam, wanted]))
-            }
-            _ => self.other_results(question),
-        }
-    }
-
     /// For an expression that has values, none of which will do.
     fn other_results(&mut self, [env, e, wanted]: Question) -> Proved<Next> {
         let values = self.values([env, e, ANYTHING])?;
+        if let [only] = values[..]
+            && let Some([x, body, outer]) = self.interpreter.meanings.closure(only)
+            && !wanted.is_number()
+        {
+            let lam = self.terms().make(&LAM, &[x, body]);
+            let by_variable = Need::Premise(self.model.either(rule::wt_var, rule::rvar));
+            let need = if e.is_variable() { by_variable } else { Need::Eventually };
+            return Ok(self.down(need, [outer, lam, wanted]));
+        }
         for &value in values.iter().take(MAX_LISTED) {
             self.note(env, e, value);
         }
         if let [only] = values[..]
-            && self.outcome(only) != Outcome::Function
             && !(only.is_number() || wanted.is_number())
         {
             let of_tables = if e.is_variable() { rule::rvar } else { rule::rapp };

@@ -93,5 +93,5 @@ pub fn of_stuck_run(
         return not_a_value(&mut proofs.terms, end).map(Next::End);
     }
     let any = any_result(&mut proofs.terms);
-    Ok(Next::Down(Need::AfterSteps, Judgment::new(&REDUCE, &[end, any])))
+    Ok(Next::Down(Need::Eventually, Judgment::new(&REDUCE, &[end, any])))
 }

@@ -17,8 +17,8 @@ pub enum Need {
     Condition([&'static str; 2]),
     /// It is a premise of this rule under one of several choices, all of which fail.
     Choice(&'static str),
-    /// The steps of the one above lead to it.
-    AfterSteps,
+    /// Every way to run the one above leads to it.
+    Eventually,
 }
 
 /// A false judgment. With a `?`, it is false whatever stands there.

@@ -28,7 +28,7 @@ pub enum Misplaced {
     PartOfResult,
     /// In the side of `<:` or `⊑` from which the other is to follow.
     Given,
-    /// In a `def` that is used more than once.
+    /// One unknown in two places. The searches answer each place on its own.
     Repeated,
 }
 
