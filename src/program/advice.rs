@@ -18,6 +18,9 @@ const NO_OUTPUT: &str = "there is no output; `certcheck run` prints the program'
 const NEEDS_TYPES: &str = "types need `--system system-f`";
 const AND: &str = "`and` only joins the functions of a `let rec`; give other definitions a `let` \
                    each, and write a conjunction as `&&`";
+const AND_IS_BOUND: &str = "`and` is a variable here, so it joins no functions; rename it";
+const DEFINED_LATER: &str = "is defined only later; move it up, or join functions that call each \
+                             other by `let rec f x = a and g y = b`";
 pub const NO_MUTUAL_RECURSION: &str = "`fix` defines one function, so System F has no \
                                        mutual recursion; define one function inside the other";
 
@@ -150,17 +153,16 @@ impl Tokens<'_> {
         let mentions = self.restarted().onwards().filter(|at| at.current() == name);
         mentions.take(MAX_MENTIONS).find_map(|at| {
             let is_later = at.span.start > self.span.start;
+            let is_defined =
+                |word| matches!(word, "let" | "rec") || starts_item(&at) && at.at_equation();
             Some(match at.previous().current() {
                 "where" => format!("there is no `where`; define {shown} before it is used"),
                 "and" if is_later && self.dialect.has_types => NO_MUTUAL_RECURSION.to_owned(),
                 "and" if is_and_bound && at.span.start >= self.span.start && at.at_equation() => {
-                    "`and` is a variable in this program, so it joins no functions; rename it".to_owned()
+                    AND_IS_BOUND.to_owned()
                 }
                 word if DEFINERS.contains(&word) => format!("`{word}` is no keyword; {DEFINITION}"),
-                word if is_later && (matches!(word, "let" | "rec") || starts_item(&at) && at.at_equation()) => format!(
-                    "{shown} is defined only later; move it up, or join functions that call each \
-                     other by `let rec f x = a and g y = b`"
-                ),
+                word if is_later && is_defined(word) => format!("{shown} {DEFINED_LATER}"),
                 _ => return None,
             })
         })
