@@ -220,7 +220,7 @@ fn answers_are_those_of_the_plain_interpreter() {
             ("afp", "multi_step", "⟶* λ"),
             ("coppo", "eval (env)", "⟩"),
             ("afp", "rel_sem (env)", "{}"),
-        ][seed as usize % 8];
+        ][usize::try_from(seed % 8).unwrap()];
         let mut prover = prover(system);
         prover.numbers = if numbers == "int" { Numbers::Int } else { Numbers::Nat };
         let goal = |result: &str| format!("({form} {} {result})", program.sexp());
