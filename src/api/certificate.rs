@@ -5,6 +5,7 @@ use std::fmt;
 use crate::check::{Examined, examine};
 use crate::format::{self, Contents, Document};
 use crate::kernel::Findings;
+use crate::view::{Memo, Names};
 use crate::{Encoding, Error, Limits, Options, Report, System, Verdict};
 
 /// A well-formed certificate, and the kernel's report on its bytes. It may be valid, invalid or
@@ -30,6 +31,7 @@ pub struct Certificate {
     pub(super) findings: Findings,
     pub(super) report: Report,
     pub(super) options: Options,
+    pub(super) memo: Memo,
 }
 
 impl Certificate {
@@ -55,9 +57,20 @@ impl Certificate {
         System(self.document.certificate.system)
     }
 
+    pub(super) fn names(&self) -> Names<'_> {
+        Names::of(&self.document, &self.memo)
+    }
+
     pub(super) fn judge(bytes: Vec<u8>, options: &Options) -> Judged {
         let Examined { report, document, findings, .. } = examine(&bytes, options)?;
-        Ok(Certificate { bytes, document, findings, report, options: options.clone() })
+        Ok(Certificate {
+            bytes,
+            document,
+            findings,
+            report,
+            options: options.clone(),
+            memo: Memo::default(),
+        })
     }
 
     /// Writes a document, and has the kernel judge what was written.

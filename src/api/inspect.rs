@@ -7,14 +7,18 @@ use petgraph::graph::DiGraph;
 
 use crate::kernel::{self, StepId};
 use crate::systems::untyped;
-use crate::term::{self, Shape, Terms};
-use crate::view::{Alphabet, Printer};
+use crate::term::{self, Shape};
+use crate::view::Printer;
 use crate::{Certificate, Rule};
 
 /// In characters, as for the theorems of a report.
 const WIDTH: usize = 800;
 
 impl Certificate {
+    fn printer(&self) -> Printer<'_> {
+        Printer::of(self.names(), self.options.alphabet(), WIDTH)
+    }
+
     /// Every step, in the order in which the file first mentions them.
     pub fn steps(&self) -> impl ExactSizeIterator<Item = Step<'_>> {
         self.document.certificate.steps.node_indices().map(|id| Step { certificate: self, id })
@@ -126,13 +130,7 @@ impl<'c> Judgment<'c> {
 
     /// In the order of the file, so `(wt ENV EXP TYPE)` has three.
     pub fn args(self) -> Vec<Term<'c>> {
-        let Certificate { document, options, .. } = self.certificate;
-        let (terms, alphabet) = (&document.certificate.terms, options.alphabet());
-        self.inner
-            .args()
-            .iter()
-            .map(|&id| Term { system: document.certificate.system, terms, alphabet, id })
-            .collect()
+        self.inner.args().iter().map(|&id| Term { certificate: self.certificate, id }).collect()
     }
 }
 
@@ -143,9 +141,7 @@ impl<'c> Judgment<'c> {
 /// as for numbers. Terms of different certificates are never equal.
 #[derive(Clone, Copy)]
 pub struct Term<'c> {
-    system: &'static kernel::System,
-    terms: &'c Terms,
-    alphabet: Alphabet,
+    certificate: &'c Certificate,
     id: term::Term,
 }
 
@@ -165,7 +161,8 @@ pub enum TermKind<'c> {
 impl<'c> Term<'c> {
     /// Takes it apart.
     pub fn kind(self) -> TermKind<'c> {
-        let (terms, wrap) = (self.terms, |id| Term { id, ..self });
+        let (terms, wrap) =
+            (&self.certificate.document.certificate.terms, |id| Term { id, ..self });
         let name = |id| terms.name(id).unwrap_or_default();
         let Some(term::Node { form, args }) = terms.node(self.id) else {
             let number = terms.value(self.id).map(|n| TermKind::Number(n.to_string()));
@@ -183,15 +180,17 @@ impl<'c> Term<'c> {
 
     /// A number or an untyped expression, in the syntax of `.lam` files. `None` for any other term,
     /// for one with a declared operator or a variable that no program could name (`x-1`), and for
-    /// one that would take more than `limit` bytes.
+    /// one that would take more than `limit` bytes. A name that would mislead, or that the alphabet
+    /// lacks, is quoted and escaped, and then the text is for reading only.
     pub fn to_program(self, limit: usize) -> Option<String> {
-        untyped::printer::print(self.terms, self.id, self.alphabet, limit)
+        let alphabet = self.certificate.options.alphabet();
+        untyped::printer::print(&self.certificate.names(), self.id, alphabet, limit)
     }
 }
 
 impl PartialEq for Term<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.id == other.id && ptr::eq(self.terms, other.terms)
+        self.id == other.id && ptr::eq(self.certificate, other.certificate)
     }
 }
 
@@ -205,7 +204,7 @@ impl Hash for Term<'_> {
 
 impl fmt::Display for Term<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&Printer::new(self.system, self.terms, self.alphabet, WIDTH).term(self.id))
+        f.pad(&self.certificate.printer().term(self.id))
     }
 }
 
@@ -217,14 +216,7 @@ impl fmt::Debug for Term<'_> {
 
 impl fmt::Display for Judgment<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Certificate { document, options, .. } = self.certificate;
-        let printer = Printer::new(
-            document.certificate.system,
-            &document.certificate.terms,
-            options.alphabet(),
-            WIDTH,
-        );
-        f.pad(&printer.judgment(self.inner))
+        f.pad(&self.certificate.printer().judgment(self.inner))
     }
 }
 

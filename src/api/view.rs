@@ -54,7 +54,7 @@ fn find(what: &str, name: &str, names: &Identifiers) -> Result<usize, Error> {
 impl<'c> View<'c> {
     /// Calls the certificate `title`, which is usually the name of its file.
     pub fn title(self, title: &str) -> View<'c> {
-        View { title: self.certificate.options.alphabet().name(title, usize::MAX), ..self }
+        View { title: self.certificate.options.alphabet().prose(title, usize::MAX), ..self }
     }
 
     /// Shows only this theorem.
@@ -123,7 +123,7 @@ impl<'c> View<'c> {
     }
 
     fn scene(&self) -> Scene<'c> {
-        let Certificate { document, findings, report, options, .. } = self.certificate;
+        let Certificate { document, findings, report, options, memo, .. } = self.certificate;
         let every_theorem =
             || (0..document.certificate.theorems.len()).map(|at| self.root_of(at)).collect();
         let mut failures = Vec::from_iter(findings.failed_steps().iter().map(|failed| failed.0));
@@ -145,6 +145,7 @@ impl<'c> View<'c> {
             verdict: report.verdict().name(),
             alphabet: options.alphabet(),
             file: self.title.clone(),
+            memo,
             document,
         }
     }

@@ -39,7 +39,7 @@ impl Gate {
         match examine(certificate, options) {
             Ok(Examined { report, text, document, .. }) if report.verdict() == Verdict::Valid => {
                 let source = Source::new(&text, options.alphabet());
-                let name = source.alphabet.name(name, usize::MAX);
+                let name = source.alphabet.prose(name, usize::MAX);
                 self.proved.push(Claims::of(document, &name, &source));
                 report
             }

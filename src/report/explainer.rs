@@ -5,17 +5,17 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
-use super::difference::{Difference, first_difference};
 use super::{Problem, Report, Source, Theorem, Verdict, codes, reliance};
 use crate::Options;
-use crate::format::{Document, Fault, Span, item_span, quoted};
+use crate::format::{Document, Fault, Span, item_span};
 use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
 use crate::term::Term;
-use crate::view::Printer;
+use crate::view::{Alphabet, Labels, Memo, Names, Printer};
 
 const THEOREM_WIDTH: usize = 800;
-const JUDGMENT_WIDTH: usize = 110;
-const TERM_WIDTH: usize = 60;
+pub const JUDGMENT_WIDTH: usize = 110;
+pub const TERM_WIDTH: usize = 60;
+const NAME_WIDTH: usize = 60;
 /// The most names that one message lists.
 pub const LISTED: usize = 12;
 const OPERATORS_LISTED: usize = 100;
@@ -29,6 +29,7 @@ pub struct Explainer<'a> {
     /// errors share one allowance, so that many of them about one large term stay cheap.
     pub search_limit: usize,
     defs: OnceCell<HashMap<Term, usize>>,
+    memo: Memo,
 }
 
 enum Finding {
@@ -39,20 +40,26 @@ enum Finding {
 
 impl<'a> Explainer<'a> {
     pub fn new(document: &'a mut Document, source: Source<'a>) -> Explainer<'a> {
-        Explainer { document, source, search_limit: usize::MAX, defs: OnceCell::new() }
+        Explainer {
+            document,
+            source,
+            search_limit: usize::MAX,
+            defs: OnceCell::new(),
+            memo: Memo::default(),
+        }
     }
 
     /// The names of `def`s are looked up only if something does not fit.
-    fn print<T>(&self, width: usize, print: impl FnOnce(&Printer) -> T) -> T {
+    pub fn print<T>(&self, width: usize, print: impl FnOnce(&Printer) -> T) -> T {
         print(&Printer {
-            def_name: &|term| Some(self.document.def_names.get(*self.defs().get(&term)?)),
-            ..Printer::new(
-                self.document.certificate.system,
-                &self.document.certificate.terms,
-                self.source.alphabet,
-                width,
-            )
+            def_name: &|term| self.labels().def(*self.defs().get(&term)?),
+            ..Printer::of(Names::of(self.document, &self.memo), self.source.alphabet, width)
         })
+    }
+
+    fn labels(&self) -> Labels<'_> {
+        let alphabet = self.source.alphabet;
+        Labels { document: self.document, memo: &self.memo, alphabet, limit: NAME_WIDTH }
     }
 
     pub fn defs(&self) -> &HashMap<Term, usize> {
@@ -67,12 +74,13 @@ impl<'a> Explainer<'a> {
         self.print(JUDGMENT_WIDTH, |printer| printer.judgment(judgment))
     }
 
+    /// The name of a step, a theorem or a `def`.
     pub fn quoted(&self, name: &str) -> String {
-        self.source.alphabet.text(&quoted(name))
+        format!("`{}`", self.labels().name(name))
     }
 
     pub fn step_name(&self, step: StepId) -> String {
-        self.quoted(self.document.step_name(step))
+        format!("`{}`", self.labels().step(step))
     }
 
     /// Only the beginning of a long step, which any number of errors may cite.
@@ -136,7 +144,16 @@ impl<'a> Explainer<'a> {
         let reliance = reliance(&mut self.document.certificate, budget);
         let Document { certificate, theorem_names, .. } = &*self.document;
         let terms = &certificate.terms;
-        let describe = |printer: &Printer, at: usize, used: Term| {
+        let (names, mut shown) = (Names::of(self.document, &self.memo), HashMap::default());
+        let mut operator = |op: Term| {
+            let show = || {
+                let alphabet =
+                    if names.needs_escapes(op) { Alphabet::Ascii } else { Alphabet::Unicode };
+                alphabet.name(terms.name(op).unwrap_or_default(), 200)
+            };
+            shown.entry(op).or_insert_with(show).clone()
+        };
+        let mut describe = |printer: &Printer, at: usize, used: Term| {
             let lemmas = terms.elements(used).take_while(|used| used.is_variable());
             let mut lemmas: Vec<String> =
                 lemmas.filter_map(|lemma| terms.name(lemma)).map(str::to_owned).collect();
@@ -144,9 +161,8 @@ impl<'a> Explainer<'a> {
             let mut operators: Vec<String> = terms
                 .elements(used)
                 .skip(lemmas.len())
-                .filter_map(|op| terms.name(op))
                 .take(OPERATORS_LISTED + 1)
-                .map(|name| crate::format::printable(name, 200))
+                .map(&mut operator)
                 .collect();
             if let Some(last) = operators.get_mut(OPERATORS_LISTED) {
                 *last = "(and more)".to_owned();
@@ -202,46 +218,6 @@ impl<'a> Explainer<'a> {
             &theorem.judgment,
         );
         problem
-    }
-
-    pub fn compare_judgments(&self, problem: &mut Problem, expected: &Judgment, found: &Judgment) {
-        (problem.expected, problem.found) =
-            (Some(self.judgment(expected)), Some(self.judgment(found)));
-        let differing =
-            expected.args.into_iter().zip(found.args).find(|(expected, found)| expected != found);
-        if let Some((left, right)) = differing.filter(|_| expected.form == found.form) {
-            self.note_difference(problem, left, right);
-        }
-    }
-
-    /// Says where two terms first differ, and why, if it is a known confusion.
-    pub fn note_difference(&self, problem: &mut Problem, expected: Term, found: Term) {
-        problem.help.extend(self.order_hint(expected, found));
-        problem.notes.push(
-            match first_difference(
-                &self.document.certificate.terms,
-                expected,
-                found,
-                self.search_limit,
-            ) {
-                Difference::Missing(element) => format!(
-                    "they differ in {}, which is expected but not found",
-                    self.term(element)
-                ),
-                Difference::Extra(element) => format!(
-                    "they differ in {}, which is found but not expected",
-                    self.term(element)
-                ),
-                Difference::Terms(expected, found) => {
-                    problem.help.extend(self.equality_hint(expected, found));
-                    format!(
-                        "they differ where `{}` is expected and `{}` is found",
-                        self.term(expected),
-                        self.term(found)
-                    )
-                }
-            },
-        );
     }
 
     pub fn refusal(&self, refusal: Refusal) -> Problem {

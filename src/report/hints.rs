@@ -154,8 +154,15 @@ impl Explainer<'_> {
         } else if is_bound {
             return None;
         }
-        let meant = closest(terms.name(x)?, bindings().filter_map(|[name, ..]| terms.name(name)))?;
-        Some(format!("did you mean {}?", self.quoted(meant)))
+        self.spelling_hint(x, bindings().map(|[name, ..]| name))
+    }
+
+    /// Suggests the one of the `bound` variables that `x` is most likely a slip for.
+    pub fn spelling_hint(&self, x: Term, bound: impl Iterator<Item = Term>) -> Option<String> {
+        let (terms, bound) = (&self.document.certificate.terms, Vec::from_iter(bound));
+        let meant = closest(terms.name(x)?, bound.iter().filter_map(|&it| terms.name(it)))?;
+        let meant = bound.iter().find(|&&it| terms.name(it) == Some(meant))?;
+        Some(format!("did you mean `{}`?", self.term(*meant)))
     }
 
     fn arithmetic_hint(&self, operator: Term, left: Term, right: Term) -> Option<&'static str> {
@@ -187,11 +194,8 @@ impl Explainer<'_> {
         }
         let free = terms.free_variables(e).ok()?;
         let terms = &self.document.certificate.terms;
-        let names: Vec<String> = terms
-            .elements(free)
-            .take(LISTED)
-            .filter_map(|x| Some(self.quoted(terms.name(x)?)))
-            .collect();
+        let names: Vec<String> =
+            terms.elements(free).take(LISTED).map(|x| format!("`{}`", self.term(x))).collect();
         let verb = if names.len() == 1 { "is" } else { "are" };
         Some(format!(
             "{} {verb} free in it, and substitution never renames, so a value must be closed",

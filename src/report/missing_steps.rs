@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::Explainer;
 use super::step_errors::Attempt;
-use crate::format::{as_written, printable};
+use crate::format::{as_written, printable_name};
 use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
 use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::kernel::rules::typing::WT;
@@ -13,6 +13,8 @@ use crate::systems::Entry;
 use crate::term::syntax::{AND, ARROW, EXP, TOP};
 use crate::term::{Shape, Term};
 
+/// In bytes. A longer variable is not looked up among the `def`s.
+const MAX_NAME: usize = 240;
 const END_WITH_NIL: &str = "a `multi_step` is a chain of `ms_cons`, each with one `reduce` and the \
                             rest, and the last rest is `(multi_step e e)` by `ms_nil`";
 
@@ -90,16 +92,19 @@ impl Explainer<'_> {
             for (&e, _) in sorted.filter(|(_, sort)| **sort == &EXP) {
                 let free = terms.free_variables(e).ok()?;
                 for x in Vec::from_iter(terms.elements(free).take(self.search_limit)) {
-                    let name = format!("${}", printable(terms.name(x)?, 60));
+                    let Some(name) = terms.name(x).filter(|name| name.len() <= MAX_NAME) else {
+                        continue;
+                    };
+                    let name = format!("${name}");
                     let def = self.document.def_names.find(name.as_bytes());
                     let def = def.map(|def| self.document.defs[def]);
                     if def.is_some_and(|(term, sort)| sort == &EXP && term != x)
                         && !(is_env && terms.lookup(env, x).is_some())
                     {
-                        let variable = &name[1..];
-                        return Some(self.source.alphabet.text(&format!(
-                            "`{variable}` is read as a variable: the `def` is `{name}`, with its `$`"
-                        )));
+                        let (variable, def) = (self.term(x), self.quoted(&name));
+                        return Some(format!(
+                            "`{variable}` is read as a variable: the `def` is {def}, with its `$`"
+                        ));
                     }
                 }
             }
@@ -128,7 +133,7 @@ impl Explainer<'_> {
             let advice = text.map_or(String::new(), |text| format!(": write `{text}`"));
             self.source.alphabet.text(&format!(
                 "in a file the newest binding comes first, although it is printed last{}",
-                printable(&advice, usize::MAX)
+                printable_name(&advice, usize::MAX)
             ))
         })
     }

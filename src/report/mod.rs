@@ -1,6 +1,7 @@
 //! What the checker says about a file: a verdict, its theorems, and an account of each error.
 
 pub mod codes;
+mod comparison;
 mod difference;
 mod error;
 mod excerpt;

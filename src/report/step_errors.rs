@@ -201,8 +201,7 @@ impl Explainer<'_> {
                 .named_bindings(attempt)
                 .instantiate_all(&mut self.document.certificate.terms, parts);
             let expected = Judgment { form, args };
-            (problem.expected, problem.found) =
-                (Some(self.judgment(&expected)), Some(self.judgment(&found)));
+            self.show_judgments(&mut problem, &expected, &found);
             if place != Place::Conclusion || expected.form != found.form {
                 problem.help.extend(self.bridge_hint(&expected, &found));
             }
@@ -262,6 +261,7 @@ impl Explainer<'_> {
             args.map(|arg| if arg == Term::NONE { String::new() } else { self.term(arg) });
         let last = patterns.len() - 1;
         let found = self.term(args[last]);
+        let detail = computed.map(|computed| self.hidden_difference(computed, args[last]));
         args[last] = computed.unwrap_or(args[last]);
         let truth = self.judgment(&Judgment { form: &condition.form, args });
         let (code, message): (&Code, String) = match (condition.form.keyword, computed) {
@@ -306,6 +306,7 @@ impl Explainer<'_> {
             }
             _ => (&codes::SIDE_CONDITION, format!("`{}` needs: {claimed}", attempt.rule.name)),
         };
+        let message = message + &detail.unwrap_or_default();
         let mut problem = self.at_step(attempt.step, code, &message, "a side condition fails");
         if let Some(premise) = premise_that_binds(attempt.rule, &patterns[last]) {
             self.source.label(

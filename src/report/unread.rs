@@ -41,6 +41,6 @@ impl Report {
                 return Report::refusal(Source::new(&[], options.alphabet()).read_error(*fault));
             }
         };
-        Report::refusal(Problem::new(code, options.alphabet().name(&message, usize::MAX)))
+        Report::refusal(Problem::new(code, options.alphabet().prose(&message, usize::MAX)))
     }
 }

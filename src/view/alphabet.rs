@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::format::printable;
+use super::escape::has_hidden_character;
+use super::lookalikes::twins;
+use crate::format::{printable, printable_name};
 
 /// The characters that output may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,8 +59,24 @@ impl Alphabet {
         shown
     }
 
-    /// A user's name, made safe for a terminal and cut to `limit` characters.
+    /// A user's name, made safe for a terminal and cut to `limit` characters. Different names stay
+    /// different: one that is cut ends in a fingerprint.
     pub fn name(self, name: &str, limit: usize) -> String {
-        self.text(&printable(name, limit))
+        let shown = printable_name(name, limit);
+        if has_hidden_character(&shown) { Alphabet::Ascii } else { self }.text(&shown)
+    }
+
+    /// Each as [`Alphabet::name`] shows it, but escaped if it looks like another of them.
+    pub fn names(self, names: &[&str], limit: usize) -> Vec<String> {
+        let mut shown = Vec::from_iter(names.iter().map(|name| self.name(name, limit)));
+        for (at, _) in twins(|| names.iter().copied().enumerate()) {
+            shown[at] = Alphabet::Ascii.name(names[at], limit);
+        }
+        shown
+    }
+
+    /// Like [`Alphabet::name`], for text in which names may already have been escaped.
+    pub(crate) fn prose(self, text: &str, limit: usize) -> String {
+        self.text(&printable(text, limit))
     }
 }

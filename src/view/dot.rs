@@ -38,13 +38,14 @@ fn drawn(scene: &Scene) -> Vec<StepId> {
 pub fn dot(scene: &Scene) -> String {
     let (document, alphabet) = (scene.document, scene.alphabet);
     let (certificate, defs) = (&document.certificate, document.defs_by_term());
+    let labels = scene.labels(alphabet, NAME);
     let printer = Printer {
-        def_name: &|term| Some(document.def_names.get(*defs.get(&term)?)),
-        ..Printer::new(certificate.system, &certificate.terms, alphabet, WIDTH)
+        def_name: &|term| labels.def(*defs.get(&term)?),
+        ..Printer::of(scene.names(), alphabet, WIDTH)
     };
     let steps = drawn(scene);
     let is_drawn: HashSet<StepId> = steps.iter().copied().collect();
-    let mut title = vec![format!("{}: {}", alphabet.name(&scene.file, 200), scene.verdict)];
+    let mut title = vec![format!("{}: {}", alphabet.prose(&scene.file, 200), scene.verdict)];
     if steps.len() < certificate.steps.node_count() {
         title.push(format!(
             "{} of {} steps; --theorem, --step and --depth choose others",
@@ -55,7 +56,7 @@ pub fn dot(scene: &Scene) -> String {
     let mut body = String::new();
     let mut is_cut = false;
     for &step in &steps {
-        let (id, name) = (step.index(), alphabet.name(document.step_name(step), NAME));
+        let (id, name) = (step.index(), labels.step(step));
         let judgment = printer.judgment(&certificate.steps[step].judgment);
         is_cut |= judgment.contains('$') || judgment.contains(&alphabet.symbols("…"));
         let mut lines = vec![format!("{name}: {}", scene.rule_name(step)), judgment];
@@ -63,7 +64,7 @@ pub fn dot(scene: &Scene) -> String {
             scene
                 .messages
                 .get(&step)
-                .map(|message| format!("fails {}", alphabet.name(message, 2 * WIDTH))),
+                .map(|message| format!("fails {}", alphabet.prose(message, 2 * WIDTH))),
         );
         let style = match certificate.steps[step].rule {
             _ if scene.fails(step) => ", color=red, penwidth=2, style=filled, fillcolor=mistyrose",
@@ -93,8 +94,7 @@ pub fn dot(scene: &Scene) -> String {
     }
     for root in scene.roots.iter().filter(|root| is_drawn.contains(&root.step)).take(MAX_STEPS) {
         let Some(at) = root.theorem else { continue };
-        let mut lines =
-            vec![format!("theorem {}", alphabet.name(document.theorem_names.get(at), NAME))];
+        let mut lines = vec![format!("theorem {}", labels.theorem(at))];
         let mut style = "";
         if scene.theorem_differs(*root) {
             lines.push(format!(

@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::legend::Legend;
 use super::line::{Line, Role};
 use super::outline::{Outline, rule};
-use super::{Scene, tex};
+use super::{Alphabet, Scene, tex};
 use crate::kernel::StepId;
 
 /// The room for a figure, in characters and in lines. One that is still too large is scaled.
@@ -78,7 +78,8 @@ impl<'s> Figures<'s> {
                 pending.extend(outline.premises(step).iter().rev().map(|&next| (next, false)));
             }
         }
-        let legend = outline.legend(LONG_TERM);
+        // TeX has commands for what an ASCII file cannot hold.
+        let legend = outline.legend(Alphabet::Unicode, LONG_TERM);
         let mut figures = Figures { outline, legend, trees: HashMap::default(), shared };
         for step in order {
             let tree = figures.tree(step);

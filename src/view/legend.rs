@@ -5,20 +5,22 @@ use std::collections::VecDeque;
 use dashu_int::ops::BitTest;
 use foldhash::HashMap;
 
-use super::line::{Line, Role};
+use super::line::{Line, Role, labels};
 use super::notation::{Part, notation_of, parts};
-use super::{Alphabet, Printer};
-use crate::format::{Document, printable};
+use super::{Alphabet, Labels, Names, Printer, Scene};
+use crate::format::Document;
 use crate::kernel::Judgment;
 use crate::term::{Notation, Shape, Term, Terms};
 
 /// How many occurrences of subterms are measured. What lies beyond them is named.
 const MAX_MEASURED: usize = 50_000;
 const MAX_ELEMENTS: usize = 200;
-const MAX_NAME: usize = 40;
+const MAX_NAME: usize = 60;
 const MAX_DIGITS: usize = 1000;
 const INLINE_BITS: usize = 128;
 const NAME_WIDTH: usize = 4;
+/// It ends the parts of a set that is cut. Such a set is always named, and its entry closes it.
+const REST_OF_SET: &str = ", …";
 /// In bytes: all the entries, and those that [`Legend::explain_first`] may take of them.
 const ROOM: usize = 24_000;
 const FIRST_ROOM: usize = 16_000;
@@ -26,6 +28,9 @@ const FIRST_ROOM: usize = 16_000;
 pub struct Legend<'d> {
     document: &'d Document,
     terms: &'d Terms,
+    spelling: Names<'d>,
+    labels: Labels<'d>,
+    alphabet: Alphabet,
     defs: HashMap<Term, usize>,
     /// The compound terms that are spelt out in place, with their widths.
     inline: HashMap<Term, usize>,
@@ -37,12 +42,25 @@ pub struct Legend<'d> {
     has_cut_set: bool,
 }
 
+fn is_cut_set(parts: &[Part]) -> bool {
+    matches!(parts.last(), Some(Part::Symbols(REST_OF_SET)))
+}
+
 impl<'d> Legend<'d> {
     /// Names what is longer than `long`, or than half of that if it is shared or has a `def`.
-    pub fn new(document: &'d Document, shown: &[Judgment], long: usize) -> Legend<'d> {
+    pub fn new(
+        scene: &Scene<'d>,
+        alphabet: Alphabet,
+        shown: &[Judgment],
+        long: usize,
+    ) -> Legend<'d> {
+        let document = scene.document;
         let mut legend = Legend {
             document,
             terms: &document.certificate.terms,
+            spelling: scene.names(),
+            labels: labels(scene),
+            alphabet,
             defs: document.defs_by_term(),
             inline: HashMap::default(),
             names: HashMap::default(),
@@ -54,11 +72,12 @@ impl<'d> Legend<'d> {
         };
         // A node is younger than what it contains, so its parts are measured before it.
         for (term, uses) in legend.subterms(shown) {
-            let width = legend.parts_of(term).iter().map(|part| legend.width(part)).sum();
+            let parts = legend.parts_of(term);
+            let width = parts.iter().map(|part| legend.width(part)).sum();
             let is_tuple =
                 legend.terms.node(term).is_some_and(|node| node.form.shape == Shape::Tuple);
             let limit = if uses > 1 || legend.defs.contains_key(&term) { long / 2 } else { long };
-            if width <= limit || is_tuple {
+            if width <= limit && !is_cut_set(&parts) || is_tuple {
                 legend.inline.insert(term, width);
             }
         }
@@ -97,7 +116,7 @@ impl<'d> Legend<'d> {
         for (at, element) in elements.by_ref().take(MAX_ELEMENTS).enumerate() {
             parts.extend([Part::Symbols(if at > 0 { ", " } else { "" }), Part::Term(element, 0)]);
         }
-        parts.push(Part::Symbols(if elements.next().is_some() { ", …}" } else { "}" }));
+        parts.push(Part::Symbols(if elements.next().is_some() { REST_OF_SET } else { "}" }));
         parts
     }
 
@@ -112,7 +131,7 @@ impl<'d> Legend<'d> {
         match *part {
             Part::Symbols(symbols) => symbols.chars().count(),
             Part::Term(term, _) if self.is_named(term) => {
-                self.def_name(term).map_or(NAME_WIDTH, str::len)
+                self.def_name(term).map_or(NAME_WIDTH, |name| name.len())
             }
             Part::Term(term, _) if self.terms.node(term).is_none() => self.atom(term).1.len(),
             Part::Term(term, _) => self.inline.get(&term).copied().unwrap_or(1),
@@ -125,22 +144,12 @@ impl<'d> Legend<'d> {
         } else {
             Role::Variable
         };
-        (
-            role,
-            Printer::new(
-                self.document.certificate.system,
-                self.terms,
-                Alphabet::Unicode,
-                MAX_DIGITS,
-            )
-            .term(atom),
-        )
+        let width = if atom.is_number() { MAX_DIGITS } else { MAX_NAME };
+        (role, Printer::of(self.spelling.clone(), self.alphabet, width).term(atom))
     }
 
-    /// A name that had to be cut might pass for another, so it is not used.
-    fn def_name(&self, term: Term) -> Option<&'d str> {
-        let name = self.document.def_names.get(*self.defs.get(&term)?);
-        (name.len() <= MAX_NAME).then_some(name)
+    fn def_name(&self, term: Term) -> Option<String> {
+        self.labels.def(*self.defs.get(&term)?)
     }
 
     fn name(&mut self, term: Term) -> String {
@@ -149,7 +158,7 @@ impl<'d> Legend<'d> {
         }
         let stem = self.terms.node(term).map_or("n", |node| node.form.sort.abbreviation);
         let name = match self.def_name(term) {
-            Some(name) => printable(name, MAX_NAME),
+            Some(name) => name,
             None => loop {
                 self.last_number += 1;
                 let name = format!("${stem}.{}", self.last_number);
@@ -205,9 +214,14 @@ impl<'d> Legend<'d> {
             && let Some(term) = self.unexplained.pop_front()
         {
             let parts = self.parts_of(term);
-            self.has_cut_set |= matches!(parts.last(), Some(Part::Symbols(", …}")));
-            let body =
+            let is_cut = is_cut_set(&parts);
+            let mut body =
                 if parts.is_empty() { Line(vec![self.atom(term)]) } else { self.spell(parts) };
+            if is_cut {
+                self.has_cut_set = true;
+                body = body
+                    .with(Role::Symbols, self.spelling.memo.fingerprint(self.terms, term) + "}");
+            }
             let entry =
                 Line::of(Role::Abbreviation, self.name(term)).with(Role::Symbols, " = ").then(body);
             // A short entry takes a line of the screen too.

@@ -1,6 +1,6 @@
 //! A line of a view, before it is set for a terminal or for TeX.
 
-use crate::format::printable;
+use super::{Alphabet, Labels, Scene};
 
 /// What a piece of text is, which decides how it looks.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +37,7 @@ impl Line {
     }
 }
 
-/// The name of a step or a theorem, safe to print and of bounded length.
-pub fn label(name: &str) -> String {
-    printable(name, 60)
+/// The names of steps, theorems and `def`s for a line. Whatever sets the line sees to the alphabet.
+pub fn labels<'d>(scene: &Scene<'d>) -> Labels<'d> {
+    scene.labels(Alphabet::Unicode, 60)
 }

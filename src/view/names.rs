@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::escape::{has_hidden_character, hidden_characters, in_quotes, is_mark};
 use super::lookalikes::{is_familiar, skeleton, twins};
 use super::{Alphabet, Memo};
+use crate::format::Document;
 use crate::kernel::System;
 use crate::paper::placeholder;
 use crate::paper::words::{first_dotted_word, first_word, keywords, plain_form};
@@ -36,6 +37,12 @@ pub struct Names<'a> {
 impl<'a> Names<'a> {
     pub fn new(system: &'static System, terms: &'a Terms) -> Names<'a> {
         Names { system, terms, memo: Memo::default() }
+    }
+
+    /// `memo` must be kept for this document alone.
+    pub fn of(document: &'a Document, memo: &Memo) -> Names<'a> {
+        let certificate = &document.certificate;
+        Names { system: certificate.system, terms: &certificate.terms, memo: memo.clone() }
     }
 
     /// A variable, an operator or a placeholder, in full.

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 
 use super::legend::Legend;
-use super::line::{Line, Role, label};
+use super::line::{Line, Role, labels};
 use super::walk::Walk;
-use super::{Root, Scene};
+use super::{Alphabet, Root, Scene};
 use crate::format::printable;
 use crate::kernel::{Judgment, StepId};
 
@@ -146,7 +146,7 @@ impl<'s> Outline<'s> {
     }
 
     /// A legend for all that is printed, which keeps terms within about `long` characters.
-    pub fn legend(&self, long: usize) -> Legend<'s> {
+    pub fn legend(&self, alphabet: Alphabet, long: usize) -> Legend<'s> {
         let certificate = &self.scene.document.certificate;
         let walked = self.walks.iter().flat_map(Walk::steps);
         let steps =
@@ -154,7 +154,7 @@ impl<'s> Outline<'s> {
         let mut shown: Vec<Judgment> = steps.map(|step| self.judgment(step)).collect();
         let claims = self.starts.iter().filter(|&&root| self.scene.theorem_differs(root));
         shown.extend(claims.filter_map(|root| Some(certificate.theorems[root.theorem?].judgment)));
-        let mut legend = Legend::new(self.scene.document, &shown, long);
+        let mut legend = Legend::new(self.scene, alphabet, &shown, long);
         if self.scene.is_selection {
             legend.explain_first(&shown[0]);
         }
@@ -166,7 +166,7 @@ impl<'s> Outline<'s> {
     }
 
     pub fn name(&self, step: StepId) -> String {
-        label(self.scene.document.step_name(step))
+        labels(self.scene).step(step)
     }
 
     pub fn premises(&self, step: StepId) -> &[StepId] {
@@ -194,7 +194,7 @@ impl<'s> Outline<'s> {
     pub fn heading(&self, start: Root) -> Line {
         let document = self.scene.document;
         let heading = match start.theorem {
-            Some(at) => format!("Theorem {}", label(document.theorem_names.get(at))),
+            Some(at) => format!("Theorem {}", labels(self.scene).theorem(at)),
             None if self.scene.fails(start.step) => {
                 format!("Failing step {}", self.name(start.step))
             }

@@ -4,13 +4,14 @@ use std::collections::VecDeque;
 
 use foldhash::{HashMap, HashSet};
 
-use super::Alphabet;
+use super::{Alphabet, Labels, Memo, Names};
 use crate::format::Document;
 use crate::kernel::StepId;
 
 /// A certificate whose steps have been judged, and where to start looking at it.
 pub struct Scene<'d> {
     pub document: &'d Document,
+    pub memo: &'d Memo,
     /// The file's name and its verdict, as a report has them.
     pub file: String,
     pub verdict: &'static str,
@@ -33,7 +34,16 @@ pub struct Root {
     pub theorem: Option<usize>,
 }
 
-impl Scene<'_> {
+impl<'d> Scene<'d> {
+    pub fn names(&self) -> Names<'d> {
+        Names::of(self.document, self.memo)
+    }
+
+    /// Labels of at most `limit` characters.
+    pub fn labels(&self, alphabet: Alphabet, limit: usize) -> Labels<'d> {
+        Labels { document: self.document, memo: self.memo, alphabet, limit }
+    }
+
     pub fn fails(&self, step: StepId) -> bool {
         self.messages.contains_key(&step)
     }

@@ -2,8 +2,11 @@
 
 use std::fmt::Write;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::Alphabet;
 use super::line::{Line, Role};
+use crate::paper::words::plain_form;
 
 /// The most characters that go by without a chance to break the line.
 const MAX_WORD: usize = 24;
@@ -58,8 +61,21 @@ fn is_accented(c: char) -> bool {
     matches!(c, 'À'..='ÿ') && !"Ð×Þð÷þ".contains(c)
 }
 
+/// For a raised or lowered letter or digit, the command that sets it and its ordinary form.
+fn script(c: char) -> Option<(&'static str, char)> {
+    let ordinary = c.nfkc().next().filter(|&ordinary| ordinary != c && plain_form(c).is_none())?;
+    let is_lowered = matches!(c, '₀'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ');
+    let command = if is_lowered { "textsubscript" } else { "textsuperscript" };
+    (ordinary.is_ascii() || mathematics(ordinary).is_some()).then_some((command, ordinary))
+}
+
 fn character(out: &mut String, c: char, role: Role, alphabet: Alphabet) {
     let _ = match c {
+        _ if let Some((command, ordinary)) = script(c) => {
+            let _ = write!(out, "\\{command}{{");
+            character(out, ordinary, role, alphabet);
+            write!(out, "}}")
+        }
         '*' if role == Role::Symbols && out.ends_with(r"\longrightarrow$") => write!(out, "$^*$"),
         '+' | '-' | '*' | '<' | '>' if role == Role::Symbols => write!(out, "${c}$"),
         '{' | '}' if role == Role::Symbols => write!(out, "\\{c}"),
@@ -77,7 +93,7 @@ fn character(out: &mut String, c: char, role: Role, alphabet: Alphabet) {
 /// About how many digits would take the room of `c`.
 fn character_width(c: char) -> usize {
     match c {
-        _ if c.is_ascii() || is_accented(c) => 1,
+        _ if c.is_ascii() || is_accented(c) || script(c).is_some() => 1,
         '⟶' => 3,
         _ if mathematics(c).is_some() => 2,
         _ => 8,

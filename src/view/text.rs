@@ -151,7 +151,7 @@ pub fn text(scene: &Scene, width: usize, colors: bool) -> String {
     let outline = Outline::new(scene);
     let mut trees = Trees {
         outline: &outline,
-        legend: outline.legend((width * 2 / 3).max(40)),
+        legend: outline.legend(scene.alphabet, (width * 2 / 3).max(40)),
         screen: Screen { alphabet: scene.alphabet, width, colors, out: String::new() },
         done: HashSet::default(),
         postponed: VecDeque::new(),

@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::Scene;
 use super::legend::Legend;
-use super::line::{Line, Role, label};
+use super::line::{Line, Role, labels};
 use super::outline::rule;
 use crate::kernel::StepId;
 use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
@@ -160,14 +160,14 @@ impl Walk {
     }
 
     pub fn heading(&self, scene: &Scene) -> Line {
-        let name = label(scene.document.step_name(self.witness));
+        let name = labels(scene).step(self.witness);
         Line::of(Role::Heading, format!("The backward walk of {name}"))
     }
 
     /// Each line with its level of indentation.
     pub fn lines(&self, scene: &Scene, legend: &mut Legend) -> Vec<(usize, Line)> {
         let steps = &scene.document.certificate.steps;
-        let name = |step| label(scene.document.step_name(step));
+        let name = |step| labels(scene).step(step);
         let cited = |step, by| {
             let failing = if scene.fails(step) || scene.fails(by) { " FAILS" } else { "" };
             let line = Line::of(Role::Prose, "  [").with(Role::Step, name(step));

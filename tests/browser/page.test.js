@@ -144,6 +144,7 @@ pageTest("a shared step is derived once", () => [
 });
 
 const ODD = ["</script>", "<!--", "<img/src=x/onerror=alert`1`>", "a_b%", "x\\y", "é", "__proto__"];
+const AS_VARIABLES = [...ODD.slice(0, 5).map((name) => JSON.stringify(name)), ...ODD.slice(5)];
 const ORIGIN = "</script><script>alert(1)</script>";
 pageTest("odd names stay text", () => {
   const items = ODD.map((name) => `(step ${name} (wt (env (${name} 1)) ${name} 1) wt_var)
@@ -152,7 +153,7 @@ pageTest("odd names stay text", () => {
 }, async (page) => {
   assert.deepEqual(await page.locator("h2 bdi").allTextContents(), ODD);
   assert.deepEqual(await page.locator(".id").allTextContents(), ODD);
-  assert.deepEqual([...new Set(await page.locator(".variable").allTextContents())], ODD);
+  assert.deepEqual([...new Set(await page.locator(".variable").allTextContents())], AS_VARIABLES);
   assert.ok((await page.textContent("h1")).endsWith("<img src=x>&amp;.cert"));
   assert.ok((await page.textContent("#summary")).endsWith(ORIGIN));
   assert.deepEqual([await page.locator("img").count(), await page.locator("script").count()], [0, 2]);

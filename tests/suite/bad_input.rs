@@ -252,7 +252,8 @@ fn broken_utf16_is_an_error_only_outside_comments() {
 fn controls_and_invisible_characters_are_spelt_out() {
     let step = "(step s (multi_step x x\u{ad}\u{200d}\u{e0041}) ms_nil) ; \u{1b}[2J\u{202e}";
     let shown = shown(file(step));
-    assert!(shown.contains(r"`x` is expected and `x\u{ad}\u{200d}\u{e0041}` is found"), "{shown}");
+    let difference = r#"`x` is expected and `"x\u{ad}\u{200d}\u{e0041}"` is found"#;
+    assert!(shown.contains(difference), "{shown}");
     assert!(shown.contains(r"; \u{1b}[2J\u{202e}"), "{shown}");
     assert!(!shown.contains(['\u{ad}', '\u{200d}', '\u{e0041}', '\u{1b}', '\u{202e}']));
 }

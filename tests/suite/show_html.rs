@@ -41,6 +41,10 @@ fn spelt(data: &Value, term: &Value, needed: u64) -> String {
     if notation["level"].as_u64().unwrap() < needed { format!("({text})") } else { text }
 }
 
+fn has_cut_term(data: &Value) -> bool {
+    list(&data["terms"]).iter().any(|term| term["cut"].is_string())
+}
+
 /// Steps `s0` to `s{length}`, of which only `s0` fails.
 fn chain(length: usize) -> String {
     let link = |n| format!("(step s{} (subtype 1 1) sub_trans s{n} refl)", n + 1);
@@ -68,7 +72,7 @@ fn every_system_has_a_page_with_all_its_steps() {
         for file in files_in(folder, "cert") {
             let data = data(&run(&["show", "--format", "html", file.to_str().unwrap()]).stdout);
             assert_eq!(data["totals"]["steps"], list(&data["steps"]).len(), "{file:?}");
-            assert!(!list(&data["terms"]).contains(&Value::Null), "{file:?}");
+            assert!(!has_cut_term(&data), "{file:?}");
         }
     }
 }
@@ -144,7 +148,7 @@ fn huge_terms_are_shared_or_cut() {
         let items =
             format!("(def $t0 ty 1) {defs} (step s {claim} sub_refl) (theorem t {claim} s)");
         let data = data(&page(&items, &[]));
-        assert_eq!(list(&data["terms"]).contains(&Value::Null), is_cut);
+        assert_eq!(has_cut_term(&data), is_cut);
         assert!(list(&data["terms"]).len() <= 30_100.min(levels + 1));
     }
 }

@@ -1,7 +1,7 @@
 //! Explains the side conditions of System F, and names the usual slips with indices.
 
-use super::language::bound_names;
-use crate::format::{Lexer, Token, closest};
+use super::language::bound_variables;
+use crate::format::{Lexer, Token};
 use crate::kernel::systems::system_f::indices::{add, binding, map_free, shift};
 use crate::kernel::systems::system_f::syntax::TY;
 use crate::report::{Account, BrokenCondition, Explainer, codes};
@@ -53,9 +53,8 @@ fn shifted_lookup(
     let (name, claimed) = (explainer.term(x), explainer.term(found));
     let Some(ty) = ty else {
         let terms = &explainer.document.certificate.terms;
-        let bound = bound_names(terms, context).take(explainer.search_limit).flatten();
-        let meant = terms.name(x).and_then(|x| closest(x, bound));
-        let hint = meant.map(|meant| format!("did you mean {}?", explainer.quoted(meant)));
+        let bound = bound_variables(terms, context).take(explainer.search_limit).flatten();
+        let hint = explainer.spelling_hint(x, bound);
         return (&codes::UNBOUND, format!("the context does not bind `{name}`"), hint);
     };
     let message = format!("`{name}` has type `{}` here, not `{claimed}`", explainer.term(ty));

@@ -2,9 +2,9 @@
 
 use super::language::DIALECT;
 use crate::program::precedence;
+use crate::term::Term;
 use crate::term::syntax::{APP, IF, LAM, PRIM};
-use crate::term::{Term, Terms};
-use crate::view::Alphabet;
+use crate::view::{Alphabet, Names};
 
 const APPLICATION: u8 = 5;
 const ATOM: u8 = 6;
@@ -15,10 +15,19 @@ enum Piece<'a> {
     Exp(Term, u8),
 }
 
+/// Programs have no quotes, but text that does not parse is better than text that misleads.
+fn name(names: &Names, variable: Term, alphabet: Alphabet) -> String {
+    let name = names.terms.name(variable).unwrap_or_default();
+    let is_plain =
+        name.is_ascii() || alphabet == Alphabet::Unicode && !names.needs_escapes(variable);
+    if is_plain { name.to_owned() } else { names.spell(variable, alphabet).into_owned() }
+}
+
 /// `None` if no program is `e`, or if it would take more than `limit` bytes, as one with much
 /// sharing may.
-pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
+pub fn print(names: &Names, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
     use Piece::{Exp, Text};
+    let terms = names.terms;
     let (mut out, mut pending) = (String::new(), vec![Exp(e, 0)]);
     while let Some(piece) = pending.pop().filter(|_| out.len() <= limit) {
         let (e, needed) = match piece {
@@ -32,10 +41,7 @@ pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option
             if terms.name(e).is_some_and(|name| !DIALECT.is_name(name)) {
                 return None;
             }
-            let atom = terms.value(e).map_or_else(
-                || alphabet.text(terms.name(e).unwrap_or_default()),
-                |n| n.to_string(),
-            );
+            let atom = terms.value(e).map_or_else(|| name(names, e, alphabet), |n| n.to_string());
             out.push_str(&if atom.starts_with('-') && needed > 0 {
                 format!("({atom})")
             } else {

@@ -4,7 +4,7 @@
 /**
  * Numbers are positions in the arrays of the excerpt.
  * @typedef {{form: number, args: number[], name?: string}} Compound
- * @typedef {Compound | {variable: string} | {constant: string} | null} Term
+ * @typedef {Compound | {variable: string} | {constant: string} | {cut: string}} Term
  * @typedef {string | {arg: number, level: number}} Piece
  * @typedef {{level: number, stem: string, pieces: Piece[]}} Notation
  * @typedef {{step: number, theorem: string | null, claim: Compound | null}} Root

@@ -29,7 +29,7 @@ pub struct Excerpt {
     errors: Vec<Place>,
     steps: Vec<ShownStep>,
     notations: Vec<Notation>,
-    terms: Vec<Option<Entry>>,
+    terms: Vec<Entry>,
 }
 
 /// How many there are, whether the page holds them or not.
@@ -152,10 +152,11 @@ impl Excerpt {
             chosen.grow(scene, &relevant, Some(0), MAX_STEPS);
         }
 
-        let mut table = TermTable::new(document, alphabet);
+        let labels = scene.labels(alphabet, MAX_NAME);
+        let mut table = TermTable::new(scene.names(), labels);
         let shown_root = |&root: &Root| ShownRoot {
             step: chosen.positions[&root.step],
-            theorem: root.theorem.map(|at| alphabet.name(document.theorem_names.get(at), MAX_NAME)),
+            theorem: root.theorem.map(|at| labels.theorem(at)),
             claim: (root.theorem.filter(|_| scene.theorem_differs(root)))
                 .map(|at| table.judgment(&certificate.theorems[at].judgment)),
         };
@@ -166,12 +167,12 @@ impl Excerpt {
                 .map_while(|premise| chosen.positions.get(&premise).copied())
                 .collect();
             ShownStep {
-                id: alphabet.name(document.step_name(step), MAX_NAME),
+                id: labels.step(step),
                 rule: scene.rule_name(step),
                 judgment: table.judgment(&certificate.steps[step].judgment),
                 omitted: premises.count() - held.len(),
                 premises: held,
-                error: scene.messages.get(&step).map(|message| alphabet.name(message, MAX_TEXT)),
+                error: scene.messages.get(&step).map(|message| alphabet.prose(message, MAX_TEXT)),
             }
         };
         let steps = chosen.steps.iter().map(shown_step).collect();
@@ -179,8 +180,8 @@ impl Excerpt {
         let theorem_differs =
             scene.roots.iter().filter(|&&root| scene.theorem_differs(root)).count();
         Excerpt {
-            file: alphabet.name(&scene.file, MAX_TEXT),
-            origin: document.origin.as_ref().map(|origin| alphabet.name(origin, MAX_TEXT)),
+            file: alphabet.prose(&scene.file, MAX_TEXT),
+            origin: document.origin.as_ref().map(|origin| alphabet.prose(origin, MAX_TEXT)),
             system: certificate.system.name,
             verdict: scene.verdict,
             totals: Totals {

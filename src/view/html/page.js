@@ -28,7 +28,7 @@ function summarise() {
   const cuts = counts
     .filter(([held, total]) => held < total)
     .map(([held, total, noun]) => `${held.toLocaleString("en")} of ${counted(total, noun)}`);
-  if (data.terms.includes(null)) cuts.push("only part of the largest terms");
+  if (data.terms.some((term) => "cut" in term)) cuts.push("only part of the largest terms");
   const flags = element("code", "", "--theorem NAME, --step ID, --depth N");
   byId("elided").append(`This page holds and searches ${cuts.join(", ")}. Choose another part with `, flags, ".");
   byId("elided").hidden = cuts.length === 0;

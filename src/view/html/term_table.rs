@@ -5,20 +5,18 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 use serde::Serialize;
 
-use crate::format::Document;
 use crate::kernel::Judgment;
 use crate::term::{self, Shape, Sort, Term};
 use crate::view::notation::notation_of;
-use crate::view::{Alphabet, Printer};
+use crate::view::{Alphabet, Labels, Names, Printer};
 
 /// Every judgment gets this many parts of its own, so that a huge one cannot starve the others.
 const PARTS_PER_JUDGMENT: usize = 24;
 /// What is still missing then shares this many, the shallowest first.
 const SHARED_PARTS: usize = 60_000;
 const MAX_ELEMENTS: usize = 1000;
-const MAX_NAME: usize = 40;
-/// A longer number shows only its ends.
-const MAX_DIGITS: usize = 120;
+/// A longer number shows only its ends, and a longer name its beginning.
+const MAX_ATOM: usize = 120;
 
 #[derive(Serialize)]
 pub struct Notation {
@@ -53,18 +51,27 @@ pub struct Compound {
 #[derive(Serialize)]
 #[serde(untagged)]
 pub enum Entry {
-    Variable { variable: String },
-    Constant { constant: String },
+    Variable {
+        variable: String,
+    },
+    Constant {
+        constant: String,
+    },
+    /// What the page leaves out, as `…` and a fingerprint.
+    Cut {
+        cut: String,
+    },
     Compound(Compound),
 }
 
 pub struct TermTable<'a> {
-    document: &'a Document,
+    names: Names<'a>,
+    labels: Labels<'a>,
     alphabet: Alphabet,
     defs: HashMap<Term, usize>,
     notations: Vec<Notation>,
     notation_positions: HashMap<(Pieces, &'static Sort), usize>,
-    /// `None` is a term that the page leaves out.
+    /// `None` is a term that has not been entered.
     entries: Vec<Option<Entry>>,
     positions: HashMap<Term, usize>,
     /// Terms that have a position and no entry yet.
@@ -85,11 +92,12 @@ impl Piece {
 }
 
 impl<'a> TermTable<'a> {
-    pub fn new(document: &'a Document, alphabet: Alphabet) -> TermTable<'a> {
+    pub fn new(names: Names<'a>, labels: Labels<'a>) -> TermTable<'a> {
         TermTable {
-            document,
-            alphabet,
-            defs: document.defs_by_term(),
+            names,
+            labels,
+            alphabet: labels.alphabet,
+            defs: labels.document.defs_by_term(),
             notations: Vec::new(),
             notation_positions: HashMap::default(),
             entries: Vec::new(),
@@ -108,21 +116,25 @@ impl<'a> TermTable<'a> {
         Compound { form, args, name: None }
     }
 
-    pub fn finish(mut self) -> (Vec<Notation>, Vec<Option<Entry>>) {
+    pub fn finish(mut self) -> (Vec<Notation>, Vec<Entry>) {
         self.pending.append(&mut self.postponed);
         self.enter_pending(SHARED_PARTS);
-        (self.notations, self.entries)
+        for &term in &self.pending {
+            self.entries[self.positions[&term]] = Some(self.cut(term));
+        }
+        (self.notations, self.entries.into_iter().flatten().collect())
+    }
+
+    fn cut(&self, term: Term) -> Entry {
+        let fingerprint = self.names.memo.fingerprint(self.names.terms, term);
+        Entry::Cut { cut: self.alphabet.symbols("…") + &fingerprint }
     }
 
     fn notation(&mut self, (level, pieces): Pieces, sort: &'static Sort) -> usize {
         *self.notation_positions.entry(((level, pieces), sort)).or_insert_with(|| {
             self.notations.push(Notation {
                 level,
-                stem: match (self.alphabet, sort.abbreviation) {
-                    (Alphabet::Unicode, "G") => "Γ",
-                    (Alphabet::Unicode, "R") => "ρ",
-                    (_, letter) => letter,
-                },
+                stem: sort.abbreviation,
                 pieces: pieces.iter().map(|&piece| Piece::new(piece, self.alphabet)).collect(),
             });
             self.notations.len() - 1
@@ -132,15 +144,22 @@ impl<'a> TermTable<'a> {
     fn position(&mut self, term: Term) -> usize {
         *self.positions.entry(term).or_insert_with(|| {
             self.entries.push(None);
-            // This one stands for the end of a long set, and is never entered.
-            self.pending.extend((term != Term::NONE).then_some(term));
+            self.pending.push_back(term);
             self.entries.len() - 1
         })
     }
 
-    /// A set's first elements, or a node's arguments.
+    fn position_in(&mut self, whole: Term, part: Term) -> usize {
+        if part != Term::NONE {
+            return self.position(part);
+        }
+        self.entries.push(Some(self.cut(whole)));
+        self.entries.len() - 1
+    }
+
+    /// A node's arguments, or a set's first elements and then [`Term::NONE`] for any rest.
     fn parts(&self, term: Term) -> Vec<Term> {
-        let terms = &self.document.certificate.terms;
+        let terms = self.names.terms;
         let Some(node) = terms.node(term) else { return Vec::new() };
         if node.form.shape != Shape::Set {
             return node.args[..node.form.args.len()].to_vec();
@@ -163,11 +182,9 @@ impl<'a> TermTable<'a> {
     }
 
     fn entry(&mut self, term: Term, parts: &[Term]) -> Entry {
-        let (document, alphabet) = (self.document, self.alphabet);
-        let terms = &document.certificate.terms;
+        let terms = self.names.terms;
         let Some(node) = terms.node(term) else {
-            let text =
-                Printer::new(document.certificate.system, terms, alphabet, MAX_DIGITS).term(term);
+            let text = Printer::of(self.names.clone(), self.alphabet, MAX_ATOM).term(term);
             return if term.is_variable() {
                 Entry::Variable { variable: text }
             } else {
@@ -176,11 +193,8 @@ impl<'a> TermTable<'a> {
         };
         Entry::Compound(Compound {
             form: self.notation(notation_of(terms, node), node.form.sort),
-            args: parts.iter().map(|&part| self.position(part)).collect(),
-            name: self
-                .defs
-                .get(&term)
-                .map(|&at| alphabet.name(document.def_names.get(at), MAX_NAME)),
+            args: parts.iter().map(|&part| self.position_in(term, part)).collect(),
+            name: self.defs.get(&term).and_then(|&at| self.labels.def(at)),
         })
     }
 }

@@ -26,7 +26,7 @@ const lengths = (() => {
   while (pending.length > 0) {
     const at = pending[pending.length - 1];
     const term = data.terms[at];
-    if (term && "form" in term && known[at] === 0) {
+    if ("form" in term && known[at] === 0) {
       const unknown = term.args.filter((arg) => known[arg] === 0);
       pending.push(...unknown);
       if (unknown.length > 0) continue;
@@ -34,22 +34,30 @@ const lengths = (() => {
         known[at] += typeof piece === "string" ? piece.length : known[term.args[piece.arg]];
       }
     } else {
-      known[at] ||= term && !("form" in term) ? Object.values(term)[0].length : 1;
+      known[at] ||= "form" in term ? 1 : Object.values(term)[0].length;
     }
     pending.pop();
   }
   return known;
 })();
 
-/** @type {Map<number, number>} */
-const madeUpNumbers = new Map();
+/** @type {Map<number, string>} */
+const madeUpNames = new Map();
+const defNames = new Set(data.terms.map((term) => ("form" in term ? term.name : undefined)));
+let lastNumber = 0;
 
-/** @param {number} at */
-function nameParts(at) {
+/**
+ * A made-up name has a `$` too, so that it cannot pass for a variable.
+ * @param {number} at
+ */
+function nameOf(at) {
   const term = /** @type {Compound} */ (data.terms[at]);
-  if (term.name) return [term.name];
-  if (!madeUpNumbers.has(at)) madeUpNumbers.set(at, madeUpNumbers.size + 1);
-  return [data.notations[term.form].stem, element("sub", "", `${madeUpNumbers.get(at)}`)];
+  let name = term.name ?? madeUpNames.get(at);
+  if (name !== undefined) return name;
+  do name = `$${data.notations[term.form].stem}.${++lastNumber}`;
+  while (defNames.has(name));
+  madeUpNames.set(at, name);
+  return name;
 }
 
 /**
@@ -86,8 +94,8 @@ function spellCompound(compound, room, keepsDefs, out) {
  */
 function spell(at, level, room, keepsDefs, out) {
   const term = data.terms[at];
-  if (term === null) {
-    out.push({ text: ELLIPSIS, kind: "cut" });
+  if ("cut" in term) {
+    out.push({ text: term.cut, kind: "cut" });
   } else if ("variable" in term) {
     out.push({ text: term.variable, kind: "variable" });
   } else if ("constant" in term) {
@@ -134,7 +142,7 @@ function nameElement(at, level) {
     body.replaceChildren(tokenElements(tokens));
     name.dispatchEvent(new Event("respelt", { bubbles: true }));
   };
-  const name = button("name", toggle, ...nameParts(at));
+  const name = button("name", toggle, nameOf(at));
   name.ariaExpanded = "false";
   return element("span", "named", name, body);
 }

@@ -31,5 +31,5 @@ pub use items::{read, read_goal, read_statements};
 pub use lexer::{Lexer, Token};
 pub use limits::Limits;
 pub use names::{is_id, is_reserved, is_variable};
-pub use quote::{closest, is_unprintable, printable, quoted};
+pub use quote::{closest, is_unprintable, printable, printable_name, quoted};
 pub use spans::{Span, item_span};

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use icu_properties::props::{DefaultIgnorableCodePoint, GeneralCategory, GeneralCategoryGroup};
 use icu_properties::{CodePointMapData, CodePointSetData};
+use siphasher::sip::SipHasher13;
 
 /// Controls and bidirectional overrides, which the format forbids outside comments.
 pub fn is_forbidden(c: char) -> bool {
@@ -22,17 +23,27 @@ pub fn is_unprintable(c: char) -> bool {
             || c == BLANK_BRAILLE)
 }
 
-/// At most `limit` characters of `text`, with the unprintable ones spelt out.
+/// At most `limit` characters of `text`, with the unprintable ones spelt out. A text that is cut
+/// ends in `...#` and a fingerprint of the whole.
 pub fn printable(text: &str, limit: usize) -> String {
-    if text.len() <= limit && text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+    spell_out(text, limit, false)
+}
+
+/// The same for a name, in which a backslash that seems to begin an escape is spelt out too.
+pub fn printable_name(name: &str, limit: usize) -> String {
+    spell_out(name, limit, true)
+}
+
+fn spell_out(text: &str, limit: usize, is_name: bool) -> String {
+    if text.len() <= limit && text.bytes().all(|byte| matches!(byte, b' '..=b'[' | b']'..=b'~')) {
         return text.to_owned();
     }
     let mut shown = String::new();
-    for (count, c) in text.chars().enumerate() {
+    for (count, (at, c)) in text.char_indices().enumerate() {
         if count == limit {
-            shown.push_str("...");
+            let _ = write!(shown, "...#{:016x}", SipHasher13::new().hash(text.as_bytes()));
             break;
-        } else if is_unprintable(c) {
+        } else if is_unprintable(c) || is_name && text[at..].starts_with(r"\u{") {
             let _ = write!(shown, "{}", c.escape_unicode());
         } else {
             shown.push(c);
@@ -43,10 +54,7 @@ pub fn printable(text: &str, limit: usize) -> String {
 
 /// A name as messages show it.
 pub fn quoted(name: impl AsRef<[u8]>) -> String {
-    const LIMIT: usize = 60;
-    let name = name.as_ref();
-    let start = &name[..name.len().min(4 * LIMIT + 4)];
-    format!("`{}`", printable(&String::from_utf8_lossy(start), LIMIT))
+    format!("`{}`", printable_name(&String::from_utf8_lossy(name.as_ref()), 60))
 }
 
 /// The candidate that `name` is most likely a misspelling of.

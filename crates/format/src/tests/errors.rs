@@ -104,10 +104,15 @@ fn a_byte_order_mark_chooses_the_encoding() {
 
 #[test]
 fn a_name_in_a_message_is_short_and_harmless() {
-    assert_eq!(quoted("é".repeat(61)), format!("`{}...`", "é".repeat(60)));
-    assert_eq!(quoted("𝑥".repeat(70)), format!("`{}...`", "𝑥".repeat(60)));
-    assert_eq!(printable("abc", 3) + &printable("abcd", 3), "abcabc...");
-    for c in ['\n', '\u{202e}', '\u{200b}', '\u{fdd0}', '\u{fffe}', '\u{1ffff}'] {
+    for letter in ["é", "𝑥"] {
+        let [cut, longer] = [61, 700].map(|count| quoted(letter.repeat(count)));
+        assert!(cut.starts_with(&format!("`{}...#", letter.repeat(60))), "{cut}");
+        assert!(cut != longer && cut.len() == longer.len());
+    }
+    assert_eq!(printable("abc", 3) + &printable("abcd", 3), "abcabc...#e3d1d5fdd52aae89");
+    assert_eq!(quoted("\\x\\u{200b}\u{200b}"), r"`\x\u{5c}u{200b}\u{200b}`");
+    let blank = "\n\u{a0}\u{378}\u{200b}\u{2028}\u{202e}\u{2800}\u{3164}\u{e000}\u{fe0f}\u{fff9}";
+    for c in blank.chars().chain(['\u{fdd0}', '\u{fffe}', '\u{1ffff}', '\u{e0100}']) {
         assert_eq!(printable(&format!("λ{c}"), 9), format!("λ{}", c.escape_unicode()));
     }
     assert_eq!(closest("wt_nta", ["wt_nta", "wt_natural", "wt_nat", "wt_var"]), Some("wt_nat"));

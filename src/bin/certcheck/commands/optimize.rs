@@ -1,7 +1,5 @@
 //! `certcheck optimize`
 
-use certcheck::text::quoted;
-
 use super::prove::ProgramArgs;
 use crate::arguments::proving::{Proving, with_progress};
 use crate::terminal::console::{Console, Outcome};
@@ -39,9 +37,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         with_progress(console, &name, &prover, || prover.optimize(program, args.depth))?;
     let optimized = certificate.claims().next().and_then(|claim| claim.judgment().args().pop());
     let Some(shown) = optimized.and_then(|program| program.to_program(MAX_PRINTED)) else {
-        let name = quoted(&name);
         let message = format!(
-            "the optimized {name} is longer than {MAX_PRINTED} bytes; use a smaller `--depth`"
+            "the optimized `{name}` is longer than {MAX_PRINTED} bytes; use a smaller `--depth`"
         );
         return Err(console.fail(&message));
     };

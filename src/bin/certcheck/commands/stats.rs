@@ -46,8 +46,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
 fn listed<'a>(alphabet: Alphabet, names: impl ExactSizeIterator<Item = &'a str>) -> String {
     const SHOWN: usize = 40;
     let more = names.len().checked_sub(SHOWN + 1).map(|more| format!("and {} more", more + 1));
-    let names: Vec<String> =
-        names.take(SHOWN).map(|name| alphabet.name(name, 60)).chain(more).collect();
+    let mut names = alphabet.names(&Vec::from_iter(names.take(SHOWN)), 60);
+    names.extend(more);
     if names.is_empty() { "none".to_owned() } else { names.join(", ") }
 }
 

@@ -111,13 +111,9 @@ pub fn summary(console: &Console, name: &str, report: &Report) -> String {
     let style = if verdict == Verdict::Valid { GOOD } else { BAD };
     let mut text =
         format!("{name}: {} ({})\n", paint(colors, style, verdict.name()), facts.join(", "));
-    for theorem in report.theorems() {
-        let _ = writeln!(
-            text,
-            "  {}: {}",
-            paint(colors, BOLD, &alphabet.name(theorem.name(), 200)),
-            theorem.statement()
-        );
+    let names = Vec::from_iter(report.theorems().iter().map(|theorem| theorem.name()));
+    for (theorem, name) in report.theorems().iter().zip(alphabet.names(&names, 200)) {
+        let _ = writeln!(text, "  {}: {}", paint(colors, BOLD, &name), theorem.statement());
         if !theorem.lemmas().is_empty() {
             let _ = writeln!(text, "    by the lemmas: {}", theorem.lemmas().join(", "));
         }

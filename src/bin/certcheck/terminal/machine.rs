@@ -66,7 +66,11 @@ fn write_members(out: &mut String, name: &str, value: &Value, alphabet: Alphabet
             _ = write!(out, " {symbol}")
         }
         Value::String(text) => {
-            let text = alphabet.text(&printable(&text.replace('\n', " "), usize::MAX));
+            // These hold a name as the file has it. In other fields it is already escaped.
+            let text = match name {
+                "name" | "step" => alphabet.name(text, usize::MAX),
+                _ => alphabet.text(&printable(&text.replace('\n', " "), usize::MAX)),
+            };
             let _ = write!(out, " \"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
         }
         other => _ = write!(out, " {other}"),

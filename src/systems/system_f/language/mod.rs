@@ -6,4 +6,4 @@ mod parser;
 mod typer;
 
 pub use parser::parse;
-pub use typer::bound_names;
+pub use typer::bound_variables;

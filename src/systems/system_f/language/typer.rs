@@ -109,7 +109,7 @@ impl<'a> Typer<'a> {
     }
 
     pub fn variables_in_scope(&self) -> impl Iterator<Item = &str> {
-        bound_names(self.terms, self.context).flatten()
+        bound_variables(self.terms, self.context).filter_map(|x| self.terms.name(x?))
     }
 
     /// `None` if it is not bound.
@@ -176,12 +176,11 @@ impl<'a> Typer<'a> {
     }
 }
 
-/// The name of each binder of a context, innermost first. That of a type variable has none.
-pub fn bound_names(terms: &Terms, context: Term) -> impl Iterator<Item = Option<&str>> {
+/// The variable of each binder of a context, innermost first. That of a type variable has none.
+pub fn bound_variables(terms: &Terms, context: Term) -> impl Iterator<Item = Option<Term>> {
     let outer = |&context: &Term| {
         let node = terms.node(context)?;
         Some(node.args[node.form.args.len().checked_sub(1)?])
     };
-    std::iter::successors(Some(context), outer)
-        .map(|context| terms.name(terms.args(context, &BIND)?[0]))
+    std::iter::successors(Some(context), outer).map(|context| Some(terms.args(context, &BIND)?[0]))
 }
