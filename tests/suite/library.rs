@@ -21,6 +21,7 @@ fn fails<T: std::fmt::Debug>(outcome: Result<T, Error>, code: u8, reason: &str) 
     assert!(error.exit_code() == code && error.to_string().contains(reason), "{error:?}");
 }
 
+#[expect(clippy::mutable_key_type, reason = "a term hashes by its id alone")]
 fn copy<'c>(
     builder: &mut Builder,
     term: Term<'c>,
