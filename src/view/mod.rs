@@ -4,7 +4,9 @@ mod alphabet;
 mod dot;
 mod escape;
 mod figure;
+mod fingerprint;
 mod html;
+mod labels;
 mod latex;
 mod legend;
 mod line;
@@ -15,6 +17,7 @@ mod notation;
 mod outline;
 mod printer;
 mod scene;
+mod scope;
 mod tex;
 mod text;
 mod walk;
@@ -23,10 +26,18 @@ pub use alphabet::Alphabet;
 pub use dot::dot;
 pub use figure::{Figure, with_metavariables};
 pub use html::html;
+pub use labels::Labels;
 pub use latex::latex;
 pub use memo::Memo;
 pub use names::{Hazard, Names};
+<<<<<<< HEAD
 pub use notation::operator_notation;
 pub use printer::Printer;
+=======
+pub use printer::{MAX_BITS, Printer};
+>>>>>>> printing
 pub use scene::{Root, Scene};
 pub use text::text;
+
+#[cfg(test)]
+mod tests;

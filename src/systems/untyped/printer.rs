@@ -1,10 +1,14 @@
 //! Writes an expression as a program that parses back to it.
 
 use super::language::DIALECT;
+<<<<<<< HEAD
 use crate::program::{WORDS, precedence};
+=======
+use crate::program::precedence;
+use crate::term::Term;
+>>>>>>> printing
 use crate::term::syntax::{APP, IF, LAM, PRIM};
-use crate::term::{Term, Terms};
-use crate::view::Alphabet;
+use crate::view::{Alphabet, Names};
 
 const APPLICATION: u8 = 7;
 const ATOM: u8 = 8;
@@ -17,8 +21,17 @@ enum Piece<'a> {
     Unbind(usize),
 }
 
+/// Programs have no quotes, but text that does not parse is better than text that misleads.
+fn name(names: &Names, variable: Term, alphabet: Alphabet) -> String {
+    let name = names.terms.name(variable).unwrap_or_default();
+    let is_plain =
+        name.is_ascii() || alphabet == Alphabet::Unicode && !names.needs_escapes(variable);
+    if is_plain { name.to_owned() } else { names.spell(variable, alphabet).into_owned() }
+}
+
 /// `None` if no program is `e`, or if it would take more than `limit` bytes, as one with much
 /// sharing may.
+<<<<<<< HEAD
 pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
     let mut out = String::new();
     write(terms, e, alphabet, limit, &mut out).map(|()| out)
@@ -38,6 +51,12 @@ fn write(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize, out: &mut Str
     use Piece::{Exp, Text, Unbind};
     let word = |x: Term| WORDS.iter().position(|&word| terms.name(x) == Some(word));
     let (mut binders, mut pending) = ([0_usize; WORDS.len()], vec![Exp(e, 0)]);
+=======
+pub fn print(names: &Names, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
+    use Piece::{Exp, Text};
+    let terms = names.terms;
+    let (mut out, mut pending) = (String::new(), vec![Exp(e, 0)]);
+>>>>>>> printing
     while let Some(piece) = pending.pop().filter(|_| out.len() <= limit) {
         let (e, needed) = match piece {
             Text(text) => {
@@ -57,10 +76,7 @@ fn write(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize, out: &mut Str
             {
                 return None;
             }
-            let atom = terms.value(e).map_or_else(
-                || alphabet.text(terms.name(e).unwrap_or_default()),
-                |n| n.to_string(),
-            );
+            let atom = terms.value(e).map_or_else(|| name(names, e, alphabet), |n| n.to_string());
             out.push_str(&if atom.starts_with('-') && needed > 0 {
                 format!("({atom})")
             } else {
