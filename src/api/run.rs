@@ -8,6 +8,7 @@ use crate::report::{Source, codes};
 use crate::systems::Entry;
 use crate::systems::untyped::printer::print_start;
 use crate::term::Terms;
+use crate::view::Names;
 use crate::{Error, Problem, Prover, format};
 
 /// How many bytes of a function are shown.
@@ -42,7 +43,12 @@ impl Prover {
             Err(failure) => return Err(self.why_unfinished(&proofs, &failure).into()),
         };
         let limit = if value.is_number() { usize::MAX } else { FUNCTION_LIMIT };
-        Ok(print_start(&proofs.terms, value, self.options.alphabet(), limit))
+        Ok(print_start(
+            &Names::new(proofs.system, &proofs.terms),
+            value,
+            self.options.alphabet(),
+            limit,
+        ))
     }
 
     /// Only an untyped program can be stuck, since any other has been given a type.

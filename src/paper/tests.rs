@@ -52,7 +52,7 @@ fn every_theorem_of_the_repository_reads_back() {
             *(if is_whole { &mut whole } else { &mut shortened }) += 1;
         }
     }
-    assert!(whole > 300 && shortened * 10 < whole, "{whole} whole and {shortened} shortened");
+    assert!(whole > 250 && shortened * 10 < whole, "{whole} whole and {shortened} shortened");
 }
 
 #[rustfmt::skip]

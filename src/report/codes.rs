@@ -216,6 +216,9 @@ codes! {
     GOAL_SYNTAX E0607 Malformed "syntax error in a goal"
         "The text given to `--goal` is neither an S-expression nor a judgment as on paper."
         "";
+    NOT_A_QUESTION E0608 Unchecked "a `?` that is no result"
+        "The prover finds results. It does not invent programs, environments or inputs."
+        "";
     NOT_ELABORABLE E0611 Invalid "a step cannot be elaborated"
         "`denot_eq` and `ctx_equiv` speak of all environments and contexts, so only lemmas derive them."
         "";

@@ -12,16 +12,10 @@ use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
 use crate::term::Term;
 use crate::view::{Alphabet, Labels, Memo, Names, Printer};
 
-<<<<<<< HEAD
 pub const THEOREM_WIDTH: usize = 800;
-const JUDGMENT_WIDTH: usize = 110;
-const TERM_WIDTH: usize = 60;
-=======
-const THEOREM_WIDTH: usize = 800;
 pub const JUDGMENT_WIDTH: usize = 110;
 pub const TERM_WIDTH: usize = 60;
 const NAME_WIDTH: usize = 60;
->>>>>>> printing
 /// The most names that one message lists.
 pub const LISTED: usize = 12;
 const OPERATORS_LISTED: usize = 100;

@@ -46,7 +46,7 @@ fn misplaced(place: Misplaced) -> Problem {
         Misplaced::Given => "in the side that the other one is to follow from",
         Misplaced::Repeated => "in two places at once",
     };
-    let mut problem = Problem::new(&codes::OUT_OF_FUEL, format!("a `?` cannot stand {place}"));
+    let mut problem = Problem::new(&codes::NOT_A_QUESTION, format!("a `?` cannot stand {place}"));
     problem.help.push(
         "a `?` asks for a result: a type or an element of a meaning, the output of an arrow or an \
          entry in one, the value of an evaluation, or what an expression reduces to"

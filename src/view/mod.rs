@@ -30,12 +30,8 @@ pub use labels::Labels;
 pub use latex::latex;
 pub use memo::Memo;
 pub use names::{Hazard, Names};
-<<<<<<< HEAD
 pub use notation::operator_notation;
-pub use printer::Printer;
-=======
 pub use printer::{MAX_BITS, Printer};
->>>>>>> printing
 pub use scene::{Root, Scene};
 pub use text::text;
 

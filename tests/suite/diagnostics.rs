@@ -12,7 +12,8 @@ fn documented_codes() -> BTreeSet<String> {
     let manual = read(&in_repository("docs/reference/diagnostics.md"));
     manual
         .lines()
-        .filter_map(|line| Some(format!("E{}", line.strip_prefix("| E")?.get(..4)?)))
+        .filter(|line| line.starts_with("| E") || line.starts_with("| W"))
+        .map(|line| line[2..7].to_owned())
         .collect()
 }
 
@@ -68,6 +69,11 @@ fn provoke(code: &str) -> Run {
         "E0604" => run(&["prove", "--goal", "(subtype (-> 1 2) (and (-> 1 2) (-> 3 4)))"]),
         "E0605" => run(&["prove", "--fuel", "99", "-e", "(\\x. x x) (\\x. x x)"]),
         "E0606" => run(&["prove", "--max-steps", "2", "-e", "1 + 2"]),
+        "E0607" => run(&["prove", "--goal", "⊢ λx. x : 1 →"]),
+        "E0608" => run(&["prove", "--goal", "⊢ λx. x : ? → 1"]),
+        "W0001" => check(&[], certificate("(def $a exp x\u{200b})")),
+        "W0002" => check(&[], certificate("(def $a exp −1)")),
+        "W0004" => check(&[], certificate("(def $a exp (app a \u{430}))")),
         "E0611" => {
             run_with_stdin(&["elaborate", "-"], certificate("(step a (denot_eq x x) denot_refl)"))
         }
@@ -109,7 +115,8 @@ fn every_code() {
     let can_occur = |code: &String| cfg!(target_os = "linux") || code != "E0507";
     for code in documented_codes().into_iter().filter(can_occur) {
         let run = provoke(&code);
-        assert!(run.stderr.starts_with(&format!("error[{code}]")), "{code}: {}", run.stderr);
+        let kind = if code.starts_with('W') { "warning" } else { "error" };
+        assert!(run.stderr.starts_with(&format!("{kind}[{code}]")), "{code}: {}", run.stderr);
         insta::assert_snapshot!(code, format!("{}{}exit {}", run.stderr, run.stdout, run.code));
     }
 }

@@ -112,5 +112,6 @@ fn a_mistake_is_shown_in_the_text_that_has_it() {
     folder.write("bad.lam", "let one = two");
     folder.run(&["prove", "bad.lam", "--goal", "one : ?"]).fails(1, "[bad.lam:1:11]");
     folder.run(&["prove", "good.lam", "--goal", "one : : ?"]).fails(1, "[--goal:1:7]");
-    folder.run(&["prove", "good.lam", "--goal", "one : ?", "-o", "good.lam"]).fails(2, "`-o`");
+    folder.write("defs", "let one = 1");
+    folder.run(&["prove", "defs", "--goal", "one : ?", "-o", "defs"]).fails(2, "names the input");
 }

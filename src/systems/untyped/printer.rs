@@ -1,12 +1,8 @@
 //! Writes an expression as a program that parses back to it.
 
 use super::language::DIALECT;
-<<<<<<< HEAD
 use crate::program::{WORDS, precedence};
-=======
-use crate::program::precedence;
 use crate::term::Term;
->>>>>>> printing
 use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::view::{Alphabet, Names};
 
@@ -31,32 +27,26 @@ fn name(names: &Names, variable: Term, alphabet: Alphabet) -> String {
 
 /// `None` if no program is `e`, or if it would take more than `limit` bytes, as one with much
 /// sharing may.
-<<<<<<< HEAD
-pub fn print(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
+pub fn print(names: &Names, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
     let mut out = String::new();
-    write(terms, e, alphabet, limit, &mut out).map(|()| out)
+    write(names, e, alphabet, limit, &mut out).map(|()| out)
 }
 
 /// As much of `e` as [`print`] can give, with a mark if that is not all.
-pub fn print_start(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize) -> String {
+pub fn print_start(names: &Names, e: Term, alphabet: Alphabet, limit: usize) -> String {
     let mut out = String::new();
-    if write(terms, e, alphabet, limit, &mut out).is_none() {
+    if write(names, e, alphabet, limit, &mut out).is_none() {
         out.truncate(out.floor_char_boundary(limit));
         out.push_str(&alphabet.symbols("… (shortened)"));
     }
     out
 }
 
-fn write(terms: &Terms, e: Term, alphabet: Alphabet, limit: usize, out: &mut String) -> Option<()> {
+fn write(names: &Names, e: Term, alphabet: Alphabet, limit: usize, out: &mut String) -> Option<()> {
     use Piece::{Exp, Text, Unbind};
+    let terms = names.terms;
     let word = |x: Term| WORDS.iter().position(|&word| terms.name(x) == Some(word));
     let (mut binders, mut pending) = ([0_usize; WORDS.len()], vec![Exp(e, 0)]);
-=======
-pub fn print(names: &Names, e: Term, alphabet: Alphabet, limit: usize) -> Option<String> {
-    use Piece::{Exp, Text};
-    let terms = names.terms;
-    let (mut out, mut pending) = (String::new(), vec![Exp(e, 0)]);
->>>>>>> printing
     while let Some(piece) = pending.pop().filter(|_| out.len() <= limit) {
         let (e, needed) = match piece {
             Text(text) => {

@@ -2,6 +2,7 @@
 
 mod help;
 pub mod limits;
+pub mod program;
 pub mod proving;
 pub mod rewriting;
 pub mod viewing;

@@ -1,14 +1,11 @@
 //! `certcheck prove`
 
-use std::path::PathBuf;
-
 use certcheck::{Prover, Request, Semantics, System, text};
 
 use super::rules::system_parser;
+use crate::arguments::program::ProgramSource;
 use crate::arguments::proving::{Proving, with_progress};
-use crate::files::input::Input;
 use crate::terminal::console::{Console, Outcome};
-use crate::terminal::human;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -28,7 +25,7 @@ Exit codes:
 #[command(group(clap::ArgGroup::new("subject").required(true).multiple(true).args(["program", "expression", "goal"])))]
 pub struct Args {
     #[command(flatten)]
-    source: ProgramArgs,
+    input: ProgramArgs,
     /// A judgment to decide, with `?` for a result to find; it may use a program's definitions
     #[arg(long, value_name = "JUDGMENT", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["judgment", "witness", "sound"])]
@@ -54,20 +51,8 @@ pub struct Args {
 
 #[derive(clap::Args)]
 pub struct ProgramArgs {
-    /// A `.lam` file, or `-` for standard input
-    program: Option<PathBuf>,
-    /// The program itself
-    #[arg(
-        short,
-        long,
-        value_name = "EXPR",
-        allow_hyphen_values = true,
-        conflicts_with = "program"
-    )]
-    expression: Option<String>,
-    /// The numbers to compute with
-    #[arg(long, value_enum, default_value_t = Numbers::Nat)]
-    numbers: Numbers,
+    #[command(flatten)]
+    source: ProgramSource,
     /// What to call the theorem [default: main, or goal for `--goal`, or optimized]
     #[arg(long, value_name = "NAME", value_parser = theorem_name, allow_hyphen_values = true)]
     name: Option<String>,
@@ -76,12 +61,6 @@ pub struct ProgramArgs {
 fn theorem_name(name: &str) -> Result<String, &'static str> {
     let rule = "a name is one word, without brackets, `;`, `\"` or a leading `$`";
     if text::is_name(name) { Ok(name.to_owned()) } else { Err(rule) }
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Numbers {
-    Nat,
-    Int,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -107,10 +86,7 @@ impl ProgramArgs {
     pub fn prover(&self, console: &mut Console, proving: &Proving) -> Outcome<Prover> {
         let mut prover = proving.prover(console)?;
         prover.name.clone_from(&self.name);
-        prover.numbers = match self.numbers {
-            Numbers::Nat => certcheck::Numbers::Nat,
-            Numbers::Int => certcheck::Numbers::Int,
-        };
+        prover.numbers = self.source.numbers();
         Ok(prover)
     }
 
@@ -121,27 +97,23 @@ impl ProgramArgs {
         proving: &Proving,
         prover: &Prover,
     ) -> Outcome<(String, Vec<u8>)> {
-        let Some(path) = &self.program else {
-            return Ok(("-e".to_owned(), self.expression.clone().unwrap_or_default().into_bytes()));
-        };
-        proving.output.protect(console, path)?;
-        let input = Input::new(path);
-        let bytes =
-            input.read(&prover.options).map_err(|report| human::end_with(console, &report))?;
-        Ok((input.shown(console.alphabet), bytes))
+        if let Some(path) = &self.source.program {
+            proving.output.protect(console, path)?;
+        }
+        self.source.read(console, &prover.options)
     }
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    let mut prover = args.source.prover(console, &args.proving)?;
+    let mut prover = args.input.prover(console, &args.proving)?;
     prover.system = args.system;
     let is_question = args.goal.as_ref().is_some_and(|goal| goal.contains('?'));
     prover.options.max_listed = usize::from(is_question);
     let certificate = if let Some(goal) = &args.goal {
-        if args.source.program.is_none() && args.source.expression.is_none() {
+        if !args.input.source.is_given() {
             with_progress(console, "--goal", &prover, || prover.decide(goal))?
         } else {
-            let (name, program) = args.source.read(console, &args.proving, &prover)?;
+            let (name, program) = args.input.read(console, &args.proving, &prover)?;
             with_progress(console, &name, &prover, || prover.decide_with(program, goal))?
         }
     } else {
@@ -149,7 +121,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         request.semantics = args.judgment.map(Semantics::from);
         (request.witness, request.every_beta, request.sound) =
             (args.witness, args.every_beta, args.sound);
-        let (name, program) = args.source.read(console, &args.proving, &prover)?;
+        let (name, program) = args.input.read(console, &args.proving, &prover)?;
         with_progress(console, &name, &prover, || prover.prove(program, &request))?
     };
     let output = &args.proving.output;

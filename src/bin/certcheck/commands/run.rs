@@ -1,15 +1,12 @@
 //! `certcheck run`
 
-use std::path::PathBuf;
-
 use certcheck::{Prover, System};
 
 use super::rules::system_parser;
 use crate::arguments::limits::LimitArgs;
+use crate::arguments::program::ProgramSource;
 use crate::arguments::proving::with_progress;
-use crate::files::input::Input;
 use crate::terminal::console::{Console, Outcome};
-use crate::terminal::human;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -26,14 +23,8 @@ Exit codes:
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression"])))]
 pub struct Args {
-    /// A `.lam` file, or `-` for standard input
-    program: Option<PathBuf>,
-    /// The program itself
-    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
-    expression: Option<String>,
-    /// The numbers to compute with
-    #[arg(long, value_enum, default_value_t = Numbers::Nat)]
-    numbers: Numbers,
+    #[command(flatten)]
+    source: ProgramSource,
     /// Whose language the program is in
     #[arg(long, value_parser = system_parser(), default_value = "afp")]
     system: System,
@@ -44,28 +35,12 @@ pub struct Args {
     limits: LimitArgs,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Numbers {
-    Nat,
-    Int,
-}
-
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = Prover::default();
     (prover.system, prover.fuel) = (args.system, args.fuel);
     prover.options = args.limits.options(console);
-    prover.numbers = match args.numbers {
-        Numbers::Nat => certcheck::Numbers::Nat,
-        Numbers::Int => certcheck::Numbers::Int,
-    };
-    let (name, program) = if let Some(path) = &args.program {
-        let input = Input::new(path);
-        let bytes =
-            input.read(&prover.options).map_err(|report| human::end_with(console, &report))?;
-        (input.shown(console.alphabet), bytes)
-    } else {
-        ("-e".to_owned(), args.expression.clone().unwrap_or_default().into_bytes())
-    };
+    prover.numbers = args.source.numbers();
+    let (name, program) = args.source.read(console, &prover.options)?;
     let value = with_progress(console, &name, &prover, || prover.run(program))?;
     console.print(value + "\n");
     Ok(())
