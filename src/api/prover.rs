@@ -120,13 +120,13 @@ impl Prover {
         let source = Source::new(&text, self.options.alphabet());
         let terms = &mut goal.document.certificate.terms;
         let definitions = untyped::language::definitions(&source, terms, &self.options.limits)?;
-        let (document, goal) = goal.read(&definitions).map_err(|it| in_goal(it.into()))?;
+        let (document, goal) = goal.read(&definitions).map_err(in_goal)?;
         self.derive(document, goal)
     }
 
     fn goal<'g>(&'g self, text: &'g str) -> Result<Goal<'g>, Error> {
         Entry::of(self.system.0).require_intersections("--goal")?;
-        Ok(Goal::new(text, self.system.0, self.numbers.domain(), &self.options)?)
+        Goal::new(text, self.system.0, self.numbers.domain(), &self.options)
     }
 
     fn derive(&self, mut document: Document, goal: kernel::Judgment) -> Result<Certificate, Error> {

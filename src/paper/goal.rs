@@ -9,7 +9,7 @@ use crate::format::{self, Document, Fault, Lexer, Limits, Token};
 use crate::kernel::rules::JUDGMENT;
 use crate::kernel::{Judgment, SYSTEMS, System};
 use crate::program::{Parsed, SyntaxError};
-use crate::report::{Problem, Source, codes};
+use crate::report::{Error, Problem, Source, codes};
 use crate::systems::untyped::language::parse_fragment;
 use crate::term::syntax::{EXP, VAR};
 use crate::term::{Domain, OutOfWork, Term, Terms};
@@ -30,7 +30,7 @@ impl<'g> Goal<'g> {
         system: &'static System,
         domain: Domain,
         options: &'g Options,
-    ) -> Result<Goal<'g>, Problem> {
+    ) -> Result<Goal<'g>, Error> {
         let (source, limits) = (Source::new(text.as_bytes(), options.alphabet()), &options.limits);
         let preamble = format::read_preamble(source.text, limits, system, domain);
         let (document, start) = preamble.map_err(|error| source.read_error(*error))?;
@@ -38,7 +38,7 @@ impl<'g> Goal<'g> {
     }
 
     /// Each variable that the judgment leaves free becomes its expression in `definitions`.
-    pub fn read(mut self, definitions: &[(Term, Term)]) -> Result<(Document, Judgment), Problem> {
+    pub fn read(mut self, definitions: &[(Term, Term)]) -> Result<(Document, Judgment), Error> {
         let lexer = Lexer::new(self.source.text, self.start);
         let preamble = self.document.clone();
         let mut goal = match format::read_goal(lexer, self.limits, preamble, placeholder::unknown) {
@@ -49,8 +49,10 @@ impl<'g> Goal<'g> {
             }
             Err(error) => match self.on_paper(definitions) {
                 Ok(goal) => goal,
-                Err(_) if self.is_s_expression() => return Err(self.source.read_error(*error)),
-                Err(error) => return Err(self.problem(error)),
+                Err(_) if self.is_s_expression() => {
+                    return Err(self.source.read_error(*error).into());
+                }
+                Err(error) => return Err(self.problem(error).into()),
             },
         };
         let out_of_work = |OutOfWork| self.source.read_error(*Fault::OutOfWork.at(0..0));

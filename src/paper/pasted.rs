@@ -20,7 +20,7 @@ fn push_plain(text: &mut String, c: char) {
         '∶' => text.push(':'),
         '≔' => text.push_str(":="),
         '≤' | '⩽' => text.push_str("<="),
-        _ => text.extend(plain_form(c).unwrap_or_else(|| c.into()).chars()),
+        _ => text.push_str(&plain_form(c).unwrap_or_else(|| c.into())),
     }
 }
 

@@ -70,7 +70,7 @@ const HOSTILE: &[&str] = &[
 fn random_judgments_with_hostile_names_read_back() {
     let mut whole = 0;
     for seed in 0..1500 {
-        let (mut rng, system) = (Rng::with_seed(seed), SYSTEMS[seed as usize % SYSTEMS.len()]);
+        let (mut rng, system) = (Rng::with_seed(seed as u64), SYSTEMS[seed % SYSTEMS.len()]);
         let variables = rng.choose_multiple(HOSTILE.iter().copied(), 6);
         let mut terms = Terms::new(Domain::Int, u64::MAX);
         for name in ["gcd", "op.gcd", variables[0], "2x"] {
@@ -79,7 +79,7 @@ fn random_judgments_with_hostile_names_read_back() {
             }
         }
         let mut generator = Generator { rng, system, terms, variables: &variables, made: vec![] };
-        let judgment = generator.judgment(1 + seed as usize % 4);
+        let judgment = generator.judgment(1 + seed % 4);
         let document = Document::new(Certificate::new(system, generator.terms));
         whole += usize::from(reads_back(&document, &judgment, usize::MAX));
     }

@@ -1,7 +1,9 @@
 //! Which characters of a name cannot be shown as they are.
 
 use icu_properties::CodePointMapData;
-use icu_properties::props::{GeneralCategory, GeneralCategoryGroup, GraphemeClusterBreak};
+use icu_properties::props::{
+    BidiClass, GeneralCategory, GeneralCategoryGroup, GraphemeClusterBreak,
+};
 
 use super::Alphabet;
 use super::lookalikes::skeleton;
@@ -35,6 +37,13 @@ pub fn hidden_characters(name: &str) -> impl Iterator<Item = (char, bool)> {
         };
         Some((c, is_hidden))
     })
+}
+
+/// Two such names would change places on the screen, so that `a - b` showed as `b - a`.
+pub fn runs_right_to_left(name: &str) -> bool {
+    let classes = [BidiClass::RightToLeft, BidiClass::ArabicLetter, BidiClass::ArabicNumber];
+    !name.is_ascii()
+        && name.chars().any(|c| classes.contains(&CodePointMapData::<BidiClass>::new().get(c)))
 }
 
 pub fn has_hidden_character(name: &str) -> bool {

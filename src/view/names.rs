@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::escape::{has_hidden_character, hidden_characters, in_quotes, is_mark};
+use super::escape::{
+    has_hidden_character, hidden_characters, in_quotes, is_mark, runs_right_to_left,
+};
 use super::lookalikes::{is_familiar, skeleton, twins};
 use super::{Alphabet, Memo};
 use crate::format::Document;
@@ -57,6 +59,7 @@ impl<'a> Names<'a> {
 
     /// A stretch of the name of `term`, whatever the whole looks like.
     pub fn spell_part<'n>(&self, term: Term, part: &'n str, alphabet: Alphabet) -> Cow<'n, str> {
+        let alphabet = if runs_right_to_left(part) { Alphabet::Ascii } else { alphabet };
         let is_bare = is_word(term, part)
             && !self.keywords().contains(&part)
             && (part.is_ascii() || alphabet == Alphabet::Unicode && !has_hidden_character(part));

@@ -27,6 +27,7 @@ fn conveniences_mean_what_the_manual_says() {
         ("x:1 ⊢ x -1 : 0", "x:1 ⊢ x - 1 : 0"),
         ("(def $id exp (lam x x)) $id 1 : 1", "∅ ⊢ (λx. x) 1 : 1"),
         ("(operator gcd (4 6 2)) gcd(4, 6) ⟶ 2", "gcd(4, 6) ⟶ 2"),
+        ("\u{5d0}:1 ⊢ 1 : 1", r#""\u{5d0}":1 ⊢ 1 : 1"#),
         ("(wt (env (? 1)) ? 1)", r#""?":1 ⊢ "?" : 1"#),
     ] {
         assert_eq!(theorem(goal), meant);
