@@ -1,13 +1,14 @@
 //! Reads a goal, as an S-expression or as on paper.
 
+use super::complaints::syntax_error;
 use super::pasted::Pasted;
 use super::placeholder;
 use super::reader::read_judgment;
-use super::words::SOFT_WORDS;
+use super::words::{SOFT_WORDS, continues_word};
 use crate::Options;
 use crate::format::{self, Document, Fault, Lexer, Limits, Token};
 use crate::kernel::rules::JUDGMENT;
-use crate::kernel::{Judgment, SYSTEMS, System};
+use crate::kernel::{Certificate, Judgment, SYSTEMS, System};
 use crate::program::{Parsed, SyntaxError};
 use crate::report::{Error, Problem, Source, codes};
 use crate::systems::untyped::language::parse_fragment;
@@ -33,8 +34,18 @@ impl<'g> Goal<'g> {
     ) -> Result<Goal<'g>, Error> {
         let (source, limits) = (Source::new(text.as_bytes(), options.alphabet()), &options.limits);
         let preamble = format::read_preamble(source.text, limits, system, domain);
-        let (document, start) = preamble.map_err(|error| source.read_error(*error))?;
-        Ok(Goal { source, text, limits, document, start })
+        let error = match preamble {
+            Ok((document, start)) => return Ok(Goal { source, text, limits, document, start }),
+            Err(error) => error,
+        };
+        // On paper, `(def + 1) * 2` is an expression.
+        let terms = Terms::new(domain, limits.work_budget(text.len()));
+        let document = Document::new(Certificate::new(system, terms));
+        let mut goal = Goal { source, text, limits, document, start: 0 };
+        match goal.on_paper(&[], false) {
+            Ok(_) => Ok(goal),
+            Err(_) => Err(goal.source.read_error(*error).into()),
+        }
     }
 
     /// Each variable that the judgment leaves free becomes its expression in `definitions`.
@@ -47,8 +58,9 @@ impl<'g> Goal<'g> {
                 ask_for_expression(&mut self.document.certificate.terms, &mut goal);
                 goal
             }
-            Err(error) => match self.on_paper(definitions) {
+            Err(error) => match self.on_paper(definitions, false) {
                 Ok(goal) => goal,
+                Err(_) if let Ok(goal) = self.on_paper(definitions, true) => goal,
                 Err(_) if self.is_s_expression() => {
                     return Err(self.source.read_error(*error).into());
                 }
@@ -75,8 +87,12 @@ impl<'g> Goal<'g> {
 
     /// What the printer could have written is read exactly. Anything else may have the sugar of
     /// programs, which gives way to the variables that are bound.
-    fn on_paper(&mut self, definitions: &[(Term, Term)]) -> Parsed<Judgment> {
-        let pasted = Pasted::new(self.text, self.start);
+    fn on_paper(
+        &mut self,
+        definitions: &[(Term, Term)],
+        has_letter_brackets: bool,
+    ) -> Parsed<Judgment> {
+        let pasted = Pasted::new(self.text, self.start, has_letter_brackets);
         let (text, limits, document) = (&pasted.text, self.limits, &mut self.document);
         let sugared = |document: &mut Document, bound: &[Term]| {
             let sugar =
@@ -86,7 +102,7 @@ impl<'g> Goal<'g> {
         };
         let mut bound = Vec::from_iter(definitions.iter().map(|definition| definition.0));
         let draft = match read_judgment(text, document, limits, None) {
-            Ok(exact) if !has_sugar(&mut document.certificate.terms, &exact, text) => {
+            Ok(exact) if free_sugar(document, &exact, text, &bound).is_none() => {
                 return Ok(exact);
             }
             Ok(exact) => exact,
@@ -94,7 +110,12 @@ impl<'g> Goal<'g> {
         };
         // The environment may come after the expression, so it is known only now.
         bound.extend(binders(&document.certificate.terms, &draft));
-        sugared(document, &bound)
+        let goal = sugared(document, &bound)?;
+        let Some(word) = free_sugar(document, &goal, text, &bound) else { return Ok(goal) };
+        let message = format!(
+            "`{word}` cannot share an expression with a `$name`, a quoted name or a declared operator"
+        );
+        Err(syntax_error(message, 0..0, Some("write 1 for true and 0 for false")))
     }
 
     fn problem(&self, error: SyntaxError) -> Problem {
@@ -116,15 +137,30 @@ fn binders(terms: &Terms, goal: &Judgment) -> Vec<Term> {
     of_env.chain(args.find(|arg| *arg.1 == &VAR).map(|arg| *arg.0)).collect()
 }
 
-/// Whether a word such as `true` was read as a variable that nothing binds, and is not quoted.
-fn has_sugar(terms: &mut Terms, goal: &Judgment, text: &str) -> bool {
-    let is_bare = |word: &&str| text.contains(word) && !text.contains(&format!("\"{word}\""));
+/// A word such as `true` that was read as a variable which nothing binds, and is not quoted.
+fn free_sugar(
+    document: &mut Document,
+    goal: &Judgment,
+    text: &str,
+    defined: &[Term],
+) -> Option<&'static str> {
+    let has =
+        |word: &str, before: &str, after: &str| text.contains(&[before, word, after].concat());
+    // Where the printer quotes the free occurrences, the others have a binder.
+    let is_bare = |word: &&str| {
+        text.split('"')
+            .step_by(2)
+            .flat_map(|it| it.split(|c| !continues_word(c)))
+            .any(|it| it == *word)
+            && !(has(word, "\"", "\"") && (has(word, "", ".") || has(word, "", ":")))
+    };
+    let terms = &mut document.certificate.terms;
     let bound = binders(terms, goal);
-    SOFT_WORDS.into_iter().filter(is_bare).any(|word| {
+    SOFT_WORDS.into_iter().filter(is_bare).find(|word| {
         let x = terms.variable(word.as_bytes());
         let mut expressions = goal.args.iter().zip(goal.form.args).filter(|arg| *arg.1 == &EXP);
         let has_it = |(&e, _)| terms.free_variables(e).is_ok_and(|free| terms.contains(free, x));
-        !bound.contains(&x) && expressions.any(has_it)
+        !bound.contains(&x) && !defined.contains(&x) && expressions.any(has_it)
     })
 }
 

@@ -64,6 +64,10 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
                 all.push(oldest.implying(2, terms.make(form, &[]), "").shortened());
                 Production::new(form, &form.notation)
             }
+            Shape::Tuple => {
+                all.push(Production::new(form, const { &Notation::parse("9{0} ↦ {1}") }));
+                Production::new(form, &form.notation)
+            }
             _ => Production::new(form, &form.notation),
         };
         // A judgment's empty environment may be left out, and then its turnstile too.

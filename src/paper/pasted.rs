@@ -20,31 +20,37 @@ fn push_plain(text: &mut String, c: char) {
         '∶' => text.push(':'),
         '≔' => text.push_str(":="),
         '≤' | '⩽' => text.push_str("<="),
+        '⩾' => text.push_str(">="),
+        '↠' => text.push_str("⟶*"),
+        _ if c.is_numeric() => text.push(c),
         _ => text.push_str(&plain_form(c).unwrap_or_else(|| c.into())),
     }
 }
 
 impl Pasted {
-    /// Of `original[start..]`.
-    pub fn new(original: &str, start: usize) -> Pasted {
-        let (mut text, mut origins, mut is_quoted) = (String::new(), Vec::new(), false);
-        // TeX's double brackets are copied as letters: `E⟦e⟧` becomes `EJeK`.
-        let mut closing_bracket = None;
+    /// Of `original[start..]`. TeX's double brackets are copied as letters, so that `E⟦e⟧` becomes
+    /// `EJeK`; `has_letter_brackets` undoes that.
+    pub fn new(original: &str, start: usize, has_letter_brackets: bool) -> Pasted {
+        let (mut text, mut origins) = (String::new(), Vec::new());
+        let (mut is_quoted, mut is_in_brackets) = (false, false);
         for (at, c) in original[start..].char_indices() {
             is_quoted ^= c == '"';
-            if is_quoted {
-                text.push(c);
-            } else if c == 'J' && ["∈ E", "∈E"].iter().any(|it| text.trim_end().ends_with(it)) {
-                closing_bracket = original[start..].rfind('K');
-                text.push('⟦');
-            } else if closing_bracket == Some(at) {
-                text.push('⟧');
-            } else {
-                push_plain(&mut text, c);
+            match c {
+                _ if is_quoted => text.push(c),
+                'J' if has_letter_brackets && text.trim_end().ends_with('E') => {
+                    is_in_brackets = true;
+                    text.push('⟦');
+                }
+                'K' if std::mem::take(&mut is_in_brackets) => text.push('⟧'),
+                _ => push_plain(&mut text, c),
             }
             origins.resize(text.len(), start + at);
         }
         origins.push(original.len());
+        // The full stop of the sentence that it was in.
+        if text.trim_end().ends_with('.') && !text.contains("...") {
+            text.truncate(text.trim_end().len() - 1);
+        }
         Pasted { text, origins }
     }
 

@@ -23,6 +23,9 @@ pub type Sugar<'s> = &'s dyn Fn(&mut Terms, Span) -> Parsed<Term>;
 /// How many of the places where an expression could end are offered to [`Sugar`].
 const MAX_ENDS: usize = 8;
 
+/// An environment may stand in any of these, and other terms in the first.
+const BRACKETS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
+
 pub struct Reader<'r> {
     pub text: Scanner<'r>,
     pub document: &'r mut Document,
@@ -164,13 +167,17 @@ impl<'r> Reader<'r> {
         if let Some(form) = forms.find(|form| form.sort == sort && form.shape == Shape::Set) {
             best = longer(best, stk.run(|stk| self.set(stk, form, start)).await);
         }
-        if let Some(inside) = self.text.symbols(start, "(").filter(|_| sort != &OP)
+        let is_environment = self.productions_of(sort).any(|it| it.form.keyword == "env");
+        let mut brackets = BRACKETS.iter().take(if is_environment { 3 } else { 1 });
+        let opened =
+            brackets.find_map(|[open, close]| Some((self.text.symbols(start, open)?, close)));
+        if let Some((inside, close)) = opened.filter(|_| sort != &OP)
             && let Some(inner) = stk.run(|stk| self.term(stk, sort, 0, inside)).await
         {
             if self.text.symbols(inner.end, ",").is_some() {
                 self.object_to_pair(start, self.text.skip_space(inner.end));
             }
-            let end = self.expect(inner.end, ")");
+            let end = self.expect(inner.end, close);
             best = longer(best, end.map(|end| Phrase::atom(inner.term, end)));
         }
         best
@@ -230,9 +237,11 @@ impl<'r> Reader<'r> {
                     end = self.expect(end, symbols)?;
                     continue;
                 }
+                // A part of another sort needs no brackets, as in `f:1 → 2 ⊢ …`.
+                Piece::Argument { at, .. } if form.args[at] != form.sort => (at, form.args[at], 0),
                 Piece::Argument { at, level } => (at, form.args[at], level),
             };
-            let is_whole_expression = sort == &EXP && form.sort != &EXP && level == 0;
+            let is_whole_expression = sort == &EXP && form.sort == &JUDGMENT;
             let arg = match is_whole_expression.then(|| self.sugared(end, rest)).flatten() {
                 Some(arg) => arg,
                 None if end == first => stk.run(|stk| self.term(stk, sort, level, end)).await?,
@@ -240,7 +249,7 @@ impl<'r> Reader<'r> {
             };
             if ![Term::NONE, arg.term].contains(&args[at]) {
                 let span = self.text.skip_space(end)..arg.end;
-                let error = syntax_error("this must be the same variable as before", span, None);
+                let error = syntax_error("this must be the same as it was before", span, None);
                 self.complaints.object(usize::MAX, error);
                 return None;
             }
@@ -258,7 +267,9 @@ impl<'r> Reader<'r> {
             }
             _ => vec![text.0.len()],
         };
-        ends.into_iter().find_map(|end| match sugar(self.terms(), start..end) {
+        // In a program `--` would begin a comment.
+        let mut ends = ends.into_iter().filter(|&end| !text.0[start..end].contains("--"));
+        ends.find_map(|end| match sugar(self.terms(), start..end) {
             Ok(term) => Some(Phrase::atom(term, end)),
             Err(error) => {
                 // Unless it has more to say, it must get further than the notation did.

@@ -21,6 +21,7 @@ const LOOK_ALIKES: &[(char, &[&str])] = &[
     ('⟨', &["〈"]),
     ('⟩', &["〉"]),
     ('≃', &["≅"]),
+    ('⇓', &["⇒"]),
 ];
 
 #[derive(Clone, Copy)]
@@ -52,7 +53,9 @@ impl<'t> Scanner<'t> {
         let mut rest = notation.trim_start();
         while let Some(first) = rest.chars().next() {
             let (symbol, later) = rest.split_at(first_word(rest).len().max(first.len_utf8()));
-            (at, rest) = (self.symbol(at, symbol)?, later.trim_start());
+            let is_optional = symbol == "E" && later.starts_with('⟦');
+            (at, rest) =
+                (self.symbol(at, symbol).or(is_optional.then_some(at))?, later.trim_start());
         }
         Some(at)
     }

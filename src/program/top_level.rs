@@ -62,7 +62,8 @@ impl<'t, L: Language<'t>> Parser<'t, L> {
         }
     }
 
-    /// `f x = e` is a comparison instead if it comes last and its left side has a meaning.
+    /// `f x = e` is a comparison instead if it comes last, and its left side has a meaning and
+    /// is not `main`.
     fn at_defining_equation(&mut self, previous: Option<Head>, needs_value: bool) -> bool {
         if !self.tokens.has_layout() || !self.tokens.at_equation() {
             return false;
@@ -77,7 +78,7 @@ impl<'t, L: Language<'t>> Parser<'t, L> {
                 && !at.next().at_typed_parameter()
                 && (needs_value && WORDS.contains(&at.current()) || self.is_bound(at.current()))
         });
-        !(has_meaning && self.tokens.is_last_item())
+        self.tokens.current() == "main" || !(has_meaning && self.tokens.is_last_item())
     }
 
     fn eat_separators(&mut self) -> bool {

@@ -10,7 +10,7 @@ use super::{Alphabet, Memo};
 use crate::format::Document;
 use crate::kernel::System;
 use crate::paper::placeholder;
-use crate::paper::words::{first_dotted_word, first_word, keywords, plain_form};
+use crate::paper::words::{continues_word, first_dotted_word, first_word, keywords, plain_form};
 use crate::term::{Term, Terms};
 
 /// Why a name deserves a warning.
@@ -111,7 +111,7 @@ impl<'a> Names<'a> {
         let is_false_word = is_word(term, name) && look.is_ascii() && !is_word(term, &look);
         if is_false_word && look.bytes().all(|byte| byte.is_ascii_digit()) {
             Some(Hazard::LikeNumber)
-        } else if is_false_word && look.bytes().any(|byte| !byte.is_ascii_alphanumeric()) {
+        } else if is_word(term, name) && passes_for_syntax(name) {
             Some(Hazard::Symbols)
         } else if self.keywords().iter().any(|keyword| skeleton(keyword) == look) {
             Some(Hazard::Keyword)
@@ -127,6 +127,18 @@ impl<'a> Names<'a> {
         };
         self.memo.twins.get_or_init(|| twins(all).into_iter().collect()).get(&term).copied()
     }
+}
+
+/// Whether a word is a dash, or has a letter like `λ`, or one like a symbol among familiar ones.
+fn passes_for_syntax(name: &str) -> bool {
+    // Lambdas of other alphabets, which the table of look-alikes lacks.
+    const LAMBDAS: [char; 3] = ['ƛ', 'ⲗ', '\u{a7db}'];
+    let (look, is_symbol) =
+        (skeleton(name), |c: char| c.is_ascii_punctuation() && !continues_word(c));
+    look == skeleton("—")
+        || name.contains(LAMBDAS)
+        || look.contains(&skeleton("λ"))
+        || look.contains(is_symbol) && (look.is_ascii() || name.contains(is_familiar))
 }
 
 fn is_word(term: Term, name: &str) -> bool {

@@ -29,7 +29,7 @@ fn a_hazard_says_what_a_name_passes_for() {
         ("−1", "−1", Hazard::LikeNumber),
         ("－1", "－1", Hazard::LikeNumber),
         ("１", "１", Hazard::LikeNumber),
-        ("٣", "٣", Hazard::LikeNumber),
+        ("٣", r"\u{663}", Hazard::LikeNumber),
         ("З", r"\u{417}", Hazard::LikeNumber),
         ("then", "then", Hazard::Keyword),
         ("\u{456}f", r"\u{456}f", Hazard::Keyword),

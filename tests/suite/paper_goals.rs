@@ -23,6 +23,11 @@ fn conveniences_mean_what_the_manual_says() {
         ("0 ∈ E⟦let x = true in x⟧(true:=0)", "0 ∈ E⟦(λx. x) true⟧(true:=0)"),
         (r#"λx. "true" : ⊤"#, r#"∅ ⊢ λx. "true" : ⊤"#),
         ("(1 → 1) ∧ (2 → 2) ∧ ⊤ <: ⊤", "((1 → 1) ∧ (2 → 2)) ∧ ⊤ <: ⊤"),
+        ("x:1, f:1->2 |- f x : 2.", "x:1, f:(1 → 2) ⊢ f x : 2"),
+        ("{1 ↦ 2} ∈ ⟦λy. x⟧[x:=2]", "{(1, 2)} ∈ E⟦λy. x⟧(x:=2)"),
+        ("fun x -> x -->* ?", "λx. x ⟶* λx. x"),
+        ("(def + 1) * (1 + 1) ⟶ ?", "(def + 1) * (1 + 1) ⟶ (def + 1) * 2"),
+        (r"g:=<\true. true, {}> |- let z = 3 in g z => ?", "g:=⟨λtrue. true, ∅⟩ ⊢ (λz. g z) 3 ⇓ 3"),
         ("-1 - -2 --> 1", "-1 - -2 ⟶ 1"),
         ("x:1 ⊢ x -1 : 0", "x:1 ⊢ x - 1 : 0"),
         ("(def $id exp (lam x x)) $id 1 : 1", "∅ ⊢ (λx. x) 1 : 1"),
@@ -42,6 +47,7 @@ fn pasted_look_alikes_are_read() {
         ("∅ ∊ ℰ〚λﬁ. ﬁ〛", "{} ∈ E⟦λfi. fi⟧∅"),
         ("2\u{a0}∗\u{2009}3\u{200b} −→∗\r\n6", "2 * 3 ⟶* 6"),
         ("\u{feff}1 ≤ 2 → 1", "1 <= 2 ⟶ 1"),
+        ("3 in EJx + 1K(x:=2, K:=1)", "3 ∈ E⟦x + 1⟧(x:=2, K:=1)"),
         ("(1 → 2) ^ T <: >", "(1 → 2) ∧ ⊤ <: ⊤"),
     ] {
         assert_eq!(theorem(goal), meant);
@@ -61,7 +67,10 @@ fn a_mistake_is_named_and_placed() {
         ("$f 1 : 1", "E0607", 1, "there is no `def` called `$f`"),
         ("⊢ 2 - -1 : 3", "E0607", 7, "the numbers are `nat`"),
         (r#""1x" : 1"#, "E0607", 1, "`1x` cannot name a variable"),
-        ("⊢ x[x:=1] : 1 via y : 1", "E0607", 19, "the same variable"),
+        ("⊢ x[x:=1] : 1 via y : 1", "E0607", 19, "the same as it was before"),
+        ("let x = 5 in x --3 : ?", "E0607", 1, "expected"),
+        (r#"if true then 1 else "true" : ?"#, "E0607", 1, "`true` cannot share"),
+        ("1① : ?", "E0607", 2, "expected"),
         ("(wt (env) 1 x)", "E0201", 13, "expected a term of sort `ty`"),
         ("(wtt (env) 1 1)", "E0202", 2, "unknown judgment `wtt`"),
     ] {
