@@ -43,7 +43,23 @@ names! {
     rules::witness::FOR_TYPING: rev_subst_wt complete_wt wt_beta;
     rules::witness::FOR_DENOTATION: rev_subst_sem complete_sem rbeta;
     lemmas::equalities::EQUALITIES: denot_refl denot_sym denot_trans e_lam_cong e_app_cong
-        e_prim_cong e_if_cong eval_ifz eval_ifnz eval_app_lam denot_sound_wrt_ctx_equiv;
+        e_prim_cong e_if_cong eval_ifz eval_ifnz eval_app_lam denot_sound_wrt_ctx_equiv
+        reduce_pres_denot multi_reduce_pres_denot;
+    lemmas::open_terms::OPEN_TERMS: denot_alpha denot_beta_lam denot_both_empty let_intro
+        let_app_left let_app_right let_prim_left let_prim_right let_if on_beta_var on_intro on_elim
+        on_widen on_sym on_trans on_lam on_app on_prim on_if;
+    lemmas::outcomes::OUTCOMES: stuck_nat stuck_var stuck_lam stuck_app stuck_prim stuck_if
+        goes_wrong_stuck diverge_cycle diverge_denot_empty goes_wrong_denot_empty not_diverge_stuck
+        not_wrong_nat not_wrong_lam not_wrong_diverge not_empty_element;
+    lemmas::non_members::DENOTATION: not_le empty_var empty_call empty_left empty_right empty_if
+        empty_argument empty_closed empty_equal empty_elim not_in_nat not_in_var not_in_lam_nat
+        not_in_lam not_in_empty not_in_equal not_in_env not_in_subst entry_input entry_output
+        not_in_call;
+    lemmas::non_members::TYPING: eltof_nat eltof_top eltof_arrow eltof_and eltof_nil eltof_cons
+        not_sub not_fsub not_type;
+    lemmas::differences::DIFFERENCES: observe_nats observe_lam observe_empty observe_sym context_lam
+        context_app_left context_app_right context_prim_left context_prim_right context_if
+        context_then context_else not_eq_context not_eq_element not_eq_sym;
     lemmas::preservation::DENOTATION: val_le_refl val_le_trans e_sub change_env_le raise_env
         env_swap env_strengthen e_lam_intro2 substitution subject_reduction preservation
         reverse_step_pres_denot reverse_multi_step_pres_denot;

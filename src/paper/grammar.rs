@@ -5,6 +5,8 @@ use crate::kernel::rules::JUDGMENT;
 use crate::term::{BUILT_IN_OPERATORS, Form, Notation, Piece, Shape, Sort, Term, Terms};
 use crate::view::operator_notation;
 
+const TURNSTILE: Piece = Piece::Symbols(" ⊢ ");
+
 pub struct Production {
     pub form: &'static Form,
     pub level: u8,
@@ -75,9 +77,17 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
         if let Some(empty) = env.and_then(|sort| empty_environment(sort)) {
             let empty = terms.make(empty, &[]);
             all.push(whole.implying(0, empty, ""));
-            if matches!(whole.pieces[0], Piece::Argument { at: 0, .. }) {
-                all.push(whole.implying(0, empty, "").shortened());
+            if whole.pieces.contains(&TURNSTILE) {
+                let mut shorter = whole.implying(0, empty, "");
+                shorter.pieces.retain(|&piece| piece != TURNSTILE);
+                all.push(shorter);
             }
+        }
+        // `diverge e` is `diverge(e)`.
+        if let [Piece::Symbols(head), argument, Piece::Symbols(")")] = whole.pieces[..]
+            && let Some(word) = head.strip_suffix('(').filter(|_| form.sort == &JUDGMENT)
+        {
+            all.push(Production { pieces: vec![Piece::Symbols(word), argument], ..whole });
         }
         all.push(whole);
     }

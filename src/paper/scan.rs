@@ -22,6 +22,7 @@ const LOOK_ALIKES: &[(char, &[&str])] = &[
     ('⟩', &["〉"]),
     ('≃', &["≅"]),
     ('⇓', &["⇒"]),
+    ('¬', &["not", "!"]),
 ];
 
 #[derive(Clone, Copy)]
@@ -53,7 +54,8 @@ impl<'t> Scanner<'t> {
         let mut rest = notation.trim_start();
         while let Some(first) = rest.chars().next() {
             let (symbol, later) = rest.split_at(first_word(rest).len().max(first.len_utf8()));
-            let is_optional = symbol == "E" && later.starts_with('⟦');
+            let is_optional = symbol == "E" && later.starts_with('⟦')
+                || symbol == "∅" && notation[..notation.len() - rest.len()].ends_with('⟧');
             (at, rest) =
                 (self.symbol(at, symbol).or(is_optional.then_some(at))?, later.trim_start());
         }

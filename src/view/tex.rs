@@ -20,6 +20,7 @@ const MATHEMATICS: &[(char, &str)] = &[
     ('⟦', r"[\!["), ('⟧', r"]\!]"), ('⟨', r"\langle"), ('⟩', r"\rangle"), ('∀', r"\forall"),
     ('⟶', r"\longrightarrow"), ('⇓', r"\Downarrow"), ('≠', r"\neq"), ('≈', r"\approx"),
     ('≃', r"\simeq"), ('…', r"\ldots"), ('∪', r"\cup"), ('↦', r"\mapsto"), ('′', "'"),
+    ('¬', r"\neg"), ('∉', r"\notin"),
     ('α', r"\alpha"), ('β', r"\beta"), ('γ', r"\gamma"), ('δ', r"\delta"), ('ε', r"\varepsilon"),
     ('ζ', r"\zeta"), ('η', r"\eta"), ('θ', r"\theta"), ('ι', r"\iota"), ('κ', r"\kappa"),
     ('λ', r"\lambda"), ('μ', r"\mu"), ('ν', r"\nu"), ('ξ', r"\xi"), ('π', r"\pi"), ('ρ', r"\rho"),

@@ -49,6 +49,13 @@ pub static SUBSTITUTES: Condition = condition(
     Test::Function(|terms, a| terms.subst(a[0], a[1], a[2]).map(Some)),
 );
 
+pub static EMPTY: Condition = condition(
+    "empty",
+    &[&VAL],
+    "0{0} is empty",
+    Test::Predicate(|terms, a| Ok(terms.set_of(a[0]) == Some(Term::NONE))),
+);
+
 pub static SUBSET: Condition = subset(&[&VAL, &VAL]);
 
 /// Inclusion, for collections of the given sorts.

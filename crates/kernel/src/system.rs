@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use super::lemmas::{self, equalities, preservation};
+use super::lemmas::{
+    self, differences, equalities, non_members, open_terms, outcomes, preservation,
+};
 use super::rules::{big_step, denotation, small_step, subtyping, typing, witness};
 use super::systems::set_models;
 use super::{Condition, Rule, rule_text};
@@ -60,7 +62,7 @@ pub static SYSTEMS: &[&System] = &[
 pub static AFP: System = System::new(
     "afp",
     syntax::FORMS,
-    &[&syntax::AND, &subtyping::FSUBTYPE],
+    &[&syntax::AND, &subtyping::FSUBTYPE, &non_members::NOT_FSUBTYPE],
     &[
         &typing::TYPING,
         &typing::INTER_ON_LAM,
@@ -75,6 +77,11 @@ pub static AFP: System = System::new(
         &preservation::SUBTYPING,
         &lemmas::typing::TYPING,
         &equalities::EQUALITIES,
+        &open_terms::OPEN_TERMS,
+        &outcomes::OUTCOMES,
+        &non_members::DENOTATION,
+        &non_members::TYPING,
+        &differences::DIFFERENCES,
     ],
 );
 

@@ -12,7 +12,7 @@ pub static CTX_EQUIV: Form = judgment("ctx_equiv", &[&EXP, &EXP], "0{0} ≃ {1}"
 
 pub static EQUALITIES: Theory = Theory {
     title: "Lemmas on equal denotations",
-    source: "AFP theories DenotCongruenceFSet and DenotEqualitiesFSet, under the same names; the first three are laws of equality.",
+    source: "AFP theories DenotCompleteFSet, DenotCongruenceFSet and DenotEqualitiesFSet, under the same names; the first three are laws of equality.",
     judgments: &[&DENOT_EQ, &CTX_EQUIV],
     conditions: &[&COMPUTES, &NONZERO, &VALUE, &SUBSTITUTES],
     rules: "
@@ -29,6 +29,8 @@ pub static EQUALITIES: Theory = Theory {
     eval_ifnz:    denot_eq e1 n                     ⊢ denot_eq (if e1 e2 e3) e2  if nonzero n;
     eval_app_lam: ⊢ denot_eq (app (lam x e) v) e'   if value v, substitutes e x v e';
 
-    denot_sound_wrt_ctx_equiv:  denot_eq e1 e2      ⊢ ctx_equiv e1 e2;",
+    denot_sound_wrt_ctx_equiv:  denot_eq e1 e2      ⊢ ctx_equiv e1 e2;
+    reduce_pres_denot:          reduce e e'         ⊢ denot_eq e e';
+    multi_reduce_pres_denot:    multi_step e e'     ⊢ denot_eq e e';",
     ..Theory::LEMMAS
 };

@@ -9,7 +9,7 @@ use crate::term::{OutOfWork, Term, Terms};
 use crate::{Condition, Test, Theory};
 
 static EQUIVALENT: Condition = equivalent(&[&ENV, &ENV]);
-static AGREE_ON: Condition = agree_on(&[&EXP, &ENV, &ENV]);
+pub static AGREE_ON: Condition = agree_on(&[&EXP, &ENV, &ENV]);
 
 static INSERTS: Condition = condition(
     "inserts",

@@ -9,7 +9,7 @@ use crate::{Condition, Theory};
 pub static VAL_LE: Form = judgment("val_le", &[&VAL, &VAL], "0{0} ⊑ {1}");
 pub static REL_SEM: Form = judgment("rel_sem", &[&ENV, &EXP, &VAL], "0{2} ∈ E⟦{1}⟧{0:9}");
 
-static LOOKUP: Condition = lookup(&[&ENV, &VAR, &VAL]);
+pub static LOOKUP: Condition = lookup(&[&ENV, &VAR, &VAL]);
 
 pub static DENOTATION: Theory = Theory {
     title: "Order and denotation",

@@ -1,10 +1,10 @@
 //! The order on elements, and membership in a denotation.
 
 use super::syntax::{THUNK, WRONG};
-use crate::conditions::{COMPUTES, MEMBER, NONZERO, SUBSET, condition, lookup};
+use crate::conditions::{COMPUTES, EMPTY, MEMBER, NONZERO, SUBSET, condition, lookup};
 use crate::rules::judgment;
+use crate::term::Form;
 use crate::term::syntax::{ENV, EXP, VAL, VAR};
-use crate::term::{Form, Term};
 use crate::{Condition, Test, Theory};
 
 pub static VAL_LE: Form = judgment("val_le", &[&VAL, &VAL], "0{0} ⊑ {1}");
@@ -13,13 +13,6 @@ pub static ITERATE: Form =
     judgment("iterate", &[&ENV, &VAR, &EXP, &VAL], "0{3} ∈ iterate({1}, E⟦{2}⟧, {0:9})");
 
 static LOOKUP: Condition = lookup(&[&ENV, &VAR, &VAL]);
-
-static EMPTY: Condition = condition(
-    "empty",
-    &[&VAL],
-    "0{0} is empty",
-    Test::Predicate(|terms, a| Ok(terms.set_of(a[0]) == Some(Term::NONE))),
-);
 
 static NOT_WRONG: Condition = condition(
     "not_wrong",
