@@ -31,6 +31,7 @@ pub struct Certificate {
     pub(super) findings: Findings,
     pub(super) report: Report,
     pub(super) options: Options,
+    pub(super) remark: Option<String>,
     pub(super) memo: Memo,
 }
 
@@ -50,6 +51,12 @@ impl Certificate {
     /// The very bytes that were checked.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// What the [`Prover`](crate::Prover) has to say of how it found the theorem: for two
+    /// expressions that differ, the context that shows it.
+    pub fn remark(&self) -> Option<&str> {
+        self.remark.as_deref()
     }
 
     /// The system whose rules it uses.

@@ -5,6 +5,7 @@ mod catalog;
 mod certificate;
 mod encoding;
 mod export;
+mod goal;
 mod inspect;
 mod prover;
 mod rewrite;

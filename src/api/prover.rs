@@ -5,11 +5,10 @@ use std::sync::atomic::AtomicU64;
 
 use super::certificate::require;
 use crate::format::{self, Document, quoted};
-use crate::paper::Goal;
 use crate::program::Program;
 use crate::prover::{self, DEFAULT_FUEL, Failure, Proofs};
 use crate::report::{self, Source};
-use crate::systems::{Entry, Theorems, untyped};
+use crate::systems::{Entry, Theorems};
 use crate::term::Terms;
 use crate::term::syntax::EXP;
 use crate::view::Printer;
@@ -43,7 +42,8 @@ pub struct Prover {
     pub system: System,
     /// Likewise the numbers.
     pub numbers: Numbers,
-    /// What to call the theorem of a program or a goal, if not `main`, `goal` or `optimized`.
+    /// What to call the theorem of a program or a goal, if not `main`, `goal`, `refutation` or
+    /// `optimized`.
     pub name: Option<String>,
     /// The form of the result's bytes.
     pub encoding: Encoding,
@@ -96,46 +96,6 @@ impl Prover {
         self.conclude(document, proofs, theorems)
     }
 
-    /// Proves a judgment, written as on paper or as in a certificate, after any `def`s and
-    /// `operator`s that it uses. Each `?` is a result to be found, and the theorem has the answers.
-    /// If the goal is false, the error has the code `E0604`.
-    ///
-    /// ```
-    /// let certificate = certcheck::Prover::default().decide(r"|- \x. x * x : 3 -> ?")?;
-    /// assert_eq!(certificate.report().theorems()[0].statement(), "∅ ⊢ λx. x * x : 3 → 9");
-    /// # Ok::<(), certcheck::Error>(())
-    /// ```
-    pub fn decide(&self, goal: &str) -> Result<Certificate, Error> {
-        let (document, goal) = self.goal(goal)?.read(&[])?;
-        self.derive(document, goal)
-    }
-
-    /// The same for a goal that may use the definitions of a program, given as the contents of a
-    /// `.lam` file. [`Error::named`] names that file, and a mistake in the goal is said to be in
-    /// `--goal`.
-    pub fn decide_with(&self, program: impl AsRef<[u8]>, goal: &str) -> Result<Certificate, Error> {
-        let in_goal = |error: Error| error.always_named("--goal");
-        let (mut goal, text) =
-            (self.goal(goal).map_err(in_goal)?, format::decode(program.as_ref()));
-        let source = Source::new(&text, self.options.alphabet());
-        let terms = &mut goal.document.certificate.terms;
-        let definitions = untyped::language::definitions(&source, terms, &self.options.limits)?;
-        let (document, goal) = goal.read(&definitions).map_err(in_goal)?;
-        self.derive(document, goal)
-    }
-
-    fn goal<'g>(&'g self, text: &'g str) -> Result<Goal<'g>, Error> {
-        Entry::of(self.system.0).require_intersections("--goal")?;
-        Goal::new(text, self.system.0, self.numbers.domain(), &self.options)
-    }
-
-    fn derive(&self, mut document: Document, goal: kernel::Judgment) -> Result<Certificate, Error> {
-        let mut proofs = self.proofs(&mut document, 0);
-        let proof = prover::decide(&mut proofs, goal, self.fuel)
-            .map_err(|it| self.problem(&proofs, &it))?;
-        self.conclude(document, proofs, vec![("goal".to_owned(), proof)])
-    }
-
     /// Folds and inlines an untyped program, `depth` levels of calls deep. The one theorem is
     /// `(ctx_equiv PROGRAM RESULT)`, in system `afp`.
     pub fn optimize(&self, program: impl AsRef<[u8]>, depth: u32) -> Result<Certificate, Error> {
@@ -178,7 +138,7 @@ impl Prover {
         )
     }
 
-    fn conclude(
+    pub(super) fn conclude(
         &self,
         document: Document,
         proofs: Proofs,

@@ -1,7 +1,7 @@
 //! Why no derivation was made.
 
 use super::Misplaced;
-use super::explanation::Explanation;
+use super::explanation::{Cause, Explanation, Way};
 use crate::kernel::Judgment;
 use crate::term::{OutOfWork, Term};
 
@@ -11,6 +11,10 @@ pub type Proved<T> = Result<T, Failure>;
 pub enum Failure {
     Stuck(Box<Stuck>),
     Refuted(Box<Refutation>),
+    /// What was to be refuted is true.
+    Holds(Box<Judgment>),
+    /// What was to be refuted is false, but the system cannot say so of a judgment with this keyword.
+    NoNegation(&'static str),
     /// The goal has a `?` in a place that is no result.
     NotAQuestion(Misplaced),
     OutOfFuel,
@@ -42,6 +46,12 @@ pub struct Stuck {
 impl Failure {
     pub fn refuted(part: Judgment) -> Failure {
         Failure::Refuted(Box::new(Refutation { part, explanation: None }))
+    }
+
+    /// For a goal whose cause is known without a search for it.
+    pub fn because(goal: Judgment, cause: Cause) -> Failure {
+        let explanation = Some(Explanation { way: Way::new(goal), cause, facts: Vec::new() });
+        Failure::Refuted(Box::new(Refutation { part: goal, explanation }))
     }
 
     pub fn stuck_at(exp: Term) -> Failure {

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use foldhash::HashMap;
 
+use super::contexts::Distinction;
 use super::subtyping::Memory;
 use super::{Failure, Intersections, Proved};
 use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System, Theorem};
@@ -28,6 +29,8 @@ pub struct Proofs {
     pub terms: Terms,
     /// Counts reductions and steps, for a progress display.
     pub activity: Arc<AtomicU64>,
+    /// How the last goal's two expressions were told apart, if they were.
+    pub distinction: Option<Distinction>,
     pub(super) subtyping: Memory,
     /// How many searches were stopped for their size.
     pub(super) searches_stopped: u32,
@@ -49,6 +52,7 @@ impl Proofs {
             system,
             terms,
             activity: Arc::default(),
+            distinction: None,
             subtyping: Memory::default(),
             searches_stopped: 0,
             intersections: Entry::of(system).intersections,

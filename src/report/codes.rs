@@ -219,6 +219,12 @@ codes! {
     NOT_A_QUESTION E0608 Unchecked "a `?` that is no result"
         "The prover finds results. It does not invent programs, environments or inputs."
         "";
+    HOLDS E0609 Invalid "the goal to refute is true"
+        "`--refute` proves the negation of a goal, and the prover has found a derivation of the goal."
+        "";
+    NO_NEGATION E0610 Unchecked "the goal has no negation"
+        "Only system `afp` has negations, and not of reductions, evaluations or witnesses."
+        "";
     NOT_ELABORABLE E0611 Invalid "a step cannot be elaborated"
         "`denot_eq` and `ctx_equiv` speak of all environments and contexts, so only lemmas derive them."
         "";

@@ -44,6 +44,7 @@ fn misplaced(place: Misplaced) -> Problem {
         Misplaced::Entry => "for a whole entry",
         Misplaced::PartOfResult => "for a part of a closure or of a reduct",
         Misplaced::Given => "in the side that the other one is to follow from",
+        Misplaced::Negation => "in what is to be refuted",
         Misplaced::Repeated => "in two places at once",
     };
     let mut problem = Problem::new(&codes::NOT_A_QUESTION, format!("a `?` cannot stand {place}"));
@@ -60,6 +61,20 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
     let (code, message, help) = match failure {
         Failure::Stuck(at) => return stuck(at, printer),
         Failure::Refuted(why) => return refutation(why, printer),
+        Failure::Holds(goal) => {
+            let wide = Printer { width: 2 * printer.width, ..printer.clone() };
+            let message = format!("the goal is true, so it cannot be refuted: {}", wide.judgment(goal));
+            let mut problem = Problem::new(&codes::HOLDS, message);
+            problem.help.push("without `--refute`, it gets a certificate".to_owned());
+            return problem;
+        }
+        Failure::NoNegation(keyword) => {
+            let system = printer.names.system.name;
+            let message = format!("the goal is false, but system `{system}` has no negation of `{keyword}` to certify that");
+            let mut problem = Problem::new(&codes::NO_NEGATION, message);
+            problem.help.push("without `--refute`, the message says why it is false".to_owned());
+            return problem;
+        }
         Failure::NotAQuestion(place) => return misplaced(*place),
         Failure::Undecided(reason) => {
             return Problem::new(&codes::OUT_OF_FUEL, format!("the goal is undecided: {reason}"));

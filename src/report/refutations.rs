@@ -1,6 +1,6 @@
 //! Words for why a goal is false.
 
-use super::{Problem, codes};
+use super::{Problem, codes, distinction};
 use crate::kernel::Judgment;
 use crate::prover::explanation::{Cause, Explanation, Level, Need, Outcome, Outcomes, Way};
 use crate::prover::{Model, Refutation};
@@ -99,6 +99,11 @@ impl Words<'_, '_> {
                 term(normal_form),
                 term(wanted)
             ),
+            Cause::Diverges(e) => format!("it needs a value of {}, which diverges", term(e)),
+            Cause::Distinguished(how) => distinction(how, self.printer),
+            Cause::Holds(facts) => {
+                Vec::from_iter(facts.iter().map(|fact| self.wide(fact))).join(", and ")
+            }
             Cause::Unexplained => self.does_not_hold(&way.deepest()),
         }
     }

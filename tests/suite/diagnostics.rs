@@ -71,6 +71,8 @@ fn provoke(code: &str) -> Run {
         "E0606" => run(&["prove", "--max-steps", "2", "-e", "1 + 2"]),
         "E0607" => run(&["prove", "--goal", "⊢ λx. x : 1 →"]),
         "E0608" => run(&["prove", "--goal", "⊢ λx. x : ? → 1"]),
+        "E0609" => run(&["prove", "--refute", "--goal", "1 + 2 : 3"]),
+        "E0610" => run(&["prove", "--refute", "--goal", "1 + 2 --> 4"]),
         "W0001" => check(&[], certificate("(def $a exp x\u{200b})")),
         "W0002" => check(&[], certificate("(def $a exp −1)")),
         "W0004" => check(&[], certificate("(def $a exp (app a \u{430}))")),

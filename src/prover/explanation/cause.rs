@@ -1,6 +1,8 @@
 //! What is wrong at the end of the way down.
 
+use crate::kernel::Judgment;
 use crate::prover::Model;
+use crate::prover::contexts::Distinction;
 use crate::term::Term;
 
 /// A cause names this many results at most.
@@ -89,6 +91,11 @@ pub enum Cause {
         normal_form: Term,
         wanted: Term,
     },
+    /// Every way to run the goal's expression fails, and one at this expression, which never ends.
+    Diverges(Term),
+    Distinguished(Distinction),
+    /// These are true, and contradict the goal.
+    Holds(Vec<Judgment>),
     /// No more is known than that the last judgment of the way is false.
     Unexplained,
 }

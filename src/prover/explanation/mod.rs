@@ -41,7 +41,10 @@ enum Next {
 
 /// Adds the explanation to a refutation of `goal`. Any other failure stays as it is.
 pub fn explain(proofs: &mut Proofs, goal: Judgment, failure: Failure, fuel: u64) -> Failure {
-    let Failure::Refuted(mut refutation) = failure else { return failure };
+    let mut refutation = match failure {
+        Failure::Refuted(refutation) if refutation.explanation.is_none() => refutation,
+        other => return other,
+    };
     let mut found = Explanation { way: Way::new(goal), cause: Cause::Unexplained, facts: vec![] };
     let is_witness =
         [&COMPLETE_WT, &COMPLETE_SEM, &REV_SUBST_WT, &REV_SUBST_SEM].contains(&goal.form);
@@ -81,6 +84,8 @@ fn next(proofs: &mut Proofs, found: &mut Explanation, fuel: u64) -> Proved<Next>
         reduction::of_many_steps(proofs, [first, second], &mut found.facts, fuel)
     } else if form == &REV_SUBST_WT || form == &REV_SUBST_SEM {
         reduction::not_a_value(&mut proofs.terms, third).map(Next::End)
+    } else if form != &COMPLETE_WT && form != &COMPLETE_SEM {
+        Ok(Next::End(Cause::Unexplained))
     } else if is_unknown(&proofs.terms, second) {
         let end = normal_form(proofs, first, fuel)?;
         reduction::of_stuck_run(proofs, [first, end], &mut found.facts)

@@ -1,17 +1,21 @@
 //! Decides a judgment of any form, by the procedure for that form.
 
+mod negation;
 mod places;
 pub(super) mod small_step;
 mod witness;
 
+use negation::{by_lemmas, opposite, second_opinion};
 pub use places::Misplaced;
 
 use super::explanation::explain;
 use super::fuel::Fuel;
+use super::outcomes::stuck;
 use super::search::{Meanings, membership};
 use super::unknowns::{fill_in, has_unknown};
 use super::{Evaluator, Failure, Model, Proof, Proofs, Proved, order, subtyping};
 use crate::kernel::Judgment;
+use crate::kernel::lemmas::outcomes::STUCK;
 use crate::kernel::rules::big_step::EVAL;
 use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
 use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
@@ -21,11 +25,24 @@ use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, RE
 use crate::paper::placeholder::is_unknown;
 use crate::term::Term;
 
-/// A derivation in the primitive rules, of the goal with an answer in the place of each `?`. It
-/// fails as [`Failure::Refuted`] only if there is none, and then says why.
+/// A derivation of the goal with an answer in the place of each `?`, in the primitive rules if they
+/// have its form. It fails as [`Failure::Refuted`] only if there is none, and then says why.
 pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     places::require_results(&mut proofs.terms, goal)?;
     settle(proofs, goal, fuel).map_err(|failure| explain(proofs, goal, failure, fuel))
+}
+
+/// A derivation of the goal's negation. It fails as [`Failure::Holds`] if the goal is true.
+pub fn refute(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
+    if goal.args().iter().any(|&arg| has_unknown(&mut proofs.terms, arg)) {
+        return Err(Failure::NotAQuestion(Misplaced::Negation));
+    }
+    let contrary = opposite(proofs, goal);
+    match (settle(proofs, contrary.unwrap_or(goal), fuel), contrary) {
+        (Err(Failure::Refuted(_)), Some(_)) | (Ok(_), None) => Err(Failure::Holds(Box::new(goal))),
+        (Err(Failure::Refuted(_)), None) => Err(Failure::NoNegation(goal.form.keyword)),
+        (outcome, _) => outcome,
+    }
 }
 
 /// As [`decide`] without the explanation, for a goal in which each `?` is known to be a result.
@@ -33,7 +50,12 @@ pub fn settle(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     let (form, [first, second, third, ..]) = (goal.form, goal.args);
     let proof = if form == &WT || form == &REL_SEM {
         let model = if form == &WT { Model::Types } else { Model::Tables };
-        Some(membership(proofs, model, [first, second, third], fuel)?)
+        match membership(proofs, model, [first, second, third], fuel) {
+            Err(failure) if !has_unknown(&mut proofs.terms, third) => {
+                return Err(second_opinion(proofs, goal, failure, fuel));
+            }
+            outcome => Some(outcome?),
+        }
     } else if form == &SUBTYPE || form == &FSUBTYPE {
         let sides = answered(proofs, Model::Types, first, second)?;
         sides.map(|[given, wanted]| subtyping(proofs, form, given, wanted)).transpose()?
@@ -53,6 +75,10 @@ pub fn settle(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
         witness::witness(proofs, Model::Types, goal, fuel)?
     } else if form == &REV_SUBST_SEM || form == &COMPLETE_SEM {
         witness::witness(proofs, Model::Tables, goal, fuel)?
+    } else if form == &STUCK {
+        stuck(proofs, first)?
+    } else if opposite(proofs, goal).is_some() {
+        Some(by_lemmas(proofs, goal, fuel)?)
     } else {
         return Err(Failure::Undecided("there is no search for this form of judgment"));
     };

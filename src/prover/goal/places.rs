@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::negation::is_negation;
 use crate::kernel::Judgment;
 use crate::kernel::rules::big_step::EVAL;
 use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
@@ -28,6 +29,8 @@ pub enum Misplaced {
     PartOfResult,
     /// In the side of `<:` or `⊑` from which the other is to follow.
     Given,
+    /// In a negation, or in a goal to refute.
+    Negation,
     /// One unknown in two places. The searches answer each place on its own.
     Repeated,
 }
@@ -71,6 +74,7 @@ pub fn require_results(terms: &mut Terms, goal: Judgment) -> Proved<()> {
     for ((&arg, &sort), &askable) in sorted.zip(askable(terms, goal)) {
         let misplaced = match askable {
             _ if !has_unknown(terms, arg) => None,
+            _ if is_negation(goal.form) => Some(Misplaced::Negation),
             Outputs => outside_outputs(terms, arg, &mut seen),
             Whole if is_unknown(terms, arg) => None,
             Whole if sort == &EXP || goal.form == &EVAL => Some(Misplaced::PartOfResult),

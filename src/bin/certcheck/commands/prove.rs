@@ -14,11 +14,13 @@ Examples:
   certcheck prove -e '(/\\a. \\x:a. x) [int] 7' --system system-f
   certcheck prove --goal '|- \\x. x * x : (3 -> ?) /\\ (4 -> ?)' -o squares.cert
   certcheck prove certs/programs/factorial.lam --goal 'fact 5 : ?'
+  certcheck prove --refute --goal '\\x. x ~= \\x. x + 0' -o different.cert
   certcheck prove --goal '(subtype (and (-> 1 2) top) (-> 1 2))'
 
 Exit codes:
   0  a certificate was checked and written
-  1  the program is stuck, is ill typed or does not parse, or the goal is false
+  1  the program is stuck, is ill typed or does not parse, the goal is false, or with
+     `--refute` it is true
   2  out of fuel or past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
@@ -30,6 +32,9 @@ pub struct Args {
     #[arg(long, value_name = "JUDGMENT", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["judgment", "witness", "sound"])]
     goal: Option<String>,
+    /// Prove that the goal is false
+    #[arg(long, requires = "goal")]
+    refute: bool,
     /// What to prove of the program [default: wt, or sem in a system without types]
     #[arg(long, value_enum)]
     judgment: Option<Target>,
@@ -53,7 +58,7 @@ pub struct Args {
 pub struct ProgramArgs {
     #[command(flatten)]
     source: ProgramSource,
-    /// What to call the theorem [default: main, or goal for `--goal`, or optimized]
+    /// What to call the theorem [default: main, goal, refutation or optimized]
     #[arg(long, value_name = "NAME", value_parser = theorem_name, allow_hyphen_values = true)]
     name: Option<String>,
 }
@@ -107,15 +112,18 @@ impl ProgramArgs {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = args.input.prover(console, &args.proving)?;
     prover.system = args.system;
-    let is_question = args.goal.as_ref().is_some_and(|goal| goal.contains('?'));
-    prover.options.max_listed = usize::from(is_question);
+    let is_news = args.refute || args.goal.as_ref().is_some_and(|goal| goal.contains('?'));
+    prover.options.max_listed = usize::from(is_news);
     let certificate = if let Some(goal) = &args.goal {
-        if !args.input.source.is_given() {
-            with_progress(console, "--goal", &prover, || prover.decide(goal))?
-        } else {
-            let (name, program) = args.input.read(console, &args.proving, &prover)?;
-            with_progress(console, &name, &prover, || prover.decide_with(program, goal))?
-        }
+        let is_given = args.input.source.is_given();
+        let input = is_given.then(|| args.input.read(console, &args.proving, &prover)).transpose()?;
+        let (name, program) = input.unzip();
+        with_progress(console, name.as_deref().unwrap_or("--goal"), &prover, || match program {
+            Some(program) if args.refute => prover.refute_with(program, goal),
+            Some(program) => prover.decide_with(program, goal),
+            None if args.refute => prover.refute(goal),
+            None => prover.decide(goal),
+        })?
     } else {
         let mut request = Request::default();
         request.semantics = args.judgment.map(Semantics::from);
@@ -126,8 +134,12 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     };
     let output = &args.proving.output;
     output.write(console, certificate.bytes())?;
-    for answer in certificate.report().theorems().iter().filter(|_| !output.is_standard_output()) {
-        console.print(format!("{}\n", answer.statement()));
+    let remark = certificate.remark().map(|remark| format!("{remark}\n")).unwrap_or_default();
+    if output.is_standard_output() {
+        console.print_error(&remark);
+    } else {
+        let theorems = certificate.report().theorems().iter();
+        console.print(String::from_iter(theorems.map(|it| format!("{}\n", it.statement()))) + &remark);
     }
     Ok(())
 }

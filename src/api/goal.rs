@@ -1,0 +1,72 @@
+//! Certificates for goals, and for their negations.
+
+use crate::format;
+use crate::kernel::Judgment;
+use crate::paper::Goal;
+use crate::prover::{self, Proof, Proofs, Proved};
+use crate::report::{self, Source};
+use crate::systems::{Entry, untyped};
+use crate::{Certificate, Error, Prover};
+
+/// What to do with a goal, and what to call the theorem.
+type Task = (fn(&mut Proofs, Judgment, u64) -> Proved<Proof>, &'static str);
+
+const DECIDE: Task = (prover::decide, "goal");
+const REFUTE: Task = (prover::refute, "refutation");
+
+impl Prover {
+    /// Proves a judgment, written as on paper or as in a certificate, after any `def`s and
+    /// `operator`s that it uses. Each `?` is a result to be found, and the theorem has the answers.
+    /// If the goal is false, the error has the code `E0604`.
+    ///
+    /// ```
+    /// let certificate = certcheck::Prover::default().decide(r"|- \x. x * x : 3 -> ?")?;
+    /// assert_eq!(certificate.report().theorems()[0].statement(), "∅ ⊢ λx. x * x : 3 → 9");
+    /// # Ok::<(), certcheck::Error>(())
+    /// ```
+    pub fn decide(&self, goal: &str) -> Result<Certificate, Error> {
+        self.take_on(DECIDE, None, goal)
+    }
+
+    /// The same for a goal that may use the definitions of a program, given as the contents of a
+    /// `.lam` file. [`Error::named`] names that file, and a mistake in the goal is said to be in
+    /// `--goal`.
+    pub fn decide_with(&self, program: impl AsRef<[u8]>, goal: &str) -> Result<Certificate, Error> {
+        self.take_on(DECIDE, Some(program.as_ref()), goal)
+    }
+
+    /// Proves the negation of a goal. If the goal is true, the error has the code `E0609`.
+    ///
+    /// ```
+    /// let certificate = certcheck::Prover::default().refute(r"\a b. a ~= \a b. b")?;
+    /// assert_eq!(certificate.report().theorems()[0].statement(), "¬(λa. λb. a ≃ λa. λb. b)");
+    /// assert_eq!(certificate.remark(), Some("applied to 0 and 1, the left gives 0 and the right 1"));
+    /// # Ok::<(), certcheck::Error>(())
+    /// ```
+    pub fn refute(&self, goal: &str) -> Result<Certificate, Error> {
+        self.take_on(REFUTE, None, goal)
+    }
+
+    /// The same with the definitions of a program, as for [`Prover::decide_with`].
+    pub fn refute_with(&self, program: impl AsRef<[u8]>, goal: &str) -> Result<Certificate, Error> {
+        self.take_on(REFUTE, Some(program.as_ref()), goal)
+    }
+
+    fn take_on(&self, (derive, name): Task, program: Option<&[u8]>, goal: &str) -> Result<Certificate, Error> {
+        Entry::of(self.system.0).require_intersections("--goal")?;
+        let in_goal = |error: Error| if program.is_some() { error.always_named("--goal") } else { error };
+        let mut goal = Goal::new(goal, self.system.0, self.numbers.domain(), &self.options).map_err(in_goal)?;
+        let mut definitions = Vec::new();
+        if let Some(text) = program.map(format::decode) {
+            let source = Source::new(&text, self.options.alphabet());
+            let terms = &mut goal.document.certificate.terms;
+            definitions = untyped::language::definitions(&source, terms, &self.options.limits)?;
+        }
+        let (mut document, goal) = goal.read(&definitions).map_err(in_goal)?;
+        let mut proofs = self.proofs(&mut document, 0);
+        let proof = derive(&mut proofs, goal, self.fuel).map_err(|it| self.problem(&proofs, &it))?;
+        let remark = proofs.distinction.as_ref().map(|it| report::distinction(it, &self.printer(&proofs)));
+        let certificate = self.conclude(document, proofs, vec![(name.to_owned(), proof)])?;
+        Ok(Certificate { remark, ..certificate })
+    }
+}

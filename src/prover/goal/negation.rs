@@ -1,0 +1,198 @@
+//! Decides the judgments of `afp` that only lemmas derive: negations, outcomes and equalities.
+
+use super::settle;
+use crate::kernel::Judgment;
+use crate::kernel::lemmas::differences::{NOT_CTX_EQUIV, NOT_DENOT_EQ};
+use crate::kernel::lemmas::equalities::{CTX_EQUIV, DENOT_EQ};
+use crate::kernel::lemmas::non_members::{
+    NOT_FSUBTYPE, NOT_REL_SEM, NOT_SUBTYPE, NOT_VAL_LE, NOT_WT,
+};
+use crate::kernel::lemmas::outcomes::{
+    DENOT_EMPTY, DIVERGE, GOES_WRONG, NOT_DENOT_EMPTY, NOT_DIVERGE, NOT_GOES_WRONG,
+};
+use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
+use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
+use crate::kernel::rules::typing::WT;
+use crate::prover::contexts::distinguish;
+use crate::prover::equalities::convert;
+use crate::prover::explanation::Cause;
+use crate::prover::fuel::Fuel;
+use crate::prover::non_members::{meaningless, not_below, not_member, not_subtype, not_typed};
+use crate::prover::outcomes::{no_meaning, outcome};
+use crate::prover::unknowns::any_result;
+use crate::prover::{Failure, Proof, Proofs, Proved};
+use crate::rule;
+use crate::term::syntax::NO_VALS;
+use crate::term::{Form, Term};
+
+const NEGATIONS: [[&Form; 2]; 10] = [
+    [&WT, &NOT_WT],
+    [&REL_SEM, &NOT_REL_SEM],
+    [&SUBTYPE, &NOT_SUBTYPE],
+    [&FSUBTYPE, &NOT_FSUBTYPE],
+    [&VAL_LE, &NOT_VAL_LE],
+    [&DIVERGE, &NOT_DIVERGE],
+    [&GOES_WRONG, &NOT_GOES_WRONG],
+    [&DENOT_EMPTY, &NOT_DENOT_EMPTY],
+    [&DENOT_EQ, &NOT_DENOT_EQ],
+    [&CTX_EQUIV, &NOT_CTX_EQUIV],
+];
+
+/// For an attempt that is made in passing, and should not hold up the main one.
+const LITTLE_FUEL: u64 = 3_000;
+
+/// A derivation of a judgment, or else of its negation.
+type Answer = Result<Proof, Proof>;
+
+/// The judgment that says the contrary, if the system has one.
+pub fn opposite(proofs: &Proofs, goal: Judgment) -> Option<Judgment> {
+    let [yes, no] = NEGATIONS.into_iter().find(|pair| pair.contains(&goal.form))?;
+    let form = if goal.form == yes { no } else { yes };
+    proofs.system.forms().any(|own| own == form).then_some(Judgment { form, ..goal })
+}
+
+pub fn is_negation(form: &Form) -> bool {
+    NEGATIONS.iter().any(|pair| pair[1] == form)
+}
+
+/// For a goal that has an [`opposite`], and is not in the primitive rules.
+pub fn by_lemmas(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
+    let contrary = opposite(proofs, goal).expect("the goal has an opposite");
+    if is_negation(goal.form) {
+        let is_false = || Failure::because(goal, Cause::Holds(vec![contrary]));
+        return answer(proofs, contrary, fuel)?.err().ok_or_else(is_false);
+    }
+    answer(proofs, goal, fuel)?.map_err(|proof| {
+        let proof = if proofs.rule(proof) == rule::not_eq_sym { proofs.premises(proof)[0] } else { proof };
+        let premises = proofs.premises(proof).iter().map(|&premise| proofs.judgment(premise));
+        let holds = Cause::Holds(premises.collect());
+        Failure::because(goal, proofs.distinction.clone().map_or(holds, Cause::Distinguished))
+    })
+}
+
+/// For a `wt` or a `rel_sem` that the search could not settle, as when the program diverges.
+pub fn second_opinion(proofs: &mut Proofs, goal: Judgment, failure: Failure, fuel: u64) -> Failure {
+    if matches!(failure, Failure::Refuted(_) | Failure::TooLarge) || opposite(proofs, goal).is_none() {
+        return failure;
+    }
+    match disprove(proofs, goal, fuel.min(LITTLE_FUEL)) {
+        Ok(Some(proof)) => {
+            let cause = divergence(proofs, proof).map_or(Cause::Unexplained, Cause::Diverges);
+            Failure::because(goal, cause)
+        }
+        _ => failure,
+    }
+}
+
+/// An expression that diverges, by a step of this derivation.
+fn divergence(proofs: &Proofs, proof: Proof) -> Option<Term> {
+    let (mut pending, mut seen) = (vec![proof], foldhash::HashSet::default());
+    while let Some(step) = pending.pop() {
+        if proofs.judgment(step).form == &DIVERGE {
+            return Some(proofs.judgment(step).args[0]);
+        }
+        pending.extend(proofs.premises(step).iter().filter(|&&premise| seen.insert(premise)));
+    }
+    None
+}
+
+fn answer(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Answer> {
+    let (form, [first, second, ..]) = (goal.form, goal.args);
+    proofs.distinction = None;
+    if form == &DIVERGE || form == &GOES_WRONG {
+        return outcome(proofs, goal, fuel);
+    } else if form == &DENOT_EMPTY {
+        return emptiness(proofs, first, fuel);
+    } else if form == &DENOT_EQ || form == &CTX_EQUIV {
+        return equality(proofs, form, [first, second], fuel);
+    }
+    let failure = match settle(proofs, goal, fuel) {
+        Ok(proof) => return Ok(Ok(proof)),
+        Err(failure) => failure,
+    };
+    disprove(proofs, goal, fuel)?.map(Err).ok_or(match failure {
+        Failure::Refuted(_) => Failure::Undecided("two searches disagree; this is a bug in certcheck"),
+        unfinished => unfinished,
+    })
+}
+
+/// The negation of a judgment in the primitive rules. `None` if that judgment holds.
+fn disprove(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Option<Proof>> {
+    let (form, [first, second, third, ..]) = (goal.form, goal.args);
+    if form == &WT {
+        not_typed(proofs, [first, second, third], fuel)
+    } else if form == &REL_SEM {
+        not_member(proofs, [first, second, third], fuel)
+    } else if form == &VAL_LE {
+        not_below(proofs, first, second)
+    } else {
+        match not_subtype(proofs, first, second)? {
+            Some(proof) if form == &FSUBTYPE => {
+                proofs.derive(rule::not_fsub, goal.args(), &[proof]).map(Some)
+            }
+            proof => Ok(proof),
+        }
+    }
+}
+
+/// An element of the meaning of `e` in the empty environment.
+fn element(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Proof> {
+    let question = [proofs.terms.make(&NO_VALS, &[]), e, any_result(&mut proofs.terms)];
+    settle(proofs, Judgment::new(&REL_SEM, &question), fuel)
+}
+
+fn emptiness(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Answer> {
+    let is_closed = proofs.terms.free_variables(e)? == Term::NONE;
+    // A part that is stuck settles it, even if another part runs for ever.
+    let proof = match is_closed.then(|| no_meaning(proofs, e, fuel.min(LITTLE_FUEL))) {
+        Some(Ok(proof)) => proof,
+        _ => meaningless(proofs, e, fuel)?,
+    };
+    let Some(proof) = proof else {
+        let element = element(proofs, e, fuel)?;
+        return proofs.derive(rule::not_empty_element, &[e], &[element]).map(Err);
+    };
+    Ok(Ok(proof))
+}
+
+/// Looks for a context between a short and a long attempt at the equality, since neither search
+/// need end where the other would succeed.
+fn equality(proofs: &mut Proofs, form: &Form, sides: [Term; 2], fuel: u64) -> Proved<Answer> {
+    let attempt = |proofs: &mut Proofs, fuel: u64| convert(proofs, sides, Fuel::bounded(proofs, fuel));
+    let mut equal = attempt(proofs, fuel.min(LITTLE_FUEL));
+    if !matches!(equal, Ok(Some(_))) {
+        if let Ok(Some((proof, distinction))) = distinguish(proofs, sides[0], sides[1], fuel) {
+            proofs.distinction = Some(distinction);
+            return Ok(Err(match form == &DENOT_EQ {
+                true => proofs.derive(rule::not_eq_context, &sides, &[proof])?,
+                false => proof,
+            }));
+        } else if form == &DENOT_EQ
+            && let Some(proof) = differ_in_no_environment(proofs, sides, fuel.min(LITTLE_FUEL))?
+        {
+            return Ok(Err(proof));
+        } else if equal.is_err() {
+            equal = attempt(proofs, fuel);
+        }
+    }
+    let proof = equal?.ok_or(Failure::Undecided(
+        "the two sides have different normal forms, and no small context tells them apart",
+    ))?;
+    if form == &DENOT_EQ {
+        return Ok(Ok(proof));
+    }
+    proofs.derive(rule::denot_sound_wrt_ctx_equiv, &sides, &[proof]).map(Ok)
+}
+
+/// No context shows this difference, since a context binds every variable.
+fn differ_in_no_environment(proofs: &mut Proofs, sides: [Term; 2], fuel: u64) -> Proved<Option<Proof>> {
+    for [one, other] in [sides, [sides[1], sides[0]]] {
+        let Ok(present) = element(proofs, one, fuel) else { continue };
+        let sequent = proofs.sequent(present);
+        if let Ok(Some(absent)) = not_member(proofs, [sequent.env, other, sequent.meaning], fuel) {
+            let proof = proofs.derive(rule::not_eq_element, &[one, other], &[present, absent])?;
+            return proofs.derive(rule::not_eq_sym, &sides, &[proof]).map(Some);
+        }
+    }
+    Ok(None)
+}
