@@ -77,6 +77,7 @@ impl Certificate {
             report,
             options: options.clone(),
             memo: Memo::default(),
+            remark: None,
         })
     }
 

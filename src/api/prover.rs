@@ -131,11 +131,12 @@ impl Prover {
         proofs
     }
 
+    pub(super) fn printer<'p>(&self, proofs: &'p Proofs) -> Printer<'p> {
+        Printer::new(proofs.system, &proofs.terms, self.options.alphabet(), TERM_WIDTH)
+    }
+
     pub(super) fn problem(&self, proofs: &Proofs, failure: &Failure) -> Problem {
-        report::failure(
-            failure,
-            &Printer::new(proofs.system, &proofs.terms, self.options.alphabet(), TERM_WIDTH),
-        )
+        report::failure(failure, &self.printer(proofs))
     }
 
     pub(super) fn conclude(

@@ -17,6 +17,8 @@ pub mod lemmas;
 mod model;
 mod non_members;
 mod proofs;
+#[cfg(test)]
+mod random_goals;
 mod reduction;
 mod search;
 

@@ -64,6 +64,11 @@ fn the_tutorial_is_true() {
 }
 
 #[test]
+fn the_guide_to_refutations_is_true() {
+    assert!(follow("docs/guide/refuting.md", tempfile::tempdir().unwrap().path()) > 6);
+}
+
+#[test]
 fn the_readme_is_true() {
     assert!(follow("README.md", &in_repository(".")) >= 2);
 }

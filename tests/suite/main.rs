@@ -27,6 +27,7 @@ mod library;
 mod memory;
 mod mutations;
 mod old_programs;
+mod negations;
 mod optimizer;
 mod paper_goals;
 mod prefixes;

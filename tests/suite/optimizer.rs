@@ -24,6 +24,9 @@ fn it_folds_and_inlines_to_the_given_depth() {
         ("(\\f. f 1) (\\x. x + 1)", "1", "(\\x. x + 1) 1"),
         ("(\\f. f 1) (\\x. x + 1)", "2", "2"),
         ("(\\x. x x) (\\x. x x)", "1000", "(\\x. x x) (\\x. x x)"),
+        ("\\y. (\\x. x + 1) y", "1", "\\y. y + 1"),
+        ("\\y. (\\f. f 1) (\\x. x + y)", "2", "\\y. 1 + y"),
+        ("\\y. (\\x. 1) (y y)", "1", "\\y. (\\x. 1) (y y)"),
         ("1 + (\\x. x)", "1", "1 + (\\x. x)"),
     ] {
         assert_eq!(optimized(program, depth), expected, "{program} to depth {depth}");
@@ -31,9 +34,9 @@ fn it_folds_and_inlines_to_the_given_depth() {
 }
 
 #[test]
-fn an_open_value_is_not_inlined_and_a_certificate_that_captures_is_rejected() {
+fn an_open_value_is_inlined_after_renaming_and_a_certificate_that_captures_is_rejected() {
     let program = "\\y. (\\x. \\y. x) (\\z. y)";
-    assert_eq!(optimized(program, "5"), program);
+    assert_eq!(optimized(program, "5"), "\\y. \\y'. \\z. y");
     let claim = "(denot_eq (app (lam x (lam y x)) (lam z y)) (lam y (lam z y)))";
     let text = format!(
         "(certificate (version 1) (system afp) (step inline {claim} eval_app_lam) (theorem t {claim} inline))"

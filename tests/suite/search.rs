@@ -231,7 +231,7 @@ fn parallel_or_does_not_give_the_other_test_its_result() {
     assert_eq!(paper_goal("parallel_or", ["", ""], goal).code, 0);
     let as_printed = paper_goal("parallel_or", ["$Omega 0)", "$Omega $Omega)"], goal);
     for run in [as_printed, paper_goal("parallel_or", ["", ""], &goal.replace("T_0", "T_1"))] {
-        assert!(run.code == 2 && run.stderr.contains("out of fuel"), "{}", run.stderr);
+        run.fails(1, "which diverges");
     }
 }
 

@@ -7,7 +7,7 @@ mod cause;
 mod evaluation;
 mod membership;
 mod reduction;
-mod subsumption;
+pub(super) mod subsumption;
 mod typed_environments;
 mod way;
 

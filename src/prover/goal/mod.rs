@@ -5,7 +5,10 @@ mod places;
 pub(super) mod small_step;
 mod witness;
 
-use negation::{by_lemmas, opposite, second_opinion};
+#[cfg(test)]
+pub use negation::disprove;
+pub use negation::opposite;
+use negation::{by_lemmas, second_opinion};
 pub use places::Misplaced;
 
 use super::explanation::explain;

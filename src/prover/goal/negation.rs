@@ -117,7 +117,7 @@ fn answer(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Answer> {
 }
 
 /// The negation of a judgment in the primitive rules. `None` if that judgment holds.
-fn disprove(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Option<Proof>> {
+pub fn disprove(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Option<Proof>> {
     let (form, [first, second, third, ..]) = (goal.form, goal.args);
     if form == &WT {
         not_typed(proofs, [first, second, third], fuel)

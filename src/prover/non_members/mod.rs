@@ -4,6 +4,8 @@
 //! element; or to a part with no meaning; or to a call of a table, which is followed by each entry.
 
 mod blocked;
+#[cfg(test)]
+mod tests;
 mod typing;
 
 use foldhash::HashMap;
