@@ -13,6 +13,8 @@ pub enum Failure {
     Refuted(Box<Refutation>),
     /// The goal has a `?` in a place that is no result.
     NotAQuestion(Misplaced),
+    /// The run comes back to where it has been.
+    Diverges,
     OutOfFuel,
     /// What the run holds at one time passed this many bytes.
     OutOfRoom(u64),

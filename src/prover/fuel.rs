@@ -24,14 +24,26 @@ pub fn room_for(fuel: u64) -> u64 {
     fuel.max(DEFAULT_FUEL).saturating_mul(16)
 }
 
+/// What it means for a search that its trial run repeats itself.
+#[derive(Clone, Copy)]
+pub enum OnRepetition {
+    /// Little, since the search may go where that run does not.
+    KeepLooking,
+    /// The search would do the same, so it ends as [`Failure::Diverges`].
+    Stop,
+    /// The search will find the same cycle, so it needs no limit on its size.
+    Follow,
+}
+
 pub struct Fuel {
+    pub on_repetition: OnRepetition,
     given: u64,
     burnt: u64,
     budget_at_start: u64,
     room: u64,
     /// The environment, expression and meaning of the trial run, until that has been made.
     untried: Option<[Term; 3]>,
-    /// Whether the trial run used up all the fuel.
+    /// Whether the trial run used up all the fuel, or would have.
     is_endless: bool,
 }
 
@@ -39,6 +51,7 @@ impl Fuel {
     pub fn new(proofs: &Proofs, given: u64, goal: [Term; 3]) -> Fuel {
         let budget_at_start = proofs.terms.budget;
         Fuel {
+            on_repetition: OnRepetition::KeepLooking,
             given,
             burnt: 0,
             budget_at_start,
@@ -76,10 +89,14 @@ impl Fuel {
                 Ok(ended) => {
                     room.saturating_add((ended.reductions * KEPT_PER_REDUCTION).min(room / 2))
                 }
-                Err(failure) => {
-                    self.is_endless = failure == Failure::OutOfFuel;
-                    room
-                }
+                Err(failure) => match (failure, self.on_repetition) {
+                    (Failure::Diverges, OnRepetition::Stop) => return Err(Failure::Diverges),
+                    (Failure::Diverges, OnRepetition::Follow) => u64::MAX,
+                    (failure, _) => {
+                        self.is_endless = matches!(failure, Failure::OutOfFuel | Failure::Diverges);
+                        room
+                    }
+                },
             };
         }
         Ok(())

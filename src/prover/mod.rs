@@ -14,6 +14,7 @@ mod isomorphism;
 mod judgments;
 pub mod lemmas;
 mod model;
+pub mod outcomes;
 mod proofs;
 mod reduction;
 mod search;

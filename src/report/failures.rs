@@ -64,6 +64,12 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
         Failure::Undecided(reason) => {
             return Problem::new(&codes::OUT_OF_FUEL, format!("the goal is undecided: {reason}"));
         }
+        Failure::Diverges => {
+            return Problem::new(
+                &codes::OUT_OF_FUEL,
+                "the program diverges: its run repeats itself",
+            );
+        }
         Failure::OutOfFuel => (
             &codes::OUT_OF_FUEL,
             "out of fuel before there was an answer",

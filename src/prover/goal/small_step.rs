@@ -9,9 +9,9 @@ use reblessive::{Stack, Stk};
 
 use crate::paper::placeholder::is_unknown;
 use crate::prover::Ends;
-use crate::prover::fuel::Fuel;
-use crate::prover::reduction::{CONGRUENCES, chain, contract};
-use crate::prover::{Proof, Proofs, Proved};
+use crate::prover::fuel::{Fuel, OnRepetition};
+use crate::prover::reduction::{CONGRUENCES, chain, contract, is_reducible};
+use crate::prover::{Failure, Proof, Proofs, Proved};
 use crate::term::syntax::{APP, NO_BVALS};
 use crate::term::{Term, Terms};
 
@@ -96,71 +96,153 @@ async fn step_to(
 
 /// What `e` reduces to and no further: its value, if it has one.
 pub fn normal_form(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Term> {
-    let mut reducer = Reducer::new(proofs, e, fuel);
-    Stack::new().enter(|stk| reducer.normal_form(stk, e)).finish()
+    Reducer::new(proofs, e, fuel, OnRepetition::Stop)?.end()
 }
 
 /// `e ⟶* target`, if that holds. A target that is a `?` is the [`normal_form`].
-pub fn many_steps(
-    proofs: &mut Proofs,
-    e: Term,
-    mut target: Term,
-    fuel: u64,
-) -> Proved<Option<Proof>> {
-    let (mut reducer, mut stack) = (Reducer::new(proofs, e, fuel), Stack::new());
-    if is_unknown(&reducer.proofs.terms, target) {
-        target = stack.enter(|stk| reducer.normal_form(stk, e)).finish()?;
-    } else if !stack.enter(|stk| reducer.reaches(stk, e, target)).finish()? {
-        return Ok(None);
+pub fn many_steps(proofs: &mut Proofs, e: Term, target: Term, fuel: u64) -> Proved<Option<Proof>> {
+    let is_asked = is_unknown(&proofs.terms, target);
+    // What diverges has no normal form, but it may still reach a target that can step.
+    let is_final = is_asked || !is_reducible(proofs, target);
+    let on_repetition = if is_final { OnRepetition::Stop } else { OnRepetition::KeepLooking };
+    let mut reducer = Reducer::new(proofs, e, fuel, on_repetition)?;
+    let reached = if is_asked {
+        reducer.end().map(Some)
+    } else {
+        let reaches = Stack::new().enter(|stk| reducer.reaches(stk, e, target)).finish();
+        reaches.map(|reaches| reaches.then_some(target))
+    };
+    match reached {
+        Ok(Some(target)) => reducer.reduction_to(target).map(Some),
+        Ok(None) | Err(Failure::Diverges) => Ok(None),
+        Err(failure) => Err(failure),
     }
-    stack.enter(|stk| reducer.walk(stk, e, target)).finish()?;
-    chain(reducer.proofs, &reducer.steps, target).map(Some)
 }
 
-struct Reducer<'a> {
-    proofs: &'a mut Proofs,
+/// Finds out where one expression goes, and only then derives the steps.
+pub struct Reducer<'a> {
+    pub proofs: &'a mut Proofs,
+    /// The order changes no normal form, only which endless operand is met first.
+    pub takes_right_first: bool,
+    program: Term,
     fuel: Fuel,
-    normal_forms: HashMap<Term, Term>,
+    /// `None` for what diverges.
+    normal_forms: HashMap<Term, Option<Term>>,
     reachable: HashMap<[Term; 2], bool>,
+    /// The number of the sequence of contractions that each redex was last in. To meet a redex
+    /// again in an operand is no cycle, since the whole has grown.
+    contracted_in: HashMap<Term, u32>,
+    sequences: u32,
+    /// The last redex that was found to reduce to itself.
+    repeated: Option<Term>,
     /// Where [`Reducer::walk`] is, outermost first.
     context: Vec<Operand>,
     steps: Vec<Proof>,
 }
 
-impl Reducer<'_> {
-    fn new(proofs: &mut Proofs, e: Term, fuel: u64) -> Reducer<'_> {
+/// What comes of an expression once its operands are in normal form.
+enum Advance {
+    Normal(Term),
+    Contracts { redex: Term, reduct: Term },
+}
+
+impl<'a> Reducer<'a> {
+    pub fn new(
+        proofs: &'a mut Proofs,
+        program: Term,
+        fuel: u64,
+        on_repetition: OnRepetition,
+    ) -> Proved<Reducer<'a>> {
         let empty = proofs.terms.make(&NO_BVALS, &[]);
-        Reducer {
-            fuel: Fuel::new(proofs, fuel, [empty, e, Term::NONE]),
+        let mut fuel = Fuel::new(proofs, fuel, [empty, program, Term::NONE]);
+        // A trial run passes an open `lam` as an argument, and reduction does not.
+        if proofs.terms.free_variables(program)? == Term::NONE {
+            fuel.on_repetition = on_repetition;
+        }
+        Ok(Reducer {
             proofs,
+            takes_right_first: false,
+            program,
+            fuel,
             normal_forms: HashMap::default(),
             reachable: HashMap::default(),
+            contracted_in: HashMap::default(),
+            sequences: 0,
+            repeated: None,
             context: Vec::new(),
             steps: Vec::new(),
-        }
+        })
     }
 
-    /// `e` with its operands in normal form, and what that contracts to.
-    async fn advance(&mut self, stk: &mut Stk, mut e: Term) -> Proved<(Term, Option<Term>)> {
-        for operand in Operand::all(&self.proofs.terms, e) {
+    /// The program's normal form. It fails as [`Failure::Diverges`] if there is a cycle instead.
+    pub fn end(&mut self) -> Proved<Term> {
+        let program = self.program;
+        let normal = Stack::new().enter(|stk| self.normal_form(stk, program)).finish()?;
+        normal.ok_or(Failure::Diverges)
+    }
+
+    /// `program ⟶* target`, for a target that it is known to reach.
+    pub fn reduction_to(mut self, target: Term) -> Proved<Proof> {
+        let program = self.program;
+        Stack::new().enter(|stk| self.walk(stk, program, target)).finish()?;
+        chain(self.proofs, &self.steps, target)
+    }
+
+    /// `program ⟶* e1`, `e1 ⟶ e2` and `e2 ⟶* e1`, once [`Reducer::end`] has come upon a cycle.
+    pub fn cycle(mut self) -> Proved<[Proof; 3]> {
+        let entry = Stack::new().enter(|stk| self.walk_round(stk)).finish()?;
+        let (way_in, step, way_back) =
+            (&self.steps[..entry], self.steps[entry], &self.steps[entry + 1..]);
+        let start = self.proofs.ends(step).before;
+        Ok([chain(self.proofs, way_in, start)?, step, chain(self.proofs, way_back, start)?])
+    }
+
+    fn operands(&self, e: Term) -> Vec<Operand> {
+        let mut operands = Operand::all(&self.proofs.terms, e);
+        if self.takes_right_first {
+            operands.reverse();
+        }
+        operands
+    }
+
+    fn new_sequence(&mut self) -> u32 {
+        self.sequences = self.sequences.wrapping_add(1);
+        self.sequences
+    }
+
+    fn is_repeated(&mut self, redex: Term, sequence: u32) -> bool {
+        self.contracted_in.insert(redex, sequence) == Some(sequence)
+    }
+
+    /// `None` if an operand diverges.
+    async fn advance(&mut self, stk: &mut Stk, mut e: Term) -> Proved<Option<Advance>> {
+        for operand in self.operands(e) {
             let part = operand.of(&self.proofs.terms, e);
-            let normal = stk.run(|stk| self.normal_form(stk, part)).await?;
+            let Some(normal) = stk.run(|stk| self.normal_form(stk, part)).await? else {
+                return Ok(None);
+            };
             e = operand.replace(&mut self.proofs.terms, e, normal);
         }
-        let Some(step) = contraction(self.proofs, e)? else { return Ok((e, None)) };
+        let Some(step) = contraction(self.proofs, e)? else { return Ok(Some(Advance::Normal(e))) };
         self.fuel.burn(self.proofs)?;
-        Ok((e, Some(self.proofs.ends(step).after)))
+        Ok(Some(Advance::Contracts { redex: e, reduct: self.proofs.ends(step).after }))
     }
 
-    async fn normal_form(&mut self, stk: &mut Stk, start: Term) -> Proved<Term> {
-        let mut e = start;
+    /// `None` if it diverges.
+    async fn normal_form(&mut self, stk: &mut Stk, start: Term) -> Proved<Option<Term>> {
+        let (mut e, sequence) = (start, self.new_sequence());
         let normal = loop {
             if let Some(&known) = self.normal_forms.get(&e) {
                 break known;
             }
             match self.advance(stk, e).await? {
-                (_, Some(next)) => e = next,
-                (normal, None) => break normal,
+                None => break None,
+                Some(Advance::Normal(normal)) => break Some(normal),
+                Some(Advance::Contracts { redex, .. }) if self.is_repeated(redex, sequence) => {
+                    self.repeated = Some(redex);
+                    break None;
+                }
+                Some(Advance::Contracts { reduct, .. }) => e = reduct,
             }
         };
         self.normal_forms.insert(start, normal);
@@ -168,15 +250,21 @@ impl Reducer<'_> {
     }
 
     async fn reaches(&mut self, stk: &mut Stk, start: Term, target: Term) -> Proved<bool> {
-        let mut e = start;
+        let (mut e, sequence) = (start, self.new_sequence());
         let reaches = loop {
             if let Some(&known) = self.reachable.get(&[e, target]) {
                 break known;
             } else if e == target || self.reaches_inside(stk, e, target).await? {
                 break true;
             }
-            let (_, Some(next)) = self.advance(stk, e).await? else { break false };
-            e = next;
+            match self.advance(stk, e).await? {
+                Some(Advance::Contracts { redex, reduct })
+                    if !self.is_repeated(redex, sequence) =>
+                {
+                    e = reduct;
+                }
+                _ => break false,
+            }
         };
         self.reachable.insert([start, target], reaches);
         Ok(reaches)
@@ -204,23 +292,68 @@ impl Reducer<'_> {
         self.fuel.lift_limits();
         while e != target {
             let is_last = self.reaches_inside(stk, e, target).await?;
-            let aim = if is_last { target } else { self.advance(stk, e).await?.0 };
+            let aim = if is_last {
+                target
+            } else if let Some(Advance::Contracts { redex, .. }) = self.advance(stk, e).await? {
+                redex
+            } else {
+                unreachable!("the target lies beyond a contraction")
+            };
             for operand in Operand::all(&self.proofs.terms, e) {
-                let [part, end] = [e, aim].map(|whole| operand.of(&self.proofs.terms, whole));
-                self.context.push(Operand { whole: e, ..operand });
-                stk.run(|stk| self.walk(stk, part, end)).await?;
-                self.context.pop();
-                e = operand.replace(&mut self.proofs.terms, e, end);
+                let end = operand.of(&self.proofs.terms, aim);
+                e = self.walk_operand(stk, e, operand, end).await?;
             }
             if !is_last {
-                let step = contraction(self.proofs, e)?.expect("the target lies beyond it");
-                e = self.proofs.ends(step).after;
-                self.proofs.terms.spend(1 + self.context.len() as u64)?;
-                let mut places = self.context.iter().rev();
-                self.steps
-                    .push(places.try_fold(step, |step, place| place.lift(self.proofs, step))?);
+                e = self.record_contraction(e)?;
             }
         }
         Ok(())
+    }
+
+    /// Records the steps that take an operand of `e` to `end`, and gives what `e` is then.
+    async fn walk_operand(
+        &mut self,
+        stk: &mut Stk,
+        e: Term,
+        operand: Operand,
+        end: Term,
+    ) -> Proved<Term> {
+        let part = operand.of(&self.proofs.terms, e);
+        self.context.push(Operand { whole: e, ..operand });
+        stk.run(|stk| self.walk(stk, part, end)).await?;
+        self.context.pop();
+        Ok(operand.replace(&mut self.proofs.terms, e, end))
+    }
+
+    /// Records the steps into the cycle and once round it, and gives how many lead into it.
+    async fn walk_round(&mut self, stk: &mut Stk) -> Proved<usize> {
+        self.fuel.lift_limits();
+        let (mut e, mut entry) = (self.program, None);
+        'inwards: loop {
+            for operand in self.operands(e) {
+                let part = operand.of(&self.proofs.terms, e);
+                let Some(end) = self.normal_form(stk, part).await? else {
+                    self.context.push(Operand { whole: e, ..operand });
+                    e = part;
+                    continue 'inwards;
+                };
+                e = self.walk_operand(stk, e, operand, end).await?;
+            }
+            if self.repeated == Some(e)
+                && let Some(entry) = entry.replace(self.steps.len())
+            {
+                return Ok(entry);
+            }
+            e = self.record_contraction(e)?;
+        }
+    }
+
+    /// Records the step of the whole program in which `redex` contracts, and gives the reduct.
+    fn record_contraction(&mut self, redex: Term) -> Proved<Term> {
+        let step = contraction(self.proofs, redex)?.expect("it was contracted before");
+        self.proofs.terms.spend(1 + self.context.len() as u64)?;
+        let mut places = self.context.iter().rev();
+        self.steps.push(places.try_fold(step, |step, place| place.lift(self.proofs, step))?);
+        Ok(self.proofs.ends(step).after)
     }
 }
