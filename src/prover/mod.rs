@@ -16,6 +16,7 @@ mod judgments;
 pub mod lemmas;
 mod model;
 mod non_members;
+pub mod outcomes;
 mod proofs;
 #[cfg(test)]
 mod random_goals;
