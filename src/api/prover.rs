@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicU64;
 use super::certificate::require;
 use crate::format::{self, Document, quoted};
 use crate::program::Program;
-use crate::prover::{self, DEFAULT_FUEL, Failure, Proofs};
+use crate::prover::{DEFAULT_FUEL, Failure, Proofs};
 use crate::report::{self, Source};
 use crate::systems::{Entry, Theorems};
 use crate::term::Terms;

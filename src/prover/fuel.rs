@@ -24,6 +24,11 @@ pub fn room_for(fuel: u64) -> u64 {
     fuel.max(DEFAULT_FUEL).saturating_mul(16)
 }
 
+/// A stopped search leaves its terms behind, so each later one gets half as much.
+fn room_left(proofs: &Proofs, fuel: u64) -> u64 {
+    (room_for(fuel) >> proofs.searches_stopped.min(8)).max(SMALL_SEARCH)
+}
+
 /// What it means for a search that its trial run repeats itself.
 #[derive(Clone, Copy)]
 pub enum OnRepetition {
@@ -61,6 +66,15 @@ impl Fuel {
         }
     }
 
+    /// For a search that no one run says anything about.
+    pub fn bounded(proofs: &Proofs, given: u64) -> Fuel {
+        Fuel { room: room_left(proofs, given), untried: None, ..Fuel::new(proofs, given, [Term::NONE; 3]) }
+    }
+
+    pub fn given(&self) -> u64 {
+        self.given
+    }
+
     /// For work that is known to end.
     pub fn lift_limits(&mut self) {
         (self.given, self.room) = (u64::MAX, u64::MAX);
@@ -82,8 +96,7 @@ impl Fuel {
                     Failure::OutOfRoom(self.room)
                 });
             };
-            // A stopped search leaves its terms behind, so each later one gets half as much.
-            let room = (room_for(self.given) >> proofs.searches_stopped.min(8)).max(SMALL_SEARCH);
+            let room = room_left(proofs, self.given);
             self.room = match trial(proofs, untyped, goal, self.given) {
                 Ok(Ended { is_exhaustive: true, .. }) => u64::MAX,
                 Ok(ended) => {

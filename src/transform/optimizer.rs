@@ -71,13 +71,13 @@ impl Optimizer<'_> {
         if u64::from(self.outermost - depth) * KEPT_PER_LEVEL > self.room {
             return Err(Failure::OutOfRoom(self.room));
         }
-        let so_far = self.proofs.then(scope, so_far, beta)?;
+        let so_far = self.proofs.chained(scope, so_far, beta)?;
         self.go_on(stk, scope, so_far, depth - 1).await
     }
 
     async fn go_on(&mut self, stk: &mut Stk, scope: Scope, so_far: Proof, depth: u32) -> Proved<Proof> {
         let next = self.result(so_far);
         let rest = stk.run(|stk| self.optimize(stk, scope, next, depth)).await?;
-        self.proofs.then(scope, so_far, rest)
+        self.proofs.chained(scope, so_far, rest)
     }
 }

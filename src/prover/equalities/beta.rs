@@ -34,7 +34,7 @@ impl Proofs {
         } else {
             self.equal(rule::denot_beta_lam, [call, inlined], &[])?
         };
-        self.then(scope, renamed, step).map(Some)
+        self.chained(scope, renamed, step).map(Some)
     }
 
     /// The variable of the first of these `lam`s, with as many primes as it takes for all of them to
@@ -99,7 +99,7 @@ impl Renamer<'_> {
             parts.push(stk.run(|stk| self.rename(stk, node.args[at])).await?);
         }
         let inner = self.proofs.congruence(self.scope, renamed, &parts)?;
-        let equation = self.proofs.then(self.scope, outer, inner)?;
+        let equation = self.proofs.chained(self.scope, outer, inner)?;
         self.done.insert(e, equation);
         Ok(equation)
     }

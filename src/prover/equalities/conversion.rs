@@ -14,11 +14,19 @@ use crate::term::Term;
 use crate::term::syntax::{APP, LAM, PRIM};
 
 /// `denot_eq left right`. `None` if they have different normal forms, which settles nothing.
-pub fn convert(proofs: &mut Proofs, sides: [Term; 2], fuel: Fuel) -> Proved<Option<Proof>> {
+///
+/// With `runs_first`, each side is first run to its end, which may take more room than a search has.
+pub fn convert(proofs: &mut Proofs, sides: [Term; 2], fuel: u64, runs_first: bool) -> Proved<Option<Proof>> {
     let both = proofs.terms.make(&APP, &sides);
     let scope = Scope::around(&mut proofs.terms, both)?;
-    let normaliser = Normaliser::new(proofs, fuel);
-    let (mut converter, mut stack) = (Converter { normaliser, tried: HashMap::default() }, Stack::new());
+    let (search, mut stack) = (Fuel::bounded(proofs, fuel), Stack::new());
+    let mut normaliser = Normaliser::new(proofs, search);
+    for side in sides.into_iter().filter(|_| runs_first) {
+        normaliser.fuel = Fuel::new(normaliser.proofs, fuel, [scope.env, side, Term::NONE]);
+        stack.enter(|stk| normaliser.run_to_the_end(stk, scope, side)).finish()?;
+        normaliser.fuel = Fuel::bounded(normaliser.proofs, fuel);
+    }
+    let mut converter = Converter { normaliser, tried: HashMap::default() };
     loop {
         let depth = converter.normaliser.depth();
         if let Some(equation) = stack.enter(|stk| converter.compare(stk, scope, sides, depth)).finish()? {
@@ -128,7 +136,7 @@ impl Converter<'_> {
             return Ok(None);
         };
         let proofs = &mut *self.normaliser.proofs;
-        let (there, back) = (proofs.then(scope, left, middle)?, proofs.reversed(scope, right)?);
-        proofs.then(scope, there, back).map(Some)
+        let (there, back) = (proofs.chained(scope, left, middle)?, proofs.reversed(scope, right)?);
+        proofs.chained(scope, there, back).map(Some)
     }
 }

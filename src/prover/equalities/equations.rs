@@ -108,7 +108,7 @@ impl Proofs {
         self.derive(scoped, &[envs[0], left, right], &premises)
     }
 
-    pub fn then(&mut self, scope: Scope, first: Proof, second: Proof) -> Proved<Proof> {
+    pub fn chained(&mut self, scope: Scope, first: Proof, second: Proof) -> Proved<Proof> {
         let (Sides { left, right: middle }, right) =
             (self.equated(first), self.equated(second).right);
         if left == middle || middle == right {
@@ -157,6 +157,6 @@ impl Proofs {
         let numbers = operands.into_iter().map(|n| self.unchanged(n));
         let numbers: Vec<Proof> = numbers.collect::<Proved<_>>()?;
         let folded = self.equal(rule, [self.equated(rewritten).right, result], &numbers)?;
-        self.then(scope, rewritten, folded).map(Some)
+        self.chained(scope, rewritten, folded).map(Some)
     }
 }

@@ -59,6 +59,12 @@ impl<'a> Normaliser<'a> {
         Ok(equation)
     }
 
+    /// Later runs find the result remembered.
+    pub async fn run_to_the_end(&mut self, stk: &mut Stk, scope: Scope, e: Term) -> Proved<()> {
+        self.left = u64::MAX;
+        self.normalise(stk, scope, e).await.map(drop)
+    }
+
     /// `denot_empty e`, if `e` is closed and this round allows enough to show it.
     pub fn emptiness(&mut self, e: Term) -> Proved<Option<Proof>> {
         if self.proofs.terms.free_variables(e)? != Term::NONE {
@@ -113,13 +119,13 @@ impl<'a> Normaliser<'a> {
             None => {
                 let rewritten = self.proofs.congruence(scope, e, &parts)?;
                 match self.proofs.beta(scope, self.proofs.equated(rewritten).right)? {
-                    Some(inlined) => self.proofs.then(scope, rewritten, inlined)?,
+                    Some(inlined) => self.proofs.chained(scope, rewritten, inlined)?,
                     None => return Ok(Some(rewritten)),
                 }
             }
         };
         let next = self.proofs.equated(step).right;
         let rest = stk.run(|stk| self.normalise(stk, scope, next)).await?;
-        rest.map(|rest| self.proofs.then(scope, step, rest)).transpose()
+        rest.map(|rest| self.proofs.chained(scope, step, rest)).transpose()
     }
 }

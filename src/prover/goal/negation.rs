@@ -16,7 +16,6 @@ use crate::kernel::rules::typing::WT;
 use crate::prover::contexts::distinguish;
 use crate::prover::equalities::convert;
 use crate::prover::explanation::Cause;
-use crate::prover::fuel::Fuel;
 use crate::prover::non_members::{meaningless, not_below, not_member, not_subtype, not_typed};
 use crate::prover::outcomes::{no_meaning, outcome};
 use crate::prover::unknowns::any_result;
@@ -158,8 +157,7 @@ fn emptiness(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Answer> {
 /// Looks for a context between a short and a long attempt at the equality, since neither search
 /// need end where the other would succeed.
 fn equality(proofs: &mut Proofs, form: &Form, sides: [Term; 2], fuel: u64) -> Proved<Answer> {
-    let attempt = |proofs: &mut Proofs, fuel: u64| convert(proofs, sides, Fuel::bounded(proofs, fuel));
-    let mut equal = attempt(proofs, fuel.min(LITTLE_FUEL));
+    let mut equal = convert(proofs, sides, fuel.min(LITTLE_FUEL), false);
     if !matches!(equal, Ok(Some(_))) {
         if let Ok(Some((proof, distinction))) = distinguish(proofs, sides[0], sides[1], fuel) {
             proofs.distinction = Some(distinction);
@@ -172,7 +170,7 @@ fn equality(proofs: &mut Proofs, form: &Form, sides: [Term; 2], fuel: u64) -> Pr
         {
             return Ok(Err(proof));
         } else if equal.is_err() {
-            equal = attempt(proofs, fuel);
+            equal = convert(proofs, sides, fuel, true);
         }
     }
     let proof = equal?.ok_or(Failure::Undecided(

@@ -91,7 +91,7 @@ impl Blocked {
             rest = proofs.terms.make(node.form, &node.args);
             let sides = [proofs.equated(inside).right, named(proofs, rest)];
             let outside = proofs.equal(rule, sides, &[])?;
-            equation = proofs.then(scope, inside, outside)?;
+            equation = proofs.chained(scope, inside, outside)?;
         }
         Ok(equation)
     }

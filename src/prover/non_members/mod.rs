@@ -172,7 +172,7 @@ impl Refuter<'_> {
             None => self.of_value(stk, [env, result, d], depth).await?,
             Some(blocked) if blocked.obstacle == Obstacle::Call => {
                 let hoisted = blocked.hoist(self.proofs(), scope)?;
-                run = self.proofs().then(scope, run, hoisted)?;
+                run = self.proofs().chained(scope, run, hoisted)?;
                 let call = self.proofs().equated(hoisted).right;
                 self.of_call(stk, [env, call, d], depth).await?
             }
