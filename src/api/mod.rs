@@ -3,6 +3,7 @@
 mod builder;
 mod catalog;
 mod certificate;
+mod divergence;
 mod encoding;
 mod export;
 mod inspect;

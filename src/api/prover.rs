@@ -87,7 +87,7 @@ impl Prover {
         }
         let mut proofs = self.proofs(&mut document, 0);
         let theorems = (entry.prove)(&mut proofs, program.exp, task).map_err(|failure| {
-            let mut problem = self.problem(&proofs, &failure);
+            let mut problem = self.problem_of_run(&proofs, &failure, &source);
             if let Failure::Stuck(stuck) = &failure {
                 source.label(&mut problem, program.span_at(&stuck.path), "stuck here");
             }
@@ -111,15 +111,23 @@ impl Prover {
     }
 
     /// The same for a goal that may use the definitions of a program, given as the contents of a
-    /// `.lam` file. [`Error::named`] names that file, and a mistake in the goal is said to be in
-    /// `--goal`.
+    /// `.lam` file. `main` is the whole program, or `program` is if the file defines `main`.
+    /// [`Error::named`] names that file, and a mistake in the goal is said to be in `--goal`.
     pub fn decide_with(&self, program: impl AsRef<[u8]>, goal: &str) -> Result<Certificate, Error> {
         let in_goal = |error: Error| error.always_named("--goal");
+        let mentions = |name: &str| goal.contains(name);
         let (mut goal, text) =
             (self.goal(goal).map_err(in_goal)?, format::decode(program.as_ref()));
         let source = Source::new(&text, self.options.alphabet());
         let terms = &mut goal.document.certificate.terms;
-        let definitions = untyped::language::definitions(&source, terms, &self.options.limits)?;
+        let mut definitions = untyped::language::definitions(&source, terms, &self.options.limits)?;
+        let whole = untyped::language::name_of_whole(terms, &definitions);
+        // A file of definitions alone is no program.
+        if mentions(&whole)
+            && let Ok(program) = untyped::language::parse(&source, terms, &self.options.limits)
+        {
+            definitions.push((terms.variable(whole.as_bytes()), program.exp));
+        }
         let (document, goal) = goal.read(&definitions).map_err(in_goal)?;
         self.derive(document, goal)
     }

@@ -40,7 +40,7 @@ impl Prover {
         let value = match (entry.value)(&mut proofs, program.exp, self.fuel) {
             Ok(Some(value)) => value,
             Ok(None) => return Err(self.why_stuck(&mut proofs, &program, &source).into()),
-            Err(failure) => return Err(self.why_unfinished(&proofs, &failure).into()),
+            Err(failure) => return Err(self.why_unfinished(&proofs, &failure, &source).into()),
         };
         let limit = if value.is_number() { usize::MAX } else { FUNCTION_LIMIT };
         Ok(print_start(
@@ -60,13 +60,13 @@ impl Prover {
                 problem
             }
             Ok(None) => self.problem(proofs, &Failure::stuck_at(program.exp)),
-            Err(failure) => self.why_unfinished(proofs, &failure),
+            Err(failure) => self.why_unfinished(proofs, &failure, source),
         }
     }
 
-    fn why_unfinished(&self, proofs: &Proofs, failure: &Failure) -> Problem {
+    fn why_unfinished(&self, proofs: &Proofs, failure: &Failure, source: &Source) -> Problem {
         if *failure != Failure::TooLarge {
-            return self.problem(proofs, failure);
+            return self.problem_of_run(proofs, failure, source);
         }
         let message = "out of fuel: the arithmetic on large numbers takes too long";
         let mut problem = Problem::new(&codes::OUT_OF_FUEL, message);

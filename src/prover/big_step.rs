@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
 use super::construct::{Construct, untyped};
-use super::fuel::Fuel;
+use super::fuel::{Fuel, OnRepetition};
 use super::{Failure, Proof, Proofs, Proved};
 use crate::rule;
 use crate::term::syntax::{BIND_BVAL, CLOSURE};
@@ -19,6 +19,8 @@ pub struct Evaluator {
     fuel: Option<Fuel>,
     /// By environment and expression, with the derivation once it has finished.
     begun: HashMap<[Term; 2], Option<Proof>>,
+    /// Whether a run had no value because it would go on for ever.
+    pub is_endless: bool,
 }
 
 enum Next {
@@ -28,13 +30,17 @@ enum Next {
 }
 
 impl Evaluator {
-    pub fn with_fuel(fuel: Fuel) -> Evaluator {
-        Evaluator { fuel: Some(fuel), begun: HashMap::default() }
+    /// For one run.
+    pub fn with_fuel(mut fuel: Fuel) -> Evaluator {
+        fuel.on_repetition = OnRepetition::Stop;
+        Evaluator { fuel: Some(fuel), ..Evaluator::default() }
     }
 
-    /// `env ⊢ e ⇓ w` for the one `w` that there is; `None` if `e` gets stuck.
+    /// `env ⊢ e ⇓ w` for the one `w` that there is; `None` if `e` gets stuck or is seen not to end.
     pub fn run(&mut self, proofs: &mut Proofs, env: Term, e: Term) -> Proved<Option<Proof>> {
-        Stack::new().enter(|stk| self.evaluate(stk, proofs, env, e)).finish()
+        let outcome = Stack::new().enter(|stk| self.evaluate(stk, proofs, env, e)).finish();
+        self.is_endless = outcome == Err(Failure::Diverges);
+        if self.is_endless { Ok(None) } else { outcome }
     }
 
     /// The derivation for `e`, if a run has finished it.
@@ -70,8 +76,8 @@ impl Evaluator {
         e: Term,
     ) -> Proved<Option<Proof>> {
         if let Some(known) = self.begun.get(&[env, e]) {
-            // What needs its own value would use up any amount of fuel.
-            return known.ok_or(Failure::OutOfFuel).map(Some);
+            // What needs its own value has none.
+            return known.ok_or(Failure::Diverges).map(Some);
         }
         self.begun.insert([env, e], None);
         let construct = untyped(&proofs.terms, e);

@@ -3,6 +3,7 @@
 mod big_step;
 mod conjunction;
 pub mod construct;
+pub mod contexts;
 pub mod demands;
 mod direct;
 mod evaluation;
@@ -44,5 +45,7 @@ pub use trace::Trace;
 pub use trial::{stuck_site, value};
 pub use witness::witness;
 
+#[cfg(test)]
+mod samples;
 #[cfg(test)]
 mod tests;

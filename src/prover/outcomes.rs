@@ -148,3 +148,6 @@ fn cycle_from_the_right(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Optio
     reducer.takes_right_first = true;
     (reducer.end() == Err(Failure::Diverges)).then(|| reducer.cycle()).transpose()
 }
+
+#[cfg(test)]
+mod tests;

@@ -208,7 +208,7 @@ codes! {
         "No derivation of the goal exists. The message gives the cause, and a note the way down to it."
         "";
     OUT_OF_FUEL E0605 Unchecked "out of fuel"
-        "The prover stopped before it knew the answer. `--fuel` lets it go on for longer."
+        "The prover stopped before it knew the answer, and `--fuel` lets it go on for longer; or the program repeats itself, and has no value."
         "";
     TOO_MANY_STEPS E0606 Unchecked "the derivation is too large"
         "Building it passed the limit on steps, or on work for them, which `--max-steps` raises."

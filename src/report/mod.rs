@@ -3,6 +3,7 @@
 pub mod codes;
 mod comparison;
 mod difference;
+mod distinction;
 mod error;
 mod excerpt;
 mod explainer;
@@ -21,6 +22,7 @@ mod unread;
 mod verdict;
 mod warnings;
 
+pub use distinction::distinction;
 pub use error::Error;
 pub use excerpt::Source;
 pub use explainer::{Explainer, THEOREM_WIDTH};

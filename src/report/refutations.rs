@@ -99,6 +99,12 @@ impl Words<'_, '_> {
                 term(normal_form),
                 term(wanted)
             ),
+            Cause::NeverEnds { exp, missed: None } => {
+                format!("the run of {} never ends", term(exp))
+            }
+            Cause::NeverEnds { exp, missed: Some(target) } => {
+                format!("{} diverges, and never reduces to {}", term(exp), term(target))
+            }
             Cause::Unexplained => self.does_not_hold(&way.deepest()),
         }
     }

@@ -67,7 +67,7 @@ fn provoke(code: &str) -> Run {
         "E0602" => run(&["prove", "-e", "let loop n = loop n in loop 1"]),
         "E0603" => run(&["prove", "-e", "let twice f = f (f 1) in twice (\\x. x) + twice 3"]),
         "E0604" => run(&["prove", "--goal", "(subtype (-> 1 2) (and (-> 1 2) (-> 3 4)))"]),
-        "E0605" => run(&["prove", "--fuel", "99", "-e", "(\\x. x x) (\\x. x x)"]),
+        "E0605" => run(&["prove", "--fuel", "99", "-e", "let rec f n = f (n + 1) in f 0"]),
         "E0606" => run(&["prove", "--max-steps", "2", "-e", "1 + 2"]),
         "E0607" => run(&["prove", "--goal", "⊢ λx. x : 1 →"]),
         "E0608" => run(&["prove", "--goal", "⊢ λx. x : ? → 1"]),

@@ -38,6 +38,7 @@ mod questions;
 mod random_programs;
 mod reference;
 mod refutations;
+mod repetition;
 mod replay;
 mod rule_coverage;
 mod rules;

@@ -13,6 +13,8 @@ fn gives_up(args: &[&str], reason: &str) {
 }
 
 const OMEGA: &str = r"(\x. x x) (\x. x x)";
+/// It holds on to nothing, and never comes back to where it has been.
+const COUNTS_UP: &str = "let rec f n = f (n + 1) in f 0";
 
 #[test]
 fn an_endless_loop_runs_out_of_fuel_on_every_route() {
@@ -24,9 +26,9 @@ fn an_endless_loop_runs_out_of_fuel_on_every_route() {
         &["--system", "coppo"],
         &["--system", "engeler"],
     ] {
-        gives_up(&[flags, &["-e", OMEGA]].concat(), "out of fuel before there was an answer");
+        gives_up(&[flags, &["-e", COUNTS_UP]].concat(), "out of fuel before there was an answer");
     }
-    gives_up(&["-e", "let rec f n = f (n + 1) in f 0"], "out of fuel before there was an answer");
+    gives_up(&["-e", OMEGA], "its run repeats itself");
 }
 
 #[test]

@@ -188,8 +188,13 @@ fn without_an_answer_a_goal_is_false_or_open() {
         assert_fails("afp", goal, 1, "the number 1 is called as a function");
     }
     assert_fails("afp", "⊢ 1 : ? ∧ ?", 1, "the goal is false");
-    for goal in ["⊢ Ω : ?", "⊢ λy. Ω : 1 → ?", "∅ ⊢ Ω ⇓ ?", "Ω ⟶* ?"] {
+    for goal in ["⊢ Ω : ?", "⊢ λy. Ω : 1 → ?"] {
         assert_fails("afp", &goal.replace('Ω', OMEGA), 2, "out of fuel");
+    }
+    for goal in ["∅ ⊢ Ω ⇓ ?", "Ω ⟶* ?"] {
+        assert_fails("afp", &goal.replace('Ω', OMEGA), 1, "never ends");
+        let grows = goal.replace('Ω', "(let rec f n = f (n + 1) in f 0)");
+        assert_fails("afp", &grows, 2, "out of fuel");
     }
 }
 

@@ -52,6 +52,7 @@ fn failures_are_those_of_prove() {
         (1, "--system=afp", "1 +"),
         (1, "--system=system-f", "1 2"),
         (2, "--fuel=99", r"(\x. x x) (\x. x x)"),
+        (2, "--fuel=99", "let rec f n = f (n + 1) in f 0"),
     ] {
         let [ran, proved] = ["run", "prove"].map(|command| run(&[command, flags, "-e", program]));
         assert_eq!((ran.code, ran.stdout.as_str(), ran.stderr), (code, "", proved.stderr));

@@ -16,6 +16,7 @@ enum Answer {
 use Answer::{Open, Proved, Refuted};
 
 const OMEGA: &str = "(app (lam x (app x x)) (lam x (app x x)))";
+const GROWS: &str = "(app (app (lam f (app f f)) (lam f (lam n (app (app f f) (+ n 1))))) 0)";
 
 /// Decides many goals in two runs of `fill`. Both checkers must accept those that are proved.
 fn answers(header: &str, goals: &[String]) -> Vec<Answer> {
@@ -40,7 +41,9 @@ fn answers(header: &str, goals: &[String]) -> Vec<Answer> {
 }
 
 fn assert_answers(header: &str, cases: &[(impl AsRef<str>, Answer)]) {
-    let goals = Vec::from_iter(cases.iter().map(|case| case.0.as_ref().replace("Ω", OMEGA)));
+    let goals = Vec::from_iter(
+        cases.iter().map(|case| case.0.as_ref().replace("Ω", OMEGA).replace("GROWS", GROWS)),
+    );
     for ((goal, expected), answer) in cases.iter().zip(answers(header, &goals)) {
         assert_eq!(answer, *expected, "{} in {header}", goal.as_ref());
     }
@@ -170,7 +173,8 @@ fn operational_and_witness_goals_are_decided() {
             ("(eval (env (y 2)) $id (closure x x (env (y 2))))", Proved),
             ("(eval (env (y 2)) $id (closure x x (env)))", Refuted),
             ("(eval (env) y 0)", Refuted),
-            ("(eval (env) Ω 0)", Open),
+            ("(eval (env) Ω 0)", Refuted),
+            ("(eval (env) GROWS 0)", Open),
             ("(reduce (+ (+ 1 1) (+ 2 2)) (+ (+ 1 1) 4))", Proved),
             ("(reduce (+ (+ 1 1) (+ 2 2)) (+ 2 4))", Refuted),
             ("(reduce (app (+ 1 1) Ω) (app (+ 1 1) Ω))", Proved),
@@ -183,7 +187,8 @@ fn operational_and_witness_goals_are_decided() {
                 Proved,
             ),
             ("(multi_step (+ 1 1) 3)", Refuted),
-            ("(multi_step Ω 3)", Open),
+            ("(multi_step Ω 3)", Refuted),
+            ("(multi_step GROWS 3)", Open),
             ("(complete_wt (app $id $id) $id (-> 1 1))", Proved),
             ("(complete_sem (app $id $id) $id (table (1 2)))", Refuted),
             ("(complete_sem (+ 1 1) (+ 1 1) 2)", Refuted),

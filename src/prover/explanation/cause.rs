@@ -89,6 +89,11 @@ pub enum Cause {
         normal_form: Term,
         wanted: Term,
     },
+    /// `missed` is a target that can step, so that an endless run might have passed through it.
+    NeverEnds {
+        exp: Term,
+        missed: Option<Term>,
+    },
     /// No more is known than that the last judgment of the way is false.
     Unexplained,
 }

@@ -15,6 +15,9 @@ pub fn descend(proofs: &mut Proofs, found: &mut Explanation, fuel: u64) -> Prove
     let [mut env, mut e, mut wanted, ..] = found.way.deepest().args;
     let mut evaluator = Evaluator::with_fuel(Fuel::new(proofs, fuel, [env, e, Term::NONE]));
     evaluator.run(proofs, env, e)?;
+    if evaluator.is_endless {
+        return Ok(Cause::NeverEnds { exp: e, missed: None });
+    }
     loop {
         let construct = untyped(&proofs.terms, e);
         let (mut finished, stuck) = evaluator.premises(proofs, env, e)?;

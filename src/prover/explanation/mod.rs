@@ -82,7 +82,9 @@ fn next(proofs: &mut Proofs, found: &mut Explanation, fuel: u64) -> Proved<Next>
     } else if form == &REV_SUBST_WT || form == &REV_SUBST_SEM {
         reduction::not_a_value(&mut proofs.terms, third).map(Next::End)
     } else if is_unknown(&proofs.terms, second) {
-        let end = normal_form(proofs, first, fuel)?;
+        let Some(end) = normal_form(proofs, first, fuel)? else {
+            return Ok(Next::End(Cause::NeverEnds { exp: first, missed: None }));
+        };
         reduction::of_stuck_run(proofs, [first, end], &mut found.facts)
     } else {
         reduction::not_a_value(&mut proofs.terms, second).map(Next::End)

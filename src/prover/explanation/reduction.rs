@@ -74,7 +74,11 @@ pub fn of_many_steps(
     facts: &mut Vec<Judgment>,
     fuel: u64,
 ) -> Proved<Next> {
-    let end = normal_form(proofs, exp, fuel)?;
+    let Some(end) = normal_form(proofs, exp, fuel)? else {
+        let missed =
+            (!is_unknown(&proofs.terms, wanted) && is_reducible(proofs, wanted)).then_some(wanted);
+        return Ok(Next::End(Cause::NeverEnds { exp, missed }));
+    };
     if is_reducible(proofs, end) && !is_reducible(proofs, wanted) {
         return of_stuck_run(proofs, [exp, end], facts);
     }

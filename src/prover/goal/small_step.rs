@@ -94,9 +94,12 @@ async fn step_to(
     Ok(None)
 }
 
-/// What `e` reduces to and no further: its value, if it has one.
-pub fn normal_form(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Term> {
-    Reducer::new(proofs, e, fuel, OnRepetition::Stop)?.end()
+/// What `e` reduces to and no further: its value, if it has one. `None` if it diverges.
+pub fn normal_form(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Option<Term>> {
+    match Reducer::new(proofs, e, fuel, OnRepetition::Stop)?.end() {
+        Err(Failure::Diverges) => Ok(None),
+        end => end.map(Some),
+    }
 }
 
 /// `e ⟶* target`, if that holds. A target that is a `?` is the [`normal_form`].

@@ -43,7 +43,8 @@ impl Premises<'_> {
     fn of_completeness(&mut self, goal: Judgment) -> Proved<Option<Instance>> {
         let [e, mut v, meaning, ..] = goal.args;
         if is_unknown(&self.proofs.terms, v) {
-            v = normal_form(self.proofs, e, self.fuel)?;
+            let Some(end) = normal_form(self.proofs, e, self.fuel)? else { return Ok(None) };
+            v = end;
         }
         if !self.proofs.terms.is_value(v)? {
             return Ok(None);

@@ -2,8 +2,11 @@
 //!
 //! Recording a run takes hundreds of bytes for each reduction. This takes only what the program
 //! itself holds on to, so a loop runs in constant memory. It never needs more fuel than they do.
+//! An untyped run that repeats itself fails as [`Failure::Diverges`].
 
+mod glance;
 mod read_back;
+mod repetition;
 mod stuck_site;
 mod values;
 
@@ -16,6 +19,8 @@ use super::fuel::room_for;
 use super::{Failure, Proofs, Proved};
 use crate::term::syntax::{AND, ARROW, BIND_BVAL, BVAL, CLOSURE, ENTRY, NO_BVALS};
 use crate::term::{Form, Kind, Term, arithmetic_cost};
+pub use glance::{Sight, glance};
+use repetition::Watch;
 pub use stuck_site::stuck_site;
 use values::{Frame, Value};
 
@@ -106,6 +111,8 @@ struct Machine<'a> {
     /// The next run repeats these, and then takes the first entry at each further choice.
     choices: Vec<Choice>,
     choices_made: usize,
+    evaluations: u64,
+    watch: Watch,
 }
 
 impl<'a> Machine<'a> {
@@ -122,6 +129,8 @@ impl<'a> Machine<'a> {
             first_fault: None,
             choices: Vec::new(),
             choices_made: 0,
+            evaluations: 0,
+            watch: Watch::default(),
             proofs,
         }
     }
@@ -150,10 +159,11 @@ impl<'a> Machine<'a> {
         loop {
             next = match next {
                 Next::Evaluate(e, frame) => self.evaluate(e, frame)?,
-                Next::Return(value) => match self.stack.pop() {
-                    Some(pending) => self.resume(pending, value)?,
-                    None => return Ok(value),
-                },
+                Next::Return(value) => {
+                    self.watch.see_return(self.stack.len());
+                    let Some(pending) = self.stack.pop() else { return Ok(value) };
+                    self.resume(pending, value)?
+                }
             };
         }
     }
@@ -161,12 +171,23 @@ impl<'a> Machine<'a> {
     fn burn(&mut self) -> Proved<()> {
         self.fuel = self.fuel.checked_sub(1).ok_or(Failure::OutOfFuel)?;
         self.proofs.tick();
+        if self.is_too_large() {
+            // The noted call may keep alive what the program has let go of.
+            self.watch.forget();
+            if self.is_too_large() {
+                return Err(Failure::OutOfRoom(self.room));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_too_large(&self) -> bool {
         let held = values::held()
             + size_of_val(&*self.stack)
             + size_of_val(&*self.recursions)
             + size_of_val(&*self.choices)
             + NODE * (self.proofs.terms.node_count() - self.nodes_at_start);
-        if held as u64 > self.room { Err(Failure::OutOfRoom(self.room)) } else { Ok(()) }
+        held as u64 > self.room
     }
 
     fn spend(&mut self, work: u64) -> Proved<()> {
@@ -175,6 +196,7 @@ impl<'a> Machine<'a> {
     }
 
     fn evaluate(&mut self, e: Term, frame: Rc<Frame>) -> Proved<Next> {
+        self.evaluations += 1;
         let (pending, first) = match (self.calculus)(&self.proofs.terms, e) {
             Construct::Number => return Ok(Next::Return(self.given(e))),
             Construct::Variable => return Ok(Next::Return(self.look_up(&frame, e))),
@@ -279,6 +301,9 @@ impl<'a> Machine<'a> {
     }
 
     fn call(&mut self, function: Value, argument: Value) -> Proved<Next> {
+        if self.is_repeated(&function, &argument) {
+            return Err(Failure::Diverges);
+        }
         let (x, body, frame) = match self.resolve(function)? {
             Value::Closure(e, frame) => match (self.calculus)(&self.proofs.terms, e) {
                 Construct::Function { x, body } => (x, body, frame),
@@ -309,6 +334,8 @@ impl<'a> Machine<'a> {
         entries.retain(may_fit);
         let mut taken = 0;
         if entries.len() > 1 {
+            // The same call may go another way next time.
+            self.watch.forget();
             // With distributivity, the outputs can also be taken together.
             self.is_exhaustive &= !self.proofs.intersections().distributes;
             if self.choices_made == self.choices.len() {

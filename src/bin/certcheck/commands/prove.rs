@@ -19,7 +19,7 @@ Examples:
 Exit codes:
   0  a certificate was checked and written
   1  the program is stuck, is ill typed or does not parse, or the goal is false
-  2  out of fuel or past a limit, or the usage is wrong";
+  2  the program diverges, out of fuel or past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("subject").required(true).multiple(true).args(["program", "expression", "goal"])))]

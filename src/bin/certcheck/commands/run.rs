@@ -18,7 +18,7 @@ Examples:
 Exit codes:
   0  the value was printed; `prove` also certifies it
   1  the program is stuck, is ill typed or does not parse
-  2  out of fuel or past a limit, or the usage is wrong";
+  2  the program diverges, out of fuel or past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("subject").required(true).args(["program", "expression"])))]

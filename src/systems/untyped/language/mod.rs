@@ -4,7 +4,7 @@ mod build;
 mod parser;
 mod recursion;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::format::{Limits, Span};
 use crate::program::{Dialect, Parsed, Parser, Program, Tokens};
@@ -69,6 +69,15 @@ pub fn definitions(
         Ok(closed)
     });
     Ok(closed.map_err(|error| source.syntax_error(error))?)
+}
+
+/// What a goal calls the whole program: the first of `main`, `program`, `program2` and so on that
+/// the file does not define. A defined `main` will not do, since it leaves the other definitions unrun.
+pub fn name_of_whole(terms: &Terms, definitions: &[(Term, Term)]) -> String {
+    let defined: HashSet<&str> = definitions.iter().filter_map(|it| terms.name(it.0)).collect();
+    let numbered = (2_usize..).map(|number| format!("program{number}"));
+    let mut names = ["main", "program"].map(String::from).into_iter().chain(numbered);
+    names.find(|name| !defined.contains(name.as_str())).expect("the names never run out")
 }
 
 /// The combinator that `let rec` stands for.
