@@ -29,8 +29,8 @@ impl Prover {
     }
 
     /// The same for a goal that may use the definitions of a program, given as the contents of a
-    /// `.lam` file. [`Error::named`] names that file, and a mistake in the goal is said to be in
-    /// `--goal`.
+    /// `.lam` file. `main` is the whole program, or `program` is if the file defines `main`.
+    /// [`Error::named`] names that file, and a mistake in the goal is said to be in `--goal`.
     pub fn decide_with(&self, program: impl AsRef<[u8]>, goal: &str) -> Result<Certificate, Error> {
         self.take_on(DECIDE, Some(program.as_ref()), goal)
     }
@@ -52,20 +52,36 @@ impl Prover {
         self.take_on(REFUTE, Some(program.as_ref()), goal)
     }
 
-    fn take_on(&self, (derive, name): Task, program: Option<&[u8]>, goal: &str) -> Result<Certificate, Error> {
+    fn take_on(
+        &self,
+        (derive, name): Task,
+        program: Option<&[u8]>,
+        goal_text: &str,
+    ) -> Result<Certificate, Error> {
         Entry::of(self.system.0).require_intersections("--goal")?;
-        let in_goal = |error: Error| if program.is_some() { error.always_named("--goal") } else { error };
-        let mut goal = Goal::new(goal, self.system.0, self.numbers.domain(), &self.options).map_err(in_goal)?;
+        let in_goal =
+            |error: Error| if program.is_some() { error.always_named("--goal") } else { error };
+        let mut goal = Goal::new(goal_text, self.system.0, self.numbers.domain(), &self.options)
+            .map_err(in_goal)?;
         let mut definitions = Vec::new();
         if let Some(text) = program.map(format::decode) {
             let source = Source::new(&text, self.options.alphabet());
             let terms = &mut goal.document.certificate.terms;
             definitions = untyped::language::definitions(&source, terms, &self.options.limits)?;
+            let whole = untyped::language::name_of_whole(terms, &definitions);
+            // A file of definitions alone is no program.
+            if goal_text.contains(&whole)
+                && let Ok(program) = untyped::language::parse(&source, terms, &self.options.limits)
+            {
+                definitions.push((terms.variable(whole.as_bytes()), program.exp));
+            }
         }
         let (mut document, goal) = goal.read(&definitions).map_err(in_goal)?;
         let mut proofs = self.proofs(&mut document, 0);
-        let proof = derive(&mut proofs, goal, self.fuel).map_err(|it| self.problem(&proofs, &it))?;
-        let remark = proofs.distinction.as_ref().map(|it| report::distinction(it, &self.printer(&proofs)));
+        let proof =
+            derive(&mut proofs, goal, self.fuel).map_err(|it| self.problem(&proofs, &it))?;
+        let remark =
+            proofs.distinction.as_ref().map(|it| report::distinction(it, &self.printer(&proofs)));
         let certificate = self.conclude(document, proofs, vec![(name.to_owned(), proof)])?;
         Ok(Certificate { remark, ..certificate })
     }

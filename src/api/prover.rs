@@ -87,7 +87,7 @@ impl Prover {
         }
         let mut proofs = self.proofs(&mut document, 0);
         let theorems = (entry.prove)(&mut proofs, program.exp, task).map_err(|failure| {
-            let mut problem = self.problem(&proofs, &failure);
+            let mut problem = self.problem_of_run(&proofs, &failure, &source);
             if let Failure::Stuck(stuck) = &failure {
                 source.label(&mut problem, program.span_at(&stuck.path), "stuck here");
             }

@@ -68,7 +68,11 @@ impl Fuel {
 
     /// For a search that no one run says anything about.
     pub fn bounded(proofs: &Proofs, given: u64) -> Fuel {
-        Fuel { room: room_left(proofs, given), untried: None, ..Fuel::new(proofs, given, [Term::NONE; 3]) }
+        Fuel {
+            room: room_left(proofs, given),
+            untried: None,
+            ..Fuel::new(proofs, given, [Term::NONE; 3])
+        }
     }
 
     pub fn given(&self) -> u64 {

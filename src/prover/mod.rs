@@ -3,6 +3,7 @@
 mod big_step;
 mod conjunction;
 pub mod construct;
+pub mod contexts;
 pub mod demands;
 mod direct;
 pub mod equalities;
@@ -48,5 +49,7 @@ pub use trace::Trace;
 pub use trial::{stuck_site, value};
 pub use witness::witness;
 
+#[cfg(test)]
+mod samples;
 #[cfg(test)]
 mod tests;

@@ -9,7 +9,9 @@ use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
 use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
 use crate::kernel::{Judgment, System};
 use crate::paper::placeholder::unknown;
-use crate::term::syntax::{AND, APP, ARROW, BIND_BVAL, CLOSURE, ENTRY, IF, LAM, NO_BVALS, PRIM, TABLE};
+use crate::term::syntax::{
+    AND, APP, ARROW, BIND_BVAL, CLOSURE, ENTRY, IF, LAM, NO_BVALS, PRIM, TABLE,
+};
 use crate::term::{Domain, Term, Terms};
 use crate::view::{Alphabet, Printer};
 

@@ -63,14 +63,17 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
         Failure::Refuted(why) => return refutation(why, printer),
         Failure::Holds(goal) => {
             let wide = Printer { width: 2 * printer.width, ..printer.clone() };
-            let message = format!("the goal is true, so it cannot be refuted: {}", wide.judgment(goal));
+            let message =
+                format!("the goal is true, so it cannot be refuted: {}", wide.judgment(goal));
             let mut problem = Problem::new(&codes::HOLDS, message);
             problem.help.push("without `--refute`, it gets a certificate".to_owned());
             return problem;
         }
         Failure::NoNegation(keyword) => {
             let system = printer.names.system.name;
-            let message = format!("the goal is false, but system `{system}` has no negation of `{keyword}` to certify that");
+            let message = format!(
+                "the goal is false, but system `{system}` has no negation of `{keyword}` to certify that"
+            );
             let mut problem = Problem::new(&codes::NO_NEGATION, message);
             problem.help.push("without `--refute`, the message says why it is false".to_owned());
             return problem;

@@ -104,6 +104,12 @@ impl Words<'_, '_> {
             Cause::Holds(facts) => {
                 Vec::from_iter(facts.iter().map(|fact| self.wide(fact))).join(", and ")
             }
+            Cause::NeverEnds { exp, missed: None } => {
+                format!("the run of {} never ends", term(exp))
+            }
+            Cause::NeverEnds { exp, missed: Some(target) } => {
+                format!("{} diverges, and never reduces to {}", term(exp), term(target))
+            }
             Cause::Unexplained => self.does_not_hold(&way.deepest()),
         }
     }

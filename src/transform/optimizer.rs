@@ -38,7 +38,13 @@ impl Optimizer<'_> {
     }
 
     /// `E⟦e⟧ = E⟦O⟦e⟧depth⟧`
-    async fn optimize(&mut self, stk: &mut Stk, scope: Scope, e: Term, depth: u32) -> Proved<Proof> {
+    async fn optimize(
+        &mut self,
+        stk: &mut Stk,
+        scope: Scope,
+        e: Term,
+        depth: u32,
+    ) -> Proved<Proof> {
         let Some(node) = self.proofs.terms.node(e) else { return self.proofs.unchanged(e) };
         if let Some(&known) = self.done.get(&(e, depth)) {
             return Ok(known);
@@ -63,7 +69,13 @@ impl Optimizer<'_> {
     }
 
     /// Goes on from `so_far`, if its result is a call that may be inlined.
-    async fn inline(&mut self, stk: &mut Stk, scope: Scope, so_far: Proof, depth: u32) -> Proved<Proof> {
+    async fn inline(
+        &mut self,
+        stk: &mut Stk,
+        scope: Scope,
+        so_far: Proof,
+        depth: u32,
+    ) -> Proved<Proof> {
         let call = self.result(so_far);
         let beta = if depth > 0 { self.proofs.beta(scope, call)? } else { None };
         let Some(beta) = beta else { return Ok(so_far) };
@@ -75,7 +87,13 @@ impl Optimizer<'_> {
         self.go_on(stk, scope, so_far, depth - 1).await
     }
 
-    async fn go_on(&mut self, stk: &mut Stk, scope: Scope, so_far: Proof, depth: u32) -> Proved<Proof> {
+    async fn go_on(
+        &mut self,
+        stk: &mut Stk,
+        scope: Scope,
+        so_far: Proof,
+        depth: u32,
+    ) -> Proved<Proof> {
         let next = self.result(so_far);
         let rest = stk.run(|stk| self.optimize(stk, scope, next, depth)).await?;
         self.proofs.chained(scope, so_far, rest)

@@ -7,8 +7,8 @@ use super::equations::{Scope, parts_of};
 use crate::kernel::lemmas::open_terms::captures;
 use crate::prover::{Proof, Proofs, Proved};
 use crate::rule;
-use crate::term::syntax::{APP, LAM};
 use crate::term::Term;
+use crate::term::syntax::{APP, LAM};
 
 impl Proofs {
     /// Inlines `call`, if it is of a `lam` on a value.

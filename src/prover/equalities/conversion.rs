@@ -16,7 +16,12 @@ use crate::term::syntax::{APP, LAM, PRIM};
 /// `denot_eq left right`. `None` if they have different normal forms, which settles nothing.
 ///
 /// With `runs_first`, each side is first run to its end, which may take more room than a search has.
-pub fn convert(proofs: &mut Proofs, sides: [Term; 2], fuel: u64, runs_first: bool) -> Proved<Option<Proof>> {
+pub fn convert(
+    proofs: &mut Proofs,
+    sides: [Term; 2],
+    fuel: u64,
+    runs_first: bool,
+) -> Proved<Option<Proof>> {
     let both = proofs.terms.make(&APP, &sides);
     let scope = Scope::around(&mut proofs.terms, both)?;
     let (search, mut stack) = (Fuel::bounded(proofs, fuel), Stack::new());
@@ -29,7 +34,9 @@ pub fn convert(proofs: &mut Proofs, sides: [Term; 2], fuel: u64, runs_first: boo
     let mut converter = Converter { normaliser, tried: HashMap::default() };
     loop {
         let depth = converter.normaliser.depth();
-        if let Some(equation) = stack.enter(|stk| converter.compare(stk, scope, sides, depth)).finish()? {
+        if let Some(equation) =
+            stack.enter(|stk| converter.compare(stk, scope, sides, depth)).finish()?
+        {
             return converter.normaliser.proofs.in_general(equation).map(Some);
         } else if !converter.normaliser.next_round()? {
             return Ok(None);

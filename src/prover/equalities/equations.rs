@@ -86,7 +86,8 @@ impl Proofs {
         if self.is_plain(equation) {
             return Ok(equation);
         }
-        let (Sides { left, right }, empty) = (self.equated(equation), self.terms.make(&NO_VALS, &[]));
+        let (Sides { left, right }, empty) =
+            (self.equated(equation), self.terms.make(&NO_VALS, &[]));
         let premise = self.on(empty, equation)?;
         self.equal(rule::on_elim, [left, right], &[premise])
     }
@@ -133,7 +134,8 @@ impl Proofs {
         for at in parts_of(node).skip(parts.len()) {
             premises.push(self.unchanged(node.args[at])?);
         }
-        let (_, rules) = CONGRUENCES.into_iter().find(|it| it.0 == node.form).expect("an expression");
+        let (_, rules) =
+            CONGRUENCES.into_iter().find(|it| it.0 == node.form).expect("an expression");
         let inner = scope.inside(&mut self.terms, node)?;
         self.infer(rules, [scope.env, inner.env], [e, rebuilt], &premises)
     }
@@ -141,7 +143,8 @@ impl Proofs {
     /// Computes the operation or picks the branch of `e`, if its first parts have become numbers.
     pub fn fold(&mut self, scope: Scope, e: Term, parts: &[Proof]) -> Proved<Option<Proof>> {
         let operands = Vec::from_iter(parts.iter().map(|&part| self.equated(part).right));
-        let (rule, result) = match (self.terms.args(e, &IF), self.terms.args(e, &PRIM), &*operands) {
+        let (rule, result) = match (self.terms.args(e, &IF), self.terms.args(e, &PRIM), &*operands)
+        {
             (Some([.., zero]), _, [Term::ZERO]) => (rule::eval_ifz, Some(zero)),
             (Some([_, nonzero, _]), _, [n]) if n.is_number() => (rule::eval_ifnz, Some(nonzero)),
             (_, Some([operator, ..]), &[left, right]) => {

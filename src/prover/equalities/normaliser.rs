@@ -34,7 +34,15 @@ pub struct Normaliser<'a> {
 impl<'a> Normaliser<'a> {
     pub fn new(proofs: &'a mut Proofs, fuel: Fuel) -> Normaliser<'a> {
         let (looping, begun) = Default::default();
-        Normaliser { proofs, fuel, allowance: FIRST_ALLOWANCE, is_cut: false, looping, left: 0, begun }
+        Normaliser {
+            proofs,
+            fuel,
+            allowance: FIRST_ALLOWANCE,
+            is_cut: false,
+            looping,
+            left: 0,
+            begun,
+        }
     }
 
     /// Begins another round, and is false if that cannot help.
@@ -108,8 +116,11 @@ impl<'a> Normaliser<'a> {
             let Some(part) = part else { return Ok(None) };
             parts.push(part);
             let (terms, value) = (&self.proofs.terms, self.proofs.equated(part).right);
-            let is_misfit =
-                if node.form == &APP { value.is_number() } else { terms.args(value, &LAM).is_some() };
+            let is_misfit = if node.form == &APP {
+                value.is_number()
+            } else {
+                terms.args(value, &LAM).is_some()
+            };
             if node.form == &IF || is_misfit || !scope.has_value(terms, value) {
                 break;
             }

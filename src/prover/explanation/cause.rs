@@ -96,6 +96,11 @@ pub enum Cause {
     Distinguished(Distinction),
     /// These are true, and contradict the goal.
     Holds(Vec<Judgment>),
+    /// `missed` is a target that can step, so that an endless run might have passed through it.
+    NeverEnds {
+        exp: Term,
+        missed: Option<Term>,
+    },
     /// No more is known than that the last judgment of the way is false.
     Unexplained,
 }

@@ -87,7 +87,9 @@ fn next(proofs: &mut Proofs, found: &mut Explanation, fuel: u64) -> Proved<Next>
     } else if form != &COMPLETE_WT && form != &COMPLETE_SEM {
         Ok(Next::End(Cause::Unexplained))
     } else if is_unknown(&proofs.terms, second) {
-        let end = normal_form(proofs, first, fuel)?;
+        let Some(end) = normal_form(proofs, first, fuel)? else {
+            return Ok(Next::End(Cause::NeverEnds { exp: first, missed: None }));
+        };
         reduction::of_stuck_run(proofs, [first, end], &mut found.facts)
     } else {
         reduction::not_a_value(&mut proofs.terms, second).map(Next::End)

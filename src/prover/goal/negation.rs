@@ -62,7 +62,8 @@ pub fn by_lemmas(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof
         return answer(proofs, contrary, fuel)?.err().ok_or_else(is_false);
     }
     answer(proofs, goal, fuel)?.map_err(|proof| {
-        let proof = if proofs.rule(proof) == rule::not_eq_sym { proofs.premises(proof)[0] } else { proof };
+        let proof =
+            if proofs.rule(proof) == rule::not_eq_sym { proofs.premises(proof)[0] } else { proof };
         let premises = proofs.premises(proof).iter().map(|&premise| proofs.judgment(premise));
         let holds = Cause::Holds(premises.collect());
         Failure::because(goal, proofs.distinction.clone().map_or(holds, Cause::Distinguished))
@@ -71,7 +72,9 @@ pub fn by_lemmas(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof
 
 /// For a `wt` or a `rel_sem` that the search could not settle, as when the program diverges.
 pub fn second_opinion(proofs: &mut Proofs, goal: Judgment, failure: Failure, fuel: u64) -> Failure {
-    if matches!(failure, Failure::Refuted(_) | Failure::TooLarge) || opposite(proofs, goal).is_none() {
+    if matches!(failure, Failure::Refuted(_) | Failure::TooLarge)
+        || opposite(proofs, goal).is_none()
+    {
         return failure;
     }
     match disprove(proofs, goal, fuel.min(LITTLE_FUEL)) {
@@ -110,7 +113,9 @@ fn answer(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Answer> {
         Err(failure) => failure,
     };
     disprove(proofs, goal, fuel)?.map(Err).ok_or(match failure {
-        Failure::Refuted(_) => Failure::Undecided("two searches disagree; this is a bug in certcheck"),
+        Failure::Refuted(_) => {
+            Failure::Undecided("two searches disagree; this is a bug in certcheck")
+        }
         unfinished => unfinished,
     })
 }
@@ -183,7 +188,11 @@ fn equality(proofs: &mut Proofs, form: &Form, sides: [Term; 2], fuel: u64) -> Pr
 }
 
 /// No context shows this difference, since a context binds every variable.
-fn differ_in_no_environment(proofs: &mut Proofs, sides: [Term; 2], fuel: u64) -> Proved<Option<Proof>> {
+fn differ_in_no_environment(
+    proofs: &mut Proofs,
+    sides: [Term; 2],
+    fuel: u64,
+) -> Proved<Option<Proof>> {
     for [one, other] in [sides, [sides[1], sides[0]]] {
         let Ok(present) = element(proofs, one, fuel) else { continue };
         let sequent = proofs.sequent(present);

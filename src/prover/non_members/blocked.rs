@@ -53,7 +53,9 @@ impl Blocked {
                 Construct::Operation { right, .. } if is_open(right) => (2, rule::let_prim_right),
                 Construct::Operation { .. } => break Obstacle::Undeclared,
                 Construct::Branch { condition, .. } if is_open(condition) => (0, rule::let_if),
-                Construct::Branch { condition, .. } if condition.is_number() => break Obstacle::Loop,
+                Construct::Branch { condition, .. } if condition.is_number() => {
+                    break Obstacle::Loop;
+                }
                 Construct::Branch { .. } => break Obstacle::Empty(rule::empty_if),
                 _ => break Obstacle::Empty(rule::empty_var),
             };
@@ -72,7 +74,8 @@ impl Blocked {
         let terms = &mut proofs.terms;
         let free = terms.free_variables(self.around.first().map_or(self.part, |it| it.0))?;
         let is_fresh = |number: usize| {
-            Some(terms.variable(format!("z{number}").as_bytes())).filter(|&z| !terms.contains(free, z))
+            Some(terms.variable(format!("z{number}").as_bytes()))
+                .filter(|&z| !terms.contains(free, z))
         };
         let z = (1..).find_map(is_fresh).expect("there is no end to names");
         let named = |proofs: &mut Proofs, rest: Term| {

@@ -18,8 +18,8 @@ use super::fuel::Fuel;
 use super::{Failure, Proof, Proofs, Proved};
 use crate::kernel::lemmas::non_members::NOT_REL_SEM;
 use crate::rule;
-use crate::term::syntax::{APP, BIND_VAL, ENTRY, LAM, NO_VALS};
 use crate::term::Term;
+use crate::term::syntax::{APP, BIND_VAL, ENTRY, LAM, NO_VALS};
 use blocked::{Blocked, Obstacle};
 
 const UNDECLARED: &str = "an operator is applied where it is not declared, and may give anything";
@@ -49,7 +49,8 @@ pub fn not_member(proofs: &mut Proofs, goal: [Term; 3], fuel: u64) -> Proved<Opt
 /// `denot_empty e`, for an `e` that may be open. `None` if it has a meaning.
 pub fn meaningless(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Option<Proof>> {
     let scope = Scope::around(&mut proofs.terms, e)?;
-    let (mut refuter, mut stack) = (Refuter::new(proofs, [scope.env, e, Term::NONE], fuel), Stack::new());
+    let (mut refuter, mut stack) =
+        (Refuter::new(proofs, [scope.env, e, Term::NONE], fuel), Stack::new());
     loop {
         if let Some(run) = stack.enter(|stk| refuter.normaliser.run(stk, scope, e)).finish()? {
             let result = refuter.proofs().equated(run).right;
@@ -150,7 +151,9 @@ impl Refuter<'_> {
         }
         let (rule, next) = match terms.args(env, &BIND_VAL) {
             _ if tidy != env => (rule::not_in_env, [tidy, e, d]),
-            Some([x, n, rest]) if n.is_number() => (rule::not_in_subst, [rest, terms.subst(e, x, n)?, d]),
+            Some([x, n, rest]) if n.is_number() => {
+                (rule::not_in_subst, [rest, terms.subst(e, x, n)?, d])
+            }
             _ => return stk.run(|stk| self.by_running(stk, scope, goal, depth)).await,
         };
         let premise = self.refute(stk, next, depth).await?;
@@ -178,7 +181,11 @@ impl Refuter<'_> {
             }
             Some(blocked) => {
                 let empty = self.emptiness(env, scope, &blocked)?;
-                self.by(rule::not_in_empty, &[env, result, d], empty.map_or(Finding::Unknown, Finding::Absent))?
+                self.by(
+                    rule::not_in_empty,
+                    &[env, result, d],
+                    empty.map_or(Finding::Unknown, Finding::Absent),
+                )?
             }
         };
         let Finding::Absent(proof) = finding else { return Ok(finding) };
@@ -209,7 +216,12 @@ impl Refuter<'_> {
         self.rewritten(rule::empty_equal, hoisted, of_call).map(Some)
     }
 
-    async fn of_value(&mut self, stk: &mut Stk, goal @ [env, v, d]: [Term; 3], depth: u64) -> Proved<Finding> {
+    async fn of_value(
+        &mut self,
+        stk: &mut Stk,
+        goal @ [env, v, d]: [Term; 3],
+        depth: u64,
+    ) -> Proved<Finding> {
         let proofs = self.proofs();
         let Some([x, body, _]) = proofs.terms.args(v, &LAM) else {
             let (rule, bound) = match proofs.terms.lookup(env, v) {
@@ -235,7 +247,12 @@ impl Refuter<'_> {
     }
 
     /// For `(λy. rest) (x argument)`, where `x` has a table.
-    async fn of_call(&mut self, stk: &mut Stk, goal @ [env, e, d]: [Term; 3], depth: u64) -> Proved<Finding> {
+    async fn of_call(
+        &mut self,
+        stk: &mut Stk,
+        goal @ [env, e, d]: [Term; 3],
+        depth: u64,
+    ) -> Proved<Finding> {
         let Some(depth) = depth.checked_sub(1) else {
             self.normaliser.is_cut = true;
             return Ok(Finding::Unknown);

@@ -47,11 +47,14 @@ fn what_is_proved_equal_has_the_same_elements() {
             continue;
         }
         // A redex and what naive substitution makes of it, so that capture and unbound variables occur.
-        let (x, body, argument, y) = (goals.variable(), goals.exp(3), goals.exp(1), goals.variable());
+        let (x, body, argument, y) =
+            (goals.variable(), goals.exp(3), goals.exp(1), goals.variable());
         let terms = &mut goals.proofs.terms;
         let function = terms.make(&LAM, &[x, body]);
-        let sides = [terms.make(&APP, &[function, argument]), terms.subst(body, x, argument).unwrap()];
-        let sides = sides.map(|side| if seed % 2 == 0 { terms.make(&LAM, &[y, side]) } else { side });
+        let sides =
+            [terms.make(&APP, &[function, argument]), terms.subst(body, x, argument).unwrap()];
+        let sides =
+            sides.map(|side| if seed % 2 == 0 { terms.make(&LAM, &[y, side]) } else { side });
         let Ok(proof) = settle(&mut goals.proofs, Judgment::new(&DENOT_EQ, &sides), FUEL) else {
             continue;
         };

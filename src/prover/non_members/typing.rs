@@ -55,7 +55,10 @@ fn eltof_env(proofs: &mut Proofs, elements: &mut Elements, whole: Term) -> Prove
     for [x, ty, rest] in Vec::from_iter(proofs.terms.bindings(whole)).into_iter().rev() {
         let of_type = eltof(proofs, elements, ty)?;
         let [d, tables] = [of_type, proof].map(|it| proofs.sides(it).right);
-        let envs = [proofs.terms.make(&BIND_TY, &[x, ty, rest]), proofs.terms.make(&BIND_VAL, &[x, d, tables])];
+        let envs = [
+            proofs.terms.make(&BIND_TY, &[x, ty, rest]),
+            proofs.terms.make(&BIND_VAL, &[x, d, tables]),
+        ];
         proof = proofs.derive(rule::eltof_cons, &envs, &[of_type, proof])?;
     }
     Ok(proof)

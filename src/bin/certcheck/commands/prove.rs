@@ -21,7 +21,7 @@ Exit codes:
   0  a certificate was checked and written
   1  the program is stuck, is ill typed or does not parse, the goal is false, or with
      `--refute` it is true
-  2  out of fuel or past a limit, or the usage is wrong";
+  2  the program diverges, out of fuel or past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("subject").required(true).multiple(true).args(["program", "expression", "goal"])))]
@@ -116,7 +116,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     prover.options.max_listed = usize::from(is_news);
     let certificate = if let Some(goal) = &args.goal {
         let is_given = args.input.source.is_given();
-        let input = is_given.then(|| args.input.read(console, &args.proving, &prover)).transpose()?;
+        let input =
+            is_given.then(|| args.input.read(console, &args.proving, &prover)).transpose()?;
         let (name, program) = input.unzip();
         with_progress(console, name.as_deref().unwrap_or("--goal"), &prover, || match program {
             Some(program) if args.refute => prover.refute_with(program, goal),
@@ -139,7 +140,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         console.print_error(&remark);
     } else {
         let theorems = certificate.report().theorems().iter();
-        console.print(String::from_iter(theorems.map(|it| format!("{}\n", it.statement()))) + &remark);
+        console
+            .print(String::from_iter(theorems.map(|it| format!("{}\n", it.statement()))) + &remark);
     }
     Ok(())
 }
