@@ -178,6 +178,29 @@ impl Scope {
             ("complete_sem", [e, v, d]) if afp => CompleteSem(exp(e)?, exp(v)?, val(d)?),
             ("denot_eq", [a, b]) if afp => DenotEq(exp(a)?, exp(b)?),
             ("ctx_equiv", [a, b]) if afp => CtxEquiv(exp(a)?, exp(b)?),
+            ("denot_eq_on", [r, a, b]) if afp => DenotEqOn(env(r)?, exp(a)?, exp(b)?),
+            ("stuck", [e]) if afp => Stuck(exp(e)?),
+            ("diverge", [e]) if afp => Diverge(exp(e)?),
+            ("goes_wrong", [e]) if afp => GoesWrong(exp(e)?),
+            ("denot_empty", [e]) if afp => DenotEmpty(exp(e)?),
+            ("not_diverge", [e]) if afp => NotDiverge(exp(e)?),
+            ("not_goes_wrong", [e]) if afp => NotGoesWrong(exp(e)?),
+            ("not_denot_empty", [e]) if afp => NotDenotEmpty(exp(e)?),
+            ("not_val_le", [a, b]) if afp => NotValLe(val(a)?, val(b)?),
+            ("not_rel_sem", [r, e, d]) if afp => NotRelSem(env(r)?, exp(e)?, val(d)?),
+            ("empty_in", [r, e]) if afp => EmptyIn(env(r)?, exp(e)?),
+            ("entry_fails", [r, a, b, e, f, d]) if afp => {
+                EntryFails(env(r)?, val(a)?, val(b)?, exp(e)?, exp(f)?, val(d)?)
+            }
+            ("not_subtype", [a, b]) if afp => NotSubtype(ty(a)?, ty(b)?),
+            ("not_fsubtype", [f, g]) if afp => {
+                NotFsubtype(self.function_in_afp(f)?, self.function_in_afp(g)?)
+            }
+            ("not_wt", [g, e, a]) if afp => NotWt(tyenv(g)?, exp(e)?, ty(a)?),
+            ("eltof", [a, d]) if afp => Eltof(ty(a)?, val(d)?),
+            ("eltof_env", [g, r]) if afp => EltofEnv(tyenv(g)?, env(r)?),
+            ("not_denot_eq", [a, b]) if afp => NotDenotEq(exp(a)?, exp(b)?),
+            ("not_ctx_equiv", [a, b]) if afp => NotCtxEquiv(exp(a)?, exp(b)?),
             _ => return None,
         })
     }

@@ -55,6 +55,25 @@ pub enum Judgment {
     CompleteSem(Term, Term, Term),
     DenotEq(Term, Term),
     CtxEquiv(Term, Term),
+    DenotEqOn(Term, Term, Term),
+    Stuck(Term),
+    Diverge(Term),
+    GoesWrong(Term),
+    DenotEmpty(Term),
+    NotDiverge(Term),
+    NotGoesWrong(Term),
+    NotDenotEmpty(Term),
+    NotValLe(Term, Term),
+    NotRelSem(Term, Term, Term),
+    EmptyIn(Term, Term),
+    EntryFails(Term, Term, Term, Term, Term, Term),
+    NotSubtype(Term, Term),
+    NotFsubtype(Term, Term),
+    NotWt(Term, Term, Term),
+    Eltof(Term, Term),
+    EltofEnv(Term, Term),
+    NotDenotEq(Term, Term),
+    NotCtxEquiv(Term, Term),
 }
 
 /// A tree, compared structurally. Two uses of one `def` are equal without a look inside.
@@ -99,6 +118,14 @@ pub fn and(left: &Term, right: &Term) -> Term {
     Node::And(left.clone(), right.clone()).into()
 }
 
+pub fn lam(x: &str, body: &Term) -> Term {
+    Node::Lam(x.to_owned(), body.clone()).into()
+}
+
+pub fn app(function: &Term, argument: &Term) -> Term {
+    Node::App(function.clone(), argument.clone()).into()
+}
+
 impl Term {
     pub fn node(&self) -> &Node {
         &self.0
@@ -137,7 +164,19 @@ impl Term {
     }
 
     pub fn is_value(&self) -> bool {
-        self.is_int() || (self.is_lam() && self.free_variables().is_empty())
+        self.is_int() || (self.is_lam() && self.is_closed())
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.free_variables().is_empty()
+    }
+
+    /// `self ⊑ other`
+    pub fn is_below(&self, other: &Term) -> bool {
+        match (self.node(), other.node()) {
+            (Node::Table(low), Node::Table(high)) => low.is_subset(high),
+            _ => self == other,
+        }
     }
 
     pub fn free_variables(&self) -> BTreeSet<&str> {

@@ -1,7 +1,7 @@
 //! `(denot_eq exp exp)` and `(ctx_equiv exp exp)`
 
 use crate::reference::grammar::Scope;
-use crate::reference::term::Judgment::{self, CtxEquiv, DenotEq};
+use crate::reference::term::Judgment::{self, CtxEquiv, DenotEq, MultiStep, Reduce};
 use crate::reference::term::Node::{App, If, Lam, Prim};
 
 pub fn holds(scope: &Scope, rule: &str, conclusion: &Judgment, premises: &[&Judgment]) -> bool {
@@ -41,6 +41,8 @@ pub fn holds(scope: &Scope, rule: &str, conclusion: &Judgment, premises: &[&Judg
         ("eval_app_lam", App(f, v), _, []) => {
             v.is_value() && matches!(f.node(), Lam(x, body) if body.substitute(x, v) == *right)
         }
+        ("reduce_pres_denot", _, _, [Reduce(from, to)])
+        | ("multi_reduce_pres_denot", _, _, [MultiStep(from, to)]) => (from, to) == (left, right),
         _ => false,
     }
 }

@@ -71,7 +71,7 @@ pub fn holds(_: &Scope, rule: &str, conclusion: &Judgment, premises: &[&Judgment
     }
 }
 
-fn agree_on(variables: BTreeSet<&str>, one: &Term, other: &Term) -> bool {
+pub fn agree_on(variables: BTreeSet<&str>, one: &Term, other: &Term) -> bool {
     variables.into_iter().all(|x| one.lookup(x) == other.lookup(x))
 }
 
@@ -79,13 +79,9 @@ fn agree(one: &Term, other: &Term) -> bool {
     agree_on(&one.domain() | &other.domain(), one, other)
 }
 
-fn rises_on(variables: BTreeSet<&str>, before: &Term, after: &Term) -> bool {
-    let is_below = |low: &Term, high: &Term| match (low.node(), high.node()) {
-        (Table(low), Table(high)) => low.is_subset(high),
-        _ => low == high,
-    };
+pub fn rises_on(variables: BTreeSet<&str>, before: &Term, after: &Term) -> bool {
     variables.into_iter().all(|x| {
-        before.lookup(x).is_none_or(|low| after.lookup(x).is_some_and(|high| is_below(low, high)))
+        before.lookup(x).is_none_or(|low| after.lookup(x).is_some_and(|high| low.is_below(high)))
     })
 }
 

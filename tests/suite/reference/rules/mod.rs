@@ -2,9 +2,14 @@
 
 mod completeness;
 mod denotation;
+mod differences;
 mod equalities;
 mod evaluation;
 mod lemmas;
+mod non_members;
+mod non_typings;
+mod open_terms;
+mod outcomes;
 mod reduction;
 mod subtyping;
 mod typing;
@@ -91,9 +96,15 @@ const THEORIES: &[Theory] = &[
     Theory {
         systems: &[System::Afp],
         rules: "denot_refl denot_sym denot_trans e_lam_cong e_app_cong e_prim_cong e_if_cong \
-                eval_prim eval_ifz eval_ifnz eval_app_lam denot_sound_wrt_ctx_equiv",
+                eval_prim eval_ifz eval_ifnz eval_app_lam denot_sound_wrt_ctx_equiv \
+                reduce_pres_denot multi_reduce_pres_denot",
         holds: equalities::holds,
     },
+    Theory { systems: &[System::Afp], rules: open_terms::RULES, holds: open_terms::holds },
+    Theory { systems: &[System::Afp], rules: outcomes::RULES, holds: outcomes::holds },
+    Theory { systems: &[System::Afp], rules: non_members::RULES, holds: non_members::holds },
+    Theory { systems: &[System::Afp], rules: non_typings::RULES, holds: non_typings::holds },
+    Theory { systems: &[System::Afp], rules: differences::RULES, holds: differences::holds },
     Theory {
         systems: &[System::F, System::Plotkin, System::Engeler],
         rules: "sorry",
