@@ -51,7 +51,7 @@ impl Prover {
         let (bytes, mut document) = open(certificate, &[Verdict::Valid], "elaborate")?;
         let steps = &document.certificate.steps;
         let stay = Vec::from_iter(
-            steps.node_indices().filter(|&step| !is_primitive(&steps[step].judgment)),
+            steps.node_indices().filter(|&step| !is_primitive(steps[step].judgment.form)),
         );
         let copied = steps.node_count();
         self.refuse(&bytes, &mut document, &stay, |explainer, &step| {

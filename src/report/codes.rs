@@ -95,7 +95,7 @@ codes! {
         "There are only integers, and a variable may not begin like a number."
         "(step a (wt (env) 1.5 1) wt_nat)";
     NUMBER_FORBIDDEN E0210 Malformed "a number where none may be"
-        "`union` joins tables. In system `afp`, both sides of `and` and of `fsubtype` are function \
+        "`union` joins tables. In system `afp`, both sides of `and`, `fsubtype` and `not_fsubtype` are function \
          types."
         "(step a (subtype (and 1 top) top) sub_refl)";
     OPERATOR_CONFLICT E0211 Malformed "two results for one pair"
@@ -148,16 +148,16 @@ codes! {
         "One table is below another when each of its entries is, exactly, an entry of the other. Sets of elements are compared likewise."
         "(step a (val_le (table (1 2) (3 4)) (table (1 2))) vfun_le)";
     NOT_A_MEMBER E0312 Invalid "not an entry of the table"
-        "An application uses one entry of the function's table, named by its last two premises. In a set model, `in_var` and `in_app` take one element of a set."
+        "An application uses one entry of the function's table, named by its last two premises, and `not_in_lam` refutes one entry. In a set model, `in_var` and `in_app` take one element of a set."
         "(step f (rel_sem (env) f (table (1 2))) sorry)\n(step x (rel_sem (env) 1 1) rnat)\n\
          (step in (val_le 1 1) vnat_le)\n(step out (val_le 3 3) vnat_le)\n\
          (step a (rel_sem (env) (app f 1) 3) rapp f x in out)";
     UNPROVED_ENTRY E0313 Invalid "an entry has no premise"
-        "`rlam` needs one premise for each entry of the table, in any order, and `subset_each` one for each element of the set."
+        "`rlam` needs one premise for each entry of the table, in any order, and `subset_each` one for each element of the set. `not_in_call` needs one for each entry of the table that the called variable is bound to."
         "(step p (rel_sem (env (x 1)) 7 7) rnat)\n\
          (step a (rel_sem (env) (lam x 7) (table (1 7) (2 7))) rlam p)";
     SURPLUS_PREMISE E0314 Invalid "a premise has no entry of its own"
-        "`rlam` takes no premise for a pair outside the table, and no two for one entry. `subset_each` is as strict."
+        "`rlam` takes no premise for a pair outside the table, and no two for one entry. `subset_each` and `not_in_call` are as strict."
         "(step p (rel_sem (env (x 1)) 7 7) rnat)\n\
          (step a (rel_sem (env) (lam x 7) (table (1 7))) rlam p p)";
     THEOREM_DIFFERS E0315 Invalid "a theorem differs from its step"
@@ -220,7 +220,8 @@ codes! {
         "The prover finds results. It does not invent programs, environments or inputs."
         "";
     NOT_ELABORABLE E0611 Invalid "a step cannot be elaborated"
-        "`denot_eq` and `ctx_equiv` speak of all environments and contexts, so only lemmas derive them."
+        "No primitive rule concludes an equality, such as `denot_eq`, an outcome, such as `diverge`, \
+         or a negation. Only lemmas derive these, and the judgments that lead to them."
         "";
     NOT_TRANSLATABLE E0612 Invalid "a theorem cannot be translated"
         "It has no counterpart in the semantics that `--to` names. The message says why."

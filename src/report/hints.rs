@@ -2,7 +2,6 @@
 
 use super::Explainer;
 use super::difference::stray_element;
-use super::explainer::LISTED;
 use super::step_errors::Attempt;
 use crate::format::closest;
 use crate::kernel::lemmas::environments::changes;
@@ -75,7 +74,7 @@ impl Explainer<'_> {
         }
         let (expected, found) = (terms.node(expected)?, terms.node(found)?);
         let hint = if expected.form == &LAM && found.form == &LAM {
-            "bound variables are never renamed: they must have the same name"
+            "terms are compared without renaming: bound variables must have the same name"
         } else if expected.form == &AND && found.form == &AND {
             "`and` is not reordered: that takes a subtyping step"
         } else if expected.form.keyword == "bind"
@@ -192,14 +191,9 @@ impl Explainer<'_> {
                     .to_owned(),
             );
         }
-        let free = terms.free_variables(e).ok()?;
-        let terms = &self.document.certificate.terms;
-        let names: Vec<String> =
-            terms.elements(free).take(LISTED).map(|x| format!("`{}`", self.term(x))).collect();
-        let verb = if names.len() == 1 { "is" } else { "are" };
+        let free = self.free_variables_are(e)?;
         Some(format!(
-            "{} {verb} free in it, and substitution never renames, so a value must be closed",
-            names.join(", ")
+            "{free} free in it, and substitution never renames, so a value must be closed"
         ))
     }
 }

@@ -5,6 +5,8 @@ use foldhash::HashSet;
 use super::Explainer;
 use super::step_errors::Attempt;
 use crate::format::{as_written, printable_name};
+use crate::kernel::lemmas::equalities::DENOT_EQ;
+use crate::kernel::lemmas::open_terms::DENOT_EQ_ON;
 use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
 use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::kernel::rules::typing::WT;
@@ -31,6 +33,12 @@ impl Explainer<'_> {
             Some(advice.to_owned())
         } else if is(&MULTI_STEP, &REDUCE) || is(&REDUCE, &MULTI_STEP) {
             Some(END_WITH_NIL.to_owned())
+        } else if is(&DENOT_EQ_ON, &DENOT_EQ) {
+            Some("an `on_intro` step turns a `denot_eq` into a `denot_eq_on`".to_owned())
+        } else if is(&DENOT_EQ, &DENOT_EQ_ON) {
+            let advice = "an `on_elim` step turns a `denot_eq_on` into a `denot_eq`, if its \
+                          environment is empty";
+            Some(advice.to_owned())
         } else if is(&WT, &WT) && expected.args[..2] == found.args[..2] {
             self.subsumption_hint(found.args[2], expected.args[2])
         } else {

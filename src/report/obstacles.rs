@@ -3,20 +3,40 @@
 use super::{Explainer, Problem, codes};
 use crate::format::item_span;
 use crate::kernel::StepId;
+use crate::term::Form;
 use crate::transform::Obstacle;
 
-const ALL_CONTEXTS: &str = "speaks of all environments or contexts, which no primitive rule does";
+/// Why only lemmas derive a judgment of this form.
+fn beyond_primitive_rules(form: &Form) -> String {
+    let keyword = form.keyword;
+    let claim = match keyword {
+        "denot_eq" | "denot_eq_on" | "ctx_equiv" => "speaks of all environments or contexts",
+        "not_denot_eq" | "not_ctx_equiv" => "says that two expressions differ",
+        "stuck" | "goes_wrong" | "not_diverge" => "says that a run cannot go on",
+        "diverge" | "not_goes_wrong" => "speaks of all the runs of an expression",
+        "denot_empty" | "empty_in" | "not_rel_sem" | "entry_fails" => {
+            "says what is not in a denotation"
+        }
+        "not_denot_empty" => "says that there is an element without naming one",
+        "not_val_le" | "not_subtype" | "not_fsubtype" | "not_wt" => {
+            "says that a judgment has no derivation"
+        }
+        "eltof" | "eltof_env" => "relates types to elements",
+        _ => return format!("no primitive rule concludes `{keyword}`"),
+    };
+    format!("`{keyword}` {claim}, which no primitive rule does")
+}
 
 impl Explainer<'_> {
     pub fn not_elaborable(&self, step: StepId) -> Problem {
-        let keyword = self.document.certificate.steps[step].judgment.form.keyword;
-        let message = format!("cannot be elaborated, because `{keyword}` {ALL_CONTEXTS}");
+        let form = self.document.certificate.steps[step].judgment.form;
+        let message = format!("cannot be elaborated, because {}", beyond_primitive_rules(form));
         self.at_step(step, &codes::NOT_ELABORABLE, &message, "only lemmas derive this")
     }
 
     pub fn not_translatable(&self, theorem: usize, obstacle: &Obstacle) -> Problem {
         let certificate = &self.document.certificate;
-        let keyword = certificate.theorems[theorem].judgment.form.keyword;
+        let form = certificate.theorems[theorem].judgment.form;
         let reason = match *obstacle {
             Obstacle::NoTables => {
                 format!(
@@ -24,8 +44,10 @@ impl Explainer<'_> {
                     certificate.system.name
                 )
             }
-            Obstacle::NoProgram => format!("`{keyword}` does not give the result of a program"),
-            Obstacle::NotPrimitive => format!("`{keyword}` {ALL_CONTEXTS}"),
+            Obstacle::NoProgram => {
+                format!("`{}` does not give the result of a program", form.keyword)
+            }
+            Obstacle::NotPrimitive => beyond_primitive_rules(form),
             Obstacle::Open(x) => format!("the program is open: `{}` is free in it", self.term(x)),
             Obstacle::Unfinished(e) => {
                 format!("the reduction ends in `{}`, which is not a value", self.term(e))

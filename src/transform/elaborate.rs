@@ -7,14 +7,14 @@ use foldhash::HashSet;
 use reblessive::{Stack, Stk};
 
 use super::Graft;
-use crate::kernel::lemmas::equalities::{CTX_EQUIV, DENOT_EQ};
-use crate::kernel::{Certificate, Judgment, StepId};
+use crate::kernel::{AFP, Certificate, Judgment, StepId};
 use crate::prover::lemmas::{
     downward_closure, lower, multi_step_trans, preservation, reverse_multi_step, reverse_step,
     sub_inter_left, subject_reduction, substitution, tabulate,
 };
 use crate::prover::{Proof, Proofs, Proved, order};
 use crate::rule;
+use crate::term::Form;
 
 /// Lemmas whose first premise is about the same expression. Two of a group in a row make one.
 const CHAINS: [&[&str]; 3] = [
@@ -23,9 +23,10 @@ const CHAINS: [&[&str]; 3] = [
     &[rule::e_lam_intro2],
 ];
 
-/// Whether the primitive rules can derive a judgment of this form.
-pub fn is_primitive(judgment: &Judgment) -> bool {
-    judgment.form != &DENOT_EQ && judgment.form != &CTX_EQUIV
+/// Whether the primitive rules can derive a judgment of this form. No lemma that concludes such a
+/// judgment has a premise of another kind.
+pub fn is_primitive(form: &Form) -> bool {
+    !AFP.theories.iter().any(|theory| theory.is_lemmas && theory.judgments.contains(&form))
 }
 
 /// Reads the steps of a valid certificate, whose terms the [`Proofs`] have taken over.

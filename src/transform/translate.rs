@@ -25,7 +25,7 @@ pub enum Obstacle {
     NoTables,
     /// The judgment does not say what a program comes to.
     NoProgram,
-    /// Contextual equivalence, or equal denotations.
+    /// Only lemmas derive the judgment.
     NotPrimitive,
     /// This variable is free in the program.
     Open(Term),

@@ -29,11 +29,11 @@ pub fn rewritten_unchecked(args: &[&str], text: &str) -> String {
 /// The lemmas of a system that conclude a primitive judgment.
 fn elaborable_lemmas(system: &str) -> Vec<String> {
     let rules = run(&["rules", "--system", system, "--format", "json"]).json_lines();
-    let is_elaborable = |rule: &&serde_json::Value| {
-        rule["lemma"].as_bool().unwrap()
-            && !["denot_eq", "ctx_equiv"].contains(&rule["judgment"].as_str().unwrap())
+    let (lemmas, primitive): (Vec<_>, Vec<_>) = rules.iter().partition(|it| it["lemma"] == true);
+    let is_elaborable = |lemma: &&&serde_json::Value| {
+        primitive.iter().any(|it| it["judgment"] == lemma["judgment"])
     };
-    rules.iter().filter(is_elaborable).map(|rule| rule["name"].as_str().unwrap().into()).collect()
+    lemmas.iter().filter(is_elaborable).map(|rule| rule["name"].as_str().unwrap().into()).collect()
 }
 
 fn random_instances_elaborate(system: &str) {

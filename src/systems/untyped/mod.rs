@@ -6,11 +6,12 @@ pub mod printer;
 
 use super::Semantics::{Denotation, Evaluation, Reduction, Typing};
 use super::{Entry, Hints, Task, Theorems};
-use crate::kernel::lemmas::equalities::EQUALITIES;
 use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::kernel::{self, Rule};
 use crate::prover::{self, Intersections, Proofs, Proved, Trace};
+use crate::report::lemma_condition;
 use crate::term::Term;
+use crate::transform::is_primitive;
 
 pub static AFP: Entry = Entry {
     system: &kernel::AFP,
@@ -28,7 +29,7 @@ pub static AFP: Entry = Entry {
         on_any_expression: false,
     }),
     isabelle: Some(&isabelle::AFP),
-    hints: Hints { lemma: lemma_hint, ..Hints::NONE },
+    hints: Hints { condition: lemma_condition, lemma: lemma_hint, ..Hints::NONE },
 };
 
 pub static INTERSECT: Entry = Entry {
@@ -77,9 +78,9 @@ fn prove(proofs: &mut Proofs, program: Term, task: Task) -> Proved<Theorems> {
 }
 
 fn lemma_hint(rule: &Rule) -> &'static str {
-    if std::ptr::eq(rule.theory, &EQUALITIES) {
-        "only lemmas can prove `denot_eq` and `ctx_equiv`"
-    } else {
+    if is_primitive(rule.concludes()) {
         (Hints::NONE.lemma)(rule)
+    } else {
+        "only lemmas can prove a judgment of this kind"
     }
 }

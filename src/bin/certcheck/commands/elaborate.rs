@@ -11,7 +11,7 @@ Example:
 
 Exit codes:
   0  a certificate was checked and written
-  1  IN is wrong or unfinished, or has a `denot_eq` or `ctx_equiv` step
+  1  IN is wrong or unfinished, or states what only lemmas prove, such as `denot_eq` or `diverge`
   2  IN is unchecked, the result is past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
