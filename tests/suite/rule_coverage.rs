@@ -34,6 +34,8 @@ fn errors_of(condition: &str) -> &'static [&'static str] {
         "agree_on" | "below" | "below_on" | "equivalent" | "inserts" | "replaced" | "retypes" => {
             &["E0316"]
         }
+        "closed" | "unfinished" | "no_redex" | "not_free" | "uncaptured" | "not_below"
+        | "unbound" | "function" | "singleton" => &["E0316"],
         _ => panic!("say here how the side condition `{condition}` fails"),
     }
 }
@@ -50,9 +52,13 @@ fn required_results(rule: &Value) -> Vec<String> {
     for condition in rule["conditions"].as_array().expect("a list of conditions") {
         results.extend(errors_of(text(condition, "name")));
     }
-    // These look up a set that no judgment states, so there is none for it to differ from.
-    if rule["name"] == "in_var" || rule["name"] == "subset_var" {
+    // These look up what no judgment states, so there is nothing for it to differ from.
+    if ["in_var", "subset_var", "on_beta_var", "not_in_call"].contains(&text(rule, "name")) {
         results.retain(|&result| result != "E0305");
+    }
+    // An earlier condition has found the variable bound.
+    if rule["name"] == "not_in_call" {
+        results.retain(|&result| result != "E0304");
     }
     let premises = rule["premises"].as_array().expect("a list of premises").len();
     let of_premises = (1..=premises).map(|number| format!("E0303:{number}"));

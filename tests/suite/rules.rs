@@ -75,7 +75,7 @@ fn a_premise_too_many_or_too_few_is_rejected() {
     for case in accepting_cases() {
         // How many premises come before a repeated one.
         let fixed = match case.rule.as_str() {
-            "rlam" | "Elam" | "subset_each" => Some(0),
+            "rlam" | "Elam" | "subset_each" | "not_in_call" => Some(0),
             "wt_lower" => Some(1),
             _ => None,
         };
@@ -105,8 +105,18 @@ fn replacements(tree: &Tree, path: &[usize]) -> Vec<String> {
         Some("fsubtype") => vec!["subtype"],
         Some("reduce") => vec!["multi_step"],
         Some("multi_step") => vec!["reduce"],
-        Some("denot_eq") => vec!["ctx_equiv"],
+        Some("denot_eq") => vec!["ctx_equiv", "not_denot_eq"],
         Some("ctx_equiv") => vec!["denot_eq"],
+        Some("not_denot_eq") => vec!["not_ctx_equiv", "denot_eq"],
+        Some("not_ctx_equiv") => vec!["not_denot_eq", "ctx_equiv"],
+        Some("stuck" | "denot_empty" | "not_diverge") => vec!["goes_wrong", "diverge"],
+        Some("diverge" | "not_goes_wrong") => vec!["goes_wrong", "not_diverge"],
+        Some("goes_wrong" | "not_denot_empty") => vec!["stuck", "denot_empty"],
+        Some("not_val_le") => vec!["val_le"],
+        Some("not_rel_sem") => vec!["rel_sem"],
+        Some("not_subtype") => vec!["not_fsubtype", "subtype"],
+        Some("not_fsubtype") => vec!["not_subtype", "fsubtype"],
+        Some("not_wt") => vec!["wt"],
         Some("lam") if is_head => vec!["fix"],
         Some("fix") => vec!["lam"],
         Some("in_sem") => vec!["subset_sem"],
