@@ -31,6 +31,7 @@ pub struct Certificate {
     pub(super) findings: Findings,
     pub(super) report: Report,
     pub(super) options: Options,
+    pub(super) remark: Option<String>,
     pub(super) memo: Memo,
 }
 
@@ -52,6 +53,12 @@ impl Certificate {
         &self.bytes
     }
 
+    /// What the [`Prover`](crate::Prover) has to say of how it found the theorem: for two
+    /// expressions that differ, the context that shows it.
+    pub fn remark(&self) -> Option<&str> {
+        self.remark.as_deref()
+    }
+
     /// The system whose rules it uses.
     pub fn system(&self) -> System {
         System(self.document.certificate.system)
@@ -70,6 +77,7 @@ impl Certificate {
             report,
             options: options.clone(),
             memo: Memo::default(),
+            remark: None,
         })
     }
 

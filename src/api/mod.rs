@@ -6,6 +6,7 @@ mod certificate;
 mod divergence;
 mod encoding;
 mod export;
+mod goal;
 mod inspect;
 mod prover;
 mod rewrite;

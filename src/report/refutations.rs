@@ -1,6 +1,6 @@
 //! Words for why a goal is false.
 
-use super::{Problem, codes};
+use super::{Problem, codes, distinction};
 use crate::kernel::Judgment;
 use crate::prover::explanation::{Cause, Explanation, Level, Need, Outcome, Outcomes, Way};
 use crate::prover::{Model, Refutation};
@@ -104,6 +104,11 @@ impl Words<'_, '_> {
             }
             Cause::NeverEnds { exp, missed: Some(target) } => {
                 format!("{} diverges, and never reduces to {}", term(exp), term(target))
+            }
+            Cause::Diverges(e) => format!("it needs a value of {}, which diverges", term(e)),
+            Cause::Distinguished(how) => distinction(how, self.printer),
+            Cause::Holds(facts) => {
+                Vec::from_iter(facts.iter().map(|fact| self.wide(fact))).join(", and ")
             }
             Cause::Unexplained => self.does_not_hold(&way.deepest()),
         }

@@ -86,7 +86,8 @@ fn the_authors_names_and_steps_stay() {
 fn each_hole_that_stays_is_placed_and_nothing_is_written() {
     const FALSE: &str =
         "(step wrong (wt (env) 1 2) sorry) (step rests (wt (env) 1 2) wt_sub wrong same)";
-    const HARD: &str = "(step loops (wt (env) (app (lam x (app x x)) (lam x (app x x))) 2) sorry)";
+    const HARD: &str = "(step loops (wt (env) (app (app (lam f (app f f)) \
+        (lam f (lam n (app (app f f) (+ n 1))))) 0) 2) sorry)";
     const INVALID: &str = "(step broken (wt (env) 1 2) wt_nat)";
     let folder = tempfile::tempdir().unwrap();
     let [input, output] = ["in.cert", "out.cert"].map(|name| folder.path().join(name));
@@ -99,7 +100,8 @@ fn each_hole_that_stays_is_placed_and_nothing_is_written() {
         let rest = "(step same (subtype 2 2) sorry) (theorem t (subtype 2 2) same)";
         let text = format!("(certificate (version 1) (system afp)\n{}\n{rest})", steps.join("\n"));
         fs::write(&input, text).unwrap();
-        let run = run(&["fill", input.to_str().unwrap(), "-o", output.to_str().unwrap()]);
+        let run =
+            run(&["fill", "--fuel=999", input.to_str().unwrap(), "-o", output.to_str().unwrap()]);
         assert_eq!((run.code, output.exists()), (code, false), "{}", run.stderr);
         let stderr = Vec::from_iter(run.stderr.split_whitespace()).join(" ");
         assert!(messages.iter().all(|message| stderr.contains(message)), "{stderr}");

@@ -133,7 +133,8 @@ fn tables_are_relations_and_a_call_takes_one_entry() {
             ("(rel_sem $R (if (- (app f 0) 1) 5 (app (app $count $count) 0)) 5)", Proved),
             ("(rel_sem $R (lam y (if y 5 Ω)) (table (0 0) (1 6)))", Refuted),
             ("(rel_sem $R (app (app $count $count) 0) 5)", Open),
-            ("(rel_sem $R (app (lam y 1) Ω) 1)", Open),
+            ("(rel_sem $R (app (lam y 1) Ω) 1)", Refuted),
+            ("(rel_sem $R (app (lam y 1) GROWS) 1)", Open),
         ],
     );
 }
@@ -236,7 +237,7 @@ fn parallel_or_does_not_give_the_other_test_its_result() {
     assert_eq!(paper_goal("parallel_or", ["", ""], goal).code, 0);
     let as_printed = paper_goal("parallel_or", ["$Omega 0)", "$Omega $Omega)"], goal);
     for run in [as_printed, paper_goal("parallel_or", ["", ""], &goal.replace("T_0", "T_1"))] {
-        assert!(run.code == 2 && run.stderr.contains("out of fuel"), "{}", run.stderr);
+        run.fails(1, "which diverges");
     }
 }
 

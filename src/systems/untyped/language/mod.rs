@@ -71,8 +71,26 @@ pub fn definitions(
     Ok(closed.map_err(|error| source.syntax_error(error))?)
 }
 
+/// The [`definitions`] of a file, and the whole program too if the text of the goal has its name.
+pub fn names_for(
+    goal: &str,
+    source: &Source,
+    terms: &mut Terms,
+    limits: &Limits,
+) -> Result<Vec<(Term, Term)>, Error> {
+    let mut names = definitions(source, terms, limits)?;
+    let whole = name_of_whole(terms, &names);
+    // A file of definitions alone is no program.
+    if goal.contains(&whole)
+        && let Ok(program) = parse(source, terms, limits)
+    {
+        names.push((terms.variable(whole.as_bytes()), program.exp));
+    }
+    Ok(names)
+}
+
 /// What a goal calls the whole program: the first of `main`, `program`, `program2` and so on that
-/// the file does not define. A defined `main` will not do, since it leaves the other definitions unrun.
+/// the file does not define. A defined `main` will not do: it does not run the other definitions.
 pub fn name_of_whole(terms: &Terms, definitions: &[(Term, Term)]) -> String {
     let defined: HashSet<&str> = definitions.iter().filter_map(|it| terms.name(it.0)).collect();
     let numbered = (2_usize..).map(|number| format!("program{number}"));
