@@ -133,6 +133,7 @@ fn the_command_prints_the_negation_and_the_context() {
     let piped = run(&["prove", "--refute", "--goal", goal]).succeeds();
     assert!(piped.stdout == folder.text("a.cert") && piped.stderr.trim_end() == context);
     run(&["prove", "--goal", goal]).fails(1, &format!("false, because {context}"));
+    run(&["prove", "--goal", "stuck(1 + 2)"]).fails(1, "because 1 + 2 ⟶ 3");
     run(&["prove", "--goal", "diverge(1 + 2)"]).fails(1, "because 1 + 2 ⟶* 3");
     run(&["prove", "--goal", &format!("1 + {OMEGA} : 1")]).fails(1, "which diverges");
     run(&["prove", "--refute", "--goal", "1 : ?"]).fails(2, "E0608");

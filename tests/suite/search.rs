@@ -133,7 +133,8 @@ fn tables_are_relations_and_a_call_takes_one_entry() {
             ("(rel_sem $R (if (- (app f 0) 1) 5 (app (app $count $count) 0)) 5)", Proved),
             ("(rel_sem $R (lam y (if y 5 Ω)) (table (0 0) (1 6)))", Refuted),
             ("(rel_sem $R (app (app $count $count) 0) 5)", Open),
-            ("(rel_sem $R (app (lam y 1) Ω) 1)", Open),
+            ("(rel_sem $R (app (lam y 1) Ω) 1)", Refuted),
+            ("(rel_sem $R (app (lam y 1) GROWS) 1)", Open),
         ],
     );
 }

@@ -17,7 +17,11 @@ pub fn subsumption(model: Model, given: Term, wanted: Term) -> Judgment {
         .either(Judgment::new(&SUBTYPE, &[given, wanted]), Judgment::new(&VAL_LE, &[wanted, given]))
 }
 
-pub(super) fn step(proofs: &mut Proofs, judgment: Judgment, facts: &mut Vec<Judgment>) -> Proved<Next> {
+pub(super) fn step(
+    proofs: &mut Proofs,
+    judgment: Judgment,
+    facts: &mut Vec<Judgment>,
+) -> Proved<Next> {
     let model = if judgment.form == &VAL_LE { Model::Tables } else { Model::Types };
     let [left, right, ..] = judgment.args;
     let [given, wanted] = model.either([left, right], [right, left]);

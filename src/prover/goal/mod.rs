@@ -11,11 +11,11 @@ pub use negation::opposite;
 use negation::{by_lemmas, second_opinion};
 pub use places::Misplaced;
 
-use super::explanation::explain;
+use super::explanation::{Cause, explain};
 use super::fuel::Fuel;
 use super::outcomes::stuck;
 use super::search::{Meanings, membership};
-use super::unknowns::{fill_in, has_unknown};
+use super::unknowns::{any_result, fill_in, has_unknown};
 use super::{Evaluator, Failure, Model, Proof, Proofs, Proved, order, subtyping};
 use crate::kernel::Judgment;
 use crate::kernel::lemmas::outcomes::STUCK;
@@ -79,6 +79,10 @@ pub fn settle(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     } else if form == &REV_SUBST_SEM || form == &COMPLETE_SEM {
         witness::witness(proofs, Model::Tables, goal, fuel)?
     } else if form == &STUCK {
+        let any = any_result(&mut proofs.terms);
+        if let Some(step) = small_step::one_step(proofs, first, any)? {
+            return Err(Failure::because(goal, Cause::Holds(vec![proofs.judgment(step)])));
+        }
         stuck(proofs, first)?
     } else if opposite(proofs, goal).is_some() {
         Some(by_lemmas(proofs, goal, fuel)?)
