@@ -8,4 +8,6 @@ pub mod non_members;
 pub mod open_terms;
 pub mod outcomes;
 pub mod preservation;
+#[cfg(test)]
+mod tests;
 pub mod typing;
