@@ -78,8 +78,9 @@ fn table(name: &str, statistics: &Statistics, alphabet: Alphabet) -> String {
     let mut rules = Vec::from_iter(&statistics.rules);
     rules.sort_by_key(|rule| std::cmp::Reverse(rule.1));
     text.push_str("  steps by rule\n");
+    let width = rules.iter().map(|rule| rule.0.len()).fold(18, usize::max);
     for (rule, count) in rules {
-        let _ = writeln!(text, "    {rule:18} {count}");
+        let _ = writeln!(text, "    {rule:width$} {count}");
     }
     text
 }
