@@ -51,7 +51,9 @@ impl Explainer<'_> {
             rule::denot_both_empty | rule::empty_closed => {
                 "`denot_empty` says nothing of an environment that binds a free variable"
             }
-            _ => "for an open expression, `denot_empty` can come only from `empty_in`, by `empty_elim`",
+            _ => {
+                "for an open expression, `denot_empty` can come only from `empty_in`, by `empty_elim`"
+            }
         };
         let e = self.term(e);
         Some((format!("`{rule}` needs a closed expression, but {free} free in `{e}`"), Some(hint)))

@@ -159,10 +159,7 @@ fn known_confusions_are_named() {
         ("(step a (reduce (div 1 0) 1) delta)", "n div 0 = 0 and n mod 0 = n"),
         ("(step a (reduce (< 1 2) 0) delta)", "a comparison gives 1 if it holds"),
         ("(step a (reduce (app (lam x x) (+ 1 1)) (+ 1 1)) beta)", "reduce this first"),
-        (
-            "(step a (multi_step (lam x x) (lam y y)) ms_nil)",
-            "terms are compared without renaming",
-        ),
+        ("(step a (multi_step (lam x x) (lam y y)) ms_nil)", "terms are compared without renaming"),
         (
             "(step a (subtype (and top (-> 1 1)) (and (-> 1 1) top)) sub_refl)",
             "`and` is not reordered",

@@ -26,6 +26,7 @@ mod lemmas;
 mod library;
 mod memory;
 mod mutations;
+mod negations;
 mod old_programs;
 mod optimizer;
 mod paper_goals;
