@@ -97,7 +97,7 @@ fn each_context_is_listed_once() {
             assert!(listed.insert(candidate.choices.clone()));
             candidates.lengthen(candidate, 0);
         }
-        assert_eq!(listed.len(), 3_usize.pow(variables as u32) * (1 + 3 + 9 + 27 + 81));
+        assert_eq!(listed.len(), [1, 3, 9, 27][variables] * (1 + 3 + 9 + 27 + 81));
     }
 }
 
