@@ -207,7 +207,7 @@ fn paper_goal(file: &str, edit: [&str; 2], goal: &str) -> Run {
     assert!(text.contains(edit[0]));
     let text = text.replace(edit[0], edit[1]);
     let is_def = |line: &&str| {
-        line.starts_with("  ") && !line.contains("(step") && !line.contains("(theorem")
+        line.starts_with("  ") && !["(step", "(theorem", ";"].iter().any(|it| line.contains(it))
     };
     let defs = Vec::from_iter(text.lines().filter(is_def)).join("\n");
     run(&["prove", "--fuel", "200000", "--goal", &format!("{defs} {goal}")])
