@@ -196,7 +196,7 @@ fn operational_and_witness_goals_are_decided() {
             ("(rev_subst_wt (env) y $id (app y 1) 1 (-> 1 1))", Proved),
             ("(rev_subst_sem (env) y $id (app y 1) 1 (table (1 1)))", Proved),
             ("(rev_subst_sem (env) y $id (app y 1) 1 (table))", Refuted),
-            ("(denot_eq (+ 1 1) 2)", Open),
+            ("(denot_eq (+ 1 1) 2)", Proved),
         ],
     );
 }
