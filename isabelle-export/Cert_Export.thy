@@ -6,6 +6,7 @@ theory Cert_Export
     Decl_Sem_Fun_PL.BigStepLam
     Decl_Sem_Fun_PL.EquivRelationalDenotFSet
     Decl_Sem_Fun_PL.DenotEqualitiesFSet
+    Cert_Judgments
   keywords "export_cert" :: diag
 begin
 
@@ -50,10 +51,6 @@ qed
 
 subsection \<open>Lemma rules that the imports lack\<close>
 
-text \<open>Users write the equation; the exporter needs a constant for each judgment.\<close>
-
-definition denot_eq :: "exp \<Rightarrow> exp \<Rightarrow> bool" where "denot_eq e e' \<longleftrightarrow> E e = E e'"
-
 lemma denot_refl: "E e = E e" by (rule refl)
 lemma denot_sym: "E e1 = E e2 \<Longrightarrow> E e2 = E e1" by (rule sym)
 lemma denot_trans: "E e1 = E e2 \<Longrightarrow> E e2 = E e3 \<Longrightarrow> E e1 = E e3" by (rule trans)
@@ -88,6 +85,17 @@ lemma each_entry:
   "P a b \<Longrightarrow> \<forall>v w. (v, w) \<in> fset t \<longrightarrow> P v w \<Longrightarrow> \<forall>v w. (v, w) \<in> fset (finsert (a, b) t) \<longrightarrow> P v w"
   by simp
 
+lemma cert_for_each: "for_each t (\<lambda>(a, b). P a b) \<longleftrightarrow> (\<forall>v w. (v, w) \<in> fset t \<longrightarrow> P v w)"
+  by (auto simp: for_each_def)
+
+lemma cert_not_below:
+  "not_below (VNat m) (VNat n) \<longleftrightarrow> m \<noteq> n"
+  "not_below (VNat n) (VFun t)"
+  "not_below (VFun t) (VNat n)"
+  "not_below (VFun s) (VFun t) \<longleftrightarrow> \<not> fset s \<subseteq> fset t"
+  "s = t \<longleftrightarrow> fset s \<subseteq> fset t \<and> fset t \<subseteq> fset s"
+  unfolding not_below_def by (blast, blast, blast, blast, simp only: set_eq_subset [symmetric] fset_inject)
+
 lemma cert_keep_operator: "a = a' \<Longrightarrow> b = b' \<Longrightarrow> EPrim f a b = EPrim f a' b'"
   by simp
 
@@ -100,10 +108,18 @@ ML_file \<open>ML/cert_rules.ML\<close>
 ML_file \<open>ML/cert_extension.ML\<close>
 ML_file \<open>ML/cert_kernel.ML\<close>
 ML_file \<open>ML/cert_plan.ML\<close>
+ML_file \<open>ML/cert_syntax.ML\<close>
+ML_file \<open>ML/cert_reduce.ML\<close>
+ML_file \<open>ML/cert_outcomes.ML\<close>
+ML_file \<open>ML/cert_equations.ML\<close>
+ML_file \<open>ML/cert_rewrite.ML\<close>
 ML_file \<open>ML/cert_equate.ML\<close>
+ML_file \<open>ML/cert_exclude.ML\<close>
+ML_file \<open>ML/cert_distinguish.ML\<close>
 ML_file \<open>ML/cert_derive.ML\<close>
 ML_file \<open>ML/cert_conditions.ML\<close>
 ML_file \<open>ML/cert_unknowns.ML\<close>
+ML_file \<open>ML/cert_advice.ML\<close>
 ML_file \<open>ML/cert_statement.ML\<close>
 ML_file \<open>ML/cert_method.ML\<close>
 ML_file \<open>ML/cert_skeleton.ML\<close>
@@ -131,14 +147,39 @@ setup \<open>
       "reverse_step_pres_denot", "reverse_multi_step_pres_denot", "multi_step_trans",
       "sub_inter_left1", "sub_inter_left2",
       "denot_refl", "denot_sym", "denot_trans", "e_lam_cong", "e_app_cong", "e_prim_cong",
-      "e_if_cong", "eval_ifz", "eval_ifnz", "eval_app_lam", "denot_sound_wrt_ctx_equiv"] @
+      "e_if_cong", "eval_ifz", "eval_ifnz", "eval_app_lam", "denot_sound_wrt_ctx_equiv",
+      "reduce_pres_denot", "multi_reduce_pres_denot", "diverge_denot_empty", "goes_wrong_denot_empty"] @
     map (fn name => (name, name ^ "I"))
-     ["rev_subst_wt", "rev_subst_sem", "complete_wt", "complete_sem"])
+     ["rev_subst_wt", "rev_subst_sem", "complete_wt", "complete_sem"] @
+    map (fn name => (name, "Alignment.kernel." ^ name))
+     ["stuck_nat", "stuck_var", "stuck_lam", "stuck_app", "stuck_prim", "stuck_if",
+      "goes_wrong_stuck", "diverge_cycle", "not_diverge_stuck", "not_wrong_nat", "not_wrong_lam",
+      "not_wrong_diverge", "not_empty_element",
+      "denot_alpha", "denot_beta_lam", "denot_both_empty", "let_intro", "let_app_left",
+      "let_app_right", "let_prim_left", "let_prim_right", "let_if", "on_beta_var", "on_intro",
+      "on_elim", "on_widen", "on_sym", "on_trans", "on_lam", "on_app", "on_prim", "on_if",
+      "empty_var", "empty_call", "empty_left", "empty_right", "empty_if", "empty_argument",
+      "empty_closed", "empty_equal", "not_in_nat", "not_in_var", "not_in_lam_nat", "not_in_lam",
+      "not_in_empty", "not_in_equal", "not_in_env", "not_in_subst", "entry_input", "entry_output",
+      "not_in_call", "eltof_nat", "eltof_top", "eltof_arrow", "eltof_and", "eltof_nil",
+      "eltof_cons", "not_sub", "not_fsub", "not_type",
+      "observe_nats", "observe_lam", "observe_empty", "observe_sym", "context_lam",
+      "context_app_left", "context_app_right", "context_prim_left", "context_prim_right",
+      "context_if", "context_then", "context_else", "not_eq_context", "not_eq_element", "not_eq_sym"])
+  #> Cert_Rules.declare_as @{thm cert_not_le} ("not_le", "Alignment.kernel.not_le")
+  #> Cert_Rules.declare_as @{thm cert_empty_elim} ("empty_elim", "Alignment.kernel.empty_elim")
   #> Cert_Rules.declare ("eval_prim", "DenotEqualitiesFSet.eval_prim")
   #> fold (Cert_Rules.also_in "EquivDenotInterTypes") ["sub_inter_left1", "sub_inter_left2"]
 \<close>
 
+text \<open>Users keep these names for their own variables.\<close>
+
+hide_const (open)
+  op_eq op_less op_le computes for_each agree_on tyenv_eq retypes free_list is_redex uncaptured
+  is_function denot_empty empty_in eltof_is eltof_env_is eltof_fun not_below not_diverge not_goes_wrong
+  not_denot_empty not_val_le not_rel_sem not_subtype not_fsubtype not_wt not_denot_eq not_ctx_equiv
+
 method_setup derivation = \<open>Scan.succeed (K Cert_Method.derivation)\<close>
-  "derive judgments from the introduction rules, and find their results"
+  "derive judgments from the rules of certificates, and find their results"
 
 end

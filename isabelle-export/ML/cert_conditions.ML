@@ -20,7 +20,10 @@ fun solve ctxt instance condition =
       | find env _ _ = if is_Var env then NONE else SOME [];
     fun when_known t ways = if Cert_Terms.is_ground t then SOME (ways ()) else NONE;
     fun computes t result =
-      when_known t (fn () => unifiers instance [apply2 (Cert_Normalize.term ctxt) (result, t)]);
+      if not (Cert_Terms.is_ground t) then NONE
+      else
+        Cert_Normalize.partial ctxt result
+        |> Option.map (fn pattern => unifiers instance [(pattern, Cert_Normalize.term ctxt t)]);
     fun holding t = if Cert_Kernel.holds ctxt t then [instance] else [];
     (*The table before an insertion lacked the entry, or had it already.*)
     fun insertions table =
@@ -43,6 +46,7 @@ fun solve ctxt instance condition =
         else when_known (HOLogic.mk_prod (env, rest)) (fn () =>
           unifiers instance (map (pair binding) (distinct (op =) (HOLogic.dest_list env)))
           |> filter (fn way => Cert_Kernel.holds ctxt (apply way t)))
+    | t as \<^Const_>\<open>HOL.eq \<^Type>\<open>set _\<close> for _ _\<close> => when_known t (fn () => holding t)
     | \<^Const_>\<open>HOL.eq _ for a b\<close> => if Cert_Terms.is_ground b then computes b a else computes a b
     | \<^Const_>\<open>Set.member _ for entry \<^Const_>\<open>fset _ for table\<close>\<close> =>
         when_known table (fn () =>

@@ -1,4 +1,4 @@
-(* Deriving a closed judgment, in normal form, from the introduction rules alone. *)
+(* Deriving a closed judgment, in normal form, without a proof to follow. *)
 
 signature CERT_DERIVE =
 sig
@@ -6,7 +6,6 @@ sig
   val derive: Proof.context -> term -> Cert_Rules.step option
   val value_of: term -> term
   val type_of_value: term -> term
-  val reducts_of: Proof.context -> term -> term list
   val evaluation_of: Proof.context -> term -> term -> term option
 end;
 
@@ -24,14 +23,14 @@ fun require condition = if condition then () else raise UNDERIVABLE;
 
 fun lookup env x = required (AList.lookup (op =) (Cert_Terms.dest_env env) x);
 
-fun is_zero n = n = Cert_Terms.mk_nat 0;
+val is_zero = Cert_Syntax.is_zero;
 
 (*One search. A judgment met twice in it is derived once.*)
 type search = {ctxt: Proof.context, found: Cert_Rules.step Termtab.table Unsynchronized.ref};
 
 fun new_search ctxt : search = {ctxt = ctxt, found = Unsynchronized.ref Termtab.empty};
 
-fun step ({ctxt, ...}: search) name = Cert_Rules.step Cert_Rules.Search (Cert_Rules.named ctxt name);
+fun step ({ctxt, ...}: search) = Cert_Rules.found ctxt;
 
 fun conclude (search: search) judgment rule_and_premises =
   (case Termtab.lookup (! (#found search)) judgment of
@@ -157,73 +156,6 @@ fun wt search env e A plan = conclude search \<^Const>\<open>wt for env e A\<clo
   end);
 
 
-(* reduction *)
-
-fun is_value \<^Const_>\<open>ENat for _\<close> = true
-  | is_value (e as \<^Const_>\<open>ELam for _ _\<close>) = closed [] e
-  | is_value _ = false
-and closed bound \<^Const_>\<open>EVar for x\<close> = member (op =) bound x
-  | closed bound \<^Const_>\<open>ELam for x body\<close> = closed (x :: bound) body
-  | closed bound \<^Const_>\<open>EPrim for _ e1 e2\<close> = forall (closed bound) [e1, e2]
-  | closed _ \<^Const_>\<open>ENat for _\<close> = true
-  | closed bound e = forall (closed bound) (snd (strip_comb e));
-
-fun substitute x v e =
-  (case e of
-    \<^Const_>\<open>EVar for y\<close> => if x = y then v else e
-  | \<^Const_>\<open>ENat for _\<close> => e
-  | \<^Const_>\<open>ELam for y body\<close> => if x = y then e else \<^Const>\<open>ELam for y \<open>substitute x v body\<close>\<close>
-  | \<^Const_>\<open>EPrim for f e1 e2\<close> => list_comb (\<^Const>\<open>EPrim for f\<close>, map (substitute x v) [e1, e2])
-  | _ => list_comb (apsnd (map (substitute x v)) (strip_comb e)));
-
-(*Everything that e reduces to, leftmost redex first.*)
-fun reducts search e =
-  let
-    fun reduct name premises e' = (e', step search name \<^Const>\<open>reduce for e e'\<close> premises);
-    fun inside name context part =
-      reducts search part |> map (fn (part', premise) => reduct name [premise] (context part'));
-    fun operands (left, right) head e1 e2 =
-      inside left (fn e1' => head $ e1' $ e2) e1 @ inside right (fn e2' => head $ e1 $ e2') e2;
-  in
-    (case e of
-      \<^Const_>\<open>EApp for e1 e2\<close> =>
-        (case (e1, is_value e2) of
-          (\<^Const_>\<open>ELam for x body\<close>, true) =>
-            [reduct "beta" [] (Cert_Plan.bounded (substitute x e2 body))]
-        | _ => operands ("app_left", "app_right") \<^Const>\<open>EApp\<close> e1 e2)
-    | \<^Const_>\<open>EPrim for f \<^Const_>\<open>ENat for m\<close> \<^Const_>\<open>ENat for n\<close>\<close> =>
-        [reduct "delta" [] \<^Const>\<open>ENat for \<open>compute search (f $ m $ n)\<close>\<close>]
-    | \<^Const_>\<open>EPrim for f e1 e2\<close> => operands ("prim_left", "prim_right") \<^Const>\<open>EPrim for f\<close> e1 e2
-    | \<^Const_>\<open>EIf for \<^Const_>\<open>ENat for n\<close> e2 e3\<close> =>
-        [if is_zero n then reduct "if_zero" [] e3 else reduct "if_nz" [] e2]
-    | \<^Const_>\<open>EIf for e1 e2 e3\<close> => inside "if_cond" (fn e1' => \<^Const>\<open>EIf for e1' e2 e3\<close>) e1
-    | _ => [])
-  end;
-
-fun reducts_of ctxt = map fst o reducts (new_search ctxt);
-
-(*The leftmost strategy reaches any value. Other targets may need every order of reduction.*)
-fun multi_step search start target =
-  let
-    val spend = Cert_Plan.budget ();
-    fun explore _ _ [] [] = raise UNDERIVABLE
-      | explore choose seen [] later = explore choose seen (rev later) []
-      | explore choose seen ((e, path) :: now) later =
-          if e = target then path
-          else if Termtab.defined seen e then explore choose seen now later
-          else
-            (spend ();
-             choose (reducts search e)
-             |> map (fn (e', reduction) => (e', (e, reduction) :: path))
-             |> (fn next => explore choose (Termtab.update (e, ()) seen) now (rev next @ later)));
-    fun prepend (e, reduction) rest =
-      step search "ms_cons" \<^Const>\<open>multi_step for e target\<close> [reduction, rest];
-  in
-    fold prepend (explore (if is_value target then take 1 else I) Termtab.empty [(start, [])] [])
-      (step search "ms_nil" \<^Const>\<open>multi_step for target target\<close> [])
-  end;
-
-
 (* big-step evaluation *)
 
 fun evaluate search =
@@ -265,6 +197,13 @@ fun evaluation_of ctxt env e = SOME (fst (evaluate (new_search ctxt) env e)) han
 
 (* any judgment *)
 
+fun run ctxt = Cert_Reduce.run ctxt (Cert_Plan.budget ());
+
+(*The run comes first, because it notices a cycle.*)
+fun some_meaning ctxt e =
+  (require (not (Cert_Syntax.is_closed e) orelse is_none (Cert_Outcomes.diverge (run ctxt e)));
+   fst (required (Seq.pull (Cert_Plan.results ctxt [] e))));
+
 fun judgment (search as {ctxt, ...}: search) goal =
   (case goal of
     \<^Const_>\<open>subtype for A B\<close> => subtype search A B
@@ -275,14 +214,31 @@ fun judgment (search as {ctxt, ...}: search) goal =
   | \<^Const_>\<open>wt for env e A\<close> =>
       Cert_Plan.find ctxt (map (apsnd value_of) (Cert_Terms.dest_env env)) e (value_of A)
       |> required |> wt search env e A
-  | \<^Const_>\<open>reduce for e e'\<close> => required (AList.lookup (op =) (reducts search e) e')
-  | \<^Const_>\<open>multi_step for e e'\<close> => multi_step search e e'
+  | \<^Const_>\<open>reduce for e e'\<close> =>
+      required (AList.lookup (op =) (Seq.list_of (Cert_Reduce.reducts ctxt e)) e')
+  | \<^Const_>\<open>multi_step for e e'\<close> => required (Cert_Reduce.multi_step ctxt e e')
   | \<^Const_>\<open>eval for env e w\<close> =>
       let val (result, derivation) = evaluate search env e in require (result = w); derivation end
-  | \<^Const_>\<open>denot_eq for e e'\<close> => required (Cert_Equate.equate ctxt e e')
+  | \<^Const_>\<open>denot_eq for e e'\<close> => required (Cert_Equate.equate ctxt Cert_Terms.no_bindings e e')
+  | \<^Const_>\<open>denot_eq_on for env e e'\<close> =>
+      Cert_Equations.restricted ctxt env (required (Cert_Equate.equate ctxt env e e'))
   | \<^Const_>\<open>ctx_equiv for e e'\<close> =>
-      step search "denot_sound_wrt_ctx_equiv" goal [required (Cert_Equate.equate ctxt e e')]
-  | _ => witness search goal)
+      step search "denot_sound_wrt_ctx_equiv" goal [judgment search \<^Const>\<open>denot_eq for e e'\<close>]
+  | \<^Const_>\<open>stuck for e\<close> => required (Cert_Outcomes.stuck ctxt e)
+  | \<^Const_>\<open>diverge for e\<close> => required (Cert_Outcomes.diverge (run ctxt e))
+  | \<^Const_>\<open>not_diverge for e\<close> => required (Cert_Outcomes.not_diverge ctxt e (run ctxt e))
+  | \<^Const_>\<open>goes_wrong for e\<close> => required (Cert_Outcomes.goes_wrong ctxt e (run ctxt e))
+  | \<^Const_>\<open>not_goes_wrong for e\<close> => required (Cert_Outcomes.not_goes_wrong ctxt e (run ctxt e))
+  | \<^Const_>\<open>not_denot_empty for e\<close> =>
+      step search "not_empty_element" goal
+        [judgment search \<^Const>\<open>rel_sem for Cert_Terms.no_bindings e \<open>some_meaning ctxt e\<close>\<close>]
+  | \<^Const_>\<open>not_ctx_equiv for e e'\<close> => required (Cert_Distinguish.not_ctx_equiv ctxt e e')
+  | \<^Const_>\<open>not_denot_eq for e e'\<close> => required (Cert_Distinguish.not_denot_eq ctxt (derive ctxt) e e')
+  | \<^Const_>\<open>rev_subst_wt for _ _ _ _ _ _\<close> => witness search goal
+  | \<^Const_>\<open>rev_subst_sem for _ _ _ _ _ _\<close> => witness search goal
+  | \<^Const_>\<open>complete_wt for _ _ _\<close> => witness search goal
+  | \<^Const_>\<open>complete_sem for _ _ _\<close> => witness search goal
+  | _ => required (Cert_Exclude.derive ctxt (Cert_Plan.budget ()) goal))
 
 (*A witness has one rule, named after it, whose conclusion determines the premises.*)
 and witness (search as {ctxt, ...}) goal =
@@ -297,9 +253,9 @@ and witness (search as {ctxt, ...}) goal =
           (require (Cert_Kernel.holds ctxt (Cert_Rules.apply instance t)); [])
       | part (Cert_Rules.Each_Entry parts) =
           map (judgment search) (Cert_Rules.for_entries (apply2 (Cert_Rules.apply instance) parts));
-  in step search name goal (maps part premises) end;
+  in step search name goal (maps part premises) end
 
-fun derive ctxt goal =
+and derive ctxt goal =
   (case Cert_Extension.of_judgment ctxt goal of
     SOME extension => #derive extension ctxt goal
   | NONE => SOME (judgment (new_search ctxt) goal) handle UNDERIVABLE => NONE);

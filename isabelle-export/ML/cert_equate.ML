@@ -1,83 +1,84 @@
-(* Deriving that two expressions have one denotation, by rewriting both to the same expression:
-   constants are folded, known conditions decided and closed values inlined, under binders too. *)
+(* Deriving that two expressions have one denotation, by rewriting both until they meet. *)
 
 signature CERT_EQUATE =
 sig
   val simplified: Proof.context -> term -> term
-  (*NONE if the two end up different; raises Cert_Plan.GAVE_UP at a limit of the search.*)
-  val equate: Proof.context -> term -> term -> Cert_Rules.step option
+  (*Where the environment's variables are bound. NONE if the two end up different; raises
+    Cert_Plan.GAVE_UP at a limit of the search.*)
+  val equate: Proof.context -> term -> term -> term -> Cert_Equations.equation option
 end;
 
 structure Cert_Equate: CERT_EQUATE =
 struct
 
-fun sides step =
-  (case Cert_Rules.judgment_of step of
-    \<^Const_>\<open>denot_eq for e e'\<close> => (e, e')
-  | t => raise TERM ("sides", [t]));
+open Cert_Equations;
 
-val result = snd o sides;
-val is_trivial = op = o sides;
+fun simplified ctxt = result o Cert_Rewrite.fold_constants ctxt (Cert_Plan.budget ());
 
-fun equation ctxt name e e' =
-  Cert_Rules.step Cert_Rules.Search (Cert_Rules.named ctxt name) \<^Const>\<open>denot_eq for e e'\<close>;
+(*Rewrites each side, and has "relate" close the gap.*)
+fun meet ctxt env relate (a, b) =
+  relate (result a, result b) |> Option.map (fn middle =>
+    transitive ctxt env (transitive ctxt env a middle) (symmetric ctxt env b));
 
-fun reflexive ctxt e = equation ctxt "denot_refl" e e [];
+fun both_empty ctxt spend (left, right) =
+  let fun empty e = Cert_Outcomes.denot_empty ctxt e (Cert_Reduce.run ctxt spend e) in
+    (case apply2 empty (left, right) of
+      (SOME a, SOME b) => SOME (everywhere ctxt "denot_both_empty" left right [a, b])
+    | _ => NONE)
+  end;
 
-fun symmetric ctxt a = if is_trivial a then a else equation ctxt "denot_sym" (result a) (fst (sides a)) [a];
-
-fun transitive ctxt a b =
-  if is_trivial a then b
-  else if is_trivial b then a
-  else equation ctxt "denot_trans" (fst (sides a)) (result b) [a, b];
-
-fun rewriter ctxt =
+(*Evaluates only what differs, since the body of a recursive function unfolds for ever.*)
+fun compare ctxt spend hoisting =
   let
-    val spend = Cert_Plan.budget ();
-    val (step, same, chain) = (equation ctxt, reflexive ctxt, transitive ctxt);
+    fun equal env (sides as (left, right)) =
+      if left = right then SOME (reflexive ctxt left)
+      else if (spend (); Cert_Syntax.alpha_equivalent sides) then by_parts env sides
+      else meet ctxt env (evaluated env) (apply2 (Cert_Rewrite.evaluate ctxt spend env) sides)
 
-    fun congruence name e head parts =
-      if forall is_trivial parts then same e
-      else step name e (list_comb (head, map result parts)) parts;
+    and evaluated env (sides as (left, right)) =
+      if Cert_Syntax.alpha_equivalent sides orelse exists (Cert_Rewrite.is_value env) [left, right]
+      then by_parts env sides
+      else if forall Cert_Syntax.is_closed [left, right] then both_empty ctxt spend sides
+      else if hoisting then meet ctxt env (by_binding env) (apply2 (Cert_Rewrite.hoist ctxt env) sides)
+      else by_parts env sides
 
-    (*One congruence, with what "relate" gives for each part.*)
-    fun inside relate e =
-      (case e of
-        \<^Const_>\<open>ELam for x a\<close> => congruence "e_lam_cong" e \<^Const>\<open>ELam for x\<close> [relate a]
-      | \<^Const_>\<open>EApp for a b\<close> => congruence "e_app_cong" e \<^Const>\<open>EApp\<close> (map relate [a, b])
-      | \<^Const_>\<open>EPrim for f a b\<close> => congruence "e_prim_cong" e \<^Const>\<open>EPrim for f\<close> (map relate [a, b])
-      | \<^Const_>\<open>EIf for a b c\<close> => congruence "e_if_cong" e \<^Const>\<open>EIf\<close> (map relate [a, b, c])
-      | _ => same e);
+    (*The hoisted operations are evaluated already, and would be hoisted again without end.*)
+    and by_binding env (sides as (left, _)) =
+      (case apply2 (snd o Cert_Syntax.parts) sides of
+        ([rest, operation], [rest', operation']) =>
+          (if forall Cert_Syntax.is_closed [operation, operation'] then equal else by_parts) env (operation, operation')
+          |> Option.mapPartial (fn second =>
+              by_parts env (rest, rest') |> Option.map (fn first => congruence ctxt env left [first, second]))
+      | _ => NONE)
 
-    fun contract e =
-      (case e of
-        \<^Const_>\<open>EPrim for f \<open>a as \<^Const_>\<open>ENat for m\<close>\<close> \<open>b as \<^Const_>\<open>ENat for n\<close>\<close>\<close> =>
-          SOME (step "DenotEqualitiesFSet.eval_prim" e
-            \<^Const>\<open>ENat for \<open>Cert_Normalize.term ctxt (f $ m $ n)\<close>\<close> [same a, same b])
-      | \<^Const_>\<open>EIf for \<open>test as \<^Const_>\<open>ENat for n\<close>\<close> a b\<close> =>
-          SOME (if n = Cert_Terms.mk_nat 0 then step "eval_ifz" e b [same test]
-            else step "eval_ifnz" e a [same test])
-      | \<^Const_>\<open>EApp for \<^Const_>\<open>ELam for x body\<close> v\<close> =>
-          if not (Cert_Kernel.holds ctxt \<^Const>\<open>is_val for v\<close>) then NONE
-          else
-            SOME (step "eval_app_lam" e
-              (Cert_Plan.bounded (Cert_Normalize.term ctxt \<^Const>\<open>subst for x v body\<close>)) [])
-      | _ => NONE);
+    and by_parts env (sides as (left, right)) =
+      (case sides of
+        (\<^Const_>\<open>ELam for x _\<close>, \<^Const_>\<open>ELam for y _\<close>) =>
+          let
+            val fresh = Cert_Syntax.fresh [left, right];
+            val common = if x = y orelse not (Cert_Syntax.mentions x right) then x else fresh;
+          in meet ctxt env (same_head env) (apply2 (Cert_Rewrite.rename ctxt common) sides) end
+      | _ => same_head env sides)
 
-    fun rewrite e =
-      let val parts = (spend (); inside rewrite e) in
-        (case contract (result parts) of
-          SOME first => chain (chain parts first) (rewrite (result first))
-        | NONE => parts)
+    and same_head env (sides as (left, _)) =
+      let
+        val ((f, parts), (g, parts')) = apply2 Cert_Syntax.parts sides;
+        fun add both = Option.mapPartial (fn done => Option.map (fn new => new :: done) (equal (scope env left) both));
+      in
+        if f <> g then NONE
+        else Option.map (congruence ctxt env left o rev) (fold add (parts ~~ parts') (SOME []))
       end;
-  in rewrite end;
+  in equal end;
 
-fun simplified ctxt = result o rewriter ctxt;
-
-fun equate ctxt left right =
-  if left = right then SOME (reflexive ctxt left)
-  else
-    let val (a, b) = apply2 (rewriter ctxt) (left, right)
-    in if result a = result b then SOME (transitive ctxt a (symmetric ctxt b)) else NONE end;
+fun equate ctxt env left right =
+  let
+    fun identical (a, b) = if a = b then SOME (reflexive ctxt a) else NONE;
+    fun folding spend = meet ctxt env identical (apply2 (Cert_Rewrite.fold_constants ctxt spend) (left, right));
+    fun evaluating hoisting spend = compare ctxt spend hoisting env (left, right);
+  in
+    (case identical (left, right) of
+      NONE => Cert_Plan.first_search [folding, evaluating false, evaluating true]
+    | same => same)
+  end;
 
 end;

@@ -19,14 +19,18 @@ fun condition_tac ctxt =
   let
     val standard =
       put_simpset (simpset_of \<^context>) ctxt
-      |> fold Simplifier.add_simp @{thms insert_Diff_if env_le_def env_eq_def};
+      |> fold Simplifier.add_simp
+          @{thms insert_Diff_if env_le_def env_eq_def agree_on_def is_redex_def is_function_def};
+    val on_values = put_simpset (simpset_of \<^context>) ctxt |> fold Simplifier.add_simp @{thms cert_not_below};
     val structural = DETERM o match_tac ctxt @{thms cert_lookup cert_member cert_subset};
     val computed =
       CONVERSION (HOLogic.Trueprop_conv (Conv.binop_conv (Cert_Normalize.conv ctxt)))
       THEN' resolve_tac ctxt @{thms refl};
     val basic = SUBGOAL (fn (goal, i) =>
       (case HOLogic.dest_Trueprop goal of
-        \<^Const_>\<open>HOL.eq _ for _ _\<close> => computed i
+        \<^Const_>\<open>HOL.eq \<^Type>\<open>set _\<close> for _ _\<close> => SELECT_GOAL (auto_tac standard) i
+      | \<^Const_>\<open>HOL.eq _ for _ _\<close> => computed i
+      | \<^Const_>\<open>not_below for _ _\<close> => simp_tac on_values i
       | _ => SELECT_GOAL (auto_tac standard) i));
   in SOLVED' ((TRY o REPEAT_ALL_NEW structural) THEN_ALL_NEW basic) end;
 

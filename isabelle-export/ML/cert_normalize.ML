@@ -5,6 +5,8 @@ sig
   val unfold: Proof.context -> term -> term
   val conv: Proof.context -> conv
   val term: Proof.context -> term -> term
+  (*NONE for a term such as "n + 1", which has no normal form before its unknown is known.*)
+  val partial: Proof.context -> term -> term option
   val head_conv: Proof.context -> conv
   val head: Proof.context -> term -> term
   val statement_conv: Proof.context -> conv
@@ -111,6 +113,8 @@ fun conv ctxt whole =
 
 val term = rhs_of conv;
 
+fun partial ctxt t = if Cert_Terms.is_ground t then SOME (term ctxt t) else try (term ctxt) t;
+
 
 (* statements *)
 
@@ -120,16 +124,34 @@ fun head_rule ctxt t =
     \<^Const_>\<open>Set.member _ for _ \<^Const_>\<open>E for _ _\<close>\<close> =>
       SOME @{thm equivalence_relational_denotational}
   | \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>E for _\<close> \<^Const_>\<open>E for _\<close>\<close> => SOME @{thm denot_eq_def [symmetric]}
+  | \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>E for _ \<^Const_>\<open>Nil _\<close>\<close> \<^Const_>\<open>bot _\<close>\<close> =>
+      SOME @{thm denot_empty_def [symmetric]}
+  | \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>E for _ _\<close> \<^Const_>\<open>bot _\<close>\<close> => SOME @{thm empty_in_def [symmetric]}
+  | \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>bot _\<close> \<^Const_>\<open>E for _ _\<close>\<close> => SOME @{thm eq_commute}
+  | \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>eltof for _\<close> _\<close> => SOME @{thm eltof_is_def [symmetric]}
+  | \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>eltof_env for _\<close> _\<close> => SOME @{thm eltof_env_is_def [symmetric]}
+  | \<^Const_>\<open>Not for \<^Const_>\<open>Not for _\<close>\<close> => SOME @{thm not_not}
   | \<^Const_>\<open>Let _ _ for _ _\<close> => SOME @{thm Let_def}
   | \<^Const_>\<open>case_prod _ _ _ for _ _\<close> => SOME @{thm case_prod_beta}
   | _ => Option.mapPartial (definition ctxt o fst) (try dest_Const (head_of t)));
 
+(*Which judgment "E e env = {}" is depends on what the environment computes to.*)
+fun environment_conv ctxt ct =
+  (case Thm.term_of ct of
+    \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>E for _ env\<close> \<^Const_>\<open>bot _\<close>\<close> =>
+      if Cert_Terms.is_ground env then Conv.arg1_conv (Conv.arg_conv (conv ctxt)) ct else Conv.all_conv ct
+  | _ => Conv.all_conv ct);
+
+val negations = map mk_meta_eq @{thms cert_negations};
+
 fun head_conv ctxt =
-  Thm.beta_conversion true then_conv (fn ct =>
-    (case head_rule ctxt (Thm.term_of ct) of
-      SOME rule =>
+  Thm.beta_conversion true then_conv environment_conv ctxt then_conv (fn ct =>
+    (case (head_rule ctxt (Thm.term_of ct), Thm.term_of ct) of
+      (SOME rule, _) =>
         Conv.try_conv (Conv.rewr_conv (Local_Defs.meta_rewrite_rule ctxt rule) then_conv head_conv ctxt) ct
-    | NONE => Conv.all_conv ct));
+    | (_, \<^Const_>\<open>Not for _\<close>) =>
+        Conv.try_conv (Conv.arg_conv (head_conv ctxt) then_conv Conv.rewrs_conv negations) ct
+    | _ => Conv.all_conv ct));
 
 val head = rhs_of head_conv;
 

@@ -13,10 +13,18 @@ sig
   | Apply of (term * term) * plan * plan   (*the entry used*)
   | Primitive of (term * plan) * (term * plan)
   | Branch of (term * plan) * plan
-  val budget: unit -> unit -> unit
+  type budget = unit -> unit  (*pays for one step*)
+  val budget: unit -> budget
+  (*NONE if the search needs more than a small part of the budget.*)
+  val briefly: budget -> (budget -> 'a) -> 'a option
+  (*A result of one of the searches, which share the budget. An endless one hides no quick one.*)
+  val any_of: budget -> (budget -> 'a option) list -> 'a option
+  (*The first result of searches with a budget each. Gives up only if none has a result.*)
+  val first_search: (budget -> 'a option) list -> 'a option
   val bounded: term -> term
   (*What the expression can give: a number, a table of the environment, or else the empty table.*)
   val results: Proof.context -> (term * term) list -> term -> term Seq.seq
+  val results_within: Proof.context -> budget -> (term * term) list -> term -> term Seq.seq
   val find: Proof.context -> (term * term) list -> term -> term -> plan option
 end;
 
@@ -36,7 +44,10 @@ datatype plan =
 exception GAVE_UP of string;
 
 val max_steps = 20000;
+val brief_steps = 1000;
 val max_size = 200000;
+
+type budget = unit -> unit;
 
 fun budget () =
   let val spent = Unsynchronized.ref 0 in
@@ -44,6 +55,32 @@ fun budget () =
       if Unsynchronized.inc spent <= max_steps then ()
       else raise GAVE_UP ("the search took more than " ^ string_of_int max_steps ^ " steps")
   end;
+
+(*The last payment fails if it was the whole budget that ran out.*)
+fun briefly spend search =
+  let
+    val spent = Unsynchronized.ref 0;
+    fun spend' () = (spend (); if Unsynchronized.inc spent > brief_steps then raise GAVE_UP "" else ());
+  in SOME (search spend') handle GAVE_UP _ => (spend (); NONE) end;
+
+fun any_of spend searches =
+  let
+    fun next [] [last] = last spend
+      | next postponed [] = get_first (fn search => search spend) (rev postponed)
+      | next postponed (search :: rest) =
+          (case briefly spend search of
+            NONE => next (search :: postponed) rest
+          | SOME NONE => next postponed rest
+          | SOME result => result);
+  in next [] searches end;
+
+fun first_search [] = NONE
+  | first_search [last] = last (budget ())
+  | first_search (search :: rest) =
+      (case Exn.result search (budget ()) of
+        Exn.Res NONE => first_search rest
+      | Exn.Exn (GAVE_UP why) => (case first_search rest of NONE => raise GAVE_UP why | result => result)
+      | result => Exn.release result);
 
 fun bounded t =
   if size_of_term t <= max_size then t
@@ -75,9 +112,8 @@ fun split_uses x uses = List.partition (equal x o fst) uses |>> map snd;
 
 (* the search; a table may list several results for one argument, so a run has many outcomes *)
 
-fun interpreter ctxt =
+fun interpreter ctxt spend =
   let
-    val spend = budget ();
     fun each outcomes continue = Seq.maps continue outcomes;
 
     fun run env e =
@@ -147,12 +183,14 @@ fun interpreter ctxt =
       |> Seq.pull |> Option.map fst;
   in {run = run, check = check} end;
 
-fun results ctxt bindings e =
-  #run (interpreter ctxt) (map (apsnd given) bindings) e |> Seq.map
+fun results_within ctxt spend bindings e =
+  #run (interpreter ctxt spend) (map (apsnd given) bindings) e |> Seq.map
     (fn (table as Table entries, _) => meaning table (map table_call entries)
       | (value, _) => meaning value []);
 
+fun results ctxt bindings e = results_within ctxt (budget ()) bindings e;
+
 fun find ctxt bindings e goal =
-  Option.map fst (#check (interpreter ctxt) (map (apsnd given) bindings) e goal);
+  Option.map fst (#check (interpreter ctxt (budget ())) (map (apsnd given) bindings) e goal);
 
 end;

@@ -11,6 +11,8 @@ sig
   type rule = {name: string, thm: thm, conclusion: term, premises: premise list, equations: term list}
   (*A rule's name and its fact. The second rule of a name is known to "named" by its fact.*)
   val declare: string * xstring -> theory -> theory
+  (*The same, with the fact restated for a rule that folding the judgments would get wrong.*)
+  val declare_as: thm -> string * xstring -> theory -> theory
   (*A theory, not imported here, that has the same theorem as this rule.*)
   val also_in: string -> string -> theory -> theory
   val named: Proof.context -> string -> rule
@@ -26,6 +28,7 @@ sig
   datatype source = Proof_Term | Search
   datatype step = Step of {id: serial, rule: rule, judgment: term, premises: step list, source: source}
   val step: source -> rule -> term -> step list -> step
+  val found: Proof.context -> string -> term -> step list -> step  (*by a search, with the named rule*)
   val judgment_of: step -> term
   val steps_of: step list -> step list
   val instance_of: step -> instance
@@ -77,16 +80,23 @@ structure Rules = Theory_Data
   fun merge tables : T = Symtab.merge (K true) tables;
 );
 
-fun declare (name, fact) thy =
+fun declare_as restated (name, fact) thy =
   let
     val thm = Global_Theory.get_thm thy fact;
     val {theory_name, ...} = the (Thm.derivation_id thm);
     val header = {theories = [Long_Name.base_name theory_name], prop = Thm.prop_of thm};
-    val relational =
-      rewrite_rule (Proof_Context.init_global thy)
-        (map mk_meta_eq @{thms equivalence_relational_denotational denot_eq_def [symmetric]}) thm;
     val key = if Symtab.defined (Rules.get thy) name then fact else name;
-  in Rules.map (Symtab.update_new (key, (header, read_rule name relational))) thy end;
+  in Rules.map (Symtab.update_new (key, (header, read_rule name restated))) thy end;
+
+(*empty_in comes last, because denot_empty is an instance of it.*)
+fun fold_judgments ctxt =
+  fold (rewrite_rule ctxt o map mk_meta_eq)
+   [@{thms equivalence_relational_denotational denot_eq_def [symmetric] denot_empty_def [symmetric]
+      eltof_is_def [symmetric] eltof_env_is_def [symmetric] cert_negations cert_for_each},
+    @{thms empty_in_def [symmetric]}];
+
+fun declare (name, fact) thy =
+  declare_as (fold_judgments (Proof_Context.init_global thy) (Global_Theory.get_thm thy fact)) (name, fact) thy;
 
 fun also_in theory name =
   (Rules.map o Symtab.map_entry name o apfst)
@@ -162,6 +172,8 @@ datatype step = Step of {id: serial, rule: rule, judgment: term, premises: step 
 fun step source rule judgment premises =
   Step {id = serial (), rule = rule, judgment = judgment, premises = premises, source = source};
 
+fun found ctxt = step Search o named ctxt;
+
 fun judgment_of (Step {judgment, ...}) = judgment;
 
 (*Every step once, after its premises.*)
@@ -178,7 +190,13 @@ fun instance_of (Step {rule, judgment, premises, ...}) =
       (case unify terms instance of
         SOME instance' => instance'
       | NONE => raise TERM ("not an instance of " ^ #name rule, [judgment]));
-    val instance = match (#conclusion rule, judgment) Vartab.empty;
+    (*No judgment of the rule need mention what a lookup gives.*)
+    fun look_up (Condition \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>lookup _ _ for env x\<close> \<^Const_>\<open>Some _ for v\<close>\<close>) instance =
+          (case AList.lookup (op =) (Cert_Terms.dest_env (apply instance env)) (apply instance x) of
+            SOME bound => match (v, bound) instance
+          | NONE => instance)
+      | look_up _ instance = instance;
+    val instance = match (#conclusion rule, judgment) Vartab.empty |> fold look_up (#premises rule);
     fun patterns (Judgment t) = [t]
       | patterns (Each_Entry (table, t)) = for_entries (apply instance table, t)
       | patterns (Condition _) = [];

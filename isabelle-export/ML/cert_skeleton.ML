@@ -60,6 +60,7 @@ val max_nodes = 5000000;
 fun equality_laws \<^Const_>\<open>ctx_equiv for e e'\<close> = equality_laws \<^Const>\<open>denot_eq for e e'\<close>
   | equality_laws \<^Const_>\<open>denot_eq for _ _\<close> =
       [("denot_refl", @{thm refl}), ("denot_sym", @{thm sym}), ("denot_trans", @{thm trans})]
+  | equality_laws \<^Const_>\<open>not_denot_eq for _ _\<close> = [("not_eq_sym", @{thm not_sym})]
   | equality_laws _ = [];
 
 (*The AFP's theorems that assert a witness, and the rule that exhibits it. Their first premises agree.*)

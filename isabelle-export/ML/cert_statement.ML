@@ -46,11 +46,6 @@ fun refuse_list_values t =
 
 (* derivations *)
 
-fun why_none \<^Const_>\<open>ctx_equiv for e e'\<close> = why_none \<^Const>\<open>denot_eq for e e'\<close>
-  | why_none \<^Const_>\<open>denot_eq for _ _\<close> =
-      "no derivation was found: folding and inlining do not make the two sides the same"
-  | why_none _ = "it has no derivation from the introduction rules";
-
 exception UNDERIVED of term;
 
 fun establish ctxt known goals =
@@ -58,12 +53,14 @@ fun establish ctxt known goals =
     val judgments = filter (Cert_Terms.is_judgment o fst) goals;
     fun derivations instance =
       judgments |> map (fn (t, search) =>
-        let val judgment = Cert_Normalize.term ctxt (Cert_Rules.apply instance t)
-        in (case search judgment of SOME step => step | NONE => raise UNDERIVED judgment) end);
+        let val judgment = Cert_Normalize.term ctxt (Cert_Rules.apply instance t) in
+          (case search judgment of SOME step => step | NONE => raise UNDERIVED judgment)
+            handle Cert_Plan.GAVE_UP why => error (Cert_Advice.gave_up why judgment)
+        end);
     val open_goals = filter_out Cert_Terms.is_ground (map fst goals);
     fun search () =
       if null open_goals
-      then (Vartab.empty, derivations Vartab.empty) handle UNDERIVED t => error (why_none t)
+      then (Vartab.empty, derivations Vartab.empty) handle UNDERIVED t => error (Cert_Advice.not_found t)
       else
         (case
           Cert_Unknowns.solve ctxt known open_goals

@@ -18,6 +18,8 @@ sig
   val dest_nat: term -> int option
   val mk_table: (term * term) list -> term
   val dest_table: term -> (term * term) list
+  val no_bindings: term
+  val mk_env: (term * term) list -> term
   val bind: term * term -> term -> term
   val dest_env: term -> (term * term) list
 end;
@@ -46,6 +48,25 @@ val judgments =
   (\<^const_name>\<open>complete_sem\<close>, "afp", "complete_sem", [Part, Part, Part]),
   (\<^const_name>\<open>denot_eq\<close>, "afp", "denot_eq", [Part, Part]),
   (\<^const_name>\<open>ctx_equiv\<close>, "afp", "ctx_equiv", [Part, Part]),
+  (\<^const_name>\<open>stuck\<close>, "afp", "stuck", [Part]),
+  (\<^const_name>\<open>diverge\<close>, "afp", "diverge", [Part]),
+  (\<^const_name>\<open>goes_wrong\<close>, "afp", "goes_wrong", [Part]),
+  (\<^const_name>\<open>denot_empty\<close>, "afp", "denot_empty", [Part]),
+  (\<^const_name>\<open>not_diverge\<close>, "afp", "not_diverge", [Part]),
+  (\<^const_name>\<open>not_goes_wrong\<close>, "afp", "not_goes_wrong", [Part]),
+  (\<^const_name>\<open>not_denot_empty\<close>, "afp", "not_denot_empty", [Part]),
+  (\<^const_name>\<open>denot_eq_on\<close>, "afp", "denot_eq_on", [Part, Part, Part]),
+  (\<^const_name>\<open>not_val_le\<close>, "afp", "not_val_le", [Part, Part]),
+  (\<^const_name>\<open>not_rel_sem\<close>, "afp", "not_rel_sem", [Part, Part, Part]),
+  (\<^const_name>\<open>empty_in\<close>, "afp", "empty_in", [Part, Part]),
+  (\<^const_name>\<open>entry_fails\<close>, "afp", "entry_fails", [Part, Part, Part, Part, Part, Part]),
+  (\<^const_name>\<open>not_subtype\<close>, "afp", "not_subtype", [Part, Part]),
+  (\<^const_name>\<open>not_fsubtype\<close>, "afp", "not_fsubtype", [Part, Part]),
+  (\<^const_name>\<open>not_wt\<close>, "afp", "not_wt", [Part, Part, Part]),
+  (\<^const_name>\<open>eltof_is\<close>, "afp", "eltof", [Part, Part]),
+  (\<^const_name>\<open>eltof_env_is\<close>, "afp", "eltof_env", [Part, Part]),
+  (\<^const_name>\<open>not_denot_eq\<close>, "afp", "not_denot_eq", [Part, Part]),
+  (\<^const_name>\<open>not_ctx_equiv\<close>, "afp", "not_ctx_equiv", [Part, Part]),
   ("SystemF.well_typed", "system-f", "well_typed", [Part, Part, Part])];
 
 val constructors =
@@ -133,6 +154,10 @@ fun dest_table \<^Const_>\<open>finsert _ for entry rest\<close> = HOLogic.dest_
 fun bind binding env =
   let val pair = HOLogic.mk_prod binding
   in \<^Const>\<open>Cons \<open>fastype_of pair\<close> for pair env\<close> end;
+
+val no_bindings = \<^term>\<open>[] :: ValuesFSet.env\<close>;
+
+fun mk_env bindings = fold_rev bind bindings no_bindings;
 
 val dest_env = map HOLogic.dest_prod o HOLogic.dest_list;
 

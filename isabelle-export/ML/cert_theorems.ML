@@ -14,8 +14,6 @@ datatype statement = datatype Cert_Statement.statement;
 
 (* the AFP's theorems that say that something exists *)
 
-val no_bindings = \<^term>\<open>[] :: ValuesFSet.env\<close>;
-
 fun is_value ctxt v = Cert_Terms.is_ground v andalso Cert_Kernel.holds ctxt \<^Const>\<open>is_val for
   \<open>Cert_Normalize.term ctxt v\<close>\<close>;
 
@@ -28,7 +26,7 @@ fun as_witness ctxt statement =
       if d = d1 andalso d = d2 andalso is_value ctxt v then
         let val complete = Judgment \<^Const>\<open>complete_sem for e v d\<close> in
           SOME (Exists (d,
-            if is_Var env orelse Cert_Normalize.term ctxt env = no_bindings then complete
+            if is_Var env orelse Cert_Normalize.term ctxt env = Cert_Terms.no_bindings then complete
             else Both (complete, Judgment meaning)))
         end
       else NONE

@@ -35,11 +35,13 @@ fun applied judgment env e (a, b) =
   let val x = unused_name [env, e]
   in judgment $ Cert_Terms.bind (x, a) env $ \<^Const>\<open>EApp for e \<^Const>\<open>EVar for x\<close>\<close> $ b end;
 
+fun reducts ctxt = Seq.map fst o Cert_Reduce.reducts ctxt;
+
 (*The end of the leftmost reduction, or the expression itself if none is reached.*)
 fun last_reduct ctxt start =
   let
     val spend = Cert_Plan.budget ();
-    fun last e = (case Cert_Derive.reducts_of ctxt e of [] => e | next :: _ => (spend (); last next));
+    fun last e = (case Seq.pull (reducts ctxt e) of NONE => e | SOME (next, _) => (spend (); last next));
   in last start handle Cert_Plan.GAVE_UP _ => start end;
 
 (*What the body needs of its variable is the argument's meaning in a derivation of the redex.*)
@@ -83,7 +85,7 @@ fun advance ctxt goal =
       given [env, e] d (fn () => Cert_Plan.results ctxt (Cert_Terms.dest_env env) e)
   | \<^Const_>\<open>eval for env e w\<close> =>
       given [env, e] w (fn () => Seq.of_list (the_list (Cert_Derive.evaluation_of ctxt env e)))
-  | \<^Const_>\<open>reduce for e e'\<close> => given [e] e' (fn () => Seq.of_list (Cert_Derive.reducts_of ctxt e))
+  | \<^Const_>\<open>reduce for e e'\<close> => given [e] e' (fn () => reducts ctxt e)
   | \<^Const_>\<open>multi_step for e e'\<close> => given [e] e' (fn () => Seq.of_list [last_reduct ctxt e, e])
   | \<^Const_>\<open>subtype for A B\<close> => either_side A B
   | \<^Const_>\<open>fsubtype for F G\<close> => either_side F G
@@ -95,7 +97,7 @@ fun advance ctxt goal =
   | \<^Const_>\<open>complete_wt for e v A\<close> =>
       Instead [\<^Const>\<open>multi_step for e v\<close>, \<^Const>\<open>wt for \<^term>\<open>[] :: tyenv\<close> v A\<close>]
   | \<^Const_>\<open>complete_sem for e v d\<close> =>
-      Instead [\<^Const>\<open>multi_step for e v\<close>, \<^Const>\<open>rel_sem for \<^term>\<open>[] :: ValuesFSet.env\<close> v d\<close>]
+      Instead [\<^Const>\<open>multi_step for e v\<close>, \<^Const>\<open>rel_sem for Cert_Terms.no_bindings v d\<close>]
   | \<^Const_>\<open>rev_subst_wt for env y v e A B\<close> =>
       if not (is_ground A) then Instead [\<^Const>\<open>wt for env \<^Const>\<open>subst for y v e\<close> A\<close>, goal]
       else given [env, y, v, e] B (fn () =>
@@ -103,16 +105,18 @@ fun advance ctxt goal =
   | \<^Const_>\<open>rev_subst_sem for env y v e d b\<close> =>
       if not (is_ground d) then Instead [\<^Const>\<open>rel_sem for env \<^Const>\<open>subst for y v e\<close> d\<close>, goal]
       else given [env, y, v, e] b (fn () => demanded ctxt (Cert_Terms.dest_env env) y v e d)
+  | \<^Const_>\<open>eltof_is for A d\<close> => given [A] d (fn () => Seq.single (Cert_Derive.value_of A))
+  | \<^Const_>\<open>eltof_env_is for types env\<close> =>
+      given [types] env (fn () => Seq.single (Cert_Terms.mk_env (as_values types)))
   | _ =>
-      given (fst (split_last (snd (strip_comb goal)))) goal (fn () =>
-        Seq.of_list (map judgment_of (the_list (Cert_Derive.derive ctxt goal)))));
+      (*No run gives the unknown of a negation, so it waits for another part or for a sample.*)
+      if is_none (Cert_Extension.of_judgment ctxt goal) then Waits
+      else
+        given (fst (split_last (snd (strip_comb goal)))) goal (fn () =>
+          Seq.of_list (map judgment_of (the_list (Cert_Derive.derive ctxt goal)))));
 
 
 (* several goals *)
-
-(*A term such as "n + 1" has no normal form before n is known.*)
-fun normal_form ctxt t =
-  if is_ground t then SOME (Cert_Normalize.term ctxt t) else try (Cert_Normalize.term ctxt) t;
 
 fun solve ctxt known goals =
   let
@@ -124,7 +128,7 @@ fun solve ctxt known goals =
       then Option.map Seq.of_list (Cert_Conditions.solve ctxt instance goal)
       else if is_ground goal then SOME (Seq.single instance)
       else
-        normal_form ctxt goal |> Option.mapPartial (fn judgment =>
+        Cert_Normalize.partial ctxt goal |> Option.mapPartial (fn judgment =>
           let
             val stated = unifiers instance (map (pair judgment) known);
             val found =

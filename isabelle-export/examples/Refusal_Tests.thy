@@ -65,9 +65,12 @@ lemma list_meaning: "Values.VNat 1 \<in> DeclSemAsDenot.E (ENat 1) []" by simp
 ML \<open>List.app (not_exported \<^context> "list-based values of Values.thy") @{thms list_order list_meaning}\<close>
 
 lemma beyond_the_rules:
-  "DeclSemAsDenotFSet.E (EApp (ENat 1) (ENat 1)) = DeclSemAsDenotFSet.E (EApp (ENat 2) (ENat 2))"
+  "DeclSemAsDenotFSet.E (EPrim (+) (EVar 0) (ENat 1)) = DeclSemAsDenotFSet.E (EPrim (+) (ENat 1) (EVar 0))"
   by (rule ext) simp
-ML \<open>not_exported \<^context> "folding and inlining do not make the two sides the same" @{thm beyond_the_rules}\<close>
+ML \<open>
+not_exported \<^context> "evaluating the two sides does not make them the same Prove it from the rules on equations"
+  @{thm beyond_the_rules}
+\<close>
 
 consts unspecified :: nat
 lemma opaque: "wt [] (ENat unspecified) (TNat unspecified)" by (rule wt_nat)
@@ -160,6 +163,40 @@ List.app (not_derived \<^context> "no witness was found")
 not_derived \<^context> "no judgment could not be proved" \<^prop>\<open>wt [] (ENat 1) (TNat 1) \<and> False\<close>;
 
 not_derived \<^context> "it has free variables: n" \<^prop>\<open>wt [] (ENat n) (TNat n)\<close>;
+\<close>
+
+
+subsection \<open>Outcomes and negations\<close>
+
+abbreviation means where "means \<equiv> DeclSemAsDenotFSet.E"
+abbreviation one_two :: exp where "one_two \<equiv> EApp (ENat 1) (ENat 2)"
+abbreviation grower :: exp where "grower \<equiv> ELam 0 (EPrim (+) (EApp (EVar 0) (EVar 0)) (ENat 1))"
+
+ML \<open>
+List.app (not_derived \<^context> "it has no derivation")
+ [\<^prop>\<open>diverge one_two\<close>, \<^prop>\<open>\<not> diverge (EApp self self)\<close>,
+  \<^prop>\<open>goes_wrong (EApp one_two (EApp self self))\<close>, \<^prop>\<open>goes_wrong (ELam 0 (EVar 1))\<close>,
+  \<^prop>\<open>\<not> goes_wrong one_two\<close>, \<^prop>\<open>means self [] = {}\<close>, \<^prop>\<open>means one_two [] \<noteq> {}\<close>,
+  \<^prop>\<open>means (EApp self self) [] \<noteq> {}\<close>,
+  \<^prop>\<open>\<not> wt [] (EPrim (+) (ENat 1) (ENat 2)) (TNat 3)\<close>,
+  \<^prop>\<open>\<not> wt [(0, TFun (TArrow (TNat 0) (TNat 1)))] (EApp (EVar 0) (ENat 0)) (TNat 1)\<close>,
+  \<^prop>\<open>\<not> fsubtype (TArrow (TNat 0) (TNat 0)) TTop\<close>];
+
+not_derived \<^context> "20000 steps A certificate shows divergence only by a cycle" \<^prop>\<open>diverge (EApp grower grower)\<close>;
+
+not_derived \<^context> "no small context tells the two apart Give the context"
+  \<^prop>\<open>\<not> ctx_equiv (ELam 0 (EVar 0)) (ELam 1 (EVar 1))\<close>;
+
+not_derived \<^context> "no small context or element tells the two apart Apply kernel.not_eq_element"
+  \<^prop>\<open>means (ENat 2) \<noteq> means (EPrim (+) (ENat 1) (ENat 1))\<close>;
+
+(*Beta for a variable that may be unbound, eta, and a substitution that captures.*)
+List.app (not_derived \<^context> "evaluating the two sides does not make them the same")
+ [\<^prop>\<open>means (EApp (ELam 0 (ENat 1)) (EVar 1)) = means (ENat 1)\<close>,
+  \<^prop>\<open>means (ELam 0 (ELam 1 (EApp (EVar 0) (EVar 1)))) = means (ELam 0 (EVar 0))\<close>,
+  \<^prop>\<open>means (ELam 1 (EApp (ELam 0 (ELam 1 (EVar 0))) (EVar 1))) = means (ELam 1 (ELam 1 (EVar 1)))\<close>];
+
+not_derived \<^context> "it is not a judgment that certificates have" \<^prop>\<open>\<not> reduce (ENat 1) (ENat 1)\<close>;
 \<close>
 
 end
