@@ -52,6 +52,43 @@ definition retypes :: "tyenv \<Rightarrow> tyenv \<Rightarrow> (ty \<times> ty) 
   "retypes G G' t \<longleftrightarrow> (\<forall>x B. lookup G x = Some B -->
     (\<exists>B'. lookup G' x = Some B' \<and> (B' = B \<or> (B', B) |\<in>| t)))"
 
+(* Equal in every environment that binds the variables of R, to whatever values. *)
+definition denot_eq_on :: "ValuesFSet.env \<Rightarrow> exp \<Rightarrow> exp \<Rightarrow> bool" where
+  "denot_eq_on R e e' \<longleftrightarrow>
+    (\<forall>S. (\<forall>x. lookup R x \<noteq> None --> lookup S x \<noteq> None) --> E e S = E e' S)"
+
+(* In the expression, x is free under no binder of a free variable of v. *)
+primrec uncaptured :: "exp \<Rightarrow> name \<Rightarrow> exp \<Rightarrow> bool" where
+  "uncaptured (EVar y) x v \<longleftrightarrow> True"
+| "uncaptured (ENat n) x v \<longleftrightarrow> True"
+| "uncaptured (ELam y e) x v \<longleftrightarrow> x \<notin> FV (ELam y e) \<or> y \<notin> FV v \<and> uncaptured e x v"
+| "uncaptured (EApp a b) x v \<longleftrightarrow> uncaptured a x v \<and> uncaptured b x v"
+| "uncaptured (EPrim f a b) x v \<longleftrightarrow> uncaptured a x v \<and> uncaptured b x v"
+| "uncaptured (EIf a b c) x v \<longleftrightarrow> uncaptured a x v \<and> uncaptured b x v \<and> uncaptured c x v"
+
+(* What a rule of reduce contracts at the root. *)
+definition is_redex :: "exp \<Rightarrow> bool" where
+  "is_redex e \<longleftrightarrow> (\<exists>x b v. e = EApp (ELam x b) v \<and> is_val v) \<or>
+    (\<exists>f m n. e = EPrim f (ENat m) (ENat n)) \<or> (\<exists>n a b. e = EIf (ENat n) a b)"
+
+definition is_function :: "ValuesFSet.env \<Rightarrow> exp \<Rightarrow> bool" where
+  "is_function R e \<longleftrightarrow> (\<exists>x b. e = ELam x b) \<or> (\<exists>x t. e = EVar x \<and> lookup R x = Some (VFun t))"
+
+definition entry_fails :: "ValuesFSet.env \<Rightarrow> val \<Rightarrow> val \<Rightarrow> exp \<Rightarrow> exp \<Rightarrow> val \<Rightarrow> bool" where
+  "entry_fails R a b e f d \<longleftrightarrow> a \<notin> E e R \<or> VFun {|(b, d)|} \<notin> E f R"
+
+(* The paper's eltof, into the tables that are finite sets. *)
+primrec eltof :: "ty \<Rightarrow> val"
+  and eltof_fun :: "funty \<Rightarrow> func" where
+  "eltof (TNat n) = VNat n"
+| "eltof (TFun F) = VFun (eltof_fun F)"
+| "eltof_fun (TArrow A B) = {|(eltof A, eltof B)|}"
+| "eltof_fun (TInt F G) = eltof_fun F |\<union>| eltof_fun G"
+| "eltof_fun TTop = {||}"
+
+definition eltof_env :: "tyenv \<Rightarrow> ValuesFSet.env" where
+  "eltof_env G = map (\<lambda>(x, A). (x, eltof A)) G"
+
 section \<open>Lemmas for side conditions\<close>
 
 (* FV as a list without repeats, which stays small however much a term shares. *)
@@ -387,6 +424,490 @@ qed
 
 lemma reverse_multi_step: "multi_step e e' \<Longrightarrow> wt G e' A \<Longrightarrow> wt G e A"
   by (induction rule: multi_step.induct) (assumption, metis reverse_step)
+
+end
+
+(* Substitution of open terms, which the AFP has only for closed values. *)
+context side begin
+
+lemma uncaptured_absent: "x \<notin> FV e \<Longrightarrow> uncaptured e x v" by (induction e) auto
+lemma uncaptured_closed: "FV v = {} \<Longrightarrow> uncaptured e x v" by (induction e) simp_all
+lemma uncaptured_leaf: "uncaptured (EVar y) x v" "uncaptured (ENat n) x v"
+  and uncaptured_lam: "y \<notin> FV v \<Longrightarrow> uncaptured a x v \<Longrightarrow> uncaptured (ELam y a) x v"
+  and uncaptured_app: "uncaptured a x v \<Longrightarrow> uncaptured b x v \<Longrightarrow> uncaptured (EApp a b) x v"
+  and uncaptured_OP: "uncaptured a x v \<Longrightarrow> uncaptured b x v \<Longrightarrow> uncaptured (EPrim f a b) x v"
+  and uncaptured_if: "uncaptured a x v \<Longrightarrow> uncaptured b x v \<Longrightarrow> uncaptured c x v \<Longrightarrow>
+    uncaptured (EIf a b c) x v"
+  by simp_all
+
+lemma E_agree: assumes "\<And>x. x \<in> FV e \<Longrightarrow> lookup R x = lookup S x" shows "E e R = E e S"
+  by (intro set_eqI iffI; erule ChangeEnv.env_strengthen; simp add: assms)
+lemma E_unused: "x \<notin> FV e \<Longrightarrow> E e ((x, a) # R) = E e R" by (rule E_agree) auto
+lemma E_closed: "FV e = {} \<Longrightarrow> E e R = E e []" by (rule E_agree) simp
+lemma E_raise: "d \<in> E e ((x, a) # R) \<Longrightarrow> val_le a b \<Longrightarrow> d \<in> E e ((x, b) # R)"
+  by (erule ChangeEnv.change_env) simp
+
+lemma E_call: "d \<in> E (EApp (ELam x b) e) R \<longleftrightarrow> (\<exists>a \<in> E e R. d \<in> E b ((x, a) # R))"
+proof
+  assume "d \<in> E (EApp (ELam x b) e) R"
+  then obtain t a p q where "VFun t \<in> E (ELam x b) R" "(p, q) \<in> fset t"
+    and a: "a \<in> E e R" "val_le p a" and "val_le d q" by (rule e_app_elim)
+  then have "q \<in> E b ((x, p) # R)" by simp
+  then show "\<exists>a \<in> E e R. d \<in> E b ((x, a) # R)"
+    using a ChangeEnv.e_sub[OF E_raise \<open>val_le d q\<close>] by meson
+next
+  assume "\<exists>a \<in> E e R. d \<in> E b ((x, a) # R)"
+  then obtain a where "a \<in> E e R" "d \<in> E b ((x, a) # R)" ..
+  then show "d \<in> E (EApp (ELam x b) e) R" by (intro e_app_intro[of "{|(a, d)|}" _ _ a _ a d]) simp_all
+qed
+
+(* What may be substituted: the finitely many uses of a variable must fit into one element. *)
+definition is_directed :: "val set \<Rightarrow> bool" where
+  "is_directed D \<longleftrightarrow> D \<noteq> {} \<and> (\<forall>a \<in> D. \<forall>b \<in> D. \<exists>c \<in> D. val_le a c \<and> val_le b c)"
+
+lemma directed_some: "is_directed D \<Longrightarrow> \<exists>a. a \<in> D" unfolding is_directed_def by blast
+lemma directed_value: assumes "isval v" shows "is_directed (E v R)"
+  unfolding is_directed_def
+  using e_val[OF assms] combine_values[OF assms] le_union1 le_union2 by (metis empty_iff)
+lemma directed_variable: assumes "lookup R y = Some a" shows "is_directed (E (EVar y) R)"
+proof -
+  have "a \<in> E (EVar y) R" "\<forall>b \<in> E (EVar y) R. val_le b a" using assms by simp_all
+  then show ?thesis unfolding is_directed_def by (metis empty_iff)
+qed
+
+lemma one_binding:
+  assumes D: "is_directed D" and "finite I" "\<forall>i \<in> I. \<exists>a \<in> D. d i \<in> E (e i) ((x, a) # R i)"
+  shows "\<exists>a \<in> D. \<forall>i \<in> I. d i \<in> E (e i) ((x, a) # R i)"
+  using assms(2, 3)
+proof induction
+  case empty show ?case using D by (auto simp: is_directed_def)
+next
+  case (insert j I)
+  then obtain a b where "a \<in> D" "b \<in> D"
+    and a: "d j \<in> E (e j) ((x, a) # R j)" and b: "\<forall>i \<in> I. d i \<in> E (e i) ((x, b) # R i)" by auto
+  then obtain c where "c \<in> D" "val_le a c" "val_le b c" using D unfolding is_directed_def by meson
+  then show ?case using E_raise[OF a] E_raise[OF b[rule_format]] by auto
+qed
+
+lemma shared_binding:
+  assumes "is_directed D"
+  shows "(\<exists>a \<in> D. p \<in> E e ((x, a) # R)) \<and> (\<exists>a \<in> D. q \<in> E e' ((x, a) # R)) \<longleftrightarrow>
+    (\<exists>a \<in> D. p \<in> E e ((x, a) # R) \<and> q \<in> E e' ((x, a) # R))"
+  using one_binding[OF assms, of "{(p, e), (q, e')}" fst snd x "\<lambda>_. R"] by auto
+
+lemma outwards:
+  "(\<exists>a \<in> D. P a) \<and> Q \<longleftrightarrow> (\<exists>a \<in> D. P a \<and> Q)" "Q \<and> (\<exists>a \<in> D. P a) \<longleftrightarrow> (\<exists>a \<in> D. Q \<and> P a)"
+  "(\<exists>y. \<exists>a \<in> D. S a y) \<longleftrightarrow> (\<exists>a \<in> D. \<exists>y. S a y)"
+  by blast+
+
+lemma E_if: "d \<in> E (EIf a b c) R \<longleftrightarrow> (\<exists>n. VNat n \<in> E a R \<and> d \<in> E (if n = 0 then c else b) R)"
+  unfolding E.simps mem_Collect_eq by (rule ex_cong1) simp
+
+lemma E_subst:
+  assumes D: "is_directed D"
+  shows "uncaptured e x v \<Longrightarrow> E v R = D \<Longrightarrow> d \<in> E (subst x v e) R \<longleftrightarrow> (\<exists>a \<in> D. d \<in> E e ((x, a) # R))"
+proof (induction e arbitrary: R d)
+  case (EVar y)
+  show ?case
+  proof (cases "x = y")
+    case True
+    have "(\<exists>a \<in> E v R. val_le d a) \<longleftrightarrow> d \<in> E v R"
+      by (metis ChangeEnv.e_sub ValuesFSetProps.val_le_refl)
+    then show ?thesis by (simp add: True EVar.prems(2))
+  qed (use directed_some[OF D] in auto)
+next
+  case ENat show ?case using directed_some[OF D] by auto
+next
+  case (ELam y e)
+  show ?case
+  proof (cases "x \<in> FV (ELam y e)")
+    case False
+    show ?thesis unfolding subst_id_fv[OF False] E_unused[OF False]
+      using directed_some[OF D] by blast
+  next
+    case True
+    with ELam.prems have "x \<noteq> y" and body: "uncaptured e x v" "\<And>p. E v ((y, p) # R) = D"
+      by (simp_all add: E_unused)
+    have swap: "E e ((y, p) # (x, a) # R) = E e ((x, a) # (y, p) # R)" for p a
+      by (rule E_agree) (simp add: \<open>x \<noteq> y\<close>)
+    have "(\<forall>(p, q) \<in> fset t. \<exists>a \<in> D. q \<in> E e ((x, a) # (y, p) # R)) \<longleftrightarrow>
+      (\<exists>a \<in> D. \<forall>(p, q) \<in> fset t. q \<in> E e ((x, a) # (y, p) # R))" for t
+      unfolding case_prod_beta by (rule iffI, erule one_binding[OF D finite_fset]) blast
+    then show ?thesis by (cases d) (simp_all add: \<open>x \<noteq> y\<close> ELam.IH[OF body] swap Ball_def)
+  qed
+next
+  case (EApp a b)
+  from EApp.prems(1) have "uncaptured a x v" "uncaptured b x v" by simp_all
+  note parts = EApp.IH(1)[OF this(1) EApp.prems(2)] EApp.IH(2)[OF this(2) EApp.prems(2)]
+  show ?case unfolding subst.simps E.simps mem_Collect_eq parts
+    unfolding conj_assoc[symmetric] shared_binding[OF D] by (simp only: outwards)
+next
+  case (EPrim f a b)
+  from EPrim.prems(1) have "uncaptured a x v" "uncaptured b x v" by simp_all
+  note parts = EPrim.IH(1)[OF this(1) EPrim.prems(2)] EPrim.IH(2)[OF this(2) EPrim.prems(2)]
+  show ?case unfolding subst.simps E.simps mem_Collect_eq parts
+    unfolding conj_assoc[symmetric] shared_binding[OF D] by (simp only: outwards)
+next
+  case (EIf a b c)
+  have test: "p \<in> E (subst x v a) R \<longleftrightarrow> (\<exists>u \<in> D. p \<in> E a ((x, u) # R))"
+    and branch: "d \<in> E (if n = 0 then subst x v c else subst x v b) R \<longleftrightarrow>
+      (\<exists>u \<in> D. d \<in> E (if n = 0 then c else b) ((x, u) # R))" for p and n :: nat
+    using EIf.prems(1) by (simp_all add: EIf.IH[OF _ EIf.prems(2)])
+  show ?case unfolding subst.simps E_if test branch shared_binding[OF D] by (simp only: outwards)
+qed
+
+lemma E_beta: "uncaptured e x v \<Longrightarrow> is_directed (E v R) \<Longrightarrow> E (EApp (ELam x e) v) R = E (subst x v e) R"
+  by (rule set_eqI) (simp only: E_call E_subst[OF _ _ refl])
+
+lemma E_subst_greatest:
+  assumes "uncaptured e x v" "E v R = {d. val_le d a}" shows "E (subst x v e) R = E e ((x, a) # R)"
+proof -
+  have D: "is_directed {d. val_le d a}"
+    unfolding is_directed_def using ValuesFSetProps.val_le_refl[of a] by blast
+  show ?thesis unfolding set_eq_iff E_subst[OF D assms]
+    using E_raise ValuesFSetProps.val_le_refl[of a] by blast
+qed
+
+lemma E_alpha:
+  assumes "y \<notin> FV (ELam x e)" "uncaptured e x (EVar y)"
+  shows "E (ELam x e) = E (ELam y (subst x (EVar y) e))"
+proof -
+  have "E (subst x (EVar y) e) ((y, a) # R) = E e ((x, a) # (y, a) # R)" for a R
+    by (rule E_subst_greatest[OF assms(2)]) simp
+  also have "E e ((x, a) # (y, a) # R) = E e ((x, a) # R)" for a R
+    by (rule E_agree) (use assms(1) in auto)
+  finally show ?thesis by (intro ext) simp
+qed
+
+lemma E_let: "E e = E (EApp (ELam x (EVar x)) e)"
+  by (intro ext set_eqI, unfold E_call) (auto intro: ChangeEnv.e_sub ValuesFSetProps.val_le_refl)
+
+lemma E_let_out:
+  assumes "\<And>d R. d \<in> E outer R \<longleftrightarrow> (\<exists>a \<in> E e R. d \<in> E inner ((x, a) # R))"
+  shows "E outer = E (EApp (ELam x inner) e)"
+  by (intro ext set_eqI) (simp only: E_call assms)
+
+lemma E_lets:
+  "x \<notin> FV b \<Longrightarrow> E (EApp (EApp (ELam x a) e) b) = E (EApp (ELam x (EApp a b)) e)"
+  "x \<notin> FV a \<Longrightarrow> E (EApp a (EApp (ELam x b) e)) = E (EApp (ELam x (EApp a b)) e)"
+  "x \<notin> FV b \<Longrightarrow> E (EPrim f (EApp (ELam x a) e) b) = E (EApp (ELam x (EPrim f a b)) e)"
+  "x \<notin> FV a \<Longrightarrow> E (EPrim f a (EApp (ELam x b) e)) = E (EApp (ELam x (EPrim f a b)) e)"
+  "x \<notin> FV b \<Longrightarrow> x \<notin> FV c \<Longrightarrow> E (EIf (EApp (ELam x a) e) b c) = E (EApp (ELam x (EIf a b c)) e)"
+  by (rule E_let_out, simp only: Eapp[of a] Eapp[of _ b] Eprim Eif mem_Collect_eq E_call E_unused
+    not_False_eq_True outwards)+
+
+lemma eq_on_here: "denot_eq_on R e e' \<Longrightarrow> E e R = E e' R" unfolding denot_eq_on_def by blast
+
+lemma eq_on_beta:
+  assumes "lookup R y = Some d" "uncaptured e x (EVar y)"
+  shows "denot_eq_on R (EApp (ELam x e) (EVar y)) (subst x (EVar y) e)"
+  unfolding denot_eq_on_def
+proof (intro allI impI)
+  fix S :: ValuesFSet.env assume "\<forall>x. lookup R x \<noteq> None --> lookup S x \<noteq> None"
+  with assms(1) obtain a where "lookup S y = Some a" by blast
+  then show "E (EApp (ELam x e) (EVar y)) S = E (subst x (EVar y) e) S"
+    by (rule E_beta[OF assms(2) directed_variable])
+qed
+
+lemma eq_on_widen:
+  assumes equal: "denot_eq_on R a b" and below: "xenv_le (FV (EApp a b)) R R'"
+  shows "denot_eq_on R' a b"
+  unfolding denot_eq_on_def
+proof (intro allI impI)
+  fix S :: ValuesFSet.env assume binds: "\<forall>x. lookup R' x \<noteq> None --> lookup S x \<noteq> None"
+  have both: "lookup (S @ R) x = (if lookup S x = None then lookup R x else lookup S x)" for x
+    by (induction S) auto
+  have "lookup (S @ R) x = lookup S x" if "x \<in> FV (EApp a b)" for x
+    using below binds that unfolding both xenv_le_def by (metis not_None_eq)
+  then have "E a (S @ R) = E a S" "E b (S @ R) = E b S" by (auto intro!: E_agree)
+  moreover have "E a (S @ R) = E b (S @ R)"
+    by (rule equal[unfolded denot_eq_on_def, rule_format]) (simp add: both)
+  ultimately show "E a S = E b S" by simp
+qed
+
+lemma eq_on_lam:
+  assumes "denot_eq_on ((x, d) # R) e e'" shows "denot_eq_on R (ELam x e) (ELam x e')"
+  unfolding denot_eq_on_def
+proof (intro allI impI)
+  fix S :: ValuesFSet.env assume "\<forall>x. lookup R x \<noteq> None --> lookup S x \<noteq> None"
+  then have "E e ((x, a) # S) = E e' ((x, a) # S)" for a
+    by (intro assms[unfolded denot_eq_on_def, rule_format]) (simp split: if_splits)
+  then show "E (ELam x e) S = E (ELam x e') S" by simp
+qed
+
+end
+
+(* Reduction may go left or right first, but all paths to a stuck term have one length and one end. *)
+context side begin
+
+lemma unfinished:
+  "\<not> isval (EVar x)" "\<not> isval (EApp a b)" "\<not> isval (EPrim f a b)" "\<not> isval (EIf a b c)"
+  by auto
+lemma no_redex_unfinished: "\<not> isval b \<Longrightarrow> \<not> is_redex (EApp a b)"
+  and no_redex_open: "FV b \<noteq> {} \<Longrightarrow> \<not> is_redex (EApp a b)"
+  by (simp_all add: is_redex_def)
+
+lemma stuck_parts:
+  "stuck a \<Longrightarrow> stuck b \<Longrightarrow> \<not> is_redex (EApp a b) \<Longrightarrow> stuck (EApp a b)"
+  "stuck a \<Longrightarrow> stuck b \<Longrightarrow> \<not> is_redex (EPrim f a b) \<Longrightarrow> stuck (EPrim f a b)"
+  "stuck a \<Longrightarrow> \<not> is_redex (EIf a b c) \<Longrightarrow> stuck (EIf a b c)"
+  unfolding stuck_def is_redex_def by (auto elim: reduce.cases)
+
+lemma value_rests: "is_val v \<Longrightarrow> \<not> reduce v e" using val_stuck by simp
+
+lemma diamond: "reduce e a \<Longrightarrow> reduce e b \<Longrightarrow> a = b \<or> (\<exists>c. reduce a c \<and> reduce b c)"
+proof (induction arbitrary: b rule: reduce.induct)
+  case beta from beta.prems show ?case by cases (use value_rests[OF beta.hyps] in blast)+
+next
+  case app_left from app_left.prems show ?case by cases (use app_left.hyps app_left.IH in blast)+
+next
+  case app_right from app_right.prems show ?case
+    by cases (use app_right.hyps app_right.IH value_rests in blast)+
+next
+  case delta then show ?case by cases blast+
+next
+  case prim_left from prim_left.prems show ?case by cases (use prim_left.hyps prim_left.IH in blast)+
+next
+  case prim_right from prim_right.prems show ?case
+    by cases (use prim_right.hyps prim_right.IH in blast)+
+next
+  case if_zero then show ?case by cases blast+
+next
+  case if_nz from if_nz.prems show ?case by cases (use if_nz.hyps in blast)+
+next
+  case if_cond from if_cond.prems show ?case by cases (use if_cond.hyps if_cond.IH in blast)+
+qed
+
+primrec ends_after :: "nat \<Rightarrow> exp \<Rightarrow> exp \<Rightarrow> bool" where
+  "ends_after 0 e s \<longleftrightarrow> e = s \<and> stuck s"
+| "ends_after (Suc n) e s \<longleftrightarrow> (\<exists>e'. reduce e e' \<and> ends_after n e' s)"
+
+lemma run_ends: "multi_step e s \<Longrightarrow> stuck s \<Longrightarrow> \<exists>n. ends_after n e s"
+proof (induction rule: multi_step.induct)
+  case (ms_nil e)
+  then have "ends_after 0 e e" by simp
+  then show ?case ..
+next
+  case (ms_cons e a s)
+  then obtain n where "ends_after n a s" by blast
+  with ms_cons.hyps(1) have "ends_after (Suc n) e s" by auto
+  then show ?case ..
+qed
+
+lemma step_nears_end: "ends_after n e s \<Longrightarrow> reduce e b \<Longrightarrow> \<exists>m. n = Suc m \<and> ends_after m b s"
+proof (induction n arbitrary: e b)
+  case 0 then show ?case by simp
+next
+  case (Suc n)
+  then obtain a where "reduce e a" and a: "ends_after n a s" by auto
+  from diamond[OF this(1) Suc.prems(2)] have "ends_after n b s"
+  proof (elim disjE exE conjE)
+    fix c assume "reduce a c" "reduce b c"
+    with Suc.IH[OF a this(1)] show ?thesis by auto
+  qed (use a in simp)
+  then show ?case by simp
+qed
+
+lemma run_nears_end: "multi_step e b \<Longrightarrow> ends_after n e s \<Longrightarrow> \<exists>m \<le> n. ends_after m b s"
+proof (induction arbitrary: n rule: multi_step.induct)
+  case (ms_cons e a b)
+  then obtain m where "n = Suc m" "ends_after m a s" using step_nears_end[OF ms_cons.prems] by blast
+  with ms_cons.IH[OF this(2)] show ?case by (metis le_SucI)
+qed blast
+
+lemma one_end:
+  assumes "multi_step e a" "stuck a" "multi_step e b" "stuck b" shows "b = a"
+proof -
+  obtain n where "ends_after n b a" using run_ends[OF assms(1, 2)] run_nears_end[OF assms(3)] by blast
+  with \<open>stuck b\<close> show ?thesis by (cases n) simp_all
+qed
+
+lemma diverge_iff: "diverge e \<longleftrightarrow> \<not> (\<exists>s. multi_step e s \<and> stuck s)"
+  unfolding diverge_def stuck_def by blast
+
+lemma cycle_diverges:
+  assumes "multi_step e a" "reduce a b" "multi_step b a" shows "diverge e"
+proof -
+  have "\<not> ends_after n a s" for n s
+  proof (induction n rule: less_induct)
+    case (less n)
+    show ?case
+    proof
+      assume "ends_after n a s"
+      from step_nears_end[OF this assms(2)] obtain m where "n = Suc m" "ends_after m b s" by blast
+      with run_nears_end[OF assms(3) this(2)] less show False by auto
+    qed
+  qed
+  then show ?thesis unfolding diverge_iff using run_ends run_nears_end[OF assms(1)] by metis
+qed
+
+lemma value_not_wrong: "multi_step e v \<Longrightarrow> isval v \<Longrightarrow> \<not> goes_wrong e"
+  unfolding goes_wrong_def using one_end val_stuck by metis
+
+end
+
+(* What is not in a table, or not in a denotation. *)
+context side begin
+
+lemma not_below_number: "m \<noteq> n \<Longrightarrow> \<not> val_le (VNat m) (VNat n)"
+  and not_below_kind: "\<not> val_le (VNat n) (VFun t)" "\<not> val_le (VFun t) (VNat n)"
+  by auto
+lemma not_below_table: "p |\<in>| s \<Longrightarrow> p |\<notin>| t \<Longrightarrow> \<not> val_le (VFun s) (VFun t)"
+  by (metis val_le.cases val.inject(2) val.distinct(1) less_eq_fset.rep_eq member_part)
+
+lemma absent_union: "t = a |\<union>| b \<Longrightarrow> p |\<notin>| a \<Longrightarrow> p |\<notin>| b \<Longrightarrow> p |\<notin>| t" by simp
+lemma absent_each: "for_each t (\<lambda>q. p \<noteq> q) \<Longrightarrow> p |\<notin>| t"
+  by (induction t) (simp_all add: for_each_def)
+lemma input_not_below: "\<not> val_le a a' \<Longrightarrow> (a, b :: val) \<noteq> (a', b')"
+  and input_not_above: "\<not> val_le a' a \<Longrightarrow> (a, b) \<noteq> (a', b')"
+  and output_not_below: "\<not> val_le b b' \<Longrightarrow> (a, b) \<noteq> (a', b')"
+  and output_not_above: "\<not> val_le b' b \<Longrightarrow> (a, b) \<noteq> (a', b')"
+  by auto
+
+lemma function_lam: "is_function R (ELam x e)"
+  and function_variable: "lookup R x = Some (VFun t) \<Longrightarrow> is_function R (EVar x)"
+  by (simp_all add: is_function_def)
+lemma function_no_number: "is_function R e \<Longrightarrow> VNat n \<notin> E e R" by (auto simp: is_function_def)
+
+lemma entry_missing: "b \<notin> E e ((x, a) # R) \<Longrightarrow> (a, b) |\<in>| t \<Longrightarrow> VFun t \<notin> E (ELam x e) R"
+  by (induction t) auto
+
+lemma E_subst_number: "E (subst x (ENat n) e) R = E e ((x, VNat n) # R)"
+  by (rule E_subst_greatest[OF uncaptured_closed]) auto
+
+lemma call_fails:
+  assumes fails: "for_each t (\<lambda>(a, b). entry_fails R a b e (ELam y e') d)"
+    and x: "lookup R x = Some (VFun t)"
+  shows "d \<notin> E (EApp (ELam y e') (EApp (EVar x) e)) R"
+proof
+  assume "d \<in> E (EApp (ELam y e') (EApp (EVar x) e)) R"
+  then obtain r where call: "r \<in> E (EApp (EVar x) e) R" and body: "d \<in> E e' ((y, r) # R)"
+    unfolding E_call ..
+  from call obtain s u a b where "VFun s \<in> E (EVar x) R" "(a, b) \<in> fset s"
+    and input: "u \<in> E e R" "val_le a u" and "val_le r b" by (rule e_app_elim)
+  from this(1, 2) x have "(a, b) \<in> fset t" by auto
+  with fails have "entry_fails R a b e (ELam y e') d" by (auto simp: for_each_def)
+  with ChangeEnv.e_sub[OF input] E_raise[OF body \<open>val_le r b\<close>] show False
+    by (simp add: entry_fails_def)
+qed
+
+end
+
+(* Subtyping and typing are sound for the tables that are finite sets. *)
+context side begin
+
+lemma same_table: "t = (t :: func)" by (rule refl)
+lemma united: "a |\<subseteq>| t \<Longrightarrow> b |\<subseteq>| t \<Longrightarrow> t |\<subseteq>| a |\<union>| b \<Longrightarrow> a |\<union>| b = t"
+  by (rule order_antisym) simp_all
+lemma subset_left: "s |\<subseteq>| a \<Longrightarrow> s |\<subseteq>| a |\<union>| b" and subset_right: "s |\<subseteq>| b \<Longrightarrow> s |\<subseteq>| a |\<union>| b"
+  by (simp_all add: le_supI1 le_supI2)
+lemma member_left: "p |\<in>| a \<Longrightarrow> p |\<in>| a |\<union>| b" and member_right: "p |\<in>| b \<Longrightarrow> p |\<in>| a |\<union>| b"
+  by simp_all
+
+lemma eltof_subtype: "subtype A B \<Longrightarrow> val_le (eltof B) (eltof A)"
+  and eltof_fsubtype: "fsubtype F G \<Longrightarrow> fset (eltof_fun G) \<subseteq> fset (eltof_fun F)"
+proof (induction rule: subtype_fsubtype.inducts)
+  case (sub_fun A A' B B')
+  then have "eltof A = eltof A'" "eltof B = eltof B'" by (simp_all add: val_le_antisymm)
+  then show ?case by simp
+qed auto
+
+lemma eltof_lookup: "lookup (eltof_env G) x = map_option eltof (lookup G x)"
+  unfolding eltof_env_def by (induction G) auto
+
+lemma eltof_wt: "wt G e A \<Longrightarrow> eltof A \<in> E e (eltof_env G)"
+proof (induction rule: wt.induct)
+  case wt_var then show ?case by (simp add: eltof_lookup)
+next
+  case wt_lam then show ?case by (simp add: eltof_env_def)
+next
+  case (wt_app G e1 A B e2)
+  show ?case by (rule e_app_intro[OF wt_app.IH[unfolded eltof.simps], of "eltof A" "eltof B"]) simp_all
+next
+  case wt_sub show ?case by (rule ChangeEnv.e_sub[OF wt_sub.IH eltof_subtype[OF wt_sub.hyps(2)]])
+qed auto
+
+end
+
+(* Contextual equivalence is kept by contexts, and closed terms that have it end alike. *)
+context side begin
+
+lemma contexts_compose: "\<exists>D. \<forall>e. plug D e = plug C (plug C' e)"
+proof (induction C)
+  case CHole show ?case by auto
+next
+  case CLam then show ?case by (metis plug.simps(2))
+next
+  case CAppL then show ?case by (metis plug.simps(3))
+next
+  case CAppR then show ?case by (metis plug.simps(4))
+next
+  case CPrimL then show ?case by (metis plug.simps(5))
+next
+  case CPrimR then show ?case by (metis plug.simps(6))
+next
+  case CIf1 then show ?case by (metis plug.simps(7))
+next
+  case CIf2 then show ?case by (metis plug.simps(8))
+next
+  case CIf3 then show ?case by (metis plug.simps(9))
+qed
+
+lemma equiv_in_context:
+  assumes "ctx_equiv a b" shows "ctx_equiv (plug C a) (plug C b)"
+  unfolding ctx_equiv_def
+proof (intro allI)
+  fix outer ob
+  obtain D where D: "\<And>e. plug outer (plug C e) = plug D e" using contexts_compose by metis
+  show "FV (plug outer (plug C a)) = {} \<and> FV (plug outer (plug C b)) = {} -->
+    run (plug outer (plug C a)) ob = run (plug outer (plug C b)) ob"
+    using assms unfolding D ctx_equiv_def by blast
+qed
+
+lemmas equiv_in_layer =
+  equiv_in_context[where C = "CLam x CHole", unfolded plug.simps]
+  equiv_in_context[where C = "CAppL CHole p", unfolded plug.simps]
+  equiv_in_context[where C = "CAppR p CHole", unfolded plug.simps]
+  equiv_in_context[where C = "CPrimL f CHole p", unfolded plug.simps]
+  equiv_in_context[where C = "CPrimR f p CHole", unfolded plug.simps]
+  equiv_in_context[where C = "CIf1 CHole p q", unfolded plug.simps]
+  equiv_in_context[where C = "CIf2 p CHole q", unfolded plug.simps]
+  equiv_in_context[where C = "CIf3 p q CHole", unfolded plug.simps]
+  for x f p q
+
+lemma equiv_ends_alike:
+  assumes "ctx_equiv a b" "FV a = {}" "FV b = {}" "multi_step a v" "observe v ob"
+  obtains w where "E b = E w" "observe w ob"
+proof -
+  have "run a ob" using assms(4, 5) unfolding run_def by blast
+  with assms(1)[unfolded ctx_equiv_def, rule_format, of CHole] assms(2, 3) have "run b ob" by simp
+  moreover have "ob \<noteq> OBad" using assms(5) by (cases v) auto
+  ultimately obtain w where "multi_step b w" "observe w ob" unfolding run_def by blast
+  then show thesis by (rule that[OF DenotCompleteFSet.multi_reduce_pres_denot])
+qed
+
+lemma number_observed:
+  assumes "multi_step a (ENat n)" "multi_step b v" "VNat n \<notin> E v []" "FV a = {}" "FV b = {}"
+  shows "\<not> ctx_equiv a b"
+proof
+  assume "ctx_equiv a b"
+  then obtain w where "E b = E w" "observe w (ONat n)"
+    by (rule equiv_ends_alike[OF _ assms(4, 5, 1), of "ONat n"]) simp_all
+  then have "VNat n \<in> E b []" by (cases w) simp_all
+  with assms(3) show False by (simp add: DenotCompleteFSet.multi_reduce_pres_denot[OF assms(2)])
+qed
+
+lemma value_observed:
+  assumes "multi_step a v" "E b [] = {}" "FV a = {}" "FV b = {}" "is_val v"
+  shows "\<not> ctx_equiv a b"
+proof
+  assume equiv: "ctx_equiv a b"
+  from \<open>is_val v\<close> have "isval v" by simp
+  then obtain ob where "observe v ob" by cases (metis observe.simps(1), metis observe.simps(2))
+  then obtain w where "E b = E w" "observe w ob" by (rule equiv_ends_alike[OF equiv assms(3, 4, 1)])
+  moreover from this(2) have "isval w" by (cases w) auto
+  ultimately show False using e_val[of w "[]"] assms(2) by simp
+qed
 
 end
 
@@ -873,6 +1394,452 @@ lemma denot_sound_wrt_ctx_equiv:
   assumes "E e1 = E e2"
   shows "ctx_equiv e1 e2"
   using assms by (rule DenotCongruenceFSet.denot_sound_wrt_ctx_equiv)
+
+lemma reduce_pres_denot:
+  assumes "reduce e e'"
+  shows "E e = E e'"
+  using assms by (rule DenotCompleteFSet.reduce_pres_denot)
+
+lemma multi_reduce_pres_denot:
+  assumes "multi_step e e'"
+  shows "E e = E e'"
+  using assms by (rule DenotCompleteFSet.multi_reduce_pres_denot)
+
+lemma denot_alpha:
+  assumes "y \<notin> FV (ELam x e)"
+    and "uncaptured e x (EVar y)"
+    and "subst x (EVar y) e = e'"
+  shows "E (ELam x e) = E (ELam y e')"
+  using assms by hypsubst (rule side.E_alpha)
+
+lemma denot_beta_lam:
+  assumes "uncaptured e x (ELam y e1)"
+    and "subst x (ELam y e1) e = e'"
+  shows "E (EApp (ELam x e) (ELam y e1)) = E e'"
+  using assms by hypsubst (rule ext, erule side.E_beta, rule side.directed_value, rule vallam)
+
+lemma denot_both_empty:
+  assumes "E e1 [] = {}"
+    and "E e2 [] = {}"
+    and "FV e1 = {}"
+    and "FV e2 = {}"
+  shows "E e1 = E e2"
+  using assms by (intro ext) (metis side.E_closed)
+
+lemma let_intro: "E e = E (EApp (ELam x (EVar x)) e)"
+  by (rule side.E_let)
+
+lemma let_app_left:
+  assumes "x \<notin> FV e2"
+  shows "E (EApp (EApp (ELam x e1) e) e2) = E (EApp (ELam x (EApp e1 e2)) e)"
+  using assms by (rule side.E_lets)
+
+lemma let_app_right:
+  assumes "x \<notin> FV e1"
+  shows "E (EApp e1 (EApp (ELam x e2) e)) = E (EApp (ELam x (EApp e1 e2)) e)"
+  using assms by (rule side.E_lets)
+
+lemma let_prim_left:
+  assumes "x \<notin> FV e2"
+  shows "E (EPrim op (EApp (ELam x e1) e) e2) = E (EApp (ELam x (EPrim op e1 e2)) e)"
+  using assms by (rule side.E_lets)
+
+lemma let_prim_right:
+  assumes "x \<notin> FV e1"
+  shows "E (EPrim op e1 (EApp (ELam x e2) e)) = E (EApp (ELam x (EPrim op e1 e2)) e)"
+  using assms by (rule side.E_lets)
+
+lemma let_if:
+  assumes "x \<notin> FV e2"
+    and "x \<notin> FV e3"
+  shows "E (EIf (EApp (ELam x e1) e) e2 e3) = E (EApp (ELam x (EIf e1 e2 e3)) e)"
+  using assms by (rule side.E_lets)
+
+lemma on_beta_var:
+  assumes "lookup R y = Some d"
+    and "uncaptured e x (EVar y)"
+    and "subst x (EVar y) e = e'"
+  shows "denot_eq_on R (EApp (ELam x e) (EVar y)) e'"
+  using assms by hypsubst (rule side.eq_on_beta)
+
+lemma on_intro:
+  assumes "E e1 = E e2"
+  shows "denot_eq_on R e1 e2"
+  using assms by (simp add: denot_eq_on_def)
+
+lemma on_elim:
+  assumes "denot_eq_on [] e1 e2"
+  shows "E e1 = E e2"
+  using assms by (intro ext) (simp add: denot_eq_on_def)
+
+lemma on_widen:
+  assumes "denot_eq_on R e1 e2"
+    and "xenv_le (FV (EApp e1 e2)) R R'"
+  shows "denot_eq_on R' e1 e2"
+  using assms by (rule side.eq_on_widen)
+
+lemma on_sym:
+  assumes "denot_eq_on R e1 e2"
+  shows "denot_eq_on R e2 e1"
+  using assms by (simp add: denot_eq_on_def)
+
+lemma on_trans:
+  assumes "denot_eq_on R e1 e2"
+    and "denot_eq_on R e2 e3"
+  shows "denot_eq_on R e1 e3"
+  using assms by (simp add: denot_eq_on_def)
+
+lemma on_lam:
+  assumes "denot_eq_on ((x, d) # R) e e'"
+  shows "denot_eq_on R (ELam x e) (ELam x e')"
+  using assms by (rule side.eq_on_lam)
+
+lemma on_app:
+  assumes "denot_eq_on R e1 e1'"
+    and "denot_eq_on R e2 e2'"
+  shows "denot_eq_on R (EApp e1 e2) (EApp e1' e2')"
+  using assms by (simp add: denot_eq_on_def)
+
+lemma on_prim:
+  assumes "denot_eq_on R e1 e1'"
+    and "denot_eq_on R e2 e2'"
+  shows "denot_eq_on R (EPrim op e1 e2) (EPrim op e1' e2')"
+  using assms by (simp add: denot_eq_on_def)
+
+lemma on_if:
+  assumes "denot_eq_on R e1 e1'"
+    and "denot_eq_on R e2 e2'"
+    and "denot_eq_on R e3 e3'"
+  shows "denot_eq_on R (EIf e1 e2 e3) (EIf e1' e2' e3')"
+  using assms by (simp add: denot_eq_on_def)
+
+lemma stuck_nat: "stuck (ENat n)"
+  unfolding stuck_def by blast
+
+lemma stuck_var: "stuck (EVar x)"
+  unfolding stuck_def by blast
+
+lemma stuck_lam: "stuck (ELam x e)"
+  unfolding stuck_def by blast
+
+lemma stuck_app:
+  assumes "stuck e1"
+    and "stuck e2"
+    and "\<not> is_redex (EApp e1 e2)"
+  shows "stuck (EApp e1 e2)"
+  using assms by (rule side.stuck_parts)
+
+lemma stuck_prim:
+  assumes "stuck e1"
+    and "stuck e2"
+    and "\<not> is_redex (EPrim op e1 e2)"
+  shows "stuck (EPrim op e1 e2)"
+  using assms by (rule side.stuck_parts)
+
+lemma stuck_if:
+  assumes "stuck e1"
+    and "\<not> is_redex (EIf e1 e2 e3)"
+  shows "stuck (EIf e1 e2 e3)"
+  using assms by (rule side.stuck_parts)
+
+lemma goes_wrong_stuck:
+  assumes "multi_step e e'"
+    and "stuck e'"
+    and "\<not> isval e'"
+  shows "goes_wrong e"
+  using assms unfolding goes_wrong_def by blast
+
+lemma diverge_cycle:
+  assumes "multi_step e e1"
+    and "reduce e1 e2"
+    and "multi_step e2 e1"
+  shows "diverge e"
+  using assms by (rule side.cycle_diverges)
+
+lemma diverge_denot_empty:
+  assumes "diverge e"
+    and "FV e = {}"
+  shows "E e [] = {}"
+  using assms by (rule DenotCongruenceFSet.diverge_denot_empty)
+
+lemma goes_wrong_denot_empty:
+  assumes "goes_wrong e"
+    and "FV e = {}"
+  shows "E e [] = {}"
+  using assms by (rule DenotCongruenceFSet.goes_wrong_denot_empty)
+
+lemma not_diverge_stuck:
+  assumes "multi_step e e'"
+    and "stuck e'"
+  shows "\<not> diverge e"
+  using assms unfolding side.diverge_iff by blast
+
+lemma not_wrong_nat:
+  assumes "multi_step e (ENat n)"
+  shows "\<not> goes_wrong e"
+  using assms by (rule side.value_not_wrong) (rule isval.intros)
+
+lemma not_wrong_lam:
+  assumes "multi_step e (ELam x e')"
+  shows "\<not> goes_wrong e"
+  using assms by (rule side.value_not_wrong) (rule isval.intros)
+
+lemma not_wrong_diverge:
+  assumes "diverge e"
+  shows "\<not> goes_wrong e"
+  using assms unfolding side.diverge_iff goes_wrong_def by blast
+
+lemma not_empty_element:
+  assumes "rel_sem [] e d"
+  shows "\<not> (E e [] = {})"
+  using assms by (metis rel_implies_denot empty_iff)
+
+lemma not_le:
+  assumes "\<not> val_le d d'"
+  shows "\<not> val_le d d'"
+  using assms by this
+
+lemma empty_var:
+  assumes "lookup R x = None"
+  shows "E (EVar x) R = {}"
+  using assms by simp
+
+lemma empty_call: "E (EApp (ENat n) e) R = {}"
+  by simp
+
+lemma empty_left:
+  assumes "is_function R e1"
+  shows "E (EPrim op e1 e2) R = {}"
+  using assms by (simp add: side.function_no_number)
+
+lemma empty_right:
+  assumes "is_function R e2"
+  shows "E (EPrim op e1 e2) R = {}"
+  using assms by (simp add: side.function_no_number)
+
+lemma empty_if:
+  assumes "is_function R e1"
+  shows "E (EIf e1 e2 e3) R = {}"
+  using assms by (simp add: side.function_no_number)
+
+lemma empty_argument:
+  assumes "E e2 R = {}"
+  shows "E (EApp e1 e2) R = {}"
+  using assms by simp
+
+lemma empty_closed:
+  assumes "E e [] = {}"
+    and "FV e = {}"
+  shows "E e R = {}"
+  using assms by (metis side.E_closed)
+
+lemma empty_equal:
+  assumes "denot_eq_on R e e'"
+    and "E e' R = {}"
+  shows "E e R = {}"
+  using assms by (metis side.eq_on_here)
+
+lemma empty_elim:
+  assumes "E e [] = {}"
+  shows "E e [] = {}"
+  using assms by this
+
+lemma not_in_nat:
+  assumes "\<not> val_le d (VNat n)"
+  shows "\<not> rel_sem R (ENat n) d"
+  using assms unfolding side.denotation by auto
+
+lemma not_in_var:
+  assumes "\<not> val_le d d'"
+    and "lookup R x = Some d'"
+  shows "\<not> rel_sem R (EVar x) d"
+  using assms unfolding side.denotation by auto
+
+lemma not_in_lam_nat: "\<not> rel_sem R (ELam x e) (VNat n)"
+  unfolding side.denotation by auto
+
+lemma not_in_lam:
+  assumes "\<not> rel_sem ((x, a) # R) e b"
+    and "(a, b) |\<in>| t"
+  shows "\<not> rel_sem R (ELam x e) (VFun t)"
+  using assms unfolding side.denotation by (rule side.entry_missing)
+
+lemma not_in_empty:
+  assumes "E e R = {}"
+  shows "\<not> rel_sem R e d"
+  using assms unfolding side.denotation by auto
+
+lemma not_in_equal:
+  assumes "denot_eq_on R e e'"
+    and "\<not> rel_sem R e' d"
+  shows "\<not> rel_sem R e d"
+  using assms unfolding side.denotation by (metis side.eq_on_here)
+
+lemma not_in_env:
+  assumes "\<not> rel_sem R e d"
+    and "agree_on e R R'"
+  shows "\<not> rel_sem R' e d"
+  using assms unfolding side.denotation agree_on_def by (metis side.E_agree)
+
+lemma not_in_subst:
+  assumes "\<not> rel_sem R e' d"
+    and "subst x (ENat n) e = e'"
+  shows "\<not> rel_sem ((x, VNat n) # R) e d"
+  using assms unfolding side.denotation by (metis side.E_subst_number)
+
+lemma entry_input:
+  assumes "\<not> rel_sem R e a"
+  shows "entry_fails R a b e e' d"
+  using assms unfolding side.denotation entry_fails_def by simp
+
+lemma entry_output:
+  assumes "\<not> rel_sem ((y, b) # R) e' d"
+  shows "entry_fails R a b e (ELam y e') d"
+  using assms unfolding side.denotation entry_fails_def by simp
+
+lemma not_in_call:
+  assumes "for_each t (\<lambda>(a, b). entry_fails R a b e (ELam y e') d)"
+    and "is_function R (EVar x)"
+    and "lookup R x = Some (VFun t)"
+  shows "\<not> rel_sem R (EApp (ELam y e') (EApp (EVar x) e)) d"
+  using assms unfolding side.denotation by (elim side.call_fails)
+
+lemma eltof_nat: "eltof (TNat n) = VNat n"
+  by simp
+
+lemma eltof_top:
+  assumes "t = {||}"
+  shows "eltof (TFun TTop) = VFun t"
+  using assms by simp
+
+lemma eltof_arrow:
+  assumes "eltof A = a"
+    and "eltof B = b"
+    and "{|(a, b)|} = t"
+  shows "eltof (TFun (TArrow A B)) = VFun t"
+  using assms by simp
+
+lemma eltof_and:
+  assumes "eltof (TFun F) = VFun t1"
+    and "eltof (TFun G) = VFun t2"
+    and "t1 |\<union>| t2 = t"
+  shows "eltof (TFun (TInt F G)) = VFun t"
+  using assms by simp
+
+lemma eltof_nil: "eltof_env [] = []"
+  by (simp add: eltof_env_def)
+
+lemma eltof_cons:
+  assumes "eltof A = a"
+    and "eltof_env G = R"
+  shows "eltof_env ((x, A) # G) = (x, a) # R"
+  using assms by (simp add: eltof_env_def)
+
+lemma not_sub:
+  assumes "eltof A = a"
+    and "eltof B = b"
+    and "\<not> val_le b a"
+  shows "\<not> subtype A B"
+  using assms by (metis side.eltof_subtype)
+
+lemma not_fsub:
+  assumes "\<not> subtype (TFun F) (TFun G)"
+  shows "\<not> fsubtype F G"
+  using assms by (metis subtype_fsubtype.sub_funty)
+
+lemma not_type:
+  assumes "eltof_env G = R"
+    and "eltof A = d"
+    and "\<not> rel_sem R e d"
+  shows "\<not> wt G e A"
+  using assms by (metis side.eltof_wt denot_implies_rel)
+
+lemma observe_nats:
+  assumes "multi_step e1 (ENat n1)"
+    and "multi_step e2 (ENat n2)"
+    and "\<not> val_le (VNat n1) (VNat n2)"
+    and "FV e1 = {}"
+    and "FV e2 = {}"
+  shows "\<not> ctx_equiv e1 e2"
+  using assms by (intro side.number_observed[OF assms(1, 2)]) auto
+
+lemma observe_lam:
+  assumes "multi_step e1 (ENat n)"
+    and "multi_step e2 (ELam x e)"
+    and "FV e1 = {}"
+    and "FV e2 = {}"
+  shows "\<not> ctx_equiv e1 e2"
+  using assms by (intro side.number_observed[OF assms(1, 2)]) auto
+
+lemma observe_empty:
+  assumes "multi_step e1 v"
+    and "E e2 [] = {}"
+    and "FV e1 = {}"
+    and "FV e2 = {}"
+    and "is_val v"
+  shows "\<not> ctx_equiv e1 e2"
+  using assms by (rule side.value_observed)
+
+lemma observe_sym:
+  assumes "\<not> ctx_equiv e1 e2"
+  shows "\<not> ctx_equiv e2 e1"
+  using assms unfolding ctx_equiv_def by blast
+
+lemma context_lam:
+  assumes "\<not> ctx_equiv (ELam x e) (ELam x e')"
+  shows "\<not> ctx_equiv e e'"
+  using assms by (rule contrapos_nn) (rule side.equiv_in_layer)
+
+lemma context_app_left:
+  assumes "\<not> ctx_equiv (EApp e e2) (EApp e' e2)"
+  shows "\<not> ctx_equiv e e'"
+  using assms by (rule contrapos_nn) (rule side.equiv_in_layer)
+
+lemma context_app_right:
+  assumes "\<not> ctx_equiv (EApp e1 e) (EApp e1 e')"
+  shows "\<not> ctx_equiv e e'"
+  using assms by (rule contrapos_nn) (rule side.equiv_in_layer)
+
+lemma context_prim_left:
+  assumes "\<not> ctx_equiv (EPrim op e e2) (EPrim op e' e2)"
+  shows "\<not> ctx_equiv e e'"
+  using assms by (rule contrapos_nn) (rule side.equiv_in_layer)
+
+lemma context_prim_right:
+  assumes "\<not> ctx_equiv (EPrim op e1 e) (EPrim op e1 e')"
+  shows "\<not> ctx_equiv e e'"
+  using assms by (rule contrapos_nn) (rule side.equiv_in_layer)
+
+lemma context_if:
+  assumes "\<not> ctx_equiv (EIf e e2 e3) (EIf e' e2 e3)"
+  shows "\<not> ctx_equiv e e'"
+  using assms by (rule contrapos_nn) (rule side.equiv_in_layer)
+
+lemma context_then:
+  assumes "\<not> ctx_equiv (EIf e1 e e3) (EIf e1 e' e3)"
+  shows "\<not> ctx_equiv e e'"
+  using assms by (rule contrapos_nn) (rule side.equiv_in_layer)
+
+lemma context_else:
+  assumes "\<not> ctx_equiv (EIf e1 e2 e) (EIf e1 e2 e')"
+  shows "\<not> ctx_equiv e e'"
+  using assms by (rule contrapos_nn) (rule side.equiv_in_layer)
+
+lemma not_eq_context:
+  assumes "\<not> ctx_equiv e1 e2"
+  shows "\<not> (E e1 = E e2)"
+  using assms by (rule contrapos_nn) (rule DenotCongruenceFSet.denot_sound_wrt_ctx_equiv)
+
+lemma not_eq_element:
+  assumes "rel_sem R e1 d"
+    and "\<not> rel_sem R e2 d"
+  shows "\<not> (E e1 = E e2)"
+  using assms by (metis equivalence_relational_denotational)
+
+lemma not_eq_sym:
+  assumes "\<not> (E e1 = E e2)"
+  shows "\<not> (E e2 = E e1)"
+  using assms by (rule HOL.not_sym)
 
 end
 

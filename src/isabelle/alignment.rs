@@ -1,9 +1,10 @@
 //! States each rule as the kernel checks it, from its patterns, and proves it.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::spelling::{PatternSpeller, Spelt, fill};
-use super::target::{Preamble, lemma_name};
+use super::target::{Extension, Preamble, lemma_name};
 use super::{Refusal, Target};
 use crate::kernel::{Pattern, Range, Rule, System};
 use crate::term::{Form, Sort};
@@ -16,10 +17,10 @@ pub fn alignment(system: &'static System) -> Result<String, Refusal> {
         system.name
     );
     let target = Target::of(system)?;
-    let mut text = opening(target, system, target.alignment, true);
+    let mut text = opening(target, system, target.alignment, target.extensions);
     if let Some((_, further)) = target.aligned_only {
         let Preamble { notions, side_lemmas, .. } = further.preamble;
-        let (title, rules) = (section("Rules that no replay uses"), lemmas(further, system, true));
+        let (title, rules) = (section("Rules that no replay uses"), lemmas(further, system, &[]));
         let _ =
             write!(text, "{title}{notions}\n{side_lemmas}\ncontext kernel begin\n{rules}\nend\n");
     }
@@ -34,29 +35,33 @@ fn left_out(target: &Target) -> String {
 }
 
 /// How every generated theory begins: its header, the notions it adds, and the rules.
-/// The lemma rules need more imports, so only a theory that asks for them has them.
 pub fn opening(
     target: &'static Target,
     system: &'static System,
     theory: &str,
-    with_lemmas: bool,
+    extensions: &[&Extension],
 ) -> String {
-    let extended = with_lemmas && !target.lemma_proofs.is_empty();
-    let preambles = &[&target.preamble, &target.lemma_preamble][..=usize::from(extended)];
     let mut text = format!("theory {theory}\n  imports\n");
-    for import in preambles.iter().flat_map(|preamble| preamble.imports) {
+    let mut imported = BTreeSet::new();
+    let imports = target.preambles(extensions).flat_map(|preamble| preamble.imports);
+    for import in imports.filter(|&import| imported.insert(import)) {
         let _ = writeln!(text, "    \"{import}\"");
     }
-    let (notions, side_lemmas): (Vec<_>, Vec<_>) =
-        preambles.iter().map(|preamble| (preamble.notions, preamble.side_lemmas)).unzip();
+    let (mut notions, side_lemmas): (Vec<_>, Vec<_>) = target
+        .preambles(extensions)
+        .map(|preamble| (preamble.notions, preamble.side_lemmas))
+        .unzip();
+    notions.retain(|text| !text.is_empty());
     let _ = write!(text, "begin\n{}{}", section("Notions"), notions.join("\n"));
     let _ = write!(text, "{}{}", section("Lemmas for side conditions"), side_lemmas.join("\n"));
     let _ = writeln!(text, "{}locale kernel begin", section("The rules of the kernel"));
-    text + &lemmas(target, system, with_lemmas) + "\nend\n"
+    text + &lemmas(target, system, extensions) + "\nend\n"
 }
 
-fn lemmas(target: &'static Target, system: &'static System, with_lemmas: bool) -> String {
-    let rules = system.rules().iter().filter(|rule| with_lemmas || !rule.theory.is_lemmas);
+fn lemmas(target: &'static Target, system: &'static System, extensions: &[&Extension]) -> String {
+    let is_in = |all: &[&Extension], rule| all.iter().any(|it| it.proves(system, rule));
+    let rules = system.rules().iter();
+    let rules = rules.filter(|rule| is_in(extensions, rule) || !is_in(target.extensions, rule));
     let proved = rules.filter_map(|rule| Some((rule, target.proof(system, rule)?)));
     proved.map(|(rule, proof)| lemma(target, rule, &lemma_name(system, rule), &proof)).collect()
 }

@@ -6,6 +6,7 @@ mod alignment;
 
 mod coverage;
 mod definitions;
+mod extensions;
 
 pub mod lemmas;
 mod names;

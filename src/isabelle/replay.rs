@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::alignment::{opening, section};
 use super::coverage::check_covered;
 use super::definitions::{Definitions, Label};
+use super::extensions::extensions_for;
 use super::lemmas::{Goal, LEMMA_COST, Lemmas, lemma};
 use super::names::{Space, comment, in_command};
 use super::spelling::{PatternSpeller, Spelt, fill};
@@ -38,8 +39,8 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
     if let Some(origin) = &document.origin {
         out = format!("{out}\n{}", comment(&format!("Origin: {origin}")));
     }
-    let opening =
-        opening(target, certificate.system, &in_command(theory), needs_lemmas(certificate));
+    let extensions = extensions_for(target, certificate);
+    let opening = opening(target, certificate.system, &in_command(theory), &extensions);
     let out = format!("{out}\n\n{opening}{text}{}", section("Steps"));
     let mut replay = Replay { certificate, steps, lemmas: Lemmas::new(speller, namer, out) };
     order.into_iter().try_for_each(|step| replay.step(step)).map_err(|_| Refusal::TooLarge)?;
@@ -50,19 +51,6 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
         replay.lemmas.out += &text;
     }
     Ok(replay.lemmas.out + if in_locale { "\nend\n\nend\n" } else { "\nend\n" })
-}
-
-fn judgments(certificate: &Certificate) -> impl Iterator<Item = &Judgment> {
-    let of_theorems = certificate.theorems.iter().map(|theorem| &theorem.judgment);
-    certificate.steps.node_weights().map(|step| &step.judgment).chain(of_theorems)
-}
-
-/// Whether a step is by a lemma, or a judgment is one that only lemmas have.
-fn needs_lemmas(certificate: &Certificate) -> bool {
-    let theories = certificate.system.theories.iter().filter(|theory| theory.is_lemmas);
-    let forms: Vec<_> = theories.flat_map(|theory| theory.judgments).copied().collect();
-    certificate.steps.node_weights().any(|step| step.is_by_lemma())
-        || judgments(certificate).any(|judgment| forms.contains(&judgment.form))
 }
 
 /// What a rule's patterns met in a step. Unlike the kernel, it passes over what does not fit.
@@ -187,11 +175,14 @@ impl Replay<'_> {
         for (condition, patterns) in &rule.conditions {
             if speller.target.choices.contains(&condition.form.keyword)
                 && let Test::Function(pick) = condition.test
-                && let [given @ .., Pattern::Meta(meta, _)] = patterns.as_slice()
+                && let [given @ .., chosen] = patterns.as_slice()
+                && !instance.binds(chosen)
                 && given.iter().all(|pattern| instance.binds(pattern))
             {
                 let args = instance.bindings.instantiate_all(&mut speller.terms, given);
-                instance.bindings.0[*meta] = pick(&mut speller.terms, &args)?.unwrap_or(Term::NONE);
+                if let Some(term) = pick(&mut speller.terms, &args)? {
+                    instance.fit(&speller.terms, std::slice::from_ref(chosen), &[term]);
+                }
             }
         }
         Ok(())
@@ -209,6 +200,8 @@ impl Replay<'_> {
         let whole =
             instance.bindings.instantiate(&mut self.lemmas.speller.terms, &repeated.collection);
         let (mut facts, mut unused) = (BTreeMap::new(), Vec::new());
+        // What a premise and the conclusion both open may occur elsewhere in the statement too.
+        let mut shared = Vec::new();
         for &premise in premises {
             let (name, speller) = (self.name(premise), &mut self.lemmas.speller);
             let mut own = Instance { bindings: instance.bindings, opened: Vec::new() };
@@ -217,6 +210,7 @@ impl Replay<'_> {
                 &repeated.premise,
                 &self.certificate.steps[premise].judgment,
             );
+            shared.extend(own.opened.iter().filter(|term| instance.opened.contains(term)));
             let element = own
                 .binds(&repeated.element)
                 .then(|| own.bindings.instantiate(&mut speller.terms, &repeated.element));
@@ -232,6 +226,7 @@ impl Replay<'_> {
             }
         }
 
+        shared.dedup();
         let (mut parts, mut pending) = (BTreeSet::new(), vec![whole]);
         while let Some(part) = pending.pop() {
             if parts.insert(part) {
@@ -250,7 +245,8 @@ impl Replay<'_> {
                 let entries = tables::entries(&lemmas.speller.terms, part);
                 let facts: Vec<_> =
                     entries.iter().filter_map(|one| facts.get(one).cloned()).collect();
-                format!("by ({})", tables::each(lemmas, part, "each_pair", &facts))
+                let methods = format!("({})", tables::each(lemmas, part, "each_pair", &facts));
+                lemmas.proof(&[], &shared, &methods)
             };
             let statement = self.for_each_statement(rule, instance, part);
             let name = self.lemmas.namer.fresh(Space::Facts, "each_");

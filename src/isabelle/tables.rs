@@ -22,7 +22,7 @@ static COVERS: SideCondition = SideCondition {
     prove: covers,
 };
 
-fn need_member(lemmas: &mut Lemmas, entry: Term, table: Term) -> String {
+pub fn need_member(lemmas: &mut Lemmas, entry: Term, table: Term) -> String {
     static SORTS: [&Sort; 2] = [&PAIR, &VAL];
     lemmas.need(Goal::new(&MEMBER, &SORTS, &[entry, table]))
 }
@@ -36,7 +36,7 @@ pub fn contains(terms: &Terms, table: Term, entry: Term) -> bool {
     terms.set_of(table).is_some_and(|set| terms.contains(set, entry))
 }
 
-fn includes(terms: &mut Terms, whole: Term, part: Term) -> Result<bool, OutOfWork> {
+pub fn includes(terms: &mut Terms, whole: Term, part: Term) -> Result<bool, OutOfWork> {
     let [part, whole] = [part, whole].map(|table| terms.set_of(table).unwrap_or(Term::NONE));
     let may = terms.elements(part).next().is_none_or(|first| terms.contains(whole, first));
     Ok(may && terms.union(part, whole)? == whole)

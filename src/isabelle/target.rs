@@ -32,9 +32,23 @@ pub struct Target {
     pub left_out: &'static [(&'static str, &'static [&'static str])],
     /// The tables of further rules for the alignment theory, after why no replay has them.
     pub aligned_only: Option<(&'static str, &'static Target)>,
-    /// What a theory has besides, if it has the lemma rules.
-    pub lemma_preamble: Preamble,
-    pub lemma_proofs: Proofs,
+    /// Each comes after those that it needs.
+    pub extensions: &'static [&'static Extension],
+}
+
+/// Lemma rules with a preamble of their own, which a replay has only if it uses them.
+pub struct Extension {
+    /// The others whose notions or lemmas it uses, directly or not.
+    pub needs: &'static [&'static Extension],
+    pub preamble: Preamble,
+    pub proofs: Proofs,
+}
+
+impl Extension {
+    pub(super) fn proves(&self, system: &'static System, rule: &Rule) -> bool {
+        let name = lemma_name(system, rule);
+        self.proofs.iter().any(|row| row.1.contains(&name.as_str()))
+    }
 }
 
 /// Each proof, with the [`lemma_name`]s of the rules that it proves. `RULE` in it stands for the
@@ -126,11 +140,8 @@ impl Target {
     /// The proof of a rule, if the tables have it and all that its statement needs.
     pub(super) fn proof(&self, system: &'static System, rule: &Rule) -> Option<String> {
         let name = lemma_name(system, rule);
-        let row = self
-            .proofs
-            .iter()
-            .chain(self.lemma_proofs)
-            .find(|row| row.1.contains(&name.as_str()))?;
+        let further = self.extensions.iter().flat_map(|extension| extension.proofs);
+        let row = self.proofs.iter().chain(further).find(|row| row.1.contains(&name.as_str()))?;
         let repeated = rule.repeated.iter().flat_map(|each| [&each.premise, &each.element]);
         let mut patterns = rule.premises.iter().chain(repeated).chain([&rule.conclusion]);
         let stated =
@@ -140,21 +151,28 @@ impl Target {
         .then(|| row.0.replace("RULE", rule.name))
     }
 
+    pub(super) fn preambles<'a>(
+        &'a self,
+        extensions: &'a [&Extension],
+    ) -> impl Iterator<Item = &'a Preamble> {
+        [&self.preamble].into_iter().chain(extensions.iter().map(|extension| &extension.preamble))
+    }
+
     /// Every name that a statement may use, or that the fixed part of a theory defines.
     pub(super) fn vocabulary(&self) -> impl Iterator<Item = &'static str> {
         let constructors =
             self.sorts.iter().flat_map(|row| [row.number, row.variable, row.compound]);
         let templates = self.forms.iter().chain(self.operators).map(|row| row.1);
         let statements = self.conditions.iter().map(|row| row.statement);
-        let defined = [&self.preamble, &self.lemma_preamble]
-            .into_iter()
+        let defined = self
+            .preambles(self.extensions)
             .flat_map(|it| [it.notions, it.side_lemmas])
             .flat_map(str::lines)
-            .filter_map(|line| {
-                line.split_once(" :: ").and_then(|(before, _)| before.split(' ').nth(1))
-            });
+            .filter_map(|line| line.split_once(" :: \"")?.0.split_whitespace().nth(1));
         let texts = constructors.chain(templates).chain(statements).chain(defined);
-        let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        // The `not` of `\<not>` is no name, so it keeps its bracket and is dropped.
+        let words =
+            texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && !"_<".contains(c)));
         words.filter(|word| word.starts_with(char::is_alphabetic))
     }
 }

@@ -79,6 +79,5 @@ const TYPING: Target = Target {
         notions: include_str!("notions.isar"),
         side_lemmas: include_str!("side_lemmas.isar"),
     },
-    lemma_preamble: Preamble { imports: &[], notions: "", side_lemmas: "" },
-    lemma_proofs: &[],
+    extensions: &[],
 };

@@ -46,6 +46,24 @@ pub static VALUE: SideCondition = SideCondition {
     },
 };
 
+pub static CLOSED: SideCondition = SideCondition {
+    keyword: "closed",
+    statement: "FV {0} = {}",
+    prove: |lemmas, goal| Ok(format!("by ({})", free_variables(lemmas, goal.args[0]))),
+};
+
+pub static NOT_FREE: SideCondition = SideCondition {
+    keyword: "not_free",
+    statement: r"{0} \<notin> FV {1}",
+    prove: |lemmas, goal| Ok(format!("by ({})", free_variables(lemmas, goal.args[1]))),
+};
+
+/// The methods that settle a claim about `FV e`.
+pub fn free_variables(lemmas: &mut Lemmas, e: Term) -> &'static str {
+    lemmas.declare_within(e, FREE_VARIABLES);
+    "unfold side.FV_free_list, simp"
+}
+
 pub static SUBSTITUTES: SideCondition = SideCondition {
     keyword: "substitutes",
     statement: "subst {1} {2} {0} = {3~}",

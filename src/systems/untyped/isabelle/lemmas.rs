@@ -1,10 +1,16 @@
-//! The lemma rules of system `afp`, and what a theory needs only if it has them.
+//! The lemma rules of system `afp` on denotations, typings and equalities.
 
-use crate::isabelle::target::{Preamble, Proofs};
+use crate::isabelle::target::{Extension, Preamble, Proofs};
 use crate::rule;
 
-pub const PREAMBLE: Preamble = Preamble {
-    imports: &["Decl_Sem_Fun_PL.EquivRelationalDenotFSet", "Decl_Sem_Fun_PL.DenotEqualitiesFSet"],
+pub static LEMMAS: Extension = Extension { needs: &[], preamble: PREAMBLE, proofs: PROOFS };
+
+/// The theories on `E`, which every extension needs.
+pub const IMPORTS: &[&str] =
+    &["Decl_Sem_Fun_PL.EquivRelationalDenotFSet", "Decl_Sem_Fun_PL.DenotEqualitiesFSet"];
+
+const PREAMBLE: Preamble = Preamble {
+    imports: IMPORTS,
     notions: include_str!("lemma_notions.isar"),
     side_lemmas: concat!(
         include_str!("environment_lemmas.isar"),
@@ -13,7 +19,7 @@ pub const PREAMBLE: Preamble = Preamble {
 };
 
 /// The AFP states its lemmas of `E`, which `side.denotation` turns `rel_sem` into.
-pub const PROOFS: Proofs = &[
+const PROOFS: Proofs = &[
     ("by (rule ValuesFSetProps.RULE)", &[rule::val_le_refl, rule::val_le_trans]),
     (
         "unfolding side.denotation by (rule ChangeEnv.RULE)",
@@ -67,4 +73,5 @@ pub const PROOFS: Proofs = &[
     ("by (rule DenotEqualitiesFSet.RULE)", &[rule::eval_ifz, rule::eval_ifnz]),
     ("unfolding computes_def by hypsubst (rule DenotEqualitiesFSet.RULE)", &["denot_eq_eval_prim"]),
     ("by hypsubst (rule DenotEqualitiesFSet.RULE)", &[rule::eval_app_lam]),
+    ("by (rule DenotCompleteFSet.RULE)", &[rule::reduce_pres_denot, rule::multi_reduce_pres_denot]),
 ];

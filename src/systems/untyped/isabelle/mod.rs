@@ -3,10 +3,15 @@
 //! Judgments are written with their constants, because the entry's notation is overloaded.
 
 mod conditions;
+mod differences;
 mod environments;
 mod lemmas;
+mod non_members;
+mod non_typings;
+mod open_terms;
+mod outcomes;
 
-use self::conditions::{COMPUTES, LOOKUP, NONZERO, SUBSTITUTES, VALUE};
+use self::conditions::{CLOSED, COMPUTES, LOOKUP, NONZERO, NOT_FREE, SUBSTITUTES, VALUE};
 use self::environments::{AGREE_ON, BELOW, BELOW_ON, EQUIVALENT, EQUIVALENT_TYPES, RETYPES};
 use crate::isabelle::tables::{INSERTS, MEMBER, SUBSET};
 use crate::isabelle::target::{Preamble, SortRow, Target};
@@ -56,6 +61,25 @@ pub static AFP: Target = Target {
         ("complete_sem", "complete_sem {0} {1} {2}"),
         ("denot_eq", "E {0} = E {1}"),
         ("ctx_equiv", "ctx_equiv {0} {1}"),
+        ("denot_eq_on", "denot_eq_on {0} {1} {2}"),
+        ("stuck", "stuck {0}"),
+        ("diverge", "diverge {0}"),
+        ("goes_wrong", "goes_wrong {0}"),
+        ("denot_empty", "E {0} [] = {}"),
+        ("empty_in", "E {1} {0} = {}"),
+        ("entry_fails", "entry_fails {0} {1} {2} {3} {4} {5}"),
+        ("eltof", "eltof {0} = {1~}"),
+        ("eltof_env", "eltof_env {0} = {1~}"),
+        ("not_diverge", r"\<not> diverge {0}"),
+        ("not_goes_wrong", r"\<not> goes_wrong {0}"),
+        ("not_denot_empty", r"\<not> (E {0} [] = {})"),
+        ("not_val_le", r"\<not> val_le {0} {1}"),
+        ("not_rel_sem", r"\<not> rel_sem {0} {1} {2}"),
+        ("not_subtype", r"\<not> subtype {0} {1}"),
+        ("not_fsubtype", r"\<not> fsubtype {0!} {1!}"),
+        ("not_wt", r"\<not> wt {0} {1} {2}"),
+        ("not_denot_eq", r"\<not> (E {0} = E {1})"),
+        ("not_ctx_equiv", r"\<not> ctx_equiv {0} {1}"),
     ],
     operators: &[
         ("+", "(+)"),
@@ -83,10 +107,21 @@ pub static AFP: Target = Target {
         &EQUIVALENT,
         &AGREE_ON,
         &RETYPES,
+        &CLOSED,
+        &NOT_FREE,
+        &open_terms::UNCAPTURED,
+        &outcomes::UNFINISHED,
+        &outcomes::NO_REDEX,
+        &non_members::NOT_BELOW,
+        &non_members::UNBOUND,
+        &non_members::FUNCTION,
+        &non_typings::EMPTY,
+        &non_typings::SINGLETON,
+        &non_typings::UNITES,
     ],
     conditions_by_sort: &[("tyenv", &EQUIVALENT_TYPES)],
     statements: &[],
-    choices: &["replaced", "retypes"],
+    choices: &["replaced", "retypes", "lookup"],
     proofs: &[
         (
             "by (rule wt.RULE)",
@@ -174,6 +209,12 @@ pub static AFP: Target = Target {
         notions: include_str!("notions.isar"),
         side_lemmas: include_str!("side_lemmas.isar"),
     },
-    lemma_preamble: lemmas::PREAMBLE,
-    lemma_proofs: lemmas::PROOFS,
+    extensions: &[
+        &lemmas::LEMMAS,
+        &open_terms::OPEN_TERMS,
+        &outcomes::OUTCOMES,
+        &non_members::NON_MEMBERS,
+        &non_typings::NON_TYPINGS,
+        &differences::DIFFERENCES,
+    ],
 };
