@@ -3,8 +3,10 @@
 mod big_step;
 mod conjunction;
 pub mod construct;
+pub mod contexts;
 pub mod demands;
 mod direct;
+pub mod equalities;
 mod evaluation;
 pub mod explanation;
 mod failure;
@@ -14,7 +16,11 @@ mod isomorphism;
 mod judgments;
 pub mod lemmas;
 mod model;
+mod non_members;
+pub mod outcomes;
 mod proofs;
+#[cfg(test)]
+mod random_goals;
 mod reduction;
 mod search;
 
@@ -31,7 +37,7 @@ pub use direct::direct;
 pub use evaluation::evaluation;
 pub use failure::{Failure, Proved, Refutation, Stuck};
 pub use fuel::{DEFAULT_FUEL, room_for};
-pub use goal::{Misplaced, decide, settle};
+pub use goal::{Misplaced, decide, refute, settle};
 pub use isomorphism::{Elements, Types};
 pub use judgments::{Ends, Sequent, Sides};
 pub use model::{Combined, Model};
@@ -43,5 +49,7 @@ pub use trace::Trace;
 pub use trial::{stuck_site, value};
 pub use witness::witness;
 
+#[cfg(test)]
+mod samples;
 #[cfg(test)]
 mod tests;

@@ -208,7 +208,7 @@ codes! {
         "No derivation of the goal exists. The message gives the cause, and a note the way down to it."
         "";
     OUT_OF_FUEL E0605 Unchecked "out of fuel"
-        "The prover stopped before it knew the answer. `--fuel` lets it go on for longer."
+        "The prover stopped before it knew the answer, and `--fuel` lets it go on for longer; or the program repeats itself, and has no value."
         "";
     TOO_MANY_STEPS E0606 Unchecked "the derivation is too large"
         "Building it passed the limit on steps, or on work for them, which `--max-steps` raises."
@@ -218,6 +218,12 @@ codes! {
         "";
     NOT_A_QUESTION E0608 Unchecked "a `?` that is no result"
         "The prover finds results. It does not invent programs, environments or inputs."
+        "";
+    HOLDS E0609 Invalid "the goal to refute is true"
+        "`--refute` proves the negation of a goal, and the prover has found a derivation of the goal."
+        "";
+    NO_NEGATION E0610 Unchecked "the goal has no negation"
+        "Only system `afp` has negations, and not of reductions, evaluations or witnesses."
         "";
     NOT_ELABORABLE E0611 Invalid "a step cannot be elaborated"
         "`denot_eq` and `ctx_equiv` speak of all environments and contexts, so only lemmas derive them."
