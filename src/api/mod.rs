@@ -3,8 +3,10 @@
 mod builder;
 mod catalog;
 mod certificate;
+mod divergence;
 mod encoding;
 mod export;
+mod goal;
 mod inspect;
 mod prover;
 mod rewrite;

@@ -24,14 +24,31 @@ pub fn room_for(fuel: u64) -> u64 {
     fuel.max(DEFAULT_FUEL).saturating_mul(16)
 }
 
+/// A stopped search leaves its terms behind, so each later one gets half as much.
+fn room_left(proofs: &Proofs, fuel: u64) -> u64 {
+    (room_for(fuel) >> proofs.searches_stopped.min(8)).max(SMALL_SEARCH)
+}
+
+/// What it means for a search that its trial run repeats itself.
+#[derive(Clone, Copy)]
+pub enum OnRepetition {
+    /// Little, since the search may go where that run does not.
+    KeepLooking,
+    /// The search would do the same, so it ends as [`Failure::Diverges`].
+    Stop,
+    /// The search will find the same cycle, so it needs no limit on its size.
+    Follow,
+}
+
 pub struct Fuel {
+    pub on_repetition: OnRepetition,
     given: u64,
     burnt: u64,
     budget_at_start: u64,
     room: u64,
     /// The environment, expression and meaning of the trial run, until that has been made.
     untried: Option<[Term; 3]>,
-    /// Whether the trial run used up all the fuel.
+    /// Whether the trial run used up all the fuel, or would have.
     is_endless: bool,
 }
 
@@ -39,6 +56,7 @@ impl Fuel {
     pub fn new(proofs: &Proofs, given: u64, goal: [Term; 3]) -> Fuel {
         let budget_at_start = proofs.terms.budget;
         Fuel {
+            on_repetition: OnRepetition::KeepLooking,
             given,
             burnt: 0,
             budget_at_start,
@@ -46,6 +64,19 @@ impl Fuel {
             untried: Some(goal),
             is_endless: false,
         }
+    }
+
+    /// For a search that no one run says anything about.
+    pub fn bounded(proofs: &Proofs, given: u64) -> Fuel {
+        Fuel {
+            room: room_left(proofs, given),
+            untried: None,
+            ..Fuel::new(proofs, given, [Term::NONE; 3])
+        }
+    }
+
+    pub fn given(&self) -> u64 {
+        self.given
     }
 
     /// For work that is known to end.
@@ -69,17 +100,20 @@ impl Fuel {
                     Failure::OutOfRoom(self.room)
                 });
             };
-            // A stopped search leaves its terms behind, so each later one gets half as much.
-            let room = (room_for(self.given) >> proofs.searches_stopped.min(8)).max(SMALL_SEARCH);
+            let room = room_left(proofs, self.given);
             self.room = match trial(proofs, untyped, goal, self.given) {
                 Ok(Ended { is_exhaustive: true, .. }) => u64::MAX,
                 Ok(ended) => {
                     room.saturating_add((ended.reductions * KEPT_PER_REDUCTION).min(room / 2))
                 }
-                Err(failure) => {
-                    self.is_endless = failure == Failure::OutOfFuel;
-                    room
-                }
+                Err(failure) => match (failure, self.on_repetition) {
+                    (Failure::Diverges, OnRepetition::Stop) => return Err(Failure::Diverges),
+                    (Failure::Diverges, OnRepetition::Follow) => u64::MAX,
+                    (failure, _) => {
+                        self.is_endless = matches!(failure, Failure::OutOfFuel | Failure::Diverges);
+                        room
+                    }
+                },
             };
         }
         Ok(())
