@@ -32,9 +32,9 @@ text \<open>As formulas, the premise and the conclusion of these two rules are t
 definition "not_below a b \<longleftrightarrow> \<not> val_le a b"
 
 lemma cert_not_le: "not_below d d' \<Longrightarrow> not_val_le d d'"
-  unfolding not_below_def not_val_le_def .
+  unfolding not_below_def not_val_le_def by (rule kernel.not_le)
 
 lemma cert_empty_elim: "empty_in [] e \<Longrightarrow> denot_empty e"
-  unfolding empty_in_def denot_empty_def .
+  unfolding empty_in_def denot_empty_def by (rule kernel.empty_elim)
 
 end

@@ -25,7 +25,7 @@ lemma one_arrow_is_not_two: "\<not> TNat 1 \<rightarrow> TNat 2 <:: (TNat 1 \<ri
   by derivation
 
 lemma larger_is_not_below: "\<not> VFun {|maps 1 2, maps 3 4|} \<sqsubseteq> VFun {|maps 1 2|}"
-  by auto
+  by (rule notI, erule vfun_le_inv) simp
 
 export_cert "not_subtypes" arrows_are_invariant one_arrow_is_not_two larger_is_not_below
 
@@ -50,7 +50,7 @@ lemma table_passed_on:
 export_cert "not_in_tables" no_choice_gives_five result_of_result table_passed_on
 
 lemma identity_keeps_two: "VFun {|maps 1 1, maps 2 3|} \<notin> E (ELam 0 (EVar 0)) []"
-  by simp auto
+  by auto
 
 lemma function_is_no_number: "VNat 0 \<notin> E (ELam 0 (EVar 0)) []"
   by simp

@@ -11,7 +11,7 @@ lemma wrong_so_empty: "E one_two [] = {}"
 
 lemma number_by_rules: "VNat 2 \<notin> E (ENat 1) []"
   unfolding equivalence_relational_denotational
-  by (rule kernel.not_in_nat, rule kernel.not_le) auto
+  by (rule kernel.not_in_nat, rule kernel.not_le) (rule notI, drule le_nat_nat, simp)
 
 lemma call_by_rules: "\<not> rel_sem [(0, VFun {|maps 1 2|})] (EApp (ELam 1 (EVar 1)) (call 0 (ENat 0))) (VNat 3)"
   apply (rule kernel.not_in_call [where t = "{|maps 1 2|}"])
