@@ -37,7 +37,7 @@ fun solve ctxt instance condition =
       \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>lookup _ _ for env x\<close> \<^Const_>\<open>Some _ for v\<close>\<close> => find env x v
     | \<^Const_>\<open>HOL.eq _ for t \<open>result as \<^Const_>\<open>Some _ for _\<close>\<close>\<close> => computes t result
     | \<^Const_>\<open>HOL.eq _ for result \<open>t as \<^Const_>\<open>finsert _ for entry rest\<close>\<close>\<close> =>
-        if Cert_Terms.is_ground t then SOME (unifiers instance [(result, Cert_Normalize.term ctxt t)])
+        if Cert_Terms.is_ground t then computes t result
         else when_known result (fn () =>
           unifiers instance (map (pair (HOLogic.mk_prod (entry, rest))) (insertions result)))
     | t as \<^Const_>\<open>env_eq for env \<^Const_>\<open>Cons _ for binding rest\<close>\<close> =>

@@ -1,4 +1,4 @@
-(* Passing a derivation through Isabelle's kernel, one rule of the AFP for each step. *)
+(* Passing a derivation through Isabelle's kernel, one theorem for each step. *)
 
 signature CERT_KERNEL =
 sig

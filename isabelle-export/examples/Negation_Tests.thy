@@ -31,6 +31,7 @@ exports \<^context> @{thm renamed} "denot_alpha";
 exports \<^context> @{thm under_binders} "on_elim(on_lam(on_lam(on_widen(on_beta_var))))";
 exports \<^context> @{thm number_by_rules} "not_in_nat(not_le)";
 exports \<^context> @{thm call_by_rules} "not_in_call(entry_output(not_in_var(not_le)))";
+exports_to_depth 2 \<^context> @{thm one_arrow_is_not_two} "not_fsub(not_sub(eltof_arrow eltof_and not_le))";
 exports_to_depth 1 \<^context> @{thm turned_round} "not_eq_sym(not_eq_sym)";
 exports_to_depth 6 \<^context> @{thm in_every_position}
   "context_if(context_then(context_else(context_prim_left(context_prim_right(context_app_right(observe_nats))))))";

@@ -40,6 +40,9 @@ subsection \<open>The method\<close>
 lemma bound_argument: "ELam 1 (EApp (ELam 0 (plus_one (EVar 0))) (EVar 1)) \<simeq> ELam 2 (plus_one (EVar 2))"
   by derivation
 
+lemma passed_on_twice: "E (ELam 1 (EApp (ELam 0 (EApp (ELam 2 (EVar 2)) (EVar 0))) (EVar 1))) = E (ELam 1 (EVar 1))"
+  by derivation
+
 text \<open>The inner \<open>\<lambda>\<close> would capture the argument's variable, so it is renamed first.\<close>
 
 lemma open_function_as_argument:
@@ -57,6 +60,7 @@ lemma call_named: "E (EApp (ELam 0 (plus_one (EVar 0))) (EApp (EVar 1) (ENat 2))
 lemma loop_is_error: "E \<Omega> = E one_two"
   by derivation
 
-export_cert "equal_open_terms" bound_argument open_function_as_argument inside_every_form call_named loop_is_error
+export_cert "equal_open_terms" bound_argument passed_on_twice open_function_as_argument inside_every_form
+  call_named loop_is_error
 
 end

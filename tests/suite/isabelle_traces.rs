@@ -145,6 +145,32 @@ fn a_cited_lemma_is_one_step() {
 }
 
 #[test]
+fn a_proof_of_divergence_is_followed_and_one_by_simp_is_derived_again() {
+    let omega = certificate("omega");
+    assert_eq!(origin(&omega)[1], "omega_diverges: follows its proof term");
+    assert_eq!(
+        rules(&omega),
+        ["ms_nil", "beta", "ms_cons", "diverge_cycle", "diverge_denot_empty"]
+    );
+    assert_eq!(origin(&certificate("number_called"))[1], "one_two_goes_wrong: derived again");
+}
+
+#[test]
+fn each_kind_of_no_ends_in_its_rule() {
+    for (name, rule) in [
+        ("counter_modulo_5", "diverge_cycle"),
+        ("stuck_beside_loop", "not_wrong_diverge"),
+        ("differ_projections", "not_eq_context"),
+        ("differ_adding_zero", "context_app_left"),
+        ("not_typed", "not_type"),
+        ("not_subtypes", "not_fsub"),
+    ] {
+        assert_eq!(rules(&certificate(name)).last().unwrap(), rule, "{name}");
+    }
+    assert!(rules(&certificate("not_in_tables")).contains(&"not_in_call".to_owned()));
+}
+
+#[test]
 fn needless_steps_of_the_isabelle_proofs_are_kept() {
     let expected = ["wt_nat", "sub_refl", "wt_sub", "sub_fun_top", "sub_top_top", "sub_trans"];
     assert_eq!(rules(&certificate("detours")), expected);

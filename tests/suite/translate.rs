@@ -84,8 +84,10 @@ fn the_examples_come_back_from_types_as_they_were() {
         text.contains("(system afp)")
             && text.len() < 4000
             && draft.theorems.iter().all(|(_, step)| {
-                !["eval", "reduce", "multi_step", "denot_eq", "ctx_equiv"]
-                    .contains(&&*draft.step(step).form)
+                let form = &*draft.step(step).form;
+                ["wt", "subtype", "fsubtype", "val_le", "rel_sem"].contains(&form)
+                    || form.starts_with("rev_subst_")
+                    || form.starts_with("complete_")
             })
     };
     let texts = files.concat().into_iter().filter_map(|path| std::fs::read_to_string(path).ok());
