@@ -84,8 +84,8 @@ fn the_examples_come_back_from_types_as_they_were() {
         text.contains("(system afp)")
             && text.len() < 4000
             && draft.theorems.iter().all(|(_, step)| {
-                let form = &*draft.step(step).form;
-                ["wt", "subtype", "fsubtype", "val_le", "rel_sem"].contains(&form)
+                let form = draft.step(step).form;
+                ["wt", "subtype", "fsubtype", "val_le", "rel_sem"].contains(&&*form)
                     || form.starts_with("rev_subst_")
                     || form.starts_with("complete_")
             })
