@@ -20,7 +20,10 @@ fun solve ctxt instance condition =
       | find env _ _ = if is_Var env then NONE else SOME [];
     fun when_known t ways = if Cert_Terms.is_ground t then SOME (ways ()) else NONE;
     fun computes t result =
-      when_known t (fn () => unifiers instance [apply2 (Cert_Normalize.term ctxt) (result, t)]);
+      if not (Cert_Terms.is_ground t) then NONE
+      else
+        Cert_Normalize.partial ctxt result
+        |> Option.map (fn pattern => unifiers instance [(pattern, Cert_Normalize.term ctxt t)]);
     fun holding t = if Cert_Kernel.holds ctxt t then [instance] else [];
     (*The table before an insertion lacked the entry, or had it already.*)
     fun insertions table =
@@ -34,7 +37,7 @@ fun solve ctxt instance condition =
       \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>lookup _ _ for env x\<close> \<^Const_>\<open>Some _ for v\<close>\<close> => find env x v
     | \<^Const_>\<open>HOL.eq _ for t \<open>result as \<^Const_>\<open>Some _ for _\<close>\<close>\<close> => computes t result
     | \<^Const_>\<open>HOL.eq _ for result \<open>t as \<^Const_>\<open>finsert _ for entry rest\<close>\<close>\<close> =>
-        if Cert_Terms.is_ground t then SOME (unifiers instance [(result, Cert_Normalize.term ctxt t)])
+        if Cert_Terms.is_ground t then computes t result
         else when_known result (fn () =>
           unifiers instance (map (pair (HOLogic.mk_prod (entry, rest))) (insertions result)))
     | t as \<^Const_>\<open>env_eq for env \<^Const_>\<open>Cons _ for binding rest\<close>\<close> =>
@@ -43,6 +46,7 @@ fun solve ctxt instance condition =
         else when_known (HOLogic.mk_prod (env, rest)) (fn () =>
           unifiers instance (map (pair binding) (distinct (op =) (HOLogic.dest_list env)))
           |> filter (fn way => Cert_Kernel.holds ctxt (apply way t)))
+    | t as \<^Const_>\<open>HOL.eq \<^Type>\<open>set _\<close> for _ _\<close> => when_known t (fn () => holding t)
     | \<^Const_>\<open>HOL.eq _ for a b\<close> => if Cert_Terms.is_ground b then computes b a else computes a b
     | \<^Const_>\<open>Set.member _ for entry \<^Const_>\<open>fset _ for table\<close>\<close> =>
         when_known table (fn () =>
