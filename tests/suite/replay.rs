@@ -31,6 +31,7 @@ fn assert_refused(refused: &Run, code: i32, reason: &str) {
 }
 
 const ONE: &str = "(step s (val_le 1 1) vnat_le) (theorem t (val_le 1 1) s)";
+const WRONG: &str = "tests/replay/wrong_conditions.cert";
 
 #[test]
 fn the_committed_alignment_theory_is_current() {
@@ -62,12 +63,68 @@ fn every_rule_has_a_lemma_that_the_session_checks() {
     assert!(root.split_whitespace().any(|word| word == "Alignment"));
 }
 
+/// One step for each group of lemma rules, and a lemma that only the preamble of that group has.
+const GROUPS: [(&str, &str); 6] = [
+    ("(val_le 1 1) val_le_refl", "lemma wt_change:"),
+    ("(denot_eq 1 (app (lam x x) 1)) let_intro", "lemma E_subst:"),
+    ("(stuck 1) stuck_nat", "lemma diamond:"),
+    ("(not_val_le 1 2) not_le", "lemma call_fails:"),
+    ("(eltof 1 1) eltof_nat", "lemma eltof_wt:"),
+    ("(not_ctx_equiv 1 2) sorry", "lemma equiv_in_context:"),
+];
+
 #[test]
-fn a_replay_that_cites_a_lemma_begins_with_the_alignment_theory() {
+fn a_replay_that_uses_every_group_of_lemmas_begins_with_the_alignment_theory() {
     let alignment = read(&in_repository("isabelle-export/Alignment.thy"));
     let shared = alignment.split_once("theory Alignment").unwrap().1.strip_suffix("\nend\n");
-    let by_lemma = certificate(&ONE.replace("vnat_le", "val_le_refl"));
-    assert!(theory(&by_lemma).contains(&format!("theory \"Replay\"{}", shared.unwrap())));
+    let steps = lines(GROUPS.len(), |_, at| format!("(step s{at} {})", GROUPS[at].0));
+    let theory = export(&["--unchecked"], &certificate(&(steps + ONE))).stdout;
+    assert!(theory.contains(&format!("theory \"Replay\"{}", shared.unwrap())));
+}
+
+#[test]
+fn a_replay_has_only_the_preambles_that_it_needs() {
+    let expected: [&[usize]; 6] = [&[0], &[0, 1], &[2], &[0, 1, 3], &[4], &[5]];
+    for ((step, _), expected) in GROUPS.into_iter().zip(expected) {
+        let theory = export(&["--unchecked"], &certificate(&format!("(step a {step}) {ONE}")));
+        let found = (0..GROUPS.len()).filter(|&at| theory.stdout.contains(GROUPS[at].1));
+        assert_eq!(found.collect::<Vec<_>>(), expected, "{step}");
+    }
+}
+
+#[test]
+fn the_samples_cite_every_rule_on_open_terms_outcomes_and_negations() {
+    let alignment = read(&in_repository("isabelle-export/Alignment.thy"));
+    let rules = &alignment[alignment.find("lemma reduce_pres_denot:").unwrap()..];
+    let mut files = files_in("tests/replay", "cert");
+    files.retain(|file| !file.ends_with(WRONG));
+    let theories: String = files.iter().map(|file| theory(&read(file))).collect();
+    for rule in rules.lines().filter_map(|line| line.strip_prefix("lemma ")?.split(':').next()) {
+        assert!(theories.contains(&format!("(rule kernel.{rule})")), "{rule}");
+    }
+}
+
+#[test]
+fn a_false_side_condition_is_left_for_isabelle_to_refuse() {
+    let source = read(&in_repository(WRONG));
+    let checked = run_with_stdin(&["check", "--max-errors", "0", "-"], &source);
+    let errors = checked.stderr.lines().filter(|line| line.starts_with("error["));
+    assert_eq!(errors.count(), source.matches("(step bad_").count());
+    insta::assert_snapshot!("wrong_conditions", body(&export(&["--unchecked"], &source).stdout));
+}
+
+#[test]
+fn no_variable_hides_a_constant_of_the_lemma_rules() {
+    let name_of = |name: &str| {
+        let theory = theory(&certificate(&format!("(step a (stuck {name}) stuck_var) {ONE}")));
+        body(&theory).split_once("definition \"").unwrap().1.split('"').next().unwrap().to_owned()
+    };
+    let constants = "stuck diverge goes_wrong isval is_redex uncaptured denot_eq_on is_function
+        entry_fails eltof eltof_fun eltof_env None FV";
+    for name in constants.split_whitespace() {
+        assert_eq!(name_of(name), format!("{name}'"));
+    }
+    assert_eq!(name_of("not"), "not");
 }
 
 #[test]
@@ -103,6 +160,7 @@ fn the_judgment_tells_the_two_rules_called_eval_prim_apart() {
 #[test]
 fn snapshots() {
     let mut files = files_in("tests/replay", "cert");
+    files.retain(|file| !file.ends_with(WRONG));
     files.push(in_repository("certs/reverse_substitution.cert"));
     for file in files {
         insta::assert_snapshot!(stem(&file), body(&theory(&read(&file))));
@@ -241,6 +299,27 @@ fn substitution_in_a_shared_term_is_linear() {
         format!(
             "(def $a0 exp x) (def $b0 exp 1) {defs} (step b (reduce (app (lam x $a{n}) 1) $b{n}) beta)"
         )
+    });
+}
+
+#[test]
+fn renaming_in_a_shared_term_is_linear() {
+    assert_linear(|n| {
+        let defs = lines(n, |i, j| {
+            format!("(def $a{i} exp (app $a{j} $a{j})) (def $b{i} exp (app $b{j} $b{j}))")
+        });
+        let step = format!("(step a (denot_eq (lam x $a{n}) (lam y $b{n})) denot_alpha)");
+        format!("(def $a0 exp (lam z x)) (def $b0 exp (lam z y)) {defs} {step}")
+    });
+}
+
+#[test]
+fn telling_shared_tables_apart_is_linear() {
+    assert_linear(|n| {
+        let defs = lines(n, |i, j| {
+            format!("(def $a{i} val (table ($a{j} $a{j}))) (def $b{i} val (table ($b{j} $b{j})))")
+        });
+        format!("(def $a0 val 0) (def $b0 val 1) {defs} (step a (not_val_le $a{n} $b{n}) not_le)")
     });
 }
 

@@ -73,6 +73,9 @@ pub static SUBSTITUTES: SideCondition = SideCondition {
 /// One lemma for each node that changes, so that a shared term is substituted in once.
 fn substitutes(lemmas: &mut Lemmas, goal: Goal) -> Proof {
     let [before, x, value, after, ..] = goal.args;
+    if value == x {
+        return Ok("by (rule side.subst_same)".to_owned());
+    }
     if before == after {
         lemmas.declare_within(before, FREE_VARIABLES);
         return Ok("by (rule side.subst_absent) simp".to_owned());
