@@ -56,25 +56,20 @@ impl Prover {
         &self,
         (derive, name): Task,
         program: Option<&[u8]>,
-        goal_text: &str,
+        goal: &str,
     ) -> Result<Certificate, Error> {
         Entry::of(self.system.0).require_intersections("--goal")?;
+        let text_of_goal = goal;
         let in_goal =
             |error: Error| if program.is_some() { error.always_named("--goal") } else { error };
-        let mut goal = Goal::new(goal_text, self.system.0, self.numbers.domain(), &self.options)
+        let mut goal = Goal::new(goal, self.system.0, self.numbers.domain(), &self.options)
             .map_err(in_goal)?;
         let mut definitions = Vec::new();
         if let Some(text) = program.map(format::decode) {
             let source = Source::new(&text, self.options.alphabet());
             let terms = &mut goal.document.certificate.terms;
-            definitions = untyped::language::definitions(&source, terms, &self.options.limits)?;
-            let whole = untyped::language::name_of_whole(terms, &definitions);
-            // A file of definitions alone is no program.
-            if goal_text.contains(&whole)
-                && let Ok(program) = untyped::language::parse(&source, terms, &self.options.limits)
-            {
-                definitions.push((terms.variable(whole.as_bytes()), program.exp));
-            }
+            definitions =
+                untyped::language::names_for(text_of_goal, &source, terms, &self.options.limits)?;
         }
         let (mut document, goal) = goal.read(&definitions).map_err(in_goal)?;
         let mut proofs = self.proofs(&mut document, 0);

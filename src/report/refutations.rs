@@ -99,16 +99,16 @@ impl Words<'_, '_> {
                 term(normal_form),
                 term(wanted)
             ),
-            Cause::Diverges(e) => format!("it needs a value of {}, which diverges", term(e)),
-            Cause::Distinguished(how) => distinction(how, self.printer),
-            Cause::Holds(facts) => {
-                Vec::from_iter(facts.iter().map(|fact| self.wide(fact))).join(", and ")
-            }
             Cause::NeverEnds { exp, missed: None } => {
                 format!("the run of {} never ends", term(exp))
             }
             Cause::NeverEnds { exp, missed: Some(target) } => {
                 format!("{} diverges, and never reduces to {}", term(exp), term(target))
+            }
+            Cause::Diverges(e) => format!("it needs a value of {}, which diverges", term(e)),
+            Cause::Distinguished(how) => distinction(how, self.printer),
+            Cause::Holds(facts) => {
+                Vec::from_iter(facts.iter().map(|fact| self.wide(fact))).join(", and ")
             }
             Cause::Unexplained => self.does_not_hold(&way.deepest()),
         }

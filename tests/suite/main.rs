@@ -22,6 +22,7 @@ mod inspection;
 mod isabelle_traces;
 mod kept_text;
 mod lemma_instances;
+mod lemma_judgments;
 mod lemmas;
 mod library;
 mod memory;

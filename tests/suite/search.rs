@@ -133,7 +133,8 @@ fn tables_are_relations_and_a_call_takes_one_entry() {
             ("(rel_sem $R (if (- (app f 0) 1) 5 (app (app $count $count) 0)) 5)", Proved),
             ("(rel_sem $R (lam y (if y 5 Ω)) (table (0 0) (1 6)))", Refuted),
             ("(rel_sem $R (app (app $count $count) 0) 5)", Open),
-            ("(rel_sem $R (app (lam y 1) Ω) 1)", Open),
+            ("(rel_sem $R (app (lam y 1) Ω) 1)", Refuted),
+            ("(rel_sem $R (app (lam y 1) GROWS) 1)", Open),
         ],
     );
 }
@@ -206,7 +207,7 @@ fn paper_goal(file: &str, edit: [&str; 2], goal: &str) -> Run {
     assert!(text.contains(edit[0]));
     let text = text.replace(edit[0], edit[1]);
     let is_def = |line: &&str| {
-        line.starts_with("  ") && !line.contains("(step") && !line.contains("(theorem")
+        line.starts_with("  ") && !["(step", "(theorem", ";"].iter().any(|it| line.contains(it))
     };
     let defs = Vec::from_iter(text.lines().filter(is_def)).join("\n");
     run(&["prove", "--fuel", "200000", "--goal", &format!("{defs} {goal}")])

@@ -91,16 +91,16 @@ pub enum Cause {
         normal_form: Term,
         wanted: Term,
     },
-    /// Every way to run the goal's expression fails, and one at this expression, which never ends.
-    Diverges(Term),
-    Distinguished(Distinction),
-    /// These are true, and contradict the goal.
-    Holds(Vec<Judgment>),
     /// `missed` is a target that can step, so that an endless run might have passed through it.
     NeverEnds {
         exp: Term,
         missed: Option<Term>,
     },
+    /// Every way to run the goal's expression fails, and one at this expression, which never ends.
+    Diverges(Term),
+    Distinguished(Distinction),
+    /// These are true, and contradict the goal.
+    Holds(Vec<Judgment>),
     /// No more is known than that the last judgment of the way is false.
     Unexplained,
 }

@@ -17,7 +17,7 @@ pub static EMPTY_IN: Form = judgment("empty_in", &[&ENV, &EXP], "0nothing ∈ E�
 pub static ENTRY_FAILS: Form = judgment(
     "entry_fails",
     &[&ENV, &VAL, &VAL, &EXP, &EXP, &VAL],
-    "0{1} ∉ E⟦{3}⟧{0:9} or no table in E⟦{4}⟧{0:9} has ({2}, {5})",
+    "0¬({1} ∈ E⟦{3}⟧{0:9} and a table in E⟦{4}⟧{0:9} has ({2}, {5}))",
 );
 
 pub static NOT_SUBTYPE: Form = judgment("not_subtype", &[&TY, &TY], "0¬({0} <: {1})");
@@ -40,10 +40,11 @@ static UNBOUND: Condition = condition(
     Test::Predicate(|terms, a| Ok(terms.lookup(a[0], a[1]).is_none())),
 );
 
+/// A `lam`, or a variable with a table. In `not_in_call` it makes sure that `t` is a table.
 static FUNCTION: Condition = condition(
     "function",
     &[&ENV, &EXP],
-    "0{1:8} is a λ or has a table in {0:9}",
+    "0{1:8} is a function in {0:9}",
     Test::Predicate(|terms, a| {
         let bound = a[1].is_variable().then(|| terms.lookup(a[0], a[1])).flatten();
         Ok(terms.args(a[1], &LAM).is_some() || bound.is_some_and(|d| !d.is_number()))
@@ -53,7 +54,7 @@ static FUNCTION: Condition = condition(
 static SINGLETON: Condition = condition(
     "singleton",
     &[&PAIR, &VAL],
-    "0the table of {0} = {1}",
+    "0{1} has only {0}",
     Test::Function(|terms, a| Ok(Some(terms.make(&TABLE, &[a[0]])))),
 );
 

@@ -24,7 +24,7 @@ pub static CLOSED: Condition = condition(
 static UNFINISHED: Condition = condition(
     "unfinished",
     &[&EXP],
-    "0{0:8} is no number and no λ",
+    "0{0:8} is no number and no lam",
     Test::Predicate(|terms, a| Ok(!a[0].is_number() && terms.args(a[0], &LAM).is_none())),
 );
 
