@@ -430,6 +430,8 @@ end
 (* Substitution of open terms, which the AFP has only for closed values. *)
 context side begin
 
+lemma subst_same: "subst x (EVar x) e = e" by (induction e) simp_all
+
 lemma uncaptured_absent: "x \<notin> FV e \<Longrightarrow> uncaptured e x v" by (induction e) auto
 lemma uncaptured_closed: "FV v = {} \<Longrightarrow> uncaptured e x v" by (induction e) simp_all
 lemma uncaptured_leaf: "uncaptured (EVar y) x v" "uncaptured (ENat n) x v"
