@@ -221,7 +221,7 @@ fn a_factorial_table_with_one_wrong_entry_is_refuted() {
         (wrong_value, "(env) $H $H_t10", "{({(9, 362880)}, {(10, 3628801)})} ∈"),
         (wrong_value, "(env) $fact (union $F_t3 $F_t10)", "{(10, 3628801)} ∈"),
         (wrong_input, "(env) $H $H_t10", "{({(5, 120)}, {(7, 5040)})} ∈"),
-        (["", ""], "(env (f $H_t9)) $M $M_t11", "{(10, 3628800)})} ∈"),
+        (["", ""], "(env (f $H_t9)) $M $M_t11", "none of these has `{(10, 3628800)}`"),
         (["", ""], "(env) $Z (table ($H_t9 $F_t10))", "∈"),
     ] {
         let run = paper_goal("factorial", edit, &format!("(rel_sem {goal})"));
