@@ -798,7 +798,6 @@ end
 (* Subtyping and typing are sound for the tables that are finite sets. *)
 context side begin
 
-lemma same_table: "t = (t :: func)" by (rule refl)
 lemma united: "a |\<subseteq>| t \<Longrightarrow> b |\<subseteq>| t \<Longrightarrow> t |\<subseteq>| a |\<union>| b \<Longrightarrow> a |\<union>| b = t"
   by (rule order_antisym) simp_all
 lemma subset_left: "s |\<subseteq>| a \<Longrightarrow> s |\<subseteq>| a |\<union>| b" and subset_right: "s |\<subseteq>| b \<Longrightarrow> s |\<subseteq>| a |\<union>| b"

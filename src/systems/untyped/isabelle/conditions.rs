@@ -73,6 +73,7 @@ pub static SUBSTITUTES: SideCondition = SideCondition {
 /// One lemma for each node that changes, so that a shared term is substituted in once.
 fn substitutes(lemmas: &mut Lemmas, goal: Goal) -> Proof {
     let [before, x, value, after, ..] = goal.args;
+    // Only then does a term stay the same although `x` is free in it.
     if value == x {
         return Ok("by (rule side.subst_same)".to_owned());
     }
