@@ -14,6 +14,7 @@ use crate::report::{Error, Problem, Source, codes};
 use crate::systems::untyped::language::parse_fragment;
 use crate::term::syntax::{EXP, VAR};
 use crate::term::{Domain, OutOfWork, Term, Terms};
+use crate::transform::is_primitive;
 
 /// A goal whose `def`s and `operator`s have been read.
 pub struct Goal<'g> {
@@ -190,5 +191,11 @@ fn ask_for_expression(terms: &mut Terms, goal: &mut Judgment) {
         && terms.free_variables(before).is_ok_and(|free| !terms.contains(free, mark))
     {
         goal.args[1] = placeholder::unknown(terms, 0);
+    } else if !is_primitive(goal.form) {
+        // These have no result, and to take it for a variable would answer another question.
+        let unknown = placeholder::unknown(terms, 0);
+        for (arg, _) in goal.args.iter_mut().zip(goal.form.args).filter(|arg| *arg.1 == &EXP) {
+            *arg = terms.subst(*arg, mark, unknown).unwrap_or(*arg);
+        }
     }
 }

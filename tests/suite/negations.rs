@@ -117,6 +117,9 @@ fn equalities() {
         ("E⟦λx. x⟧ = E⟦λx. x + 0⟧", Some(false)),
         ("E⟦(λx. 1) y⟧ = E⟦1⟧", Some(false)),
         ("E⟦λx. f x⟧ = E⟦f⟧", Some(false)),
+        ("E⟦λf. let x = f 1 in x⟧ = E⟦λf. f 1⟧", Some(true)),
+        ("E⟦λx. 2⟧ = E⟦λx. (λx. 2) z⟧", Some(false)),
+        ("E⟦x⟧ = E⟦(λa. x) y⟧", Some(false)),
         ("Ω ≃ 1", Some(false)),
         ("λx. x + 1 ≃ λx. 1 + x", None),
     ]);
@@ -136,6 +139,8 @@ fn the_command_prints_the_negation_and_the_context() {
     run(&["prove", "--goal", "stuck(1 + 2)"]).fails(1, "because 1 + 2 ⟶ 3");
     run(&["prove", "--goal", "diverge(1 + 2)"]).fails(1, "because 1 + 2 ⟶* 3");
     run(&["prove", "--goal", &format!("1 + {OMEGA} : 1")]).fails(1, "which diverges");
+    run(&["prove", "--goal", &format!("(1 2) ({OMEGA}) : 1")]).fails(1, "nothing ∈ E⟦1 2⟧∅");
+    run(&["prove", "--goal", "(goes_wrong (+ 1 ?))"]).fails(2, "E0608");
     run(&["prove", "--refute", "--goal", "1 : ?"]).fails(2, "E0608");
     run(&["prove", "--refute", "--goal", "1 : 2", "--system", "coppo"]).fails(2, "E0610");
     run(&["prove", "--refute", "--goal", "1 + 2 ⟶ 3"]).fails(1, "E0609");

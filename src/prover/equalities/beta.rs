@@ -37,6 +37,17 @@ impl Proofs {
         self.chained(scope, renamed, step).map(Some)
     }
 
+    /// Drops a call of `λx. x`, whose argument need not be a value.
+    pub(super) fn identity(&mut self, scope: Scope, call: Term) -> Proved<Option<Proof>> {
+        let is_identity = |f: Term| self.terms.args(f, &LAM).is_some_and(|[x, body, _]| x == body);
+        let Some([_, e, _]) = self.terms.args(call, &APP).filter(|args| is_identity(args[0]))
+        else {
+            return Ok(None);
+        };
+        let named = self.equal(rule::let_intro, [e, call], &[])?;
+        self.reversed(scope, named).map(Some)
+    }
+
     /// The variable of the first of these `lam`s, with as many primes as it takes for all of them to
     /// be renamed to it. It is not free in `other` either.
     pub(super) fn fresh(&mut self, lams: &[Term], other: Term) -> Proved<Term> {

@@ -129,7 +129,12 @@ impl<'a> Normaliser<'a> {
             Some(folded) => folded,
             None => {
                 let rewritten = self.proofs.congruence(scope, e, &parts)?;
-                match self.proofs.beta(scope, self.proofs.equated(rewritten).right)? {
+                let call = self.proofs.equated(rewritten).right;
+                let inlined = match self.proofs.beta(scope, call)? {
+                    None => self.proofs.identity(scope, call)?,
+                    inlined => inlined,
+                };
+                match inlined {
                     Some(inlined) => self.proofs.chained(scope, rewritten, inlined)?,
                     None => return Ok(Some(rewritten)),
                 }

@@ -5,7 +5,7 @@ use crate::kernel::Judgment;
 use crate::kernel::lemmas::differences::{NOT_CTX_EQUIV, NOT_DENOT_EQ};
 use crate::kernel::lemmas::equalities::{CTX_EQUIV, DENOT_EQ};
 use crate::kernel::lemmas::non_members::{
-    NOT_FSUBTYPE, NOT_REL_SEM, NOT_SUBTYPE, NOT_VAL_LE, NOT_WT,
+    EMPTY_IN, NOT_FSUBTYPE, NOT_REL_SEM, NOT_SUBTYPE, NOT_VAL_LE, NOT_WT,
 };
 use crate::kernel::lemmas::outcomes::{
     DENOT_EMPTY, DIVERGE, GOES_WRONG, NOT_DENOT_EMPTY, NOT_DIVERGE, NOT_GOES_WRONG,
@@ -19,9 +19,9 @@ use crate::prover::explanation::Cause;
 use crate::prover::non_members::{meaningless, not_below, not_member, not_subtype, not_typed};
 use crate::prover::outcomes::{no_meaning, outcome};
 use crate::prover::unknowns::any_result;
-use crate::prover::{Failure, Proof, Proofs, Proved};
+use crate::prover::{Failure, Model, Proof, Proofs, Proved};
 use crate::rule;
-use crate::term::syntax::NO_VALS;
+use crate::term::syntax::{APP, NO_VALS};
 use crate::term::{Form, Term};
 
 const NEGATIONS: [[&Form; 2]; 10] = [
@@ -39,6 +39,7 @@ const NEGATIONS: [[&Form; 2]; 10] = [
 
 /// For an attempt that is made in passing, and should not hold up the main one.
 const LITTLE_FUEL: u64 = 3_000;
+const MAX_UNBOUND: usize = 8;
 
 /// A derivation of a judgment, or else of its negation.
 type Answer = Result<Proof, Proof>;
@@ -78,24 +79,24 @@ pub fn second_opinion(proofs: &mut Proofs, goal: Judgment, failure: Failure, fue
         return failure;
     }
     match disprove(proofs, goal, fuel.min(LITTLE_FUEL)) {
-        Ok(Some(proof)) => {
-            let cause = divergence(proofs, proof).map_or(Cause::Unexplained, Cause::Diverges);
-            Failure::because(goal, cause)
-        }
+        Ok(Some(proof)) => Failure::because(goal, dead_end(proofs, proof)),
         _ => failure,
     }
 }
 
-/// An expression that diverges, by a step of this derivation.
-fn divergence(proofs: &Proofs, proof: Proof) -> Option<Term> {
+/// The part without a meaning that a refutation comes to.
+fn dead_end(proofs: &Proofs, proof: Proof) -> Cause {
     let (mut pending, mut seen) = (vec![proof], foldhash::HashSet::default());
     while let Some(step) = pending.pop() {
-        if proofs.judgment(step).form == &DIVERGE {
-            return Some(proofs.judgment(step).args[0]);
+        let (judgment, premises) = (proofs.judgment(step), proofs.premises(step));
+        if judgment.form == &DIVERGE {
+            return Cause::Diverges(judgment.args[0]);
+        } else if judgment.form == &EMPTY_IN && premises.is_empty() {
+            return Cause::Holds(vec![judgment]);
         }
-        pending.extend(proofs.premises(step).iter().filter(|&&premise| seen.insert(premise)));
+        pending.extend(premises.iter().filter(|&&premise| seen.insert(premise)));
     }
-    None
+    Cause::Unexplained
 }
 
 fn answer(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Answer> {
@@ -139,12 +140,6 @@ pub fn disprove(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Option
     }
 }
 
-/// An element of the meaning of `e` in the empty environment.
-fn element(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Proof> {
-    let question = [proofs.terms.make(&NO_VALS, &[]), e, any_result(&mut proofs.terms)];
-    settle(proofs, Judgment::new(&REL_SEM, &question), fuel)
-}
-
 fn emptiness(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Answer> {
     let is_closed = proofs.terms.free_variables(e)? == Term::NONE;
     // A part that is stuck settles it, even if another part runs for ever.
@@ -153,7 +148,8 @@ fn emptiness(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Answer> {
         _ => meaningless(proofs, e, fuel)?,
     };
     let Some(proof) = proof else {
-        let element = element(proofs, e, fuel)?;
+        let question = [proofs.terms.make(&NO_VALS, &[]), e, any_result(&mut proofs.terms)];
+        let element = settle(proofs, Judgment::new(&REL_SEM, &question), fuel)?;
         return proofs.derive(rule::not_empty_element, &[e], &[element]).map(Err);
     };
     Ok(Ok(proof))
@@ -171,7 +167,7 @@ fn equality(proofs: &mut Proofs, form: &Form, sides: [Term; 2], fuel: u64) -> Pr
                 false => proof,
             }));
         } else if form == &DENOT_EQ
-            && let Some(proof) = differ_in_no_environment(proofs, sides, fuel.min(LITTLE_FUEL))?
+            && let Some(proof) = differ_where_unbound(proofs, sides, fuel.min(LITTLE_FUEL))?
         {
             return Ok(Err(proof));
         } else if equal.is_err() {
@@ -179,7 +175,8 @@ fn equality(proofs: &mut Proofs, form: &Form, sides: [Term; 2], fuel: u64) -> Pr
         }
     }
     let proof = equal?.ok_or(Failure::Undecided(
-        "the two sides have different normal forms, and no small context tells them apart",
+        "running the two sides does not make them the same, and none of the contexts that were tried \
+         tells them apart",
     ))?;
     if form == &DENOT_EQ {
         return Ok(Ok(proof));
@@ -187,18 +184,27 @@ fn equality(proofs: &mut Proofs, form: &Form, sides: [Term; 2], fuel: u64) -> Pr
     proofs.derive(rule::denot_sound_wrt_ctx_equiv, &sides, &[proof]).map(Ok)
 }
 
-/// No context shows this difference, since a context binds every variable.
-fn differ_in_no_environment(
-    proofs: &mut Proofs,
-    sides: [Term; 2],
-    fuel: u64,
-) -> Proved<Option<Proof>> {
-    for [one, other] in [sides, [sides[1], sides[0]]] {
-        let Ok(present) = element(proofs, one, fuel) else { continue };
-        let sequent = proofs.sequent(present);
-        if let Ok(Some(absent)) = not_member(proofs, [sequent.env, other, sequent.meaning], fuel) {
-            let proof = proofs.derive(rule::not_eq_element, &[one, other], &[present, absent])?;
-            return proofs.derive(rule::not_eq_sym, &sides, &[proof]).map(Some);
+/// Tries leaving each free variable unbound, which no context does. The others are 0.
+fn differ_where_unbound(proofs: &mut Proofs, sides: [Term; 2], fuel: u64) -> Proved<Option<Proof>> {
+    let terms = &mut proofs.terms;
+    let both = terms.make(&APP, &sides);
+    let free = terms.free_variables(both)?;
+    let (free, any) = (Vec::from_iter(terms.elements(free)), any_result(terms));
+    let wanted = [any, Model::Tables.arrow(terms, Term::ZERO, any)];
+    for &unbound in free.iter().take(MAX_UNBOUND) {
+        let (terms, others) = (&mut proofs.terms, free.iter().filter(|&&x| x != unbound));
+        let empty = Model::Tables.empty_env(terms);
+        let env = others.fold(empty, |env, &x| Model::Tables.bind(terms, x, Term::ZERO, env));
+        for [one, other] in [sides, [sides[1], sides[0]]] {
+            for wanted in wanted {
+                let question = Judgment::new(&REL_SEM, &[env, one, wanted]);
+                let Ok(present) = settle(proofs, question, fuel) else { continue };
+                let d = proofs.sequent(present).meaning;
+                let Ok(Some(absent)) = not_member(proofs, [env, other, d], fuel) else { continue };
+                let proof =
+                    proofs.derive(rule::not_eq_element, &[one, other], &[present, absent])?;
+                return proofs.derive(rule::not_eq_sym, &sides, &[proof]).map(Some);
+            }
         }
     }
     Ok(None)
