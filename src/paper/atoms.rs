@@ -2,7 +2,6 @@
 
 use dashu_int::IBig;
 
-use super::complaints::syntax_error;
 use super::placeholder;
 use super::reader::{Phrase, Reader};
 use super::words::{continues_word, first_dotted_word, first_word};
@@ -41,17 +40,13 @@ impl Reader<'_> {
         if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
             return None;
         } else if digits.len() > limit {
-            let error = syntax_error(Fault::TooManyDigits { limit }.to_string(), start..end, None);
+            let error =
+                SyntaxError::new(Fault::TooManyDigits { limit }.to_string(), start..end, None);
             return self.refuse(SyntaxError { fault: SyntaxFault::TooManyDigits, ..error });
         }
         let n: IBig = self.text.0[start..end].parse().ok()?;
         if n < IBig::ZERO && self.terms().domain == Domain::Nat {
-            let message = "a negative number, but the numbers are `nat`";
-            return self.refuse(syntax_error(
-                message,
-                start..end,
-                Some("`--numbers int` allows it"),
-            ));
+            return self.refuse(SyntaxError::negative_nat(start..end));
         }
         Some((self.terms().number(n), end))
     }
@@ -64,7 +59,7 @@ impl Reader<'_> {
         let (name, end) = self.text.quoted(start)?;
         if !is_variable(&name) {
             let message = format!("{} cannot name a variable", quoted(name));
-            return self.refuse(syntax_error(message, start..end, None));
+            return self.refuse(SyntaxError::new(message, start..end, None));
         }
         Some((self.terms().variable(name.as_bytes()), end))
     }
@@ -87,7 +82,7 @@ impl Reader<'_> {
             let message = format!("the operator {} is not declared", quoted(name));
             let help = "before the goal, put `(operator NAME (LEFT RIGHT RESULT) ...)`; \
                         a function takes its arguments as in `f a b`";
-            self.complaints.object(comma, syntax_error(message, start..bracket, Some(help)));
+            self.complaints.object(comma, SyntaxError::new(message, start..bracket, Some(help)));
         }
     }
 
@@ -99,7 +94,7 @@ impl Reader<'_> {
         let Some(def) = self.document.def_names.find(name.as_bytes()) else {
             let message = Fault::Undefined { what: "`def`", name: quoted(name) }.to_string();
             let help = "before the goal, put `(def $NAME SORT TERM)`";
-            return self.refuse(syntax_error(message, start..end, Some(help)));
+            return self.refuse(SyntaxError::new(message, start..end, Some(help)));
         };
         let (term, own_sort) = self.document.defs[def];
         (own_sort == sort).then_some((term, end))

@@ -1,8 +1,9 @@
 //! Which of the reader's many failed attempts to tell the user about: the one that got furthest.
 
 use super::scan::Scanner;
-use crate::format::{Span, quoted};
+use crate::format::quoted;
 use crate::program::{SyntaxError, SyntaxFault};
+use crate::report::phrases::list;
 use crate::term::Sort;
 
 #[derive(Default)]
@@ -12,11 +13,6 @@ pub struct Complaints {
     expected: Vec<String>,
     /// A fault that says more than that, with the place up to which the text made sense.
     cause: Option<(usize, SyntaxError)>,
-}
-
-pub fn syntax_error(message: impl Into<String>, span: Span, help: Option<&str>) -> SyntaxError {
-    let (message, help) = (message.into(), help.map(str::to_owned));
-    SyntaxError { fault: SyntaxFault::Syntax, message, span, help }
 }
 
 pub fn describe(sort: &Sort) -> String {
@@ -57,9 +53,7 @@ impl Complaints {
         }
         let token = text.token(furthest);
         let found = if token.is_empty() { "the end of the goal".to_owned() } else { quoted(token) };
-        let last = expected.pop().unwrap_or_default();
-        let wanted =
-            if expected.is_empty() { last } else { format!("{} or {last}", expected.join(", ")) };
+        let wanted = list(&expected, "or").unwrap_or_default();
         let help = match token {
             _ if text.0.contains("...") => Some("what `...` stands for must be written out"),
             "" => Some("`?` asks for a result, as in `1 + 2 : ?`"),
@@ -69,6 +63,6 @@ impl Complaints {
             _ => None,
         };
         let message = format!("expected {wanted}, found {found}");
-        syntax_error(message, furthest..furthest + token.len(), help)
+        SyntaxError::new(message, furthest..furthest + token.len(), help)
     }
 }

@@ -1,15 +1,14 @@
 //! Reads a goal, as an S-expression or as on paper.
 
-use super::complaints::syntax_error;
 use super::pasted::Pasted;
 use super::placeholder;
 use super::reader::read_judgment;
-use super::words::{SOFT_WORDS, continues_word};
+use super::words::continues_word;
 use crate::Options;
 use crate::format::{self, Document, Fault, Lexer, Limits, Token};
 use crate::kernel::rules::JUDGMENT;
 use crate::kernel::{Certificate, Judgment, SYSTEMS, System};
-use crate::program::{Parsed, SyntaxError};
+use crate::program::{Parsed, SyntaxError, WORDS};
 use crate::report::{Error, Problem, Source, codes};
 use crate::systems::untyped::language::parse_fragment;
 use crate::term::syntax::{EXP, VAR};
@@ -116,7 +115,7 @@ impl<'g> Goal<'g> {
         let message = format!(
             "`{word}` cannot share an expression with a `$name`, a quoted name or a declared operator"
         );
-        Err(syntax_error(message, 0..0, Some("write 1 for true and 0 for false")))
+        Err(SyntaxError::new(message, 0..0, Some("write 1 for true and 0 for false")))
     }
 
     fn problem(&self, error: SyntaxError) -> Problem {
@@ -157,7 +156,7 @@ fn free_sugar(
     };
     let terms = &mut document.certificate.terms;
     let bound = binders(terms, goal);
-    SOFT_WORDS.into_iter().filter(is_bare).find(|word| {
+    WORDS.into_iter().filter(is_bare).find(|word| {
         let x = terms.variable(word.as_bytes());
         let mut expressions = goal.args.iter().zip(goal.form.args).filter(|arg| *arg.1 == &EXP);
         let has_it = |(&e, _)| terms.free_variables(e).is_ok_and(|free| terms.contains(free, x));

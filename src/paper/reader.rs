@@ -6,7 +6,7 @@
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
-use super::complaints::{Complaints, describe, syntax_error};
+use super::complaints::{Complaints, describe};
 use super::grammar::{Production, productions};
 use super::scan::Scanner;
 use super::words::keywords;
@@ -123,7 +123,8 @@ impl<'r> Reader<'r> {
             return known;
         } else if self.depth >= self.limits.max_depth {
             let message = format!("the goal is nested deeper than the limit of {}", self.depth);
-            let error = syntax_error(message, start..start + self.text.token(start).len(), None);
+            let error =
+                SyntaxError::new(message, start..start + self.text.token(start).len(), None);
             self.complaints.object(start, SyntaxError { fault: SyntaxFault::TooDeep, ..error });
             return None;
         }
@@ -249,7 +250,7 @@ impl<'r> Reader<'r> {
             };
             if ![Term::NONE, arg.term].contains(&args[at]) {
                 let span = self.text.skip_space(end)..arg.end;
-                let error = syntax_error("this must be the same as it was before", span, None);
+                let error = SyntaxError::new("this must be the same as it was before", span, None);
                 self.complaints.object(usize::MAX, error);
                 return None;
             }
@@ -308,7 +309,7 @@ impl<'r> Reader<'r> {
         if !is_allowed {
             let message = format!("`{}` takes only function types, not numbers", form.keyword);
             let help = "an arrow in an intersection needs brackets, as in `(1 -> 2) /\\ (3 -> 4)`";
-            self.complaints.object(usize::MAX, syntax_error(message, span, Some(help)));
+            self.complaints.object(usize::MAX, SyntaxError::new(message, span, Some(help)));
         }
         is_allowed
     }

@@ -6,9 +6,6 @@ use crate::format::is_unprintable;
 use crate::kernel::System;
 use crate::term::{BUILT_IN_OPERATORS, Piece};
 
-/// Sugar in a goal, unless something binds them.
-pub const SOFT_WORDS: [&str; 3] = ["true", "false", "not"];
-
 /// Raised and lowered characters, as in `x₁`, which are not the plain ones in another font.
 fn is_script(c: char) -> bool {
     matches!(c, '²' | '³' | '¹' | 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵪ' | '⁰'..='ₜ' | 'ⱼ')

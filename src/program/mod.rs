@@ -13,7 +13,9 @@ mod top_level;
 pub use advice::NO_MUTUAL_RECURSION;
 pub use operators::precedence;
 pub use parser::{Head, Language, Parser, unbound};
-pub use tokens::{Dialect, Parsed, SyntaxError, SyntaxFault, Tokens, WORDS, did_you_mean};
+pub use tokens::{
+    Dialect, Parsed, SyntaxError, SyntaxFault, Tokens, WORDS, did_you_mean, which_word,
+};
 
 use crate::format::Span;
 use crate::report::Problem;

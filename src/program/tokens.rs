@@ -24,12 +24,30 @@ pub struct SyntaxError {
     pub help: Option<String>,
 }
 
+impl SyntaxError {
+    pub fn new(message: impl Into<String>, span: Span, help: Option<&str>) -> SyntaxError {
+        let (message, help) = (message.into(), help.map(str::to_owned));
+        SyntaxError { fault: SyntaxFault::Syntax, message, span, help }
+    }
+
+    pub fn negative_nat(span: Span) -> SyntaxError {
+        let message = "a negative number, but the numbers are `nat`";
+        SyntaxError::new(message, span, Some("`--numbers int` allows it"))
+    }
+}
+
 pub type Parsed<T> = Result<T, SyntaxError>;
 
 const KEYWORDS: [&str; 10] = ["let", "rec", "in", "if", "then", "else", "div", "mod", "min", "max"];
 
 /// The names that have a value wherever no variable is called so.
 pub const WORDS: [&str; 3] = ["true", "false", "not"];
+
+/// Which of the [`WORDS`] a variable is called, if any.
+pub fn which_word(terms: &Terms, variable: Term) -> Option<usize> {
+    let name = terms.name(variable)?;
+    WORDS.iter().position(|&word| word == name)
+}
 
 /// Those of more than one character. The second row is there only for messages.
 #[rustfmt::skip]
@@ -304,12 +322,7 @@ impl<'t> Tokens<'t> {
         }
         let size: IBig = digits.parse().expect("only digits");
         if negative && terms.domain == Domain::Nat && !size.is_zero() {
-            let error = self.error(
-                SyntaxFault::Syntax,
-                "a negative number, but the numbers are `nat`".to_owned(),
-            );
-            let help = Some("`--numbers int` allows it".to_owned());
-            return Err(SyntaxError { span: start..self.span.end, help, ..error });
+            return Err(SyntaxError::negative_nat(start..self.span.end));
         }
         self.advance();
         Ok(terms.number(if negative { -size } else { size }))

@@ -8,9 +8,8 @@ use super::goal::small_step::{Operand, Reducer};
 use super::reduction::is_reducible;
 use super::{Failure, Proof, Proofs, Proved};
 use crate::kernel::Judgment;
-use crate::kernel::lemmas::outcomes::{DIVERGE, GOES_WRONG};
+use crate::kernel::lemmas::outcomes::{DIVERGE, GOES_WRONG, is_redex};
 use crate::rule;
-use crate::term::syntax::LAM;
 use crate::term::{Term, Terms, bottom_up};
 
 /// The fuel for finding a cycle to the right of an operand that grows for ever.
@@ -96,19 +95,15 @@ pub fn stuck(proofs: &mut Proofs, e: Term) -> Proved<Option<Proof>> {
 
 /// The rule by which `e` is stuck if its operands are; `None` for a redex.
 fn stuck_rule(terms: &mut Terms, e: Term) -> Proved<Option<&'static str>> {
-    let (rule, is_redex) = match untyped(terms, e) {
-        Construct::Number => (rule::stuck_nat, false),
-        Construct::Variable => (rule::stuck_var, false),
-        Construct::Call { function, argument } => {
-            (rule::stuck_app, terms.args(function, &LAM).is_some() && terms.is_value(argument)?)
-        }
-        Construct::Operation { left, right, .. } => {
-            (rule::stuck_prim, left.is_number() && right.is_number())
-        }
-        Construct::Branch { condition, .. } => (rule::stuck_if, condition.is_number()),
-        _ => (rule::stuck_lam, false),
+    let rule = match untyped(terms, e) {
+        Construct::Number => rule::stuck_nat,
+        Construct::Variable => rule::stuck_var,
+        Construct::Call { .. } => rule::stuck_app,
+        Construct::Operation { .. } => rule::stuck_prim,
+        Construct::Branch { .. } => rule::stuck_if,
+        _ => rule::stuck_lam,
     };
-    Ok((!is_redex).then_some(rule))
+    Ok((!is_redex(terms, e)?).then_some(rule))
 }
 
 /// `None` for a value that is not wanted, since the steps to it may be too many to derive.

@@ -1,5 +1,6 @@
 //! Words for a context that tells two expressions apart.
 
+use super::phrases::{in_sentence, list};
 use crate::prover::contexts::{Distinction, Observation};
 use crate::term::Term;
 use crate::view::Printer;
@@ -10,10 +11,7 @@ const MAX_BINDINGS: usize = 8;
 /// One clause, such as "applied to 0 and 1, the left gives 0 and the right 1".
 pub fn distinction(distinction: &Distinction, printer: &Printer) -> String {
     let Distinction { bindings, arguments, left, right } = distinction;
-    let term = |term: Term| {
-        let text = printer.term(term);
-        if term.is_number() { text } else { format!("`{text}`") }
-    };
+    let term = |term: Term| in_sentence(printer, term);
     // The simplest context leaves most of them 0, so the others are the ones to name.
     let is_named =
         |binding: &&(Term, Term)| bindings.len() <= MAX_BINDINGS || binding.1 != Term::ZERO;
@@ -24,9 +22,9 @@ pub fn distinction(distinction: &Distinction, printer: &Printer) -> String {
         bound.push(format!("every {others}free variable as 0"));
     }
     let mut parts = Vec::new();
-    parts.extend(list(&bound).map(|bound| format!("with {bound}")));
+    parts.extend(list(&bound, "and").map(|bound| format!("with {bound}")));
     let arguments = Vec::from_iter(arguments.iter().map(|&argument| term(argument)));
-    parts.extend(list(&arguments).map(|arguments| format!("applied to {arguments}")));
+    parts.extend(list(&arguments, "and").map(|arguments| format!("applied to {arguments}")));
 
     let words = |observation: Observation, gives: &str| match observation {
         Observation::Number(n) => format!("{gives}{}", term(n)),
@@ -38,11 +36,4 @@ pub fn distinction(distinction: &Distinction, printer: &Printer) -> String {
     let right = words(*right, if has_said_gives { "" } else { "gives " });
     parts.push(format!("the left {} and the right {right}", words(*left, "gives ")));
     parts.join(", ")
-}
-
-fn list(items: &[String]) -> Option<String> {
-    Some(match items.split_last()? {
-        (only, []) => only.clone(),
-        (last, before) => format!("{} and {last}", before.join(", ")),
-    })
 }

@@ -53,8 +53,12 @@ impl<'a> Explainer<'a> {
     pub fn print<T>(&self, width: usize, print: impl FnOnce(&Printer) -> T) -> T {
         print(&Printer {
             def_name: &|term| self.labels().def(*self.defs().get(&term)?),
-            ..Printer::of(Names::of(self.document, &self.memo), self.source.alphabet, width)
+            ..Printer::of(self.names(), self.source.alphabet, width)
         })
+    }
+
+    pub fn names(&self) -> Names<'_> {
+        Names::of(self.document, &self.memo)
     }
 
     fn labels(&self) -> Labels<'_> {

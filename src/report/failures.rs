@@ -1,5 +1,6 @@
 //! Problems for what was not proved.
 
+use super::phrases::wide;
 use super::refutations::refutation;
 use super::{Problem, codes};
 use crate::prover::{Failure, Misplaced, Stuck};
@@ -62,9 +63,8 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
         Failure::Stuck(at) => return stuck(at, printer),
         Failure::Refuted(why) => return refutation(why, printer),
         Failure::Holds(goal) => {
-            let wide = Printer { width: 2 * printer.width, ..printer.clone() };
             let message =
-                format!("the goal is true, so it cannot be refuted: {}", wide.judgment(goal));
+                format!("the goal is true, so it cannot be refuted: {}", wide(printer, goal));
             let mut problem = Problem::new(&codes::HOLDS, message);
             problem.help.push("without `--refute`, it gets a certificate".to_owned());
             return problem;

@@ -13,6 +13,7 @@ mod hints;
 mod lemma_conditions;
 mod missing_steps;
 mod obstacles;
+pub mod phrases;
 mod problem;
 mod read_errors;
 mod refutations;

@@ -1,5 +1,6 @@
 //! Words for why a goal is false.
 
+use super::phrases::{in_sentence, list, wide};
 use super::{Problem, codes, distinction};
 use crate::kernel::Judgment;
 use crate::prover::explanation::{Cause, Explanation, Level, Need, Outcome, Outcomes, Way};
@@ -26,18 +27,12 @@ struct Words<'p, 'a> {
 }
 
 impl Words<'_, '_> {
-    /// A number as it is, and any other term in backticks.
     fn term(&self, term: Term) -> String {
-        let text = self.printer.term(term);
-        if term.is_number() { text } else { format!("`{text}`") }
-    }
-
-    fn wide(&self, judgment: &Judgment) -> String {
-        Printer { width: 2 * self.printer.width, ..self.printer.clone() }.judgment(judgment)
+        in_sentence(self.printer, term)
     }
 
     fn does_not_hold(&self, judgment: &Judgment) -> String {
-        format!("{} does not hold", self.wide(judgment))
+        format!("{} does not hold", wide(self.printer, judgment))
     }
 
     fn cause(&self, cause: &Cause, way: &Way) -> String {
@@ -108,7 +103,7 @@ impl Words<'_, '_> {
             Cause::Diverges(e) => format!("it needs a value of {}, which diverges", term(e)),
             Cause::Distinguished(how) => distinction(how, self.printer),
             Cause::Holds(facts) => {
-                Vec::from_iter(facts.iter().map(|fact| self.wide(fact))).join(", and ")
+                Vec::from_iter(facts.iter().map(|fact| wide(self.printer, fact))).join(", and ")
             }
             Cause::Unexplained => self.does_not_hold(&way.deepest()),
         }
@@ -179,10 +174,7 @@ impl Words<'_, '_> {
         }));
         let others = outcomes.count - words.len();
         words.extend((others > 0).then(|| format!("{others} more")));
-        match words.split_last() {
-            Some((last, before @ [_, ..])) => format!("{} or {last}", before.join(", ")),
-            _ => words.concat(),
-        }
+        list(&words, "or").unwrap_or_default()
     }
 
     /// `None` if the goal itself is where it fails.
@@ -191,7 +183,7 @@ impl Words<'_, '_> {
         start.get(1)?;
         let width = start.iter().chain(end).map(|level| label(level.need).len()).max()?;
         let line = |level: &Level| {
-            format!("  {:width$}  {}", label(level.need), self.wide(&level.judgment))
+            format!("  {:width$}  {}", label(level.need), wide(self.printer, &level.judgment))
         };
         let levels = if left_out == 1 { "level" } else { "levels" };
         let mut lines = vec!["the way down, where each is false:".to_owned()];
@@ -202,7 +194,8 @@ impl Words<'_, '_> {
     }
 
     fn what_holds(&self, facts: &[Judgment]) -> Option<String> {
-        let mut lines = Vec::from_iter(facts.iter().map(|fact| format!("  {}", self.wide(fact))));
+        let mut lines =
+            Vec::from_iter(facts.iter().map(|fact| format!("  {}", wide(self.printer, fact))));
         lines.dedup();
         (!lines.is_empty()).then(|| format!("what holds:\n{}", lines.join("\n")))
     }

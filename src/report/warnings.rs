@@ -6,7 +6,7 @@ use super::{Explainer, Problem, codes};
 use crate::Options;
 use crate::format::{Lexer, Span, Token, is_unprintable};
 use crate::term::Term;
-use crate::view::{Hazard, Names};
+use crate::view::Hazard;
 
 struct Suspect<'d> {
     kind: &'static str,
@@ -31,7 +31,7 @@ impl Explainer<'_> {
     fn suspects(&self) -> Vec<Suspect<'_>> {
         let document = &*self.document;
         let terms = &document.certificate.terms;
-        let names = Names::new(document.certificate.system, terms);
+        let names = self.names();
         let in_terms = terms.variables().chain(terms.declared()).filter_map(|term| {
             let (kind, hazard) =
                 (if term.is_variable() { "variable" } else { "operator" }, names.hazard(term)?);

@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use crate::paper::words::SOFT_WORDS;
+use crate::program::{WORDS, which_word};
 use crate::term::syntax::{CLOSURE, EXP, VAR};
 use crate::term::{Form, Term, Terms};
 
@@ -11,14 +11,9 @@ const MAX_BINDINGS: usize = 1000;
 
 #[derive(Clone, Copy)]
 pub struct Scope {
-    /// For each of [`SOFT_WORDS`], whether a binder around this place has it.
-    bound: [bool; SOFT_WORDS.len()],
+    /// For each of [`WORDS`], whether a binder around this place has it.
+    bound: [bool; WORDS.len()],
     environment: Term,
-}
-
-fn soft_word(terms: &Terms, variable: Term) -> Option<usize> {
-    let name = terms.name(variable)?;
-    SOFT_WORDS.iter().position(|&word| word == name)
 }
 
 fn environment_among(form: &Form, args: &[Term]) -> Option<Term> {
@@ -27,7 +22,7 @@ fn environment_among(form: &Form, args: &[Term]) -> Option<Term> {
 
 impl Scope {
     /// Where no expression stands, and so no sugar can.
-    pub const NO_SUGAR: Scope = Scope { bound: [true; SOFT_WORDS.len()], environment: Term::NONE };
+    pub const NO_SUGAR: Scope = Scope { bound: [true; WORDS.len()], environment: Term::NONE };
 
     /// The scope of argument `at` of a term or a judgment that stands in this one.
     pub fn of_argument(mut self, terms: &Terms, form: &Form, args: &[Term], at: usize) -> Scope {
@@ -39,7 +34,7 @@ impl Scope {
         }
         let binder = form.binds.filter(|binder| binder.scope == at).map(|binder| binder.variable);
         let binder = binder.or((form == &CLOSURE).then_some(0));
-        if let Some(word) = binder.and_then(|variable| soft_word(terms, args[variable])) {
+        if let Some(word) = binder.and_then(|variable| which_word(terms, args[variable])) {
             self.bound[word] = true;
         }
         self
@@ -49,7 +44,7 @@ impl Scope {
         let entries = successors(terms.node(self.environment), |entry| {
             terms.node(environment_among(entry.form, &entry.args)?)
         });
-        soft_word(terms, variable).is_some_and(|word| !self.bound[word])
+        which_word(terms, variable).is_some_and(|word| !self.bound[word])
             && !entries
                 .take(MAX_BINDINGS)
                 .any(|entry| entry.form.args.first() == Some(&&VAR) && entry.args[0] == variable)

@@ -1,7 +1,7 @@
 //! Writes an expression as a program that parses back to it.
 
 use super::language::DIALECT;
-use crate::program::{WORDS, precedence};
+use crate::program::{WORDS, precedence, which_word};
 use crate::term::Term;
 use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::view::{Alphabet, Names};
@@ -45,7 +45,7 @@ pub fn print_start(names: &Names, e: Term, alphabet: Alphabet, limit: usize) -> 
 fn write(names: &Names, e: Term, alphabet: Alphabet, limit: usize, out: &mut String) -> Option<()> {
     use Piece::{Exp, Text, Unbind};
     let terms = names.terms;
-    let word = |x: Term| WORDS.iter().position(|&word| terms.name(x) == Some(word));
+    let word = |x: Term| which_word(terms, x);
     let (mut binders, mut pending) = ([0_usize; WORDS.len()], vec![Exp(e, 0)]);
     while let Some(piece) = pending.pop().filter(|_| out.len() <= limit) {
         let (e, needed) = match piece {

@@ -36,7 +36,7 @@ static NO_REDEX: Condition = condition(
 );
 
 /// A declared operator stands for a total function, so it reduces even where it is not declared.
-fn is_redex(terms: &mut Terms, e: Term) -> Result<bool, OutOfWork> {
+pub fn is_redex(terms: &mut Terms, e: Term) -> Result<bool, OutOfWork> {
     if let Some([function, argument, _]) = terms.args(e, &APP) {
         Ok(terms.args(function, &LAM).is_some() && terms.is_value(argument)?)
     } else if let Some([_, left, right]) = terms.args(e, &PRIM) {

@@ -6,7 +6,7 @@ use super::DIALECT;
 use super::build::{Placed, Untyped, unplaced};
 use super::recursion::out_of_work;
 use crate::format::Span;
-use crate::program::{Dialect, Head, Language, Parsed, Parser, WORDS, did_you_mean};
+use crate::program::{Dialect, Head, Language, Parsed, Parser, did_you_mean, which_word};
 use crate::term::syntax::{APP, IF, PRIM};
 use crate::term::{OutOfWork, Term, Terms};
 
@@ -65,7 +65,7 @@ impl<'a> Language<'a> for Untyped<'a> {
     fn variable(parser: &mut Parser<'a, Self>, x: Term, span: Span) -> Parsed<Option<Placed>> {
         let is_variable = parser.language.is_bound(x) || {
             let may_be_free = parser.note_forward_use(x, &span) || parser.language.is_open;
-            may_be_free && !parser.language.terms.name(x).is_some_and(|name| WORDS.contains(&name))
+            may_be_free && which_word(parser.language.terms, x).is_none()
         };
         Ok(is_variable.then(|| parser.language.leaf(x, &span)))
     }

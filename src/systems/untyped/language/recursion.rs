@@ -19,11 +19,6 @@ pub struct Forward<'a> {
     uses: HashMap<Term, Vec<Span>>,
 }
 
-fn refusal(message: String, span: &Span, help: &str) -> SyntaxError {
-    let help = Some(help.to_owned());
-    SyntaxError { fault: SyntaxFault::Syntax, message, span: span.clone(), help }
-}
-
 impl<'a> Parser<'a, Untyped<'a>> {
     /// Notes this use of the unbound `x`, if a later `and` may define it.
     pub(super) fn note_forward_use(&mut self, x: Term, span: &Span) -> bool {
@@ -51,7 +46,7 @@ impl<'a> Parser<'a, Untyped<'a>> {
             Some(span) if WORDS.contains(&name) => {
                 let message =
                     format!("`{name}` is used before this `let rec` gives it a new meaning");
-                Err(refusal(message, &span, "put its definition first, or rename it"))
+                Err(SyntaxError::new(message, span, Some("put its definition first, or rename it")))
             }
             _ => Ok(()),
         }
@@ -85,7 +80,11 @@ impl<'a> Parser<'a, Untyped<'a>> {
             self.tokens.advance();
             if !self.tokens.at_equation() && !self.tokens.next().at_atom() {
                 let message = "this `and` begins no definition".to_owned();
-                return Err(refusal(message, &self.since(from), "conjunction is `&&`"));
+                return Err(SyntaxError::new(
+                    message,
+                    self.since(from),
+                    Some("conjunction is `&&`"),
+                ));
             }
             self.settle_forward_uses(start)?;
         }
@@ -118,10 +117,18 @@ impl<'a> Parser<'a, Untyped<'a>> {
             let name = quoted(terms.name(*x).unwrap_or_default());
             if places.insert(*x, place).is_some() {
                 let message = format!("{name} is defined twice in one `let rec`");
-                return Err(refusal(message, span, "give each function a name of its own"));
+                return Err(SyntaxError::new(
+                    message,
+                    span.clone(),
+                    Some("give each function a name of its own"),
+                ));
             } else if terms.args(exp.term, &LAM).is_none() {
                 let message = format!("`and` joins only functions, and {name} has no parameter");
-                return Err(refusal(message, span, "define it by a `let` of its own"));
+                return Err(SyntaxError::new(
+                    message,
+                    span.clone(),
+                    Some("define it by a `let` of its own"),
+                ));
             }
         }
         Ok(places)
