@@ -24,7 +24,8 @@ pub struct Examined<'a> {
 
 /// Fails if the file is malformed or unchecked.
 pub fn examine<'a>(bytes: &'a [u8], options: &Options) -> Result<Examined<'a>, Box<Report>> {
-    let (mut text, read) = format::open(bytes, &options.limits, Contents::Certificate);
+    let (mut text, read) =
+        format::open(bytes, &options.limits, Contents::Certificate, &options.loaded());
     let unreadable =
         |error| Report::refusal(Source::new(&text, options.alphabet()).read_error(error));
     let mut document = read.map_err(|error| unreadable(*error))?;

@@ -24,6 +24,7 @@
 //! | write a derivation step by step | [`Builder`] |
 //! | have one found, or holes filled | [`Prover`] |
 //! | hold certificates against a statements file | [`Gate`] |
+//! | use rules of your own | [`System::load`] |
 //!
 //! Every [`Certificate`] has been read from bytes and judged by the kernel, whoever made it.
 //! Nothing here touches a file or a terminal. The folder `examples` has whole programs.
@@ -42,13 +43,13 @@ mod paper;
 mod program;
 mod prover;
 mod report;
-mod rule;
 mod systems;
 mod transform;
 mod view;
 
 use certcheck_format as format;
 use certcheck_kernel::{self as kernel, term};
+use certcheck_systems::{self as builtin, rule};
 
 pub use api::{
     Builder, Certificate, Claim, Contents, Encoding, Judgment, Numbers, Prover, Rule, Step,

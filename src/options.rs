@@ -2,6 +2,7 @@
 
 use crate::format::Limits;
 use crate::view::Alphabet;
+use crate::{System, kernel};
 
 /// How to check, and how much to say. Start from [`Options::default`] and set fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +19,9 @@ pub struct Options {
     /// The report on a valid file with more theorems than this lists none of them, which saves
     /// time and memory. By default there is no such limit.
     pub max_listed: usize,
+    /// The [loaded](System::load) systems that a file may name. By default there are none. Of two
+    /// with one name, the first counts.
+    pub systems: Vec<System>,
 }
 
 impl Default for Options {
@@ -28,6 +32,7 @@ impl Default for Options {
             ascii: false,
             lemmas: true,
             max_listed: usize::MAX,
+            systems: Vec::new(),
         }
     }
 }
@@ -35,6 +40,15 @@ impl Default for Options {
 impl Options {
     pub(crate) fn alphabet(&self) -> Alphabet {
         Alphabet::new(self.ascii)
+    }
+
+    pub(crate) fn loaded(&self) -> Vec<&'static kernel::System> {
+        self.systems.iter().map(|system| system.0).collect()
+    }
+
+    /// For reading back what has been made in this system.
+    pub(crate) fn knowing(&self, system: &'static kernel::System) -> Options {
+        Options { systems: vec![System(system)], ..self.clone() }
     }
 
     pub(crate) fn errors_shown(&self, errors: usize) -> usize {

@@ -6,9 +6,8 @@ use dashu_int::IBig;
 use foldhash::HashMap;
 
 use crate::format::{self, Document, quoted};
-use crate::kernel::rules::JUDGMENT;
 use crate::kernel::{self, Judgment, Step, StepId, Theorem};
-use crate::term::{Form, Shape, Sort, Term, Terms, bottom_up};
+use crate::term::{Form, JUDGMENT, Shape, Sort, Term, Terms, bottom_up};
 use crate::{Certificate, Encoding, Error, Numbers, Options, System};
 
 /// Puts a certificate together from terms and steps. Equal terms are stored and written once.
@@ -180,7 +179,11 @@ impl Builder {
             let term = match self.drafts.get(handle.0) {
                 _ if self.terms.contains_key(&(handle, sort)) => return Ok(()),
                 Some(Draft::Number(digits)) if sort.has_numbers => integer(terms, digits)?,
-                Some(Draft::Variable(name)) if sort.has_variables && format::is_variable(name) => {
+                Some(Draft::Variable(name))
+                    if sort.has_variables
+                        && format::is_variable(name)
+                        && !format::is_constant(self.certificate.system, name.as_bytes()) =>
+                {
                     terms.variable(name.as_bytes())
                 }
                 Some(Draft::Number(atom) | Draft::Variable(atom)) => {

@@ -1,24 +1,56 @@
-//! The built-in systems and their rules.
+//! Systems and their rules.
 
 use std::{fmt, ptr};
 
+use crate::kernel::load::words::words;
+use crate::systems::loaded;
 use crate::term::Domain;
 use crate::view::Alphabet;
-use crate::{Figure, kernel};
+use crate::{Error, Figure, Options, builtin, gate, kernel};
 
 /// A set of rules, with the syntax that they are about. The default is `afp`.
 #[derive(Clone, Copy)]
 pub struct System(pub(crate) &'static kernel::System);
 
 impl System {
-    /// Every built-in system.
-    pub fn all() -> impl Iterator<Item = System> {
-        kernel::SYSTEMS.iter().copied().map(System)
+    /// The most bytes that a system file may have.
+    pub const MAX_BYTES: usize = loaded::MAX_BYTES;
+
+    /// Reads the contents of a system file. The system is named after the stem of `file`, and
+    /// verdicts name that file. Put it in [`Options::systems`] for certificates to use it.
+    ///
+    /// It stays in memory until the process ends, and so does the text of one that is refused.
+    /// The same arguments give the same system again.
+    ///
+    /// ```
+    /// use certcheck::{Options, Prover, System};
+    ///
+    /// let rules = "judgment even number;
+    ///              zero:             |- even 0;
+    ///              more: even n1     |- even n  if nonzero n, computes - n 2 n1, computes + n1 2 n;";
+    /// let mut prover = Prover::default();
+    /// prover.system = System::load("parity.system", rules, &Options::default())?;
+    /// let certificate = prover.decide("even(6)")?;
+    /// assert_eq!(certificate.report().system_file(), Some("parity.system"));
+    /// assert_eq!(certificate.report().step_count(), 4);
+    /// # Ok::<(), certcheck::Error>(())
+    /// ```
+    pub fn load(
+        file: &str,
+        contents: impl AsRef<[u8]>,
+        options: &Options,
+    ) -> Result<System, Error> {
+        loaded::load(file, contents.as_ref(), options.alphabet()).map(System)
     }
 
-    /// The one that a certificate calls `name`.
+    /// Every built-in system.
+    pub fn all() -> impl Iterator<Item = System> {
+        builtin::SYSTEMS.iter().copied().map(System)
+    }
+
+    /// The built-in one that a certificate calls `name`.
     pub fn named(name: &str) -> Option<System> {
-        kernel::System::named(name).map(System)
+        builtin::named(name).map(System)
     }
 
     /// Such as `afp` or `system-f`.
@@ -26,17 +58,40 @@ impl System {
         self.0.name
     }
 
+    /// The file that it was [loaded](System::load) from. `None` if it is built in.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file
+    }
+
+    /// A system file that defines it.
+    pub fn text(&self) -> &str {
+        self.0.text
+    }
+
+    /// `sha256:` and a hash of its syntax and rules, without comments, notation and order.
+    pub fn digest(&self) -> String {
+        gate::digest(self.0)
+    }
+
     /// In the order of the rule reference.
     pub fn rules(&self) -> impl Iterator<Item = Rule> + use<> {
-        self.0.rules().iter().map(Rule)
+        self.0.rules.iter().map(Rule)
     }
 }
 
 impl Default for System {
     fn default() -> System {
-        System(&kernel::AFP)
+        System(&builtin::AFP)
     }
 }
+
+impl PartialEq for System {
+    fn eq(&self, other: &System) -> bool {
+        ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for System {}
 
 impl fmt::Debug for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -93,17 +148,19 @@ impl Rule {
 
     /// The title of the group of rules that it belongs to.
     pub fn group(&self) -> &str {
-        self.0.theory.title
+        if self.0.theory.title.is_empty() { "Rules" } else { self.0.theory.title }
     }
 
-    /// Where that group comes from, in a sentence.
+    /// Where that group comes from, in a sentence. A system file need not say.
     pub fn source(&self) -> &str {
         self.0.theory.source
     }
 
     /// The rule on one line, with the keywords of a certificate.
     pub fn text(&self, alphabet: Alphabet) -> String {
-        alphabet.symbols(&Vec::from_iter(self.0.text.split_whitespace()).join(" "))
+        let comments = words(self.0.text).filter(|word| word.starts_with('#'));
+        let text = comments.fold(self.0.text.to_owned(), |text, it| text.replacen(it, "", 1));
+        alphabet.symbols(&Vec::from_iter(text.split_whitespace()).join(" "))
     }
 
     /// The rule as it reads on paper.

@@ -83,6 +83,7 @@ impl Certificate {
 
     /// Writes a document, and has the kernel judge what was written.
     pub(super) fn write(document: Document, encoding: Encoding, options: &Options) -> Judged {
+        let options = &options.knowing(document.certificate.system);
         let bytes = encoding.write(&document, Contents::Certificate);
         let document = (encoding == Encoding::Binary).then_some(document);
         match (Certificate::judge(bytes, options), document) {
@@ -105,7 +106,9 @@ impl Certificate {
             // Reading it again tells where its `def`s are. It was within the limits as binary.
             let mut limits = Limits::default();
             (limits.work_per_byte, limits.max_digits) = (u64::MAX, usize::MAX);
-            self.document = format::read(&self.bytes, &limits).unwrap_or(self.document);
+            let system = [self.document.certificate.system];
+            let read = format::read(&self.bytes, &limits, Contents::Certificate, &system);
+            self.document = read.unwrap_or(self.document);
         }
         Ok(self)
     }

@@ -6,7 +6,7 @@ use crate::report::Source;
 use crate::systems::untyped::language;
 use crate::term::Terms;
 use crate::view::Alphabet;
-use crate::{Numbers, Problem, Prover, kernel};
+use crate::{Numbers, Problem, Prover, builtin};
 
 /// The longest program that the advice repeats, in bytes.
 const SHORT_PROGRAM: usize = 60;
@@ -33,7 +33,7 @@ impl Prover {
             flags += &format!(" --fuel {}", self.fuel);
         }
         let system =
-            if std::ptr::eq(self.system.0, &kernel::AFP) { "" } else { " in system `afp`" };
+            if std::ptr::eq(self.system.0, &builtin::AFP) { "" } else { " in system `afp`" };
         if let Some(goal) = self.goal_in_full(source) {
             return Some(format!(
                 "to certify that{system}:\ncertcheck prove{flags} --goal '{goal}'"
@@ -54,7 +54,7 @@ impl Prover {
         let has_lambda = self.options.alphabet() == Alphabet::Unicode;
         let is_plain = |c| matches!(c, ' '..='~') && c != '\'' || has_lambda && c == 'λ';
         let goal = text.chars().all(is_plain).then(|| format!("diverge({text})"))?;
-        let read = Goal::new(&goal, &kernel::AFP, self.numbers.domain(), &self.options);
+        let read = Goal::new(&goal, &builtin::AFP, self.numbers.domain(), &self.options);
         let (mut document, judgment) = read.and_then(|goal| goal.read(&[])).ok()?;
         let terms = &mut document.certificate.terms;
         let program = language::parse(source, terms, &self.options.limits).ok()?;

@@ -97,7 +97,7 @@ fn judge(
     if contents == format::Contents::Certificate {
         return examine(file, options).map(|judged| (judged.document, judged.report.verdict()));
     }
-    let (text, read) = format::open(file, &options.limits, contents);
+    let (text, read) = format::open(file, &options.limits, contents, &options.loaded());
     let unreadable =
         |error| Report::refusal(Source::new(&text, options.alphabet()).read_error(error));
     Ok((read.map_err(|error| unreadable(*error))?, Verdict::Valid))

@@ -58,7 +58,9 @@ impl Prover {
         program: Option<&[u8]>,
         goal: &str,
     ) -> Result<Certificate, Error> {
-        Entry::of(self.system.0).require_intersections("--goal")?;
+        if program.is_some() {
+            Entry::of(self.system.0).require_intersections("--goal with a program")?;
+        }
         let text_of_goal = goal;
         let in_goal =
             |error: Error| if program.is_some() { error.always_named("--goal") } else { error };

@@ -4,17 +4,17 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
 use super::certificate::require;
+use crate::builtin::afp::sort::EXP;
 use crate::format::{self, Document, quoted};
 use crate::program::Program;
 use crate::prover::{DEFAULT_FUEL, Failure, Proofs};
 use crate::report::{self, Source};
 use crate::systems::{Entry, Theorems};
 use crate::term::Terms;
-use crate::term::syntax::EXP;
 use crate::view::Printer;
 use crate::{
-    Certificate, Encoding, Error, Numbers, Options, Problem, Request, System, Verdict, kernel,
-    transform,
+    Certificate, Encoding, Error, Numbers, Options, Problem, Request, System, Verdict, builtin,
+    kernel, transform,
 };
 
 const TERM_WIDTH: usize = 70;
@@ -78,6 +78,7 @@ impl Prover {
         request: &Request,
     ) -> Result<Certificate, Error> {
         let entry = Entry::of(self.system.0);
+        let programs = entry.programs()?;
         let task = entry.task(request, self.fuel)?;
         let text = format::decode(program.as_ref());
         let source = Source::new(&text, self.options.alphabet());
@@ -86,7 +87,7 @@ impl Prover {
             program.type_error.take().map_or(Ok(()), Err)?;
         }
         let mut proofs = self.proofs(&mut document, 0);
-        let theorems = (entry.prove)(&mut proofs, program.exp, task).map_err(|failure| {
+        let theorems = (programs.prove)(&mut proofs, program.exp, task).map_err(|failure| {
             let mut problem = self.problem_of_run(&proofs, &failure, &source);
             if let Failure::Stuck(stuck) = &failure {
                 source.label(&mut problem, program.span_at(&stuck.path), "stuck here");
@@ -101,7 +102,7 @@ impl Prover {
     pub fn optimize(&self, program: impl AsRef<[u8]>, depth: u32) -> Result<Certificate, Error> {
         let text = format::decode(program.as_ref());
         let source = Source::new(&text, self.options.alphabet());
-        let (program, mut document) = self.parse(Entry::of(&kernel::AFP), &source)?;
+        let (program, mut document) = self.parse(Entry::of(&builtin::AFP), &source)?;
         let mut proofs = self.proofs(&mut document, 0);
         let outcome = transform::optimize(&mut proofs, program.exp, depth, self.fuel);
         let proof = outcome.map_err(|failure| self.problem(&proofs, &failure))?;
@@ -110,9 +111,9 @@ impl Prover {
     }
 
     /// A program, and a document that has its terms and calls them after its `let`s.
-    fn parse(&self, entry: &Entry, source: &Source) -> Result<(Program, Document), Error> {
+    fn parse(&self, entry: Entry, source: &Source) -> Result<(Program, Document), Error> {
         let mut terms = Terms::new(self.numbers.domain(), 0);
-        let program = (entry.parse)(source, &mut terms, &self.options.limits)?;
+        let program = (entry.programs()?.parse)(source, &mut terms, &self.options.limits)?;
         let mut document = Document::new(kernel::Certificate::new(entry.system, terms));
         for &(variable, exp) in &program.lets {
             let name = document.certificate.terms.name(variable).unwrap_or("let").to_owned();

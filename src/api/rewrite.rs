@@ -14,7 +14,7 @@ impl Prover {
     /// byte stays as it was. The error has a problem for each hole that is false or too hard.
     pub fn fill(&self, certificate: Certificate) -> Result<Certificate, Error> {
         let accepted = [Verdict::Valid, Verdict::Incomplete];
-        let (bytes, mut document) = open(certificate, &accepted, "fill")?;
+        let Certificate { bytes, mut document, .. } = certificate.into_text(&accepted)?;
         let mut proofs = self.proofs(&mut document, 0);
         let failed = match derive_holes(&mut proofs, &document.certificate, self.fuel) {
             Ok(replaced) => {
@@ -48,7 +48,7 @@ impl Prover {
     /// Replaces each step by a lemma, in a valid certificate, with primitive steps. In text, every
     /// other byte stays as it was.
     pub fn elaborate(&self, certificate: Certificate) -> Result<Certificate, Error> {
-        let (bytes, mut document) = open(certificate, &[Verdict::Valid], "elaborate")?;
+        let (bytes, mut document) = open(certificate, "elaborate")?;
         let steps = &document.certificate.steps;
         let stay = Vec::from_iter(
             steps.node_indices().filter(|&step| !is_primitive(steps[step].judgment.form)),
@@ -72,7 +72,7 @@ impl Prover {
 
     /// Restates each theorem of a valid certificate in another semantics, and proves it there.
     pub fn translate(&self, certificate: Certificate, to: Semantics) -> Result<Certificate, Error> {
-        let (bytes, mut document) = open(certificate, &[Verdict::Valid], "translate")?;
+        let (bytes, mut document) = open(certificate, "translate")?;
         let (certificate, mut obstacles) = (&mut document.certificate, Vec::new());
         certificate.terms.budget = certificate.terms.budget.max(8 * u64::from(self.max_steps));
         for (at, theorem) in certificate.theorems.iter().enumerate() {
@@ -152,20 +152,16 @@ impl Prover {
         revision: &Revision,
     ) -> Result<Certificate, Error> {
         let bytes = format::splice(file, &document, revision);
+        let options = self.result_options().knowing(document.certificate.system);
         drop(document);
-        let revised =
-            require(Certificate::judge(bytes, &self.result_options()), &[Verdict::Valid])?;
+        let revised = require(Certificate::judge(bytes, &options), &[Verdict::Valid])?;
         if self.encoding == Encoding::Binary { self.write(revised.document) } else { Ok(revised) }
     }
 }
 
 /// Its text and its document, if `command` can work on it.
-fn open(
-    certificate: Certificate,
-    accepted: &[Verdict],
-    command: &str,
-) -> Result<(Vec<u8>, Document), Error> {
-    let Certificate { bytes, document, .. } = certificate.into_text(accepted)?;
+fn open(certificate: Certificate, command: &str) -> Result<(Vec<u8>, Document), Error> {
+    let Certificate { bytes, document, .. } = certificate.into_text(&[Verdict::Valid])?;
     Entry::of(document.certificate.system).require_intersections(command)?;
     Ok((bytes, document))
 }

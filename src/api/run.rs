@@ -29,15 +29,15 @@ impl Prover {
     /// ```
     pub fn run(&self, program: impl AsRef<[u8]>) -> Result<String, Error> {
         let (entry, text) = (Entry::of(self.system.0), format::decode(program.as_ref()));
-        let source = Source::new(&text, self.options.alphabet());
+        let (programs, source) = (entry.programs()?, Source::new(&text, self.options.alphabet()));
         let mut terms = Terms::new(self.numbers.domain(), 0);
-        let mut program = (entry.parse)(&source, &mut terms, &self.options.limits)?;
+        let mut program = (programs.parse)(&source, &mut terms, &self.options.limits)?;
         program.type_error.take().map_or(Ok(()), Err)?;
 
         let mut proofs = Proofs::new(entry.system, terms, 0);
         proofs.activity = Arc::clone(&self.activity);
         proofs.terms.budget = prover::room_for(self.fuel);
-        let value = match (entry.value)(&mut proofs, program.exp, self.fuel) {
+        let value = match (programs.value)(&mut proofs, program.exp, self.fuel) {
             Ok(Some(value)) => value,
             Ok(None) => return Err(self.why_stuck(&mut proofs, &program, &source).into()),
             Err(failure) => return Err(self.why_unfinished(&proofs, &failure, &source).into()),

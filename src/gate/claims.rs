@@ -3,10 +3,10 @@
 use dashu_int::IBig;
 
 use super::operators::OperatorSets;
-use crate::format::{Copier, Document};
+use crate::format::{Copier, Document, quoted};
 use crate::kernel::{Judgment, System};
 use crate::report::Source;
-use crate::term::{BUILT_IN_OPERATORS, Kind, Term, Terms};
+use crate::term::{BUILT_IN_OPERATORS, Domain, Kind, Term, Terms};
 
 /// `[left, right, result]`
 pub type Point = [IBig; 3];
@@ -92,6 +92,11 @@ impl Claims {
     }
 
     pub fn setting(&self) -> String {
-        format!("system `{}` over `{}`", self.system.name, self.terms.domain.name())
+        let file = self.system.file.map_or(String::new(), |file| format!(" from {}", quoted(file)));
+        format!("system `{}`{file} over `{}`", self.system.name, self.terms.domain.name())
+    }
+
+    pub fn is_in(&self, system: &System, domain: Domain) -> bool {
+        std::ptr::eq(self.system, system) && self.terms.domain == domain
     }
 }

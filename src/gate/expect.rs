@@ -2,7 +2,7 @@
 
 use super::claims::{Claim, Claims, Graphs, Point};
 use super::operators::OperatorSearch;
-use crate::format::{self, Contents, Copier, Document, closest, item_span, quoted};
+use crate::format::{self, Contents, Copier, Document, Lexer, Token, closest, item_span, quoted};
 use crate::kernel::Judgment;
 use crate::report::{Explainer, Problem, Source, codes};
 use crate::term::Terms;
@@ -34,7 +34,8 @@ impl Miss<'_> {
 /// The report on a statements file: `valid` if every theorem in it is among `proved`.
 pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
     let alphabet = Alphabet::new(options.ascii);
-    let (mut text, read) = format::open(bytes, &options.limits, Contents::Statements);
+    let (mut text, read) =
+        format::open(bytes, &options.limits, Contents::Statements, &options.loaded());
     let mut document = match read {
         Ok(document) => document,
         Err(error) => return Report::refusal(Source::new(&text, alphabet).read_error(*error)),
@@ -43,6 +44,15 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         text = format::list(&mut document, Contents::Statements).into_bytes().into();
     }
     let source = Source::new(&text, alphabet);
+    if let Some(problem) = other_rules(&document, &source) {
+        let (system, terms) = (document.certificate.system, &document.certificate.terms);
+        return Report {
+            system: Some(system.name),
+            system_file: system.file,
+            numbers: Some(terms.domain.name()),
+            ..Report::refusal(problem)
+        };
+    }
     // Before the certificates' names are copied in.
     let (warnings, omitted_warnings) =
         Explainer::new(&mut document, Source::new(&text, alphabet)).warnings(options);
@@ -52,13 +62,13 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         .enumerate()
         .filter_map(|(at, miss)| Some((at, miss?)))
         .collect();
-    let (system, numbers) =
-        (document.certificate.system.name, document.certificate.terms.domain.name());
+    let (system, numbers) = (document.certificate.system, document.certificate.terms.domain.name());
     let mut explainer = Explainer::new(&mut document, source);
     let shown = options.errors_shown(misses.len());
     Report {
         verdict: if misses.is_empty() { Verdict::Valid } else { Verdict::Invalid },
-        system: Some(system),
+        system: Some(system.name),
+        system_file: system.file,
         numbers: Some(numbers),
         steps: 0,
         holes: 0,
@@ -84,6 +94,30 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
     }
 }
 
+/// Statements in a loaded system hold only for the rules that they pin.
+fn other_rules(document: &Document, source: &Source) -> Option<Problem> {
+    let system = document.certificate.system;
+    let (file, name, digest) = (quoted(system.file?), system.name, super::digest(system));
+    let (message, help) = match &document.digest {
+        Some(pinned) if *pinned == digest => return None,
+        Some(_) => (
+            format!("the rules of `{name}` in {file} are not those that the statements pin"),
+            "if they are meant to have changed, review the change, and then pin them with",
+        ),
+        None => (
+            format!("the statements do not pin the rules of `{name}`, which are in {file}"),
+            "review the rules, and then put this after the `system`:",
+        ),
+    };
+    let mut problem = Problem::new(&codes::OTHER_RULES, source.alphabet.text(&message));
+    problem.help.push(format!("{help} `(rules {digest})`"));
+    let (mut lexer, wanted) =
+        (Lexer::new(source.text, 0), document.digest.as_deref().unwrap_or(name));
+    while lexer.next() != Token::End && lexer.atom() != wanted.as_bytes() {}
+    source.label(&mut problem, lexer.span(), "expected here");
+    Some(problem)
+}
+
 /// For each statement, the nearest miss, or `None` if some claim meets it.
 fn misses<'c>(
     document: &mut Document,
@@ -94,8 +128,7 @@ fn misses<'c>(
     let mut misses: Vec<Option<Miss>> =
         expected.theorems.iter().map(|_| Some(Miss::Absent)).collect();
     for claims in proved {
-        let same_setting = claims.system.name == expected.system.name
-            && claims.terms.domain == expected.terms.domain;
+        let same_setting = claims.is_in(expected.system, expected.terms.domain);
         let (mut copier, mut operators) = (Copier::new(&claims.terms), OperatorSearch::new(claims));
         for claim in &claims.theorems {
             let Some(at) = theorem_names.find(claim.name.as_bytes()) else { continue };

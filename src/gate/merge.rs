@@ -11,10 +11,11 @@ pub fn merge(proved: &[Claims]) -> Result<Document, String> {
     let first = &proved[0];
     let mut document =
         Document::new(Certificate::new(first.system, Terms::new(first.terms.domain, 0)));
+    document.digest = first.system.file.map(|_| super::digest(first.system));
     // The graph of each operator, and the place of the first theorem that depends on it.
     let (mut places, mut operator_names, mut graphs) = (Vec::new(), Names::default(), Vec::new());
     for claims in proved {
-        if claims.setting() != first.setting() {
+        if !claims.is_in(first.system, first.terms.domain) {
             let [here, there] = [claims, first].map(|claims| &claims.theorems[0].place);
             return Err(format!(
                 "{there} is in {} and {here} in {}",

@@ -1,17 +1,19 @@
 //! Statements kept apart from proofs, so that a valid proof of the wrong theorem does not pass.
 
 mod claims;
+mod digest;
 mod expect;
 mod merge;
 mod operators;
 
 use claims::Claims;
+pub use digest::digest;
 
 use crate::check::{Examined, examine};
 use crate::format::{self, Contents};
 use crate::report::{Source, THEOREM_WIDTH};
 use crate::view::Printer;
-use crate::{Encoding, Error, Options, Report, Verdict, kernel};
+use crate::{Encoding, Error, Options, Report, Verdict, kernel, paper};
 
 /// What some certificates prove, to hold against a statements file. It keeps none of their steps.
 ///
@@ -72,11 +74,11 @@ impl Gate {
         let kernel::Certificate { system, terms, .. } = &document.certificate;
         if encoding == Encoding::Text {
             let printer = Printer::new(system, terms, options.alphabet(), THEOREM_WIDTH);
-            let on_paper = |judgment: &_| Some(printer.judgment(judgment));
+            let on_paper = |judgment: &_| Some(paper::theorem(&printer, judgment));
             return Ok(format::write_statements(&document, &on_paper).into_bytes());
         }
         let mut bytes = encoding.write(&document, Contents::Statements);
-        if format::open(&bytes, &options.limits, Contents::Statements).1.is_err() {
+        if format::open(&bytes, &options.limits, Contents::Statements, &[system]).1.is_err() {
             encoding.pad(&mut bytes, format::write_statements(&document, &|_| None).len());
         }
         Ok(bytes)

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use super::claims::{Claim, Claims, Point};
 use crate::format::{TermMap, for_each_child};
 use crate::kernel::Certificate;
-use crate::report::applied_operator;
+use crate::report::applied_operators;
 use crate::term::{Kind, Term, Terms, bottom_up};
 
 /// Sets of operators. A set is [`Term::NONE`], one operator, or the number of a union in here.
@@ -33,9 +33,10 @@ impl OperatorSets {
         // Each step has been checked within the budget, and is only matched again.
         certificate.terms.budget = u64::MAX;
         for step in certificate.premises_first().unwrap_or_default() {
-            let own = applied_operator(certificate, step).unwrap_or(Term::NONE);
+            let own = applied_operators(certificate, step);
             let inherited = certificate.premises(step).map(|premise| sets[premise.index()]);
-            sets[step.index()] = inherited.fold(own, |all, set| self.union(all, set));
+            sets[step.index()] =
+                own.into_iter().chain(inherited).fold(Term::NONE, |all, set| self.union(all, set));
         }
         sets
     }

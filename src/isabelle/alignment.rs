@@ -60,7 +60,7 @@ pub fn opening(
 
 fn lemmas(target: &'static Target, system: &'static System, extensions: &[&Extension]) -> String {
     let is_in = |all: &[&Extension], rule| all.iter().any(|it| it.proves(system, rule));
-    let rules = system.rules().iter();
+    let rules = system.rules.iter();
     let rules = rules.filter(|rule| is_in(extensions, rule) || !is_in(target.extensions, rule));
     let proved = rules.filter_map(|rule| Some((rule, target.proof(system, rule)?)));
     proved.map(|(rule, proof)| lemma(target, rule, &lemma_name(system, rule), &proof)).collect()
@@ -79,7 +79,7 @@ fn mark_bare(target: &Target, form: &Form, template: &str, parts: &[Pattern], ba
             Pattern::Form(form, parts) => {
                 mark_bare(target, form, target.template(form), parts, bare)
             }
-            Pattern::Zero => {}
+            Pattern::Constant(_) => {}
         }
     }
 }
@@ -113,7 +113,7 @@ fn lemma(target: &'static Target, rule: &Rule, name: &str, proof: &str) -> Strin
         let collection = Spelt::atom("", rule.metavariables[meta].0);
         assumptions.push(speller.for_each(&collection, &repeated.element, &repeated.premise));
     }
-    for (condition, args) in &rule.conditions {
+    for (condition, args) in rule.conditions {
         if let Some(statement) = target.statement(&condition.form) {
             assumptions.push(fill(statement, &speller.args(&condition.form, args)));
         }

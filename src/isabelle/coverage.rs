@@ -11,7 +11,7 @@ pub fn check_covered(target: &Target, document: &Document) -> Result<(), Refusal
     let certificate = &document.certificate;
     let system = certificate.system;
     let unproved: Vec<_> =
-        system.rules().iter().filter(|rule| target.proof(system, rule).is_none()).collect();
+        system.rules.iter().filter(|rule| target.proof(system, rule).is_none()).collect();
     let steps = || certificate.steps.node_weights().zip(document.step_names.iter());
     for (step, name) in steps() {
         if let Some(rule) = step.rule

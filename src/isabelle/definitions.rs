@@ -9,8 +9,7 @@ use super::alignment::section;
 use super::names::{Namer, Space, comment, in_command};
 use super::spelling::Speller;
 use crate::format::{Document, INLINE, Layout, SMALL_TABLE, atom_width, for_each_child};
-use crate::term::syntax::{OP, VAR};
-use crate::term::{Term, Terms};
+use crate::term::{OP, Term, Terms, VAR};
 
 /// A name in the theory, as commands write it, and the certificate's if that is another.
 pub struct Label {

@@ -20,7 +20,7 @@ pub fn extensions_for(target: &Target, certificate: &Certificate) -> Vec<&'stati
         cited.contains(&ptr::from_ref(*rule))
             || rule.theory.judgments.iter().any(|form| stated.contains(form.keyword))
     };
-    let rules: Vec<&Rule> = system.rules().iter().filter(is_used).collect();
+    let rules: Vec<&Rule> = system.rules.iter().filter(is_used).collect();
 
     let all = target.extensions.iter().copied();
     let used = all.clone().filter(|it| rules.iter().any(|rule| it.proves(system, rule)));

@@ -97,7 +97,7 @@ impl Instance {
         match pattern {
             Pattern::Meta(meta, _) => self.bindings.0[*meta] != Term::NONE,
             Pattern::Form(_, parts) => parts.iter().all(|part| self.binds(part)),
-            Pattern::Zero => true,
+            Pattern::Constant(_) => true,
         }
     }
 }
@@ -153,7 +153,7 @@ impl Replay<'_> {
             facts.push(fact);
             others = &unused;
         }
-        for (condition, patterns) in &rule.conditions {
+        for (condition, patterns) in rule.conditions {
             if let Some(side) = self.lemmas.speller.target.condition(&condition.form)
                 && patterns.iter().all(|pattern| instance.binds(pattern))
             {
@@ -172,15 +172,15 @@ impl Replay<'_> {
     /// Binds the metavariables that no judgment names, where the kernel's function gives a term.
     fn choose(&mut self, rule: &Rule, instance: &mut Instance) -> Result<(), OutOfWork> {
         let speller = &mut self.lemmas.speller;
-        for (condition, patterns) in &rule.conditions {
+        for (condition, patterns) in rule.conditions {
             if speller.target.choices.contains(&condition.form.keyword)
-                && let Test::Function(pick) = condition.test
-                && let [given @ .., chosen] = patterns.as_slice()
+                && let Test::Function(pick) = condition.primitive.test
+                && let [given @ .., chosen] = *patterns
                 && !instance.binds(chosen)
                 && given.iter().all(|pattern| instance.binds(pattern))
             {
                 let args = instance.bindings.instantiate_all(&mut speller.terms, given);
-                if let Some(term) = pick(&mut speller.terms, &args)? {
+                if let Some(term) = pick(&mut speller.terms, &args, condition)? {
                     instance.fit(&speller.terms, std::slice::from_ref(chosen), &[term]);
                 }
             }

@@ -91,7 +91,10 @@ impl PatternSpeller<'_> {
         let row = self.target.sort(sort);
         match pattern {
             Pattern::Meta(meta, range) => (self.metavariable)(*meta, *range, sort),
-            Pattern::Zero => Spelt::atom(row.number, "0"),
+            Pattern::Constant(constant) => {
+                assert_eq!(*constant, Term::ZERO, "the AFP's rules have no other constant");
+                Spelt::atom(row.number, "0")
+            }
             Pattern::Form(form, parts) => {
                 Spelt::compound(row.compound, self.target.template(form), &self.args(form, parts))
             }

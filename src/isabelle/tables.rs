@@ -2,8 +2,8 @@
 //! tables, and proofs follow those definitions, so that no shared table is ever flattened.
 
 use super::lemmas::{Goal, Lemmas, Proof, SideCondition};
+use crate::builtin::afp::sort::{ENTRY as PAIR, VAL};
 use crate::format::{for_each_child, written_parts};
-use crate::term::syntax::{PAIR, VAL};
 use crate::term::{Kind, OutOfWork, Sort, Term, Terms};
 
 pub static MEMBER: SideCondition =

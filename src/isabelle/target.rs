@@ -95,7 +95,7 @@ pub fn lemma_name(system: &'static System, rule: &Rule) -> String {
 
 /// Rows are looked up only for what [`Target::spells`] or [`Target::proof`] has admitted.
 impl Target {
-    pub fn of(system: &System) -> Result<&'static Target, Refusal> {
+    pub fn of(system: &'static System) -> Result<&'static Target, Refusal> {
         Entry::of(system).isabelle.ok_or(Refusal::System(system.name))
     }
 

@@ -5,10 +5,9 @@ use dashu_int::IBig;
 use super::placeholder;
 use super::reader::{Phrase, Reader};
 use super::words::{continues_word, first_dotted_word, first_word};
-use crate::format::{Fault, is_variable, quoted};
+use crate::format::{Fault, is_constant, is_variable, quoted};
 use crate::program::{SyntaxError, SyntaxFault};
-use crate::term::syntax::{OP, VAR};
-use crate::term::{Domain, Notation, Sort, Term};
+use crate::term::{Domain, Notation, OP, Sort, Term, VAR};
 
 impl Reader<'_> {
     /// `start` is after any space.
@@ -53,11 +52,12 @@ impl Reader<'_> {
 
     fn variable(&mut self, start: usize) -> Option<(Term, usize)> {
         let word = first_word(&self.text.0[start..]);
+        let system = self.document.certificate.system;
         if !word.is_empty() && !self.keywords.contains(&word) {
             return Some((self.terms().variable(word.as_bytes()), start + word.len()));
         }
         let (name, end) = self.text.quoted(start)?;
-        if !is_variable(&name) {
+        if !is_variable(&name) || is_constant(system, name.as_bytes()) {
             let message = format!("{} cannot name a variable", quoted(name));
             return self.refuse(SyntaxError::new(message, start..end, None));
         }

@@ -22,7 +22,8 @@ pub fn describe(sort: &Sort) -> String {
         "val" => "number or table",
         "bval" => "number or closure",
         "tyenv" | "benv" | "env" => "environment",
-        name => name,
+        name @ ("variable" | "number" | "operator" | "entry" | "element" | "set") => name,
+        name => return format!("a term of sort `{name}`"),
     };
     format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" })
 }

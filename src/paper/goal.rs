@@ -5,14 +5,14 @@ use super::placeholder;
 use super::reader::read_judgment;
 use super::words::continues_word;
 use crate::Options;
+use crate::builtin::SYSTEMS;
+use crate::builtin::afp::sort::EXP;
 use crate::format::{self, Document, Fault, Lexer, Limits, Token};
-use crate::kernel::rules::JUDGMENT;
-use crate::kernel::{Certificate, Judgment, SYSTEMS, System};
+use crate::kernel::{Certificate, Judgment, System};
 use crate::program::{Parsed, SyntaxError, WORDS};
 use crate::report::{Error, Problem, Source, codes};
 use crate::systems::untyped::language::parse_fragment;
-use crate::term::syntax::{EXP, VAR};
-use crate::term::{Domain, OutOfWork, Term, Terms};
+use crate::term::{Domain, JUDGMENT, OutOfWork, Term, Terms, VAR};
 use crate::transform::is_primitive;
 
 /// A goal whose `def`s and `operator`s have been read.
@@ -77,7 +77,8 @@ impl<'g> Goal<'g> {
     fn is_s_expression(&self) -> bool {
         let (text, mut lexer) = (self.source.text, Lexer::new(self.source.text, self.start));
         let whole = format::item_span(text, self.start);
-        let mut judgments = SYSTEMS.iter().flat_map(|system| system.forms());
+        let systems = SYSTEMS.iter().chain([&self.document.certificate.system]);
+        let mut judgments = systems.flat_map(|system| system.forms());
         lexer.next() == Token::Open
             && lexer.next() == Token::Atom
             && (judgments.any(|it| it.sort == &JUDGMENT && it.keyword.as_bytes() == lexer.atom())

@@ -1,8 +1,7 @@
 //! The ways to write each sort on paper, worked out from the notations that the printers use.
 
 use crate::kernel::System;
-use crate::kernel::rules::JUDGMENT;
-use crate::term::{BUILT_IN_OPERATORS, Form, Notation, Piece, Shape, Sort, Term, Terms};
+use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, Piece, Shape, Sort, Term, Terms};
 use crate::view::operator_notation;
 
 const TURNSTILE: Piece = Piece::Symbols(" ⊢ ");
@@ -67,7 +66,10 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
                 Production::new(form, &form.notation)
             }
             Shape::Tuple => {
-                all.push(Production::new(form, const { &Notation::parse("9{0} ↦ {1}") }));
+                all.push(Production::new(
+                    form,
+                    const { &Notation::parse(9, "{1} ↦ {2}").unwrap() },
+                ));
                 Production::new(form, &form.notation)
             }
             _ => Production::new(form, &form.notation),

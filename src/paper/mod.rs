@@ -6,11 +6,13 @@ mod goal;
 mod grammar;
 mod pasted;
 pub mod placeholder;
+mod read_back;
 mod reader;
 mod scan;
 pub mod words;
 
 pub use goal::Goal;
+pub use read_back::theorem;
 
 #[cfg(test)]
 mod tests;

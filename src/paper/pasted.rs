@@ -27,6 +27,13 @@ fn push_plain(text: &mut String, c: char) {
     }
 }
 
+/// What a symbol of a notation has become in a pasted text.
+pub fn plain(symbol: &str) -> String {
+    let mut text = String::new();
+    symbol.chars().for_each(|c| push_plain(&mut text, c));
+    text
+}
+
 impl Pasted {
     /// Of `original[start..]`. TeX's double brackets are copied as letters, so that `E⟦e⟧` becomes
     /// `EJeK`; `has_letter_brackets` undoes that.

@@ -8,14 +8,13 @@ use reblessive::{Stack, Stk};
 
 use super::complaints::{Complaints, describe};
 use super::grammar::{Production, productions};
-use super::scan::Scanner;
+use super::scan::{LOOK_ALIKES, Scanner};
 use super::words::keywords;
+use crate::builtin::afp::sort::EXP;
 use crate::format::{Document, Limits, Span, quoted};
 use crate::kernel::Judgment;
-use crate::kernel::rules::JUDGMENT;
 use crate::program::{Parsed, SyntaxError, SyntaxFault};
-use crate::term::syntax::{EXP, OP};
-use crate::term::{Form, Notation, Piece, Shape, Sort, Term, Terms};
+use crate::term::{Form, JUDGMENT, Notation, OP, Piece, Shape, Sort, Term, Terms};
 
 /// Reads a stretch of the text as an expression of a programming language.
 pub type Sugar<'s> = &'s dyn Fn(&mut Terms, Span) -> Parsed<Term>;
@@ -67,20 +66,37 @@ pub fn read_judgment(
 ) -> Parsed<Judgment> {
     let system = document.certificate.system;
     let productions = productions(system, &mut document.certificate.terms);
+    // A user's notation may have both a symbol and its look-alike, so what is written comes first.
+    if system.file.is_some()
+        && let Ok(exact) = attempt(Scanner(text, &[]), &productions, document, limits, sugar)
+    {
+        return Ok(exact);
+    }
+    attempt(Scanner(text, LOOK_ALIKES), &productions, document, limits, sugar)
+}
+
+fn attempt(
+    text: Scanner,
+    productions: &[Production],
+    document: &mut Document,
+    limits: &Limits,
+    sugar: Option<Sugar>,
+) -> Parsed<Judgment> {
+    let system = document.certificate.system;
     let mut reader = Reader {
-        text: Scanner(text),
+        text,
         document,
         limits,
         keywords: keywords(system),
         complaints: Complaints::default(),
         undeclared: HashMap::default(),
-        productions: &productions,
+        productions,
         sugar: sugar.map(|sugar| sugar as Sugar),
         known: HashMap::default(),
         depth: 0,
     };
     let judgment = Stack::new().enter(|stk| reader.judgment(stk)).finish();
-    judgment.ok_or_else(|| reader.complaints.into_error(Scanner(text)))
+    judgment.ok_or_else(|| reader.complaints.into_error(text))
 }
 
 impl<'r> Reader<'r> {
@@ -128,6 +144,8 @@ impl<'r> Reader<'r> {
             self.complaints.object(start, SyntaxError { fault: SyntaxFault::TooDeep, ..error });
             return None;
         }
+        // Two sorts may each begin with the other.
+        self.known.insert((sort, needed, start), None);
         self.depth += 1;
         let mut phrase = stk.run(|stk| self.operand(stk, sort, needed, start)).await;
         let mut is_first = true;
@@ -142,7 +160,7 @@ impl<'r> Reader<'r> {
                     best = longer(best, read.await);
                 }
             }
-            if best.is_none() {
+            if best.is_none_or(|best| best.end == left.end) {
                 break;
             }
             (phrase, is_first) = (best, false);
@@ -168,7 +186,8 @@ impl<'r> Reader<'r> {
         if let Some(form) = forms.find(|form| form.sort == sort && form.shape == Shape::Set) {
             best = longer(best, stk.run(|stk| self.set(stk, form, start)).await);
         }
-        let is_environment = self.productions_of(sort).any(|it| it.form.keyword == "env");
+        let is_environment =
+            self.productions_of(sort).any(|it| matches!(it.form.shape, Shape::Bindings(_)));
         let mut brackets = BRACKETS.iter().take(if is_environment { 3 } else { 1 });
         let opened =
             brackets.find_map(|[open, close]| Some((self.text.symbols(start, open)?, close)));
@@ -304,9 +323,12 @@ impl<'r> Reader<'r> {
 
     /// In `afp`, some forms take only function types.
     fn admits(&mut self, form: &'static Form, args: &[Term], span: Span) -> bool {
-        let is_allowed = !self.document.certificate.system.functions_only.contains(&form)
+        let is_allowed = !self.document.certificate.system.without_numbers.contains(&form)
             || !args.iter().any(|arg| arg.is_number());
-        if !is_allowed {
+        if !is_allowed && self.document.certificate.system.file.is_some() {
+            let message = format!("`{}` takes no numbers", form.keyword);
+            self.complaints.object(usize::MAX, SyntaxError::new(message, span, None));
+        } else if !is_allowed {
             let message = format!("`{}` takes only function types, not numbers", form.keyword);
             let help = "an arrow in an intersection needs brackets, as in `(1 -> 2) /\\ (3 -> 4)`";
             self.complaints.object(usize::MAX, SyntaxError::new(message, span, Some(help)));

@@ -3,12 +3,15 @@
 //! There is no separate list of tokens, because what `]]]` or `<\` splits into depends on what the
 //! grammar expects.
 
+use super::pasted::plain;
 use super::words::{continues_word, first_word};
 use crate::view::Alphabet;
 
+type LookAlikes = &'static [(char, &'static [&'static str])];
+
 /// Other ways to write a symbol, besides its stand-in in ASCII. Some are what TeX's fonts turn into
 /// when they are copied: an arrow in two pieces, or a turnstile as a backquote.
-const LOOK_ALIKES: &[(char, &[&str])] = &[
+pub const LOOK_ALIKES: LookAlikes = &[
     ('⊢', &["⊦", "├", "`"]),
     ('⟶', &["-→", "--→", "→", "->"]),
     ('→', &["⟶", "-→"]),
@@ -26,7 +29,7 @@ const LOOK_ALIKES: &[(char, &[&str])] = &[
 ];
 
 #[derive(Clone, Copy)]
-pub struct Scanner<'t>(pub &'t str);
+pub struct Scanner<'t>(pub &'t str, pub LookAlikes);
 
 impl<'t> Scanner<'t> {
     pub fn skip_space(self, at: usize) -> usize {
@@ -43,9 +46,10 @@ impl<'t> Scanner<'t> {
     }
 
     fn symbol(self, at: usize, symbol: &str) -> Option<usize> {
-        let others = LOOK_ALIKES.iter().filter(|row| symbol.starts_with(row.0));
+        let others = self.1.iter().filter(|row| symbol.starts_with(row.0));
         self.literal(at, symbol)
             .or_else(|| self.literal(at, &Alphabet::Ascii.symbols(symbol)))
+            .or_else(|| self.literal(at, &plain(symbol)))
             .or_else(|| others.flat_map(|row| row.1).find_map(|other| self.literal(at, other)))
     }
 

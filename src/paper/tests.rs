@@ -10,8 +10,9 @@ use fastrand::Rng;
 
 use super::Goal;
 use crate::Options;
+use crate::builtin::SYSTEMS;
 use crate::format::{self, Contents, Document};
-use crate::kernel::{Certificate, Judgment, SYSTEMS};
+use crate::kernel::{Certificate, Judgment};
 use crate::term::{Domain, Terms};
 use crate::view::{Alphabet, Printer};
 use random_terms::Generator;
@@ -42,7 +43,7 @@ fn every_theorem_of_the_repository_reads_back() {
     let folders = ["certs", "tests/conformance/valid", "tests/faults", "tests/replay"];
     for path in folders.into_iter().flat_map(|folder| files::files_in(folder, "cert")) {
         let bytes = std::fs::read(&path).unwrap();
-        let read = format::open(&bytes, &Options::default().limits, Contents::Certificate).1;
+        let read = format::open(&bytes, &Options::default().limits, Contents::Certificate, &[]).1;
         let Ok(document) = read else {
             assert!(!path.to_string_lossy().contains("valid"), "{}", path.display());
             continue;

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::format::is_unprintable;
 use crate::kernel::System;
-use crate::term::{BUILT_IN_OPERATORS, Piece};
+use crate::term::{BUILT_IN_OPERATORS, Piece, Shape};
 
 /// Raised and lowered characters, as in `x₁`, which are not the plain ones in another font.
 fn is_script(c: char) -> bool {
@@ -53,10 +53,25 @@ pub fn first_dotted_word(text: &str) -> &str {
 /// The words that are syntax where a variable could stand.
 pub fn keywords(system: &System) -> Vec<&'static str> {
     let forms = system.syntax.iter().filter(|form| form.sort.has_variables);
-    let symbols = forms.flat_map(|form| form.notation.pieces()).filter_map(|piece| match piece {
-        Piece::Symbols(symbols) => Some(symbols.split(|c| !continues_word(c))),
-        Piece::Argument { .. } => None,
-    });
-    let all = symbols.flatten().chain(BUILT_IN_OPERATORS).chain(["let", "rec", "in"]);
-    all.filter(|word| word.starts_with(begins_word)).collect()
+    let words = |piece: &Piece| match *piece {
+        Piece::Symbols(symbols) => symbols.split(|c| !continues_word(c)).collect(),
+        Piece::Argument { .. } => Vec::new(),
+    };
+    let mut all = Vec::from_iter(forms.flat_map(|form| form.notation.pieces()).flat_map(words));
+    if system.syntax.iter().any(|form| form.shape == Shape::Operation) {
+        all.extend(BUILT_IN_OPERATORS);
+    }
+    if system.file.is_none() {
+        all.extend(["let", "rec", "in"]);
+    } else {
+        // A word right after an argument, as in `while a do`, must not be taken for more of it.
+        let pairs = system.forms().flat_map(|form| form.notation.pieces().windows(2));
+        all.extend(pairs.filter_map(|pair| match pair[1] {
+            Piece::Symbols(symbols) => Some(first_word(symbols.trim_start())),
+            Piece::Argument { .. } => None,
+        }));
+        all.extend(system.reserved().map(|form| form.keyword).chain(["in"]));
+    }
+    all.retain(|word| word.starts_with(begins_word));
+    all
 }

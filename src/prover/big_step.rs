@@ -9,8 +9,8 @@ use reblessive::{Stack, Stk};
 use super::construct::{Construct, untyped};
 use super::fuel::{Fuel, OnRepetition};
 use super::{Failure, Proof, Proofs, Proved};
+use crate::builtin::afp::{BIND_BVAL, CLOSURE};
 use crate::rule;
-use crate::term::syntax::{BIND_BVAL, CLOSURE};
 use crate::term::{OutOfWork, Term, Terms};
 
 /// The default is for programs that are known to end, and is bounded by the work budget alone.

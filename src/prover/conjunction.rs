@@ -1,9 +1,8 @@
 //! Intersections of many types, as balanced trees, and subtyping steps that every system has.
 
 use super::{Proof, Proofs, Proved, Sides};
-use crate::kernel::rules::subtyping::SUBTYPE;
+use crate::builtin::afp::{AND, SUBTYPE, TOP};
 use crate::rule;
-use crate::term::syntax::{AND, TOP};
 use crate::term::{Term, Terms};
 
 /// The intersection of `parts`; `top` if there are none. Recursion is logarithmic.

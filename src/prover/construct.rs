@@ -1,6 +1,6 @@
 //! What an expression does when it runs, whichever system spells it.
 
-use crate::term::syntax::{APP, IF, LAM, PRIM};
+use crate::builtin::afp::{APP, IF, LAM, PRIM};
 use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy)]

@@ -6,9 +6,9 @@ use reblessive::{Stack, Stk};
 use super::demands::Demands;
 use super::trace::Action;
 use super::{Model, Proof, Proofs, Proved, Trace};
+use crate::builtin::afp::{AND, NO_TYS, NO_VALS};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{AND, NO_TYS, NO_VALS};
 
 /// `∅ ⊢ program : A`, or `d ∈ E⟦program⟧∅`. A function gets `top` or the empty table.
 pub fn direct(proofs: &mut Proofs, model: Model, trace: &Trace) -> Proved<Proof> {

@@ -2,9 +2,9 @@
 
 use super::trace::{Action, Value};
 use super::{Proof, Proofs, Proved, Trace};
+use crate::builtin::afp::{BIND_BVAL, CLOSURE, NO_BVALS};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{BIND_BVAL, CLOSURE, NO_BVALS};
 
 /// `∅ ⊢ program ⇓ value`
 pub fn evaluation(proofs: &mut Proofs, trace: &Trace) -> Proved<Proof> {

@@ -22,6 +22,9 @@ pub enum Failure {
     OutOfFuel,
     /// What the run holds at one time passed this many bytes.
     OutOfRoom(u64),
+    /// The search over the rules has stopped, for this reason or for want of fuel. The explanation
+    /// is of what it could not prove, which need not be false.
+    GaveUp(Option<&'static str>, Box<Explanation>),
     /// More fuel would not help, for this reason.
     Undecided(&'static str),
     /// The derivation, or the work on its terms, passed the limit on steps.

@@ -5,9 +5,8 @@ use std::convert::Infallible;
 use foldhash::HashMap;
 
 use super::{Proof, Proofs, Proved};
-use crate::kernel::rules::subtyping::FSUBTYPE;
+use crate::builtin::afp::{AND, ARROW, ENTRY, FSUBTYPE, TABLE, TOP};
 use crate::rule;
-use crate::term::syntax::{AND, ARROW, ENTRY, TABLE, TOP};
 use crate::term::{OutOfWork, Term, Terms, bottom_up};
 
 #[derive(Default)]

@@ -22,8 +22,8 @@ mod proofs;
 #[cfg(test)]
 mod random_goals;
 mod reduction;
+mod rule_search;
 mod search;
-
 mod stuck;
 mod subtyping;
 
@@ -43,7 +43,7 @@ pub use judgments::{Ends, Sequent, Sides};
 pub use model::{Combined, Model};
 pub use proofs::{Proof, Proofs, WORK_PER_STEP};
 pub use reduction::{chain, reduction};
-
+pub use rule_search::smallest_forms;
 pub use subtyping::{Intersections, order, subtyping};
 pub use trace::Trace;
 pub use trial::{stuck_site, value};

@@ -5,10 +5,10 @@
 use super::conjunction::conjunction;
 use super::demands::Meanings;
 use super::{Proof, Proofs, Proved, order};
-use crate::kernel::rules::denotation::REL_SEM;
-use crate::kernel::rules::typing::WT;
+use crate::builtin::afp::{
+    ARROW, BIND_TY, BIND_VAL, ENTRY, NO_TYS, NO_VALS, REL_SEM, TABLE, TOP, WT,
+};
 use crate::rule;
-use crate::term::syntax::{ARROW, BIND_TY, BIND_VAL, ENTRY, NO_TYS, NO_VALS, TABLE, TOP};
 use crate::term::{Form, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

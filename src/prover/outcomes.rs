@@ -7,8 +7,9 @@ use super::fuel::OnRepetition;
 use super::goal::small_step::{Operand, Reducer};
 use super::reduction::is_reducible;
 use super::{Failure, Proof, Proofs, Proved};
+use crate::builtin::afp::{DIVERGE, GOES_WRONG};
 use crate::kernel::Judgment;
-use crate::kernel::lemmas::outcomes::{DIVERGE, GOES_WRONG, is_redex};
+use crate::kernel::library::lambda::is_redex;
 use crate::rule;
 use crate::term::{Term, Terms, bottom_up};
 

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use super::contexts::Distinction;
 use super::subtyping::Memory;
-use super::{Failure, Intersections, Proved};
+use super::{Failure, Intersections, Proved, rule_search};
 use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System, Theorem};
 use crate::systems::Entry;
 use crate::term::{Form, Term, Terms, bottom_up};
@@ -32,6 +32,7 @@ pub struct Proofs {
     /// How the last goal's two expressions were told apart, if they were.
     pub distinction: Option<Distinction>,
     pub(super) subtyping: Memory,
+    pub(super) rule_search: Option<Box<rule_search::Memory>>,
     /// How many searches were stopped for their size.
     pub(super) searches_stopped: u32,
     intersections: Option<Intersections>,
@@ -54,10 +55,11 @@ impl Proofs {
             activity: Arc::default(),
             distinction: None,
             subtyping: Memory::default(),
+            rule_search: None,
             searches_stopped: 0,
             intersections: Entry::of(system).intersections,
             max_steps,
-            rules: system.rules().iter().rev().map(|rule| (rule.name, rule)).collect(),
+            rules: system.rules.iter().rev().map(|rule| (rule.name, rule)).collect(),
             steps: Vec::new(),
             premises: Vec::new(),
             by_judgment: HashMap::default(),
@@ -66,6 +68,11 @@ impl Proofs {
 
     pub fn tick(&self) {
         self.activity.store(self.activity.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
+    }
+
+    /// Whether its goals go to the search over its rules, for want of a prover of its own.
+    pub fn has_only_rules(&self) -> bool {
+        self.intersections.is_none()
     }
 
     pub fn intersections(&self) -> Intersections {
@@ -111,7 +118,7 @@ impl Proofs {
         self.find_or_add(rule, judgment, premises)
     }
 
-    fn find_or_add(
+    pub(super) fn find_or_add(
         &mut self,
         rule: &'static Rule,
         judgment: Judgment,

@@ -4,14 +4,12 @@ use fastrand::Rng;
 
 use super::explanation::subsumption::subsumption;
 use super::{Model, Proofs};
-use crate::kernel::rules::big_step::EVAL;
-use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
-use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
-use crate::kernel::{Judgment, System};
-use crate::paper::placeholder::unknown;
-use crate::term::syntax::{
-    AND, APP, ARROW, BIND_BVAL, CLOSURE, ENTRY, IF, LAM, NO_BVALS, PRIM, TABLE,
+use crate::builtin::afp::{
+    AND, APP, ARROW, BIND_BVAL, CLOSURE, COMPLETE_SEM, COMPLETE_WT, ENTRY, EVAL, IF, LAM,
+    MULTI_STEP, NO_BVALS, PRIM, REDUCE, REV_SUBST_SEM, REV_SUBST_WT, TABLE,
 };
+use crate::kernel::{Judgment};
+use crate::paper::placeholder::unknown;
 use crate::term::{Domain, Term, Terms};
 use crate::view::{Alphabet, Printer};
 
@@ -36,7 +34,7 @@ impl Goals {
         let mut terms = Terms::new(Domain::Nat, 0);
         let partial = terms.declare(b"op").unwrap();
         terms.define(partial, [Term::ZERO; 3]);
-        let proofs = Proofs::new(System::named(name).unwrap(), terms, 1 << 20);
+        let proofs = Proofs::new(crate::builtin::named(name).unwrap(), terms, 1 << 20);
         Goals { rng, proofs, model, unknowns: 0 }
     }
 

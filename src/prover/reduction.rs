@@ -1,8 +1,8 @@
 //! Small-step derivations, leftmost first.
 
 use super::{Failure, Proof, Proofs, Proved};
+use crate::builtin::afp::{APP, IF, LAM, PRIM};
 use crate::rule;
-use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::term::{Form, Term};
 
 /// The rules that reduce inside an expression: each one's form, and the argument that steps.

@@ -3,10 +3,11 @@
 use fastrand::Rng;
 
 use super::{Proof, Proofs};
+use crate::builtin::AFP;
+use crate::builtin::afp::{APP, IF, LAM, PRIM};
 use crate::format::Limits;
-use crate::kernel::{AFP, Lemmas, Verdict};
+use crate::kernel::{Lemmas, Verdict};
 use crate::systems::untyped::language::parse_fragment;
-use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::term::{Domain, Term, Terms};
 
 /// With an operator `op` that is declared only at 0 and 0.

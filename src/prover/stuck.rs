@@ -2,7 +2,7 @@
 
 use super::trace::{Pending, Trace, Value};
 use super::{Failure, Stuck};
-use crate::term::syntax::{APP, IF};
+use crate::builtin::afp::{APP, IF};
 use crate::term::{Term, Terms};
 
 impl Trace {

@@ -12,11 +12,9 @@ use reblessive::{Stack, Stk};
 use super::conjunction::conjunction;
 use super::isomorphism::Elements;
 use super::{Failure, Proof, Proofs, Proved, Sides};
+use crate::builtin::afp::{AND, ARROW, FSUBTYPE, SUBTYPE, TABLE, TOP, VAL_LE};
 use crate::kernel::Judgment;
-use crate::kernel::rules::denotation::VAL_LE;
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
 use crate::rule;
-use crate::term::syntax::{AND, ARROW, TABLE, TOP};
 use crate::term::{Form, Term};
 
 /// What a system's rules offer for intersection types.

@@ -1,9 +1,8 @@
 //! The subtyping decision against brute force.
 
 use super::*;
-use crate::kernel::rules::subtyping::SUBTYPE;
+use crate::builtin::afp::{AND, ARROW, SUBTYPE, TOP};
 use crate::kernel::{Lemmas, System, Verdict};
-use crate::term::syntax::{AND, ARROW, TOP};
 use crate::term::{Domain, Form, Term, Terms};
 
 /// Small types, closed under taking parts, with both sides of `sub_dist` among them.
@@ -12,7 +11,7 @@ fn small_types(system: &System, terms: &mut Terms) -> Vec<Term> {
     let mut all = |form: &'static Form, left: &[Term], right: &[Term]| -> Vec<Term> {
         let pairs = left.iter().flat_map(|&a| right.iter().map(move |&b| [a, b]));
         let allowed = |pair: &[Term; 2]| {
-            !system.functions_only.contains(&form) || !pair.iter().any(|side| side.is_number())
+            !system.without_numbers.contains(&form) || !pair.iter().any(|side| side.is_number())
         };
         pairs.filter(allowed).map(|pair| terms.make(form, &pair)).collect()
     };
@@ -69,7 +68,7 @@ fn closure(system: &str, terms: &Terms, types: &[Term]) -> Vec<Vec<bool>> {
 #[test]
 fn subtyping_proves_all_that_the_rules_do_and_only_what_the_kernel_accepts() {
     for name in ["afp", "intersect", "coppo"] {
-        let system = System::named(name).unwrap();
+        let system = crate::builtin::named(name).unwrap();
         let mut terms = Terms::new(Domain::Nat, 0);
         let types = small_types(system, &mut terms);
         let derivable = closure(name, &terms, &types);

@@ -6,7 +6,7 @@
 use super::construct::{Calculus, Construct, untyped};
 use super::trial::trial;
 use super::{Failure, Proofs, Proved};
-use crate::term::syntax::{BIND_BVAL, NO_BVALS};
+use crate::builtin::afp::{BIND_BVAL, NO_BVALS};
 use crate::term::{Kind, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

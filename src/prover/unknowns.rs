@@ -9,7 +9,7 @@ use crate::term::{Form, Sort, Term, Terms, bottom_up};
 
 static NOTE: Sort = Sort::new("note");
 /// Under this the store remembers an unknown of each term, or [`Term::NONE`] if it has none.
-static SOME_UNKNOWN: Form = Form::new("some_unknown", &[&NOTE], &NOTE, "");
+static SOME_UNKNOWN: Form = Form::new("some_unknown", &[&NOTE], &NOTE);
 
 /// What stands for any result at all, in a judgment that says that there is none.
 pub fn any_result(terms: &mut Terms) -> Term {

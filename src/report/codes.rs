@@ -260,6 +260,35 @@ codes! {
         "A theorem mentions or rests on a declared operator, whose graph must be exactly the one \
          that the statements file gives."
         "";
+    OTHER_RULES E0705 Invalid "the rules are not the expected ones"
+        "A statements file in a loaded system pins a digest of its syntax and rules. With other \
+         rules, or with no digest, a proof would say nothing."
+        "";
+    SYSTEM_SYNTAX E0801 Malformed "a system file does not parse"
+        "It is a list of statements, each ending in `;`: sorts, forms, judgments and rules."
+        "";
+    SYSTEM_UNKNOWN E0802 Malformed "an unknown name in a system file"
+        "Sorts, forms and judgments must be declared, and side conditions come from the library. A \
+         word of several letters is never a metavariable, so that a misspelt keyword is noticed."
+        "";
+    SYSTEM_DECLARATION E0803 Malformed "a declaration that a system cannot have"
+        "It repeats a name, or would let two different terms be written or printed alike."
+        "";
+    SYSTEM_SORT E0804 Malformed "a rule is ill sorted"
+        "Each form and side condition needs its arguments, each of the right sort, and a \
+         metavariable has one sort throughout its rule."
+        "";
+    SYSTEM_UNBOUND E0805 Malformed "a side condition needs what nothing gives"
+        "Conditions are tested in order, after the judgments have been matched. Each may use only \
+         what those or an earlier condition have bound."
+        "";
+    SYSTEM_LIMIT E0806 Unchecked "a system file is past a limit"
+        "The message names the limit. No flag raises it."
+        "";
+    SYSTEM_NAME E0807 Unchecked "a system file has a name that no system may have"
+        "A system is named after its file. It cannot have the name of a built-in system, so that \
+         a verdict in one of those always means the same."
+        "";
     INVISIBLE_NAME W0001 Valid "a name with an invisible character"
         "Two such names can look the same and be different. The character is printed as an escape."
         "";

@@ -2,8 +2,7 @@
 
 use dashu_int::ops::BitTest;
 
-use crate::term::syntax::{OP, VAR};
-use crate::term::{Term, Terms};
+use crate::term::{OP, Term, Terms, VAR};
 use crate::view::{Alphabet, MAX_BITS, Printer};
 
 /// How many digits or characters are shown on each side of one that differs.

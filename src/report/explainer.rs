@@ -6,11 +6,11 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 
 use super::{Problem, Report, Source, Theorem, Verdict, codes, reliance};
-use crate::Options;
 use crate::format::{Document, Fault, Span, item_span};
 use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
 use crate::term::Term;
 use crate::view::{Alphabet, Labels, Memo, Names, Printer};
+use crate::{Options, paper};
 
 pub const THEOREM_WIDTH: usize = 800;
 pub const JUDGMENT_WIDTH: usize = 110;
@@ -135,6 +135,7 @@ impl<'a> Explainer<'a> {
         Report {
             verdict,
             system: Some(certificate.system.name),
+            system_file: certificate.system.file,
             numbers: Some(certificate.terms.domain.name()),
             steps: certificate.steps.node_count(),
             holes: findings.holes().len(),
@@ -174,7 +175,7 @@ impl<'a> Explainer<'a> {
             if let Some(last) = operators.get_mut(OPERATORS_LISTED) {
                 *last = "(and more)".to_owned();
             }
-            let statement = printer.judgment(&certificate.theorems[at].judgment);
+            let statement = paper::theorem(printer, &certificate.theorems[at].judgment);
             Theorem { name: theorem_names.get(at).to_owned(), statement, operators, lemmas }
         };
         self.print(THEOREM_WIDTH, |printer| {

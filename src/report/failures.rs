@@ -1,10 +1,10 @@
 //! Problems for what was not proved.
 
 use super::phrases::wide;
-use super::refutations::refutation;
+use super::refutations::{progress, refutation};
 use super::{Problem, codes};
+use crate::builtin::afp::{APP, IF};
 use crate::prover::{Failure, Misplaced, Stuck};
-use crate::term::syntax::{APP, IF};
 use crate::view::Printer;
 
 fn stuck(stuck: &Stuck, printer: &Printer) -> Problem {
@@ -81,6 +81,13 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
         Failure::NotAQuestion(place) => return misplaced(*place),
         Failure::Undecided(reason) => {
             return Problem::new(&codes::OUT_OF_FUEL, format!("the goal is undecided: {reason}"));
+        }
+        Failure::GaveUp(reason, explanation) => {
+            let cause = reason.map_or(Failure::OutOfFuel, Failure::Undecided);
+            return Problem {
+                notes: progress(explanation, printer),
+                ..self::failure(&cause, printer)
+            };
         }
         Failure::Diverges => {
             return Problem::new(

@@ -86,7 +86,7 @@ pub fn named_system(text: &[u8], place: usize) -> Option<&'static System> {
     let mut lexer = Lexer::new(&text[..place.min(text.len())], 0);
     while lexer.next() != Token::End {
         if lexer.atom() == b"system" && lexer.next() == Token::Atom {
-            return System::named(str::from_utf8(lexer.atom()).ok()?);
+            return crate::builtin::named(str::from_utf8(lexer.atom()).ok()?);
         }
     }
     None

@@ -3,11 +3,11 @@
 use super::Explainer;
 use super::difference::stray_element;
 use super::step_errors::Attempt;
+use crate::builtin::SYSTEMS;
+use crate::builtin::afp::{AND, FSUBTYPE, SUBTYPE};
 use crate::format::closest;
-use crate::kernel::lemmas::environments::changes;
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
-use crate::kernel::{Bindings, Judgment, Rule, RuleError, SYSTEMS};
-use crate::term::syntax::{AND, LAM};
+use crate::kernel::library::environments::changes;
+use crate::kernel::{Bindings, Judgment, Rule, RuleError};
 use crate::term::{Domain, Shape, Term};
 
 /// Every order of `0..count`.
@@ -48,7 +48,8 @@ impl Explainer<'_> {
             && conclusion.form == &SUBTYPE
             && !conclusion.args().iter().any(|side| side.is_number())
             && !matches!(error, RuleError::PremiseCount { .. });
-        for other in SYSTEMS.iter().filter(|other| other.name != system.name && !is_for_functions) {
+        let may_be_foreign = system.file.is_none() && !is_for_functions;
+        for other in SYSTEMS.iter().filter(|other| other.name != system.name && may_be_foreign) {
             let Some(namesake) = other.rule(rule.name) else { continue };
             let has_its_count = matches!(error, RuleError::PremiseCount { found, .. } if found == namesake.premises.len());
             if has_its_count || self.accepts(namesake, &given, conclusion) {
@@ -59,7 +60,7 @@ impl Explainer<'_> {
             }
         }
         let mut peers =
-            system.rules().iter().filter(|other| rule.theory.is_lemmas || !other.theory.is_lemmas);
+            system.rules.iter().filter(|other| rule.theory.is_lemmas || !other.theory.is_lemmas);
         let other = peers.find(|&other| self.accepts(other, &given, conclusion))?;
         Some(format!("the step is right with the rule `{}`", other.name))
     }
@@ -73,7 +74,7 @@ impl Explainer<'_> {
                 .then(|| "letter case matters".to_owned());
         }
         let (expected, found) = (terms.node(expected)?, terms.node(found)?);
-        let hint = if expected.form == &LAM && found.form == &LAM {
+        let hint = if expected.form == found.form && expected.form.binds.is_some() {
             "terms are compared without renaming: bound variables must have the same name"
         } else if expected.form == &AND && found.form == &AND {
             "`and` is not reordered: that takes a subtyping step"
@@ -185,7 +186,7 @@ impl Explainer<'_> {
 
     fn value_hint(&mut self, e: Term) -> Option<String> {
         let terms = &mut self.document.certificate.terms;
-        if terms.args(e, &LAM).is_none() {
+        if terms.node(e).is_none_or(|node| node.form.keyword != "lam") {
             return Some(
                 "a value is a number or a `lam` with no free variable; reduce this first"
                     .to_owned(),

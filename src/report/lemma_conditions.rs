@@ -2,10 +2,9 @@
 
 use super::explainer::LISTED;
 use super::{Account, BrokenCondition, Explainer, codes};
-use crate::kernel::lemmas::open_terms::captures;
+use crate::builtin::afp::{IF, LAM, PRIM};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{IF, LAM, PRIM};
 
 /// A message, and perhaps a hint.
 type Cause = (String, Option<&'static str>);
@@ -112,7 +111,7 @@ impl Explainer<'_> {
             if node.form == &LAM && terms.contains(exposed, node.args[0]) {
                 return Some([e, node.args[0]]);
             }
-            e = node.args.into_iter().find(|&part| captures(terms, part, x, v) == Ok(true))?;
+            e = node.args.into_iter().find(|&part| terms.captures(part, x, v) == Ok(true))?;
         }
         None
     }

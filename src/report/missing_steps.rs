@@ -4,15 +4,13 @@ use foldhash::HashSet;
 
 use super::Explainer;
 use super::step_errors::Attempt;
+use crate::builtin::afp::sort::EXP;
+use crate::builtin::afp::{
+    AND, ARROW, DENOT_EQ, DENOT_EQ_ON, FSUBTYPE, MULTI_STEP, REDUCE, SUBTYPE, TOP, WT,
+};
 use crate::format::{as_written, printable_name};
-use crate::kernel::lemmas::equalities::DENOT_EQ;
-use crate::kernel::lemmas::open_terms::DENOT_EQ_ON;
-use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
-use crate::kernel::rules::typing::WT;
 use crate::kernel::{Judgment, RuleError};
 use crate::systems::Entry;
-use crate::term::syntax::{AND, ARROW, EXP, TOP};
 use crate::term::{Shape, Term};
 
 /// In bytes. A longer variable is not looked up among the `def`s.

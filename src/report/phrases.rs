@@ -1,8 +1,8 @@
-//! How terms, judgments and lists stand in a sentence of the prover's messages.
+//! How terms, judgments, lists and systems stand in a sentence.
 
-use crate::kernel::Judgment;
+use crate::kernel::{Judgment, System};
 use crate::term::Term;
-use crate::view::Printer;
+use crate::view::{Alphabet, Printer};
 
 /// A number as it is, and any other term in backticks.
 pub fn in_sentence(printer: &Printer, term: Term) -> String {
@@ -21,4 +21,10 @@ pub fn list(items: &[String], conjunction: &str) -> Option<String> {
         (only, []) => only.clone(),
         (last, before) => format!("{} {conjunction} {last}", before.join(", ")),
     })
+}
+
+/// Its name, and for a user's system where the rules are from.
+pub fn system(system: &System, alphabet: Alphabet) -> String {
+    let origin = system.file.map(|file| format!(", user-defined in {}", alphabet.name(file, 200)));
+    format!("{}{}", system.name, origin.unwrap_or_default())
 }

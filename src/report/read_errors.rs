@@ -108,6 +108,11 @@ impl Source<'_> {
         {
             problem.help.insert(0, self.alphabet.text(cause));
         }
+        if matches!(&error.fault, Fault::UnknownKeyword { what, .. } if what == "system")
+            || matches!(&error.fault, Fault::Binary { reason, .. } if reason.starts_with("unknown system"))
+        {
+            problem.help.push("`--system-file NAME.system` loads a system of your own".to_owned());
+        }
         let mut span = error.span;
         if span.start >= self.text.len() {
             // Point at the last thing written, not at the blank after it.

@@ -2,11 +2,11 @@
 
 use super::phrases::{in_sentence, list, wide};
 use super::{Problem, codes, distinction};
+use crate::builtin::afp::{AND, CLOSURE};
 use crate::kernel::Judgment;
 use crate::prover::explanation::{Cause, Explanation, Level, Need, Outcome, Outcomes, Way};
 use crate::prover::{Model, Refutation};
 use crate::term::Term;
-use crate::term::syntax::{AND, CLOSURE};
 use crate::view::Printer;
 
 pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
@@ -17,9 +17,18 @@ pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
         return problem(words.does_not_hold(&refutation.part));
     };
     let mut problem = problem(words.cause(cause, way));
-    problem.notes.extend(words.way_down(way));
+    problem.notes.extend(words.way_down(way, "the way down, where each is false"));
     problem.notes.extend(words.what_holds(facts));
     problem
+}
+
+/// What there is to show for a search that has neither proved the goal nor refuted it.
+pub fn progress(Explanation { way, cause, facts }: &Explanation, printer: &Printer) -> Vec<String> {
+    let words = Words { printer };
+    let obstacle = matches!(cause, Cause::Condition { .. } | Cause::Circular { .. })
+        .then(|| format!("the furthest attempt stopped because {}", words.cause(cause, way)));
+    let way = words.way_down(way, "the way down, where each is unproved");
+    [obstacle, way, words.what_holds(facts)].into_iter().flatten().collect()
 }
 
 struct Words<'p, 'a> {
@@ -105,6 +114,13 @@ impl Words<'_, '_> {
             Cause::Holds(facts) => {
                 Vec::from_iter(facts.iter().map(|fact| wide(self.printer, fact))).join(", and ")
             }
+            Cause::NoRule => format!("no rule concludes {}", wide(self.printer, &way.deepest())),
+            Cause::Condition { rule, condition } => {
+                format!("`{rule}` needs {}, which does not hold", wide(self.printer, condition))
+            }
+            Cause::Circular { rule, premise } => {
+                format!("`{rule}` goes round in a circle, back to {}", wide(self.printer, premise))
+            }
             Cause::Unexplained => self.does_not_hold(&way.deepest()),
         }
     }
@@ -178,7 +194,7 @@ impl Words<'_, '_> {
     }
 
     /// `None` if the goal itself is where it fails.
-    fn way_down(&self, way: &Way) -> Option<String> {
+    fn way_down(&self, way: &Way, heading: &str) -> Option<String> {
         let (start, left_out, end) = way.stretches();
         start.get(1)?;
         let width = start.iter().chain(end).map(|level| label(level.need).len()).max()?;
@@ -186,7 +202,7 @@ impl Words<'_, '_> {
             format!("  {:width$}  {}", label(level.need), wide(self.printer, &level.judgment))
         };
         let levels = if left_out == 1 { "level" } else { "levels" };
-        let mut lines = vec!["the way down, where each is false:".to_owned()];
+        let mut lines = vec![format!("{heading}:")];
         lines.extend(start.iter().map(line));
         lines.extend((left_out > 0).then(|| format!("  ({left_out} {levels} left out)")));
         lines.extend(end.iter().map(line));

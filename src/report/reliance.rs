@@ -1,20 +1,22 @@
 //! What each theorem rests on, besides the primitive rules.
 
-use crate::kernel::conditions::COMPUTES;
 use crate::kernel::{Bindings, Certificate, Judgment, StepId};
 use crate::term::{OutOfWork, Term};
 
-/// The declared operator that a valid step applies.
-pub fn applied_operator(certificate: &mut Certificate, id: StepId) -> Option<Term> {
+/// The declared operators that a valid step applies.
+pub fn applied_operators(certificate: &mut Certificate, id: StepId) -> Vec<Term> {
     let Certificate { steps, terms, .. } = certificate;
-    let rule = steps[id].rule?;
-    let (_, args) =
-        rule.conditions.iter().find(|(condition, _)| condition.form == COMPUTES.form)?;
-    let premises: Vec<&Judgment> =
-        steps.neighbors(id).map(|premise| &steps[premise].judgment).collect();
+    let Some(rule) = steps[id].rule else { return Vec::new() };
+    let applying = rule.conditions.iter().filter(|it| it.0.form.keyword == "computes");
     let mut bindings = Bindings::EMPTY;
-    bindings.check(terms, rule, &premises, &steps[id].judgment).ok()?;
-    Some(bindings.instantiate(terms, &args[0])).filter(|operator| operator.is_declared_operator())
+    if applying.clone().next().is_some() {
+        let premises: Vec<&Judgment> =
+            steps.neighbors(id).map(|premise| &steps[premise].judgment).collect();
+        // The step has been found valid, and is only matched again.
+        let _ = bindings.check(terms, rule, &premises, &steps[id].judgment);
+    }
+    let operators = applying.map(|(_, args)| bindings.instantiate(terms, &args[0]));
+    operators.filter(|operator| operator.is_declared_operator()).collect()
 }
 
 /// The lemma that a step cites, as a variable of that name.
@@ -26,12 +28,12 @@ fn cited_lemma(certificate: &mut Certificate, id: StepId) -> Option<Term> {
 fn by_step(certificate: &mut Certificate) -> Result<Vec<Term>, OutOfWork> {
     let mut sets = vec![Term::NONE; certificate.steps.node_count()];
     for id in certificate.premises_first().unwrap_or_default() {
-        let own = [applied_operator(certificate, id), cited_lemma(certificate, id)];
+        let mut own = applied_operators(certificate, id);
+        own.extend(cited_lemma(certificate, id));
         let Certificate { steps, terms, .. } = certificate;
         let inherited = steps.neighbors(id).map(|premise| sets[premise.index()]);
-        sets[id.index()] = inherited
-            .chain(own.into_iter().flatten())
-            .try_fold(Term::NONE, |all, set| terms.union(all, set))?;
+        sets[id.index()] =
+            inherited.chain(own).try_fold(Term::NONE, |all, set| terms.union(all, set))?;
     }
     Ok(sets)
 }

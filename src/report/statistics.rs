@@ -16,6 +16,9 @@ pub struct Statistics {
     pub verdict: &'static str,
     /// The system's name.
     pub system: &'static str,
+    /// The file that the system was loaded from, if it is not built in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub system_file: Option<&'static str>,
     /// `nat` or `int`.
     pub numbers: &'static str,
     /// How many theorems it states.
@@ -73,6 +76,7 @@ impl Statistics {
         Statistics {
             verdict: scene.verdict,
             system: certificate.system.name,
+            system_file: certificate.system.file,
             numbers: terms.domain.name(),
             theorems: certificate.theorems.len(),
             steps: steps.node_count(),

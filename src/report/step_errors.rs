@@ -4,8 +4,7 @@ use super::codes::{self, Code};
 use super::difference::stray_element;
 use super::{Explainer, Problem};
 
-use crate::kernel::rules::typing::WT;
-
+use crate::builtin::afp::WT;
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Range, Rule, RuleError, StepId};
 use crate::systems::{Entry, Hints};
 use crate::term::{Shape, Term};
@@ -98,7 +97,11 @@ impl Explainer<'_> {
             | RuleError::ConditionUndefined { condition } => {
                 self.broken_condition(attempt, condition, None)
             }
-            RuleError::ConditionDiffers { condition, expected, found } => {
+            RuleError::ConditionDiffers { condition, expected } => {
+                let last = attempt.rule.conditions[condition].1.last().expect("a result");
+                let found = self
+                    .named_bindings(attempt)
+                    .instantiate(&mut self.document.certificate.terms, last);
                 let mut problem = self.broken_condition(attempt, condition, Some(expected));
                 (problem.expected, problem.found) =
                     (Some(self.term(expected)), Some(self.term(found)));
@@ -109,6 +112,11 @@ impl Explainer<'_> {
                     self.note_difference(&mut problem, expected, found);
                 }
                 problem
+            }
+            RuleError::NoCollection { found } => {
+                let message =
+                    format!("`{name}` needs a collection, and `{}` is none", self.term(found));
+                self.at_step(step, &codes::CONCLUSION, &message, "this does not fit the rule")
             }
             RuleError::Unproved { element } => {
                 let message = format!("no premise of `{name}` is for {}", self.term(element));
@@ -223,7 +231,12 @@ impl Explainer<'_> {
             Pattern::Meta(meta, range) if attempt.bindings.0[*meta] == Term::NONE => match range {
                 Range::Number => "a number".to_owned(),
                 Range::Variable => "a variable".to_owned(),
-                _ => "a table".to_owned(),
+                _ => {
+                    let sort = attempt.rule.metavariables[*meta].1;
+                    let mut forms = self.document.certificate.system.forms();
+                    let set = forms.find(|form| form.sort == sort && form.shape == Shape::Set);
+                    format!("a {}", set.map_or("collection", |form| form.keyword))
+                }
             },
             Pattern::Form(form, _) if form.shape == Shape::Operation => "an operation".to_owned(),
             Pattern::Form(form, parts) if !parts.is_empty() => {
@@ -276,6 +289,10 @@ impl Explainer<'_> {
                 &codes::LOOKUP,
                 format!("`{second}` is bound to `{}`, not `{found}`", self.term(bound)),
             ),
+            ("computes", None) if !args[1].is_number() || !args[2].is_number() => (
+                &codes::ARITHMETIC,
+                format!("`{first}` needs two numbers, and is given `{second}` and `{third}`"),
+            ),
             ("computes", None) => (
                 &codes::OUTSIDE_GRAPH,
                 format!("operator `{first}` is not declared at ({second}, {third})"),
@@ -285,6 +302,21 @@ impl Explainer<'_> {
                 (&codes::ZERO, format!("`{}` needs a condition other than 0", attempt.rule.name))
             }
             ("value", _) => (&codes::NOT_A_VALUE, format!("`{first}` is not a value")),
+            ("substitutes", None) => {
+                let terms = &mut self.document.certificate.terms;
+                let cause = if terms.captures(args[0], args[1], args[2]) == Ok(true) {
+                    hint = Some(
+                        "substitution never renames, so give the binder another name".to_owned(),
+                    );
+                    "would capture a variable".to_owned()
+                } else {
+                    format!("is undefined, since `{second}` stands where that cannot")
+                };
+                (
+                    &codes::SUBSTITUTION,
+                    format!("substituting `{third}` for `{second}` in `{first}` {cause}"),
+                )
+            }
             ("substitutes", _) => (
                 &codes::SUBSTITUTION,
                 format!("substituting `{third}` for `{second}` in `{first}` gives something else"),

@@ -98,6 +98,8 @@ impl Theorem {
 pub struct Report {
     pub(crate) verdict: Verdict,
     pub(crate) system: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) system_file: Option<&'static str>,
     pub(crate) numbers: Option<&'static str>,
     pub(crate) steps: usize,
     pub(crate) holes: usize,
@@ -123,6 +125,7 @@ impl Report {
         Report {
             verdict: verdicts.min_by_key(|verdict| verdict.exit_code()).expect("a problem"),
             system: None,
+            system_file: None,
             numbers: None,
             steps: 0,
             holes: 0,
@@ -181,6 +184,12 @@ impl Report {
     /// The name of the file's system, if its steps were judged.
     pub fn system(&self) -> Option<&str> {
         self.system
+    }
+
+    /// The file that the system was [loaded](crate::System::load) from, if it is not built in. The
+    /// verdict then says only what follows from the rules in that file.
+    pub fn system_file(&self) -> Option<&str> {
+        self.system_file
     }
 
     /// `nat` or `int`, if its steps were judged.

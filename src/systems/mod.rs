@@ -1,5 +1,6 @@
-//! The registry. The kernel has each system's rules; all else that it brings is its [`Entry`].
+//! The registry. A system file has each system's rules; all else that it brings is its [`Entry`].
 
+pub mod loaded;
 mod request;
 mod set_models;
 mod system_f;
@@ -24,25 +25,32 @@ pub static ENTRIES: &[&Entry] = &[
     &system_f::SYSTEM_F,
 ];
 
+#[derive(Clone, Copy)]
 pub struct Entry {
     pub system: &'static System,
-    /// Reads a program in its surface language.
-    pub parse: fn(&Source, &mut Terms, &Limits) -> Result<Program, Error>,
-    /// Runs a program with this much fuel. Its value is a closed untyped expression, or `None` if
-    /// it is stuck.
-    pub value: fn(&mut Proofs, Term, u64) -> Proved<Option<Term>>,
+    pub programs: Option<Programs>,
     /// What can be proved of a program. The first is the default.
     pub semantics: &'static [Semantics],
     /// Those among them that have completeness witnesses.
     pub witnesses: &'static [Semantics],
     /// Whether it has a lemma that a well-typed program's value is in the meaning of its type.
     pub has_soundness: bool,
-    pub prove: fn(&mut Proofs, Term, Task) -> Proved<Theorems>,
-    /// How its intersection types behave. Only a system that says so can decide goals, fill holes,
-    /// elaborate and translate.
+    /// How its intersection types behave. Only a system that says so can elaborate and translate.
+    /// In any other, goals and holes go to the search over its rules.
     pub intersections: Option<Intersections>,
     pub isabelle: Option<&'static Target>,
     pub hints: Hints,
+}
+
+/// What a system does with `.lam` files.
+#[derive(Clone, Copy)]
+pub struct Programs {
+    /// Reads a program in its surface language.
+    pub parse: fn(&Source, &mut Terms, &Limits) -> Result<Program, Error>,
+    /// Runs a program with this much fuel. Its value is a closed untyped expression, or `None` if
+    /// it is stuck.
+    pub value: fn(&mut Proofs, Term, u64) -> Proved<Option<Term>>,
+    pub prove: fn(&mut Proofs, Term, Task) -> Proved<Theorems>,
 }
 
 /// A derivation of each theorem, with the theorem's name.
@@ -68,9 +76,16 @@ impl Hints {
 }
 
 impl Entry {
-    pub fn of(system: &System) -> &'static Entry {
+    pub fn of(system: &'static System) -> Entry {
         let entry = ENTRIES.iter().find(|entry| std::ptr::eq(entry.system, system));
-        entry.expect("every system of the kernel has an entry")
+        entry.map_or(Entry { system, ..loaded::ENTRY }, |entry| **entry)
+    }
+
+    pub fn programs(&self) -> Result<Programs, Error> {
+        let name = self.system.name;
+        let message =
+            || format!("system `{name}` has no programs; `prove --goal` takes a judgment");
+        self.programs.ok_or_else(|| Error::refusal(message()))
     }
 
     /// Refuses what users know as `feature` unless this system is `able`, and names those that are.

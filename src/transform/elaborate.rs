@@ -7,7 +7,8 @@ use foldhash::HashSet;
 use reblessive::{Stack, Stk};
 
 use super::Graft;
-use crate::kernel::{AFP, Certificate, Judgment, StepId};
+use crate::builtin::AFP;
+use crate::kernel::{Certificate, Judgment, StepId};
 use crate::prover::lemmas::{
     downward_closure, lower, multi_step_trans, preservation, reverse_multi_step, reverse_step,
     sub_inter_left, subject_reduction, substitution, tabulate,

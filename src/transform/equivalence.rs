@@ -3,13 +3,11 @@
 use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
-use crate::kernel::rules::denotation::REL_SEM;
-use crate::kernel::rules::typing::WT;
+use crate::builtin::afp::{AND, ARROW, ENTRY, LAM, REL_SEM, TABLE, WT};
 use crate::prover::lemmas::{body_for, invert, tabulate};
 use crate::prover::{Elements, Model, Proof, Proofs, Proved, Types, order};
 use crate::prover::{Sequent, Sides};
 use crate::rule;
-use crate::term::syntax::{AND, ARROW, ENTRY, LAM, TABLE};
 use crate::term::{Term, Terms};
 
 /// Carries derivations from the other model into one.

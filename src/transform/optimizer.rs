@@ -5,11 +5,11 @@
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
+use crate::builtin::afp::IF;
 use crate::prover::equalities::{Scope, parts_of};
 use crate::prover::{Failure, Proof, Proofs, Proved, room_for};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::IF;
 
 /// An estimate of what one inlined call keeps while the calls inside it are inlined, in bytes.
 const KEPT_PER_LEVEL: u64 = 2000;

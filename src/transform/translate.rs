@@ -2,12 +2,10 @@
 
 use super::equivalence::Equivalence;
 
-use crate::kernel::rules::big_step::EVAL;
-use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
-use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
-use crate::kernel::rules::typing::WT;
-use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
+use crate::builtin::afp::{
+    COMPLETE_SEM, COMPLETE_WT, EVAL, FSUBTYPE, MULTI_STEP, NO_BVALS, REDUCE, REL_SEM,
+    REV_SUBST_SEM, REV_SUBST_WT, SUBTYPE, VAL_LE, WT,
+};
 use crate::kernel::{Judgment, System};
 use crate::prover::Sequent;
 use crate::prover::lemmas::{meaning_of_value, reverse_multi_step};
@@ -16,7 +14,6 @@ use crate::prover::{
 };
 use crate::rule;
 use crate::systems::{Entry, Semantics};
-use crate::term::syntax::NO_BVALS;
 use crate::term::{Form, OutOfWork, Term, Terms};
 
 /// Why a theorem has no counterpart.
@@ -49,7 +46,7 @@ impl Semantics {
     /// What keeps a true judgment from being translated into this semantics, if anything does.
     pub(crate) fn obstacle(
         self,
-        system: &System,
+        system: &'static System,
         terms: &mut Terms,
         judgment: &Judgment,
     ) -> Result<Option<Obstacle>, OutOfWork> {

@@ -23,6 +23,13 @@ const STAND_INS: &[(char, &str)] = &[
     ('⟦', "[["), ('⟧', "]]"), ('⟨', "<"), ('⟩', ">"), ('⟶', "-->"), ('⇓', "=>"), ('≠', "/="),
     ('≈', "~"), ('≃', "~="), ('…', "..."), ('─', "-"), ('∪', "union"), ('↦', "|->"),
     ('¬', "not "), ('∉', "notin"),
+    // For the notations of system files.
+    ('×', "*"), ('·', "*"), ('⊕', "(+)"), ('⊗', "(*)"), ('⊥', "bot"), ('∨', "\\/"), ('∃', "exists "),
+    ('≤', "<="), ('≥', ">="), ('≡', "=="), ('⇒', "=>"), ('←', "<-"), ('↔', "<->"), ('↝', "~>"),
+    ('⊨', "|="), ('⊸', "-o"), ('∩', "inter"), ('∘', "o"), ('▷', "|>"), ('∷', "::"), ('′', "'"),
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "epsilon"), ('κ', "kappa"),
+    ('μ', "mu "), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('Γ', "Gamma"),
+    ('Δ', "Delta"), ('Π', "Pi"), ('Σ', "Sigma"), ('₁', "1"), ('₂', "2"),
 ];
 
 impl Alphabet {
@@ -31,13 +38,14 @@ impl Alphabet {
         if ascii { Alphabet::Ascii } else { Alphabet::Unicode }
     }
 
-    /// Our own notation.
+    /// The notation of a system.
     pub(crate) fn symbols(self, notation: &str) -> String {
         let mut shown = String::with_capacity(notation.len());
         for c in notation.chars() {
             let replaced = self == Alphabet::Ascii && !c.is_ascii();
             match STAND_INS.iter().find(|stand_in| replaced && stand_in.0 == c) {
                 Some((_, stand_in)) => shown.push_str(stand_in),
+                None if replaced => shown.extend(c.escape_unicode()),
                 None => shown.push(c),
             }
         }

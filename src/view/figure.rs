@@ -5,9 +5,10 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Alphabet, Printer};
-use crate::kernel::{AFP, Bindings, Judgment, Pattern, Rule};
+use crate::builtin::AFP;
+use crate::kernel::{Bindings, Judgment, Pattern, Rule};
 use crate::paper::placeholder;
-use crate::term::{Domain, Sort, Term, Terms};
+use crate::term::{Domain, Term, Terms};
 
 /// A rule as it reads on paper. It displays as an inference figure.
 #[derive(Clone, Debug)]
@@ -22,14 +23,18 @@ pub struct Figure {
     bar: String,
 }
 
-fn on_paper(&(name, sort): &(&str, &Sort), alphabet: Alphabet) -> String {
+fn on_paper(rule: &Rule, meta: usize, alphabet: Alphabet) -> String {
+    let (name, sort) = rule.metavariables[meta];
     if alphabet == Alphabet::Ascii {
-        return name.to_owned();
+        return alphabet.symbols(name);
     }
+    // A rule that has Greek letters of its own could have both `G` and `Γ`.
+    let is_greek =
+        sort.name.ends_with("env") && rule.metavariables.iter().all(|it| it.0.is_ascii());
     let subscript = |c: char| c.to_digit(10).and_then(|digit| char::from_u32(0x2080 + digit));
     let letter = |c: char| match c {
-        'G' if sort.name.ends_with("env") => 'Γ',
-        'R' => 'ρ',
+        'G' if is_greek => 'Γ',
+        'R' if is_greek => 'ρ',
         '\'' => '′',
         _ => subscript(c).unwrap_or(c),
     };
@@ -43,9 +48,9 @@ pub fn with_metavariables(
     terms: &mut Terms,
     alphabet: Alphabet,
 ) -> Bindings {
-    for (binding, metavariable) in bindings.0.iter_mut().zip(&rule.metavariables) {
+    for (binding, meta) in bindings.0.iter_mut().zip(0..rule.metavariables.len()) {
         if *binding == Term::NONE {
-            *binding = placeholder::metavariable(terms, &on_paper(metavariable, alphabet));
+            *binding = placeholder::metavariable(terms, &on_paper(rule, meta, alphabet));
         }
     }
     bindings
@@ -64,8 +69,11 @@ impl Figure {
             rule.conditions.iter().map(|(condition, parts)| show(&condition.form, parts)).collect();
         let mut show = |pattern: &Pattern| match pattern {
             Pattern::Form(form, parts) => show(form, parts),
-            Pattern::Meta(meta, _) => on_paper(&rule.metavariables[*meta], alphabet),
-            Pattern::Zero => "0".to_owned(),
+            Pattern::Meta(meta, _) => on_paper(rule, *meta, alphabet),
+            Pattern::Constant(constant) => {
+                let terms = Terms::new(Domain::Int, 0);
+                Printer::new(&AFP, &terms, alphabet, usize::MAX).term(*constant)
+            }
         };
         let mut premises: Vec<String> = rule.premises.iter().map(&mut show).collect();
         if let Some(repeated) = &rule.repeated {

@@ -24,6 +24,7 @@ mod walk;
 
 pub use alphabet::Alphabet;
 pub use dot::dot;
+pub use escape::{hidden_characters, runs_right_to_left};
 pub use figure::{Figure, with_metavariables};
 pub use html::html;
 pub use labels::Labels;

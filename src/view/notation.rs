@@ -28,11 +28,11 @@ pub fn notation_of(terms: &Terms, Node { form, args }: Node) -> (u8, &'static [P
 
 pub fn operator_notation(operator: Term) -> &'static Notation {
     match operator.built_in_name() {
-        Some("*" | "div" | "mod") => const { &Notation::parse("7{1:7} {0} {2:8}") },
-        Some("+" | "-") => const { &Notation::parse("6{1:6} {0} {2:7}") },
-        Some("=" | "<" | "<=") => const { &Notation::parse("5{1:6} {0} {2:6}") },
+        Some("*" | "div" | "mod") => const { &Notation::parse(7, "{2:7} {1} {3:8}").unwrap() },
+        Some("+" | "-") => const { &Notation::parse(6, "{2:6} {1} {3:7}").unwrap() },
+        Some("=" | "<" | "<=") => const { &Notation::parse(5, "{2:6} {1} {3:6}").unwrap() },
         // In a rule's figure, the operator is a metavariable.
-        None if operator.is_variable() => const { &Notation::parse("6{1:7} {0} {2:7}") },
-        _ => const { &Notation::parse("9{0}({1}, {2})") },
+        None if operator.is_variable() => const { &Notation::parse(6, "{2:7} {1} {3:7}").unwrap() },
+        _ => const { &Notation::parse(9, "{1}({2}, {3})").unwrap() },
     }
 }

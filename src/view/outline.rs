@@ -10,6 +10,7 @@ use super::walk::Walk;
 use super::{Alphabet, Root, Scene};
 use crate::format::printable;
 use crate::kernel::{Judgment, StepId};
+use crate::report::phrases;
 
 const MAX_STEPS: usize = 500;
 const MAX_THEOREMS: usize = 100;
@@ -186,7 +187,7 @@ impl<'s> Outline<'s> {
 
     pub fn title(&self) -> Line {
         let scene = self.scene;
-        let system = scene.document.certificate.system.name;
+        let system = phrases::system(scene.document.certificate.system, Alphabet::Unicode);
         let title = format!("{}: {} (system {system})", printable(&scene.file, 200), scene.verdict);
         Line::of(Role::Heading, title)
     }

@@ -32,6 +32,8 @@ pub struct Printer<'a> {
     pub def_name: &'a dyn Fn(Term) -> Option<String>,
     /// Whether to quote every name of the user's, which sets them apart from placeholders.
     pub quotes_all: bool,
+    /// Whether to print the keywords of a certificate in place of the notation.
+    pub by_keywords: bool,
     /// The depth at which the last long term was cut. The next is often much like it.
     pub last_depth: Cell<usize>,
 }
@@ -55,6 +57,7 @@ impl<'a> Printer<'a> {
             width,
             def_name: &|_| None,
             quotes_all: false,
+            by_keywords: false,
             last_depth: Cell::new(0),
         }
     }
@@ -64,10 +67,14 @@ impl<'a> Printer<'a> {
     }
 
     pub fn judgment(&self, judgment: &Judgment) -> String {
-        let Judgment { form, args } = judgment;
-        self.fit(|attempt, depth| {
-            attempt.notation(form, form.notation.pieces(), args, depth, Some(Scope::NO_SUGAR))
-        })
+        self.fit(|attempt, depth| attempt.judgment(judgment, depth))
+    }
+
+    /// `None` if [`Printer::judgment`] would leave something out.
+    pub fn whole_judgment(&self, judgment: &Judgment) -> Option<String> {
+        let mut attempt = Attempt::new(self, self.width, true);
+        attempt.judgment(judgment, MAX_DEPTH)?;
+        (!attempt.is_cut).then_some(attempt.out)
     }
 
     /// Whether [`Printer::term`] leaves nothing out.
@@ -162,6 +169,26 @@ impl<'p, 'a> Attempt<'p, 'a> {
         }
     }
 
+    fn judgment(&mut self, Judgment { form, args }: &Judgment, depth: usize) -> Option<()> {
+        if self.printer.by_keywords {
+            return self.list(form, args, depth);
+        }
+        self.notation(form, form.notation.pieces(), args, depth, Some(Scope::NO_SUGAR))
+    }
+
+    /// As a certificate has it.
+    fn list(&mut self, form: &Form, args: &[Term], depth: usize) -> Option<()> {
+        let has_keyword = !matches!(form.shape, Shape::Tuple | Shape::Operation);
+        let is_bare = form.args.is_empty() && form.shape == Shape::Plain;
+        self.push(if is_bare { "" } else { "(" })?;
+        self.push(if has_keyword { form.keyword } else { "" })?;
+        for (at, &arg) in args[..form.args.len()].iter().enumerate() {
+            self.push(if has_keyword || at > 0 { " " } else { "" })?;
+            self.term(arg, 0, depth, None)?;
+        }
+        self.push(if is_bare { "" } else { ")" })
+    }
+
     /// There is a `scope` only within a judgment.
     fn term(&mut self, term: Term, needed: u8, depth: usize, scope: Option<Scope>) -> Option<()> {
         let terms = self.printer.terms;
@@ -177,6 +204,8 @@ impl<'p, 'a> Attempt<'p, 'a> {
         let depth = depth.saturating_sub(1);
         if node.form.shape == Shape::Set {
             return self.set(term, node.args[0], depth);
+        } else if self.printer.by_keywords {
+            return self.list(node.form, &node.args, depth);
         }
         let (level, pieces) = notation_of(terms, node);
         let bracketed = level < needed;

@@ -2,9 +2,10 @@
 
 use std::iter::successors;
 
+use crate::builtin::afp::CLOSURE;
+use crate::builtin::afp::sort::EXP;
 use crate::program::{WORDS, which_word};
-use crate::term::syntax::{CLOSURE, EXP, VAR};
-use crate::term::{Form, Term, Terms};
+use crate::term::{Form, Term, Terms, VAR};
 
 /// A word that is bound further down an environment is quoted, which is never wrong.
 const MAX_BINDINGS: usize = 1000;

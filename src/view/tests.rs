@@ -1,7 +1,7 @@
 use super::fingerprint::Fingerprints;
 use super::{Alphabet, Hazard, Names, Printer};
-use crate::kernel::AFP;
-use crate::term::syntax::{APP, TABLE};
+use crate::builtin::AFP;
+use crate::builtin::afp::{APP, TABLE};
 use crate::term::{Domain, Term, Terms};
 
 /// How the first of `names` is spelt, and its hazard.

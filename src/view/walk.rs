@@ -8,11 +8,11 @@ use super::Scene;
 use super::legend::Legend;
 use super::line::{Line, Role, labels};
 use super::outline::rule;
+use crate::builtin::afp::{
+    APP, COMPLETE_SEM, COMPLETE_WT, LAM, MULTI_STEP, REDUCE, REV_SUBST_SEM, REV_SUBST_WT,
+};
 use crate::kernel::StepId;
-use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
-use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
 use crate::rule;
-use crate::term::syntax::{APP, LAM};
 use crate::term::{Form, Notation, Term};
 
 /// How many reductions are shown at each end of a long run.
@@ -32,16 +32,17 @@ struct Wording {
 }
 
 static FOR_TYPES: Wording = Wording {
-    start: Notation::parse("0From the value {1} : {2}, the last reduction first:"),
-    choice: Notation::parse("0{1} : {5}"),
+    start: Notation::parse(0, "From the value {2} : {3}, the last reduction first:").unwrap(),
+    choice: Notation::parse(0, "{2} : {6}").unwrap(),
     noun: "type",
 };
 static FOR_TABLES: Wording = Wording {
-    start: Notation::parse("0From the value {1}, meaning {2}, the last reduction first:"),
-    choice: Notation::parse("0{1} := {5}"),
+    start: Notation::parse(0, "From the value {2}, meaning {3}, the last reduction first:")
+        .unwrap(),
+    choice: Notation::parse(0, "{2} := {6}").unwrap(),
     noun: "meaning",
 };
-static VARIABLE: Notation = Notation::parse("0{0}");
+static VARIABLE: Notation = Notation::parse(0, "{1}").unwrap();
 
 pub struct Walk {
     witness: StepId,

@@ -2,10 +2,8 @@
 
 use fastrand::Rng;
 
-use crate::kernel::rules::JUDGMENT;
 use crate::kernel::{Judgment, System};
-use crate::term::syntax::OP;
-use crate::term::{BUILT_IN_OPERATORS, Form, Shape, Sort, Term, Terms};
+use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, OP, Shape, Sort, Term, Terms};
 
 /// Its terms often reuse earlier ones. The store must be over `int`, and have a work budget.
 pub struct Generator<'g> {
@@ -35,7 +33,7 @@ impl Generator<'_> {
         depth: usize,
         make: impl FnOnce(&mut Terms, &[Term]) -> T,
     ) -> T {
-        let takes_numbers = !self.system.functions_only.contains(&form);
+        let takes_numbers = !self.system.without_numbers.contains(&form);
         let mut arg = |sort| loop {
             let arg = self.term(sort, depth.saturating_sub(1));
             if takes_numbers || !arg.is_number() {

@@ -9,6 +9,7 @@ mod read;
 mod write;
 
 use certcheck_kernel::{self as kernel, term};
+use certcheck_systems as builtin;
 pub use read::*;
 pub use write::*;
 

@@ -2,11 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::rule::Repeated;
-use super::{Judgment, Pattern, Range, Rule, Test};
+use super::{Judgment, Pattern, Range, Repeated, Rule, Test};
 use crate::term::{OutOfWork, Term, Terms};
 
-pub const MAX_METAVARIABLES: usize = 12;
+pub const MAX_METAVARIABLES: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -36,9 +35,13 @@ pub enum RuleError {
     ConditionUndefined {
         condition: usize,
     },
+    /// The function gives `expected`, which its last argument does not match.
     ConditionDiffers {
         condition: usize,
         expected: Term,
+    },
+    /// What should have a premise for each element has no elements.
+    NoCollection {
         found: Term,
     },
     /// This element of the collection has no premise.
@@ -85,7 +88,7 @@ impl Bindings {
             self.judgment(terms, pattern, premise, Place::Premise(at))?;
         }
         (0..rule.conditions.len()).try_for_each(|at| self.condition(terms, rule, at))?;
-        rule.repeated.as_ref().map_or(Ok(()), |it| self.one_for_each(terms, it, premises, expected))
+        rule.repeated.map_or(Ok(()), |it| self.one_for_each(terms, it, premises, expected))
     }
 
     fn judgment(
@@ -124,7 +127,7 @@ impl Bindings {
                     self.0[*meta] = if in_range { found } else { Term::NONE };
                     in_range
                 }
-                Pattern::Zero => found == Term::ZERO,
+                Pattern::Constant(constant) => found == *constant,
                 Pattern::Form(form, parts) => match terms.args(found, form) {
                     Some(args) => self.fit(terms, parts, &args, place).map(|()| true)?,
                     None => false,
@@ -141,7 +144,7 @@ impl Bindings {
     pub fn instantiate(&self, terms: &mut Terms, pattern: &Pattern) -> Term {
         match pattern {
             Pattern::Meta(meta, _) => self.0[*meta],
-            Pattern::Zero => Term::ZERO,
+            Pattern::Constant(constant) => *constant,
             Pattern::Form(form, parts) => {
                 let args = self.instantiate_all(terms, parts);
                 terms.make(form, &args)
@@ -163,24 +166,18 @@ impl Bindings {
         rule: &Rule,
         condition: usize,
     ) -> Result<(), RuleError> {
-        let (kind, patterns) = &rule.conditions[condition];
-        let args = self.instantiate_all(terms, patterns);
-        let found = args[patterns.len() - 1];
-        match kind.test {
+        let (kind, patterns) = rule.conditions[condition];
+        let (inputs, output) = patterns.split_at(kind.inputs());
+        let args = self.instantiate_all(terms, inputs);
+        match kind.primitive.test {
             Test::Predicate(holds) if holds(terms, &args)? => Ok(()),
             Test::Predicate(_) => Err(RuleError::ConditionFalse { condition }),
-            Test::Function(compute) => match compute(terms, &args)? {
-                Some(expected) if expected == found => Ok(()),
-                Some(computed) if found == Term::NONE => {
-                    let Some(Pattern::Meta(meta, _)) = patterns.last() else {
-                        unreachable!("unbound")
-                    };
-                    self.0[*meta] = computed;
-                    Ok(())
-                }
-                Some(expected) => Err(RuleError::ConditionDiffers { condition, expected, found }),
-                None => Err(RuleError::ConditionUndefined { condition }),
-            },
+            Test::Function(compute) => {
+                let computed = compute(terms, &args, kind)?;
+                let expected = computed.ok_or(RuleError::ConditionUndefined { condition })?;
+                let fits = self.fit(terms, output, &[expected], Place::Conclusion);
+                fits.map_err(|_| RuleError::ConditionDiffers { condition, expected })
+            }
         }
     }
 
@@ -201,7 +198,7 @@ impl Bindings {
         }
         proved.sort_unstable();
         let collection = self.instantiate(terms, &repeated.collection);
-        let set = terms.set_of(collection).expect("a collection, by its sort or its range");
+        let set = terms.set_of(collection).ok_or(RuleError::NoCollection { found: collection })?;
         let mut proved = proved.into_iter().peekable();
         let mut surplus = None;
         for element in terms.elements(set) {

@@ -16,7 +16,8 @@ use clap::CommandFactory;
 
 use crate::arguments::{Cli, Command};
 use crate::resources::probe;
-use crate::terminal::console::{Console, Exit};
+use crate::terminal::console::{Console, Exit, Outcome};
+use crate::terminal::human;
 
 #[cfg(target_os = "linux")]
 #[global_allocator]
@@ -28,28 +29,35 @@ fn main() -> ExitCode {
     }
     let cli = arguments::parse();
     let mut console = Console::new(&cli.appearance);
-    let outcome = match cli.command.unwrap_or(Command::Check(cli.check)) {
-        Command::Check(args) => commands::check::run(&args, &mut console),
-        Command::Show(args) => commands::show::run(&args, &mut console),
-        Command::Graph(args) => commands::graph::run(&args, &mut console),
-        Command::Stats(args) => commands::stats::run(&args, &mut console),
-        Command::Slice(args) => commands::slice::run(&args, &mut console),
-        Command::Prove(args) => commands::prove::run(&args, &mut console),
-        Command::Run(args) => commands::run::run(&args, &mut console),
-        Command::Fill(args) => commands::fill::run(&args, &mut console),
-        Command::Optimize(args) => commands::optimize::run(&args, &mut console),
-        Command::Elaborate(args) => commands::elaborate::run(&args, &mut console),
-        Command::Translate(args) => commands::translate::run(&args, &mut console),
-        Command::Statements(args) => commands::statements::run(&args, &mut console),
-        Command::Convert(args) => commands::convert::run(&args, &mut console),
-        Command::Export(args) => commands::export::run(&args, &mut console),
-        Command::Explain(args) => commands::explain::run(&args, &mut console),
-        Command::Rules(args) => commands::rules::run(&args, &mut console),
-        Command::Completions(args) => {
-            commands::completions::run(&args, Cli::command(), &mut console)
-        }
-        Command::Man(args) => commands::man::run(&args, &Cli::command(), &mut console),
-    };
+    let command = cli.command.unwrap_or(Command::Check(cli.check));
+    let loaded = cli.systems.load(&mut console, |console, input, report| match &command {
+        Command::Check(args) => commands::check::print_alone(args, console, input, report),
+        _ => human::print_errors(console, &report.named(&input.shown(console.alphabet))),
+    });
+    let outcome = loaded.and_then(|()| run(command, &mut console));
     let Exit(code) = console.finish(outcome);
     ExitCode::from(code)
+}
+
+fn run(command: Command, console: &mut Console) -> Outcome {
+    match command {
+        Command::Check(args) => commands::check::run(&args, console),
+        Command::Show(args) => commands::show::run(&args, console),
+        Command::Graph(args) => commands::graph::run(&args, console),
+        Command::Stats(args) => commands::stats::run(&args, console),
+        Command::Slice(args) => commands::slice::run(&args, console),
+        Command::Prove(args) => commands::prove::run(&args, console),
+        Command::Run(args) => commands::run::run(&args, console),
+        Command::Fill(args) => commands::fill::run(&args, console),
+        Command::Optimize(args) => commands::optimize::run(&args, console),
+        Command::Elaborate(args) => commands::elaborate::run(&args, console),
+        Command::Translate(args) => commands::translate::run(&args, console),
+        Command::Statements(args) => commands::statements::run(&args, console),
+        Command::Convert(args) => commands::convert::run(&args, console),
+        Command::Export(args) => commands::export::run(&args, console),
+        Command::Explain(args) => commands::explain::run(&args, console),
+        Command::Rules(args) => commands::rules::run(&args, console),
+        Command::Completions(args) => commands::completions::run(&args, Cli::command(), console),
+        Command::Man(args) => commands::man::run(&args, &Cli::command(), console),
+    }
 }

@@ -9,9 +9,9 @@ mod values;
 use super::outcomes::{Ending, emptiness, ending};
 use super::trial::{Sight, glance};
 use super::{Failure, Proof, Proofs, Proved};
+use crate::builtin::afp::{APP, LAM};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{APP, LAM};
 use candidates::Candidates;
 
 /// The fuel of each side in a context, besides what it took to get to the last argument.

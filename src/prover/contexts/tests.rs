@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::*;
+use crate::builtin::afp::PRIM;
 use crate::prover::samples::{assert_valid, parse, random, store};
 use crate::report::distinction;
-use crate::term::syntax::PRIM;
 use crate::view::{Alphabet, Printer};
 
 /// The words for what is found, once the kernel has accepted it.

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use foldhash::HashSet;
 
-use crate::term::syntax::{APP, IF, LAM, PRIM};
+use crate::builtin::afp::{APP, IF, LAM, PRIM};
 use crate::term::{Term, Terms};
 
 /// How many of the expressions' own numbers are tried.

@@ -4,11 +4,10 @@ use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
 use super::equations::{Scope, parts_of};
-use crate::kernel::lemmas::open_terms::captures;
+use crate::builtin::afp::{APP, LAM};
 use crate::prover::{Proof, Proofs, Proved};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{APP, LAM};
 
 impl Proofs {
     /// Inlines `call`, if it is of a `lam` on a value.
@@ -61,7 +60,7 @@ impl Proofs {
                 is_taken |= terms.free_variables(e).map(|free| terms.contains(free, y))?;
             }
             for &[x, body, _] in &parts {
-                is_taken = is_taken || captures(terms, body, x, y)?;
+                is_taken = is_taken || terms.captures(body, x, y)?;
             }
             if !is_taken {
                 return Ok(y);
@@ -94,7 +93,7 @@ impl Renamer<'_> {
         let terms = &mut self.proofs.terms;
         if let Some(&known) = self.done.get(&e) {
             return Ok(known);
-        } else if !captures(terms, e, self.x, self.v)? {
+        } else if !terms.captures(e, self.x, self.v)? {
             return self.proofs.unchanged(e);
         }
         let (exposed, binder) = (terms.free_variables(self.v)?, terms.args(e, &LAM));

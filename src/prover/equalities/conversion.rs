@@ -7,11 +7,11 @@ use reblessive::{Stack, Stk};
 
 use super::equations::parts_of;
 use super::{Normaliser, Scope};
+use crate::builtin::afp::{APP, LAM, PRIM};
 use crate::prover::fuel::Fuel;
 use crate::prover::{Proof, Proofs, Proved, Sides};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{APP, LAM, PRIM};
 
 /// `denot_eq left right`. `None` if they have different normal forms, which settles nothing.
 ///

@@ -1,10 +1,10 @@
 //! Puts equations together. The rules for `denot_eq_on` are used only where they are needed.
 
+use crate::builtin::afp::sort::EXP;
+use crate::builtin::afp::{APP, BIND_VAL, DENOT_EQ, IF, LAM, NO_VALS, PRIM, TABLE};
 use crate::kernel::Judgment;
-use crate::kernel::lemmas::equalities::DENOT_EQ;
 use crate::prover::{Proof, Proofs, Proved, Sides};
 use crate::rule;
-use crate::term::syntax::{APP, BIND_VAL, EXP, IF, LAM, NO_VALS, PRIM, TABLE};
 use crate::term::{Form, Node, OutOfWork, Term, Terms};
 
 const CONGRUENCES: [(&Form, [&str; 2]); 4] = [

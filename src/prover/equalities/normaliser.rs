@@ -7,12 +7,12 @@ use reblessive::Stk;
 
 use super::Scope;
 use super::equations::parts_of;
+use crate::builtin::afp::{APP, IF, LAM};
 use crate::prover::fuel::Fuel;
 use crate::prover::outcomes::no_meaning;
 use crate::prover::reduction::is_reducible;
 use crate::prover::{Failure, Proof, Proofs, Proved};
 use crate::term::Term;
-use crate::term::syntax::{APP, IF, LAM};
 
 const FIRST_ALLOWANCE: u64 = 256;
 

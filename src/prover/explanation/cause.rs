@@ -101,6 +101,18 @@ pub enum Cause {
     Distinguished(Distinction),
     /// These are true, and contradict the goal.
     Holds(Vec<Judgment>),
+    /// No rule concludes the last judgment of the way.
+    NoRule,
+    /// This side condition of a rule for that judgment fails.
+    Condition {
+        rule: &'static str,
+        condition: Judgment,
+    },
+    /// A rule for that judgment has a premise that is already on the way.
+    Circular {
+        rule: &'static str,
+        premise: Judgment,
+    },
     /// No more is known than that the last judgment of the way is false.
     Unexplained,
 }

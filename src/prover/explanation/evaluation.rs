@@ -1,15 +1,14 @@
 //! Why an `eval` is false: the way follows the run to where it is stuck, or makes its value.
 
 use super::{Cause, Explanation, Need, Outcome};
+use crate::builtin::afp::{EVAL, PRIM};
 use crate::kernel::Judgment;
-use crate::kernel::rules::big_step::EVAL;
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::fuel::Fuel;
 use crate::prover::unknowns::any_result;
 use crate::prover::{Evaluator, Proof, Proofs, Proved, Sequent};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::PRIM;
 
 pub fn descend(proofs: &mut Proofs, found: &mut Explanation, fuel: u64) -> Proved<Cause> {
     let [mut env, mut e, mut wanted, ..] = found.way.deepest().args;

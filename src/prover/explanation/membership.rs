@@ -5,6 +5,7 @@
 use super::cause::MAX_LISTED;
 use super::subsumption::subsumption;
 use super::{Cause, Explanation, Need, Next, Outcome, typed_environments};
+use crate::builtin::afp::{LAM, PRIM};
 use crate::kernel::Judgment;
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::fuel::Fuel;
@@ -12,7 +13,6 @@ use crate::prover::search::{ANYTHING, Interpreter, Question, Rounds, Truth};
 use crate::prover::unknowns::any_result;
 use crate::prover::{Model, Proofs, Proved};
 use crate::rule;
-use crate::term::syntax::{LAM, PRIM};
 use crate::term::{Term, Terms};
 
 /// Goes down to the cause, or to a judgment of another form.

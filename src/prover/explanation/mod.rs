@@ -16,13 +16,11 @@ pub use way::{Level, Need, Way};
 
 use super::goal::small_step::normal_form;
 use super::{Failure, Model, Proofs, Proved};
+use crate::builtin::afp::{
+    COMPLETE_SEM, COMPLETE_WT, EVAL, FSUBTYPE, MULTI_STEP, REDUCE, REL_SEM, REV_SUBST_SEM,
+    REV_SUBST_WT, SUBTYPE, VAL_LE, WT,
+};
 use crate::kernel::Judgment;
-use crate::kernel::rules::big_step::EVAL;
-use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
-use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
-use crate::kernel::rules::typing::WT;
-use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
 use crate::paper::placeholder::is_unknown;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

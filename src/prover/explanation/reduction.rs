@@ -1,15 +1,14 @@
 //! Why a `reduce` or a `multi_step` is false.
 
 use super::{Cause, Explanation, Need, Next};
+use crate::builtin::afp::{LAM, MULTI_STEP, REDUCE};
 use crate::kernel::Judgment;
-use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
 use crate::paper::placeholder::is_unknown;
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::goal::small_step::{Operand, agree_outside, normal_form, one_step};
 use crate::prover::reduction::is_reducible;
 use crate::prover::unknowns::any_result;
 use crate::prover::{Proofs, Proved};
-use crate::term::syntax::LAM;
 use crate::term::{Term, Terms};
 
 pub fn of_one_step(proofs: &mut Proofs, found: &mut Explanation) -> Proved<Next> {

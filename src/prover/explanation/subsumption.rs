@@ -2,9 +2,8 @@
 
 use super::cause::MAX_LISTED;
 use super::{Cause, Need, Next, Outcome};
+use crate::builtin::afp::{SUBTYPE, VAL_LE};
 use crate::kernel::Judgment;
-use crate::kernel::rules::denotation::VAL_LE;
-use crate::kernel::rules::subtyping::SUBTYPE;
 use crate::prover::conjunction::conjunction;
 use crate::prover::search::Meanings;
 use crate::prover::{Model, Proofs, Proved};

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::mem::discriminant;
 
 use super::*;
+use crate::builtin::afp::CLOSURE;
 use crate::kernel::{Lemmas, Verdict};
 use crate::prover::random_goals::{FUEL, Goals};
 use crate::prover::unknowns::has_unknown;
 use crate::prover::{Proof, decide, settle};
-use crate::term::syntax::CLOSURE;
 
 impl Goals {
     /// The search has a gap where arrows distribute.

@@ -16,22 +16,21 @@ use super::fuel::Fuel;
 use super::outcomes::stuck;
 use super::search::{Meanings, membership};
 use super::unknowns::{any_result, fill_in, has_unknown};
-use super::{Evaluator, Failure, Model, Proof, Proofs, Proved, order, subtyping};
+use super::{Evaluator, Failure, Model, Proof, Proofs, Proved, order, rule_search, subtyping};
+use crate::builtin::afp::{
+    COMPLETE_SEM, COMPLETE_WT, EVAL, FSUBTYPE, MULTI_STEP, REDUCE, REL_SEM, REV_SUBST_SEM,
+    REV_SUBST_WT, STUCK, SUBTYPE, VAL_LE, WT,
+};
 use crate::kernel::Judgment;
-use crate::kernel::lemmas::outcomes::STUCK;
-use crate::kernel::rules::big_step::EVAL;
-use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
-use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
-use crate::kernel::rules::typing::WT;
-use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
 use crate::paper::placeholder::is_unknown;
 use crate::term::Term;
 
 /// A derivation of the goal with an answer in the place of each `?`, in the primitive rules if they
 /// have its form. It fails as [`Failure::Refuted`] only if there is none, and then says why.
 pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
-    places::require_results(&mut proofs.terms, goal)?;
+    if !proofs.has_only_rules() {
+        places::require_results(&mut proofs.terms, goal)?;
+    }
     settle(proofs, goal, fuel).map_err(|failure| explain(proofs, goal, failure, fuel))
 }
 
@@ -40,7 +39,7 @@ pub fn refute(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     if goal.args().iter().any(|&arg| has_unknown(&mut proofs.terms, arg)) {
         return Err(Failure::NotAQuestion(Misplaced::Negation));
     }
-    let contrary = opposite(proofs, goal);
+    let contrary = if proofs.has_only_rules() { None } else { opposite(proofs, goal) };
     match (settle(proofs, contrary.unwrap_or(goal), fuel), contrary) {
         (Err(Failure::Refuted(_)), Some(_)) | (Ok(_), None) => Err(Failure::Holds(Box::new(goal))),
         (Err(Failure::Refuted(_)), None) => Err(Failure::NoNegation(goal.form.keyword)),
@@ -51,7 +50,9 @@ pub fn refute(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
 /// As [`decide`] without the explanation, for a goal in which each `?` is known to be a result.
 pub fn settle(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     let (form, [first, second, third, ..]) = (goal.form, goal.args);
-    let proof = if form == &WT || form == &REL_SEM {
+    let proof = if proofs.has_only_rules() {
+        Some(rule_search::search(proofs, goal, fuel)?)
+    } else if form == &WT || form == &REL_SEM {
         let model = if form == &WT { Model::Types } else { Model::Tables };
         match membership(proofs, model, [first, second, third], fuel) {
             Err(failure) if !has_unknown(&mut proofs.terms, third) => {

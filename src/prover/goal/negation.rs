@@ -1,18 +1,12 @@
 //! Decides the judgments of `afp` that only lemmas derive: negations, outcomes and equalities.
 
 use super::settle;
+use crate::builtin::afp::{
+    APP, CTX_EQUIV, DENOT_EMPTY, DENOT_EQ, DIVERGE, EMPTY_IN, FSUBTYPE, GOES_WRONG, NO_VALS,
+    NOT_CTX_EQUIV, NOT_DENOT_EMPTY, NOT_DENOT_EQ, NOT_DIVERGE, NOT_FSUBTYPE, NOT_GOES_WRONG,
+    NOT_REL_SEM, NOT_SUBTYPE, NOT_VAL_LE, NOT_WT, REL_SEM, SUBTYPE, VAL_LE, WT,
+};
 use crate::kernel::Judgment;
-use crate::kernel::lemmas::differences::{NOT_CTX_EQUIV, NOT_DENOT_EQ};
-use crate::kernel::lemmas::equalities::{CTX_EQUIV, DENOT_EQ};
-use crate::kernel::lemmas::non_members::{
-    EMPTY_IN, NOT_FSUBTYPE, NOT_REL_SEM, NOT_SUBTYPE, NOT_VAL_LE, NOT_WT,
-};
-use crate::kernel::lemmas::outcomes::{
-    DENOT_EMPTY, DIVERGE, GOES_WRONG, NOT_DENOT_EMPTY, NOT_DIVERGE, NOT_GOES_WRONG,
-};
-use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
-use crate::kernel::rules::typing::WT;
 use crate::prover::contexts::distinguish;
 use crate::prover::equalities::convert;
 use crate::prover::explanation::Cause;
@@ -21,7 +15,6 @@ use crate::prover::outcomes::{no_meaning, outcome};
 use crate::prover::unknowns::any_result;
 use crate::prover::{Failure, Model, Proof, Proofs, Proved};
 use crate::rule;
-use crate::term::syntax::{APP, NO_VALS};
 use crate::term::{Form, Term};
 
 const NEGATIONS: [[&Form; 2]; 10] = [

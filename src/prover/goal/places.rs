@@ -3,18 +3,16 @@
 use foldhash::HashSet;
 
 use super::negation::is_negation;
+use crate::builtin::afp::sort::{BENV, ENV, EXP, TYENV};
+use crate::builtin::afp::{
+    AND, ARROW, COMPLETE_SEM, COMPLETE_WT, ENTRY, EVAL, FSUBTYPE, MULTI_STEP, REDUCE, REL_SEM,
+    REV_SUBST_SEM, REV_SUBST_WT, SUBTYPE, VAL_LE, WT,
+};
 use crate::kernel::Judgment;
-use crate::kernel::rules::big_step::EVAL;
-use crate::kernel::rules::denotation::{REL_SEM, VAL_LE};
-use crate::kernel::rules::small_step::{MULTI_STEP, REDUCE};
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
-use crate::kernel::rules::typing::WT;
-use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT, REV_SUBST_SEM, REV_SUBST_WT};
 use crate::paper::placeholder::is_unknown;
 use crate::prover::unknowns::has_unknown;
 use crate::prover::{Failure, Proved};
-use crate::term::syntax::{AND, ARROW, BENV, ENTRY, ENV, EXP, TYENV, VAR};
-use crate::term::{Term, Terms};
+use crate::term::{Term, Terms, VAR};
 
 /// A place that holds a `?`, and cannot be asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

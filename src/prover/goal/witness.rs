@@ -4,15 +4,13 @@ use foldhash::HashSet;
 
 use super::settle;
 use super::small_step::normal_form;
+use crate::builtin::afp::{AND, COMPLETE_SEM, COMPLETE_WT, MULTI_STEP};
 use crate::kernel::Judgment;
-use crate::kernel::rules::small_step::MULTI_STEP;
-use crate::kernel::rules::witness::{COMPLETE_SEM, COMPLETE_WT};
 use crate::paper::placeholder::is_unknown;
 use crate::prover::lemmas::reverse_substitution;
 use crate::prover::unknowns::has_unknown;
 use crate::prover::{Failure, Model, Proof, Proofs, Proved};
 use crate::term::Term;
-use crate::term::syntax::AND;
 
 /// `None` if what should be a value is not. A false premise is the part to blame.
 pub fn witness(

@@ -1,12 +1,11 @@
 //! Downward closure of denotations, and building the table of a `lam`.
 
 use super::inversion::invert;
-use crate::kernel::rules::denotation::REL_SEM;
+use crate::builtin::afp::{ENTRY, LAM, REL_SEM};
 use crate::prover::Sequent;
 use crate::prover::{Model, Proof, Proofs, Proved, order};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{ENTRY, LAM};
 
 /// The derivation that was made for one entry of a table of `lam`, or for the arrow in its place.
 pub fn body_for(

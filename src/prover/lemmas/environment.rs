@@ -3,7 +3,7 @@
 use reblessive::{Stack, Stk};
 
 use super::inversion::{invert, place_of};
-use crate::kernel::rules::subtyping::SUBTYPE;
+use crate::builtin::afp::SUBTYPE;
 use crate::prover::Sequent;
 use crate::prover::{Model, Proof, Proofs, Proved, order, subtyping};
 use crate::rule;

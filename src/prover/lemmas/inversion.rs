@@ -1,10 +1,10 @@
 //! Inversion: what a derivation says about the parts of its expression.
 
+use crate::builtin::afp::LAM;
 use crate::prover::Sequent;
 use crate::prover::{Model, Proof, Proofs, Proved, order};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::LAM;
 
 /// What a premise is about, next to its conclusion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use super::closure::{body_for, downward_closure};
 use super::environment::lower_on;
 use super::inversion::{Role, invert, place_of};
 use super::reverse_reduction::single_steps;
-use crate::kernel::rules::denotation::REL_SEM;
+use crate::builtin::afp::REL_SEM;
 use crate::prover::Sequent;
 use crate::prover::reduction::CONGRUENCES;
 use crate::prover::{Model, Proof, Proofs, Proved};

@@ -5,12 +5,12 @@ use reblessive::{Stack, Stk};
 
 use super::inversion::{Role, invert, redex};
 use super::{reverse_substitution, strengthen};
+use crate::builtin::afp::{APP, LAM};
 use crate::prover::Sequent;
 use crate::prover::reduction::CONGRUENCES;
 use crate::prover::{Model, Proof, Proofs, Proved};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{APP, LAM};
 
 /// The `wt_beta` or `rbeta` steps that were made, the last β first.
 pub type Expansions = Vec<Proof>;

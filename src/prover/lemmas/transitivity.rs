@@ -1,6 +1,6 @@
 //! The lemmas that join one derivation to the end of another.
 
-use crate::kernel::rules::small_step::MULTI_STEP;
+use crate::builtin::afp::MULTI_STEP;
 use crate::prover::Ends;
 use crate::prover::{Proof, Proofs, Proved};
 use crate::rule;

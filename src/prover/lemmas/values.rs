@@ -2,10 +2,10 @@
 
 use foldhash::HashMap;
 
+use crate::builtin::afp::AND;
 use crate::prover::{Model, Proof, Proofs, Proved};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::AND;
 
 /// Every value has a meaning: a number itself, and a `lam` `top` or the empty table.
 pub fn meaning_of_value(proofs: &mut Proofs, model: Model, env: Term, v: Term) -> Proved<Proof> {

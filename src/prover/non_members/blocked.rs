@@ -1,11 +1,11 @@
 //! The part at which a run by equations has stopped, and how to move it to the outside.
 
+use crate::builtin::afp::{APP, LAM};
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::equalities::{Normaliser, Scope, parts_of};
 use crate::prover::{Proof, Proofs, Proved};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{APP, LAM};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Obstacle {

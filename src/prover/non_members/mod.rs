@@ -16,10 +16,9 @@ pub use typing::{not_subtype, not_typed};
 use super::equalities::{Normaliser, Scope};
 use super::fuel::Fuel;
 use super::{Failure, Proof, Proofs, Proved};
-use crate::kernel::lemmas::non_members::NOT_REL_SEM;
+use crate::builtin::afp::{APP, BIND_VAL, ENTRY, LAM, NO_VALS, NOT_REL_SEM};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{APP, BIND_VAL, ENTRY, LAM, NO_VALS};
 use blocked::{Blocked, Obstacle};
 
 const UNDECLARED: &str = "an operator is applied where it is not declared, and may give anything";

@@ -1,13 +1,10 @@
 //! Refutations and equalities of random open terms, against the search and the kernel.
 
-use crate::kernel::Judgment;
-use crate::kernel::lemmas::equalities::DENOT_EQ;
-use crate::kernel::rules::denotation::REL_SEM;
-use crate::kernel::{Lemmas, Verdict};
+use crate::builtin::afp::{APP, DENOT_EQ, LAM, REL_SEM};
+use crate::kernel::{Judgment, Lemmas, Verdict};
 use crate::prover::goal::{disprove, opposite};
 use crate::prover::random_goals::{FUEL, Goals};
 use crate::prover::{Failure, Model, Proof, settle};
-use crate::term::syntax::{APP, LAM};
 
 fn assert_valid(goals: Goals, proof: Proof, seed: u64) {
     let findings = goals.proofs.into_certificate(&[proof]).check(Lemmas::Allowed).unwrap();

@@ -1,10 +1,9 @@
 //! Negated typing and subtyping, by way of the table that each type stands for.
 
 use super::{not_below, not_member};
-use crate::kernel::lemmas::non_members::ELTOF;
+use crate::builtin::afp::{AND, ARROW, BIND_TY, BIND_VAL, ELTOF, NO_TYS, NO_VALS};
 use crate::prover::{Elements, Proof, Proofs, Proved};
 use crate::rule;
-use crate::term::syntax::{AND, ARROW, BIND_TY, BIND_VAL, NO_TYS, NO_VALS};
 use crate::term::{Term, bottom_up};
 
 /// `not_subtype left right`, unless it is one.

@@ -3,12 +3,12 @@
 use fastrand::Rng;
 
 use super::*;
+use crate::builtin::afp::{APP, PRIM};
 use crate::prover::goal::small_step::{many_steps, one_step};
 use crate::prover::samples::{assert_valid, parse, random, store};
 use crate::prover::trial::{Sight, glance};
 use crate::prover::unknowns::any_result;
 use crate::prover::{DEFAULT_FUEL, value};
-use crate::term::syntax::{APP, PRIM};
 
 const FUEL: u64 = 300;
 

@@ -10,11 +10,11 @@ use foldhash::HashMap;
 use reblessive::Stk;
 
 use super::meanings::{ANYTHING, Meanings};
+use crate::builtin::afp::{APP, CLOSURE, IF, LAM};
 use crate::prover::conjunction::conjunction;
 use crate::prover::fuel::Fuel;
 use crate::prover::{Model, Proofs, Proved};
 use crate::term::Term;
-use crate::term::syntax::{APP, CLOSURE, IF, LAM};
 
 /// An environment of values, an expression, and a demand.
 pub type Question = [Term; 3];

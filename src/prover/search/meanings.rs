@@ -5,15 +5,14 @@
 
 use foldhash::HashMap;
 
-use crate::kernel::rules::subtyping::SUBTYPE;
+use crate::builtin::afp::sort::BVAL;
+use crate::builtin::afp::{AND, ARROW, CLOSURE, ENTRY, SUBTYPE, TABLE};
 use crate::prover::{Failure, Model, Proofs, Proved, subtyping};
-
-use crate::term::syntax::{AND, ARROW, BVAL, CLOSURE, ENTRY, TABLE};
 use crate::term::{Form, OutOfWork, Sort, Term, bottom_up};
 
 static DEMAND: Sort = Sort::new("demand");
-static A_NUMBER: Form = Form::new("number", &[], &DEMAND, "");
-static CALL: Form = Form::new("call", &[&BVAL, &DEMAND], &DEMAND, "");
+static A_NUMBER: Form = Form::new("number", &[], &DEMAND);
+static CALL: Form = Form::new("call", &[&BVAL, &DEMAND], &DEMAND);
 
 pub const ANYTHING: Term = Term::NONE;
 

@@ -7,12 +7,11 @@ use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
 use super::interpreter::{Event, Interpreter, Origin, Run};
-use crate::kernel::rules::subtyping::SUBTYPE;
+use crate::builtin::afp::{AND, ARROW, SUBTYPE};
 use crate::prover::lemmas::variable;
 use crate::prover::{Model, Proof, Proofs, Proved, order, subtyping};
 use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{AND, ARROW};
 
 #[derive(Clone, Copy)]
 struct PlanId(usize);

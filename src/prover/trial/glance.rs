@@ -2,10 +2,10 @@
 
 use super::Machine;
 use super::values::Value;
+use crate::builtin::afp::NO_BVALS;
 use crate::prover::construct::untyped;
 use crate::prover::{Failure, Proofs};
 use crate::term::Term;
-use crate::term::syntax::NO_BVALS;
 
 /// The work on large numbers that is allowed for each unit of fuel, and that costs as much.
 const WORK_PER_FUEL: u64 = 16;

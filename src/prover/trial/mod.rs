@@ -17,7 +17,8 @@ use dashu_int::IBig;
 use super::construct::{Calculus, Construct};
 use super::fuel::room_for;
 use super::{Failure, Proofs, Proved};
-use crate::term::syntax::{AND, ARROW, BIND_BVAL, BVAL, CLOSURE, ENTRY, NO_BVALS};
+use crate::builtin::afp::sort::BVAL;
+use crate::builtin::afp::{AND, ARROW, BIND_BVAL, CLOSURE, ENTRY, NO_BVALS};
 use crate::term::{Form, Kind, Term, arithmetic_cost};
 pub use glance::{Sight, glance};
 use repetition::Watch;
@@ -25,7 +26,7 @@ pub use stuck_site::stuck_site;
 use values::{Frame, Value};
 
 /// In a scope, tells the depth of a frame from a number that the goal binds.
-static DEPTH: Form = Form::new("depth", &[&BVAL], &BVAL, "");
+static DEPTH: Form = Form::new("depth", &[&BVAL], &BVAL);
 /// About what a node of the arena takes, with its entry in the index.
 const NODE: usize = 48;
 

@@ -12,8 +12,8 @@ use foldhash::HashSet;
 
 use super::Machine;
 use super::values::{Frame, Value};
+use crate::builtin::afp::LAM;
 use crate::term::Term;
-use crate::term::syntax::LAM;
 
 /// Each interval may spend this much on comparisons, and one unit for each of its first calls.
 const BASE_CREDIT: u64 = 64;

@@ -4,14 +4,15 @@
 
 use super::Machine;
 use super::values::Value;
+use crate::builtin::afp::NO_BVALS;
+use crate::builtin::afp::sort::EXP;
 use crate::program::Program;
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::{Proofs, Proved, Stuck};
-use crate::term::syntax::{EXP, NO_BVALS};
 use crate::term::{Form, Kind, OutOfWork, Term, Terms, bottom_up};
 
 /// A site, the expression there, and that expression with its parts marked in the same way.
-static MARKED: Form = Form::new("marked", &[&EXP, &EXP, &EXP], &EXP, "");
+static MARKED: Form = Form::new("marked", &[&EXP, &EXP, &EXP], &EXP);
 
 fn marked(terms: &Terms, e: Term) -> Construct {
     untyped(terms, terms.args(e, &MARKED).map_or(e, |[_, _, inner]| inner))

@@ -1,27 +1,34 @@
 //! Plotkin's and Engeler's models of the untyped calculus.
 
 mod prover;
-mod rule;
 
-use super::{Entry, Hints, Semantics, untyped};
-use crate::kernel::systems::set_models;
+use super::{Entry, Hints, Programs, Semantics, untyped};
+use crate::builtin;
 use prover::SetModel;
 
-pub static PLOTKIN: Entry = Entry {
-    system: &set_models::PLOTKIN,
+const PROGRAMS: Programs = Programs {
     parse: untyped::language::parse,
     value: untyped::value,
+    prove: |proofs, program, task| SetModel::Plotkin.prove(proofs, program, task),
+};
+
+pub static PLOTKIN: Entry = Entry {
+    system: &builtin::PLOTKIN,
+    programs: Some(PROGRAMS),
     semantics: &[Semantics::Denotation],
     witnesses: &[],
     has_soundness: false,
-    prove: |proofs, program, task| SetModel::Plotkin.prove(proofs, program, task),
+
     intersections: None,
     isabelle: None,
     hints: Hints::NONE,
 };
 
 pub static ENGELER: Entry = Entry {
-    system: &set_models::ENGELER,
-    prove: |proofs, program, task| SetModel::Engeler.prove(proofs, program, task),
+    system: &builtin::ENGELER,
+    programs: Some(Programs {
+        prove: |proofs, program, task| SetModel::Engeler.prove(proofs, program, task),
+        ..PROGRAMS
+    }),
     ..PLOTKIN
 };

@@ -2,16 +2,14 @@
 
 use reblessive::{Stack, Stk};
 
+use crate::builtin::afp::LAM;
+use crate::builtin::engeler::PAIR as ENGELER_PAIR;
+use crate::builtin::plotkin::{BIND_SET, IN_SEM, NO_SETS, PAIR as PLOTKIN_PAIR, SET, SUBSET_SEM};
 use crate::prover::demands::{Demands, Meanings};
-
-use crate::kernel::systems::set_models::{
-    BIND_SET, ENGELER_PAIR, IN_SEM, NO_SETS, PLOTKIN_PAIR, SET, SUBSET_SEM,
-};
 use crate::prover::trace::{Action, Value};
 use crate::prover::{Combined, Proof, Proofs, Proved, Trace, WORK_PER_STEP};
-use crate::systems::set_models::rule;
+use crate::rule;
 use crate::systems::{Task, Theorems};
-use crate::term::syntax::LAM;
 use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,15 +1,15 @@
 //! Explains the side conditions of System F, and names the usual slips with indices.
 
 use super::language::bound_variables;
+use crate::builtin::system_f::sort::TY;
 use crate::format::{Lexer, Token};
-use crate::kernel::systems::system_f::indices::{add, binding, map_free, shift};
-use crate::kernel::systems::system_f::syntax::TY;
+use crate::kernel::library::indices::{add, binding, map_free, shift};
 use crate::report::{Account, BrokenCondition, Explainer, codes};
 use crate::term::{Form, Term};
 
 /// The keys under which the slips are memoised.
-static UNLOWERED: Form = Form::new("unlowered", &[], &TY, "");
-static CAPTURED: Form = Form::new("captured", &[], &TY, "");
+static UNLOWERED: Form = Form::new("unlowered", &[], &TY);
+static CAPTURED: Form = Form::new("captured", &[], &TY);
 
 pub fn broken_condition(explainer: &mut Explainer, broken: BrokenCondition) -> Option<Account> {
     let BrokenCondition { rule, keyword: condition, args: [first, second, found, ..], computed } =

@@ -4,19 +4,20 @@ mod hints;
 mod isabelle;
 mod language;
 mod prover;
-mod rule;
 
-use super::{Entry, Hints, Semantics};
-use crate::kernel::systems::system_f;
+use super::{Entry, Hints, Programs, Semantics};
+use crate::builtin;
 
 pub static SYSTEM_F: Entry = Entry {
-    system: &system_f::SYSTEM_F,
-    parse: language::parse,
-    value: prover::erased_value,
+    system: &builtin::SYSTEM_F,
+    programs: Some(Programs {
+        parse: language::parse,
+        value: prover::erased_value,
+        prove: prover::prove,
+    }),
     semantics: &[Semantics::Typing, Semantics::Denotation],
     witnesses: &[],
     has_soundness: true,
-    prove: prover::prove,
     intersections: None,
     isabelle: Some(&isabelle::SYSTEM_F),
     hints: Hints {

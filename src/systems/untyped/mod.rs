@@ -5,22 +5,21 @@ pub mod language;
 pub mod printer;
 
 use super::Semantics::{Denotation, Evaluation, Reduction, Typing};
-use super::{Entry, Hints, Task, Theorems};
-use crate::kernel::rules::subtyping::{FSUBTYPE, SUBTYPE};
-use crate::kernel::{self, Rule};
+use super::{Entry, Hints, Programs, Task, Theorems};
+use crate::builtin;
+use crate::builtin::afp::{FSUBTYPE, SUBTYPE};
+use crate::kernel::Rule;
 use crate::prover::{self, Intersections, Proofs, Proved, Trace};
 use crate::report::lemma_condition;
 use crate::term::Term;
 use crate::transform::is_primitive;
 
 pub static AFP: Entry = Entry {
-    system: &kernel::AFP,
-    parse: language::parse,
-    value,
+    system: &builtin::AFP,
+    programs: Some(Programs { parse: language::parse, value, prove }),
     semantics: &[Typing, Denotation, Evaluation, Reduction],
     witnesses: &[Typing, Denotation],
     has_soundness: false,
-    prove,
     intersections: Some(Intersections {
         judgment: &FSUBTYPE,
         is_reflexive: true,
@@ -33,7 +32,7 @@ pub static AFP: Entry = Entry {
 };
 
 pub static INTERSECT: Entry = Entry {
-    system: &kernel::INTERSECT,
+    system: &builtin::INTERSECT,
     semantics: &[Typing, Evaluation, Reduction],
     witnesses: &[Typing],
     intersections: Some(Intersections {
@@ -48,7 +47,7 @@ pub static INTERSECT: Entry = Entry {
 };
 
 pub static COPPO: Entry = Entry {
-    system: &kernel::COPPO,
+    system: &builtin::COPPO,
     intersections: Some(Intersections {
         judgment: &SUBTYPE,
         is_reflexive: true,

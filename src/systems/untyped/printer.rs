@@ -1,9 +1,9 @@
 //! Writes an expression as a program that parses back to it.
 
 use super::language::DIALECT;
+use crate::builtin::afp::{APP, IF, LAM, PRIM};
 use crate::program::{WORDS, precedence, which_word};
 use crate::term::Term;
-use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::view::{Alphabet, Names};
 
 const APPLICATION: u8 = 7;

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::term_table::{Compound, Entry, Notation, TermTable};
 use crate::kernel::StepId;
+use crate::report::phrases;
 use crate::view::{Root, Scene};
 
 const MAX_STEPS: usize = 4000;
@@ -20,7 +21,7 @@ const MAX_TEXT: usize = 600;
 pub struct Excerpt {
     file: String,
     origin: Option<String>,
-    system: &'static str,
+    system: String,
     verdict: &'static str,
     totals: Totals,
     max_premises: usize,
@@ -182,7 +183,7 @@ impl Excerpt {
         Excerpt {
             file: alphabet.prose(&scene.file, MAX_TEXT),
             origin: document.origin.as_ref().map(|origin| alphabet.prose(origin, MAX_TEXT)),
-            system: certificate.system.name,
+            system: phrases::system(certificate.system, alphabet),
             verdict: scene.verdict,
             totals: Totals {
                 steps: relevant.len(),

@@ -10,6 +10,8 @@ use crate::term::{Sort, Term};
 pub struct Document {
     pub certificate: Certificate,
     pub origin: Option<String>,
+    /// The digest of the rules that statements in a loaded system are about, if they give one.
+    pub digest: Option<String>,
     /// The size that the work budget goes by, in bytes of text, if the document is from a file.
     pub size: usize,
     /// These number steps and theorems as the certificate does.
@@ -29,6 +31,7 @@ impl Document {
         Document {
             certificate,
             origin: None,
+            digest: None,
             size: 0,
             step_names: Identifiers::default(),
             theorem_names: Identifiers::default(),

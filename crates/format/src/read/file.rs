@@ -4,22 +4,21 @@ use std::borrow::Cow;
 
 use super::error::Read;
 use super::lexer::{Lexer, Token};
-use super::{Contents, Document, Limits, binary, decode, read, read_statements};
+use super::{Contents, Document, Limits, Loaded, binary, decode, read};
 
 /// The text that the document's or the error's places are in, which is empty for a binary file.
 pub fn open<'a>(
     bytes: &'a [u8],
     limits: &Limits,
     contents: Contents,
+    loaded: Loaded,
 ) -> (Cow<'a, [u8]>, Read<Document>) {
     if binary::is_binary(bytes) {
-        return (Cow::default(), binary::read(bytes, limits, contents));
+        return (Cow::default(), binary::read(bytes, limits, contents, loaded));
     }
     let text = decode(bytes);
-    let document = limits.admit(bytes.len() as u64).and_then(|()| match contents {
-        Contents::Certificate => read(&text, limits),
-        Contents::Statements => read_statements(&text, limits),
-    });
+    let document =
+        limits.admit(bytes.len() as u64).and_then(|()| read(&text, limits, contents, loaded));
     let document = document.map(|document| Document { size: text.len(), ..document });
     (text, document)
 }

@@ -2,8 +2,7 @@
 
 use super::lexer::first_word;
 use crate::kernel::System;
-use crate::kernel::rules::JUDGMENT;
-use crate::term::{Form, Shape, Sort};
+use crate::term::{Form, JUDGMENT, OP, Shape, Sort, VAR};
 
 /// What the members of a list are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +38,7 @@ pub struct Alternatives {
     pub lists: Vec<Production>,
     pub tuple: Option<Production>,
     pub operation: Option<Production>,
+    /// For a sort with variables, those of every such sort, since no variable has their names.
     pub constants: Vec<&'static Form>,
 }
 
@@ -98,12 +98,15 @@ impl Grammar {
                 _ => alternatives.lists.extend(lists),
             }
         }
+        for alternatives in grammar.sorts.iter_mut().filter(|it| it.sort.has_variables) {
+            alternatives.constants = system.reserved().collect();
+        }
         grammar
     }
 
     /// The sorts that a `def` may have.
     pub fn def_sorts(&self) -> impl Iterator<Item = &Alternatives> {
-        self.sorts[1..].iter().filter(|sort| !sort.lists.is_empty())
+        self.sorts[1..].iter().filter(|it| it.tuple.is_none() && ![&VAR, &OP].contains(&it.sort))
     }
 
     pub fn position(&self, sort: &Sort) -> Option<usize> {
@@ -135,7 +138,7 @@ impl Grammar {
             sorts.get(at).or(sorts.last()).map_or(0, |sort| self.admit(sort))
         });
         let allows_numbers =
-            members != Members::Parts && !self.system.functions_only.contains(&form);
+            members != Members::Parts && !self.system.without_numbers.contains(&form);
         Production {
             form,
             members,

@@ -4,7 +4,8 @@ use super::error::{Read, ReadError};
 use super::lexer::Token;
 use super::reader::{Reader, is_integer};
 use super::{Fault, quoted};
-use crate::kernel::{SYSTEMS, System};
+use crate::builtin::SYSTEMS;
+use crate::kernel::System;
 use crate::term::Domain;
 
 pub const FIELDS: [&str; 4] = ["version", "system", "numbers", "origin"];
@@ -17,7 +18,20 @@ pub enum Contents {
     Statements,
 }
 
+/// The user's systems. A file can only name one: it cannot have anything loaded.
+pub type Loaded<'l> = &'l [&'static System];
+
+/// The built-in ones come first, so that no other can stand in for one.
+pub fn systems(loaded: Loaded<'_>) -> impl Iterator<Item = &'static System> {
+    SYSTEMS.iter().chain(loaded).copied()
+}
+
 impl Contents {
+    /// Whether a file of this kind, in this system, may pin the digest of the rules.
+    pub fn has_digest(self, system: &System) -> bool {
+        self == Contents::Statements && system.file.is_some()
+    }
+
     pub fn keyword(self) -> &'static str {
         if self == Contents::Certificate { "certificate" } else { "statements" }
     }
@@ -66,7 +80,7 @@ impl Reader<'_> {
         self.expect(Token::Close, "`)`").map(drop)
     }
 
-    pub fn header(&mut self, contents: Contents) -> Read<()> {
+    pub fn header(&mut self, contents: Contents, loaded: Loaded) -> Read<()> {
         self.open(contents.keyword())?;
         self.open("version")?;
         let version = self.expect(Token::Atom, "a version number")?;
@@ -78,12 +92,16 @@ impl Reader<'_> {
         }
         self.close()?;
         self.open("system")?;
-        let name = String::from_utf8_lossy(self.expect(Token::Atom, "the name of a system")?);
-        let unknown = || {
-            self.unknown("system", &SYSTEMS.iter().map(|system| system.name).collect::<Vec<_>>())
-        };
-        self.document.certificate.system = System::named(&name).ok_or_else(unknown)?;
+        let name = self.expect(Token::Atom, "the name of a system")?;
+        let system = systems(loaded).find(|system| system.name.as_bytes() == name);
+        let unknown = || self.unknown("system", &Vec::from_iter(systems(loaded).map(|it| it.name)));
+        self.document.certificate.system = system.ok_or_else(unknown)?;
         self.close()?;
+        if contents.has_digest(self.document.certificate.system) && self.opens("rules") {
+            let digest = self.name("the digest of the rules")?;
+            self.document.digest = Some(String::from_utf8_lossy(digest).into_owned());
+            self.close()?;
+        }
         if self.opens("numbers") {
             self.document.certificate.terms.domain =
                 match self.expect(Token::Atom, "`nat` or `int`")? {

@@ -4,31 +4,24 @@ use foldhash::HashMap;
 
 use super::error::{Read, ReadError};
 use super::grammar::Grammar;
-use super::header::{Contents, FIELDS};
+use super::header::{Contents, FIELDS, Loaded};
 use super::lexer::{Lexer, Token};
 use super::names::is_reserved;
 use super::reader::{Reader, Unknown, is_integer};
 use super::term_reader::{TermReader, other_system};
 use super::{Document, Fault, Limits, Span, item_span, quoted};
-use crate::kernel::rules::typing::WT;
-use crate::kernel::{AFP, Certificate, Judgment, Rule, Step, StepId, System, Theorem};
+use crate::builtin::AFP;
+use crate::builtin::afp::WT;
+use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System, Theorem};
 use crate::term::{Domain, Term};
 
 const ITEMS: [&str; 4] = ["def", "operator", "step", "theorem"];
 
-/// Reads text that [`decode`](super::decode) has prepared. Cycles are the kernel's to find.
-pub fn read(text: &[u8], limits: &Limits) -> Read<Document> {
-    read_file(text, limits, Contents::Certificate)
-}
-
-/// Reads a statements file. In the document, each theorem is that of a `sorry` of the same name.
-pub fn read_statements(text: &[u8], limits: &Limits) -> Read<Document> {
-    read_file(text, limits, Contents::Statements)
-}
-
-fn read_file(text: &[u8], limits: &Limits, contents: Contents) -> Read<Document> {
+/// Reads text that [`decode`](super::decode) has prepared. Cycles are the kernel's to find. In the
+/// document of a statements file, each theorem is that of a `sorry` of the same name.
+pub fn read(text: &[u8], limits: &Limits, contents: Contents, loaded: Loaded) -> Read<Document> {
     let mut reader = Reader::new(text, limits, &AFP, Domain::Nat)?;
-    reader.header(contents)?;
+    reader.header(contents, loaded)?;
     let grammar = Grammar::new(reader.document.certificate.system);
     let mut items = Items::new(reader, &grammar, contents);
     match items.all() {
@@ -103,7 +96,7 @@ struct Items<'t> {
 impl<'t> Items<'t> {
     fn new(reader: Reader<'t>, grammar: &'t Grammar, contents: Contents) -> Items<'t> {
         let system = reader.document.certificate.system;
-        let rules = system.rules().iter().rev().map(|rule| (rule.name.as_bytes(), Some(rule)));
+        let rules = system.rules.iter().rev().map(|rule| (rule.name.as_bytes(), Some(rule)));
         Items {
             reader,
             contents,
@@ -268,7 +261,7 @@ impl<'t> Items<'t> {
         other_system(&self.reader, "rule", |system| system.rule(&name).is_some()).unwrap_or_else(
             || {
                 let error = self.reader.fault(Fault::UnknownRule { name: quoted(atom) });
-                let known = system.rules().iter().map(|rule| rule.name).chain(["sorry"]);
+                let known = system.rules.iter().map(|rule| rule.name).chain(["sorry"]);
                 error
                     .help(format!("`certcheck rules --system {}` lists the rules", system.name))
                     .suggest(atom, known)

@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexer, Token};
 use crate::kernel::System;
-use crate::term::{BUILT_IN_OPERATORS, syntax};
+use crate::term::{BUILT_IN_OPERATORS, Shape};
 
 /// Whether the lexer reads all of `text` as one token of this kind.
 fn is_one(token: Token, text: &str) -> bool {
@@ -43,9 +43,14 @@ pub fn is_variable(text: &str) -> bool {
     is_id(text) && !begins_like_a_number(text.as_bytes())
 }
 
+/// Whether a constant of the system keeps variables from having this name.
+pub fn is_constant(system: &System, name: &[u8]) -> bool {
+    system.reserved().any(|form| form.keyword.as_bytes() == name)
+}
+
 /// Whether no declared operator may have this name.
 pub fn is_reserved(system: &System, name: &[u8]) -> bool {
-    let forms = system.syntax.iter().filter(|form| **form != &syntax::PRIM);
+    let forms = system.syntax.iter().filter(|form| form.shape != Shape::Operation);
     let mut taken = forms.map(|form| form.keyword).chain(["union"]).chain(BUILT_IN_OPERATORS);
     taken.any(|keyword| keyword.as_bytes() == name)
 }

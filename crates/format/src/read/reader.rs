@@ -131,17 +131,28 @@ impl<'t> Reader<'t> {
             self.reference(sort)
         } else if begins_like_a_number(atom) {
             self.numeric(sort)
+        } else if let Some(form) =
+            alternatives.constants.iter().find(|form| form.keyword.as_bytes() == atom)
+        {
+            let term = self.document.certificate.terms.make(form, &[]);
+            if form.sort == sort { Ok(term) } else { Err(self.wrong_sort(sort, form.sort)) }
+        } else if let (b"?", Some(unknown)) = (atom, self.unknown)
+            // In the built-in systems, a goal may have a variable of this name.
+            && (!sort.has_variables || self.document.certificate.system.file.is_some())
+        {
+            Ok(unknown(&mut self.document.certificate.terms, self.lexer.start))
         } else if sort.has_variables {
             Ok(self.variable())
-        } else if let (b"?", Some(unknown)) = (atom, self.unknown) {
-            Ok(unknown(&mut self.document.certificate.terms, self.lexer.start))
         } else {
-            let constant =
-                alternatives.constants.iter().find(|form| form.keyword.as_bytes() == atom);
-            constant
-                .map(|form| self.document.certificate.terms.make(form, &[]))
-                .ok_or_else(|| self.stray_atom(sort))
+            Err(self.stray_atom(sort))
         }
+    }
+
+    /// The last token has the sort `found`.
+    #[cold]
+    pub fn wrong_sort(&self, expected: &Sort, found: &Sort) -> Box<ReadError> {
+        let name = quoted(self.lexer.atom());
+        self.fault(Fault::WrongSort { name, expected: expected.name, found: found.name })
     }
 
     #[inline]
@@ -205,12 +216,7 @@ impl<'t> Reader<'t> {
                 .help("a `def` must come before its first use")
                 .suggest(atom, document.def_names.iter());
         };
-        let fault = Fault::WrongSort {
-            name: quoted(atom),
-            expected: sort.name,
-            found: document.defs[def].1.name,
-        };
-        self.fault(fault).related(
+        self.wrong_sort(sort, document.defs[def].1).related(
             super::item_span(self.lexer.text, document.def_starts[def] as usize),
             "defined here",
         )

@@ -5,9 +5,9 @@ use super::grammar::{Alternatives, Grammar, Members, Production};
 use super::lexer::Token;
 use super::reader::{Reader, describe};
 use super::{Fault, quoted};
-use crate::kernel::rules::JUDGMENT;
-use crate::kernel::{Judgment, SYSTEMS, System};
-use crate::term::{BUILT_IN_OPERATORS, Form, Shape, Term};
+use crate::builtin::SYSTEMS;
+use crate::kernel::{Judgment, System};
+use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Shape, Term};
 
 /// An item's terms sit inside `(certificate` and the item's own bracket.
 const OUTER_BRACKETS: usize = 2;
@@ -119,7 +119,7 @@ impl<'g> TermReader<'g> {
     fn head(&mut self, reader: &mut Reader, sort: &'g Alternatives) -> Read<List<'g>> {
         self.check_depth(reader)?;
         let base = self.values.len();
-        if sort.lists.is_empty() {
+        if sort.lists.is_empty() && sort.operation.is_none() {
             let tuple = sort
                 .tuple
                 .as_ref()
@@ -174,8 +174,7 @@ impl<'g> TermReader<'g> {
         if let Some(form) =
             self.grammar.system.forms().find(is_named).filter(|form| form.shape != Shape::Operation)
         {
-            let error =
-                reader.fault(Fault::WrongSort { name, expected: sort.name, found: form.sort.name });
+            let error = reader.wrong_sort(sort, form.sort);
             let bracketed = reader.unexpected(Token::Atom, "a keyword that takes arguments");
             return if form.sort == sort {
                 bracketed.help(format!("write `{}` without brackets", form.keyword))
@@ -229,6 +228,9 @@ fn bind_form(empty: &Form) -> &'static Form {
 fn number_forbidden(reader: &Reader, production: &Production) -> Box<ReadError> {
     let (form, needed) = match production.members {
         Members::Parts => ("union", "collections"),
+        _ if reader.document.certificate.system.file.is_some() => {
+            (production.form.keyword, "other terms")
+        }
         _ => (production.form.keyword, "function types"),
     };
     reader.fault(Fault::NumberForbidden { form, needed, number: quoted(reader.lexer.atom()) })

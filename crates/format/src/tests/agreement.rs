@@ -9,13 +9,12 @@ use crate::kernel::{Findings, Lemmas, Place, Refusal, RuleError, Verdict};
 use crate::{Contents, Document, Fault, Limits, open, write_binary};
 
 fn judge(bytes: &[u8]) -> Result<(Document, Findings), &'static str> {
-    let mut document =
-        open(bytes, &Limits::default(), Contents::Certificate).1.map_err(|error| {
-            match error.fault {
-                Fault::LaterVersion { .. } => "unchecked",
-                _ => "malformed",
-            }
-        })?;
+    let mut document = open(bytes, &Limits::default(), Contents::Certificate, &[]).1.map_err(
+        |error| match error.fault {
+            Fault::LaterVersion { .. } => "unchecked",
+            _ => "malformed",
+        },
+    )?;
     match document.certificate.check(Lemmas::Allowed) {
         Ok(findings) => Ok((document, findings)),
         Err(Refusal::Cycle(_)) => Err("malformed"),

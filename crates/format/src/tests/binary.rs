@@ -5,7 +5,6 @@ use crate::kernel::{Judgment, Lemmas, Verdict};
 use crate::read::binary::input::Input;
 use crate::read::binary::read;
 use crate::read::binary::wire::{self, CONFIG, Counts, Header, MAGIC, Name, Number, Record};
-
 use crate::{self as format, Contents, Fault, Limits, pad_binary as pad, write_binary as write};
 
 fn bytes(value: impl Serialize) -> Vec<u8> {
@@ -91,7 +90,7 @@ impl File {
 fn fault(limits: &Limits, damage: impl FnOnce(&mut File)) -> Option<Fault> {
     let mut file = File::new();
     damage(&mut file);
-    read(&file.bytes(), limits, file.contents).err().map(|error| error.fault)
+    read(&file.bytes(), limits, file.contents, &[]).err().map(|error| error.fault)
 }
 
 #[track_caller]
@@ -104,13 +103,14 @@ fn refused(why: &str, damage: impl FnOnce(&mut File)) {
 
 #[test]
 fn the_file_to_damage_is_valid() {
-    let document = read(&File::new().bytes(), &Limits::default(), Contents::Certificate).unwrap();
+    let document =
+        read(&File::new().bytes(), &Limits::default(), Contents::Certificate, &[]).unwrap();
     let mut certificate = document.certificate;
     assert_eq!(certificate.check(Lemmas::Forbidden).unwrap().verdict(), Verdict::Valid);
     let terms = &mut certificate.terms;
     let (plus, one, two) = (terms.operator(b"+").unwrap(), terms.int(1), terms.int(2));
-    let sum = terms.make(&crate::term::syntax::PRIM, &[plus, one, one]);
-    let reduce = &crate::kernel::rules::small_step::REDUCE;
+    let sum = terms.make(&crate::builtin::afp::PRIM, &[plus, one, one]);
+    let reduce = &crate::builtin::afp::REDUCE;
     assert_eq!(certificate.theorems[0].judgment, Judgment::new(reduce, &[sum, two]));
 }
 
@@ -145,7 +145,7 @@ fn damaged_bytes_are_refused() {
     refused("cut short", |f| f.end.clear());
     refused("bytes after the last record", |f| f.end.push(0));
     refused("not all zeros", |f| f.end = bytes(Record::End { padding: &[0, 1] }));
-    let text = read(b"(certificate", &Limits::default(), Contents::Certificate);
+    let text = read(b"(certificate", &Limits::default(), Contents::Certificate, &[]);
     assert!(text.err().unwrap().fault.to_string().contains("magic number is missing"));
 }
 
@@ -264,8 +264,8 @@ fn statements_have_no_steps_or_origin_and_are_no_certificate() {
     let mut file = File::new();
     statements(&mut file);
     file.theorem = theorem("t", REDUCE, None);
-    assert!(read(&file.bytes(), &Limits::default(), Contents::Statements).is_ok());
-    let error = read(&file.bytes(), &Limits::default(), Contents::Certificate).err().unwrap();
+    assert!(read(&file.bytes(), &Limits::default(), Contents::Statements, &[]).is_ok());
+    let error = read(&file.bytes(), &Limits::default(), Contents::Certificate, &[]).err().unwrap();
     assert!(error.fault.to_string().ends_with("expected `certificate`, found `statements`"));
 }
 
@@ -284,9 +284,15 @@ fn limits_hold_as_they_do_for_text() {
     let text = b"(certificate (version 1) (system afp)
         (def $t val (union (table (1 1) (2 2) (3 3)) (table (4 4))))
         (step s (val_le $t $t) vfun_le) (theorem t (val_le $t $t) s))";
-    let union = write(&format::read(text, &limits).unwrap(), Contents::Certificate);
+    let union = write(
+        &format::read(text, &limits, crate::Contents::Certificate, &[]).unwrap(),
+        Contents::Certificate,
+    );
     let idle = Limits { work_per_byte: 0, ..limits.clone() };
-    assert_eq!(read(&union, &idle, Contents::Certificate).err().unwrap().fault, Fault::OutOfWork);
+    assert_eq!(
+        read(&union, &idle, Contents::Certificate, &[]).err().unwrap().fault,
+        Fault::OutOfWork
+    );
 }
 
 #[test]
@@ -298,9 +304,12 @@ fn a_long_name_may_be_cited_only_as_often_as_the_size_pays_for() {
     file.then((step(Name::Spelt(&name), premises), [0, 1_u32]));
     file.records.extend((0..premises).map(|_| 0));
     let (mut bytes, limits) = (file.bytes(), Limits::default());
-    assert_eq!(read(&bytes, &limits, Contents::Certificate).err().unwrap().fault, Fault::OutOfWork);
+    assert_eq!(
+        read(&bytes, &limits, Contents::Certificate, &[]).err().unwrap().fault,
+        Fault::OutOfWork
+    );
     pad(&mut bytes, name.len() * premises as usize);
-    assert!(read(&bytes, &limits, Contents::Certificate).is_ok());
+    assert!(read(&bytes, &limits, Contents::Certificate, &[]).is_ok());
 }
 
 #[test]
@@ -311,7 +320,7 @@ fn a_long_variable_counts_where_it_binds() {
            (step s (reduce (lam {long} (app {long} {long})) (lam {short} 1)) sorry)
            (theorem t (reduce 1 1) s))"
     );
-    let document = format::open(text.as_bytes(), &Limits::default(), Contents::Certificate).1;
+    let document = format::open(text.as_bytes(), &Limits::default(), Contents::Certificate, &[]).1;
     assert_eq!(crate::read::binary::citations::cited_bytes(&document.unwrap()), 100);
 }
 
@@ -320,7 +329,7 @@ fn writing_then_reading_is_the_identity() {
     for seed in 0..150 {
         let document = random_document(seed);
         let bytes = write(&document, Contents::Certificate);
-        let read_back = read(&bytes, &Limits::default(), Contents::Certificate).unwrap();
+        let read_back = read(&bytes, &Limits::default(), Contents::Certificate, &[]).unwrap();
         assert_eq!(contents(&read_back), contents(&document), "{seed}");
     }
 }
@@ -332,7 +341,9 @@ fn a_growing_table_is_written_in_linear_space() {
         let text = format!(
             "(statements (version 1) (system afp) (def $t0 val (table)) {defs} (theorem t (val_le 0 0)))"
         );
-        let document = format::read_statements(text.as_bytes(), &Limits::default()).unwrap();
+        let document =
+            format::read(text.as_bytes(), &Limits::default(), crate::Contents::Statements, &[])
+                .unwrap();
         write(&document, Contents::Statements).len()
     };
     assert!(written(2000) < 12 * written(200));

@@ -20,7 +20,7 @@ fn describe(text: &[u8], error: Option<Box<ReadError>>) -> String {
 }
 
 fn outcome(file: &[u8], limits: &Limits, kind: Contents) -> String {
-    let (text, read) = open(file, limits, kind);
+    let (text, read) = open(file, limits, kind, &[]);
     describe(&text, read.err())
 }
 
@@ -78,7 +78,7 @@ fn the_size_limit_and_the_work_budget_are_as_documented() {
     assert_eq!((default.byte_limit(), default.work_budget(1000)), (1_073_741_824, 4_198_304));
     let generous = Limits { max_bytes: u64::MAX, work_per_byte: u64::MAX, ..default };
     assert_eq!((generous.byte_limit(), generous.work_budget(0)), (2_147_483_648, 268_435_456));
-    let document = open(file.as_bytes(), &Limits::default(), Contents::Certificate).1.unwrap();
+    let document = open(file.as_bytes(), &Limits::default(), Contents::Certificate, &[]).1.unwrap();
     assert_eq!(document.size, file.len());
 }
 

@@ -17,7 +17,8 @@ mod random_terms;
 pub mod reference;
 mod text;
 
-use crate::kernel::{AFP, Judgment};
+use crate::builtin::AFP;
+use crate::kernel::Judgment;
 use crate::term::{Domain, Term};
 use crate::{Lexer, Limits, ReadError, read_goal, read_preamble};
 

@@ -1,7 +1,8 @@
 use fastrand::Rng;
 
 use super::random_terms::Generator;
-use crate::kernel::{AFP, Certificate, Judgment, Step, StepId, Theorem};
+use crate::builtin::AFP;
+use crate::kernel::{Certificate, Judgment, Step, StepId, Theorem};
 use crate::term::{Domain, Shape, Term, Terms};
 use crate::*;
 
@@ -18,7 +19,7 @@ pub fn random_document(seed: u64) -> Document {
         let judgment = generator.judgment(5);
         let rng = &mut generator.rng;
         let id =
-            document.certificate.steps.add_node(Step { judgment, rule: rng.choice(AFP.rules()) });
+            document.certificate.steps.add_node(Step { judgment, rule: rng.choice(AFP.rules) });
         document.certificate.set_premises(
             id,
             &Vec::from_iter((0..at.min(3)).map(|_| StepId::new(rng.usize(..at)))),
@@ -91,8 +92,9 @@ fn writing_then_reading_is_the_identity() {
     for seed in 0..150 {
         let document = random_document(seed);
         let text = write(&document);
-        let read_back = read(text.as_bytes(), &Limits::default())
-            .unwrap_or_else(|error| panic!("{error:?} in {text}"));
+        let read_back =
+            read(text.as_bytes(), &Limits::default(), crate::Contents::Certificate, &[])
+                .unwrap_or_else(|error| panic!("{error:?} in {text}"));
         assert_eq!(contents(&read_back), contents(&document), "{text}");
         assert!(sexp::parse(&text).is_ok(), "{text}");
     }
@@ -112,7 +114,10 @@ fn a_growing_table_is_written_in_linear_space() {
         let text = format!(
             "(certificate (version 1) (system afp) (def $t0 val (table)) {defs} {steps} (theorem t (val_le 0 0) s0))"
         );
-        write(&read(text.as_bytes(), &Limits::default()).unwrap()).len()
+        write(
+            &read(text.as_bytes(), &Limits::default(), crate::Contents::Certificate, &[]).unwrap(),
+        )
+        .len()
     };
     assert!(written(2000) < 12 * written(200));
 }
@@ -218,7 +223,8 @@ fn variables_that_start_alike_stay_different() {
 fn only_a_goal_has_questions() {
     assert_eq!(super::goal(b"(subtype 1 ?)").unwrap().args[1], Term::ZERO);
     let file = b"(statements (version 1) (system afp) (theorem t (subtype 1 ?)))";
-    let error = crate::read_statements(file, &Limits::default()).err().unwrap();
+    let error =
+        crate::read(file, &Limits::default(), crate::Contents::Statements, &[]).err().unwrap();
     assert_eq!(error.fault.to_string(), "expected a term of sort `ty`, found `?`");
 }
 

@@ -273,7 +273,7 @@ impl<'d> Encoder<'d> {
         let header = Header {
             system: self.document.certificate.system.name,
             numbers: self.terms.domain.name(),
-            origin: self.document.origin.as_deref(),
+            origin: self.document.origin.as_deref().or(self.document.digest.as_deref()),
         };
         let tables = (self.forms.keys, self.inferences.keys, self.def_sorts.keys, self.stems.keys);
         [encoded((MAGIC, VERSION, contents, header, tables, counts)), self.out].concat()

@@ -7,8 +7,7 @@ use foldhash::HashMap;
 
 use super::layout::{INLINE, Layout, atom_width};
 use crate::kernel::{Judgment, StepId};
-use crate::term::syntax::{OP, VAR};
-use crate::term::{Domain, Form, Kind, Shape, Sort, Term, Terms};
+use crate::term::{Domain, Form, Kind, OP, Shape, Sort, Term, Terms, VAR};
 use crate::{Contents, Document, for_each_child, written_parts};
 
 const LINE_WIDTH: usize = 96;
@@ -171,6 +170,9 @@ impl<'d> Writer<'d> {
             "({keyword} (version 1) (system {})",
             self.document.certificate.system.name
         );
+        if let Some(digest) = &self.document.digest {
+            let _ = write!(self.out, "\n  (rules {digest})");
+        }
         if self.terms.domain != Domain::Nat {
             let _ = write!(self.out, " (numbers {})", self.terms.domain.name());
         }
@@ -343,7 +345,7 @@ impl<'d> Writer<'d> {
 
     fn spell(&mut self, term: Term) {
         let Some(node) = self.terms.node(term) else { return self.atom(term) };
-        let is_bind = node.form.keyword == "bind";
+        let is_bind = node.form.keyword == "bind" && node.form.args.len() == 3;
         match node.form.shape {
             Shape::Plain if node.form.args.is_empty() => self.out.push_str(node.form.keyword),
             Shape::Plain if is_bind && self.is_flat_environment(term, node.form) => {

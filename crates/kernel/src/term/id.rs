@@ -35,7 +35,16 @@ impl Term {
         Term::tagged(0, index)
     }
 
-    pub(super) fn small(n: i64) -> Option<Term> {
+    /// For the tables of the built-in systems, which are made ahead of time.
+    pub const fn from_bits(bits: u32) -> Term {
+        Term(bits)
+    }
+
+    pub fn bits(self) -> u32 {
+        self.0
+    }
+
+    pub(crate) fn small(n: i64) -> Option<Term> {
         let index = u32::try_from(n.checked_add(ZERO_AT)?).ok()?;
         (index < ROOM).then(|| Term(ROOM + index))
     }
@@ -48,7 +57,7 @@ impl Term {
         Term::tagged(3, index)
     }
 
-    pub(super) fn operator(index: usize) -> Term {
+    pub(crate) fn operator(index: usize) -> Term {
         Term::tagged(4, index)
     }
 

@@ -9,14 +9,14 @@ mod set;
 mod signature;
 mod store;
 mod subst;
-pub mod syntax;
+
 mod walk;
 
 pub use id::{Kind, Term};
 pub use index::Names;
 pub use notation::{Notation, Piece};
 pub use number::{BUILT_IN_OPERATORS, Domain, arithmetic_cost};
-pub use signature::{Binder, Form, Shape, Sort};
+pub use signature::{Binder, Form, JUDGMENT, NUMBER, OP, Shape, Sort, VAR};
 pub use store::{Node, OutOfWork, Terms};
 pub use walk::bottom_up;
 

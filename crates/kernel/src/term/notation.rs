@@ -4,7 +4,7 @@
 pub struct Notation {
     /// How tightly the form binds, from 0 to [`Notation::ATOM`].
     pub level: u8,
-    pieces: [Piece; 16],
+    pieces: [Piece; Notation::MAX_PIECES],
     length: usize,
 }
 
@@ -21,22 +21,32 @@ pub enum Piece {
 impl Notation {
     /// The level of what never needs brackets.
     pub const ATOM: u8 = 9;
+    pub const MAX_PIECES: usize = 16;
 
-    /// Reads a level and then the pieces. `"8{0:8} {1:9}"` has level 8, and shows argument 0 at
-    /// level 8, a space, and argument 1 at level 9. `{0}` is short for `{0:0}`.
-    pub const fn parse(text: &'static str) -> Notation {
-        let mut notation =
-            Notation { level: Notation::ATOM, pieces: [Piece::Symbols(""); 16], length: 0 };
-        let [level, ..] = text.as_bytes() else { return notation };
-        notation.level = *level - b'0';
-        let mut rest = text.split_at(1).1;
-        while !rest.is_empty() {
-            let (piece, length) = first_piece(rest);
+    pub const fn of(level: u8, pieces: &[Piece]) -> Notation {
+        let mut all = [Piece::Symbols(""); Notation::MAX_PIECES];
+        all.split_at_mut(pieces.len()).0.copy_from_slice(pieces);
+        Notation { level, pieces: all, length: pieces.len() }
+    }
+
+    /// `"{1:8} {2:9}"` shows the first argument at level 8, a space, and the second at level 9.
+    /// `{1}` is short for `{1:0}`. `None` if there are too many pieces.
+    pub const fn parse(level: u8, mut text: &'static str) -> Option<Notation> {
+        let mut notation = Notation::of(level, &[]);
+        while !text.is_empty() && notation.length < Notation::MAX_PIECES {
+            let mut length = 0;
+            while length < text.len() && argument(text.as_bytes().split_at(length).1).is_none() {
+                length += 1;
+            }
+            let (piece, length) = match argument(text.as_bytes()) {
+                Some(argument) => argument,
+                None => (Piece::Symbols(text.split_at(length).0), length),
+            };
             notation.pieces[notation.length] = piece;
             notation.length += 1;
-            rest = rest.split_at(length).1;
+            text = text.split_at(length).1;
         }
-        notation
+        if text.is_empty() { Some(notation) } else { None }
     }
 
     pub fn pieces(&self) -> &[Piece] {
@@ -44,18 +54,12 @@ impl Notation {
     }
 }
 
-/// The piece that `text` begins with, and its length in bytes.
-const fn first_piece(text: &'static str) -> (Piece, usize) {
-    let (at, level, length) = match *text.as_bytes() {
-        [b'{', at, b'}', ..] => (at, b'0', 3),
-        [b'{', at, b':', level, b'}', ..] => (at, level, 5),
-        ref bytes => {
-            let mut length = 1;
-            while length < bytes.len() && bytes[length] != b'{' {
-                length += 1;
-            }
-            return (Piece::Symbols(text.split_at(length).0), length);
-        }
+/// The place for an argument that `text` begins with, and its length in bytes.
+const fn argument(text: &[u8]) -> Option<(Piece, usize)> {
+    let (at, level, length) = match *text {
+        [b'{', at @ b'1'..=b'9', b'}', ..] => (at, b'0', 3),
+        [b'{', at @ b'1'..=b'9', b':', level @ b'0'..=b'9', b'}', ..] => (at, level, 5),
+        _ => return None,
     };
-    (Piece::Argument { at: (at - b'0') as usize, level: level - b'0' }, length)
+    Some((Piece::Argument { at: (at - b'1') as usize, level: level - b'0' }, length))
 }

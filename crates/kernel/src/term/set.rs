@@ -10,7 +10,7 @@ use super::{Form, OutOfWork, Shape, Sort, Term, Terms};
 static SET: Sort = Sort::new("set");
 /// Two smaller sets, and in place of a third term the *split*: the least id that belongs in the
 /// second. In binary that is the elements' common prefix, a 1, and 0s. Ids 4 and 7 split at 6.
-static BRANCH: Form = Form::new("branch", &[&SET, &SET], &SET, "");
+pub(super) static BRANCH: Form = Form::new("branch", &[&SET, &SET], &SET);
 
 fn lowest_bit(split: u32) -> u32 {
     split & split.wrapping_neg()

@@ -4,7 +4,7 @@ use core::{fmt, hash, ptr};
 
 use super::Notation;
 
-/// A syntactic category. Sorts and forms are statics, compared by address.
+/// A syntactic category. Sorts and forms are never freed, and are compared by address.
 pub struct Sort {
     pub name: &'static str,
     /// How the names begin that a writer makes up for terms of this sort.
@@ -14,6 +14,12 @@ pub struct Sort {
     pub has_negatives: bool,
     pub has_variables: bool,
 }
+
+pub static JUDGMENT: Sort = Sort::new("judgment");
+pub static VAR: Sort = Sort { has_variables: true, ..Sort::new("variable") };
+pub static NUMBER: Sort =
+    Sort { abbreviation: "n", has_numbers: true, has_negatives: true, ..Sort::new("number") };
+pub static OP: Sort = Sort::new("operator");
 
 /// A constructor of terms or judgments.
 pub struct Form {
@@ -26,14 +32,14 @@ pub struct Form {
 }
 
 /// Two positions among a form's arguments: a variable, and the term that it is bound in.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Binder {
     pub variable: usize,
     pub scope: usize,
 }
 
 /// How a form is written.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
     /// `(keyword arg ...)`, or the bare keyword if there is no argument.
     Plain,
@@ -57,41 +63,17 @@ impl Sort {
             has_variables: false,
         }
     }
-
-    pub const fn abbreviated(self, abbreviation: &'static str) -> Sort {
-        Sort { abbreviation, ..self }
-    }
-
-    pub const fn with_numbers(self) -> Sort {
-        Sort { has_negatives: true, ..self.with_naturals() }
-    }
-
-    pub const fn with_naturals(self) -> Sort {
-        Sort { has_numbers: true, ..self }
-    }
-
-    pub const fn with_variables(self) -> Sort {
-        Sort { has_variables: true, ..self }
-    }
 }
 
 impl Form {
+    /// One that binds nothing and is never printed.
     pub const fn new(
         keyword: &'static str,
         args: &'static [&'static Sort],
         sort: &'static Sort,
-        notation: &'static str,
     ) -> Form {
-        let notation = Notation::parse(notation);
+        let notation = Notation::of(Notation::ATOM, &[]);
         Form { keyword, shape: Shape::Plain, args, sort, binds: None, notation }
-    }
-
-    pub const fn binding(self, binder: Binder) -> Form {
-        Form { binds: Some(binder), ..self }
-    }
-
-    pub const fn shaped(self, shape: Shape) -> Form {
-        Form { shape, ..self }
     }
 }
 

@@ -6,7 +6,7 @@ use dashu_int::IBig;
 
 use super::env::LookupIndex;
 use super::index::{Index, Names};
-use super::{BUILT_IN_OPERATORS, Domain, Form, HashMap, Kind, Term};
+use super::{BUILT_IN_OPERATORS, Domain, Form, HashMap, Kind, Sort, Term};
 
 /// A form applied to arguments, padded with [`Term::NONE`]. Arguments are older than their node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,6 +44,7 @@ pub struct Terms {
     /// Each collection first made as a union, with its two parts, oldest first.
     pub(super) joins: Vec<[Term; 3]>,
     pub(super) free: Vec<Option<Term>>,
+    /// [`Term::NONE`] where it is undefined.
     pub(super) substituted: HashMap<[Term; 3], Term>,
     pub(super) lookups: LookupIndex,
     notes: HashMap<Node, Term>,
@@ -100,6 +101,16 @@ impl Terms {
     /// The arguments of `term`, if it has this form.
     pub fn args(&self, term: Term, form: &'static Form) -> Option<[Term; 3]> {
         self.node(term).filter(|node| node.form == form).map(|node| node.args)
+    }
+
+    /// Whether `term` may stand where this sort belongs.
+    pub fn has_sort(&self, term: Term, sort: &Sort) -> bool {
+        match self.node(term) {
+            Some(node) => node.form.sort == sort,
+            None if self.is_negative(term) => sort.has_negatives,
+            None if term.is_number() => sort.has_numbers,
+            None => term.is_variable() && sort.has_variables,
+        }
     }
 
     pub fn variable(&mut self, name: &[u8]) -> Term {

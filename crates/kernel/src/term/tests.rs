@@ -5,8 +5,15 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::index::Index;
-use super::syntax::{APP, BIND_TY, LAM, NO_TYS, TABLE};
 use super::*;
+
+static EXP: Sort = Sort { has_numbers: true, has_variables: true, ..Sort::new("exp") };
+static APP: Form = Form::new("app", &[&EXP, &EXP], &EXP);
+static LAM: Form =
+    Form { binds: Some(Binder { variable: 0, scope: 1 }), ..Form::new("lam", &[&VAR, &EXP], &EXP) };
+static TABLE: Form = Form { shape: Shape::Set, ..Form::new("table", &[&EXP], &EXP) };
+static BIND_TY: Form = Form::new("bind", &[&VAR, &EXP, &EXP], &EXP);
+static NO_TYS: Form = Form::new("env", &[], &EXP);
 
 fn seeded() -> ProptestConfig {
     ProptestConfig {
@@ -229,9 +236,10 @@ fn equal_nodes_get_one_id_however_they_are_found() {
 
 #[test]
 fn a_declared_binder_hides_its_variable_in_its_scope_alone() {
-    use super::syntax::{EXP, VAR};
-    static LET: Form =
-        Form::new("let", &[&VAR, &EXP, &EXP], &EXP, "").binding(Binder { variable: 0, scope: 2 });
+    static LET: Form = Form {
+        binds: Some(Binder { variable: 0, scope: 2 }),
+        ..Form::new("let", &[&VAR, &EXP, &EXP], &EXP)
+    };
     let mut terms = Terms::new(Domain::Nat, u64::MAX);
     let (x, y, one) = (terms.variable(b"x"), terms.variable(b"y"), terms.int(1));
     for (before, free, after) in [
@@ -251,11 +259,12 @@ fn a_declared_binder_hides_its_variable_in_its_scope_alone() {
 #[test]
 fn a_notation_is_a_level_and_then_symbols_and_arguments() {
     use Piece::{Argument, Symbols};
-    let notation = Notation::parse("3⟨{0}{2:8} → {1}x");
+    let notation = Notation::parse(3, "⟨{1}{3:8} → {2}{x}").unwrap();
     let [first, second, third] = [(0, 0), (2, 8), (1, 0)].map(|(at, level)| Argument { at, level });
     assert_eq!(
         notation.pieces(),
-        [Symbols("⟨"), first, second, Symbols(" → "), third, Symbols("x")]
+        [Symbols("⟨"), first, second, Symbols(" → "), third, Symbols("{x}")]
     );
-    assert_eq!((notation.level, Notation::parse("").level), (3, Notation::ATOM));
+    assert_eq!(notation.level, 3);
+    assert!(Notation::parse(0, "{1}".repeat(17).leak()).is_none());
 }

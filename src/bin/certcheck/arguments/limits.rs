@@ -1,6 +1,5 @@
 //! The flags that every command which reads certificates has.
 
-use certcheck::text::Alphabet;
 use certcheck::{Limits, Options};
 
 use crate::terminal::console::Console;
@@ -28,10 +27,8 @@ pub struct LimitArgs {
 impl LimitArgs {
     /// They list no theorem, which only `check` needs.
     pub fn options(&self, console: &Console) -> Options {
-        let mut options = Options::default();
-        (options.max_errors, options.ascii) =
-            (self.max_errors, console.alphabet == Alphabet::Ascii);
-        options.max_listed = 0;
+        let mut options = console.options();
+        (options.max_errors, options.max_listed) = (self.max_errors, 0);
         let limits = &mut options.limits;
         (limits.max_bytes, limits.max_depth) = (self.max_bytes, self.max_depth);
         (limits.max_digits, limits.work_per_byte) = (self.max_digits, self.max_work);

@@ -5,6 +5,7 @@ pub mod limits;
 pub mod program;
 pub mod proving;
 pub mod rewriting;
+pub mod systems;
 pub mod viewing;
 
 use std::ffi::OsString;
@@ -31,6 +32,8 @@ pub struct Cli {
     pub command: Option<Command>,
     #[command(flatten)]
     pub check: check::Args,
+    #[command(flatten)]
+    pub systems: systems::SystemFiles,
     #[command(flatten)]
     pub appearance: Appearance,
 }

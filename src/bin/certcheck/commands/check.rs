@@ -15,7 +15,7 @@ use crate::files::search;
 use crate::resources::probe::Job;
 use crate::resources::workers::Workers;
 use crate::terminal::console::{Console, Exit, Outcome};
-use crate::terminal::github::Annotations;
+use crate::terminal::github::{self, Annotations};
 use crate::terminal::progress::Progress;
 use crate::terminal::{human, machine};
 
@@ -86,6 +86,9 @@ fn mistaken_command(path: &Path) -> Option<String> {
     if path.extension().is_some_and(|extension| extension == "lam") {
         return Some("`certcheck prove` turns a program into a certificate".to_owned());
     }
+    if path.extension().is_some_and(|extension| extension == "system") {
+        return Some("a system file goes after `--system-file`".to_owned());
+    }
     let name = path.to_str().filter(|_| !path.exists())?;
     let cli = crate::arguments::Cli::command();
     closest(name, cli.get_subcommands().map(clap::Command::get_name))
@@ -155,6 +158,11 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         print(args, console, &mut annotations, &statements, report, human::gate_summary);
     }
     if args.format == Format::Github {
+        console
+            .systems
+            .clone()
+            .iter()
+            .for_each(|system| console.print(github::notice(system, console.alphabet)));
         console.print(annotations.render() + if args.quiet { "" } else { &tally });
     }
     worst(&verdicts)?;
@@ -174,6 +182,13 @@ pub fn worst(verdicts: &[Verdict]) -> Outcome {
         Some(0) => Ok(()),
         worst => Err(Exit(worst.unwrap_or(2))),
     }
+}
+
+/// For a file that ends the command before anything is checked.
+pub fn print_alone(args: &Args, console: &mut Console, input: &Input, report: Report) {
+    let mut annotations = Annotations::default();
+    print(args, console, &mut annotations, input, report, human::summary);
+    console.print(annotations.render());
 }
 
 fn print(

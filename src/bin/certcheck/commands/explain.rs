@@ -1,9 +1,10 @@
 //! `certcheck explain RULE|CODE`
 
+use certcheck::ErrorCode;
 use certcheck::text::{closest, quoted};
-use certcheck::{ErrorCode, System};
 
-use super::rules::{Listed, chosen, system_parser};
+use super::rules::Listed;
+use crate::arguments::systems::{SystemName, SystemParser, chosen};
 use crate::terminal::console::{BOLD, Console, Outcome, paint};
 
 #[derive(clap::Args)]
@@ -12,8 +13,8 @@ pub struct Args {
     #[arg(value_name = "RULE|CODE")]
     topic: String,
     /// Show only this system's version of the rule
-    #[arg(long, value_parser = system_parser())]
-    system: Option<System>,
+    #[arg(long, value_parser = SystemParser)]
+    system: Option<SystemName>,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
@@ -30,7 +31,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         console.print(explain_code(code, console));
         return Ok(());
     }
-    let all = Listed::all(&chosen(args.system));
+    let all = Listed::all(&chosen(args.system.as_ref(), console)?);
     let versions: Vec<String> = all
         .iter()
         .filter(|listed| listed.rule.name() == topic)
@@ -77,8 +78,8 @@ fn explain_rule(Listed { rule, systems }: &Listed, console: &Console) -> String 
     let heading = paint(console.colors_out, BOLD, rule.name());
     let figure = block(&rule.figure(console.alphabet).to_string());
     let (written, systems) = (block(&rule.text(console.alphabet)), systems.join(", "));
-    let (group, source) = (rule.group(), rule.source());
+    let origin = console.alphabet.text(format!("{}. {}", rule.group(), rule.source()).trim_end());
     format!(
-        "{heading} in {systems}\n\n{figure}\nIn a certificate's words:\n\n{written}\n{group}. {source}\n"
+        "{heading} in {systems}\n\n{figure}\nIn a certificate's words:\n\n{written}\n{origin}\n"
     )
 }

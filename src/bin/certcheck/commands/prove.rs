@@ -2,9 +2,9 @@
 
 use certcheck::{Prover, Request, Semantics, System, text};
 
-use super::rules::system_parser;
 use crate::arguments::program::ProgramSource;
 use crate::arguments::proving::{Proving, with_progress};
+use crate::arguments::systems::{SystemName, SystemParser};
 use crate::terminal::console::{Console, Outcome};
 
 pub const EXAMPLES: &str = "\
@@ -16,6 +16,7 @@ Examples:
   certcheck prove certs/programs/factorial.lam --goal 'fact 5 : ?'
   certcheck prove --refute --goal '\\x. x ~= \\x. x + 0' -o different.cert
   certcheck prove --goal '(subtype (and (-> 1 2) top) (-> 1 2))'
+  certcheck prove --system-file certs/systems/stlc.system --system stlc --goal '\\x:int. x : ?'
 
 Exit codes:
   0  a certificate was checked and written
@@ -38,9 +39,9 @@ pub struct Args {
     /// What to prove of the program [default: wt, or sem in a system without types]
     #[arg(long, value_enum)]
     judgment: Option<Target>,
-    /// Whose rules to use
-    #[arg(long, value_parser = system_parser(), default_value = "afp")]
-    system: System,
+    /// Whose rules to use: a built-in system, or one from `--system-file` [default: afp]
+    #[arg(long, value_parser = SystemParser)]
+    system: Option<SystemName>,
     /// Run the completeness proof, for a `complete_wt` or `complete_sem` theorem
     #[arg(long)]
     witness: bool,
@@ -111,7 +112,12 @@ impl ProgramArgs {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = args.input.prover(console, &args.proving)?;
-    prover.system = args.system;
+    prover.system =
+        args.system.as_ref().map_or(Ok(System::default()), |name| name.find(console))?;
+    if let (None, Some(loaded)) = (&args.system, console.systems.first().copied()) {
+        console
+            .warn(&format!("this is in system `afp`; `--system {}` selects yours", loaded.name()));
+    }
     let is_news = args.refute || args.goal.as_ref().is_some_and(|goal| goal.contains('?'));
     prover.options.max_listed = usize::from(is_news);
     let certificate = if let Some(goal) = &args.goal {

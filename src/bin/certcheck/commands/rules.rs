@@ -2,19 +2,19 @@
 
 use std::fmt::Write;
 
-use certcheck::text::Alphabet;
+use certcheck::text::{Alphabet, is_unprintable};
 use certcheck::{Rule, System};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
+use crate::arguments::systems::{SystemName, SystemParser, chosen};
 use crate::terminal::console::{BOLD, Console, Outcome, paint};
 use crate::terminal::{human, machine};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// List only this system's rules
-    #[arg(long, value_parser = system_parser())]
-    system: Option<System>,
+    #[arg(long, value_parser = SystemParser)]
+    system: Option<SystemName>,
     /// How to print them
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
@@ -27,11 +27,8 @@ enum Format {
     Markdown,
     /// A theory that proves them from the AFP's definitions
     Isabelle,
-}
-
-pub fn system_parser() -> impl TypedValueParser<Value = System> {
-    PossibleValuesParser::new(System::all().map(|system| system.name().to_owned()))
-        .try_map(|name| System::named(&name).ok_or("no such system"))
+    /// A system file, to save under another name and change
+    System,
 }
 
 /// A rule, and the systems that have exactly that rule.
@@ -55,15 +52,10 @@ impl Listed {
     }
 }
 
-/// The one that `--system` names, or else all.
-pub fn chosen(system: Option<System>) -> Vec<System> {
-    system.map_or_else(|| System::all().collect(), |system| vec![system])
-}
-
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    let systems = chosen(args.system);
+    let systems = chosen(args.system.as_ref(), console)?;
     let (alphabet, all) = (console.alphabet, Listed::all(&systems));
-    let theories = all.chunk_by(|a, b| a.rule.group() == b.rule.group());
+    let theories = all.chunk_by(|a, b| a.rule.group() == b.rule.group() && a.systems == b.systems);
     let text: String = match args.format {
         Format::Json => {
             let rules = systems
@@ -71,11 +63,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
                 .flat_map(|system| system.rules().map(|rule| as_json(system, &rule, alphabet)));
             rules.map(|rule| machine::json(&rule, alphabet)).collect()
         }
-        Format::Isabelle => args
-            .system
-            .unwrap_or_default()
-            .to_isabelle()
-            .map_err(|error| human::give_up(console, error))?,
+        Format::Isabelle => systems[0].to_isabelle().map_err(|it| human::give_up(console, it))?,
+        Format::System => as_file(&systems[0], alphabet).map_err(|it| console.fail(it))?,
         Format::Human => {
             theories.map(|rules| as_list(rules, console)).collect::<Vec<_>>().join("\n")
         }
@@ -85,6 +74,16 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     };
     console.print(text);
     Ok(())
+}
+
+/// Only a comment could have what a terminal must not be sent.
+fn as_file(system: &System, alphabet: Alphabet) -> Result<String, &'static str> {
+    if alphabet == Alphabet::Ascii && !system.text().is_ascii() {
+        return Err("the notation of this system is not in ASCII, so leave out `--ascii`");
+    }
+
+    let lines = system.text().replace("\r\n", "\n").replace('\r', "\n");
+    Ok(lines.replace(|c| is_unprintable(c) && c != '\n', " "))
 }
 
 fn as_json(system: &System, rule: &Rule, alphabet: Alphabet) -> Value {
@@ -106,7 +105,7 @@ fn as_json(system: &System, rule: &Rule, alphabet: Alphabet) -> Value {
 }
 
 fn as_list(rules: &[Listed], console: &Console) -> String {
-    let heading = paint(console.colors_out, BOLD, rules[0].rule.group());
+    let heading = paint(console.colors_out, BOLD, &console.alphabet.text(rules[0].rule.group()));
     let mut text = format!("{heading} ({})\n", rules[0].systems.join(", "));
     let width = rules.iter().map(|listed| listed.rule.name().len()).max().unwrap_or(0);
     for Listed { rule, .. } in rules {
@@ -126,8 +125,8 @@ fn as_markdown(rules: &[Listed], alphabet: Alphabet) -> String {
     let systems = rules[0].systems.join("`, `");
     format!(
         "## {}\n\nIn `{systems}`. {}\n\n```text\n{}\n```\n",
-        rules[0].rule.group(),
-        rules[0].rule.source(),
+        alphabet.text(rules[0].rule.group()),
+        alphabet.text(rules[0].rule.source()),
         figures.join("\n\n")
     )
 }

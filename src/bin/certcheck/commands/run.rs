@@ -1,11 +1,11 @@
 //! `certcheck run`
 
-use certcheck::{Prover, System};
+use certcheck::Prover;
 
-use super::rules::system_parser;
 use crate::arguments::limits::LimitArgs;
 use crate::arguments::program::ProgramSource;
 use crate::arguments::proving::with_progress;
+use crate::arguments::systems::{SystemName, SystemParser};
 use crate::terminal::console::{Console, Outcome};
 
 pub const EXAMPLES: &str = "\
@@ -26,8 +26,8 @@ pub struct Args {
     #[command(flatten)]
     source: ProgramSource,
     /// Whose language the program is in
-    #[arg(long, value_parser = system_parser(), default_value = "afp")]
-    system: System,
+    #[arg(long, value_parser = SystemParser, default_value = "afp")]
+    system: SystemName,
     /// How many reductions the program may take
     #[arg(long, value_name = "N", default_value_t = Prover::default().fuel, help_heading = "Limits")]
     fuel: u64,
@@ -37,7 +37,7 @@ pub struct Args {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = Prover::default();
-    (prover.system, prover.fuel) = (args.system, args.fuel);
+    (prover.system, prover.fuel) = (args.system.find(console)?, args.fuel);
     prover.options = args.limits.options(console);
     prover.numbers = args.source.numbers();
     let (name, program) = args.source.read(console, &prover.options)?;

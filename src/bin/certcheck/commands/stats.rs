@@ -8,7 +8,7 @@ use certcheck::text::Alphabet;
 use crate::arguments::viewing::Viewing;
 use crate::files::file_name::Content;
 use crate::terminal::console::{Console, Outcome};
-use crate::terminal::machine;
+use crate::terminal::{human, machine};
 
 pub const EXAMPLES: &str = "Example:\n  certcheck stats proof.cert --format json";
 
@@ -59,7 +59,8 @@ fn table(name: &str, statistics: &Statistics, alphabet: Alphabet) -> String {
         ..f64::INFINITY => format!("about {tree_steps:.1e}"),
         _ => "more than 1e308".to_owned(),
     };
-    let mut text = format!("{name}: {verdict} (system {system}, numbers {numbers})\n");
+    let origin = human::origin(statistics.system_file, alphabet);
+    let mut text = format!("{name}: {verdict} (system {system}{origin}, numbers {numbers})\n");
     for (name, figure) in [
         ("theorems", statistics.theorems.to_string()),
         ("steps", statistics.steps.to_string()),

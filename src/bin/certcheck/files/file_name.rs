@@ -40,9 +40,9 @@ const OTHER_COMPRESSION: [&str; 17] = [
     "bz2", "lz4", "lz", "lzma", "lzo", "br", "z", "zip", "7z", "rar", "tar", "tgz", "txz", "tzst",
     "tbz", "tbz2", "tlz",
 ];
-const OTHER_FORMATS: [&str; 23] = [
-    "lam", "md", "rst", "org", "xml", "xhtml", "csv", "tsv", "yaml", "yml", "toml", "dvi", "rtf",
-    "doc", "docx", "odt", "xlsx", "epub", "lean", "v", "agda", "ml", "rs",
+const OTHER_FORMATS: [&str; 24] = [
+    "lam", "system", "md", "rst", "org", "xml", "xhtml", "csv", "tsv", "yaml", "yml", "toml",
+    "dvi", "rtf", "doc", "docx", "odt", "xlsx", "epub", "lean", "v", "agda", "ml", "rs",
 ];
 
 impl Content {

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use certcheck::text::Alphabet;
-use certcheck::{Options, Report, Unread};
+use certcheck::{Options, Report, System, Unread};
 
 use super::compression::{Compression, MAGIC_LENGTH};
 use crate::resources::memory;
@@ -38,6 +38,14 @@ impl Input {
 
     pub fn read(&self, options: &Options) -> Result<Vec<u8>, Box<Report>> {
         self.contents(options.limits.byte_limit()).map_err(|it| self.report(it, options))
+    }
+
+    /// One that is too large is given as blanks, for the library to refuse in its own words.
+    pub fn read_system(&self, options: &Options) -> Result<Vec<u8>, Box<Report>> {
+        match self.contents(System::MAX_BYTES as u64) {
+            Err(Unread::TooLarge) => Ok(vec![b' '; System::MAX_BYTES + 1]),
+            outcome => outcome.map_err(|it| self.report(it, options)),
+        }
     }
 
     /// Reads a certificate or statements, if checking them fits in memory.

@@ -80,6 +80,9 @@ impl Output {
     /// Refuses, before any work is done, a file that is read-only or whose name says otherwise.
     pub fn prepare(&self, console: &mut Console, content: Content) -> Outcome {
         let Some(path) = self.file() else { return Ok(()) };
+        for system in console.systems.clone() {
+            system.file().map_or(Ok(()), |file| self.protect(console, Path::new(file)))?;
+        }
         match Suffixes::of(path).objection(content) {
             Some(objection) => Err(self.cannot_write(console, &objection)),
             None => check_writable(path).map_err(|error| self.cannot_write(console, &error)),

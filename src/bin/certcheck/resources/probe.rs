@@ -8,7 +8,7 @@ use std::process::{Command, ExitCode, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use certcheck::text::Alphabet;
-use certcheck::{Contents, Encoding, Gate, Limits, Options, Report, Unread, Verdict};
+use certcheck::{Contents, Encoding, Gate, Limits, Options, Report, System, Unread, Verdict};
 
 use super::memory;
 use crate::terminal::machine;
@@ -99,7 +99,11 @@ fn fits(bytes: &[u8], options: &Options, job: Job, room: u64) -> io::Result<bool
         .stderr(Stdio::null())
         .spawn()?;
     // A copy that has run out of memory stops reading.
-    let _ = copy.stdin.take().map(|mut pipe| pipe.write_all(bytes));
+    let systems = Vec::from_iter(options.systems.iter().map(|it| (it.file(), it.text())));
+    let _ = copy.stdin.take().map(|mut pipe| {
+        writeln!(pipe, "{}", serde_json::json!(systems))?;
+        pipe.write_all(bytes)
+    });
     Ok(copy.wait()?.success())
 }
 
@@ -117,6 +121,11 @@ pub fn run() -> ExitCode {
     let limits = &mut options.limits;
     (limits.max_bytes, limits.max_depth) = (max_bytes, narrow(depth));
     (limits.max_digits, limits.work_per_byte) = (narrow(digits), work_per_byte);
+    let mut line = String::new();
+    let _ = io::stdin().read_line(&mut line);
+    for (file, text) in serde_json::from_str::<Vec<(String, String)>>(&line).unwrap_or_default() {
+        options.systems.extend(System::load(&file, text, &Options::default()));
+    }
     let mut bytes = Vec::with_capacity(narrow(size).min(narrow(Limits::BYTES_CEILING)) + 1);
     if io::stdin().read_to_end(&mut bytes).is_err() {
         return ExitCode::from(2);

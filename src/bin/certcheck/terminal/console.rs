@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use certcheck::text::Alphabet;
+use certcheck::{Options, System};
 use clap::builder::styling::{AnsiColor, Style};
 
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -32,6 +33,8 @@ pub struct Console {
     pub alphabet: Alphabet,
     pub colors_out: bool,
     pub colors_err: bool,
+    /// What `--system-file` has loaded.
+    pub systems: Vec<System>,
     out: BufWriter<Stdout>,
     write_error: Option<io::Error>,
 }
@@ -51,9 +54,17 @@ impl Console {
             alphabet: Alphabet::new(appearance.ascii),
             colors_out: colors(AutoStream::choice(&io::stdout())),
             colors_err: colors(AutoStream::choice(&io::stderr())),
+            systems: Vec::new(),
             out: BufWriter::new(io::stdout()),
             write_error: None,
         }
+    }
+
+    /// What the flags that every command has come to.
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        (options.ascii, options.systems) = (self.alphabet == Alphabet::Ascii, self.systems.clone());
+        options
     }
 
     /// After a failed write the work goes on in silence, so that the exit code stays true.

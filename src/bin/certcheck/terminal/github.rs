@@ -5,10 +5,10 @@ use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use certcheck::text::printable;
-use certcheck::{Problem, Report};
+use certcheck::text::{Alphabet, printable};
+use certcheck::{Problem, Report, System};
 
-use super::human::severity;
+use super::human::{origin, severity};
 
 /// The runner keeps this many errors for a step and as many warnings, and drops the rest in silence.
 const KEPT_BY_RUNNER: usize = 10;
@@ -46,6 +46,12 @@ fn in_repository(file: &Path) -> Option<PathBuf> {
         None => repositories.next()?,
     };
     Some(file.strip_prefix(root).ok()?.to_owned())
+}
+
+/// Says that verdicts in a loaded system rest on the user's rules.
+pub fn notice(system: &System, alphabet: Alphabet) -> String {
+    let origin = format!("system {}{}", system.name(), origin(system.file(), alphabet));
+    format!("::notice::{}\n", data(&origin))
 }
 
 /// The problems of one run. They are printed together, because they share the runner's limit.

@@ -119,12 +119,19 @@ fn counted(count: impl Display, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
+/// What follows the name of a system, if its rules are the user's.
+pub fn origin(file: Option<&str>, alphabet: Alphabet) -> String {
+    file.map_or(String::new(), |file| {
+        format!(", user-defined in {}", alphabet.name(file, usize::MAX))
+    })
+}
+
 pub fn summary(console: &Console, name: &str, report: &Report) -> String {
     let (verdict, colors, alphabet) = (report.verdict(), console.colors_out, console.alphabet);
     let mut facts = Vec::new();
     if let (Some(system), Some(numbers)) = (report.system(), report.numbers()) {
         facts.extend([
-            format!("system {system}"),
+            format!("system {system}{}", origin(report.system_file(), alphabet)),
             format!("numbers {numbers}"),
             counted(report.step_count(), "step"),
         ]);
@@ -160,12 +167,16 @@ pub fn gate_summary(console: &Console, name: &str, report: &Report) -> String {
         (report.theorem_count(), report.errors().len() + report.omitted_errors());
     let (style, text) = match report.verdict() {
         Verdict::Valid => (GOOD, format!("{} proved as expected", counted(proved, "theorem"))),
+        Verdict::Invalid if proved == 0 => (BAD, "the rules are not as expected".to_owned()),
         Verdict::Invalid => {
             (BAD, format!("{} not proved as expected", counted(missing, "theorem")))
         }
         _ => return summary(console, name, report),
     };
-    format!("{name}: {}\n", paint(console.colors_out, style, &text))
+    let rules = report.system_file().zip(report.system()).map(|(file, system)| {
+        format!(" (system {system}{})", origin(Some(file), console.alphabet))
+    });
+    format!("{name}: {}{}\n", paint(console.colors_out, style, &text), rules.unwrap_or_default())
 }
 
 /// The last line after several files.

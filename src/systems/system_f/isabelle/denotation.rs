@@ -2,7 +2,7 @@
 
 use super::{CONTEXT, EXP, TY, TYPING, VARIABLE};
 use crate::isabelle::target::{Preamble, SortRow, Target};
-use crate::systems::system_f::rule;
+use crate::rule;
 
 pub static DENOTATION: Target = Target {
     sorts: &[

@@ -3,11 +3,11 @@
 //! A type and its result are walked together, with one lemma for each node that changes. So a
 //! shared type is never expanded, and every type in a lemma is one of the certificate's.
 
+use crate::builtin::system_f::sort::{TY, TYENV as CONTEXT};
+use crate::builtin::system_f::{ARROW, FORALL};
 use crate::isabelle::lemmas::{Goal, Lemmas, Proof, SideCondition};
-use crate::kernel::systems::system_f::indices::binding;
-use crate::kernel::systems::system_f::syntax::{ARROW, CONTEXT, FORALL, TY};
-use crate::term::syntax::VAR;
-use crate::term::{Sort, Term};
+use crate::kernel::library::indices::binding;
+use crate::term::{Sort, Term, VAR};
 
 const BINDINGS: &str = "side.binding_within[OF DEF, simp]";
 const REACHES: &str = "side.reach_within[OF DEF, simplified, simp]";

@@ -4,7 +4,7 @@ mod denotation;
 mod indices;
 
 use crate::isabelle::target::{Preamble, SortRow, Target};
-use crate::systems::system_f::rule;
+use crate::rule;
 
 pub static SYSTEM_F: Target = Target {
     aligned_only: Some(("of System F, only typing is replayed", &denotation::DENOTATION)),

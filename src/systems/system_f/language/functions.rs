@@ -3,8 +3,8 @@
 use reblessive::Stk;
 
 use super::typer::{Annotation, Typed, Typer};
+use crate::builtin::system_f::ARROW;
 use crate::format::Span;
-use crate::kernel::systems::system_f::syntax::ARROW;
 use crate::program::{Head, NO_MUTUAL_RECURSION, Parsed, Parser, SyntaxError, SyntaxFault};
 use crate::term::Term;
 

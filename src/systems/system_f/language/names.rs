@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
+use crate::builtin::system_f::{ARROW, FORALL};
 use crate::format::printable;
-use crate::kernel::systems::system_f::syntax::{ARROW, FORALL};
 use crate::term::{Term, Terms};
 
 /// How many parts of a type a message shows. It bounds the printer's recursion.

@@ -4,13 +4,13 @@ use reblessive::Stk;
 
 use super::errors::type_error;
 use super::typer::{Annotation, Typed, Typer};
+use crate::builtin::afp::{IF, PRIM};
+use crate::builtin::system_f::ARROW;
 use crate::format::{Limits, Span, quoted};
-use crate::kernel::systems::system_f::syntax::ARROW;
 use crate::program::{
     Dialect, Head, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, did_you_mean,
 };
 use crate::report::{Error, Source};
-use crate::term::syntax::{IF, PRIM};
 use crate::term::{OutOfWork, Term, Terms};
 
 /// The names of the type of numbers.

@@ -4,13 +4,12 @@
 //! `int` stands in for a type that there is not.
 
 use super::names::TypeNames;
-use crate::format::Span;
-use crate::kernel::systems::system_f::indices::{binding, instantiate, shift};
-use crate::kernel::systems::system_f::syntax::{
-    ABS, ARROW, BIND, EMPTY, FIX, FORALL, INST, INT, LAM, TYBIND,
+use crate::builtin::afp::APP;
+use crate::builtin::system_f::{
+    ABS, ARROW, BIND_TY as BIND, FIX, FORALL, INST, INT, LAM, NO_TYS as EMPTY, TYBIND,
 };
-
-use crate::term::syntax::APP;
+use crate::format::Span;
+use crate::kernel::library::indices::{binding, instantiate, shift};
 use crate::term::{OutOfWork, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

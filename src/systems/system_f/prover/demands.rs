@@ -2,10 +2,10 @@
 
 use foldhash::HashMap;
 
-use crate::kernel::systems::system_f::syntax::{THUNK, WRONG};
+use crate::builtin::afp::{ENTRY, TABLE};
+use crate::builtin::system_f::{THUNK, WRONG};
 use crate::prover::trace::{Action, Value};
 use crate::prover::{Model, Proved, Trace};
-use crate::term::syntax::{ENTRY, TABLE};
 use crate::term::{Term, Terms};
 
 pub struct Demands {

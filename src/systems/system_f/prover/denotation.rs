@@ -4,13 +4,12 @@ use reblessive::{Stack, Stk};
 
 use super::demands::Demands;
 
-use crate::kernel::systems::system_f::denotation::{DENOTES, VAL_LE};
-use crate::kernel::systems::system_f::syntax::{ABS, FIX, INST, LAM, THUNK};
+use crate::builtin::afp::{BIND_VAL, NO_VALS, TABLE};
+use crate::builtin::system_f::{ABS, DENOTES, FIX, INST, LAM, THUNK, VAL_LE};
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::trace::{Action, Event, Fault, OnFault};
 use crate::prover::{Proof, Proofs, Proved, Trace};
-use crate::systems::system_f::rule;
-use crate::term::syntax::{BIND_VAL, NO_VALS, TABLE};
+use crate::rule;
 use crate::term::{Term, Terms};
 
 /// `d ∈ E⟦program⟧∅`, for the least `d` that the value of the closed program has.

@@ -10,7 +10,7 @@ pub use erasure::erased_value;
 use typing::typing;
 
 use crate::prover::{Proofs, Proved};
-use crate::systems::system_f::rule;
+use crate::rule;
 use crate::systems::{Semantics, Task, Theorems};
 use crate::term::Term;
 

@@ -2,14 +2,14 @@
 
 use reblessive::{Stack, Stk};
 
-use crate::kernel::systems::system_f::indices::{instantiate, lookup};
-use crate::kernel::systems::system_f::syntax::{
-    ABS, ARROW, BIND, EMPTY, FIX, FORALL, INST, INT, LAM, TYBIND,
+use crate::builtin::afp::{APP, IF};
+use crate::builtin::system_f::{
+    ABS, ARROW, BIND_TY as BIND, FIX, FORALL, INST, INT, LAM, NO_TYS as EMPTY, TYBIND,
 };
+use crate::kernel::library::indices::{instantiate, lookup};
 use crate::prover::{Proof, Proofs, Proved};
-use crate::systems::system_f::rule;
+use crate::rule;
 use crate::term::Term;
-use crate::term::syntax::{APP, IF};
 
 const WELL_TYPED: &str = "the parser has found the program well typed";
 

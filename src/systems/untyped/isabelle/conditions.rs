@@ -1,8 +1,8 @@
 //! Proves the side conditions on numbers, environments and expressions.
 
+use crate::builtin::afp::LAM;
 use crate::isabelle::lemmas::{Goal, Lemmas, Proof, SideCondition};
 use crate::term::Term;
-use crate::term::syntax::LAM;
 
 pub const LOOKUPS: &str = "side.lookup_in[OF DEF, simp]";
 pub const FREE_VARIABLES: &str = "side.free_in[OF DEF, simplified, simp]";

@@ -3,12 +3,13 @@
 use super::conditions::LOOKUPS;
 use super::lemmas::{IMPORTS, LEMMAS};
 use super::open_terms::OPEN_TERMS;
+use crate::builtin::afp::ENTRY;
+use crate::builtin::afp::sort::{ENTRY as PAIR, VAL};
 use crate::format::written_parts;
 use crate::isabelle::lemmas::{Goal, LEMMA_COST, Lemmas, Proof, SideCondition};
 use crate::isabelle::tables::{each, entries, need_member, union_definition};
 use crate::isabelle::target::{Extension, Preamble};
 use crate::rule;
-use crate::term::syntax::{ENTRY, PAIR, VAL};
 use crate::term::{OutOfWork, Sort, Term};
 
 pub static NON_MEMBERS: Extension = Extension {

@@ -2,11 +2,12 @@
 
 use super::conditions::{NOT_FREE, free_variables};
 use super::lemmas::{IMPORTS, LEMMAS};
+use crate::builtin::afp::LAM;
+use crate::builtin::afp::sort::EXP;
 use crate::isabelle::lemmas::{Goal, Lemmas, Proof, SideCondition};
 use crate::isabelle::target::{Extension, Preamble};
 use crate::rule;
-use crate::term::syntax::{EXP, LAM, VAR};
-use crate::term::{Sort, Term};
+use crate::term::{Sort, Term, VAR};
 
 pub static OPEN_TERMS: Extension = Extension {
     needs: &[&LEMMAS],

@@ -2,10 +2,10 @@
 
 use super::conditions::free_variables;
 use super::lemmas::IMPORTS;
+use crate::builtin::afp::{APP, IF, LAM, PRIM};
 use crate::isabelle::lemmas::{Goal, Lemmas, Proof, SideCondition};
 use crate::isabelle::target::{Extension, Preamble};
 use crate::rule;
-use crate::term::syntax::{APP, IF, LAM, PRIM};
 
 pub static OUTCOMES: Extension = Extension {
     needs: &[],

@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::recursion::Forward;
+use crate::builtin::afp::{APP, LAM};
 use crate::format::Span;
 use crate::program::Site;
-use crate::term::syntax::{APP, LAM};
 use crate::term::{Form, Term, Terms};
 
 #[derive(Clone, Copy)]

@@ -5,9 +5,9 @@ use reblessive::Stk;
 use super::DIALECT;
 use super::build::{Placed, Untyped, unplaced};
 use super::recursion::out_of_work;
+use crate::builtin::afp::{APP, IF, PRIM};
 use crate::format::Span;
 use crate::program::{Dialect, Head, Language, Parsed, Parser, did_you_mean, which_word};
-use crate::term::syntax::{APP, IF, PRIM};
 use crate::term::{OutOfWork, Term, Terms};
 
 /// `f x y =`

@@ -5,9 +5,9 @@ use reblessive::Stk;
 
 use super::build::{Placed, Untyped, unplaced};
 use super::parser::Binding;
+use crate::builtin::afp::{APP, IF, LAM, PRIM};
 use crate::format::{Span, quoted};
 use crate::program::{Parsed, Parser, SyntaxError, SyntaxFault, WORDS, unbound};
-use crate::term::syntax::{APP, IF, LAM, PRIM};
 use crate::term::{OutOfWork, Term};
 
 /// The uses, inside a `let rec`, of names that a later `and` may define.

@@ -3,8 +3,7 @@
 
 use crate::kernel::Certificate;
 use crate::read::{Document, for_each_child};
-use crate::term::syntax::VAR;
-use crate::term::{Sort, Term};
+use crate::term::{Sort, Term, VAR};
 
 /// Names up to this many bytes may be cited any number of times.
 pub const SHORT_NAME: usize = 64;

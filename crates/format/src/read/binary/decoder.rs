@@ -11,11 +11,11 @@ use super::citations::{SHORT_NAME, cited_bytes};
 use super::input::Input;
 use super::tables::{Class, NEGATIVE, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE};
 use super::wire::{Counts, Header, Name, Number, Record, WEIGHT};
-use crate::kernel::rules::JUDGMENT;
-use crate::kernel::{Certificate, Judgment, Step, StepId, System, Theorem};
+use crate::kernel::{Certificate, Judgment, Step, StepId, Theorem};
 use crate::read::error::Read;
+use crate::read::header::{Loaded, systems};
 use crate::read::{Contents, Document, Fault, Identifiers, Limits, ReadError, names, quoted};
-use crate::term::{Domain, Form, Shape, Term, Terms};
+use crate::term::{Domain, Form, JUDGMENT, Shape, Term, Terms};
 
 /// With the most that the work budget can add, this keeps every id in range.
 const MAX_NODES: usize = 1 << 28;
@@ -24,7 +24,7 @@ const SHORTEST_STEP: usize = 5;
 
 /// The document has no places until it is [`listed`](crate::list). Cycles are the kernel's
 /// to find.
-pub fn read(bytes: &[u8], limits: &Limits, contents: Contents) -> Read<Document> {
+pub fn read(bytes: &[u8], limits: &Limits, contents: Contents, loaded: Loaded) -> Read<Document> {
     limits.admit(bytes.len() as u64)?;
     let mut input = Input::open(bytes)?;
     let found: Contents = input.next()?;
@@ -32,7 +32,7 @@ pub fn read(bytes: &[u8], limits: &Limits, contents: Contents) -> Read<Document>
         let [expected, found] = [contents, found].map(|kind| quoted(kind.keyword()));
         return Err(input.broken(Fault::Unexpected { expected, found }));
     }
-    let mut document = header(&mut input, contents)?;
+    let mut document = header(&mut input, contents, loaded)?;
     document.size = bytes.len().saturating_mul(WEIGHT);
     document.certificate.terms.budget = limits.work_budget(document.size);
     let tables = Tables::read(&mut input, document.certificate.system)?;
@@ -58,20 +58,25 @@ pub fn read(bytes: &[u8], limits: &Limits, contents: Contents) -> Read<Document>
     decoder.finish(counts)
 }
 
-fn header(input: &mut Input, contents: Contents) -> Read<Document> {
+fn header(input: &mut Input, contents: Contents, loaded: Loaded) -> Read<Document> {
     let Header { system, numbers, origin } = input.next()?;
     let unknown = |what: &str, name| {
         input.broken(Fault::UnknownKeyword { what: what.to_owned(), name: quoted(name) })
     };
-    let system = System::named(system).ok_or_else(|| unknown("system", system))?;
+    let known = systems(loaded).find(|known| known.name == system);
+    let system = known.ok_or_else(|| unknown("system", system))?;
     let domain = [Domain::Nat, Domain::Int].into_iter().find(|domain| domain.name() == numbers);
     let domain = domain.ok_or_else(|| unknown("number domain", numbers))?;
-    if let Some(origin) = origin {
+    let mut document = Document::new(Certificate::new(system, Terms::new(domain, 0)));
+    if let Some(digest) = origin.filter(|_| contents.has_digest(system)) {
+        input.require(names::is_id(digest), "the digest of the rules is no name")?;
+        document.digest = Some(digest.to_owned());
+    } else if let Some(origin) = origin {
         input.require(contents == Contents::Certificate, "a statements file has no origin")?;
         input.require(names::is_string(origin), "the origin has a forbidden character")?;
+        document.origin = Some(origin.to_owned());
     }
-    let certificate = Certificate::new(system, Terms::new(domain, 0));
-    Ok(Document { origin: origin.map(str::to_owned), ..Document::new(certificate) })
+    Ok(document)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -129,6 +134,9 @@ impl<'a> Decoder<'a> {
             }
             Record::Variable(name) => {
                 self.admit_name(name, names::is_variable, "a variable")?;
+                if names::is_constant(self.document.certificate.system, name.as_bytes()) {
+                    return Err(self.bad_name(name, "a variable"));
+                }
                 (self.terms().variable(name.as_bytes()), VARIABLE)
             }
             Record::BuiltIn(name) => (self.built_in(name)?, OPERATOR),

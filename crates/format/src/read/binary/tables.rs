@@ -4,14 +4,12 @@ use foldhash::HashSet;
 use serde::Deserialize;
 
 use super::input::Input;
-use crate::kernel::rules::JUDGMENT;
 use crate::kernel::{Rule, System};
 use crate::read::error::Read;
 use crate::read::grammar::Grammar;
 use crate::read::numbered::Stem;
 use crate::read::{Fault, names, quoted};
-use crate::term::syntax::OP;
-use crate::term::{Form, Sort};
+use crate::term::{Form, JUDGMENT, OP, Sort};
 
 /// What a term in the pool is: one of these, or a compound whose sort has this place in the grammar.
 pub type Class = u16;
@@ -60,7 +58,7 @@ fn slot(grammar: &Grammar, sort: &'static Sort, allows_numbers: bool) -> Slot {
 }
 
 fn signature(grammar: &Grammar, form: &'static Form) -> Signature {
-    let allows_numbers = !grammar.system.functions_only.contains(&form);
+    let allows_numbers = !grammar.system.without_numbers.contains(&form);
     let slots = form.args.iter().map(|sort| slot(grammar, sort, allows_numbers)).collect();
     Signature { form, class: class(grammar, form.sort), slots }
 }

@@ -17,6 +17,7 @@ pub const WEIGHT: usize = 16;
 pub struct Header<'a> {
     pub system: &'a str,
     pub numbers: &'a str,
+    /// In a statements file, the digest of a loaded system's rules.
     pub origin: Option<&'a str>,
 }
 

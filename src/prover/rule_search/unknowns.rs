@@ -1,0 +1,120 @@
+//! The unknowns of the search. Each is a term of a form that no file has, with a number and a kind.
+
+use foldhash::HashMap;
+
+use super::guesses::smallest_forms;
+use crate::kernel::{Range, Rule, System};
+use crate::term::{Form, Kind as TermKind, NUMBER, OP, Shape, Sort, Term, Terms};
+
+static UNKNOWN: Form = Form::new("unknown", &[&NUMBER, &NUMBER, &NUMBER], &NUMBER);
+
+/// A set of the classes of terms below.
+pub type Classes = u8;
+pub const NATURAL: Classes = 1;
+pub const NEGATIVE: Classes = 2;
+pub const VARIABLE: Classes = 4;
+pub const OPERATOR: Classes = 8;
+pub const COLLECTION: Classes = 16;
+/// Any other form.
+pub const COMPOUND: Classes = 32;
+pub const NUMBERS: Classes = NATURAL | NEGATIVE;
+
+/// What an unknown may become.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    pub classes: Classes,
+    /// A position in [`Memory::sorts`], which matters only for collections and compound terms.
+    pub sort: usize,
+}
+
+pub fn class(terms: &Terms, term: Term) -> Classes {
+    match term.kind() {
+        TermKind::Node(_) if terms.set_of(term).is_some() => COLLECTION,
+        TermKind::Node(_) => COMPOUND,
+        TermKind::Variable(_) => VARIABLE,
+        TermKind::Operator(_) => OPERATOR,
+        _ if terms.is_negative(term) => NEGATIVE,
+        _ => NATURAL,
+    }
+}
+
+pub fn of_range(range: Range) -> Classes {
+    match range {
+        Range::Any => Classes::MAX,
+        Range::Number => NUMBERS,
+        Range::Variable => VARIABLE,
+        Range::Collection => COLLECTION,
+    }
+}
+
+/// The terms of a sort that have no form.
+fn atoms(sort: &Sort) -> Classes {
+    let has = [sort.has_numbers, sort.has_negatives, sort.has_variables, sort == &OP];
+    let classes = [NATURAL, NEGATIVE, VARIABLE, OPERATOR].into_iter().zip(has);
+    classes.map(|(class, has)| if has { class } else { 0 }).sum()
+}
+
+/// The classes of terms without a form that an argument of `form` may be.
+pub fn atoms_in(system: &System, form: &'static Form, sort: &Sort) -> Classes {
+    atoms(sort) & !if system.without_numbers.contains(&form) { NUMBERS } else { 0 }
+}
+
+pub fn unknown(terms: &mut Terms, number: usize, Kind { classes, sort }: Kind) -> Term {
+    let sort = if classes & (COLLECTION | COMPOUND) == 0 { 0 } else { sort };
+    let args = [number, classes.into(), sort].map(|n| terms.int(n.try_into().expect("a few")));
+    terms.make(&UNKNOWN, &args)
+}
+
+/// The number and the kind of an unknown.
+pub fn as_unknown(terms: &Terms, term: Term) -> Option<(usize, Kind)> {
+    let [number, classes, sort] = terms.args(term, &UNKNOWN)?.map(|arg| match arg.kind() {
+        TermKind::Small(n) => usize::try_from(n).unwrap_or_default(),
+        _ => 0,
+    });
+    Some((number, Kind { classes: classes.try_into().ok()?, sort }))
+}
+
+/// What all searches in one store of terms share.
+pub struct Memory {
+    /// The primitive rules and the lemmas for each judgment.
+    pub rules: HashMap<(&'static Form, bool), Vec<&'static Rule>>,
+    pub sorts: Vec<(&'static Sort, Classes)>,
+    pub smallest: HashMap<&'static Sort, &'static Form>,
+    /// For each node so far, whether it has an unknown in it.
+    open: Vec<bool>,
+}
+
+impl Memory {
+    pub fn new(system: &'static System) -> Box<Memory> {
+        let mut rules: HashMap<_, Vec<_>> = HashMap::default();
+        for rule in system.rules {
+            rules.entry((rule.concludes(), rule.theory.is_lemmas)).or_default().push(rule);
+        }
+        let smallest = smallest_forms(system);
+        Box::new(Memory { rules, sorts: Vec::new(), smallest, open: Vec::new() })
+    }
+
+    /// That of an unknown which may be any term of the sort.
+    pub fn kind(&mut self, system: &System, sort: &'static Sort) -> Kind {
+        let at = self.sorts.iter().position(|known| known.0 == sort).unwrap_or_else(|| {
+            let class = |form: &Form| if form.shape == Shape::Set { COLLECTION } else { COMPOUND };
+            let forms = system.forms().filter(|form| form.sort == sort).map(class);
+            // A hidden sort's forms are not among the system's.
+            let classes = forms.fold(atoms(sort), |all, class| all | class);
+            self.sorts.push((sort, if classes == 0 { COLLECTION | COMPOUND } else { classes }));
+            self.sorts.len() - 1
+        });
+        Kind { classes: self.sorts[at].1, sort: at }
+    }
+
+    pub fn is_open(&mut self, terms: &Terms, term: Term) -> bool {
+        let Some(at) = term.node_index() else { return false };
+        while self.open.len() <= at {
+            let node = terms.node(Term::node(self.open.len())).expect("an older node");
+            let mut parts = node.args.iter().take(node.form.args.len());
+            let has_open = parts.any(|part| part.node_index().is_some_and(|at| self.open[at]));
+            self.open.push(has_open || node.form == &UNKNOWN);
+        }
+        self.open[at]
+    }
+}
