@@ -2,6 +2,7 @@
 
 mod checking;
 mod gate;
+mod loaded;
 mod measure;
 mod proving;
 mod shapes;
@@ -10,12 +11,13 @@ use std::path::Path;
 
 type Section = (&'static str, fn(&Path));
 
-const SECTIONS: [Section; 5] = [
+const SECTIONS: [Section; 6] = [
     ("shapes", checking::shapes),
     ("files", checking::many_files),
     ("gate", gate::scaling),
     ("proving", proving::scaling),
     ("witness", proving::witness_growth),
+    ("loaded", loaded::search),
 ];
 
 fn main() {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::spelling::{PatternSpeller, Spelt, fill};
-use super::target::{Extension, Preamble, lemma_name};
+use super::target::{Extension, Preamble, condition_sorts, lemma_name};
 use super::{Refusal, Target};
 use crate::kernel::{Pattern, Range, Rule, System};
 use crate::term::{Form, Sort};
@@ -115,7 +115,8 @@ fn lemma(target: &'static Target, rule: &Rule, name: &str, proof: &str) -> Strin
     }
     for (condition, args) in rule.conditions {
         if let Some(statement) = target.statement(&condition.form) {
-            assumptions.push(fill(statement, &speller.args(&condition.form, args)));
+            assumptions
+                .push(fill(statement, &speller.args(condition_sorts(&condition.form), args)));
         }
     }
 

@@ -9,7 +9,7 @@ use super::extensions::extensions_for;
 use super::lemmas::{Goal, LEMMA_COST, Lemmas, lemma};
 use super::names::{Space, comment, in_command};
 use super::spelling::{PatternSpeller, Spelt, fill};
-use super::target::lemma_name;
+use super::target::{condition_sorts, lemma_name};
 use super::{Refusal, Target, tables};
 use crate::format::{Document, written_parts};
 use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId, Test};
@@ -160,7 +160,11 @@ impl Replay<'_> {
                 let speller = &mut self.lemmas.speller;
                 let args = instance.bindings.instantiate_all(&mut speller.terms, patterns);
                 instance.fit(&speller.terms, patterns, &args);
-                facts.push(self.lemmas.need(Goal::new(side, condition.form.args, &args)));
+                facts.push(self.lemmas.need(Goal::new(
+                    side,
+                    condition_sorts(&condition.form),
+                    &args,
+                )));
             }
         }
         // A valid step has none left. With one, the rule gets a fact too many and fails.

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::Target;
 use crate::format::{for_each_child, written_parts};
 use crate::kernel::{Pattern, Range};
-use crate::term::{Form, Shape, Sort, Term, Terms};
+use crate::term::{Shape, Sort, Term, Terms};
 
 /// A term, apart from the constructor that injects it into its sort.
 #[derive(Clone)]
@@ -78,13 +78,13 @@ pub struct PatternSpeller<'a> {
 }
 
 impl PatternSpeller<'_> {
-    pub fn args(&self, form: &Form, patterns: &[Pattern]) -> Vec<Spelt> {
-        patterns.iter().zip(form.args).map(|(pattern, sort)| self.term(pattern, sort)).collect()
+    pub fn args(&self, sorts: &[&'static Sort], patterns: &[Pattern]) -> Vec<Spelt> {
+        patterns.iter().zip(sorts).map(|(pattern, sort)| self.term(pattern, sort)).collect()
     }
 
     pub fn judgment(&self, pattern: &Pattern) -> String {
         let Pattern::Form(form, parts) = pattern else { unreachable!("a judgment has a form") };
-        fill(self.target.template(form), &self.args(form, parts))
+        fill(self.target.template(form), &self.args(form.args, parts))
     }
 
     pub fn term(&self, pattern: &Pattern, sort: &'static Sort) -> Spelt {
@@ -95,9 +95,11 @@ impl PatternSpeller<'_> {
                 assert_eq!(*constant, Term::ZERO, "the AFP's rules have no other constant");
                 Spelt::atom(row.number, "0")
             }
-            Pattern::Form(form, parts) => {
-                Spelt::compound(row.compound, self.target.template(form), &self.args(form, parts))
-            }
+            Pattern::Form(form, parts) => Spelt::compound(
+                row.compound,
+                self.target.template(form),
+                &self.args(form.args, parts),
+            ),
         }
     }
 

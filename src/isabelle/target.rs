@@ -5,9 +5,10 @@
 
 use super::Refusal;
 use super::lemmas::SideCondition;
+use crate::builtin::afp::sort::EXP;
 use crate::kernel::{Pattern, Rule, System};
 use crate::systems::Entry;
-use crate::term::{Form, Sort};
+use crate::term::{Form, Sort, VAR};
 
 pub struct Target {
     /// The name of the theory that has its rules and nothing else.
@@ -174,5 +175,15 @@ impl Target {
         let words =
             texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && !"_<".contains(c)));
         words.filter(|word| word.starts_with(char::is_alphabetic))
+    }
+}
+
+/// The sorts at which Isabelle has a condition's arguments. What is substituted is an
+/// expression there, even if a rule first meets it as a variable or as a value's number.
+pub(super) fn condition_sorts(condition: &'static Form) -> &'static [&'static Sort] {
+    static SUBSTITUTION: [&Sort; 4] = [&EXP, &VAR, &EXP, &EXP];
+    match condition.keyword {
+        "substitutes" | "uncaptured" => &SUBSTITUTION[..condition.args.len()],
+        _ => condition.args,
     }
 }

@@ -15,7 +15,9 @@ impl Reader<'_> {
         let rest = &self.text.0[start..];
         let (term, end) = match rest.chars().next()? {
             _ if sort == &OP => self.operator(start)?,
-            '?' if sort != &VAR => (placeholder::unknown(self.terms(), start), start + 1),
+            '?' if sort != &VAR || self.document.certificate.system.file.is_some() => {
+                (placeholder::unknown(self.terms(), start), start + 1)
+            }
             '$' => self.reference(sort, start)?,
             '0'..='9' if sort.has_numbers => self.number(start, start)?,
             // As an argument it needs brackets: `f -1` is a subtraction.

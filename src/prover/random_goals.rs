@@ -8,7 +8,7 @@ use crate::builtin::afp::{
     AND, APP, ARROW, BIND_BVAL, CLOSURE, COMPLETE_SEM, COMPLETE_WT, ENTRY, EVAL, IF, LAM,
     MULTI_STEP, NO_BVALS, PRIM, REDUCE, REV_SUBST_SEM, REV_SUBST_WT, TABLE,
 };
-use crate::kernel::{Judgment};
+use crate::kernel::Judgment;
 use crate::paper::placeholder::unknown;
 use crate::term::{Domain, Term, Terms};
 use crate::view::{Alphabet, Printer};

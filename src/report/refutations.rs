@@ -25,7 +25,7 @@ pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
 /// What there is to show for a search that has neither proved the goal nor refuted it.
 pub fn progress(Explanation { way, cause, facts }: &Explanation, printer: &Printer) -> Vec<String> {
     let words = Words { printer };
-    let obstacle = matches!(cause, Cause::Condition { .. } | Cause::Circular { .. })
+    let obstacle = (!matches!(cause, Cause::NoRule | Cause::Unexplained))
         .then(|| format!("the furthest attempt stopped because {}", words.cause(cause, way)));
     let way = words.way_down(way, "the way down, where each is unproved");
     [obstacle, way, words.what_holds(facts)].into_iter().flatten().collect()
@@ -118,6 +118,12 @@ impl Words<'_, '_> {
             Cause::Condition { rule, condition } => {
                 format!("`{rule}` needs {}, which does not hold", wide(self.printer, condition))
             }
+            Cause::Captures { exp, x, value } => format!(
+                "substituting {} for {} in {} would capture a variable",
+                term(value),
+                term(x),
+                term(exp)
+            ),
             Cause::Circular { rule, premise } => {
                 format!("`{rule}` goes round in a circle, back to {}", wide(self.printer, premise))
             }

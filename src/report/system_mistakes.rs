@@ -230,7 +230,8 @@ fn account(Mistake { fault, at: word }: &Mistake) -> Account {
             &codes::SYSTEM_UNBOUND,
             format!("nothing gives {name} a value before it is needed"),
             hint(
-                "it must be in a premise or the conclusion, or be what an earlier condition computes",
+                "it must be in a premise or the conclusion, or be what an earlier condition computes; \
+                 the repeated premise counts only for its own element",
             ),
         ),
         Fault::BreaksRule(rule) => (

@@ -39,6 +39,12 @@ fn expect(statements: &str) -> Run {
     )
 }
 
+fn load(name: &str, text: &str) -> Run {
+    let (folder, file) = (Folder::new(), format!("{name}.system"));
+    folder.write(&file, text);
+    folder.run(&["rules", "--system-file", &file])
+}
+
 /// The example that `explain` gives, or an input of our own where it can give none.
 fn provoke(code: &str) -> Run {
     let valid = certificate("");
@@ -98,6 +104,18 @@ fn provoke(code: &str) -> Run {
         "E0704" => expect(
             "(system afp) (numbers int) (operator gcd (12 -18 5))\n(theorem common_divisor (eval (env) (gcd 12 -18) 6))",
         ),
+        "E0705" => {
+            let statements = "(statements (version 1) (system imp) (theorem one (eval (env) 1 1)))";
+            let flags = ["--quiet", "--system-file", "certs/systems/imp.system", "--expect", "-"];
+            run_with_stdin(&[&flags[..], &["certs/typing.cert"]].concat(), statements)
+        }
+        "E0801" => load("my", "sort ty\nform ty: int;"),
+        "E0802" => load("my", "extends afp;\nwt_any:  ⊢ wt G (lam x e) tpo;"),
+        "E0803" => load("my", "sort ty;\nform ty: int;\nform ty: int ty;"),
+        "E0804" => load("my", "extends afp;\nwrong:  wt G e A  ⊢ wt G A A;"),
+        "E0805" => load("my", "extends afp;\nwrong:  ⊢ wt G x A  if lookup G y A;"),
+        "E0806" => load("my", "extends afp;\nform exp: case exp variable exp variable exp;"),
+        "E0807" => load("afp", "extends afp;"),
         _ => {
             let explanation = run(&["explain", code]).stdout;
             let (_, example) = explanation

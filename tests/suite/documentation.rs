@@ -39,7 +39,9 @@ fn certcheck(folder: &Path, args: &[&str]) -> (String, i32) {
 fn follow(page: &str, folder: &Path) -> usize {
     let (mut commands, mut code) = (0, 0);
     for (info, body) in blocks(&read(&in_repository(page))) {
-        if let Some(file) = info.strip_prefix("lisp ") {
+        if let Some(file) = info.strip_prefix("text >> ").map(|file| folder.join(file)) {
+            fs::write(&file, read(&file) + body).unwrap();
+        } else if let Some(file) = info.strip_prefix("lisp ").or(info.strip_prefix("text ")) {
             fs::write(folder.join(file), body).unwrap();
         }
         for exchange in format!("\n{body}").split("\n$ ").skip(1).filter(|_| info == "console") {
@@ -66,6 +68,11 @@ fn the_tutorial_is_true() {
 #[test]
 fn the_guide_to_refutations_is_true() {
     assert!(follow("docs/guide/refuting.md", tempfile::tempdir().unwrap().path()) > 6);
+}
+
+#[test]
+fn the_guide_to_system_files_is_true() {
+    assert!(follow("docs/guide/systems.md", tempfile::tempdir().unwrap().path()) > 10);
 }
 
 #[test]

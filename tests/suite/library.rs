@@ -165,7 +165,7 @@ fn the_prover_says_why_it_has_no_certificate() {
     prover.name = Some("a) (b".to_owned());
     fails(prover.prove("1", &request), 2, "cannot name a theorem");
     prover.system = System::named("plotkin").unwrap();
-    fails(prover.decide("(in_sem (env) 1 1)"), 2, "system `plotkin` has no `--goal`");
+    fails(prover.decide_with("1", "1 ∈ E⟦main⟧"), 2, "`plotkin` has no `--goal with a program`");
     fails(Gate::default().statements(Encoding::Text, &prover.options), 2, "no valid certificate");
     fails(open("certs/typing.cert").view().slice(Encoding::Text), 2, "a theorem or a step");
     fails(TheoryName::new("a b"), 2, "cannot be called");

@@ -144,8 +144,7 @@ fn what_a_system_lacks_is_refused() {
         for (args, feature) in [
             (prove(&["-e", "1", "--judgment", "wt"]), "--judgment wt"),
             (prove(&["-e", "1", "--witness"]), "--witness"),
-            (prove(&["--goal", "(in_sem (env) 1 1)"]), "--goal"),
-            (vec!["fill", &file], "fill"),
+            (prove(&["-e", "1", "--goal", "(in_sem (env) 1 1)"]), "--goal with a program"),
             (vec!["elaborate", &file], "elaborate"),
             (vec!["translate", &file, "--to", "eval"], "translate"),
         ] {

@@ -128,3 +128,28 @@ impl Run {
         self.json_lines().iter().map(|line| line["verdict"].as_str().unwrap().to_owned()).collect()
     }
 }
+
+/// A prover for the system that `text` defines, whose options know that system.
+pub fn prover_in(name: &str, text: &str) -> certcheck::Prover {
+    let mut prover = certcheck::Prover::default();
+    prover.system = certcheck::System::load(&format!("{name}.system"), text, &prover.options)
+        .unwrap_or_else(|error| panic!("{error}\n{text}"));
+    prover.options.systems.push(prover.system);
+    prover
+}
+
+/// The same for one of `certs/systems`.
+pub fn example_prover(name: &str) -> certcheck::Prover {
+    prover_in(name, &read(&in_repository(format!("certs/systems/{name}.system"))))
+}
+
+/// The theorem that is proved, or else the error's code and message.
+pub fn answer(prover: &certcheck::Prover, goal: &str) -> String {
+    match prover.decide(goal) {
+        Ok(certificate) => certificate.report().theorems()[0].statement().to_owned(),
+        Err(error) => {
+            let code = error.report().map_or("", |report| report.errors()[0].error_code());
+            format!("{code}: {error} {}", error.summary().unwrap_or_default()).trim().to_owned()
+        }
+    }
+}

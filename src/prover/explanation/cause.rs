@@ -108,6 +108,12 @@ pub enum Cause {
         rule: &'static str,
         condition: Judgment,
     },
+    /// Putting `value` for `x` in `exp` would capture a variable.
+    Captures {
+        exp: Term,
+        x: Term,
+        value: Term,
+    },
     /// A rule for that judgment has a premise that is already on the way.
     Circular {
         rule: &'static str,

@@ -85,6 +85,12 @@ impl Attempt {
         }
     }
 
+    /// The fuel that it takes to keep.
+    pub fn weight(&self) -> u64 {
+        let terms = self.instances.len() + self.elements.as_ref().map_or(0, Vec::len);
+        (3 + self.constraints.len() / 2 + terms / 16) as u64
+    }
+
     /// Takes in all that the unifier has found.
     pub fn update(&mut self, unifier: &mut Unifier) -> Fits {
         self.unknowns = unifier.values.len();

@@ -11,9 +11,9 @@ use crate::kernel::{Bindings, Judgment, Pattern, Repeated, Rule};
 use crate::prover::Failure;
 use crate::term::Term;
 
-/// In units of fuel. A task holds about as much memory as this many reductions of a program.
-const TASK_COST: u64 = 3;
+/// A unit of fuel pays for some 64 bytes that are kept, or for this many visits to terms.
 const VISITS_PER_FUEL: u64 = 16;
+const TABLE_WEIGHT: u64 = 5;
 /// How many levels later than the other rules a lemma is tried.
 const LEMMA_DELAY: u32 = 3;
 const TOO_LARGE: &str = "a term with unknown parts grew too large to follow";
@@ -67,7 +67,8 @@ pub struct Search<'s> {
     pub passed_over: Option<&'static str>,
     pub burnt: u64,
     by_goal: HashMap<Judgment, usize>,
-    known: HashSet<(usize, [Term; 6], Vec<Constraint>)>,
+    /// All but the first of each table, which is mostly its only one.
+    later_answers: HashSet<(usize, [Term; 6], Vec<Constraint>)>,
     /// The attempts that wait for answers to a premise.
     waiting: Vec<Attempt>,
     found: Option<(usize, Vec<Term>)>,
@@ -94,7 +95,7 @@ impl<'s> Search<'s> {
             passed_over: None,
             burnt: 0,
             by_goal: HashMap::default(),
-            known: HashSet::default(),
+            later_answers: HashSet::default(),
             waiting: Vec::new(),
             found: None,
         }
@@ -116,7 +117,7 @@ impl<'s> Search<'s> {
             self.burnt += std::mem::take(&mut self.unifier.visits) / VISITS_PER_FUEL;
             if let Some(found) = self.found.take() {
                 return Ok(Ok(found));
-            } else if self.burnt + TASK_COST * self.agenda.added > fuel {
+            } else if self.burnt + self.agenda.added > fuel {
                 return Ok(Err(End::OutOfFuel));
             }
             outcome = match self.agenda.take() {
@@ -177,7 +178,7 @@ impl<'s> Search<'s> {
         let outcome = self.unifier.unify(term, value).and_then(|()| {
             let mut copy = Box::new(Attempt { level: attempt.level + delay, ..attempt.clone() });
             copy.update(&mut self.unifier)?;
-            self.burnt += copy.constraints.len() as u64;
+            self.burnt += copy.weight();
             self.agenda.add(copy.level, Task::Advance(copy));
             Ok(())
         });
@@ -288,6 +289,7 @@ impl<'s> Search<'s> {
                 furthest: None,
             };
             self.tables.push(new);
+            self.burnt += TABLE_WEIGHT;
             self.agenda.add(level, Task::Start { table, lemmas: false, level });
             if self.unifier.memory.rules.contains_key(&(goal.form, true)) {
                 let level = level + LEMMA_DELAY;
@@ -300,9 +302,7 @@ impl<'s> Search<'s> {
             let level = level.max(self.answers[answer].level);
             self.agenda.add(level, Task::Resume { attempt: place, answer });
         }
-        let carried =
-            attempt.constraints.len() + attempt.elements.as_ref().map_or(0, Vec::len) / 32;
-        self.burnt += 1 + (carried + attempt.instances.len() / 32) as u64;
+        self.burnt += attempt.weight();
         self.tables[table].waiting.push(place);
         self.waiting.push(attempt);
         Ok(())
@@ -342,12 +342,17 @@ impl<'s> Search<'s> {
         if self.choose_least_collection(&attempt, &unknowns.old)? {
             return Ok(());
         }
+        self.burnt += attempt.weight();
         let mut constraints = attempt.constraints;
         for constraint in &mut constraints {
             constraint.args = unknowns.args(&mut self.unifier, constraint.args)?;
         }
         let (table, answer) = (&mut self.tables[attempt.table], self.answers.len());
-        if !self.known.insert((attempt.table, judgment.args, constraints.clone())) {
+        if let Some(&first) = table.answers.first()
+            && ((self.answers[first].judgment, &self.answers[first].constraints)
+                == (judgment, &constraints)
+                || !self.later_answers.insert((attempt.table, judgment.args, constraints.clone())))
+        {
             return Ok(());
         }
         table.answers.push(answer);
@@ -358,7 +363,7 @@ impl<'s> Search<'s> {
             let level = level.max(self.waiting[waiting].level);
             self.agenda.add(level, Task::Resume { attempt: waiting, answer });
         }
-        self.burnt += 1 + constraints.len() as u64;
+
         let Attempt { last, instances, .. } = attempt;
         self.answers.push(Answer { judgment, constraints, rule, unknowns, last, instances, level });
         Ok(())

@@ -61,6 +61,18 @@ impl Search<'_> {
         judgment
     }
 
+    fn why_not(&mut self, rule: &'static str, condition: Judgment) -> Cause {
+        let condition = self.shown(condition);
+        let (terms, [first, x, third, ..]) = (&mut *self.unifier.terms, condition.args);
+        match condition.form.keyword {
+            "lookup" if terms.lookup(first, x).is_none() => Cause::Unbound(x),
+            "substitutes" if terms.captures(first, x, third) == Ok(true) => {
+                Cause::Captures { exp: first, x, value: third }
+            }
+            _ => Cause::Condition { rule, condition },
+        }
+    }
+
     /// The way down from the goal, through subgoals that have no answer.
     pub fn explanation(&mut self, goal: Judgment) -> Explanation {
         let (mut way, mut at, mut seen) = (Way::new(goal), 0, HashSet::default());
@@ -73,7 +85,7 @@ impl Search<'_> {
             match table.furthest {
                 None if table.fitting == 0 => break Cause::NoRule,
                 Some(Setback { rule, obstacle: Obstacle::Condition(condition), .. }) => {
-                    break Cause::Condition { rule, condition: self.shown(condition) };
+                    break self.why_not(rule, condition);
                 }
                 Some(Setback { rule, obstacle: Obstacle::Premise(next), .. })
                     if self.tables[next].answers.is_empty() =>

@@ -139,7 +139,7 @@ impl<'s> Unifier<'s> {
         term: Term,
         replace: &mut dyn FnMut(&mut Self, Term, usize, Kind) -> Fits<Term>,
     ) -> Fits<Term> {
-        let Some(mut node) = self.terms.node(term).filter(|_| self.is_open(term)) else {
+        let Some(mut node) = self.is_open(term).then(|| self.terms.node(term)).flatten() else {
             return Ok(term);
         };
         self.deeper(|this| {

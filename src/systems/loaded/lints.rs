@@ -67,8 +67,8 @@ pub fn declarations(system: &System, source: &Source) -> Result<(), Box<Problem>
     let smallest = smallest_forms(system);
     let sorts = system.forms().flat_map(|form| form.args.iter().copied().chain([form.sort]));
     let mut empty = sorts.filter(|&sort| {
-        ![&JUDGMENT, &OP].contains(&sort)
-            && !(sort.has_numbers || sort.has_variables || smallest.contains_key(sort))
+        let has_atoms = sort.has_numbers || sort.has_variables || [&JUDGMENT, &OP].contains(&sort);
+        !has_atoms && !smallest.contains_key(sort)
     });
     empty.next().map_or(Ok(()), |sort| {
         let help =
