@@ -33,7 +33,7 @@ impl OperatorSets {
         // Each step has been checked within the budget, and is only matched again.
         certificate.terms.budget = u64::MAX;
         for step in certificate.premises_first().unwrap_or_default() {
-            let own = applied_operators(certificate, step);
+            let own = applied_operators(certificate, step).expect("no budget");
             let inherited = certificate.premises(step).map(|premise| sets[premise.index()]);
             sets[step.index()] =
                 own.into_iter().chain(inherited).fold(Term::NONE, |all, set| self.union(all, set));

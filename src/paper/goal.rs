@@ -93,7 +93,12 @@ impl<'g> Goal<'g> {
         definitions: &[(Term, Term)],
         has_letter_brackets: bool,
     ) -> Parsed<Judgment> {
-        let pasted = Pasted::new(self.text, self.start, has_letter_brackets);
+        let pasted = Pasted::new(
+            self.document.certificate.system,
+            self.text,
+            self.start,
+            has_letter_brackets,
+        );
         let (text, limits, document) = (&pasted.text, self.limits, &mut self.document);
         let sugared = |document: &mut Document, bound: &[Term]| {
             let sugar =

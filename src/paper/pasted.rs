@@ -2,6 +2,8 @@
 
 use super::words::plain_form;
 use crate::format::{Span, is_unprintable};
+use crate::kernel::System;
+use crate::term::Piece;
 
 /// A text with one spelling for each character, outside quoted names.
 pub struct Pasted {
@@ -27,23 +29,27 @@ fn push_plain(text: &mut String, c: char) {
     }
 }
 
-/// What a symbol of a notation has become in a pasted text.
-pub fn plain(symbol: &str) -> String {
-    let mut text = String::new();
-    symbol.chars().for_each(|c| push_plain(&mut text, c));
-    text
+fn ends_with_stop(system: &System) -> bool {
+    let mut ends = system.forms().filter_map(|form| form.notation.pieces().last());
+    ends.any(|end| matches!(end, Piece::Symbols(symbols) if symbols.ends_with(['.', '·'])))
 }
 
 impl Pasted {
     /// Of `original[start..]`. TeX's double brackets are copied as letters, so that `E⟦e⟧` becomes
     /// `EJeK`; `has_letter_brackets` undoes that.
-    pub fn new(original: &str, start: usize, has_letter_brackets: bool) -> Pasted {
+    /// What the notation of `system` has itself stays as it is.
+    pub fn new(system: &System, original: &str, start: usize, has_letter_brackets: bool) -> Pasted {
+        let symbols = system.forms().flat_map(|form| form.notation.pieces());
+        let own = String::from_iter(symbols.filter_map(|piece| match *piece {
+            Piece::Symbols(symbols) => Some(symbols),
+            Piece::Argument { .. } => None,
+        }));
         let (mut text, mut origins) = (String::new(), Vec::new());
         let (mut is_quoted, mut is_in_brackets) = (false, false);
         for (at, c) in original[start..].char_indices() {
             is_quoted ^= c == '"';
             match c {
-                _ if is_quoted => text.push(c),
+                _ if is_quoted || !c.is_ascii() && own.contains(c) => text.push(c),
                 'J' if has_letter_brackets && text.trim_end().ends_with('E') => {
                     is_in_brackets = true;
                     text.push('⟦');
@@ -55,7 +61,7 @@ impl Pasted {
         }
         origins.push(original.len());
         // The full stop of the sentence that it was in.
-        if text.trim_end().ends_with('.') && !text.contains("...") {
+        if text.trim_end().ends_with('.') && !text.contains("...") && !ends_with_stop(system) {
             text.truncate(text.trim_end().len() - 1);
         }
         Pasted { text, origins }

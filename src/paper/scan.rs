@@ -3,7 +3,6 @@
 //! There is no separate list of tokens, because what `]]]` or `<\` splits into depends on what the
 //! grammar expects.
 
-use super::pasted::plain;
 use super::words::{continues_word, first_word};
 use crate::view::Alphabet;
 
@@ -36,11 +35,15 @@ impl<'t> Scanner<'t> {
         self.0.len() - self.0[at..].trim_start().len()
     }
 
-    /// `spelling` exactly, but for the spaces around its words. A word must end where it does.
+    /// `spelling` exactly, but for the spaces around its words. A word must end where it does,
+    /// unless it is one Greek letter or a prime, as in `νx`.
     fn literal(self, at: usize, spelling: &str) -> Option<usize> {
         spelling.split_whitespace().try_fold(at, |at, part| {
             let rest = self.0[at..].trim_start().strip_prefix(part)?;
-            let goes_on = part.ends_with(continues_word) && rest.starts_with(continues_word);
+            let is_sign =
+                part.chars().count() == 1 && !part.starts_with(|c: char| c.is_ascii_alphanumeric());
+            let goes_on =
+                !is_sign && part.ends_with(continues_word) && rest.starts_with(continues_word);
             (!goes_on).then_some(self.0.len() - rest.len())
         })
     }
@@ -49,7 +52,6 @@ impl<'t> Scanner<'t> {
         let others = self.1.iter().filter(|row| symbol.starts_with(row.0));
         self.literal(at, symbol)
             .or_else(|| self.literal(at, &Alphabet::Ascii.symbols(symbol)))
-            .or_else(|| self.literal(at, &plain(symbol)))
             .or_else(|| others.flat_map(|row| row.1).find_map(|other| self.literal(at, other)))
     }
 

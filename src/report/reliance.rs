@@ -4,19 +4,22 @@ use crate::kernel::{Bindings, Certificate, Judgment, StepId};
 use crate::term::{OutOfWork, Term};
 
 /// The declared operators that a valid step applies.
-pub fn applied_operators(certificate: &mut Certificate, id: StepId) -> Vec<Term> {
+pub fn applied_operators(
+    certificate: &mut Certificate,
+    id: StepId,
+) -> Result<Vec<Term>, OutOfWork> {
     let Certificate { steps, terms, .. } = certificate;
-    let Some(rule) = steps[id].rule else { return Vec::new() };
+    let Some(rule) = steps[id].rule else { return Ok(Vec::new()) };
     let applying = rule.conditions.iter().filter(|it| it.0.form.keyword == "computes");
     let mut bindings = Bindings::EMPTY;
     if applying.clone().next().is_some() {
         let premises: Vec<&Judgment> =
             steps.neighbors(id).map(|premise| &steps[premise].judgment).collect();
-        // The step has been found valid, and is only matched again.
-        let _ = bindings.check(terms, rule, &premises, &steps[id].judgment);
+        // The step has been found valid, so only the budget can stop it from matching again.
+        bindings.check(terms, rule, &premises, &steps[id].judgment).map_err(|_| OutOfWork)?;
     }
     let operators = applying.map(|(_, args)| bindings.instantiate(terms, &args[0]));
-    operators.filter(|operator| operator.is_declared_operator()).collect()
+    Ok(operators.filter(|operator| operator.is_declared_operator()).collect())
 }
 
 /// The lemma that a step cites, as a variable of that name.
@@ -28,7 +31,7 @@ fn cited_lemma(certificate: &mut Certificate, id: StepId) -> Option<Term> {
 fn by_step(certificate: &mut Certificate) -> Result<Vec<Term>, OutOfWork> {
     let mut sets = vec![Term::NONE; certificate.steps.node_count()];
     for id in certificate.premises_first().unwrap_or_default() {
-        let mut own = applied_operators(certificate, id);
+        let mut own = applied_operators(certificate, id)?;
         own.extend(cited_lemma(certificate, id));
         let Certificate { steps, terms, .. } = certificate;
         let inherited = steps.neighbors(id).map(|premise| sets[premise.index()]);

@@ -321,6 +321,13 @@ impl Explainer<'_> {
                 &codes::SUBSTITUTION,
                 format!("substituting `{third}` for `{second}` in `{first}` gives something else"),
             ),
+            ("subset", _)
+                if args[..2]
+                    .iter()
+                    .any(|&it| self.document.certificate.terms.set_of(it).is_none()) =>
+            {
+                (&codes::NOT_A_SUBSET, format!("`{first}` and `{second}` must both be collections"))
+            }
             ("subset", _) => {
                 let terms = &self.document.certificate.terms;
                 let noun = terms.node(args[0]).map_or("element", |set| set.form.args[0].name);

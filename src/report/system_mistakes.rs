@@ -46,6 +46,7 @@ fn slot_noun(slot: Slot) -> String {
         Slot::Environment => "an environment that has no forms but its bindings",
         Slot::Collection => "a collection",
         Slot::Pairs => "a collection of tuples of two",
+        Slot::Changes => "a collection of tuples of two values of the environment",
         Slot::Indexed => "a term of a sort `with indices`, whose forms take up to two of its terms",
         Slot::Context => "an environment of terms `with indices`, with no other form than `tybind`",
         Slot::Same(at) => return format!("a term of the sort of argument {}", at + 1),
@@ -61,6 +62,7 @@ fn past(limit: Limit) -> Account {
         Limit::Rules => ("a system", "rules", None),
         Limit::Words => ("a statement", "words and signs", Some("each one ends with `;`")),
         Limit::Bytes => ("a name", "bytes", None),
+        Limit::Text => ("a string", "bytes", None),
         Limit::Metavariables => {
             ("a rule", "metavariables", Some("split it with a judgment of its own"))
         }

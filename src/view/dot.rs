@@ -6,6 +6,7 @@ use foldhash::HashSet;
 
 use super::{Printer, Scene};
 use crate::kernel::StepId;
+use crate::report::phrases;
 
 /// More than Graphviz lays out in a few seconds, or anyone reads.
 const MAX_STEPS: usize = 400;
@@ -110,6 +111,8 @@ pub fn dot(scene: &Scene) -> String {
             root.step.index()
         );
     }
+    let system = scene.document.certificate.system;
+    title.extend(system.file.map(|_| format!("system {}", phrases::system(system, alphabet))));
     title.extend(is_cut.then(|| "long terms are cut, or called by their defs; `certcheck show --step ID` spells them out".to_owned()));
     // Edges lead to premises, which sit above their conclusion as they do on paper.
     format!(

@@ -132,6 +132,13 @@ fn what_had_to_be_guessed_is_never_called_false() {
     assert!(answer(&prover, "root(?, 10000)").starts_with("E0605: the goal is undecided"));
     assert_eq!(answer(&prover, "all({?, ?})"), "all({4})");
     assert!(answer(&prover, "five(5)").starts_with("E0605: the goal is undecided"));
+    prover = prover_in(
+        "least",
+        "sort set; form set: set number ...; sort box; form box: box set;
+         judgment has set; judgment j set; m: |- has t if member 1 t;
+         other: has t |- j t0 if differs (box t) (box t0);",
+    );
+    assert!(answer(&prover, "j({1})").starts_with("E0605: the goal is undecided"));
     prover = prover_in("deep", &format!("{UNARY} judgment grows nat; on: grows (s a) |- grows a;"));
     assert!(answer(&prover, "grows(?)").contains("grew too large"));
 }
@@ -145,6 +152,19 @@ fn an_answer_is_one_that_a_file_can_have() {
         prover_in("indices", "sort i with indices; judgment j number i; same: |- j n n;");
     indices.numbers = Numbers::Int;
     assert!(answer(&indices, "j(-1, ?)").starts_with("E0604"));
+
+    let forbidding = prover_in(
+        "forbidding",
+        "sort e with numbers, variables; form e: and e e; forbid numbers in and;
+         judgment inner e; judgment negative e; judgment put e e;
+         a: |- inner e if closed (and e e);
+         b: |- negative -1;
+         c: |- put (and x x) e if substitutes (and x x) x 1 e;",
+    );
+    assert_eq!(answer(&forbidding, "inner(1)"), "inner(1)");
+    for goal in ["negative(?)", "put(and(x, x), ?)"] {
+        assert!(answer(&forbidding, goal).starts_with("E0604"), "{goal}");
+    }
 }
 
 #[test]
@@ -179,5 +199,39 @@ fn built_in_systems_without_a_prover_for_goals_are_searched_too() {
         let mut prover = Prover::default();
         prover.system = System::named(system).unwrap();
         assert_eq!(answer(&prover, goal), theorem);
+    }
+}
+
+#[test]
+fn natural_deduction_finds_its_eliminations() {
+    let prover = prover_in(
+        "logic",
+        r#"sort prop with variables; sort list;
+        form prop: false "⊥"; form prop: imp prop prop "{1} → {2}" right 2;
+        form prop: or prop prop "{1} ∨ {2}" left 3; form prop: and prop prop "{1} ∧ {2}" left 4;
+        form list: nil "·"; form list: snoc list prop "{1}, {2}" left 0;
+        judgment has list prop; judgment pf list prop "{1} ⊢ {2}";
+        last: |- has (snoc G A) A;
+        earlier: has G A |- has (snoc G B) A;
+        hyp: has G A |- pf G A;
+        and_i: pf G A, pf G B |- pf G (and A B);
+        and_1: pf G (and A B) |- pf G A;
+        and_2: pf G (and A B) |- pf G B;
+        or_1: pf G A |- pf G (or A B);
+        or_2: pf G B |- pf G (or A B);
+        or_e: pf G (or A B), pf (snoc G A) C, pf (snoc G B) C |- pf G C;
+        imp_i: pf (snoc G A) B |- pf G (imp A B);
+        imp_e: pf G (imp A B), pf G A |- pf G B;
+        absurd: pf G false |- pf G A;"#,
+    );
+    for goal in [
+        "·, p, p → q ⊢ q",
+        "· ⊢ p ∧ q → q ∧ p",
+        "· ⊢ p ∨ q → q ∨ p",
+        "· ⊢ p → (p → ⊥) → q",
+        "· ⊢ (p → q) → (q → r) → p → r",
+        "· ⊢ (p ∧ q → r) → p → q → r",
+    ] {
+        assert_eq!(answer(&prover, goal), goal);
     }
 }

@@ -11,6 +11,7 @@ const SYNTAX: &str = "
     form exp: typed exp ty;
     form exp: set exp ...;
     form exp: match arm;
+    form exp: unit;
     sort arm; form arm: (exp variable) binds 2 in 1;
     sort ty with variables; form ty: all variable ty binds 1 in 2;
     sort map; sort pair; form map: map pair ...; form pair: (exp exp);
@@ -78,6 +79,7 @@ fn each_general_condition_holds_and_fails() {
         ("computes < a0 a1 1", "exp exp", "2 3", "3 3", "3 < 3 = 0, not 1"),
         ("not_member", "exp exp", "1 (set 2)", "1 2", "needs: 1 ∉ 2"),
         ("not_member", "exp exp", "1 (set)", "1 (set 1 2)", "needs: 1 ∉ {1, 2}"),
+        ("subset", "exp exp", "(set 1) (set 1 2)", "unit (set)", "must both be collections"),
         ("unites", "exp exp exp", "(set 1) (set 2) (set 1 2)", "(set 1) 2 (set 1 2)", "∪"),
         ("inserts", "exp exp exp", "1 (set 2) (set 1 2)", "1 x (set 1)", "insert(1, x)"),
         ("singleton", "exp exp", "(set) (set (set))", "1 (set 1 2)", "has only 1"),

@@ -131,6 +131,28 @@ fn a_constant_is_never_a_variable() {
 }
 
 #[test]
+fn two_sorts_may_have_one_constant() {
+    let rules = "sort a with variables; sort b with variables; form a: nil; form b: nil;
+                 judgment j a b; r: |- j nil nil;";
+    assert_eq!(answer(&prover_in("two", rules), "(j nil ?)"), "j(nil, nil)");
+}
+
+#[test]
+fn a_notation_cannot_pass_for_the_keywords_of_another_judgment() {
+    let rules = r#"judgment good number; judgment bad number "(good {1})"; r: |- bad n;"#;
+    assert_eq!(answer(&prover_in("alike", rules), "(bad 1)"), "(bad 1)");
+}
+
+#[test]
+fn a_title_stays_text_in_markdown() {
+    let folder = Folder::new();
+    folder.write("a.system", r#"rules "<img src=x>" "[a](b)"; judgment j number; r: |- j n;"#);
+    let run =
+        folder.run(&["rules", "--system-file", "a.system", "--format", "markdown"]).succeeds();
+    assert!(run.stdout.starts_with("## \\<img src\\=x\\>\n\nIn `a`. \\[a\\]\\(b\\)"), "{run:?}");
+}
+
+#[test]
 fn keywords_of_environments_and_collections_are_free_elsewhere() {
     let prover = prover_in(
         "monad",
@@ -168,6 +190,18 @@ fn a_symbol_and_its_look_alike_stay_apart() {
     assert_eq!(answer(&prover, "1 × 2 → ?"), "1 × 2 → 1 × 2");
     assert_eq!(answer(&prover, "1 * 2 -> ?"), "1 × 2 → 1 × 2");
     assert!(answer(&prover, "1 ⟶ 1").contains("no rule concludes 1 ⟶ 1"));
+}
+
+#[test]
+fn a_letter_or_a_prime_may_touch_its_argument() {
+    let prover = prover_in(
+        "touching",
+        r#"sort p with variables; form p: new variable p "(ν{1}) {2}" at 7; form p: co p "'{1}" at 8;
+           form p: dot p p "{1} · {2}" left 5; form p: star p "{1}*" left 8;
+           judgment ok p "{1} holds."; any: |- ok p;"#,
+    );
+    assert_eq!(answer(&prover, "(νa) 'a · b* holds."), "(νa) 'a · b* holds.");
+    assert_eq!(answer(&prover, "(nu a) 'a . b* holds."), "(νa) 'a · b* holds.");
 }
 
 #[test]
@@ -224,6 +258,7 @@ fn every_command_takes_a_system_file() {
         ("show a.certb", "⟨x := 1, ∅⟩ ⇒ (x ↦ 1)  [assign]"),
         ("show --format latex a.cert", "\\Rightarrow"),
         ("graph a.cert", "⟨1, ∅⟩ ⇓ 1"),
+        ("graph a.cert", "user-defined in imp.system"),
         ("slice a.cert --step fill1", "(system imp)"),
         ("explain assign", "σ[x ↦ n] = σ′"),
         ("rules", "Commands (imp)"),

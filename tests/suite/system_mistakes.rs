@@ -26,7 +26,8 @@ fn each_mistake_has_its_words() {
 fn both_sides_of_each_limit() {
     let many = |count: usize, one: fn(usize) -> String| String::from_iter((0..count).map(one));
     type Text<'t> = &'t dyn Fn(usize) -> String;
-    let texts: [(usize, Text, &str); 6] = [
+    let texts: [(usize, Text, &str); 7] = [
+        (300, &|count| format!("rules \"{}\";", "t".repeat(count)), "300 bytes"),
         (100, &|count| many(count, |at| format!("sort s{at} with numbers;")), "100 sorts"),
         (
             499,

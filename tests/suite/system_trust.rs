@@ -185,3 +185,36 @@ fn the_golden_files_of_a_loaded_system_still_pass() {
         assert_eq!(report.verdict(), Verdict::Valid, "{name}");
     }
 }
+
+#[test]
+fn operators_are_listed_even_if_the_budget_ends_while_they_are_sought() {
+    let mut prover = prover_in(
+        "mine",
+        "sort exp with numbers, operators; environment store of exp;
+         judgment j store store variable; judgment chain exp;
+         r: |- j G H x if equivalent G H, lookup G x (op n1 n2), computes op n1 n2 n;
+         first: |- chain 0;
+         next: chain e |- chain (op n n) if computes op n n n;",
+    );
+    prover.options.limits.work_per_byte = 1;
+    let many = |count, one: &dyn Fn(usize) -> String| String::from_iter((0..count).map(one));
+    let names = many(1000, &|at| format!("(v{at} 0)"));
+    // The chain is free to check, but uniting its operators takes what the last step then lacks.
+    let link =
+        |at| format!("(operator o{at} (1 1 1)) (step c{} (chain (o{at} 1 1)) next c{at})", at + 1);
+    let listed = |count| {
+        let text = format!(
+            "(certificate (version 1) (system mine) (operator f (1 1 1)) (step c0 (chain 0) first) {}
+             (def $G store (env (x (f 1 1)) {names})) (def $H store (env {names} (x (f 1 1))))
+             {} (theorem t (j $G $H x) s{}))",
+            many(5000, &link),
+            many(count, &|at| format!("(step s{at} (j $G $H x) r)")),
+            count - 1
+        );
+        Some(check(text.as_bytes(), &prover.options).theorems().first()?.operators().to_vec())
+    };
+    assert_eq!(listed(1).unwrap(), ["f"]);
+    let most = Vec::from_iter(1..1000).partition_point(|&count| listed(count).is_some());
+    let operators = listed(most).unwrap();
+    assert!(operators.len() > 1 && operators[0] == "f", "{operators:?}");
+}

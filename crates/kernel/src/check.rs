@@ -84,7 +84,7 @@ impl Certificate {
             let step = &self.steps[id];
             premises.clear();
             premises.extend(self.steps.neighbors(id).map(|premise| &self.steps[premise].judgment));
-            let (mut bindings, known) = (Bindings::EMPTY, self.terms.node_count());
+            let (mut bindings, known) = (Bindings::EMPTY, self.terms.size());
             let outcome = match step.rule {
                 Some(rule) => bindings.check(&mut self.terms, rule, &premises, &step.judgment),
                 None if premises.is_empty() => {
@@ -93,9 +93,9 @@ impl Certificate {
                 }
                 None => Err(RuleError::PremiseCount { expected: 0, found: premises.len() }),
             };
-            // A user's rule may spell out many terms for its conditions, and each takes memory.
+            // A user's rule may make many terms, and environments to index, which all take memory.
             if self.system.file.is_some() {
-                let made = self.terms.node_count() - known;
+                let made = self.terms.size() - known;
                 self.terms.spend(made as u64).map_err(|_| Refusal::OutOfWork(id))?;
             }
             match outcome {

@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 
-const LEVELS: usize = 32;
+/// Any higher level counts as this one.
+pub const LAST_LEVEL: u32 = 31;
 /// One task in so many is the oldest of all, whatever its level.
 const TURN_OF_OLDEST: u64 = 4;
 
 /// A queue for each level. The lowest goes first, and yet every task gets its turn.
 pub struct Agenda<Task> {
-    levels: [VecDeque<(u64, Task)>; LEVELS],
+    levels: [VecDeque<(u64, Task)>; LAST_LEVEL as usize + 1],
     /// A bit for each level that has tasks.
     waiting: u32,
     pub added: u64,
@@ -21,7 +22,7 @@ impl<Task> Agenda<Task> {
     }
 
     pub fn add(&mut self, level: u32, task: Task) {
-        let level = (level as usize).min(LEVELS - 1);
+        let level = level.min(LAST_LEVEL) as usize;
         self.levels[level].push_back((self.added, task));
         self.waiting |= 1 << level;
         self.added += 1;

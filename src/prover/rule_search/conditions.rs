@@ -28,8 +28,7 @@ impl Search<'_> {
                 bit != 0 && metas.all(|(at, &it)| needed >> at & 1 == 0 || it != Term::NONE);
             if attempt.taken_up & bit == 0 && (is_ready || all) {
                 attempt.taken_up |= bit;
-                let args =
-                    self.unifier.arguments(rule, &mut attempt.metas, &condition.form, parts)?;
+                let args = self.unifier.build_all(rule, &mut attempt.metas, parts)?;
                 attempt.constraints.push(Constraint { condition: Some(condition), args });
             }
         }

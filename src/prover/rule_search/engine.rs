@@ -1,13 +1,13 @@
-//! Tables of subgoals, and the moves that fill them.
+//! The moves of the search: trying rules, asking for premises, and passing answers on.
 
 use foldhash::{HashMap, HashSet};
 
-use super::agenda::Agenda;
+use super::agenda::{Agenda, LAST_LEVEL};
 use super::attempt::{Attempt, Constraint, Renumbering};
-use super::setbacks::Setback;
+use super::tables::{Answer, Table};
 use super::unifier::{Fits, Miss, Unifier};
 use super::unknowns::as_unknown;
-use crate::kernel::{Bindings, Judgment, Pattern, Repeated, Rule};
+use crate::kernel::{Bindings, Judgment, Pattern, Range, Repeated, Rule};
 use crate::prover::Failure;
 use crate::term::Term;
 
@@ -17,30 +17,6 @@ const TABLE_WEIGHT: u64 = 5;
 /// How many levels later than the other rules a lemma is tried.
 const LEMMA_DELAY: u32 = 3;
 const TOO_LARGE: &str = "a term with unknown parts grew too large to follow";
-
-pub struct Table {
-    pub goal: Judgment,
-    unknowns: usize,
-    pub answers: Vec<usize>,
-    waiting: Vec<usize>,
-    /// Whether it has an answer that makes all others needless.
-    is_done: bool,
-    /// How many rules conclude such a judgment.
-    pub fitting: usize,
-    pub furthest: Option<Setback>,
-}
-
-/// A judgment that holds for all values of its unknowns that meet the constraints.
-pub struct Answer {
-    pub judgment: Judgment,
-    constraints: Vec<Constraint>,
-    pub rule: &'static Rule,
-    /// Its unknowns, and what the attempt that found it called them.
-    pub unknowns: Renumbering,
-    pub last: Option<usize>,
-    pub instances: Vec<Term>,
-    level: u32,
-}
 
 pub enum Task {
     Start { table: usize, lemmas: bool, level: u32 },
@@ -149,6 +125,7 @@ impl<'s> Search<'s> {
 
     fn start(&mut self, table: usize, lemmas: bool, level: u32) -> Fits {
         let Table { goal, unknowns, .. } = self.tables[table];
+        let mut attempts = Vec::new();
         for at in 0.. {
             let rules = self.unifier.memory.rules.get(&(goal.form, lemmas));
             let Some(&rule) = rules.and_then(|rules| rules.get(at)) else { break };
@@ -157,12 +134,34 @@ impl<'s> Search<'s> {
             let mut metas = Bindings::EMPTY;
             let fits = self.unifier.fit_all(rule, &mut metas, parts(&rule.conclusion), &goal.args);
             let outcome = fits.and_then(|()| {
-                self.tables[table].fitting += 1;
-                self.advance(Attempt::new(table, Some(rule), metas, level))
+                let mut attempt = Attempt::new(table, Some(rule), metas, level);
+                attempt.update(&mut self.unifier).map(|()| attempts.push(attempt))
             });
             self.tolerate(outcome)?;
         }
+        self.tables[table].fitting = self.tables[table].fitting.max(attempts.len());
+        for attempt in attempts {
+            self.unifier.reset(attempt.unknowns);
+            let outcome = self.advance(attempt);
+            self.tolerate(outcome)?;
+        }
         Ok(())
+    }
+
+    /// Whether a subgoal with so many unknowns belongs a level deeper. It does if the rule is one
+    /// of several, asks for its own judgment, and either is selected by nothing that the goal has
+    /// or adds unknowns. Such rules, as eliminations are, would make a level endless.
+    fn is_speculative(&self, attempt: &Attempt, subgoal: &Judgment, unknowns: usize) -> bool {
+        let (Some(rule), Some(table)) = (attempt.rule, self.tables.get(attempt.table)) else {
+            return false;
+        };
+        let is_selected = parts(&rule.conclusion).iter().zip(table.goal.args).any(|(part, arg)| {
+            !matches!(part, Pattern::Meta(_, Range::Any))
+                && as_unknown(self.unifier.terms, arg).is_none()
+        });
+        table.fitting > 1
+            && subgoal.form == table.goal.form
+            && (!is_selected || unknowns > table.unknowns)
     }
 
     /// Goes on with a copy of `attempt` in which `term` is what `value` makes, so many levels later.
@@ -257,7 +256,8 @@ impl<'s> Search<'s> {
         pattern: &Pattern,
     ) -> Fits<Judgment> {
         let Pattern::Form(form, parts) = *pattern else { unreachable!("a judgment") };
-        let mut args = self.unifier.arguments(rule, &mut attempt.metas, form, parts)?;
+        let mut args = self.unifier.build_all(rule, &mut attempt.metas, parts)?;
+        self.unifier.make_writable(form, &args[..parts.len()])?;
         if self.unifier.news > 0 {
             for arg in &mut args {
                 *arg = self.unifier.resolve(*arg)?;
@@ -275,21 +275,16 @@ impl<'s> Search<'s> {
     fn ask(&mut self, attempt: Attempt, subgoal: Judgment) -> Fits {
         let mut renumbering = Renumbering::default();
         let goal = renumbering.judgment(&mut self.unifier, subgoal)?;
-        let (next, level) = (self.tables.len(), attempt.level);
+        let is_deeper = self.is_speculative(&attempt, &goal, renumbering.new.len());
+        let (next, level) = (self.tables.len(), attempt.level + u32::from(is_deeper));
         let table = *self.by_goal.entry(goal).or_insert(next);
         if table == next {
-            let (answers, waiting, unknowns) = (Vec::new(), Vec::new(), renumbering.new.len());
-            let new = Table {
-                goal,
-                unknowns,
-                answers,
-                waiting,
-                is_done: false,
-                fitting: 0,
-                furthest: None,
-            };
-            self.tables.push(new);
+            self.tables.push(Table::new(goal, renumbering.new.len()));
             self.burnt += TABLE_WEIGHT;
+        }
+        // If it was first asked by something less urgent, it is searched again at this level.
+        if level.min(LAST_LEVEL) < self.tables[table].level && !self.tables[table].is_done {
+            self.tables[table].level = level.min(LAST_LEVEL);
             self.agenda.add(level, Task::Start { table, lemmas: false, level });
             if self.unifier.memory.rules.contains_key(&(goal.form, true)) {
                 let level = level + LEMMA_DELAY;
@@ -299,7 +294,7 @@ impl<'s> Search<'s> {
         self.note_premise(&attempt, table);
         let place = self.waiting.len();
         for &answer in &self.tables[table].answers {
-            let level = level.max(self.answers[answer].level);
+            let level = attempt.level.max(self.answers[answer].level);
             self.agenda.add(level, Task::Resume { attempt: place, answer });
         }
         self.burnt += attempt.weight();
@@ -358,7 +353,7 @@ impl<'s> Search<'s> {
         table.answers.push(answer);
         table.is_done = judgment == table.goal && constraints.is_empty();
         // The more answers a subgoal has had, the longer the next one waits.
-        let level = attempt.level.max(table.answers.len().ilog2());
+        let level = table.answers.len().ilog2();
         for &waiting in &table.waiting {
             let level = level.max(self.waiting[waiting].level);
             self.agenda.add(level, Task::Resume { attempt: waiting, answer });

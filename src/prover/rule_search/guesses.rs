@@ -148,10 +148,15 @@ impl Search<'_> {
         let form = forms.find(|it| it.sort == sort && it.shape == Shape::Set).ok_or(Miss::Clash)?;
         let elements =
             with("member").filter(|it| it.args[1] == whole).map(|it| it.args[0]).collect();
-        let mut others = attempt.constraints.iter().filter(|it| it.args.contains(&whole));
-        // A smaller collection is as much a subset, so then nothing is lost.
-        if !others.all(|it| matches!(it.keyword(), "member" | "subset")) {
-            self.passed_over = Some(COLLECTIONS);
+        // A smaller collection is as much a subset, so only another use can lose a derivation.
+        for constraint in &attempt.constraints {
+            for (at, &arg) in constraint.args.iter().enumerate() {
+                let is_harmless = arg == whole
+                    && matches!((constraint.keyword(), at), ("member", 1) | ("subset", 0));
+                if !is_harmless && self.unifier.unknowns(arg)?.contains(&whole) {
+                    self.passed_over = Some(COLLECTIONS);
+                }
+            }
         }
         self.branch(attempt, whole, 0, |unifier| unifier.terms.collection(form, elements))?;
         Ok(true)

@@ -11,6 +11,7 @@ mod engine;
 mod extraction;
 mod guesses;
 mod setbacks;
+mod tables;
 mod unifier;
 mod unknowns;
 

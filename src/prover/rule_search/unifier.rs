@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::attempt::Constraint;
 use super::unknowns::{
-    COLLECTION, COMPOUND, Classes, Kind, Memory, as_unknown, atoms_in, class, of_range, unknown,
+    Classes, Kind, Memory, allowed, as_unknown, children, class, of_range, unknown,
 };
 use crate::kernel::{Bindings, Judgment, Pattern, Rule, System};
 use crate::prover::unknowns::{fill_in, has_unknown};
@@ -65,7 +65,7 @@ impl<'s> Unifier<'s> {
     }
 
     pub fn is_open(&mut self, term: Term) -> bool {
-        self.memory.is_open(self.terms, term)
+        self.memory.is_open(self.system, self.terms, term)
     }
 
     pub fn fresh(&mut self, kind: Kind) -> Term {
@@ -91,14 +91,9 @@ impl<'s> Unifier<'s> {
             if !has_unknown(self.terms, term) || !seen.insert(term) {
                 continue;
             }
-            match (self.terms.node(term), self.terms.set_of(term)) {
-                (Some(node), Some(set)) => {
-                    pending.extend(places(node.form, self.terms.elements(set).collect()))
-                }
-                (Some(node), None) => {
-                    pending.extend(places(node.form, node.args[..node.form.args.len()].to_vec()))
-                }
-                (None, _) => {
+            match self.terms.node(term) {
+                Some(node) => pending.extend(places(node.form, children(self.terms, term))),
+                None => {
                     let any = self.any_of(sort);
                     solution.push((term, self.restrict(any, self.allowed(parent, sort))?));
                 }
@@ -110,7 +105,7 @@ impl<'s> Unifier<'s> {
 
     /// What a file may have as an argument of `form` that has this sort.
     pub fn allowed(&self, form: &'static Form, sort: &Sort) -> Classes {
-        atoms_in(self.system, form, sort) | COLLECTION | COMPOUND
+        allowed(self.system, self.terms.domain, form, sort)
     }
 
     fn deeper<T>(&mut self, walk: impl FnOnce(&mut Self) -> Fits<T>) -> Fits<T> {
@@ -263,25 +258,36 @@ impl<'s> Unifier<'s> {
             Pattern::Meta(meta, _) => metas.0[meta],
             Pattern::Constant(constant) => constant,
             Pattern::Form(form, parts) => {
-                let args = self.arguments(rule, metas, form, parts)?;
+                let args = self.build_all(rule, metas, parts)?;
                 self.terms.make(form, &args)
             }
         })
     }
 
-    /// The same for the arguments of a form, each of which a file must be able to have there.
-    pub fn arguments(
+    pub fn build_all(
         &mut self,
         rule: &Rule,
         metas: &mut Bindings,
-        form: &'static Form,
         parts: &[Pattern],
     ) -> Fits<[Term; 6]> {
         let mut args = [Term::NONE; 6];
-        for ((arg, part), sort) in args.iter_mut().zip(parts).zip(form.args) {
-            let term = self.build(rule, metas, part)?;
-            *arg = self.restrict(term, self.allowed(form, sort))?;
+        for (arg, part) in args.iter_mut().zip(parts) {
+            *arg = self.build(rule, metas, part)?;
         }
         Ok(args)
+    }
+
+    /// Keeps the arguments of a judgment to what a file can have. A side condition may build others.
+    pub fn make_writable(&mut self, form: &'static Form, args: &[Term]) -> Fits {
+        for (&arg, sort) in args.iter().zip(form.args.iter().cycle()) {
+            let arg = self.restrict(arg, self.allowed(form, sort))?;
+            if !self.is_open(arg) {
+                require(self.memory.is_writable(arg))?;
+            } else if let (None, Some(node)) = (as_unknown(self.terms, arg), self.terms.node(arg)) {
+                let parts = children(self.terms, arg);
+                self.deeper(|this| this.make_writable(node.form, &parts))?;
+            }
+        }
+        Ok(())
     }
 }

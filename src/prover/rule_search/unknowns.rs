@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::guesses::smallest_forms;
 use crate::kernel::{Range, Rule, System};
-use crate::term::{Form, Kind as TermKind, NUMBER, OP, Shape, Sort, Term, Terms};
+use crate::term::{Domain, Form, Kind as TermKind, NUMBER, Node, OP, Shape, Sort, Term, Terms};
 
 static UNKNOWN: Form = Form::new("unknown", &[&NUMBER, &NUMBER, &NUMBER], &NUMBER);
 
@@ -59,6 +59,20 @@ pub fn atoms_in(system: &System, form: &'static Form, sort: &Sort) -> Classes {
     atoms(sort) & !if system.without_numbers.contains(&form) { NUMBERS } else { 0 }
 }
 
+/// What a file may have as an argument of `form` that has this sort.
+pub fn allowed(system: &System, domain: Domain, form: &'static Form, sort: &Sort) -> Classes {
+    let absent = if domain == Domain::Nat { NEGATIVE } else { 0 };
+    (atoms_in(system, form, sort) | COLLECTION | COMPOUND) & !absent
+}
+
+/// The arguments of a node, or the elements of a collection.
+pub fn children(terms: &Terms, term: Term) -> Vec<Term> {
+    match (terms.set_of(term), terms.node(term)) {
+        (Some(set), _) => terms.elements(set).collect(),
+        (None, node) => node.map_or(Vec::new(), |node| node.args[..node.form.args.len()].to_vec()),
+    }
+}
+
 pub fn unknown(terms: &mut Terms, number: usize, Kind { classes, sort }: Kind) -> Term {
     let sort = if classes & (COLLECTION | COMPOUND) == 0 { 0 } else { sort };
     let args = [number, classes.into(), sort].map(|n| terms.int(n.try_into().expect("a few")));
@@ -74,14 +88,23 @@ pub fn as_unknown(terms: &Terms, term: Term) -> Option<(usize, Kind)> {
     Some((number, Kind { classes: classes.try_into().ok()?, sort }))
 }
 
+#[derive(Clone, Copy)]
+struct Traits {
+    has_unknown: bool,
+    /// Whether it has no number where a file may have none such.
+    is_writable: bool,
+    /// For a part of a set, the classes of the numbers that are its elements.
+    numbers: Classes,
+}
+
 /// What all searches in one store of terms share.
 pub struct Memory {
     /// The primitive rules and the lemmas for each judgment.
     pub rules: HashMap<(&'static Form, bool), Vec<&'static Rule>>,
     pub sorts: Vec<(&'static Sort, Classes)>,
     pub smallest: HashMap<&'static Sort, &'static Form>,
-    /// For each node so far, whether it has an unknown in it.
-    open: Vec<bool>,
+    /// What is known of each node so far.
+    nodes: Vec<Traits>,
 }
 
 impl Memory {
@@ -91,7 +114,7 @@ impl Memory {
             rules.entry((rule.concludes(), rule.theory.is_lemmas)).or_default().push(rule);
         }
         let smallest = smallest_forms(system);
-        Box::new(Memory { rules, sorts: Vec::new(), smallest, open: Vec::new() })
+        Box::new(Memory { rules, sorts: Vec::new(), smallest, nodes: Vec::new() })
     }
 
     /// That of an unknown which may be any term of the sort.
@@ -107,14 +130,38 @@ impl Memory {
         Kind { classes: self.sorts[at].1, sort: at }
     }
 
-    pub fn is_open(&mut self, terms: &Terms, term: Term) -> bool {
+    pub fn is_open(&mut self, system: &System, terms: &Terms, term: Term) -> bool {
         let Some(at) = term.node_index() else { return false };
-        while self.open.len() <= at {
-            let node = terms.node(Term::node(self.open.len())).expect("an older node");
-            let mut parts = node.args.iter().take(node.form.args.len());
-            let has_open = parts.any(|part| part.node_index().is_some_and(|at| self.open[at]));
-            self.open.push(has_open || node.form == &UNKNOWN);
+        while self.nodes.len() <= at {
+            self.nodes.push(self.traits(system, terms, Term::node(self.nodes.len())));
         }
-        self.open[at]
+        self.nodes[at].has_unknown
+    }
+
+    /// For a term that [`Memory::is_open`] has been asked about.
+    pub fn is_writable(&self, term: Term) -> bool {
+        term.node_index().is_none_or(|at| self.nodes[at].is_writable)
+    }
+
+    fn traits(&self, system: &System, terms: &Terms, term: Term) -> Traits {
+        let Node { form, args } = terms.node(term).expect("a node");
+        let mut own = Traits { has_unknown: form == &UNKNOWN, is_writable: true, numbers: 0 };
+        let is_part_of_set = terms.halves(term).is_some();
+        for (&arg, sort) in args.iter().zip(form.args) {
+            let part = arg.node_index().map(|at| self.nodes[at]);
+            let numbers = match part {
+                Some(part) => part.numbers,
+                None if arg.is_number() => class(terms, arg),
+                None => 0,
+            };
+            own.has_unknown |= part.is_some_and(|part| part.has_unknown);
+            own.is_writable &= part.is_none_or(|part| part.is_writable);
+            if is_part_of_set {
+                own.numbers |= numbers;
+            } else if numbers != 0 {
+                own.is_writable &= numbers & !allowed(system, terms.domain, form, sort) == 0;
+            }
+        }
+        own
     }
 }

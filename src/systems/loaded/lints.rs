@@ -19,6 +19,17 @@ pub fn characters(text: &str, source: &Source) -> Result<(), Box<Problem>> {
             let message =
                 format!("the character U+{:04X} is not allowed outside comments", u32::from(c));
             (&codes::FORBIDDEN_CHARACTER, message, "in UTF-16, a file needs a byte-order mark")
+        } else if word.starts_with('"')
+            && (word[1..].trim_start().starts_with("::")
+                || word.contains("##[")
+                || word.contains("```"))
+        {
+            let message = "a string may not begin with `::`, or have `##[` or three backquotes";
+            (
+                &codes::SYSTEM_DECLARATION,
+                message.to_owned(),
+                "in a CI log or in Markdown it would act as a command",
+            )
         } else if runs_right_to_left(word) {
             let message = "text that runs from right to left is not allowed outside comments";
             (&codes::FORBIDDEN_CHARACTER, message.to_owned(), "it would reorder what is printed")

@@ -38,7 +38,7 @@ pub struct Alternatives {
     pub lists: Vec<Production>,
     pub tuple: Option<Production>,
     pub operation: Option<Production>,
-    /// For a sort with variables, those of every such sort, since no variable has their names.
+    /// For a sort with variables, then also those of the other such sorts, since no variable has their names.
     pub constants: Vec<&'static Form>,
 }
 
@@ -99,7 +99,9 @@ impl Grammar {
             }
         }
         for alternatives in grammar.sorts.iter_mut().filter(|it| it.sort.has_variables) {
-            alternatives.constants = system.reserved().collect();
+            alternatives
+                .constants
+                .extend(system.reserved().filter(|form| form.sort != alternatives.sort));
         }
         grammar
     }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Slot::{Any, Environment, Inside, Pairs, Same, Variable};
+use super::Slot::{Any, Changes, Environment, Inside, Same, Variable};
 use super::{Primitive, primitive};
 use crate::Condition;
 use crate::Test::{Function, Predicate};
@@ -152,7 +152,7 @@ pub static ALL: &[Primitive] = &[
     ),
     primitive(
         "retypes",
-        &[Environment, Same(0), Pairs],
+        &[Environment, Same(0), Changes],
         "{2:9} binds all that {1:9} does, with the changes (new, old) in {3}",
         Function(retypes),
     ),

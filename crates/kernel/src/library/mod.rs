@@ -32,6 +32,8 @@ pub enum Slot {
     Collection,
     /// The same, where the elements are tuples of two.
     Pairs,
+    /// The same, where both members have the sort of the values in the first argument.
+    Changes,
     /// One whose numbers are de Bruijn indices, and whose forms take up to two of its own terms.
     Indexed,
     /// An environment of such terms, which may also have a `tybind`.

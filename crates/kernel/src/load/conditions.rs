@@ -98,7 +98,12 @@ impl Parser<'_> {
             (Slot::Number, None) => &NUMBER,
             (_, None) => return Err(Fault::SortUnknown.at(word)),
         };
-        let suits = self.signature.admits(slots[at], sort);
+        let suits = if slots[at] == Slot::Changes {
+            let value = self.signature.inside(self.sort_of(slots, starts, 0)?).unwrap_or(&JUDGMENT);
+            self.signature.collection(sort).get(1).is_some_and(|pair| pair.args == [value; 2])
+        } else {
+            self.signature.admits(slots[at], sort)
+        };
         if suits { Ok(sort) } else { Err(Fault::Unsuited(slots[at], sort).at(word)) }
     }
 

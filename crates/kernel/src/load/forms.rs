@@ -97,6 +97,8 @@ impl Signature {
         let tuples = || self.forms().filter(|other| other.shape == Shape::Tuple);
         if [&VAR, &NUMBER].contains(&sort) {
             law = Some("the sorts `variable` and `number` have no forms");
+        } else if form.shape == Shape::Set && form.keyword == "union" {
+            law = Some("`union` joins collections, and cannot name one");
         } else if !is_hidden(&sort) && form.args.iter().any(is_hidden) {
             law = Some("a hidden sort is an argument only in another hidden sort");
         } else if form.shape == Shape::Tuple && (sort.has_numbers || sort.has_variables) {

@@ -42,6 +42,8 @@ pub(super) fn statements(text: &'static str) -> Loaded<Vec<Statement>> {
     for word in words(text).filter(|word| !word.starts_with('#')) {
         open.push(word);
         Limit::Words.admit(open.len(), open[0])?;
+        Limit::Text
+            .admit(word.strip_prefix('"').map_or(0, |it| it.len().saturating_sub(1)), word)?;
         if word == "\"" {
             return Err(
                 Fault::Breaks("a string ends with `\"` on the line where it begins").at(word)

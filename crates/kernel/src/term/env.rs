@@ -12,11 +12,11 @@ const NEAR: usize = 12;
 #[derive(Clone, Default)]
 pub struct LookupIndex {
     roots: HashMap<Term, u32>,
-    cells: Vec<Cell>,
+    pub(super) cells: Vec<Cell>,
 }
 
 #[derive(Clone, Copy)]
-struct Cell {
+pub(super) struct Cell {
     name: Term,
     value: Term,
     below: [u32; 2],

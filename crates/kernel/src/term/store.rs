@@ -93,6 +93,11 @@ impl Terms {
         self.nodes.len()
     }
 
+    /// The nodes, and the cells of the index of environments.
+    pub fn size(&self) -> usize {
+        self.nodes.len() + self.lookups.cells.len()
+    }
+
     pub fn node(&self, term: Term) -> Option<Node> {
         let Stored { form, args, .. } = self.nodes[term.node_index()?];
         Some(Node { form, args })

@@ -78,8 +78,9 @@ fn explain_rule(Listed { rule, systems }: &Listed, console: &Console) -> String 
     let heading = paint(console.colors_out, BOLD, rule.name());
     let figure = block(&rule.figure(console.alphabet).to_string());
     let (written, systems) = (block(&rule.text(console.alphabet)), systems.join(", "));
-    let origin = console.alphabet.text(format!("{}. {}", rule.group(), rule.source()).trim_end());
-    format!(
-        "{heading} in {systems}\n\n{figure}\nIn a certificate's words:\n\n{written}\n{origin}\n"
-    )
+    let origin = match rule.source() {
+        "" => String::new(),
+        source => console.alphabet.text(&format!("\n{}. {source}\n", rule.group())),
+    };
+    format!("{heading} in {systems}\n\n{figure}\nIn a certificate's words:\n\n{written}{origin}")
 }

@@ -12,7 +12,7 @@ use crate::terminal::{human, machine};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// List only this system's rules
+    /// List only this system's rules [default: those from `--system-file`, or else all]
     #[arg(long, value_parser = SystemParser)]
     system: Option<SystemName>,
     /// How to print them
@@ -53,7 +53,10 @@ impl Listed {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    let systems = chosen(args.system.as_ref(), console)?;
+    let systems = match args.system {
+        None if !console.systems.is_empty() => console.systems.clone(),
+        _ => chosen(args.system.as_ref(), console)?,
+    };
     let (alphabet, all) = (console.alphabet, Listed::all(&systems));
     let theories = all.chunk_by(|a, b| a.rule.group() == b.rule.group() && a.systems == b.systems);
     let text: String = match args.format {
@@ -123,10 +126,14 @@ fn as_markdown(rules: &[Listed], alphabet: Alphabet) -> String {
     let figures: Vec<String> =
         rules.iter().map(|listed| listed.rule.figure(alphabet).to_string()).collect();
     let systems = rules[0].systems.join("`, `");
+    let is_built_in = System::named(&rules[0].systems[0]).is_some();
+    let is_markup = |c: char| !is_built_in && c.is_ascii_punctuation() && !",.'".contains(c);
+    let escaped = |c: char| is_markup(c).then_some('\\').into_iter().chain([c]);
+    let prose = |text: &str| String::from_iter(alphabet.text(text).chars().flat_map(escaped));
     format!(
         "## {}\n\nIn `{systems}`. {}\n\n```text\n{}\n```\n",
-        alphabet.text(rules[0].rule.group()),
-        alphabet.text(rules[0].rule.source()),
+        prose(rules[0].rule.group()),
+        prose(rules[0].rule.source()),
         figures.join("\n\n")
     )
 }
