@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::engine::Search;
 use super::unifier::{Fits, Unifier};
 use crate::kernel::{Bindings, Judgment, Rule, RuleError};
-use crate::prover::{Proof, Proofs, Proved};
+use crate::prover::{Proof, Proofs, Proved, WORK_PER_STEP};
 use crate::term::Term;
 
 /// A step, whose premises are at these earlier places of a list.
@@ -56,6 +56,7 @@ impl Search<'_> {
         Ok(Instance { answer, values, judgment })
     }
 
+    /// The last one first.
     fn premises(&mut self, instance: &Instance) -> Fits<Vec<Instance>> {
         let answer = &self.answers[instance.answer];
         let links = successors(answer.last, |&link| self.links[link].1);
@@ -66,7 +67,6 @@ impl Search<'_> {
             let own = open.split_off(open.len() - self.answers[premise].unknowns.new.len());
             premises.push(self.ground(premise, &own, &names, &instance.values)?);
         }
-        premises.reverse();
         Ok(premises)
     }
 
@@ -75,23 +75,25 @@ impl Search<'_> {
         self.unifier.reset(0);
         let (mut steps, mut places) = (Vec::new(), HashMap::<Judgment, usize>::default());
         let root = self.ground(answer, open, &[], &[])?;
-        let (goal, mut pending) = (root.judgment, vec![(root, None)]);
-        while let Some((instance, cited)) = pending.pop().filter(|_| !places.contains_key(&goal)) {
-            if places.contains_key(&instance.judgment) {
-                continue;
-            }
-            let Some(cited): Option<Vec<Judgment>> = cited else {
+        // Each instance is met twice: then with how many of the `finished` places are its premises.
+        let (mut pending, mut finished) = (vec![(root, None)], Vec::new());
+        while let Some((instance, count)) = pending.pop() {
+            if let Some(count) = count {
+                let (rule, cited) = (
+                    self.answers[instance.answer].rule,
+                    finished.split_off(finished.len() - count),
+                );
+                finished.push(*places.entry(instance.judgment).or_insert(steps.len()));
+                steps.push((rule, instance.judgment, cited));
+            } else if let Some(&place) = places.get(&instance.judgment) {
+                finished.push(place);
+            } else {
                 // One answer with unknowns can have exponentially many instances.
-                self.unifier.terms.spend(8)?;
+                self.unifier.terms.spend(WORK_PER_STEP / 2)?;
                 let premises = self.premises(&instance)?;
-                pending.push((instance, Some(premises.iter().map(|it| it.judgment).collect())));
-                pending.extend(premises.into_iter().rev().map(|premise| (premise, None)));
-                continue;
-            };
-            let (rule, cited) =
-                (self.answers[instance.answer].rule, cited.iter().map(|it| places[it]));
-            steps.push((rule, instance.judgment, cited.collect()));
-            places.insert(instance.judgment, steps.len() - 1);
+                pending.push((instance, Some(premises.len())));
+                pending.extend(premises.into_iter().map(|premise| (premise, None)));
+            }
         }
         Ok(steps)
     }

@@ -8,7 +8,7 @@ use super::attempt::Constraint;
 use super::unknowns::{
     Classes, Kind, Memory, allowed, as_unknown, children, class, of_range, unknown,
 };
-use crate::kernel::{Bindings, Judgment, Pattern, Rule, System};
+use crate::kernel::{Bindings, Judgment, Pattern, Range, Rule, System};
 use crate::prover::unknowns::{fill_in, has_unknown};
 use crate::term::{Form, OutOfWork, Shape, Sort, Term, Terms};
 
@@ -31,6 +31,9 @@ impl From<OutOfWork> for Miss {
 }
 
 pub type Fits<T = ()> = Result<T, Miss>;
+
+/// Is given an unknown, with its number and its kind.
+type Replace<'r, 's> = &'r mut dyn FnMut(&mut Unifier<'s>, Term, usize, Kind) -> Fits<Term>;
 
 pub fn require(holds: bool) -> Fits {
     if holds { Ok(()) } else { Err(Miss::Clash) }
@@ -64,6 +67,7 @@ impl<'s> Unifier<'s> {
         (self.news, self.depth) = (0, 0);
     }
 
+    #[inline]
     pub fn is_open(&mut self, term: Term) -> bool {
         self.memory.is_open(self.system, self.terms, term)
     }
@@ -129,14 +133,13 @@ impl<'s> Unifier<'s> {
     }
 
     /// `term` with what `replace` makes of each unknown.
-    pub fn map(
-        &mut self,
-        term: Term,
-        replace: &mut dyn FnMut(&mut Self, Term, usize, Kind) -> Fits<Term>,
-    ) -> Fits<Term> {
-        let Some(mut node) = self.is_open(term).then(|| self.terms.node(term)).flatten() else {
-            return Ok(term);
-        };
+    #[inline]
+    pub fn map(&mut self, term: Term, replace: Replace<'_, 's>) -> Fits<Term> {
+        if self.is_open(term) { self.map_open(term, replace) } else { Ok(term) }
+    }
+
+    fn map_open(&mut self, term: Term, replace: Replace<'_, 's>) -> Fits<Term> {
+        let mut node = self.terms.node(term).expect("it has an unknown");
         self.deeper(|this| {
             if let Some((number, kind)) = as_unknown(this.terms, term) {
                 replace(this, term, number, kind)
@@ -156,6 +159,7 @@ impl<'s> Unifier<'s> {
     }
 
     /// `term` with the values so far.
+    #[inline]
     pub fn resolve(&mut self, term: Term) -> Fits<Term> {
         self.map(term, &mut |this, own, number, _| match this.values[number] {
             Term::NONE => Ok(own),
@@ -195,7 +199,7 @@ impl<'s> Unifier<'s> {
         for (own, other) in [(a, b), (b, a)] {
             if let Some((number, kind)) = as_unknown(self.terms, own) {
                 let value = self.restrict(other, kind.classes).and_then(|it| self.resolve(it))?;
-                require(!self.unknowns(value)?.contains(&own))?;
+                self.map(value, &mut |_, inner, _, _| require(inner != own).map(|()| inner))?;
                 self.values[number] = value;
                 self.news += 1;
                 return Ok(());
@@ -225,6 +229,11 @@ impl<'s> Unifier<'s> {
         term: Term,
     ) -> Fits {
         match *pattern {
+            Pattern::Meta(meta, _) if metas.0[meta] == term => Ok(()),
+            Pattern::Meta(meta, Range::Any) if metas.0[meta] == Term::NONE => {
+                metas.0[meta] = term;
+                Ok(())
+            }
             Pattern::Meta(meta, range) if metas.0[meta] == Term::NONE => {
                 self.restrict(term, of_range(range)).map(|term| metas.0[meta] = term)
             }

@@ -33,6 +33,7 @@ pub fn class(terms: &Terms, term: Term) -> Classes {
         TermKind::Node(_) => COMPOUND,
         TermKind::Variable(_) => VARIABLE,
         TermKind::Operator(_) => OPERATOR,
+        TermKind::Small(0..) => NATURAL,
         _ if terms.is_negative(term) => NEGATIVE,
         _ => NATURAL,
     }
@@ -49,9 +50,11 @@ pub fn of_range(range: Range) -> Classes {
 
 /// The terms of a sort that have no form.
 fn atoms(sort: &Sort) -> Classes {
-    let has = [sort.has_numbers, sort.has_negatives, sort.has_variables, sort == &OP];
-    let classes = [NATURAL, NEGATIVE, VARIABLE, OPERATOR].into_iter().zip(has);
-    classes.map(|(class, has)| if has { class } else { 0 }).sum()
+    let only_if = |has: bool, class: Classes| if has { class } else { 0 };
+    only_if(sort.has_numbers, NATURAL)
+        | only_if(sort.has_negatives, NEGATIVE)
+        | only_if(sort.has_variables, VARIABLE)
+        | only_if(sort == &OP, OPERATOR)
 }
 
 /// The classes of terms without a form that an argument of `form` may be.
@@ -130,12 +133,20 @@ impl Memory {
         Kind { classes: self.sorts[at].1, sort: at }
     }
 
+    #[inline]
     pub fn is_open(&mut self, system: &System, terms: &Terms, term: Term) -> bool {
         let Some(at) = term.node_index() else { return false };
-        while self.nodes.len() <= at {
-            self.nodes.push(self.traits(system, terms, Term::node(self.nodes.len())));
+        if self.nodes.len() <= at {
+            self.catch_up(system, terms);
         }
         self.nodes[at].has_unknown
+    }
+
+    #[inline(never)]
+    fn catch_up(&mut self, system: &System, terms: &Terms) {
+        for at in self.nodes.len()..terms.node_count() {
+            self.nodes.push(self.traits(system, terms, Term::node(at)));
+        }
     }
 
     /// For a term that [`Memory::is_open`] has been asked about.

@@ -7,9 +7,8 @@ use super::{Binder, Form, Kind, Node, OutOfWork, Shape, Term, Terms, VAR, bottom
 static CAPTURES: Form = Form::new("captures", &[], &VAR);
 
 /// The arguments that are terms. A branch of a set has a key in its third place.
-fn parts(Node { form, mut args }: Node) -> [Term; 3] {
-    args[form.args.len()..].fill(Term::NONE);
-    args
+fn parts(Node { form, args: [a, b, c] }: Node) -> [Term; 3] {
+    [a, b, if form == &BRANCH { Term::NONE } else { c }]
 }
 
 /// The same, with [`Term::NONE`] for a variable that is being bound, and for where `x` is bound.
@@ -103,10 +102,10 @@ impl Terms {
     }
 
     fn known_subst(&self, e: Term, x: Term, v: Term) -> Option<Term> {
-        match self.has_free(e, x) {
-            true if e == x => Some(v),
-            true => self.substituted.get(&[e, x, v]).copied(),
-            false => Some(e),
+        if e.node_index().is_some() && self.has_free(e, x) {
+            self.substituted.get(&[e, x, v]).copied()
+        } else {
+            Some(if e == x { v } else { e })
         }
     }
 
@@ -137,7 +136,7 @@ impl Terms {
         new: [Term; 3],
         [x, v]: [Term; 2],
     ) -> Result<Term, OutOfWork> {
-        for at in (0..form.args.len()).filter(|&at| old[at] != Term::NONE) {
+        for at in (0..3).filter(|&at| old[at] != new[at]) {
             let is_replaced = match form.shape {
                 Shape::Set => self.contains(old[at], x),
                 _ => old[at] == x && form != &BRANCH,
