@@ -116,7 +116,6 @@ impl Parser<'_> {
     /// A form with its arguments, without the brackets around them.
     fn compound(&mut self, sort: &'static Sort) -> Loaded<Pattern> {
         let word = self.statement.peek();
-
         let named =
             self.forms_of(sort).find(|form| form.keyword == word && form.shape != Shape::Operation);
         let headless = self.forms_of(sort).find(|form| {

@@ -158,11 +158,9 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         print(args, console, &mut annotations, &statements, report, human::gate_summary);
     }
     if args.format == Format::Github {
-        console
-            .systems
-            .clone()
-            .iter()
-            .for_each(|system| console.print(github::notice(system, console.alphabet)));
+        for system in console.systems.clone() {
+            console.print(github::notice(&system, console.alphabet));
+        }
         console.print(annotations.render() + if args.quiet { "" } else { &tally });
     }
     worst(&verdicts)?;

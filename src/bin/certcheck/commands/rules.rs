@@ -84,7 +84,6 @@ fn as_file(system: &System, alphabet: Alphabet) -> Result<String, &'static str> 
     if alphabet == Alphabet::Ascii && !system.text().is_ascii() {
         return Err("the notation of this system is not in ASCII, so leave out `--ascii`");
     }
-
     let lines = system.text().replace("\r\n", "\n").replace('\r', "\n");
     Ok(lines.replace(|c| is_unprintable(c) && c != '\n', " "))
 }
