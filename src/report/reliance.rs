@@ -1,9 +1,9 @@
 //! What each theorem rests on, besides the primitive rules.
 
-use crate::kernel::{Bindings, Certificate, Judgment, StepId};
+use crate::kernel::{Bindings, Certificate, Judgment, RuleError, StepId};
 use crate::term::{OutOfWork, Term};
 
-/// The declared operators that a valid step applies.
+/// The declared operators that a step applies. A wrong step applies none.
 pub fn applied_operators(
     certificate: &mut Certificate,
     id: StepId,
@@ -15,8 +15,11 @@ pub fn applied_operators(
     if applying.clone().next().is_some() {
         let premises: Vec<&Judgment> =
             steps.neighbors(id).map(|premise| &steps[premise].judgment).collect();
-        // The step has been found valid, so only the budget can stop it from matching again.
-        bindings.check(terms, rule, &premises, &steps[id].judgment).map_err(|_| OutOfWork)?;
+        match bindings.check(terms, rule, &premises, &steps[id].judgment) {
+            Ok(()) => {}
+            Err(RuleError::OutOfWork) => return Err(OutOfWork),
+            Err(_) => return Ok(Vec::new()),
+        }
     }
     let operators = applying.map(|(_, args)| bindings.instantiate(terms, &args[0]));
     Ok(operators.filter(|operator| operator.is_declared_operator()).collect())
