@@ -2,6 +2,7 @@
 
 signature CERT_METHOD =
 sig
+  val refuse_open: Proof.context -> term -> unit
   val derivation: Method.method
 end;
 

@@ -2,6 +2,7 @@
 
 signature CERT_NORMALIZE =
 sig
+  val unfold_conv: Proof.context -> conv
   val unfold: Proof.context -> term -> term
   val conv: Proof.context -> conv
   val term: Proof.context -> term -> term
@@ -44,9 +45,11 @@ fun rewrite_only rules = rewrite rules o put_simpset HOL_basic_ss;
 fun simplify ctxt ct =
   rewrite (@{thms fact_numeral Let_def} @ definitions ctxt (Thm.term_of ct)) ctxt ct;
 
-fun unfold ctxt t =
-  let val t' = rhs_of simplify ctxt t
-  in if t aconv t' then t else unfold ctxt t' end;
+fun unfold_conv ctxt ct =
+  let val eq = simplify ctxt ct
+  in if Thm.is_reflexive eq then eq else Thm.transitive eq (unfold_conv ctxt (Thm.rhs_of eq)) end;
+
+val unfold = rhs_of unfold_conv;
 
 
 (* numbers *)

@@ -4,6 +4,9 @@ signature CERT_WRITE =
 sig
   val atom: string -> string
   val quoted: string -> string
+  val built_in: (string * term) list
+  val name_operators: Proof.context -> term list -> (term * (string * bool)) list  (*true if declared*)
+  val goal: Proof.context -> term -> string
   val certificate: Proof.context -> {system: string, origin: string} ->
     (string * Cert_Rules.step) list -> string
 end;
@@ -33,8 +36,9 @@ datatype sexp = Atom of string | List of sexp list;
 fun show (Atom text) = text
   | show (List items) = enclose "(" ")" (space_implode " " (map show items));
 
-fun number t = Atom (string_of_int (the (Cert_Terms.dest_nat t)));
-fun variable t = Atom ("x" ^ show (number t));
+val unknown = Atom "?";
+fun number t = if is_Var t then unknown else Atom (string_of_int (the (Cert_Terms.dest_nat t)));
+fun variable t = if is_Var t then unknown else Atom ("x" ^ show (number t));
 
 
 (* operators *)
@@ -113,7 +117,9 @@ fun render operators counts =
           else (sexp, (Termtab.update (t, sexp) written, defs))
       | NONE => (sexp, (written, defs)))
 
-    and spell \<^Const_>\<open>Nil _\<close> = pair (List [Atom "env"])
+    and spell (Var _) = pair unknown
+      | spell \<^Const_>\<open>VFun for \<open>Var _\<close>\<close> = pair unknown
+      | spell \<^Const_>\<open>Nil _\<close> = pair (List [Atom "env"])
       | spell \<^Const_>\<open>Cons _ for \<^Const_>\<open>Pair _ _ for x v\<close> rest\<close> =
           part v ##>> part rest #>>
             (fn (v', List (Atom "env" :: others)) => List (Atom "env" :: List [variable x, v'] :: others)
@@ -134,6 +140,14 @@ fun render operators counts =
       | argument (Entries, t) =
           fold_map (fn (a, b) => fold_map part [a, b] #>> List) (Cert_Terms.dest_table t);
   in spell end;
+
+
+(*As certcheck prove --goal takes it.*)
+fun goal ctxt judgment =
+  let
+    val counts = fold count_uses (snd (strip_comb judgment)) Termtab.empty;
+    val (text, (_, defs)) = render (name_operators ctxt [judgment]) counts judgment (Termtab.empty, []);
+  in space_implode " " (map show (rev (text :: defs))) end;
 
 
 (* steps: equal ones are written once, and each after its premises *)

@@ -22,6 +22,12 @@ impl Certificate {
     pub fn to_isabelle(&self, theory: &TheoryName) -> Result<String, Error> {
         isabelle::replay(&self.document, &theory.0).map_err(|why| Error::refusal(why.to_string()))
     }
+
+    /// The input of the checker that is proved correct in Isabelle, which `import_cert` reads. The
+    /// verdict plays no part. The text suits the `isabelle-export` folder of this release only.
+    pub fn to_listing(&self) -> Result<String, Error> {
+        isabelle::listing(&self.document).map_err(|why| Error::refusal(why.to_string()))
+    }
 }
 
 impl System {

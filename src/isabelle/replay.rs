@@ -6,14 +6,15 @@ use super::alignment::{opening, section};
 use super::coverage::check_covered;
 use super::definitions::{Definitions, Label};
 use super::extensions::extensions_for;
+use super::instance::Instance;
 use super::lemmas::{Goal, LEMMA_COST, Lemmas, lemma};
 use super::names::{Space, comment, in_command};
 use super::spelling::{PatternSpeller, Spelt, fill};
 use super::target::{condition_sorts, lemma_name};
 use super::{Refusal, Target, tables};
 use crate::format::{Document, written_parts};
-use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId, Test};
-use crate::term::{Domain, OutOfWork, Sort, Term, Terms};
+use crate::kernel::{Certificate, Judgment, Rule, StepId, Test};
+use crate::term::{Domain, OutOfWork, Sort, Term};
 
 /// How many lemmas side conditions may take: so many, and so many more for each step and term.
 const LEMMAS: u64 = 100_000;
@@ -53,55 +54,6 @@ pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
     Ok(replay.lemmas.out + if in_locale { "\nend\n\nend\n" } else { "\nend\n" })
 }
 
-/// What a rule's patterns met in a step. Unlike the kernel, it passes over what does not fit.
-#[derive(Clone)]
-struct Instance {
-    bindings: Bindings,
-    /// The terms that a pattern looks into, whose definitions must be unfolded.
-    opened: Vec<Term>,
-}
-
-impl Instance {
-    fn judgment(&mut self, terms: &Terms, pattern: &Pattern, judgment: &Judgment) {
-        if let Pattern::Form(form, parts) = pattern
-            && *form == judgment.form
-        {
-            self.fit(terms, parts, &judgment.args);
-        }
-    }
-
-    fn fit(&mut self, terms: &Terms, patterns: &[Pattern], args: &[Term]) {
-        for (pattern, &found) in patterns.iter().zip(args) {
-            match pattern {
-                Pattern::Meta(meta, range) if self.bindings.0[*meta] == Term::NONE => {
-                    let in_range = match range {
-                        Range::Any => true,
-                        Range::Number => found.is_number(),
-                        Range::Variable => found.is_variable(),
-                        Range::Collection => terms.set_of(found).is_some(),
-                    };
-                    self.bindings.0[*meta] = if in_range { found } else { Term::NONE };
-                }
-                Pattern::Form(form, parts) => {
-                    if let Some(args) = terms.args(found, form) {
-                        self.opened.push(found);
-                        self.fit(terms, parts, &args);
-                    }
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn binds(&self, pattern: &Pattern) -> bool {
-        match pattern {
-            Pattern::Meta(meta, _) => self.bindings.0[*meta] != Term::NONE,
-            Pattern::Form(_, parts) => parts.iter().all(|part| self.binds(part)),
-            Pattern::Constant(_) => true,
-        }
-    }
-}
-
 struct Replay<'d> {
     certificate: &'d Certificate,
     steps: Vec<Label>,
@@ -134,14 +86,9 @@ impl Replay<'_> {
 
     /// Hands the rule's lemma the premises and the side conditions, in its order.
     fn by_rule(&mut self, id: StepId, rule: &'static Rule) -> Result<String, OutOfWork> {
-        let (steps, terms) = (&self.certificate.steps, &self.lemmas.speller.terms);
         let premises: Vec<StepId> = self.certificate.premises(id).collect();
         let (listed, mut others) = premises.split_at(rule.premises.len().min(premises.len()));
-        let mut instance = Instance { bindings: Bindings::EMPTY, opened: Vec::new() };
-        instance.judgment(terms, &rule.conclusion, &steps[id].judgment);
-        for (pattern, &premise) in rule.premises.iter().zip(listed) {
-            instance.judgment(terms, pattern, &steps[premise].judgment);
-        }
+        let mut instance = Instance::of_step(self.certificate, id, rule);
         let mut facts: Vec<String> = listed.iter().map(|&premise| self.name(premise)).collect();
         self.choose(rule, &mut instance)?;
         let unused;

@@ -25,6 +25,7 @@ mod lemma_instances;
 mod lemma_judgments;
 mod lemmas;
 mod library;
+mod listing;
 mod memory;
 mod mutations;
 mod negations;

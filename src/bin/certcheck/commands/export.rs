@@ -16,7 +16,7 @@ Example:
   certcheck export --to isabelle certs/typing.cert -o Typing.thy
 
 Exit codes:
-  0  the theory was written
+  0  the theory or listing was written
   1  the certificate is wrong or unfinished
   2  it cannot be read or replayed, or the usage is wrong";
 
@@ -43,6 +43,8 @@ pub struct Args {
 enum Language {
     /// A theory that proves the certificate's theorems from the AFP's rules
     Isabelle,
+    /// The input of the verified checker, which `import_cert` asks for
+    Listing,
 }
 
 /// Isabelle loads theory `T` only from a file `T.thy`.
@@ -58,16 +60,21 @@ fn theory_name(args: &Args) -> Result<TheoryName, String> {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
-    let Language::Isabelle = args.to;
-    let theory = theory_name(args).map_err(|message| console.fail(&message))?;
+    let theory = match args.to {
+        Language::Isabelle => Some(theory_name(args).map_err(|message| console.fail(&message))?),
+        Language::Listing if args.theory.is_some() => {
+            return Err(console.fail("a listing is no theory, so leave out `--theory`"));
+        }
+        Language::Listing => None,
+    };
     args.output.protect(console, &args.file)?;
-    args.output.prepare(console, Content::Theory)?;
+    args.output.prepare(console, if theory.is_some() { Content::Theory } else { Content::Text })?;
     let options = args.limits.options(console);
 
     let accepted = if args.unchecked { load::WELL_FORMED } else { &[Verdict::Valid] };
     let (name, certificate) = load::judged(console, &args.file, &options, accepted)?;
-    let text = certificate
-        .to_isabelle(&theory)
+    let text = theory
+        .map_or_else(|| certificate.to_listing(), |theory| certificate.to_isabelle(&theory))
         .map_err(|refusal| console.fail(&format!("cannot export {name}: {refusal}")))?;
     args.output.write(console, text.as_bytes())
 }

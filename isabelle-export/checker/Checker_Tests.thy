@@ -1,0 +1,119 @@
+section \<open>What the import states, and what it refuses\<close>
+
+theory Checker_Tests
+  imports Checker_Examples
+begin
+
+ML \<open>
+fun refused reasons action =
+  (case Exn.result action () of
+    Exn.Exn (ERROR message) =>
+      let val text = space_implode " " (String.tokens Char.isSpace (XML.content_of (YXML.parse_body message))) in
+        if forall (fn reason => String.isSubstring reason text) reasons then ()
+        else error ("Refused for another reason: " ^ text)
+      end
+  | Exn.Exn exn => Exn.reraise exn
+  | Exn.Res _ => error ("Not refused: " ^ commas reasons));
+
+fun import_as name items lthy =
+  Isabelle_System.with_tmp_dir "import" (fn folder =>
+    let val path = folder + Path.basic name in
+      File.write path ("(certificate (version 1) (system afp) " ^ items ^ ")");
+      Cert_Import.import I path lthy
+    end);
+
+val import = import_as "test.cert";
+
+fun not_imported reasons items = refused reasons (fn () => import items (Named_Target.theory_init \<^theory>));
+
+fun not_proved ctxt reasons goal =
+  refused reasons (fn () =>
+    Seq.the_result "" (Cert_Prove.method [] (ctxt, Goal.init (Thm.cterm_of ctxt goal))));
+\<close>
+
+
+subsection \<open>What is trusted\<close>
+
+ML \<open>
+fun oracles thm = distinct (op =) (map (fst o fst) (Thm_Deps.all_oracles [thm]));
+\<^assert> (null (oracles @{thm accepted_holds}));
+\<^assert> (oracles @{thm sum} = ["Cert_Import.verified_checker"]);
+\<close>
+
+
+subsection \<open>Statements\<close>
+
+text \<open>A type of 2^200 nodes, a function of such a size with a declared operator, and odd names.\<close>
+
+local_setup \<open>
+  let
+    fun doubling name sort form first =
+      implode (map (fn i =>
+        let val half = if i = 0 then first else "$" ^ name ^ string_of_int (i - 1)
+        in "(def $" ^ name ^ string_of_int i ^ " " ^ sort ^ " (" ^ form ^ " " ^ half ^ " " ^ half ^ "))" end)
+        (0 upto 199));
+    fun proved name judgment rule =
+      "(step " ^ name ^ " " ^ judgment ^ " " ^ rule ^ ") (theorem " ^ name ^ " " ^ judgment ^ " " ^ name ^ ")";
+  in
+    import ("(operator f (1 2 3))" ^ doubling "T" "ty" "->" "1" ^ doubling "e" "exp" "f" "x" ^
+      proved "huge" "(subtype $T199 $T199)" "sub_refl" ^
+      proved "closed" "(reduce (app (lam y y) (lam x $e199)) (lam x $e199))" "beta") #> snd #>
+    import_as "-a (b) `c` & d;.cert" (proved "end-of.line" "(val_le (table (1 2) (3 4)) (table (3 4) (1 2)))" "vfun_le")
+    #> snd
+  end
+\<close>
+
+lemma "\<exists>A. subtype A A" using huge by (rule exI)
+lemma "\<exists>e v. reduce (EApp (ELam 1 (EVar 1)) e) v" using closed [of "(+)"] by fastforce
+lemma "val_le (VFun {|(VNat 1, VNat 2), (VNat 3, VNat 4)|}) (VFun {|(VNat 1, VNat 2), (VNat 3, VNat 4)|})"
+  by (fact end_of_line)
+
+definition "is_less a b = (of_bool (a < (b :: nat)) :: nat)"
+lemma "eval [] (EPrim is_less (ENat 1) (ENat (Suc 1))) (BNat 1)" by certcheck
+lemma "rel_sem [] (ELam 0 (EVar 0)) (VFun {|(VNat 2, VNat 2), (VNat 1, VNat 1), (VNat 2, VNat 2)|})" by certcheck
+
+
+subsection \<open>Refusals\<close>
+
+ML \<open>
+val one = "(step one (wt (env) 1 1) wt_nat)";
+val wrong = "the verified checker refuses it, and certcheck says";
+not_imported [wrong, "wt_prim"] (one ^ "(step s (wt (env) (+ 1 1) 3) wt_prim one one) (theorem t (wt (env) 1 1) one)");
+not_imported [wrong, "invalid"] (one ^ "(theorem t (wt (env) 1 2) one)");
+not_imported [wrong, "incomplete"] "(step s (wt (env) 1 1) sorry) (theorem t (wt (env) 1 1) s)";
+not_imported ["malformed"] "(step";
+not_imported ["the rule `stuck_nat`, which the verified checker lacks"]
+  "(step s (stuck 1) stuck_nat) (theorem t (stuck 1) s)";
+
+not_proved \<^context> ["Cannot prove the goal: certcheck says", "the goal is false", "is 24, not 25"]
+  \<^prop>\<open>wt [] (fold_down (*) 1 4) (TNat 25)\<close>;
+not_proved \<^context> ["it has free variables: n"] \<^prop>\<open>wt [] (ENat n) (TNat n)\<close>;
+not_proved \<^context> ["its operator gcd is not built into certcheck"]
+  \<^prop>\<open>eval [] (EPrim gcd (ENat 1) (ENat 1)) (BNat 1)\<close>;
+not_proved \<^context> ["it is not a judgment that certificates have"] \<^prop>\<open>(1 :: nat) < 2\<close>;
+not_proved (Config.put Cert_Process.binary "no such; binary" \<^context>)
+  ["cannot run \"no such; binary\". Install certcheck"] \<^prop>\<open>wt [] (ENat 1) (TNat 1)\<close>;
+\<close>
+
+text \<open>Listings that certcheck would never write.\<close>
+
+ML \<open>
+fun accepts lines =
+  Isabelle_System.with_tmp_file "listing" "txt" (fn path =>
+    (File.write path (cat_lines ("atom 0" :: "atom 1" :: lines));
+     Cert_Facts.written_out (fst (Cert_Listing.read path)) \<^context>; true)
+      handle Cert_Oracle.REFUSED => false);
+
+\<^assert> (accepts ["step computed : differ 0 1", "theorem t 0 : differ 0 1"]);
+List.app (fn lines => \<^assert> (not (accepts lines)))
+ [["atom 1", "step computed : differ 1 2"],
+  ["step multi_step_trans 0 0 : multi_step 0 0"],
+  ["step assumed 0 : differ 0 0"],
+  ["step sub_refl : subtype 0"],
+  ["step sub_refl : fsubtype 0 0"],
+  ["theorem t 0 : differ 0 1"],
+  ["node declared 0 0 0", "step computed : computes 2 0 0 0"],
+  ["node tyenv_bind 0 1 2", "step computed : lookup_tyenv 2 0 1"]];
+\<close>
+
+end
