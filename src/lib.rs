@@ -24,6 +24,7 @@
 //! | write a derivation step by step | [`Builder`] |
 //! | have one found, or holes filled | [`Prover`] |
 //! | hold certificates against a statements file | [`Gate`] |
+//! | help someone who is typing one, or lay one out | [`editor`] |
 //! | use rules of your own | [`System::load`] |
 //!
 //! Every [`Certificate`] has been read from bytes and judged by the kernel, whoever made it.
@@ -36,7 +37,9 @@
 
 mod api;
 mod check;
+pub mod editor;
 mod gate;
+mod instance;
 mod isabelle;
 mod options;
 mod paper;

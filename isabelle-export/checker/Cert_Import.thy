@@ -52,13 +52,18 @@ ML_file \<open>ML/cert_prove.ML\<close>
 method_setup certcheck = \<open>Scan.succeed (K Cert_Prove.method)\<close>
   "have certcheck prove a judgment, and the verified checker accept its certificate"
 
-text \<open>Users keep the checker's names for their own.\<close>
+text \<open>Users keep the checker's names for their own, and those that \<open>Cert_Export\<close> leaves them.\<close>
+
+hide_fact (open) DenotEqualitiesFSet.eval_prim
+hide_const (open) Code_Target_Nat.Nat
 
 setup \<open>fn thy =>
   let
-    fun is_ours name =
-      member (op =) ["Checker_Terms", "Checker_Rules", "Checker", "Cert_Import"] (hd (Long_Name.explode name));
-    fun hide space hide_name = fold (hide_name false) (filter is_ours (Name_Space.get_names (space thy)));
+    fun is_hidden space name =
+      (case hd (Long_Name.explode name) of
+        "Alignment" => Name_Space.intern (space \<^theory>\<open>Cert_Export\<close>) (Long_Name.base_name name) <> name
+      | theory => member (op =) ["Checker_Terms", "Checker_Rules", "Checker", "Cert_Import"] theory);
+    fun hide space hide_name = fold (hide_name false) (filter (is_hidden space) (Name_Space.get_names (space thy)));
   in thy |> hide Sign.const_space Sign.hide_const |> hide Sign.type_space Sign.hide_type end
 \<close>
 

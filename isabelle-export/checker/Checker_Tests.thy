@@ -73,6 +73,27 @@ lemma "eval [] (EPrim is_less (ENat 1) (ENat (Suc 1))) (BNat 1)" by certcheck
 lemma "rel_sem [] (ELam 0 (EVar 0)) (VFun {|(VNat 2, VNat 2), (VNat 1, VNat 1), (VNat 2, VNat 2)|})" by certcheck
 
 
+schematic_goal "rel_sem [] (ELam 0 (EVar 0)) (VFun {|(VNat 5, ?a), (VNat 1, ?b), (VNat 1, VNat 1)|})"
+  by certcheck
+lemma "\<And>x. P x \<Longrightarrow> \<exists>n. multi_step (EPrim (+) (ENat 1) (ENat 1)) (ENat n)" by certcheck
+
+text \<open>An operator keeps its name, and one with many results costs a theorem without it little.\<close>
+
+lemma "gcd 12 18 = (6 :: nat) \<Longrightarrow> eval [] (EPrim gcd (ENat 12) (ENat 18)) (BNat 6)"
+  by (fact euclid.common_divisor [where gcd = gcd])
+
+local_setup \<open>
+  import ("(operator g " ^ implode (map (fn i => "(" ^ string_of_int (i div 9) ^ " " ^ string_of_int (i mod 9) ^ " 7)") (0 upto 299)) ^
+    ") (step s (val_le 1 1) vnat_le) (theorem without_g (val_le 1 1) s)") #> snd
+\<close>
+lemma "val_le (VNat 1) (VNat 1)" by (fact without_g)
+
+text \<open>Names mean what they do with the exporter alone.\<close>
+
+lemma "computes = (1 :: nat) \<Longrightarrow> check = rules \<Longrightarrow> Nat = Node \<Longrightarrow> computes > 0" by simp
+ML \<open>\<^assert> (Thm.eq_thm_prop (@{thm eval_prim}, @{thm eval.eval_prim}))\<close>
+
+
 subsection \<open>Refusals\<close>
 
 ML \<open>
@@ -87,6 +108,10 @@ not_imported ["the rule `stuck_nat`, which the verified checker lacks"]
 
 not_proved \<^context> ["Cannot prove the goal: certcheck says", "the goal is false", "is 24, not 25"]
   \<^prop>\<open>wt [] (fold_down (*) 1 4) (TNat 25)\<close>;
+not_proved \<^context> ["a part of an expression is unknown"] \<^prop>\<open>\<exists>e. wt [] e (TNat 1)\<close>;
+not_proved \<^context> ["a part of an expression is unknown"] \<^prop>\<open>\<exists>x. reduce (ENat 1) (ELam x (EVar 0))\<close>;
+not_proved \<^context> ["by the rule stuck_nat, which the verified checker lacks; try the method derivation"]
+  \<^prop>\<open>goes_wrong (EApp (ENat 1) (ENat 1))\<close>;
 not_proved \<^context> ["it has free variables: n"] \<^prop>\<open>wt [] (ENat n) (TNat n)\<close>;
 not_proved \<^context> ["its operator gcd is not built into certcheck"]
   \<^prop>\<open>eval [] (EPrim gcd (ENat 1) (ENat 1)) (BNat 1)\<close>;
@@ -101,7 +126,7 @@ ML \<open>
 fun accepts lines =
   Isabelle_System.with_tmp_file "listing" "txt" (fn path =>
     (File.write path (cat_lines ("atom 0" :: "atom 1" :: lines));
-     Cert_Facts.written_out (fst (Cert_Listing.read path)) \<^context>; true)
+     Cert_Facts.written_out (Cert_Listing.read path) \<^context>; true)
       handle Cert_Oracle.REFUSED => false);
 
 \<^assert> (accepts ["step computed : differ 0 1", "theorem t 0 : differ 0 1"]);

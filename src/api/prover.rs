@@ -124,7 +124,7 @@ impl Prover {
     }
 
     /// Takes the terms out of `document`, with room for `copied` steps besides the new ones.
-    pub(super) fn proofs(&self, document: &mut Document, copied: usize) -> Proofs {
+    pub(crate) fn proofs(&self, document: &mut Document, copied: usize) -> Proofs {
         let kernel::Certificate { system, terms, .. } = &mut document.certificate;
         let max_steps = self.max_steps.saturating_add(copied.try_into().unwrap_or(u32::MAX));
         let mut proofs = Proofs::new(system, std::mem::take(terms), max_steps);
@@ -136,7 +136,7 @@ impl Prover {
         Printer::new(proofs.system, &proofs.terms, self.options.alphabet(), TERM_WIDTH)
     }
 
-    pub(super) fn problem(&self, proofs: &Proofs, failure: &Failure) -> Problem {
+    pub(crate) fn problem(&self, proofs: &Proofs, failure: &Failure) -> Problem {
         report::failure(failure, &self.printer(proofs))
     }
 

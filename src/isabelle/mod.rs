@@ -7,7 +7,6 @@ mod alignment;
 mod coverage;
 mod definitions;
 mod extensions;
-mod instance;
 pub mod lemmas;
 mod listing;
 mod names;

@@ -6,13 +6,13 @@ use super::alignment::{opening, section};
 use super::coverage::check_covered;
 use super::definitions::{Definitions, Label};
 use super::extensions::extensions_for;
-use super::instance::Instance;
 use super::lemmas::{Goal, LEMMA_COST, Lemmas, lemma};
 use super::names::{Space, comment, in_command};
 use super::spelling::{PatternSpeller, Spelt, fill};
 use super::target::{condition_sorts, lemma_name};
 use super::{Refusal, Target, tables};
 use crate::format::{Document, written_parts};
+use crate::instance::Instance;
 use crate::kernel::{Certificate, Judgment, Rule, StepId, Test};
 use crate::term::{Domain, OutOfWork, Sort, Term};
 

@@ -108,7 +108,7 @@ impl<'t> Source<'t> {
             problem.excerpts.pieces.last().map_or(0, |last| last.offset + last.text.len() + 2);
         let label = LabeledSpan::new(Some(label.into()), offset + before.len(), inside.len());
         let text = format!("{before}{inside}{after}\n");
-        problem.excerpts.pieces.push(Piece { text, offset, line, column, label });
+        problem.excerpts.pieces.push(Piece { span, text, offset, line, column, label });
     }
 }
 
@@ -121,6 +121,7 @@ pub struct Excerpts {
 
 #[derive(Clone, Debug)]
 struct Piece {
+    span: Span,
     text: String,
     offset: usize,
     line: usize,
@@ -129,6 +130,10 @@ struct Piece {
 }
 
 impl Excerpts {
+    pub fn places(&self) -> impl Iterator<Item = (Span, &str)> {
+        self.pieces.iter().map(|it| (it.span.clone(), it.label.label().unwrap_or_default()))
+    }
+
     pub fn labels(&self) -> impl Iterator<Item = LabeledSpan> {
         self.pieces.iter().map(|piece| piece.label.clone())
     }

@@ -192,7 +192,10 @@ impl<'a> Explainer<'a> {
                 let proved = certificate.steps[claim.step].judgment;
                 let mut problem = self.theorem_error(at);
                 problem.help.extend(self.bridge_hint(&claim.judgment, &proved));
-                problem.help.extend(self.dollar_hint(&[claim.judgment, proved]));
+                if let Some((hint, repair)) = self.dollar_hint(&[claim.judgment, proved]) {
+                    problem.help.push(hint);
+                    problem.repair = repair;
+                }
                 problem
             }
             Finding::Hole(step) => {

@@ -1,14 +1,17 @@
 //! Names the cause of a failure when it is a known confusion. Nothing here affects a verdict.
 
-use super::Explainer;
 use super::difference::stray_element;
 use super::step_errors::Attempt;
+use super::{Explainer, Repair};
 use crate::builtin::SYSTEMS;
 use crate::builtin::afp::{AND, FSUBTYPE, SUBTYPE};
 use crate::format::closest;
 use crate::kernel::library::environments::changes;
 use crate::kernel::{Bindings, Judgment, Rule, RuleError};
 use crate::term::{Domain, Shape, Term};
+
+/// A sentence, and the change that it describes if that is definite.
+pub type Hint = (String, Option<Repair>);
 
 /// Every order of `0..count`.
 fn orders(count: usize) -> Vec<Vec<usize>> {
@@ -30,17 +33,16 @@ impl Explainer<'_> {
     }
 
     /// A small change that would make the step right.
-    pub fn near_miss_hint(&mut self, attempt: &Attempt, error: RuleError) -> Option<String> {
+    pub fn near_miss_hint(&mut self, attempt: &Attempt, error: RuleError) -> Option<Hint> {
         let (rule, conclusion) = (attempt.rule, &attempt.conclusion);
         let (system, given) = (self.document.certificate.system, Vec::from_iter(&attempt.premises));
         for order in if given.len() <= 4 { orders(given.len()) } else { Vec::new() } {
             if self.accepts(rule, &Vec::from_iter(order.iter().map(|&at| given[at])), conclusion) {
                 let names: Vec<String> =
                     order.iter().map(|&at| self.step_name(attempt.premise_ids[at])).collect();
-                return Some(format!(
-                    "the premises are swapped: the right order is {}",
-                    names.join(" ")
-                ));
+                let hint =
+                    format!("the premises are swapped: the right order is {}", names.join(" "));
+                return Some((hint, Some(Repair::Order(order))));
             }
         }
         // In `afp`, another system's rule for `subtype` is usually its own for `fsubtype`.
@@ -53,16 +55,20 @@ impl Explainer<'_> {
             let Some(namesake) = other.rule(rule.name) else { continue };
             let has_its_count = matches!(error, RuleError::PremiseCount { found, .. } if found == namesake.premises.len());
             if has_its_count || self.accepts(namesake, &given, conclusion) {
-                return Some(format!(
+                let hint = format!(
                     "this looks like `{}` of system `{}`; this file's system is `{}`",
                     rule.name, other.name, system.name
-                ));
+                );
+                return Some((hint, None));
             }
         }
         let mut peers =
             system.rules.iter().filter(|other| rule.theory.is_lemmas || !other.theory.is_lemmas);
         let other = peers.find(|&other| self.accepts(other, &given, conclusion))?;
-        Some(format!("the step is right with the rule `{}`", other.name))
+        Some((
+            format!("the step is right with the rule `{}`", other.name),
+            Some(Repair::Rule(other.name)),
+        ))
     }
 
     /// Why two terms that look alike are not equal.

@@ -3,6 +3,8 @@
 use foldhash::HashSet;
 
 use super::Explainer;
+use super::Repair;
+use super::hints::Hint;
 use super::step_errors::Attempt;
 use crate::builtin::afp::sort::EXP;
 use crate::builtin::afp::{
@@ -89,7 +91,7 @@ impl Explainer<'_> {
     }
 
     /// A variable that nothing binds, and that has the name of a `def`.
-    pub fn dollar_hint(&mut self, judgments: &[Judgment]) -> Option<String> {
+    pub fn dollar_hint(&mut self, judgments: &[Judgment]) -> Option<Hint> {
         let terms = &mut self.document.certificate.terms;
         for judgment in judgments.iter().take(self.search_limit) {
             let env = judgment.args[0];
@@ -108,9 +110,10 @@ impl Explainer<'_> {
                         && !(is_env && terms.lookup(env, x).is_some())
                     {
                         let (variable, def) = (self.term(x), self.quoted(&name));
-                        return Some(format!(
+                        let hint = format!(
                             "`{variable}` is read as a variable: the `def` is {def}, with its `$`"
-                        ));
+                        );
+                        return Some((hint, Some(Repair::Dollar(name))));
                     }
                 }
             }

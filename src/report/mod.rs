@@ -31,7 +31,7 @@ pub use excerpt::Source;
 pub use explainer::{Explainer, THEOREM_WIDTH};
 pub use failures::failure;
 pub use lemma_conditions::lemma_condition;
-pub use problem::Problem;
+pub use problem::{Problem, Repair};
 pub use reliance::{applied_operators, reliance};
 pub use statistics::Statistics;
 pub use step_errors::{Account, BrokenCondition};

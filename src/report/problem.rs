@@ -1,6 +1,7 @@
 //! One error, ready to be rendered by miette or serialised.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use miette::{Diagnostic, LabeledSpan, Severity, SourceCode};
 use serde::Serialize;
@@ -31,6 +32,18 @@ pub struct Problem {
     pub(crate) help: Vec<String>,
     #[serde(skip)]
     pub(crate) excerpts: Excerpts,
+    #[serde(skip)]
+    pub(crate) repair: Option<Repair>,
+}
+
+/// The change that a hint describes.
+#[derive(Clone, Debug)]
+pub enum Repair {
+    /// For each premise, the position of the one that belongs there.
+    Order(Vec<usize>),
+    Rule(&'static str),
+    /// The `def` whose name was written without its `$`.
+    Dollar(String),
 }
 
 impl Problem {
@@ -48,6 +61,7 @@ impl Problem {
             notes: Vec::new(),
             help: Vec::new(),
             excerpts: Excerpts::default(),
+            repair: None,
         }
     }
 
@@ -92,6 +106,12 @@ impl Problem {
     /// In characters, counted from 1.
     pub fn column(&self) -> usize {
         self.column
+    }
+
+    /// What it points at, each with a label: its own place first, and then others, such as a premise.
+    /// Places are byte offsets in the text as UTF-8, after any byte-order mark.
+    pub fn places(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
+        self.excerpts.places()
     }
 
     /// One line that says what is wrong.

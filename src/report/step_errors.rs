@@ -60,9 +60,13 @@ impl Explainer<'_> {
             return problem;
         }
         let judgments = [&[attempt.conclusion], &attempt.premises[..]].concat();
-        let hint = self.dollar_hint(&judgments).or_else(|| self.count_hint(&attempt, error));
-        let hint = hint.or_else(|| self.near_miss_hint(&attempt, error));
-        problem.help.splice(..0, hint);
+        let hint = self
+            .dollar_hint(&judgments)
+            .or_else(|| Some((self.count_hint(&attempt, error)?, None)));
+        if let Some((hint, repair)) = hint.or_else(|| self.near_miss_hint(&attempt, error)) {
+            problem.help.insert(0, hint);
+            problem.repair = repair;
+        }
         problem.help.dedup();
         problem
     }

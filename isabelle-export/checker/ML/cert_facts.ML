@@ -35,51 +35,84 @@ fun name_terms deserves_name c =
 fun is_small c = snd (name_terms (K false) c) <= largest_unshared;
 
 
+(* conjunctions "a & b & ... & True", in time that is linear in their length *)
+
+fun instance rule parts = Thm.instantiate' [] (map SOME parts) rule;
+
+fun conjuncts thm =
+  (case Thm.prop_of thm of
+    _ $ \<^Const_>\<open>conj for _ _\<close> =>
+      let
+        val (a, b) = Thm.dest_binop (Thm.dest_arg (Thm.cprop_of thm));
+        fun part rule = Thm.implies_elim (instance rule [a, b]) thm;
+      in part @{thm conjunct1} :: conjuncts (part @{thm conjunct2}) end
+  | _ => []);
+
+fun conjunction thms =
+  fold_rev (fn a => fn b =>
+    Drule.implies_elim_list (instance @{thm conjI} (map (Thm.dest_arg o Thm.cprop_of) [a, b])) [a, b])
+    thms @{thm TrueI};
+
+
 (* declared operators *)
 
 val operatorT = \<^typ>\<open>operator\<close>;
 
-(*A variable for each that the statement has, and the function from their numbers to these.*)
-fun operators ctxt statement =
+(*The function from their numbers to their variables.*)
+fun by_number variables =
   let
-    fun collect \<^Const_>\<open>Tree for \<^Const_>\<open>Declared\<close> \<^Const_>\<open>Atom for k\<close>\<close> = insert (op aconv) k
-      | collect (t $ u) = collect t #> collect u
-      | collect _ = I;
-    val numbers = rev (collect statement []);
-    val names = fst (Variable.variant_fixes (map (K "f") numbers) ctxt);
-    val variables = map (fn name => Free (name, operatorT)) names;
     fun choose (k, f) others =
-      \<^Const>\<open>If operatorT for \<^Const>\<open>HOL.eq \<^Type>\<open>nat\<close> for \<open>Bound 0\<close> k\<close> f others\<close>;
-    val body = fold_rev choose (numbers ~~ variables) \<^Const>\<open>undefined operatorT\<close>;
-  in (variables, Abs ("k", HOLogic.natT, body)) end;
+      \<^Const>\<open>If operatorT for \<open>HOLogic.eq_const HOLogic.natT $ Bound 0 $ Cert_Terms.mk_nat k\<close> f others\<close>;
+  in Abs ("k", HOLogic.natT, fold_rev choose (map_index I variables) \<^Const>\<open>undefined operatorT\<close>) end;
 
 fun mentions f = exists_subterm (equal f);
-fun dest_point point = HOLogic.dest_eq (HOLogic.dest_Trueprop (Thm.term_of point));
 
-(*A theorem without the operator needs no results of it: some function gives them.*)
-fun forget ctxt f points thm =
+(*A function that gives these results, by binary search.*)
+fun graph points =
   let
-    val (a, b) = (Bound 1, Bound 0);
-    fun equals x n = \<^Const>\<open>HOL.eq \<^Type>\<open>nat\<close> for x n\<close>;
-    fun row (_ $ m $ n, result) others =
-      \<^Const>\<open>If \<^Type>\<open>nat\<close> for \<^Const>\<open>conj for \<open>equals a m\<close> \<open>equals b n\<close>\<close> result others\<close>;
-    val graph = Abs ("a", HOLogic.natT, Abs ("b", HOLogic.natT, fold (row o dest_point) points a));
-    val instance =
-      Drule.implies_intr_list points thm
-      |> Thm.forall_intr (Thm.cterm_of ctxt f) |> Thm.forall_elim (Thm.cterm_of ctxt graph)
-      |> Conv.fconv_rule (Thm.beta_conversion true);
-    val by_simp = simp_tac (put_simpset (simpset_of \<^context>) ctxt) 1;
-    fun prove point = Goal.prove_internal ctxt [] point (K by_simp);
-  in Drule.implies_elim_list instance (map prove (take (length points) (Thm.cprems_of instance))) end;
+    fun row point =
+      let val (_ $ m $ n, result) = HOLogic.dest_eq (HOLogic.dest_Trueprop (Thm.term_of point))
+      in ((m, n), result) end;
+    val order = prod_ord int_ord int_ord o apply2 (apply2 (the o Cert_Terms.dest_nat) o fst);
+    val is_before = \<^term>\<open>\<lambda>(a :: nat) (b :: nat) m n. a < m \<or> a = m \<and> b < n\<close> $ Bound 1 $ Bound 0;
+    fun search [(_, result)] = result
+      | search rows =
+          let val (low, high as ((m, n), _) :: _) = chop (length rows div 2) rows
+          in \<^Const>\<open>If \<^Type>\<open>nat\<close> for \<open>is_before $ m $ n\<close> \<open>search low\<close> \<open>search high\<close>\<close> end;
+  in Abs ("a", HOLogic.natT, Abs ("b", HOLogic.natT, search (sort order (map row points)))) end;
 
-fun with_operators ctxt variables points thm =
+(*Frees a theorem that does not mention the operator from its results: some function gives them.*)
+fun forget ctxt f points =
   let
-    val (used, unused) = List.partition (fn f => mentions f (Thm.prop_of thm)) variables;
-    fun points_of f = filter (mentions f o Thm.term_of) points;
+    val (variable, all) = (Thm.cterm_of ctxt f, Thm.cprop_of (conjunction (map Thm.assume points)));
+    val exists =
+      Goal.prove_internal ctxt []
+        (Thm.cterm_of ctxt (HOLogic.mk_Trueprop
+          (HOLogic.exists_const operatorT $ lambda f (HOLogic.dest_Trueprop (Thm.term_of all)))))
+        (fn _ =>
+          resolve_tac ctxt [Drule.infer_instantiate' ctxt [NONE, SOME (Thm.cterm_of ctxt (graph points))] @{thm exI}] 1
+          THEN simp_tac (put_simpset (simpset_of \<^context>) ctxt) 1);
+    val each = conjuncts (Thm.assume all);
   in
-    fold (fn f => forget ctxt f (points_of f)) unused thm
-    |> Drule.implies_intr_list (maps points_of used)
-    |> Drule.generalize (Names.empty, Names.make_set (map (fst o dest_Free) used))
+    fn thm =>
+      (Drule.implies_elim_list (Drule.implies_intr_list points thm) each
+       |> Thm.implies_intr all |> Thm.forall_intr variable) COMP (exists RS @{thm exE})
+  end;
+
+(*Each theorem with the results of its own operators as premises, for all such operators.*)
+fun with_operators ctxt variables points =
+  let
+    fun prepare f =
+      let val own = filter (mentions f o Thm.term_of) points
+      in (f, own, Lazy.lazy (fn () => if null own then I else forget ctxt f own)) end;
+    val operators = map prepare variables;
+  in
+    fn thm =>
+      let val (used, unused) = List.partition (fn (f, _, _) => mentions f (Thm.prop_of thm)) operators in
+        fold (Lazy.force o #3) unused thm
+        |> Drule.implies_intr_list (maps #2 used)
+        |> Drule.generalize (Names.empty, Names.make_set (map (fst o dest_Free o #1) used))
+      end
   end;
 
 
@@ -122,16 +155,12 @@ fun discharge premise thm =
 
 (* theorems *)
 
-(*The parts of "a & b & ... & True".*)
-fun conjuncts thm =
-  if can (HOLogic.dest_bin \<^const_name>\<open>conj\<close> HOLogic.boolT o HOLogic.dest_Trueprop) (Thm.prop_of thm)
-  then (thm RS @{thm conjunct1}) :: conjuncts (thm RS @{thm conjunct2}) else [];
-
-fun facts name_of named c lthy =
+fun facts name_of named (c, operator_names) lthy =
   let
     val oracle = Cert_Oracle.accepted (lthy, c, named);
     val premises = Thm.cprems_of oracle;
-    val (variables, ops) = operators lthy (Thm.prop_of oracle);
+    val variables = map (Free o rpair operatorT) (fst (Variable.variant_fixes operator_names lthy));
+    val ops = by_number variables;
     val (equations, lthy') =
       fold (define_term (variables, ops)) (map_index (apfst name_of) premises) (reading lthy, lthy);
     val implication =
@@ -140,17 +169,16 @@ fun facts name_of named c lthy =
       |> Conv.fconv_rule (Conv.binop_conv (Simplifier.rewrite equations))
       |> fold_rev discharge premises;
     val points = map Thm.cprop_of (conjuncts (Thm.assume (Thm.cprem_of implication 1)));
-    val given = fold_rev (fn point => fn rest => @{thm conjI} OF [Thm.assume point, rest]) points @{thm TrueI};
-    val theorems = Thm.implies_elim implication given;
+    val theorems = Thm.implies_elim implication (conjunction (map Thm.assume points));
   in (map (with_operators lthy' variables points) (conjuncts theorems), lthy') end;
 
 (*If the theorems are large, each long term that occurs twice becomes a constant.*)
-fun with_definitions name_of c =
+fun with_definitions name_of {certificate = c, operator_names, theorem_names = _} =
   let fun deserves_name (count, size) = count > 1 andalso size > largest_repeated
-  in facts name_of (if is_small c then [] else fst (name_terms deserves_name c)) c end;
+  in facts name_of (if is_small c then [] else fst (name_terms deserves_name c)) (c, operator_names) end;
 
-fun written_out c ctxt =
-  if is_small c then fst (facts (K Binding.empty) [] c ctxt)
+fun written_out {certificate = c, operator_names, theorem_names = _} ctxt =
+  if is_small c then fst (facts (K Binding.empty) [] (c, operator_names) ctxt)
   else error ("written out, the theorem has more than " ^ string_of_int largest_unshared ^ " nodes");
 
 end;

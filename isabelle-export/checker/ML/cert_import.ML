@@ -11,10 +11,12 @@ struct
 
 fun theorems qualify path lthy =
   let
-    val (certificate, names) = Cert_Listing.of_file lthy path;
-    fun constant i = qualify (Binding.name (hd names ^ "_term" ^ string_of_int (i + 1)));
+    val listing as {theorem_names = names, ...} = Cert_Listing.of_file lthy path;
+    fun unused stem = if exists (String.isPrefix stem) names then unused (stem ^ "'") else stem;
+    val stem = unused (hd names ^ "_term");
+    fun constant i = qualify (Binding.name (stem ^ string_of_int (i + 1)));
   in
-    Cert_Facts.with_definitions constant certificate lthy |>> curry (op ~~) names
+    Cert_Facts.with_definitions constant listing lthy |>> curry (op ~~) names
       handle Cert_Oracle.REFUSED => Cert_Listing.explain_refusal lthy path
   end;
 

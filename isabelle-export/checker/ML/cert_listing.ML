@@ -52,16 +52,20 @@ fun add line (nodes, assumptions, steps, theorems) =
   | "assume" :: rest => (nodes, snd (with_judgment rest) :: assumptions, steps, theorems)
   | "theorem" :: name :: step :: rest =>
       (nodes, assumptions, steps, (name, (snd (with_judgment rest), number step)) :: theorems)
+  | ["operator", _] => (nodes, assumptions, steps, theorems)
   | ["listing", "1"] => (nodes, assumptions, steps, theorems)
   | _ => bad ("the line " ^ quote line));
 
-(*The certificate, and the names of its theorems.*)
 fun read path =
   let
-    val (nodes, assumptions, steps, theorems) =
-      fold add (Bytes.trim_split_lines (Bytes.read path)) ([], [], [], []);
+    val lines = Bytes.trim_split_lines (Bytes.read path);
+    val (nodes, assumptions, steps, theorems) = fold add lines ([], [], [], []);
     val (names, claimed) = split_list (rev theorems);
-  in (Cert_Oracle.certificate (rev nodes, rev assumptions, rev steps, claimed), names) end;
+  in
+    {certificate = Cert_Oracle.certificate (rev nodes, rev assumptions, rev steps, claimed),
+     theorem_names = names,
+     operator_names = map (unprefix "operator ") (filter (String.isPrefix "operator ") lines)}
+  end;
 
 (*With --unchecked, it is the verified checker that judges.*)
 fun of_file ctxt path =

@@ -10,8 +10,8 @@ ML \<open>
     val listings = work + Path.basic "listings";
     fun constant i = Binding.name ("term" ^ string_of_int i);
     fun verdict name =
-      let val (certificate, _) = Cert_Listing.read (listings + Path.basic name) in
-        (Cert_Facts.with_definitions constant certificate (Named_Target.theory_init \<^theory>); "accepted")
+      let val listing = Cert_Listing.read (listings + Path.basic name) in
+        (Cert_Facts.with_definitions constant listing (Named_Target.theory_init \<^theory>); "accepted")
           handle Cert_Oracle.REFUSED => "refused"
       end;
     fun line name = name ^ " " ^ verdict name ^ "\n";

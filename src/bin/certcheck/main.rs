@@ -7,6 +7,7 @@ mod allocator;
 mod arguments;
 mod commands;
 mod files;
+mod lsp;
 mod resources;
 mod terminal;
 
@@ -52,6 +53,8 @@ fn run(command: Command, console: &mut Console) -> Outcome {
         Command::Optimize(args) => commands::optimize::run(&args, console),
         Command::Elaborate(args) => commands::elaborate::run(&args, console),
         Command::Translate(args) => commands::translate::run(&args, console),
+        Command::Fmt(args) => commands::fmt::run(&args, console),
+        Command::Lsp(args) => commands::lsp::run(&args, console),
         Command::Statements(args) => commands::statements::run(&args, console),
         Command::Convert(args) => commands::convert::run(&args, console),
         Command::Export(args) => commands::export::run(&args, console),

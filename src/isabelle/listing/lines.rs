@@ -1,9 +1,10 @@
 //! The text of a listing. A term is written once, before the first line that has it.
 //!
 //! ```text
-//! atom NUMBER                              terms are numbered from 0
+//! operator NAME                            declared operators are numbered from 0
+//! atom NUMBER                              so are terms
 //! node SHAPE TERM TERM TERM
-//! assume : KIND TERM...                    so are assumptions
+//! assume : KIND TERM...                    and assumptions
 //! step RULE STEP... : KIND TERM...         and steps
 //! theorem NAME STEP : KIND TERM...
 //! ```
@@ -95,11 +96,12 @@ fn number_variables(terms: &Terms) -> HashMap<Term, u64> {
 
 impl Lines {
     /// Term 0 is the atom 0, which pads nodes.
-    pub fn new(terms: Terms) -> Lines {
+    pub fn new(terms: Terms, operators: &[String]) -> Lines {
+        let operators = String::from_iter(operators.iter().flat_map(|it| ["operator ", it, "\n"]));
         Lines {
             variables: number_variables(&terms),
             terms,
-            text: format!("{HEADER}\natom 0\n"),
+            text: format!("{HEADER}\n{operators}atom 0\n"),
             positions: HashMap::from_iter([(Part::Atom(0), 0)]),
             steps: 0,
         }

@@ -13,10 +13,10 @@ use foldhash::HashMap;
 use self::conditions::Condition;
 use self::lines::{Lines, Part, Statement};
 use super::Refusal;
-use super::instance::Instance;
 use super::names::{Namer, Space};
 use super::target::{Target, lemma_name};
 use crate::format::Document;
+use crate::instance::Instance;
 use crate::kernel::{Certificate, Repeated, StepId};
 use crate::term::{OutOfWork, Term, bottom_up};
 
@@ -31,11 +31,14 @@ pub fn listing(document: &Document) -> Result<String, Refusal> {
     let mut terms = certificate.terms.clone();
     terms.budget = WORK + WORK_PER_ITEM * (order.len() + terms.node_count()) as u64;
 
-    let wanted = Vec::from_iter(document.theorem_names.iter().map(|name| (Space::Facts, name)));
-    let names = Namer::new(Target::of(certificate.system)?).name_all(&wanted);
+    let mut namer = Namer::new(Target::of(certificate.system)?);
+    let theorems = Vec::from_iter(document.theorem_names.iter().map(|name| (Space::Facts, name)));
+    let names = namer.name_all(&theorems);
+    let operators = terms.declared().filter_map(|it| Some((Space::Constants, terms.name(it)?)));
+    let operators = namer.name_all(&Vec::from_iter(operators));
     let listing = Listing {
         certificate,
-        lines: Lines::new(terms),
+        lines: Lines::new(terms, &operators),
         steps: vec![0; order.len()],
         conditions: HashMap::default(),
     };

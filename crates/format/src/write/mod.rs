@@ -11,6 +11,8 @@ mod text;
 pub use binary::{pad_binary, write_binary};
 pub use copy::Copier;
 pub use layout::{INLINE, Layout, atom_width};
-pub use splice::{Revision, Rewritten, has_comments, splice};
+pub use splice::{
+    Revision, Rewritten, apply, comments, end_of_line, has_comments, indent, line_end, splice,
+};
 pub use term_map::TermMap;
-pub use text::{as_written, list, write, write_statements};
+pub use text::{Additions, as_written, list, write, write_statements};

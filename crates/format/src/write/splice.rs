@@ -54,7 +54,7 @@ pub fn has_comments(file: &[u8]) -> bool {
 }
 
 /// Each comment between the tokens of `span`, which begins outside one.
-fn comments(text: &[u8], span: Span) -> impl Iterator<Item = Span> {
+pub fn comments(text: &[u8], span: Span) -> impl Iterator<Item = Span> {
     let mut lexer = Lexer::new(&text[..span.end], span.start);
     let mut gap = span.start..span.start;
     std::iter::from_fn(move || {
@@ -100,7 +100,7 @@ fn is_blank(byte: &u8) -> bool {
 }
 
 /// How the text's first line ends.
-fn line_end(text: &[u8]) -> &'static str {
+pub fn line_end(text: &[u8]) -> &'static str {
     match &text[text.iter().position(is_break).unwrap_or(0)..] {
         [b'\r', b'\n', ..] => "\r\n",
         [b'\r', ..] => "\r",
@@ -109,7 +109,7 @@ fn line_end(text: &[u8]) -> &'static str {
 }
 
 /// Where the line ends, if only blanks and a comment follow `at`.
-fn end_of_line(text: &[u8], at: usize) -> Option<usize> {
+pub fn end_of_line(text: &[u8], at: usize) -> Option<usize> {
     let next = at + text[at..].iter().position(|byte| !is_blank(byte))?;
     let is_last = text[next] == b';' || is_break(&text[next]);
     is_last.then(|| text[next..].iter().position(is_break).map(|length| next + length))?
@@ -121,7 +121,8 @@ fn blanks_before(text: &[u8], at: usize) -> (usize, bool) {
     (last + 1, is_break(&text[last]))
 }
 
-fn indent<'t>(text: &'t [u8], item: &Span) -> &'t str {
+/// The blanks before an item that starts its line.
+pub fn indent<'t>(text: &'t [u8], item: &Span) -> &'t str {
     match blanks_before(text, item.start) {
         (start, true) => str::from_utf8(&text[start..item.start]).expect("spaces and tabs"),
         _ => "  ",
@@ -163,7 +164,7 @@ fn removal(text: &[u8], step: Span, newline: &str) -> Vec<Edit> {
 }
 
 /// The edits are sorted, and their places are in the decoded text, which has `length` bytes.
-fn apply(file: &[u8], length: usize, edits: &[Edit]) -> Vec<u8> {
+pub fn apply(file: &[u8], length: usize, edits: &[Edit]) -> Vec<u8> {
     let utf16 = match file {
         [0xff, 0xfe, ..] => {
             Some((u16::from_le_bytes as fn(_) -> _, u16::to_le_bytes as fn(_) -> _))

@@ -5,10 +5,11 @@ use std::fmt::Write;
 use clap::builder::styling::Styles;
 
 /// Each heading, and the first command under it.
-const GROUPS: [(&str, &str); 5] = [
+const GROUPS: [(&str, &str); 6] = [
     ("Checking", "check"),
     ("Reading a proof", "show"),
     ("Making a proof", "prove"),
+    ("Editing", "fmt"),
     ("Other formats", "convert"),
     ("Reference", "explain"),
 ];

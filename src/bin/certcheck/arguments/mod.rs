@@ -13,8 +13,8 @@ use std::ffi::OsString;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::commands::{
-    check, completions, convert, elaborate, explain, export, fill, graph, man, optimize, prove,
-    rules, run, show, slice, statements, stats, translate,
+    check, completions, convert, elaborate, explain, export, fill, fmt, graph, lsp, man, optimize,
+    prove, rules, run, show, slice, statements, stats, translate,
 };
 use crate::terminal::console::Appearance;
 
@@ -78,6 +78,12 @@ pub enum Command {
     /// Fold and inline a program, and prove the result equivalent
     #[command(after_help = optimize::EXAMPLES)]
     Optimize(optimize::Args),
+    /// Lay files out as the examples are
+    #[command(after_help = fmt::EXAMPLES)]
+    Fmt(fmt::Args),
+    /// Serve an editor, as a language server
+    #[command(after_help = lsp::EXAMPLES)]
+    Lsp(lsp::Args),
     /// Turn text into the binary form, or back
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Args),

@@ -22,9 +22,18 @@ pub struct ProgramSource {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Numbers {
+pub enum Numbers {
     Nat,
     Int,
+}
+
+impl From<Numbers> for certcheck::Numbers {
+    fn from(numbers: Numbers) -> certcheck::Numbers {
+        match numbers {
+            Numbers::Nat => certcheck::Numbers::Nat,
+            Numbers::Int => certcheck::Numbers::Int,
+        }
+    }
 }
 
 impl ProgramSource {
@@ -33,10 +42,7 @@ impl ProgramSource {
     }
 
     pub fn numbers(&self) -> certcheck::Numbers {
-        match self.numbers {
-            Numbers::Nat => certcheck::Numbers::Nat,
-            Numbers::Int => certcheck::Numbers::Int,
-        }
+        self.numbers.into()
     }
 
     /// What to call the program in messages, and its bytes.

@@ -140,6 +140,11 @@ pub fn is_certificate(path: &Path) -> bool {
             && is_ours(&path.with_extension(""))
 }
 
+/// A certificate or a statements file whose name promises text.
+pub fn is_text_proof(path: &Path) -> bool {
+    matches!(Suffixes::of(path).promised(), Some(Content::Certificate | Content::Statements))
+}
+
 /// Whether an editor or macOS keeps this file or folder beside the real ones.
 pub fn is_side_file(name: &str) -> bool {
     ["._", ".#", "~$"].iter().any(|prefix| name.starts_with(prefix))

@@ -10,6 +10,11 @@ use super::input::Input;
 
 /// Each file among `paths`, and the certificates below each directory, in sorted order.
 pub fn search(paths: &[PathBuf]) -> Vec<Input> {
+    search_for(paths, is_certificate)
+}
+
+/// The same for files whose names pass a test.
+pub fn search_for(paths: &[PathBuf], is_wanted: fn(&Path) -> bool) -> Vec<Input> {
     let mut inputs: Vec<Input> = Vec::new();
     for path in paths {
         let before = inputs.len();
@@ -19,7 +24,7 @@ pub fn search(paths: &[PathBuf]) -> Vec<Input> {
                 .sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
                 .into_iter()
                 .filter_entry(|entry| entry.depth() == 0 || !is_beside(entry.path()));
-            inputs.extend(entries.filter_map(certificate));
+            inputs.extend(entries.filter_map(|entry| wanted(entry, is_wanted)));
         } else if path == "-" && inputs.iter().any(|input| input.path == *path) {
             inputs.push(Input::unreadable(path, "standard input is named twice"));
         } else {
@@ -36,15 +41,18 @@ fn is_beside(path: &Path) -> bool {
     is_side_file(&path.file_name().unwrap_or_default().to_string_lossy())
 }
 
-fn certificate(entry: walkdir::Result<walkdir::DirEntry>) -> Option<Input> {
+fn wanted(
+    entry: walkdir::Result<walkdir::DirEntry>,
+    is_wanted: fn(&Path) -> bool,
+) -> Option<Input> {
     match entry {
-        Ok(entry) if entry.file_type().is_dir() || !is_certificate(entry.path()) => None,
+        Ok(entry) if entry.file_type().is_dir() || !is_wanted(entry.path()) => None,
         Ok(entry) if entry.file_type().is_file() => Some(Input::new(entry.path())),
         Ok(entry) => Some(Input::unreadable(entry.path(), "it is not a regular file")),
         // A link back to a parent, or a dead link to something else, hides no certificate.
         Err(error) => {
             let (path, cause) = (error.path()?, error.io_error()?);
-            let matters = cause.kind() != ErrorKind::NotFound || is_certificate(path);
+            let matters = cause.kind() != ErrorKind::NotFound || is_wanted(path);
             (matters && !is_beside(path)).then(|| Input::unreadable(path, &cause.to_string()))
         }
     }

@@ -1,4 +1,4 @@
-//! Matches a step against its rule without judging it, so that Isabelle can be the judge.
+//! Matches a step against its rule without judging it: for Isabelle, and for an editor.
 
 use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId};
 use crate::term::{Term, Terms};
@@ -12,10 +12,14 @@ pub struct Instance {
 }
 
 impl Instance {
+    pub fn empty() -> Instance {
+        Instance { bindings: Bindings::EMPTY, opened: Vec::new() }
+    }
+
     /// From the conclusion and the listed premises.
     pub fn of_step(certificate: &Certificate, id: StepId, rule: &Rule) -> Instance {
         let Certificate { terms, steps, .. } = certificate;
-        let mut instance = Instance { bindings: Bindings::EMPTY, opened: Vec::new() };
+        let mut instance = Instance::empty();
         instance.judgment(terms, &rule.conclusion, &steps[id].judgment);
         for (pattern, premise) in rule.premises.iter().zip(certificate.premises(id)) {
             instance.judgment(terms, pattern, &steps[premise].judgment);

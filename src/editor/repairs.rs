@@ -1,0 +1,90 @@
+//! Turns the hints that know their fix into edits.
+
+use super::syntax::{Item, RULE};
+use super::{Draft, Edit, Fix, SymbolKind};
+use crate::Problem;
+use crate::format::{Span, quoted};
+use crate::report::Repair;
+
+/// How many items are searched for a missing `$`.
+const MOST_ITEMS: usize = 32;
+
+fn replacing(title: String, spans: impl IntoIterator<Item = Span>, text: &str) -> Fix {
+    let edits = spans.into_iter().map(|span| Edit { span, text: text.to_owned() });
+    Fix { title, edits: edits.collect() }
+}
+
+/// The word of "did you mean `word`?", unless it had to be escaped or cut to be shown.
+fn suggested(problem: &Problem) -> Option<&str> {
+    let hint = problem.hints().iter().find_map(|hint| hint.split_once("did you mean `"))?;
+    Some(hint.1.split_once("`?")?.0).filter(|word| !word.contains(['\\', '"', '…']))
+}
+
+impl Draft {
+    /// What would put one of this text's problems right, if its hints know. A misspelt word is
+    /// mended in any kind of file.
+    pub fn fix(&self, problem: &Problem) -> Option<Fix> {
+        let (place, _) = problem.places().next()?;
+        let item = self.item_at(place.start).map(|number| &self.items()[number]);
+        match &problem.repair {
+            Some(Repair::Order(order)) => {
+                let cited = Vec::from_iter(self.cited(item?));
+                let edit = |(span, &from): (&Span, &usize)| {
+                    Some(Edit { span: span.clone(), text: self.at(cited.get(from)?).to_owned() })
+                };
+                let edits = cited.iter().zip(order).map(edit).collect::<Option<_>>()?;
+                Some(Fix { title: "Put the premises in order".to_owned(), edits })
+            }
+            Some(Repair::Rule(rule)) => Some(replacing(
+                format!("Use the rule `{rule}`"),
+                [self.parts(item?).nth(RULE)?],
+                rule,
+            )),
+            Some(Repair::Dollar(def)) => {
+                Some(replacing(format!("Write {}", quoted(def)), self.bare_uses(item?, def)?, def))
+            }
+            None => {
+                let word = self.text.get(place.clone())?;
+                let def = format!("${word}");
+                let meant =
+                    self.defining(SymbolKind::Def, &def).map(|_| &*def).or(suggested(problem))?;
+                let is_word = !word.contains(|c: char| c.is_whitespace() || c == '(');
+                is_word.then(|| replacing(format!("Write {}", quoted(meant)), [place], meant))
+            }
+        }
+    }
+
+    /// Where the name of a `def` stands without its `$`: in an item, the steps that it cites, and
+    /// the other `def`s that those use. `None` if a variable of that name is bound there too.
+    fn bare_uses(&self, item: &Item, def: &str) -> Option<Vec<Span>> {
+        let find = |kind, name: Span| Some(&self.items()[self.defining(kind, self.at(&name))?]);
+        let body =
+            |item: &Item| self.parts(item).nth(if item.first_cited().is_some() { 2 } else { 3 });
+        let cited =
+            self.cited(item).take(MOST_ITEMS).filter_map(|name| find(SymbolKind::Step, name));
+        let mut bodies = Vec::from_iter(cited.chain([item]).filter_map(body));
+        let (own, mut uses, mut at) = (self.defining(SymbolKind::Def, def)?, Vec::new(), 0);
+        while let Some(span) = bodies.get(at).filter(|_| at < MOST_ITEMS).cloned() {
+            let mut previous = "";
+            for atom in self.atoms(&span) {
+                if self.at(&atom) == &def[1..] {
+                    let is_binder = ["lam", "bind", "closure"].contains(&previous)
+                        || self.text[..atom.start].ends_with('(');
+                    uses.push((!is_binder).then(|| atom.clone())?);
+                } else if self.at(&atom).starts_with('$') && bodies.len() < MOST_ITEMS {
+                    bodies.extend(
+                        find(SymbolKind::Def, atom.clone())
+                            .and_then(body)
+                            .filter(|it| !bodies.contains(it)),
+                    );
+                }
+                previous = self.at(&atom);
+            }
+            at += 1;
+        }
+        uses.retain(|span| span.start >= self.items()[own].span.end);
+        uses.sort_by_key(|span| span.start);
+        uses.dedup();
+        (!uses.is_empty()).then_some(uses)
+    }
+}

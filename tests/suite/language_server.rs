@@ -1,0 +1,221 @@
+//! `certcheck lsp`, spoken to directly. `tests/neovim` has a session in a real editor.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, ChildStdout, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::support::command;
+
+const HEADER: &str = "(certificate (version 1) (system afp)";
+const PROOF: &str = "file:///a.cert";
+
+struct Client {
+    server: Child,
+    output: BufReader<ChildStdout>,
+    requests: u64,
+}
+
+impl Client {
+    fn uninitialized(flags: &[&str]) -> Client {
+        let mut command = command(&[&["lsp"], flags].concat());
+        let mut server = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        Client { output: BufReader::new(server.stdout.take().unwrap()), server, requests: 0 }
+    }
+
+    fn new(flags: &[&str]) -> Client {
+        let mut client = Client::uninitialized(flags);
+        client.ask("initialize", json!({"capabilities": {}}));
+        client
+    }
+
+    fn write(&mut self, bytes: impl AsRef<[u8]>) {
+        self.server.stdin.as_mut().unwrap().write_all(bytes.as_ref()).unwrap();
+    }
+
+    fn frame(&mut self, body: &str) {
+        self.write(format!("Content-Length: {}\r\n\r\n{body}", body.len()));
+    }
+
+    fn notify(&mut self, method: &str, params: Value) {
+        self.frame(&json!({"jsonrpc": "2.0", "method": method, "params": params}).to_string());
+    }
+
+    fn send(&mut self, method: &str, params: Value) -> u64 {
+        self.requests += 1;
+        let id = self.requests;
+        self.frame(
+            &json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string(),
+        );
+        id
+    }
+
+    /// The next message that passes a test.
+    fn next(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
+        loop {
+            let mut header = String::new();
+            (0..2).for_each(|_| assert_ne!(self.output.read_line(&mut header).unwrap(), 0));
+            let mut body = vec![0; header.trim().split_once(' ').unwrap().1.parse().unwrap()];
+            self.output.read_exact(&mut body).unwrap();
+            let message = serde_json::from_slice(&body).unwrap();
+            if is_wanted(&message) {
+                return message;
+            }
+        }
+    }
+
+    fn ask(&mut self, method: &str, params: Value) -> Value {
+        let id = self.send(method, params);
+        self.next(|message| message["id"] == id)
+    }
+
+    fn ask_at(&mut self, method: &str, (line, character): (u32, u32)) -> Value {
+        let at = json!({"line": line, "character": character});
+        let context = json!({"diagnostics": [], "includeDeclaration": false});
+        let params = json!({
+            "textDocument": {"uri": PROOF}, "position": at, "range": {"start": at, "end": at}, "context": context,
+        });
+        self.ask(&format!("textDocument/{method}"), params)["result"].take()
+    }
+
+    fn diagnostics(&mut self, uri: &str) -> Value {
+        self.next(|message| message["params"]["uri"] == uri)["params"]["diagnostics"].take()
+    }
+
+    fn open(&mut self, uri: &str, text: &str) -> Value {
+        let document = json!({"uri": uri, "languageId": "", "version": 1, "text": text});
+        self.notify("textDocument/didOpen", json!({"textDocument": document}));
+        self.diagnostics(uri)
+    }
+
+    fn change(&mut self, version: u32, range: Value, text: &str) {
+        let (document, change) =
+            (json!({"uri": PROOF, "version": version}), json!({"range": range, "text": text}));
+        self.notify(
+            "textDocument/didChange",
+            json!({"textDocument": document, "contentChanges": [change]}),
+        );
+    }
+
+    fn exit_code(&mut self) -> Option<i32> {
+        self.notify("exit", Value::Null);
+        self.server.wait().unwrap().code()
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        let _ = (self.server.kill(), self.server.wait());
+    }
+}
+
+fn range(line: u32, from: u32, to: u32) -> Value {
+    json!({"start": {"line": line, "character": from}, "end": {"line": line, "character": to}})
+}
+
+#[test]
+fn positions_count_utf16_units_whatever_the_line_ends() {
+    for (mark, end) in [("", "\n"), ("\u{feff}", "\r\n"), ("", "\r")] {
+        // The blanks take the line past the marks that the server keeps along it.
+        let blanks = " ".repeat(2000);
+        let steps = format!(
+            "(step 𝑎 (val_le 1 1) vnat_le){blanks}(step 𝑏 (rel_sem (env (x 2)) x 1) rvar 𝑎)"
+        );
+        let mut client = Client::new(&[]);
+        let found = client
+            .open(PROOF, &format!("{mark}{HEADER}{end}{steps}{end}(theorem t (val_le 1 1) 𝑎))"));
+        assert_eq!(found[0]["range"], range(1, 2030, 2073));
+        assert_eq!(client.ask_at("definition", (2, 25))["range"], range(1, 6, 8));
+        let references = client.ask_at("references", (1, 6));
+        assert_eq!(
+            [&references[0]["range"], &references[1]["range"]],
+            [&range(1, 2070, 2072), &range(2, 24, 26)]
+        );
+        client.change(2, range(1, 2056, 2057), "1");
+        assert_eq!(client.diagnostics(PROOF), json!([]));
+    }
+}
+
+#[test]
+fn an_error_points_at_its_premise_and_has_a_quick_fix() {
+    let steps = "(step a (wt (env) 1 1) wt_nat)\n(step b (wt (env) 2 2) wt_nat)\n(step s (wt (env) (+ 1 2) 3) wt_prim b a)";
+    let mut client = Client::new(&[]);
+    let found = client.open(PROOF, &format!("{HEADER}\n{steps}\n(theorem t (wt (env) 1 1) a))"));
+    assert_eq!(found[0]["relatedInformation"][0]["location"]["range"], range(2, 0, 30));
+    let edits = &client.ask_at("codeAction", (3, 0))[0]["edit"]["changes"][PROOF];
+    assert_eq!(edits[0], json!({"range": range(3, 37, 38), "newText": "a"}));
+    client.notify("textDocument/didClose", json!({"textDocument": {"uri": PROOF}}));
+    assert_eq!(client.diagnostics(PROOF), json!([]));
+}
+
+#[test]
+fn programs_statements_and_systems_are_checked_too() {
+    let mut client = Client::new(&[]);
+    assert_eq!(client.open("file:///a.lam", "let x = in 1")[0]["range"], range(0, 8, 10));
+    assert_eq!(client.open("file:///b.lam", r"(\x. x x) (\x. x x)"), json!([]));
+    let statements = "(statements (version 1) (system afp) (theorem t (wt (env) 1)))";
+    assert_eq!(client.open("file:///a.statements", statements)[0]["severity"], 1);
+    let wrong = client.open("file:///b.system", "judgment even number; zero: |- evn 0;");
+    assert!(wrong[0]["message"].as_str().unwrap().contains("did you mean `even`?"));
+
+    let proof =
+        "(certificate (version 1) (system my-rules) (step s (even 0) zero) (theorem t (even 0) s))";
+    assert!(client.open(PROOF, proof)[0]["message"].as_str().unwrap().contains("my-rules"));
+    client.open("file:///my%2Drules.system", "judgment even number; zero: |- even 0;");
+    assert_eq!(client.diagnostics(PROOF), json!([]));
+}
+
+#[test]
+fn bad_messages_are_answered_and_the_server_goes_on() {
+    let mut client = Client::uninitialized(&[]);
+    assert_eq!(client.ask("shutdown", Value::Null)["error"]["code"], -32002);
+    client.ask("initialize", json!({}));
+    client.write(b"\xff\r\nContent-Length: many\r\n\r\nContent-Length: 99999999999999\r\n\r\n{}");
+    client.frame("{\"id\": ");
+    assert_eq!(client.next(|_| true)["error"]["code"], -32700);
+    client.frame(&"[".repeat(100_000));
+    assert_eq!(client.next(|_| true)["error"]["code"], -32700);
+    client.frame("{\"id\": 1.5, \"method\": 7}");
+    assert_eq!(client.next(|_| true)["error"]["code"], -32600);
+    assert_eq!(client.ask("no/such", json!({}))["error"]["code"], -32601);
+    assert_eq!(client.ask("textDocument/hover", json!([1]))["error"]["code"], -32602);
+    client.change(2, range(0, 0, 0), "not open");
+
+    client.open(PROOF, HEADER);
+    client.change(
+        2,
+        json!({"start": {"line": 9, "character": 9}, "end": {"line": 0, "character": 99}}),
+        "\n(def $a ty 1)",
+    );
+    assert_eq!(client.ask_at("hover", (1, 6))["contents"]["value"], "1");
+    assert_eq!(client.ask_at("hover", (4_000_000_000, 7)), Value::Null);
+    assert_eq!(client.ask("shutdown", Value::Null)["result"], Value::Null);
+    assert_eq!(client.exit_code(), Some(0));
+    assert_eq!(Client::new(&[]).exit_code(), Some(1));
+}
+
+#[test]
+fn an_endless_search_holds_nothing_up_and_can_be_cancelled() {
+    let mut client = Client::new(&["--fuel", "1000000000000"]);
+    let count = "(lam f (lam n (app (app f f) (+ n 1))))";
+    client.open(
+        PROOF,
+        &format!("{HEADER}\n(step s (wt (env) (app (app {count} {count}) 0) 1) sorry))"),
+    );
+    let actions = client.ask_at("codeAction", (1, 0));
+    let fill = actions.as_array().unwrap().last().unwrap()["command"].clone();
+    let search = client.send("workspace/executeCommand", fill.clone());
+    assert_eq!(client.ask_at("definition", (1, 6))["range"], range(1, 6, 7));
+    client.notify("$/cancelRequest", json!({"id": search}));
+    assert_eq!(client.next(|message| message["id"] == search)["error"]["code"], -32800);
+
+    client.change(2, range(0, 0, 0), " ");
+    client.send("workspace/executeCommand", fill);
+    let shown = client.next(|message| message["method"] == "window/showMessage");
+    assert_eq!(shown["params"]["message"], "the file has changed; ask again");
+}
