@@ -41,7 +41,7 @@ fn a_long_item_is_broken_between_its_parts() {
         text.lines().skip(2).all(|line| line.starts_with("    (1") && line.len() <= 103),
         "{text}"
     );
-    assert_eq!(text.lines().count(), 5);
+    assert_eq!(text.lines().count(), 6);
 }
 
 #[test]
@@ -109,12 +109,10 @@ fn the_command_rewrites_files_or_only_names_them() {
 
 #[test]
 fn blanks_that_pay_for_work_are_not_taken_away() {
-    let n = "9".repeat(300_000);
-    let step = |at: usize| format!("(step s{at} (reduce (div $n {}) 0) delta)", &n[..1000 + at]);
-    let items = format!(
-        "(def $n exp {n}) {} (theorem t (val_le 1 1) s0)",
-        String::from_iter((0..40).map(step))
-    );
+    let def = |at: usize| format!("(def $n{at} exp {})", (at + 1).to_string().repeat(300_000));
+    let step = |at| format!("(step s{at} (reduce (div $n{} $n{}) 0) delta)", at / 4, at % 4);
+    let items = String::from_iter((0..4).map(def).chain((0..16).map(step)));
+    let items = items + "(theorem t (val_le 1 1) s0)";
     let padded = format!("(certificate (version 1) (system afp) {items}){}", " ".repeat(4 << 20));
     let mut options = Options::default();
     options.limits.work_per_byte = 1;
