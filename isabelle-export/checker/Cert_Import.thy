@@ -7,12 +7,14 @@ begin
 
 subsection \<open>Running the checker\<close>
 
-text \<open>The constructors as lists, by which a name in a listing finds its value in the generated code.\<close>
+text \<open>The constructors as lists, by which a name in a listing finds its value in the
+  generated code.\<close>
 
 local_setup \<open>
   fold (fn (name, T) => fn lthy =>
     let val all = HOLogic.mk_list T (#ctrs (the (Ctr_Sugar.ctr_sugar_of lthy (fst (dest_Type T)))))
-    in snd (Local_Theory.define ((name, NoSyn), ((Thm.def_binding name, @{attributes [code]}), all)) lthy) end)
+    in snd (Local_Theory.define ((name, NoSyn),
+      ((Thm.def_binding name, @{attributes [code]}), all)) lthy) end)
   [(\<^binding>\<open>all_shapes\<close>, \<^typ>\<open>shape\<close>), (\<^binding>\<open>all_kinds\<close>, \<^typ>\<open>kind\<close>)]
 \<close>
 
@@ -35,12 +37,16 @@ lemma witness_judgments:
   "Alignment.rev_subst_wt = rev_subst_wt" "Alignment.rev_subst_sem = rev_subst_sem"
   "Alignment.complete_wt = complete_wt" "Alignment.complete_sem = complete_sem"
   by (auto simp: fun_eq_iff rev_subst_wt_def rev_subst_sem_def complete_wt_def complete_sem_def
-    rev_subst_wt.simps rev_subst_sem.simps complete_wt.simps complete_sem.simps simp del: is_val_def)
+    rev_subst_wt.simps rev_subst_sem.simps complete_wt.simps complete_sem.simps
+      simp del: is_val_def)
 
 lemmas reading_equations =
   meaning_equations built_in_at witness_judgments computes_def list.pred_inject
-  funion_finsert_left funion_fempty_left if_True if_False rel_simps eqTrueI [OF refl [where 'a = nat]]
+  funion_finsert_left funion_fempty_left if_True if_False rel_simps
+    eqTrueI [OF refl [where 'a = nat]]
 
+ML_file \<open>ML/cert_sharing.ML\<close>
+ML_file \<open>ML/cert_operators.ML\<close>
 ML_file \<open>ML/cert_facts.ML\<close>
 
 
@@ -62,8 +68,10 @@ setup \<open>fn thy =>
     fun is_hidden space name =
       (case hd (Long_Name.explode name) of
         "Alignment" => Name_Space.intern (space \<^theory>\<open>Cert_Export\<close>) (Long_Name.base_name name) <> name
-      | theory => member (op =) ["Checker_Terms", "Checker_Rules", "Checker", "Cert_Import"] theory);
-    fun hide space hide_name = fold (hide_name false) (filter (is_hidden space) (Name_Space.get_names (space thy)));
+      | theory =>
+        member (op =) ["Checker_Terms", "Checker_Rules", "Checker", "Cert_Import"] theory);
+    fun hide space hide_name =
+      fold (hide_name false) (filter (is_hidden space) (Name_Space.get_names (space thy)));
   in thy |> hide Sign.const_space Sign.hide_const |> hide Sign.type_space Sign.hide_type end
 \<close>
 

@@ -56,7 +56,8 @@ lemma fits_judgment:
   assumes "fits_judgment s \<sigma> p j"
   shows "map_judgment (instantiate (tree_at s \<circ> \<sigma>)) p = map_judgment (tree_at s) j"
 proof -
-  have "list_all2 (fits s \<sigma>) ps xs \<Longrightarrow> map (instantiate (tree_at s \<circ> \<sigma>)) ps = map (tree_at s) xs" for ps xs
+  have "list_all2 (fits s \<sigma>) ps xs \<Longrightarrow>
+    map (instantiate (tree_at s \<circ> \<sigma>)) ps = map (tree_at s) xs" for ps xs
     by (induction rule: list_all2_induct) (simp_all add: fits del: o_apply)
   with assms show ?thesis by (cases p; cases j) simp
 qed
@@ -69,13 +70,15 @@ primrec guess_term :: "store \<Rightarrow> pattern \<Rightarrow> position \<Righ
 | "guess_term s (Form _ p q r) i \<sigma> = (case node_at s i of
     Leaf _ \<Rightarrow> \<sigma> | Node _ a b c \<Rightarrow> guess_term s p a (guess_term s q b (guess_term s r c \<sigma>)))"
 
-fun guess_judgment :: "store \<Rightarrow> pattern judgment \<times> position judgment \<Rightarrow> (nat \<Rightarrow> position) \<Rightarrow> nat \<Rightarrow> position" where
+fun guess_judgment ::
+  "store \<Rightarrow> pattern judgment \<times> position judgment \<Rightarrow> (nat \<Rightarrow> position) \<Rightarrow> nat \<Rightarrow> position" where
   "guess_judgment s (Judgment _ patterns, Judgment _ arguments) \<sigma> =
     fold (\<lambda>(p, i). guess_term s p i) (zip patterns arguments) \<sigma>"
 
 primrec is_instance :: "store \<Rightarrow> rule \<Rightarrow> position judgment list \<Rightarrow> position judgment \<Rightarrow> bool" where
   "is_instance s (Rule ps p) js j \<longleftrightarrow>
-    list_all2 (fits_judgment s (fold (guess_judgment s) (zip (p # ps) (j # js)) (\<lambda>_. 0))) (p # ps) (j # js)"
+    list_all2 (fits_judgment s (fold (guess_judgment s) (zip (p # ps) (j # js)) (\<lambda>_. 0)))
+      (p # ps) (j # js)"
 
 lemma is_instance:
   assumes "is_instance s rule js j" "sound rule" "list_all (holds_in ops s) js"
@@ -102,11 +105,13 @@ lemma nat_at [simp]: "nat_of (tree_at s i) = nat_at s i"
 fun binds :: "store \<Rightarrow> shape \<Rightarrow> position \<Rightarrow> name \<Rightarrow> position \<Rightarrow> bool" where
   "binds s binding G x v \<longleftrightarrow> (case node_at s G of
     Leaf _ \<Rightarrow> False
-  | Node shape y w rest \<Rightarrow> shape = binding \<and> (if x = nat_at s y then w = v else binds s binding rest x v))"
+  | Node shape y w rest \<Rightarrow> shape = binding \<and>
+    (if x = nat_at s y then w = v else binds s binding rest x v))"
 declare binds.simps [simp del]
 
 lemma binds:
-  assumes "binds s binding G x v" "\<And>y w rest. env (Tree binding y w rest) = (nat_of y, view w) # env rest"
+  assumes "binds s binding G x v"
+    "\<And>y w rest. env (Tree binding y w rest) = (nat_of y, view w) # env rest"
   shows "lookup (env (tree_at s G)) x = Some (view (tree_at s v))"
   using assms(1)
 proof (induction G rule: less_induct)
@@ -118,7 +123,8 @@ qed
 
 definition is_built_in :: "store \<Rightarrow> position \<Rightarrow> (operator \<Rightarrow> bool) \<Rightarrow> bool" where
   "is_built_in s f P \<longleftrightarrow> (case node_at s f of
-    Leaf _ \<Rightarrow> False | Node shape k _ _ \<Rightarrow> shape = Built_in \<and> nat_at s k < 10 \<and> P (built_in (nat_at s k)))"
+    Leaf _ \<Rightarrow> False
+    | Node shape k _ _ \<Rightarrow> shape = Built_in \<and> nat_at s k < 10 \<and> P (built_in (nat_at s k)))"
 
 primrec is_computed :: "store \<Rightarrow> position judgment \<Rightarrow> bool" where
   "is_computed s (Judgment kind arguments) \<longleftrightarrow> (case arguments of
@@ -176,9 +182,11 @@ proof (induction i rule: less_induct)
   proof (cases "reason (steps c !! i)")
     case (By_rule r cited)
     with right have "r < length rules" and earlier: "\<forall>k \<in> set cited. k < i"
-      and fit: "is_instance (store c) (rules ! r) (map (\<lambda>k. stated (steps c !! k)) cited) (stated (steps c !! i))"
+      and fit: "is_instance (store c) (rules ! r) (map (\<lambda>k. stated (steps c !! k)) cited)
+        (stated (steps c !! i))"
       by (simp_all add: step_is_right_def rule_array_def list_all_iff)
-    from \<open>r < length rules\<close> have "sound (rules ! r)" using rules_sound by (simp add: list_all_length)
+    from \<open>r < length rules\<close> have "sound (rules ! r)"
+      using rules_sound by (simp add: list_all_length)
     with fit show ?thesis by (rule is_instance) (use earlier less in \<open>auto simp: list_all_iff\<close>)
   next
     case Assumed
@@ -196,7 +204,8 @@ theorem check_sound:
   assumes "check c"
     and "\<forall>j \<in> set (assumptions c). holds ops j"
   shows "\<forall>j \<in> set (theorems c). holds ops j"
-  using every_step_holds [OF assms] assms(1) by (fastforce simp: theorems_def check_def list_all_iff)
+  using every_step_holds [OF assms] assms(1)
+    by (fastforce simp: theorems_def check_def list_all_iff)
 
 text \<open>What a run of the checker reports. It leaves the steps out.\<close>
 

@@ -30,7 +30,8 @@ text \<open>\<open>n \<circ> (n - 1) \<circ> \<dots> \<circ> 1 \<circ> unit\<clo
 
 definition fold_down :: "(nat \<Rightarrow> nat \<Rightarrow> nat) \<Rightarrow> nat \<Rightarrow> nat \<Rightarrow> exp" where
   "fold_down f unit n = EApp (EApp Z (ELam 4 (ELam 3
-    (EIf (EVar 3) (EPrim f (EVar 3) (EApp (EVar 4) (EPrim (-) (EVar 3) (ENat 1)))) (ENat unit))))) (ENat n)"
+    (EIf (EVar 3) (EPrim f (EVar 3) (EApp (EVar 4) (EPrim (-) (EVar 3) (ENat 1))))
+      (ENat unit))))) (ENat n)"
 
 lemma "wt [] (fold_down (*) 1 25) (TNat (fact 25))" by certcheck
 
@@ -43,7 +44,8 @@ lemma "\<exists>v. multi_step (fold_down (*) 1 5) v" by certcheck
 
 lemma "complete_wt (fold_down (*) 1 3) (ENat 6) (TNat 6)" by certcheck
 
-lemma "diverge (EApp (ELam 0 (EApp (EVar 0) (EVar 0))) (ELam 0 (EApp (EVar 0) (EVar 0))))" by certcheck
+lemma "diverge (EApp (ELam 0 (EApp (EVar 0) (EVar 0))) (ELam 0 (EApp (EVar 0) (EVar 0))))"
+  by certcheck
 
 lemma "E (EApp (ELam 7 (EVar 7)) (ENat 1)) = E (ENat 1)" by certcheck
 

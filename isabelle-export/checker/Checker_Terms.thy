@@ -71,7 +71,8 @@ fun env_of :: "tree \<Rightarrow> ValuesFSet.env" where
   "env_of (Tree Env_env _ _ _) = []"
 | "env_of (Tree Env_bind x d R) = (nat_of x, val_of d) # env_of R"
 
-fun bval_of :: "(nat \<Rightarrow> operator) \<Rightarrow> tree \<Rightarrow> bval" and benv_of :: "(nat \<Rightarrow> operator) \<Rightarrow> tree \<Rightarrow> benv" where
+fun bval_of :: "(nat \<Rightarrow> operator) \<Rightarrow> tree \<Rightarrow> bval"
+  and benv_of :: "(nat \<Rightarrow> operator) \<Rightarrow> tree \<Rightarrow> benv" where
   "bval_of ops (Tree Bval_number n _ _) = BNat (nat_of n)"
 | "bval_of ops (Tree Bval_closure x e R) = BClos (nat_of x) (exp_of ops e) (benv_of ops R)"
 | "benv_of ops (Tree Benv_env _ _ _) = []"
@@ -120,7 +121,8 @@ primrec meaning :: "(nat \<Rightarrow> operator) \<Rightarrow> kind \<Rightarrow
 
 | "meaning ops Lookup_tyenv a = (lookup (tyenv_of (a!0)) (nat_of (a!1)) = Some (ty_of (a!2)))"
 | "meaning ops Lookup_env a = (lookup (env_of (a!0)) (nat_of (a!1)) = Some (val_of (a!2)))"
-| "meaning ops Lookup_benv a = (lookup (benv_of ops (a!0)) (nat_of (a!1)) = Some (bval_of ops (a!2)))"
+| "meaning ops Lookup_benv a =
+  (lookup (benv_of ops (a!0)) (nat_of (a!1)) = Some (bval_of ops (a!2)))"
 | "meaning ops Computes a =
     computes (operator_of ops (a!0)) (nat_of (a!1)) (nat_of (a!2)) (nat_of (a!3))"
 | "meaning ops Differ a = (nat_of (a!0) \<noteq> nat_of (a!1))"

@@ -8,7 +8,8 @@ ML \<open>
 fun refused reasons action =
   (case Exn.result action () of
     Exn.Exn (ERROR message) =>
-      let val text = space_implode " " (String.tokens Char.isSpace (XML.content_of (YXML.parse_body message))) in
+      let val text =
+        space_implode " " (String.tokens Char.isSpace (XML.content_of (YXML.parse_body message))) in
         if forall (fn reason => String.isSubstring reason text) reasons then ()
         else error ("Refused for another reason: " ^ text)
       end
@@ -24,7 +25,8 @@ fun import_as name items lthy =
 
 val import = import_as "test.cert";
 
-fun not_imported reasons items = refused reasons (fn () => import items (Named_Target.theory_init \<^theory>));
+fun not_imported reasons items =
+  refused reasons (fn () => import items (Named_Target.theory_init \<^theory>));
 
 fun not_proved ctxt reasons goal =
   refused reasons (fn () =>
@@ -50,27 +52,32 @@ local_setup \<open>
     fun doubling name sort form first =
       implode (map (fn i =>
         let val half = if i = 0 then first else "$" ^ name ^ string_of_int (i - 1)
-        in "(def $" ^ name ^ string_of_int i ^ " " ^ sort ^ " (" ^ form ^ " " ^ half ^ " " ^ half ^ "))" end)
+        in "(def $" ^ name ^ string_of_int i ^ " " ^ sort ^ " (" ^
+          form ^ " " ^ half ^ " " ^ half ^ "))" end)
         (0 upto 199));
     fun proved name judgment rule =
-      "(step " ^ name ^ " " ^ judgment ^ " " ^ rule ^ ") (theorem " ^ name ^ " " ^ judgment ^ " " ^ name ^ ")";
+      "(step " ^ name ^ " " ^ judgment ^ " " ^ rule ^
+        ") (theorem " ^ name ^ " " ^ judgment ^ " " ^ name ^ ")";
   in
     import ("(operator f (1 2 3))" ^ doubling "T" "ty" "->" "1" ^ doubling "e" "exp" "f" "x" ^
       proved "huge" "(subtype $T199 $T199)" "sub_refl" ^
       proved "closed" "(reduce (app (lam y y) (lam x $e199)) (lam x $e199))" "beta") #> snd #>
-    import_as "-a (b) `c` & d;.cert" (proved "end-of.line" "(val_le (table (1 2) (3 4)) (table (3 4) (1 2)))" "vfun_le")
+    import_as "-a (b) `c` & d;.cert"
+      (proved "end-of.line" "(val_le (table (1 2) (3 4)) (table (3 4) (1 2)))" "vfun_le")
     #> snd
   end
 \<close>
 
 lemma "\<exists>A. subtype A A" using huge by (rule exI)
 lemma "\<exists>e v. reduce (EApp (ELam 1 (EVar 1)) e) v" using closed [of "(+)"] by fastforce
-lemma "val_le (VFun {|(VNat 1, VNat 2), (VNat 3, VNat 4)|}) (VFun {|(VNat 1, VNat 2), (VNat 3, VNat 4)|})"
+lemma "val_le (VFun {|(VNat 1, VNat 2), (VNat 3, VNat 4)|})
+  (VFun {|(VNat 1, VNat 2), (VNat 3, VNat 4)|})"
   by (fact end_of_line)
 
 definition "is_less a b = (of_bool (a < (b :: nat)) :: nat)"
 lemma "eval [] (EPrim is_less (ENat 1) (ENat (Suc 1))) (BNat 1)" by certcheck
-lemma "rel_sem [] (ELam 0 (EVar 0)) (VFun {|(VNat 2, VNat 2), (VNat 1, VNat 1), (VNat 2, VNat 2)|})" by certcheck
+lemma "rel_sem [] (ELam 0 (EVar 0)) (VFun {|(VNat 2, VNat 2), (VNat 1, VNat 1), (VNat 2, VNat 2)|})"
+  by certcheck
 
 
 schematic_goal "rel_sem [] (ELam 0 (EVar 0)) (VFun {|(VNat 5, ?a), (VNat 1, ?b), (VNat 1, VNat 1)|})"
@@ -83,7 +90,8 @@ lemma "gcd 12 18 = (6 :: nat) \<Longrightarrow> eval [] (EPrim gcd (ENat 12) (EN
   by (fact euclid.common_divisor [where gcd = gcd])
 
 local_setup \<open>
-  import ("(operator g " ^ implode (map (fn i => "(" ^ string_of_int (i div 9) ^ " " ^ string_of_int (i mod 9) ^ " 7)") (0 upto 299)) ^
+  import ("(operator g " ^ implode (map (fn i =>
+    "(" ^ string_of_int (i div 9) ^ " " ^ string_of_int (i mod 9) ^ " 7)") (0 upto 299)) ^
     ") (step s (val_le 1 1) vnat_le) (theorem without_g (val_le 1 1) s)") #> snd
 \<close>
 lemma "val_le (VNat 1) (VNat 1)" by (fact without_g)
@@ -99,7 +107,8 @@ subsection \<open>Refusals\<close>
 ML \<open>
 val one = "(step one (wt (env) 1 1) wt_nat)";
 val wrong = "the verified checker refuses it, and certcheck says";
-not_imported [wrong, "wt_prim"] (one ^ "(step s (wt (env) (+ 1 1) 3) wt_prim one one) (theorem t (wt (env) 1 1) one)");
+not_imported [wrong, "wt_prim"]
+  (one ^ "(step s (wt (env) (+ 1 1) 3) wt_prim one one) (theorem t (wt (env) 1 1) one)");
 not_imported [wrong, "invalid"] (one ^ "(theorem t (wt (env) 1 2) one)");
 not_imported [wrong, "incomplete"] "(step s (wt (env) 1 1) sorry) (theorem t (wt (env) 1 1) s)";
 not_imported ["malformed"] "(step";

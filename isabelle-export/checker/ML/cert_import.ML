@@ -3,7 +3,8 @@
 signature CERT_IMPORT =
 sig
   (*Notes the theorems of a certificate file, each name qualified by the function.*)
-  val import: (binding -> binding) -> Path.T -> local_theory -> (string * thm list) list * local_theory
+  val import: (binding -> binding) -> Path.T -> local_theory ->
+    (string * thm list) list * local_theory
 end;
 
 structure Cert_Import: CERT_IMPORT =
@@ -33,7 +34,8 @@ fun command (provide_file, prefix) thy =
     val qualify = (case prefix of SOME name => Binding.qualify true name | NONE => I);
     fun show (facts, lthy) =
       (List.app (Pretty.writeln o Proof_Context.pretty_fact lthy) facts; lthy);
-  in Named_Target.theory_map (import qualify (Resources.master_directory thy + src_path) #> show) thy' end;
+  in Named_Target.theory_map
+    (import qualify (Resources.master_directory thy + src_path) #> show) thy' end;
 
 val _ =
   Outer_Syntax.command \<^command_keyword>\<open>import_cert\<close>

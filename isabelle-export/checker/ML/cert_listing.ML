@@ -9,7 +9,8 @@ fun bad what =
 
 fun by_name rows =
   let val table = Symtab.make rows
-  in fn name => (case Symtab.lookup table name of SOME x => x | NONE => bad ("the word " ^ quote name)) end;
+  in fn name =>
+    (case Symtab.lookup table name of SOME x => x | NONE => bad ("the word " ^ quote name)) end;
 
 fun constructors table =
   by_name (map (apfst (String.map Char.toLower o Long_Name.base_name o fst o dest_Const)) table);
@@ -47,7 +48,8 @@ fun add line (nodes, assumptions, steps, theorems) =
       let val (cited, judgment) = with_judgment rest
       in (nodes, assumptions, Cert_Oracle.step (judgment, reason name cited) :: steps, theorems) end
   | ["node", name, a, b, c] =>
-      (Cert_Oracle.node (shape name) (number a, number b, number c) :: nodes, assumptions, steps, theorems)
+      (Cert_Oracle.node (shape name) (number a, number b, number c) :: nodes,
+        assumptions, steps, theorems)
   | ["atom", n] => (Cert_Oracle.leaf (number n) :: nodes, assumptions, steps, theorems)
   | "assume" :: rest => (nodes, snd (with_judgment rest) :: assumptions, steps, theorems)
   | "theorem" :: name :: step :: rest =>
@@ -71,7 +73,8 @@ fun read path =
 fun of_file ctxt path =
   Isabelle_System.with_tmp_file "listing" "txt" (fn listing =>
     (Cert_Process.run ctxt
-      ["export", "--to=listing", "--unchecked", Cert_Process.file path, "-o", Cert_Process.file listing];
+      ["export", "--to=listing", "--unchecked", Cert_Process.file path,
+        "-o", Cert_Process.file listing];
      read listing));
 
 (*The verified checker gives no reasons, so certcheck is asked for them.*)

@@ -25,7 +25,8 @@ val step = @{code Step};
 
 fun certificate (nodes, assumptions, steps, theorems) =
   @{code Certificate}
-    (Vector.fromList nodes, Vector.fromList assumptions, Vector.fromList steps, map (apsnd nat) theorems);
+    (Vector.fromList nodes, Vector.fromList assumptions, Vector.fromList steps,
+      map (apsnd nat) theorems);
 
 
 (* what a certificate states *)

@@ -17,7 +17,8 @@ val not_runnable = [126, 127];  (*the shell's exit codes*)
 
 fun run ctxt arguments =
   let
-    val program = the (find_first (not_equal "") [Config.get ctxt binary, getenv "CERTCHECK", "certcheck"]);
+    val program =
+      the (find_first (not_equal "") [Config.get ctxt binary, getenv "CERTCHECK", "certcheck"]);
     val script = "exec -- " ^ Bash.strings (program :: arguments @ ["--color=never", "--ascii"]);
     val result = Isabelle_System.bash_process (Bash.script script);
   in
@@ -25,7 +26,8 @@ fun run ctxt arguments =
     else if member (op =) not_runnable (Process_Result.rc result) then
       error ("cannot run " ^ quote program ^ ". Install certcheck and put it on the PATH, " ^
         "or set CERTCHECK to its path in Isabelle's etc/settings")
-    else error (cat_lines ("certcheck says" :: Process_Result.out_lines result @ Process_Result.err_lines result))
+    else error
+      (cat_lines ("certcheck says" :: Process_Result.out_lines result @ Process_Result.err_lines result))
   end;
 
 (*Absolute, so that no name is taken for a flag.*)

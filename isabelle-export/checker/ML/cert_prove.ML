@@ -34,12 +34,15 @@ fun refuse_unknown_inputs judgment =
   let
     val (head, arguments) = strip_comb judgment;
     val reduces = member (op =) [\<^Const>\<open>reduce\<close>, \<^Const>\<open>multi_step\<close>, \<^Const>\<open>complete_wt\<close>, \<^Const>\<open>complete_sem\<close>];
-    fun is_whole_result (i, t) = i = 1 andalso reduces head andalso is_Var (case t of \<^Const_>\<open>ENat for n\<close> => n | _ => t);
+    fun is_whole_result (i, t) =
+      i = 1 andalso reduces head andalso is_Var (case t of \<^Const_>\<open>ENat for n\<close> => n | _ => t);
     fun is_input \<^Const_>\<open>BClos for x\<close> = is_Var x
       | is_input t = not (Cert_Terms.is_ground t) andalso fastype_of t = \<^typ>\<open>exp\<close>;
-    fun has_input t = is_input t orelse (case t of f $ x => has_input f orelse has_input x | _ => false);
+    fun has_input t =
+      is_input t orelse (case t of f $ x => has_input f orelse has_input x | _ => false);
     fun is_wrong (i, t) =
-      not (is_whole_result (i, t)) andalso (has_input t orelse is_Var t andalso fastype_of t = HOLogic.natT);
+      not (is_whole_result (i, t)) andalso
+        (has_input t orelse is_Var t andalso fastype_of t = HOLogic.natT);
   in
     if exists is_wrong (map_index I arguments)
     then error "a part of an expression is unknown, and certcheck finds only results" else ()
@@ -51,7 +54,8 @@ fun theorem ctxt judgment =
       val goal = Cert_Write.goal ctxt judgment;
       val () =
         if size goal <= longest_goal then ()
-        else error ("it takes more than " ^ string_of_int longest_goal ^ " bytes to write; use import_cert");
+        else error ("it takes more than " ^ string_of_int longest_goal ^
+          " bytes to write; use import_cert");
       val () = Cert_Process.run ctxt ["prove", "--goal=" ^ goal, "-o", Cert_Process.file path];
       val listing = Cert_Listing.of_file ctxt path
         handle ERROR why =>
@@ -82,11 +86,13 @@ fun prove ctxt prop =
   let
     val normalize = Cert_Normalize.statement_conv ctxt;
     val equations = operator_equations ctxt (Cert_Normalize.statement ctxt prop);
-    val normal = (normalize then_conv Raw_Simplifier.rewrite ctxt false equations then_conv normalize) o Thm.cterm_of ctxt;
+    val normal = (normalize then_conv Raw_Simplifier.rewrite ctxt false equations
+      then_conv normalize) o Thm.cterm_of ctxt;
     val question = Thm.term_of (Thm.rhs_of (normal prop));
     val () = refuse_unknown_inputs (HOLogic.dest_Trueprop question);
     val answer = Conv.fconv_rule normalize (theorem ctxt (HOLogic.dest_Trueprop question));
-    fun conclude env = try (Thm.equal_elim (Thm.symmetric (normal (Envir.norm_term env prop)))) answer;
+    fun conclude env =
+      try (Thm.equal_elim (Thm.symmetric (normal (Envir.norm_term env prop)))) answer;
   in
     (case Seq.pull (Seq.map_filter conclude (answers (question, Thm.prop_of answer) Envir.init)) of
       SOME (proved, _) => proved
@@ -98,7 +104,8 @@ fun certcheck_tac ctxt = SUBGOAL (fn (goal, i) =>
   let
     val prop = Logic.strip_assums_concl goal;
     val () = (Cert_Statement.refuse_list_values prop; Cert_Method.refuse_open ctxt prop);
-    val state = Seq.hd (REPEAT_DETERM (match_tac ctxt @{thms exI} 1) (Goal.init (Thm.cterm_of ctxt prop)));
+    val state =
+      Seq.hd (REPEAT_DETERM (match_tac ctxt @{thms exI} 1) (Goal.init (Thm.cterm_of ctxt prop)));
   in resolve_tac ctxt [Goal.finish ctxt (prove ctxt (Thm.major_prem_of state) RS state)] i end);
 
 val method =

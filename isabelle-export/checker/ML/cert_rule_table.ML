@@ -50,7 +50,8 @@ fun dest_form (forms: form list) t =
   let
     fun instance {symbol, template} =
       Pattern.match \<^theory> (template, t) (Vartab.empty, Vartab.empty)
-      |> (fn (_, parts) => SOME (symbol, map (snd o snd) (sort_by (string_of_int o snd o fst) (Vartab.dest parts))))
+      |> (fn (_, parts) =>
+        SOME (symbol, map (snd o snd) (sort_by (string_of_int o snd o fst) (Vartab.dest parts))))
       handle Pattern.MATCH => NONE;
   in (case get_first instance forms of SOME found => found | NONE => raise NO_FORM) end;
 
@@ -78,7 +79,8 @@ fun rule lemma =
 
 fun lemmas_of locale =
   Facts.dest_static false [] (Global_Theory.facts_of \<^theory>)
-  |> map_filter (fn (name, [lemma]) => Option.map (rpair lemma) (try (unprefix locale) name) | _ => NONE)
+  |> map_filter
+    (fn (name, [lemma]) => Option.map (rpair lemma) (try (unprefix locale) name) | _ => NONE)
   |> sort_by fst;
 
 val rows =
@@ -88,7 +90,8 @@ val rows =
 
 val names = map #1 rows;
 
-fun only rules ctxt = fold Simplifier.add_simp rules (clear_simpset (put_simpset HOL_basic_ss ctxt));
+fun only rules ctxt =
+  fold Simplifier.add_simp rules (clear_simpset (put_simpset HOL_basic_ss ctxt));
 
 val unfolding =
   @{thms sound.simps list.pred_inject judgment.map list.map instantiate.simps meaning_equations};

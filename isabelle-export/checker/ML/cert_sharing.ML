@@ -1,0 +1,40 @@
+(* Which terms of a certificate's statements need names. A term may be exponentially larger than
+   the store that shares its parts. *)
+
+structure Cert_Sharing =
+struct
+
+val largest_unshared = 100000;  (*nodes, in all the theorems of a certificate*)
+val largest_repeated = 100;
+
+fun roots c = maps snd (Cert_Oracle.assumptions c @ Cert_Oracle.theorems c);
+fun parts c = snd o Cert_Oracle.tree_at c;
+
+(*How often each term of the statements is a part of one, in the order of the store.*)
+fun uses c =
+  let
+    fun count i counts =
+      Inttab.map_default (i, 0) (Integer.add 1) counts
+      |> not (Inttab.defined counts i) ? fold count (parts c i);
+  in Inttab.dest (Inttab.build (fold count (roots c))) end;
+
+(*The terms to name, and the size of the statements when these count as one node.*)
+fun name_terms deserves_name c =
+  let
+    fun size_of sizes = Integer.sum o map (the o Inttab.lookup sizes);
+    fun measure (i, count) (named, sizes) =
+      let val size = Int.min (1 + size_of sizes (parts c i), largest_unshared + 1) in
+        if deserves_name (count, size) then (i :: named, Inttab.update (i, 1) sizes)
+        else (named, Inttab.update (i, size) sizes)
+      end;
+    val (named, sizes) = fold measure (uses c) ([], Inttab.empty);
+  in (rev named, size_of sizes (roots c)) end;
+
+fun is_small c = snd (name_terms (K false) c) <= largest_unshared;
+
+(*None unless the statements are large, and then each long term that occurs twice.*)
+fun named c =
+  if is_small c then []
+  else fst (name_terms (fn (count, size) => count > 1 andalso size > largest_repeated) c);
+
+end;
