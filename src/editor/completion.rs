@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::premises::Backwards;
-use super::syntax::RULE;
+use super::syntax::{Item, JUDGMENT, RULE};
 use super::{Draft, SymbolKind};
 use crate::kernel::{Judgment, Rule};
 use crate::term::Terms;
@@ -58,6 +58,7 @@ impl Draft {
         let span = self.atom_at(item, at).unwrap_or(at..at);
         let (typed, part) = (self.text.get(span.start..at).unwrap_or(""), self.part_at(item, at));
         let words = match (item.kind, item.first_cited()) {
+            _ if part < JUDGMENT || self.is_in_comment(item, at) => None,
             _ if typed.starts_with('$') => self.def_words(number, typed),
             (Some(SymbolKind::Step), _) if part == RULE => self.rule_words(number),
             (_, Some(first)) if part >= first => self.step_words(number, part - first, typed),
@@ -69,6 +70,11 @@ impl Draft {
             detail,
         };
         words.into_iter().flatten().map(complete).collect()
+    }
+
+    fn is_in_comment(&self, item: &Item, at: usize) -> bool {
+        let before = self.text.get(item.span.start..at).unwrap_or("");
+        before.rsplit(['\n', '\r']).next().is_some_and(|line| line.contains(';'))
     }
 
     fn named(&self, kind: SymbolKind, typed: &str) -> impl Iterator<Item = (usize, &str)> {

@@ -39,9 +39,28 @@ impl Draft {
     fn open_hole(&self, at: usize) -> Result<Hole, Error> {
         let hole = self.hole_at(at).and_then(|number| {
             let (step, judgment) = (self.hole_of(number)?, self.judgment_of(number)?);
-            Some(Hole { number, step, judgment, document: self.skeleton()?.document.clone() })
+            let mut document = self.skeleton()?.document.clone();
+            self.reserve_names(&mut document, judgment);
+            Some(Hole { number, step, judgment, document })
         });
         hole.ok_or_else(|| Error::refusal("there is no hole here whose judgment can be read"))
+    }
+
+    /// New items must not take the name of one that could not be read, or is only cited so far.
+    fn reserve_names(&self, document: &mut Document, judgment: Judgment) {
+        for item in self.items() {
+            let name = |span: Span| &self.text.as_bytes()[span];
+            if item.kind == Some(SymbolKind::Def) {
+                document.def_names.intern(name(item.name.clone()));
+            }
+            let own = (item.kind == Some(SymbolKind::Step)).then(|| item.name.clone());
+            for step in own.into_iter().chain(self.cited(item)) {
+                if document.step_names.intern(name(step)).1 {
+                    document.certificate.steps.add_node(Step { judgment, rule: None });
+                    document.step_starts.push(0);
+                }
+            }
+        }
     }
 
     /// If a hole is at this place: the rules that can conclude its judgment, lemmas last.
@@ -63,7 +82,7 @@ impl Draft {
         backwards.choose(&mut proofs, hole.judgment, prover.fuel / FUEL_PER_QUESTION);
         hole.document.certificate.terms = proofs.terms;
 
-        let (defs, stand_ins) = self.stand_ins(&mut hole.document, &backwards);
+        let (defs, stand_ins) = Draft::stand_ins(&mut hole.document, &backwards);
         let judgments = backwards.premises(&mut hole.document.certificate.terms, &stand_ins);
         let first = hole.document.certificate.steps.node_count();
         let premises = self.steps_for(&mut hole, judgments);
@@ -86,11 +105,7 @@ impl Draft {
     }
 
     /// A word for each open metavariable, and the `def`s of those words that can have one.
-    fn stand_ins(
-        &self,
-        document: &mut Document,
-        backwards: &Backwards,
-    ) -> (String, Vec<(usize, Term)>) {
+    fn stand_ins(document: &mut Document, backwards: &Backwards) -> (String, Vec<(usize, Term)>) {
         let (places, mut defs, mut stand_ins) =
             (backwards.open_places(), String::new(), Vec::new());
         for (at, &(meta, sort)) in places.iter().enumerate() {
@@ -102,9 +117,7 @@ impl Draft {
             let mut word = format!("?{letter}");
             if has_one_sort && ![&VAR, &OP].contains(&sort) {
                 word = format!("${letter}");
-                while self.defining(SymbolKind::Def, &word).is_some()
-                    || defs.contains(&format!(" {word} "))
-                {
+                while !document.def_names.intern(word.as_bytes()).1 {
                     word.push('\'');
                 }
                 let _ = write!(defs, "\n  (def {word} {} ?)", sort.name);

@@ -23,6 +23,7 @@ mod hover;
 mod layout;
 mod navigation;
 mod premises;
+mod problems;
 mod repairs;
 mod skeleton;
 mod syntax;
@@ -38,7 +39,7 @@ pub use syntax::SymbolKind;
 
 use self::skeleton::Skeleton;
 use self::syntax::Item;
-use crate::{Contents, Encoding, Options, Problem, Report};
+use crate::Options;
 
 /// The text of a certificate or of a statements file, however unfinished.
 pub struct Draft {
@@ -78,17 +79,6 @@ impl Draft {
     /// The text that places are in.
     pub fn text(&self) -> &str {
         &self.text
-    }
-
-    /// The errors and warnings of a check. For statements, why they cannot be read.
-    pub fn problems(&self) -> Vec<Problem> {
-        let (bytes, options) = (self.text.as_bytes(), &self.options);
-        let all = |report: &Report| [report.errors(), report.warnings()].concat();
-        if Contents::of(bytes) == Contents::Certificate {
-            return all(&crate::check(bytes, options));
-        }
-        let error = crate::convert(bytes, Encoding::Text, options).err();
-        error.and_then(|error| error.report().map(all)).unwrap_or_default()
     }
 
     fn items(&self) -> &[Item] {

@@ -90,11 +90,9 @@ impl Backwards {
         let learns = |this: &mut Backwards, proofs: &mut Proofs, pattern: &Pattern| {
             let asking = this.with(|meta| placeholder::unknown(&mut proofs.terms, meta));
             let question = asking.judgment(&mut proofs.terms, pattern);
-            if let Ok(proof) = prover::decide(proofs, question, fuel) {
-                this.instance.judgment(&proofs.terms, pattern, &proofs.judgment(proof));
-            }
-            this.test_conditions(&mut proofs.terms);
-            this.instance.binds(pattern)
+            let Ok(proof) = prover::decide(proofs, question, fuel) else { return false };
+            let (mut wiser, answer) = (this.clone(), proofs.judgment(proof));
+            wiser.take(&mut proofs.terms, pattern, &answer).then(|| *this = wiser).is_some()
         };
         self.test_conditions(&mut proofs.terms);
         while self

@@ -46,23 +46,30 @@ impl Draft {
             None => {
                 let word = self.text.get(place.clone())?;
                 let def = format!("${word}");
-                let meant =
-                    self.defining(SymbolKind::Def, &def).map(|_| &*def).or(suggested(problem))?;
+                let is_term =
+                    item.and_then(|it| self.body(it)).is_some_and(|it| it.contains(&place.start));
+                let own = self.defining(SymbolKind::Def, &def).map(|it| &self.items()[it]);
+                let is_def = is_term && own.is_some_and(|own| own.span.end <= place.start);
+                let meant = if is_def { &def } else { suggested(problem)? };
                 let is_word = !word.contains(|c: char| c.is_whitespace() || c == '(');
                 is_word.then(|| replacing(format!("Write {}", quoted(meant)), [place], meant))
             }
         }
     }
 
-    /// Where the name of a `def` stands without its `$`: in an item, the steps that it cites, and
-    /// the other `def`s that those use. `None` if a variable of that name is bound there too.
+    /// Where the name of a `def` stands without its `$`: in an item, the steps that it cites, its
+    /// theorems, and the `def`s that those use. `None` if such a variable is bound there too.
     fn bare_uses(&self, item: &Item, def: &str) -> Option<Vec<Span>> {
         let find = |kind, name: Span| Some(&self.items()[self.defining(kind, self.at(&name))?]);
-        let body =
-            |item: &Item| self.parts(item).nth(if item.first_cited().is_some() { 2 } else { 3 });
+        let body = |item: &Item| self.body(item);
+        let states_it = |other: &&Item| {
+            other.kind == Some(SymbolKind::Theorem)
+                && self.cited(other).any(|name| self.at(&name) == self.at(&item.name))
+        };
+        let theorems = self.items().iter().filter(states_it).take(MOST_ITEMS);
         let cited =
             self.cited(item).take(MOST_ITEMS).filter_map(|name| find(SymbolKind::Step, name));
-        let mut bodies = Vec::from_iter(cited.chain([item]).filter_map(body));
+        let mut bodies = Vec::from_iter(cited.chain([item]).chain(theorems).filter_map(body));
         let (own, mut uses, mut at) = (self.defining(SymbolKind::Def, def)?, Vec::new(), 0);
         while let Some(span) = bodies.get(at).filter(|_| at < MOST_ITEMS).cloned() {
             let mut previous = "";

@@ -54,7 +54,7 @@ impl Draft {
                     .all(|it| !it.starts_with('$') || defs.contains(it))
             };
             match (item.kind, self.parts(item).nth(JUDGMENT)) {
-                (Some(SymbolKind::Def), _) if item.is_closed => {
+                (Some(SymbolKind::Def), _) if item.is_closed && self.blank_in(item).is_none() => {
                     let body = item.name.end..item.span.end;
                     if is_defined(&body) {
                         text.push_str(self.at(&item.span));

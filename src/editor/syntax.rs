@@ -39,10 +39,11 @@ impl Item {
     }
 }
 
-/// A string that is never closed ends at once, so that it does not hide the rest of the text.
+/// A stray quote begins no string, so that it does not hide what follows.
 fn next(lexer: &mut Lexer) -> Token {
     let token = lexer.next();
-    if token == Token::OpenString {
+    let is_origin = || lexer.text[..lexer.start].trim_ascii_end().ends_with(b"origin");
+    if token == Token::OpenString || token == Token::String && !is_origin() {
         lexer.end = lexer.start + 1;
     }
     token
@@ -73,15 +74,23 @@ pub fn is_balanced(text: &[u8]) -> bool {
     }
 }
 
-/// If the brackets do not match, an item's keyword at the start of a line begins a new item.
+/// How far a place is indented, if nothing but blanks since `from` comes before it on its line.
+fn indentation(text: &str, from: usize, at: usize) -> Option<usize> {
+    Some(at - from - text[from..at].rfind(['\n', '\r'])? - 1)
+}
+
+/// An item's keyword at the start of a line begins a new item even if the last is still open,
+/// unless it is indented further and the brackets of the whole text match.
 pub fn items(text: &str) -> Vec<Item> {
     let recovers = !is_balanced(text.as_bytes());
     let (mut lexer, mut items) = (Lexer::new(text.as_bytes(), 0), Vec::<Item>::new());
-    let (mut depth, mut previous_end) = (0_usize, 0);
+    let (mut depth, mut previous_end, mut last_indent) = (0_usize, 0, None);
     loop {
         let token = next(&mut lexer);
-        let starts_line = || text[previous_end..lexer.start].contains(['\n', '\r']);
-        if token == Token::Open && (depth == 0 || recovers && starts_line()) {
+        let indent = (token == Token::Open).then(|| indentation(text, previous_end, lexer.start));
+        if let Some(indent) = indent
+            && (depth == 0 || indent.is_some() && (recovers || indent <= last_indent))
+        {
             let (keyword, name) = heading(&lexer);
             let kind = match keyword {
                 b"def" => Some(SymbolKind::Def),
@@ -94,7 +103,7 @@ pub fn items(text: &str) -> Vec<Item> {
                 continue;
             } else if depth == 0 || kind.is_some() || keyword == b"operator" {
                 items.push(Item { span: lexer.span(), kind, name, is_closed: false });
-                depth = 0;
+                (depth, last_indent) = (0, indent);
             }
         }
         let is_inside = depth > 0;
@@ -128,6 +137,16 @@ impl Draft {
         let text = &self.text.as_bytes()[..item.span.end];
         let after = |part: &Span| Some(item_span(text, part.end)).filter(|it| !it.is_empty());
         std::iter::successors(after(&(0..item.span.start + 1)), after)
+    }
+
+    /// The judgment of a step or a theorem, or the term of a `def`.
+    pub(super) fn body(&self, item: &Item) -> Option<Span> {
+        self.parts(item).nth(JUDGMENT + usize::from(item.kind? == SymbolKind::Def))
+    }
+
+    /// The `?` of a `def` that has nothing else yet.
+    pub(super) fn blank_in(&self, item: &Item) -> Option<Span> {
+        (item.kind? == SymbolKind::Def).then(|| self.body(item))?.filter(|it| self.at(it) == "?")
     }
 
     pub(super) fn cited(&self, item: &Item) -> impl Iterator<Item = Span> {

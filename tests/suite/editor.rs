@@ -180,7 +180,7 @@ fn what_nobody_can_choose_is_typed_once() {
 fn the_rule_of_any_step_can_be_applied_to_its_judgment() {
     let mut count = 0;
     for name in ["typing", "completeness", "order", "subtyping", "reverse_substitution"] {
-        let text = read(&in_repository(&format!("certs/{name}.cert")));
+        let text = read(&in_repository(format!("certs/{name}.cert")));
         let certificate = certcheck::Certificate::read(text.clone(), &Options::default()).unwrap();
         for symbol in Draft::new(text.clone(), &Options::default()).symbols() {
             let step = certificate
@@ -259,4 +259,51 @@ fn no_question_about_a_damaged_text_panics() {
         }
     }
     assert!(answers > 500, "{answers}");
+}
+
+#[test]
+fn a_new_name_is_none_that_the_text_has() {
+    let others = "(step s.1 (wt (env) (+ 5) 5) wt_prim s.2 s.2) (def $G1 tyenv ?) (step fill1 (wt $G1 1 1) sorry)";
+    let hole = format!("{others}\n  (step s (wt (env (f (-> 1 2))) (app f 1) 2) ‸sorry)");
+    let text = applied(&hole, "wt_app");
+    assert!(text.contains("wt_app s.3 s.4)") && text.contains("(def $G2 "), "{text}");
+    let (draft, at) = draft(&hole);
+    assert_eq!(draft.fill(at, &Prover::default()).unwrap()[0].text, "wt_app fill2 fill3");
+}
+
+#[test]
+fn a_choice_that_breaks_a_side_condition_is_left_open_and_reported() {
+    let text = applied("(step s (wt (env) (if 0 1 2) 2) ‸sorry)", "wt_ifnz");
+    assert!(text.contains("(def $n ty ?)"), "{text}");
+    let problems = draft(&text).0.problems();
+    let messages = Vec::from_iter(problems.iter().map(|problem| problem.message()));
+    assert_eq!(messages, ["replace this `?` with the term that you mean"]);
+}
+
+#[test]
+fn a_dollar_is_offered_only_for_a_term_and_an_earlier_def() {
+    let fixed = |items: &str| {
+        let (draft, _) = draft(items);
+        draft.fix(&draft.problems()[0]).map(|fix| verdict(&edited(&draft, &fix.edits)))
+    };
+    assert_eq!(fixed("(def $id exp 1) (theorem id (wt (env) $id 1) id)"), None);
+    assert_eq!(fixed("(step g (wt (env) 1 T) wt_nat) (def $T ty 1)"), None);
+    let twice = "(def $one exp 1) (step g (wt (env) one 1) wt_nat) (theorem t (wt (env) one 1) g)";
+    assert_eq!(fixed(twice), Some(Verdict::Valid));
+}
+
+#[test]
+fn steps_are_checked_before_there_is_a_theorem() {
+    let (draft, _) = draft(&format!("{NUMBERS}(step s (wt (env) (- 1 2) 0) wt_prim two one)"));
+    assert_eq!(draft.fix(&draft.problems()[1]).unwrap().title, "Put the premises in order");
+}
+
+#[test]
+fn mistakes_that_cancel_out_hide_nothing_and_comments_get_no_words() {
+    let step = "(step s (wt (env) (+ 1 2) 3) wt_prim ‸)";
+    for (before, after) in [("(step a (wt)", "(step b))"), ("(step a \")", "(step b \")")] {
+        assert_eq!(words(&format!("{before}\n  {NUMBERS}{step}\n  {after}")), ["one"]);
+    }
+    assert!(words("(step s (wt (env) 1 1) ; by ‸\n)").is_empty());
+    assert!(words("(def $a ty 1) (def $‸)").is_empty());
 }

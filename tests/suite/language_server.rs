@@ -219,3 +219,15 @@ fn an_endless_search_holds_nothing_up_and_can_be_cancelled() {
     let shown = client.next(|message| message["method"] == "window/showMessage");
     assert_eq!(shown["params"]["message"], "the file has changed; ask again");
 }
+
+#[test]
+fn a_hole_is_found_from_the_end_of_its_line_and_a_mark_survives_formatting() {
+    let mut client = Client::new(&[]);
+    client.open(PROOF, &format!("\u{feff} {HEADER}\n  (step s (val_le 1 1) sorry))\n"));
+    assert_eq!(client.ask_at("codeAction", (1, 30))[0]["title"], "Apply rule vnat_le");
+    let options = json!({"tabSize": 2, "insertSpaces": true});
+    let params = json!({"textDocument": {"uri": PROOF}, "options": options});
+    let edit = client.ask("textDocument/formatting", params)["result"][0].take();
+    assert_eq!(edit["range"]["start"], json!({"line": 0, "character": 1}));
+    assert_eq!(edit["newText"], format!("{HEADER}\n"));
+}

@@ -39,7 +39,7 @@ fn a_listing_has_steps_for_its_side_conditions() {
 #[test]
 fn every_word_of_a_listing_is_in_the_theories() {
     let theories = ["checker/Checker_Terms.thy", "checker/Checker_Rules.thy", "Alignment.thy"]
-        .map(|name| read(&in_repository(&format!("isabelle-export/{name}"))));
+        .map(|name| read(&in_repository(format!("isabelle-export/{name}"))));
     let constructors = theories[0].to_lowercase();
     let constructors = BTreeSet::from_iter(constructors.split_whitespace());
     let files = ["tests/conformance/valid", "tests/replay", "certs"].map(|it| files_in(it, "cert"));

@@ -56,11 +56,14 @@ pub fn list(document: &Document, params: CodeActionParams) -> Answer<Option<Code
         }));
     }
 
-    // A cursor in the indentation means the item on that line.
-    let at =
-        text.len() - text[document.offset(wanted.start)..].trim_start_matches([' ', '\t']).len();
-    let rules = (document.language == Language::Proof).then(|| document.draft.rules_at_hole(at));
-    if let Some(rules) = rules.flatten() {
+    // A cursor before or after an item, on its line, means that item.
+    let (before, after) = text.split_at(document.offset(wanted.start));
+    let nearby = [
+        text.len() - after.trim_start_matches([' ', '\t']).len(),
+        before.trim_end_matches([' ', '\t', ')']).len().saturating_sub(1),
+    ];
+    let mut nearby = nearby.into_iter().filter(|_| document.language == Language::Proof);
+    if let Some((at, rules)) = nearby.find_map(|at| Some((at, document.draft.rules_at_hole(at)?))) {
         let applying = rules.iter().map(|rule| Some(rule.name().to_owned()));
         actions.extend(applying.chain([None]).map(|rule| {
             let title =

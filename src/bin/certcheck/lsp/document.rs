@@ -12,6 +12,9 @@ use super::positions::Positions;
 /// How many reductions a program is run for, to see whether it gets stuck.
 const FUEL_FOR_PROGRAMS: u64 = 100_000;
 
+/// A blank of the same length, in bytes and in UTF-16, which keeps every place as it is.
+pub const FOR_BYTE_ORDER_MARK: &str = "\u{2003}";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
     /// A certificate or a statements file.
@@ -34,8 +37,7 @@ pub struct Document {
 impl Document {
     pub fn new(uri: Uri, version: i32, mut text: String, prover: &Prover) -> Document {
         if text.starts_with('\u{feff}') {
-            // A blank of the same length, in bytes and in UTF-16, keeps every place as it is.
-            text.replace_range(..'\u{feff}'.len_utf8(), "\u{2003}");
+            text.replace_range(..FOR_BYTE_ORDER_MARK.len(), FOR_BYTE_ORDER_MARK);
         }
         let language =
             match uri.path().as_str().rsplit('.').next().map(str::to_ascii_lowercase).as_deref() {

@@ -11,6 +11,7 @@ mod transport;
 mod workspace;
 
 use std::io;
+use std::sync::Mutex;
 
 use certcheck::Prover;
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
@@ -38,6 +39,8 @@ use self::workspace::Workspace;
 
 const QUERIES_AT_ONCE: usize = 32;
 const SEARCHES_AT_ONCE: usize = 2;
+/// In bytes: the size from which requests take turns.
+const LARGE: usize = 1 << 20;
 /// In bytes, as the main thread has.
 const STACK: usize = 8 << 20;
 
@@ -187,7 +190,17 @@ impl Server {
     ) -> Answer<()> {
         let uri: Uri = parse(params.pointer("/textDocument/uri").cloned().unwrap_or_default())?;
         let (document, params) = (self.workspace.open.get(&uri)?, parse(params)?);
-        self.queries.start(id, move || answer(&document, params), |result| Ok(json!(result)))
+        let open = self.workspace.open.clone();
+        let work = move || {
+            // While a large file is being typed in, only its latest version is worth the work.
+            static TURN: Mutex<()> = Mutex::new(());
+            let turn = (document.draft.text().len() > LARGE).then(|| TURN.lock());
+            if turn.is_some() && open.still(&uri, document.version).is_err() {
+                return Err(Failure(ErrorCode::ContentModified, "the file has changed".to_owned()));
+            }
+            answer(&document, params)
+        };
+        self.queries.start(id, work, |result| Ok(json!(result)))
     }
 
     /// The result goes to the client as an edit. A failure is shown as a message, because

@@ -10,7 +10,7 @@ use lsp_types::{
 };
 
 use super::Answer;
-use super::document::{Document, Language};
+use super::document::{Document, FOR_BYTE_ORDER_MARK, Language};
 
 /// The most entries of an outline.
 const OUTLINE: usize = 10_000;
@@ -116,7 +116,8 @@ pub fn formatting(
     if document.language != Language::Proof {
         return Ok(None);
     }
-    let old = document.draft.text();
+    let whole = document.draft.text();
+    let old = whole.strip_prefix(FOR_BYTE_ORDER_MARK).unwrap_or(whole);
     let new = editor::format(old.as_bytes(), &document.prover.options)?;
     let new = String::from_utf8_lossy(&new);
     // Whole lines, so that no edit falls inside a character or a CRLF.
@@ -128,7 +129,7 @@ pub fn formatting(
     let kept: usize =
         old_lines.zip(new_lines).take_while(|it| it.0 == it.1).map(|it| it.0.len()).sum();
     let edit = TextEdit::new(
-        document.range(&(start..old.len() - kept)),
+        document.range(&(whole.len() - old.len() + start..whole.len() - kept)),
         new[start..new.len() - kept].to_owned(),
     );
     Ok(Some(Vec::from_iter((old != new).then_some(edit))))
