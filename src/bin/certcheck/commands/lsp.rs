@@ -10,6 +10,9 @@ use crate::terminal::console::{Console, Exit, Outcome};
 pub const EXAMPLES: &str = "\
 An editor runs this command, and speaks the Language Server Protocol on its standard input.
 
+Example:
+  certcheck lsp --system-file certs/systems/stlc.system
+
 Exit codes:
   0  the editor asked for a shutdown
   1  it left without one
