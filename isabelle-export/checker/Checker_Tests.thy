@@ -121,6 +121,8 @@ not_proved \<^context> ["a part of an expression is unknown"] \<^prop>\<open>\<e
 not_proved \<^context> ["a part of an expression is unknown"] \<^prop>\<open>\<exists>x. reduce (ENat 1) (ELam x (EVar 0))\<close>;
 not_proved \<^context> ["by the rule stuck_nat, which the verified checker lacks; try the method derivation"]
   \<^prop>\<open>goes_wrong (EApp (ENat 1) (ENat 1))\<close>;
+not_proved \<^context> ["an entry of a table is unknown"]
+  \<^prop>\<open>\<exists>p. rel_sem [] (ELam 0 (EVar 0)) (VFun {|p|})\<close>;
 not_proved \<^context> ["it has free variables: n"] \<^prop>\<open>wt [] (ENat n) (TNat n)\<close>;
 not_proved \<^context> ["its operator gcd is not built into certcheck"]
   \<^prop>\<open>eval [] (EPrim gcd (ENat 1) (ENat 1)) (BNat 1)\<close>;

@@ -1,9 +1,9 @@
-//! Turns the hints that know their fix into edits.
+//! Changes that need no search: those that hints describe, and a missing theorem.
 
 use super::syntax::{Item, RULE};
 use super::{Draft, Edit, Fix, SymbolKind};
 use crate::Problem;
-use crate::format::{Span, quoted};
+use crate::format::{Span, indent, line_end, quoted};
 use crate::report::Repair;
 
 /// How many items are searched for a missing `$`.
@@ -55,6 +55,29 @@ impl Draft {
                 is_word.then(|| replacing(format!("Write {}", quoted(meant)), [place], meant))
             }
         }
+    }
+
+    /// If a step that nothing cites is at this place: a theorem of its name, written above it.
+    pub fn theorem_for(&self, at: usize) -> Option<Fix> {
+        let step = &self.items()[self.item_at(at)?];
+        let (name, judgment) = (self.at(&step.name), self.at(&self.body(step)?));
+        let mentions = |item: &Item| {
+            self.at(&item.span).contains(name) && self.cited(item).any(|it| self.at(&it) == name)
+        };
+        let is_root = step.kind == Some(SymbolKind::Step) && !self.items().iter().any(mentions);
+        if !is_root || !step.is_closed || self.defining(SymbolKind::Theorem, name).is_some() {
+            return None;
+        }
+        let (text, start) = (self.text.as_bytes(), step.span.start);
+        let line = format!(
+            "(theorem {name} {judgment} {name}){}{}",
+            line_end(text),
+            indent(text, &step.span)
+        );
+        Some(Fix {
+            title: "State as a theorem".to_owned(),
+            edits: vec![Edit { span: start..start, text: line }],
+        })
     }
 
     /// Where the name of a `def` stands without its `$`: in an item, the steps that it cites, its

@@ -70,8 +70,11 @@ local function session()
   local file = vim.fn.tempname() .. ".cert"
   vim.fn.writefile(vim.split(start, "\n"), file)
   vim.cmd("edit " .. vim.fn.fnameescape(file))
-  wait_for_diagnostics(1)
+  wait_for_diagnostics(2)
 
+  go_to("sorry")
+  choose("State as a theorem")
+  wait_for_diagnostics(1)
   go_to("(wt")
   assert(ask("hover").contents.value == "∅ ⊢ (λx. x + 1) 2 : 3")
   for count, rule in ipairs({ "wt_app", "wt_lam", "wt_prim", "wt_var", "wt_nat", "wt_nat" }) do

@@ -307,3 +307,12 @@ fn mistakes_that_cancel_out_hide_nothing_and_comments_get_no_words() {
     assert!(words("(step s (wt (env) 1 1) ; by ‸\n)").is_empty());
     assert!(words("(def $a ty 1) (def $‸)").is_empty());
 }
+
+#[test]
+fn a_step_that_nothing_cites_can_be_stated_as_a_theorem() {
+    let (root, at) = draft(&format!("{NUMBERS}(step s (wt (env) (+ 1 2) 3) ‸wt_prim one two)"));
+    let stated = edited(&root, &root.theorem_for(at).unwrap().edits);
+    assert!(stated.contains("\n  (theorem s (wt (env) (+ 1 2) 3) s)\n  (step s "), "{stated}");
+    assert_eq!(verdict(&stated), Verdict::Valid);
+    assert_eq!(root.theorem_for(root.text().find("one").unwrap()), None);
+}

@@ -208,7 +208,8 @@ fn an_endless_search_holds_nothing_up_and_can_be_cancelled() {
         &format!("{HEADER}\n(step s (wt (env) (app (app {count} {count}) 0) 1) sorry))"),
     );
     let actions = client.ask_at("codeAction", (1, 0));
-    let fill = actions.as_array().unwrap().last().unwrap()["command"].clone();
+    let fill = actions.as_array().unwrap().iter().find(|it| it["title"] == "Fill");
+    let fill = fill.unwrap()["command"].clone();
     let search = client.send("workspace/executeCommand", fill.clone());
     assert_eq!(client.ask_at("definition", (1, 6))["range"], range(1, 6, 7));
     client.notify("$/cancelRequest", json!({"id": search}));

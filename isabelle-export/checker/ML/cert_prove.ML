@@ -51,7 +51,8 @@ fun refuse_unknown_inputs judgment =
 fun theorem ctxt judgment =
   Isabelle_System.with_tmp_file "goal" "certb" (fn path =>
     let
-      val goal = Cert_Write.goal ctxt judgment;
+      val goal = Cert_Write.goal ctxt judgment
+        handle TERM _ => error "an entry of a table is unknown, and certcheck finds only outputs";
       val () =
         if size goal <= longest_goal then ()
         else error ("it takes more than " ^ string_of_int longest_goal ^

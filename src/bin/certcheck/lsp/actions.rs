@@ -1,9 +1,9 @@
 //! Quick fixes, and the commands on a hole. Listing them starts no search.
 
-use certcheck::editor::Edit;
+use certcheck::editor::{Edit, Fix};
 use lsp_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionResponse, Command,
-    Uri, WorkspaceEdit,
+    Range, Uri, WorkspaceEdit,
 };
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -38,56 +38,54 @@ pub fn workspace_edit(document: &Document, edits: Vec<Edit>) -> WorkspaceEdit {
     WorkspaceEdit::new([(document.uri.clone(), document.text_edits(edits))].into())
 }
 
-pub fn list(document: &Document, params: CodeActionParams) -> Answer<Option<CodeActionResponse>> {
-    let (text, wanted) = (document.draft.text(), params.range);
-    let mut actions = Vec::new();
-    for problem in document.problems() {
-        let diagnostic = diagnostic(document, problem);
-        let lines = diagnostic.range.start.line..=diagnostic.range.end.line;
-        let is_here = *lines.start() <= wanted.end.line && wanted.start.line <= *lines.end();
-        actions.extend(is_here.then(|| document.draft.fix(problem)).flatten().map(|fix| {
-            CodeAction {
-                title: fix.title,
-                kind: Some(CodeActionKind::QUICKFIX),
-                diagnostics: Some(vec![diagnostic]),
-                edit: Some(workspace_edit(document, fix.edits)),
-                ..CodeAction::default()
-            }
-        }));
-    }
+fn action(document: &Document, fix: Fix, kind: CodeActionKind) -> CodeAction {
+    let edit = Some(workspace_edit(document, fix.edits));
+    CodeAction { title: fix.title, kind: Some(kind), edit, ..CodeAction::default() }
+}
 
-    // A cursor before or after an item, on its line, means that item.
-    let (before, after) = text.split_at(document.offset(wanted.start));
-    let nearby = [
-        text.len() - after.trim_start_matches([' ', '\t']).len(),
-        before.trim_end_matches([' ', '\t', ')']).len().saturating_sub(1),
-    ];
-    let mut nearby = nearby.into_iter().filter(|_| document.language == Language::Proof);
-    if let Some((at, rules)) = nearby.find_map(|at| Some((at, document.draft.rules_at_hole(at)?))) {
-        let applying = rules.iter().map(|rule| Some(rule.name().to_owned()));
-        actions.extend(applying.chain([None]).map(|rule| {
-            let title =
-                rule.as_ref().map_or("Fill".to_owned(), |rule| format!("Apply rule {rule}"));
-            let order = Order { uri: document.uri.clone(), version: document.version, at, rule };
-            CodeAction {
-                command: Some(Command::new(
-                    title.clone(),
-                    COMMAND.to_owned(),
-                    Some(vec![json!(order)]),
-                )),
-                title,
-                kind: Some(CodeActionKind::REFACTOR_REWRITE),
-                ..CodeAction::default()
-            }
-        }));
+/// For the problems on these lines.
+fn quick_fixes(document: &Document, wanted: Range) -> impl Iterator<Item = CodeAction> {
+    document.problems().iter().filter_map(move |problem| {
+        let diagnostic = diagnostic(document, problem);
+        let Range { start, end } = diagnostic.range;
+        let is_here = start.line <= wanted.end.line && wanted.start.line <= end.line;
+        let fix = is_here.then(|| document.draft.fix(problem))??;
+        let diagnostics = Some(vec![diagnostic]);
+        Some(CodeAction { diagnostics, ..action(document, fix, CodeActionKind::QUICKFIX) })
+    })
+}
+
+fn on_hole(document: &Document, at: usize) -> Option<Vec<CodeAction>> {
+    let rules = document.draft.rules_at_hole(at)?;
+    let applying = rules.iter().map(|rule| Some(rule.name().to_owned()));
+    let actions = applying.chain([None]).map(|rule| {
+        let title = rule.as_ref().map_or("Fill".to_owned(), |rule| format!("Apply rule {rule}"));
+        let order = Order { uri: document.uri.clone(), version: document.version, at, rule };
+        let command = Command::new(title.clone(), COMMAND.to_owned(), Some(vec![json!(order)]));
+        let kind = Some(CodeActionKind::REFACTOR_REWRITE);
+        CodeAction { title, kind, command: Some(command), ..CodeAction::default() }
+    });
+    Some(actions.collect())
+}
+
+pub fn list(document: &Document, params: CodeActionParams) -> Answer<Option<CodeActionResponse>> {
+    let mut actions = Vec::from_iter(quick_fixes(document, params.range));
+    if document.language == Language::Proof {
+        // A cursor before or after an item, on its line, means that item.
+        let text = document.draft.text();
+        let (before, after) = text.split_at(document.offset(params.range.start));
+        let nearby = [
+            text.len() - after.trim_start_matches([' ', '\t']).len(),
+            before.trim_end_matches([' ', '\t', ')']).len().saturating_sub(1),
+        ];
+        actions.extend(nearby.iter().find_map(|&at| on_hole(document, at)).unwrap_or_default());
+        let theorem = nearby.iter().find_map(|&at| document.draft.theorem_for(at));
+        actions.extend(theorem.map(|fix| action(document, fix, CodeActionKind::REFACTOR)));
     }
-    let is_asked_for = |action: &CodeAction| {
-        let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
-        params
-            .context
-            .only
-            .as_ref()
-            .is_none_or(|only| only.iter().any(|it| kind.starts_with(it.as_str())))
-    };
-    Ok(Some(actions.into_iter().filter(is_asked_for).map(CodeActionOrCommand::from).collect()))
+    if let Some(only) = params.context.only {
+        let is_among =
+            |kind: &CodeActionKind| only.iter().any(|it| kind.as_str().starts_with(it.as_str()));
+        actions.retain(|action| action.kind.as_ref().is_some_and(is_among));
+    }
+    Ok(Some(actions.into_iter().map(CodeActionOrCommand::from).collect()))
 }
