@@ -3,7 +3,7 @@
 structure Cert_Operators =
 struct
 
-(* conjunctions "a & b & ... & True", in time that is linear in their length *)
+(* conjunctions "a & b & ... & True"; unlike RS, instantiation does not copy the rest *)
 
 fun instance rule parts = Thm.instantiate' [] (map SOME parts) rule;
 
