@@ -27,9 +27,8 @@ text \<open>Substitution, free variables and inclusion are not computed. certche
 
 locale conditions begin
 
-lemma value_number: "is_val (ENat n)"
-  and value_lam: "FV (ELam x e) = {} \<Longrightarrow> is_val (ELam x e)"
-  by auto
+lemmas value_number = side.value_number
+lemma value_lam: "FV (ELam x e) = {} \<Longrightarrow> is_val (ELam x e)" by auto
 
 lemma subst_absent: "x \<notin> FV e \<Longrightarrow> subst x v e = e" by (induction e) auto
 lemmas subst_variable = side.subst_variable and subst_lam = side.subst_lam

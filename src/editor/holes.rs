@@ -134,10 +134,9 @@ impl Draft {
         let steps =
             self.items().iter().enumerate().filter(|it| it.1.kind == Some(SymbolKind::Step));
         let citable = steps.rev().filter(|it| !excluded.contains(self.at(&it.1.name)));
-        let mut known = HashMap::from_iter(
-            citable.filter_map(|it| Some((self.judgment_of(it.0)?, self.hole_of(it.0)?))),
-        );
         let (Document { certificate, step_names, .. }, mut serial) = (&mut hole.document, 0);
+        let citable = citable.filter_map(|it| self.hole_of(it.0));
+        let mut known = HashMap::from_iter(citable.map(|it| (certificate.steps[it].judgment, it)));
         let mut add = |judgment: Judgment| {
             let step = certificate.steps.add_node(Step { judgment, rule: None });
             while step_names.len() <= step.index() {

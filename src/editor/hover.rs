@@ -36,6 +36,6 @@ impl Draft {
     pub(super) fn expanded(&self, number: usize) -> Option<String> {
         let (document, name) = (&self.skeleton()?.document, self.at(&self.items()[number].name));
         let (term, _) = document.defs[document.def_names.find(name.as_bytes())?];
-        Some(self.print(document, |printer| printer.term(term)))
+        Some(self.printer()?.term(term))
     }
 }

@@ -25,6 +25,7 @@ pub struct Skeleton {
     pub document: Document,
     /// The number of each item that was read, and where it starts in the other text.
     kept: Vec<(usize, usize)>,
+    memo: Memo,
 }
 
 impl Draft {
@@ -90,14 +91,13 @@ impl Draft {
         Some(self.skeleton()?.document.certificate.steps[self.hole_of(number)?].judgment)
     }
 
-    /// Prints terms of `document` as on paper.
-    pub(super) fn print<T>(&self, document: &Document, print: impl FnOnce(&Printer) -> T) -> T {
-        print(&Printer::of(Names::of(document, &Memo::default()), self.options.alphabet(), WIDTH))
+    pub(super) fn printer(&self) -> Option<Printer<'_>> {
+        let Skeleton { document, memo, .. } = self.skeleton()?;
+        Some(Printer::of(Names::of(document, memo), self.options.alphabet(), WIDTH))
     }
 
     pub(super) fn on_paper(&self, number: usize) -> Option<String> {
-        let judgment = self.judgment_of(number)?;
-        Some(self.print(&self.skeleton()?.document, |printer| paper::theorem(printer, &judgment)))
+        Some(paper::theorem(&self.printer()?, &self.judgment_of(number)?))
     }
 }
 
@@ -119,7 +119,7 @@ impl Skeleton {
                 format::read_preamble(text.as_bytes(), limits, system, domain).map(|it| it.0)
             };
             match read {
-                Ok(document) => return Some(Skeleton { document, kept }),
+                Ok(document) => return Some(Skeleton { document, kept, memo: Memo::default() }),
                 Err(error) => refused.push(kept.iter().rfind(|it| it.1 <= error.span.start)?.0),
             }
         }

@@ -8,9 +8,7 @@ open Cert_Operators;
 
 (* definitions for the named terms *)
 
-fun reading ctxt =
-  fold Simplifier.add_simp @{thms reading_equations}
-    (clear_simpset (put_simpset HOL_basic_ss ctxt));
+val reading = Cert_Rule_Table.only @{thms reading_equations};
 
 (*The function of Checker_Terms that reads trees of this shape.*)
 fun reader ops shape =

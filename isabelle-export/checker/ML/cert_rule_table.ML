@@ -4,6 +4,7 @@
 signature CERT_RULE_TABLE =
 sig
   val names: string list  (*in the order of the table*)
+  val only: thm list -> Proof.context -> Proof.context  (*simplifies by these rules alone*)
   (*Defines the constant rules, and proves rules_sound.*)
   val define: local_theory -> local_theory
 end;

@@ -20,9 +20,9 @@ Exit codes:
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The system of `.lam` files [default: afp]
-    #[arg(long, value_parser = SystemParser)]
-    system: Option<SystemName>,
+    /// The system of `.lam` files
+    #[arg(long, value_parser = SystemParser, default_value = "afp")]
+    system: SystemName,
     /// The numbers of `.lam` files
     #[arg(long, value_enum, default_value_t = Numbers::Nat)]
     numbers: Numbers,
@@ -39,10 +39,7 @@ pub struct Args {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = Prover::default();
     (prover.options, prover.numbers) = (args.limits.options(console), args.numbers.into());
-    prover.fuel = args.fuel;
-    if let Some(name) = &args.system {
-        prover.system = name.find(console)?;
-    }
+    (prover.system, prover.fuel) = (args.system.find(console)?, args.fuel);
     match crate::lsp::serve(prover) {
         Ok(true) => Ok(()),
         Ok(false) => Err(Exit(1)),
