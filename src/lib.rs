@@ -18,7 +18,7 @@
 //!
 //! | to | use |
 //! | --- | --- |
-//! | get a verdict | [`check`] |
+//! | get a verdict | [`check`], or [`check_reader`] for a large file |
 //! | look at steps, judgments and terms, or walk the graph | [`Certificate`] |
 //! | render a derivation, or export it to Isabelle | [`View`], [`Certificate::to_isabelle`] |
 //! | write a derivation step by step | [`Builder`] |
@@ -43,6 +43,7 @@ mod instance;
 mod isabelle;
 mod options;
 mod paper;
+mod pieces;
 mod program;
 mod prover;
 mod report;
@@ -58,7 +59,7 @@ pub use api::{
     Builder, Certificate, Claim, Contents, Encoding, Judgment, Numbers, Prover, Rule, Step,
     StepHandle, System, Term, TermHandle, TermKind, TheoryName, View, convert, has_comments,
 };
-pub use check::check;
+pub use check::{check, check_reader};
 pub use format::Limits;
 pub use gate::Gate;
 pub use options::Options;

@@ -22,6 +22,9 @@ pub struct Options {
     /// The [loaded](System::load) systems that a file may name. By default there are none. Of two
     /// with one name, the first counts.
     pub systems: Vec<System>,
+    /// Whether a large file is read on the calling thread and judged on another, which ends before
+    /// the call returns. By default it is not. The result is the same either way.
+    pub second_thread: bool,
 }
 
 impl Default for Options {
@@ -33,6 +36,7 @@ impl Default for Options {
             lemmas: true,
             max_listed: usize::MAX,
             systems: Vec::new(),
+            second_thread: false,
         }
     }
 }

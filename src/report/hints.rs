@@ -25,7 +25,7 @@ impl Explainer<'_> {
     fn accepts(
         &mut self,
         rule: &'static Rule,
-        premises: &[&Judgment],
+        premises: &[Judgment],
         conclusion: &Judgment,
     ) -> bool {
         let mut bindings = Bindings::EMPTY;
@@ -35,7 +35,7 @@ impl Explainer<'_> {
     /// A small change that would make the step right.
     pub fn near_miss_hint(&mut self, attempt: &Attempt, error: RuleError) -> Option<Hint> {
         let (rule, conclusion) = (attempt.rule, &attempt.conclusion);
-        let (system, given) = (self.document.certificate.system, Vec::from_iter(&attempt.premises));
+        let (system, given) = (self.document.certificate.system, &attempt.premises);
         for order in if given.len() <= 4 { orders(given.len()) } else { Vec::new() } {
             if self.accepts(rule, &Vec::from_iter(order.iter().map(|&at| given[at])), conclusion) {
                 let names: Vec<String> =
@@ -54,7 +54,7 @@ impl Explainer<'_> {
         for other in SYSTEMS.iter().filter(|other| other.name != system.name && may_be_foreign) {
             let Some(namesake) = other.rule(rule.name) else { continue };
             let has_its_count = matches!(error, RuleError::PremiseCount { found, .. } if found == namesake.premises.len());
-            if has_its_count || self.accepts(namesake, &given, conclusion) {
+            if has_its_count || self.accepts(namesake, given, conclusion) {
                 let hint = format!(
                     "this looks like `{}` of system `{}`; this file's system is `{}`",
                     rule.name, other.name, system.name
@@ -64,7 +64,7 @@ impl Explainer<'_> {
         }
         let mut peers =
             system.rules.iter().filter(|other| rule.theory.is_lemmas || !other.theory.is_lemmas);
-        let other = peers.find(|&other| self.accepts(other, &given, conclusion))?;
+        let other = peers.find(|&other| self.accepts(other, given, conclusion))?;
         Some((
             format!("the step is right with the rule `{}`", other.name),
             Some(Repair::Rule(other.name)),

@@ -3,7 +3,7 @@
 use super::codes::{self, Code};
 use super::foreign_syntax::{foreign_habit, named_system, packer};
 use super::{Problem, Source, Verdict};
-use crate::format::{Fault, ReadError};
+use crate::format::{Fault, ReadError, item_span};
 use crate::systems::Entry;
 
 /// The fault's code, the label for its place, and help for when the reader gave none.
@@ -123,6 +123,7 @@ impl Source<'_> {
             self.label(&mut problem, span, label);
         }
         if let Some((span, label)) = error.related {
+            let span = if span.is_empty() { item_span(self.text, span.start) } else { span };
             self.label(&mut problem, span, label);
         }
         problem

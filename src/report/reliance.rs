@@ -13,8 +13,8 @@ pub fn applied_operators(
     let applying = rule.conditions.iter().filter(|it| it.0.form.keyword == "computes");
     let mut bindings = Bindings::EMPTY;
     if applying.clone().next().is_some() {
-        let premises: Vec<&Judgment> =
-            steps.neighbors(id).map(|premise| &steps[premise].judgment).collect();
+        let premises: Vec<Judgment> =
+            steps.neighbors(id).map(|premise| steps[premise].judgment).collect();
         match bindings.check(terms, rule, &premises, &steps[id].judgment) {
             Ok(()) => {}
             Err(RuleError::OutOfWork) => return Err(OutOfWork),

@@ -51,8 +51,7 @@ impl Explainer<'_> {
         };
         let (conclusion, mut bindings) = (certificate.steps[step].judgment, Bindings::EMPTY);
         // Fails as it did in the kernel, this time keeping what had been matched.
-        let _ =
-            bindings.check(&mut certificate.terms, rule, &Vec::from_iter(&premises), &conclusion);
+        let _ = bindings.check(&mut certificate.terms, rule, &premises, &conclusion);
         let attempt = Attempt { step, rule, conclusion, premise_ids, premises, bindings };
         let mut problem = self.describe(&attempt, error);
         problem.notes.push(Figure::new(rule, self.source.alphabet).to_string());

@@ -6,11 +6,13 @@
 #![forbid(unsafe_code)]
 
 mod read;
+mod survey;
 mod write;
 
 use certcheck_kernel::{self as kernel, term};
 use certcheck_systems as builtin;
 pub use read::*;
+pub use survey::{contents, item_span};
 pub use write::*;
 
 #[cfg(test)]

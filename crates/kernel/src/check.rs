@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use petgraph::algo::toposort;
 
-use super::{Bindings, Certificate, RuleError, StepId};
+use super::{Bindings, Certificate, Judgment, RuleError, Step, StepId, System, Theorem};
+use crate::term::Terms;
 
 /// What the check of a well-formed certificate comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +17,7 @@ pub enum Verdict {
     Incomplete,
 }
 
-/// All that is wrong with a certificate. Only [`Certificate::check`] can make one.
+/// All that is wrong with a certificate. Only [`Certificate::check`] and [`Verified`] can make one.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Findings {
     failed_steps: Vec<(StepId, RuleError)>,
@@ -81,37 +82,91 @@ impl Certificate {
         let (mut failed_steps, mut holes) = (Vec::new(), Vec::new());
         let mut premises = Vec::new();
         for id in self.premises_first()? {
-            let step = &self.steps[id];
+            let step = self.steps[id];
             premises.clear();
-            premises.extend(self.steps.neighbors(id).map(|premise| &self.steps[premise].judgment));
-            let (mut bindings, known) = (Bindings::EMPTY, self.terms.size());
-            let outcome = match step.rule {
-                Some(rule) => bindings.check(&mut self.terms, rule, &premises, &step.judgment),
-                None if premises.is_empty() => {
-                    holes.push(id);
-                    continue;
-                }
-                None => Err(RuleError::PremiseCount { expected: 0, found: premises.len() }),
-            };
-            // A user's rule may make many terms, and environments to index, which all take memory.
-            if self.system.file.is_some() {
-                let made = self.terms.size() - known;
-                self.terms.spend(made as u64).map_err(|_| Refusal::OutOfWork(id))?;
+            premises.extend(self.premises(id).map(|premise| self.steps[premise].judgment));
+            if step.rule.is_none() && premises.is_empty() {
+                holes.push(id);
+                continue;
             }
-            match outcome {
-                Ok(()) if lemmas == Lemmas::Forbidden && step.is_by_lemma() => {
-                    failed_steps.push((id, RuleError::Lemma))
-                }
+            match self.judge(&step, &premises, lemmas) {
                 Ok(()) => {}
                 Err(RuleError::OutOfWork) => return Err(Refusal::OutOfWork(id)),
                 Err(error) => failed_steps.push((id, error)),
             }
         }
+        Ok(Findings { failed_steps, failed_theorems: self.failed_theorems(), holes })
+    }
+
+    /// Whether a step follows from premises that state these judgments. A `sorry` does not.
+    #[inline]
+    fn judge(
+        &mut self,
+        step: &Step,
+        premises: &[Judgment],
+        lemmas: Lemmas,
+    ) -> Result<(), RuleError> {
+        let rule =
+            step.rule.ok_or(RuleError::PremiseCount { expected: 0, found: premises.len() })?;
+        let (mut bindings, known) = (Bindings::EMPTY, self.terms.size());
+        let outcome = bindings.check(&mut self.terms, rule, premises, &step.judgment);
+        // A user's rule may make many terms, and environments to index, which all take memory.
+        if self.system.file.is_some() {
+            self.terms.spend((self.terms.size() - known) as u64)?;
+        }
+        match outcome {
+            Ok(()) if lemmas == Lemmas::Forbidden && step.is_by_lemma() => Err(RuleError::Lemma),
+            outcome => outcome,
+        }
+    }
+
+    fn failed_theorems(&self) -> Vec<usize> {
         let differs = |&at: &usize| {
             let theorem = &self.theorems[at];
             theorem.judgment != self.steps[theorem.step].judgment
         };
-        let failed_theorems = (0..self.theorems.len()).filter(differs).collect();
-        Ok(Findings { failed_steps, failed_theorems, holes })
+        (0..self.theorems.len()).filter(differs).collect()
+    }
+}
+
+/// A certificate that is checked as it grows: it takes only a step that follows from earlier ones.
+pub struct Verified {
+    certificate: Certificate,
+    lemmas: Lemmas,
+    premises: Vec<Judgment>,
+}
+
+impl Verified {
+    pub fn new(system: &'static System, terms: Terms, lemmas: Lemmas) -> Verified {
+        Verified { certificate: Certificate::new(system, terms), lemmas, premises: Vec::new() }
+    }
+
+    /// For making the terms of the next steps.
+    pub fn terms(&mut self) -> &mut Terms {
+        &mut self.certificate.terms
+    }
+
+    /// `None` if the step does not follow, is a `sorry`, or cites one that is not there yet.
+    #[inline]
+    pub fn add(&mut self, step: Step, premises: &[StepId]) -> Option<()> {
+        self.premises.clear();
+        for &premise in premises {
+            self.premises.push(self.certificate.steps.node_weight(premise)?.judgment);
+        }
+        self.certificate.judge(&step, &self.premises, self.lemmas).ok()?;
+        let id = self.certificate.steps.add_node(step);
+        self.certificate.set_premises(id, premises);
+        Some(())
+    }
+
+    /// `None` if a theorem names a step that is not there.
+    pub fn conclude(self, theorems: Vec<Theorem>) -> Option<(Certificate, Findings)> {
+        theorems.iter().try_for_each(|it| self.certificate.steps.node_weight(it.step).map(drop))?;
+        let certificate = Certificate { theorems, ..self.certificate };
+        let failed_theorems = certificate.failed_theorems();
+        Some((
+            certificate,
+            Findings { failed_steps: Vec::new(), failed_theorems, holes: Vec::new() },
+        ))
     }
 }

@@ -19,7 +19,7 @@ mod system;
 pub mod term;
 
 pub use certificate::{Certificate, Judgment, Step, StepId, Theorem};
-pub use check::{Findings, Lemmas, Refusal, Verdict};
+pub use check::{Findings, Lemmas, Refusal, Verdict, Verified};
 pub use matcher::{Bindings, MAX_METAVARIABLES, Place, RuleError};
 pub use rule::{Condition, Pattern, Range, Repeated, Rule, Test};
 pub use system::{System, Theory};

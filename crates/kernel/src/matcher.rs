@@ -76,7 +76,7 @@ impl Bindings {
         &mut self,
         terms: &mut Terms,
         rule: &'static Rule,
-        premises: &[&Judgment],
+        premises: &[Judgment],
         conclusion: &Judgment,
     ) -> Result<(), RuleError> {
         let (expected, found) = (rule.premises.len(), premises.len());
@@ -186,7 +186,7 @@ impl Bindings {
         &mut self,
         terms: &mut Terms,
         repeated: &'static Repeated,
-        premises: &[&Judgment],
+        premises: &[Judgment],
         first: usize,
     ) -> Result<(), RuleError> {
         let shared = *self;

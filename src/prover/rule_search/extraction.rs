@@ -107,7 +107,7 @@ pub fn derive(proofs: &mut Proofs, steps: Vec<Planned>) -> Proved<Proof> {
         while rule.repeated.is_some() {
             let given = Vec::from_iter(premises.iter().map(|&it| proofs.judgment(it)));
             let mut bindings = Bindings::EMPTY;
-            match bindings.check(&mut proofs.terms, rule, &Vec::from_iter(&given), &judgment) {
+            match bindings.check(&mut proofs.terms, rule, &given, &judgment) {
                 Err(RuleError::Surplus { premise, .. }) => premises.remove(premise),
                 _ => break,
             };

@@ -65,7 +65,8 @@ pub enum Fault {
 pub struct ReadError {
     pub fault: Fault,
     pub span: Span,
-    /// Another place that explains it, and what to say there.
+    /// Another place that explains it, and what to say there. An empty one stands for the item that
+    /// starts at it.
     pub related: Option<(Span, &'static str)>,
     pub help: Option<String>,
     /// The step or theorem being read.

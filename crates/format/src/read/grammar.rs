@@ -1,6 +1,6 @@
 //! A system's forms, arranged so that the reader finds one in a few integer comparisons.
 
-use super::lexer::first_word;
+use super::lexer::Lexer;
 use crate::kernel::System;
 use crate::term::{Form, JUDGMENT, OP, Shape, Sort, VAR};
 
@@ -28,6 +28,7 @@ pub struct Production {
     pub sorts: [usize; 6],
     pub allows_numbers: bool,
     keyword: &'static str,
+    /// As in [`Lexer::word`].
     word: u64,
 }
 
@@ -49,24 +50,17 @@ pub struct Grammar {
 }
 
 impl Alternatives {
-    /// `word` is the [`first_word`] of `keyword`.
-    #[inline]
-    pub fn list(&self, keyword: &[u8], word: u64) -> Option<&Production> {
-        self.lists.iter().find(|list| {
-            list.word == word && (keyword.len() < 8 || list.keyword.as_bytes() == keyword)
-        })
+    /// The one whose keyword is the last token.
+    #[inline(always)]
+    pub fn list(&self, lexer: &Lexer) -> Option<&Production> {
+        match lexer.word {
+            0 => self.lists.iter().find(|list| list.keyword.as_bytes() == lexer.atom()),
+            word => self.lists.iter().find(|list| list.word == word),
+        }
     }
 
     pub fn keywords(&self) -> impl Iterator<Item = &'static str> {
-        self.lists
-            .iter()
-            .filter(|list| list.members != Members::NameAndValue)
-            .map(|list| list.keyword)
-    }
-
-    /// For a sort of environments: how each binding is written in `(env ...)`.
-    pub fn binding(&self) -> Option<&Production> {
-        self.lists.iter().find(|list| list.members == Members::NameAndValue)
+        self.lists.iter().map(|list| list.keyword).filter(|keyword| !keyword.is_empty())
     }
 }
 
@@ -106,6 +100,12 @@ impl Grammar {
         grammar
     }
 
+    /// How each binding is written in an `(env ...)`.
+    pub fn binding(&self, env: &Production) -> &Production {
+        let lists = &self.sorts[self.position(env.form.sort).expect("a known sort")].lists;
+        lists.iter().find(|list| list.members == Members::NameAndValue).expect("an environment")
+    }
+
     /// The sorts that a `def` may have.
     pub fn def_sorts(&self) -> impl Iterator<Item = &Alternatives> {
         self.sorts[1..].iter().filter(|it| it.tuple.is_none() && ![&VAR, &OP].contains(&it.sort))
@@ -117,13 +117,8 @@ impl Grammar {
 
     fn admit(&mut self, sort: &'static Sort) -> usize {
         self.position(sort).unwrap_or_else(|| {
-            self.sorts.push(Alternatives {
-                sort,
-                lists: Vec::new(),
-                tuple: None,
-                operation: None,
-                constants: Vec::new(),
-            });
+            let (lists, constants) = (Vec::new(), Vec::new());
+            self.sorts.push(Alternatives { sort, lists, tuple: None, operation: None, constants });
             self.sorts.len() - 1
         })
     }
@@ -141,16 +136,9 @@ impl Grammar {
         });
         let allows_numbers =
             members != Members::Parts && !self.system.without_numbers.contains(&form);
-        Production {
-            form,
-            members,
-            least,
-            most,
-            sorts,
-            allows_numbers,
-            keyword,
-            word: first_word(keyword.as_bytes()),
-        }
+        let word = keyword.bytes().rev().fold(0, |word, byte| word << 8 | u64::from(byte));
+        let word = if keyword.len() > 8 { 0 } else { word };
+        Production { form, members, least, most, sorts, allows_numbers, keyword, word }
     }
 }
 

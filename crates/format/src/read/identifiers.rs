@@ -3,82 +3,43 @@
 //! Programs number what they write: `s1`, `s2`, `$T17`. Such a name is found by its number in an
 //! array, which touches memory in order. A hash table would miss the cache on each new name.
 
-use std::fmt::Write;
-use std::ops::Range;
-use std::sync::OnceLock;
-
-use super::numbered::{Stem, split};
 use crate::term::Names;
 
 const MAX_FAMILIES: usize = 12;
 const ABSENT: u32 = u32::MAX;
 
-/// The names that are one prefix followed by a number.
-#[derive(Clone)]
-struct Family {
-    prefix: u64,
-    by_number: Vec<u32>,
-    /// Whether any is hashed instead, because its number was too far ahead of the rest.
+#[derive(Clone, Default)]
+pub struct Identifiers {
+    /// All of them. Only those that are in no family are hashed.
+    names: Names,
+    /// For a prefix, which name each number makes.
+    families: Vec<(u64, Vec<u32>)>,
+    /// Whether a numbered name is hashed, as one is whose number was far ahead of the rest.
     has_strays: bool,
 }
 
-/// Names, one after another.
-#[derive(Clone, Default)]
-struct Spelling {
-    text: String,
-    ends: Vec<u32>,
-}
-
-impl Spelling {
-    fn get(&self, at: usize) -> &str {
-        &self.text[at.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
-            ..self.ends[at] as usize]
+/// The prefix of a name such as `s17`, packed into a word after a leading 1, and its number.
+/// `None` unless the two determine the name.
+#[inline(always)]
+fn split(name: &[u8]) -> Option<(u64, usize)> {
+    let (mut prefix, mut rest) = (1_u64, name);
+    while let [byte @ (..=b'0' | b':'..), later @ ..] = rest {
+        (prefix, rest) = (prefix.checked_mul(256)? | u64::from(*byte), later);
     }
-
-    #[inline]
-    fn end_name(&mut self) {
-        self.ends.push(u32::try_from(self.text.len()).expect("less than 4 GiB of names"));
-    }
-
-    fn push_runs(&mut self, runs: &[(u64, Range<u32>)]) {
-        for (prefix, numbers) in runs {
-            let packed = prefix.to_be_bytes();
-            let stem = String::from_utf8_lossy(&packed[prefix.leading_zeros() as usize / 8 + 1..]);
-            for number in numbers.clone() {
-                let _ = write!(self.text, "{stem}{number}");
-                self.end_name();
-            }
-        }
-    }
-}
-
-#[derive(Clone, Default)]
-pub struct Identifiers {
-    count: usize,
-    first: Spelling,
-    /// The names after those, as prefixes and numbers. They are spelt when one is asked for.
-    runs: Vec<(u64, Range<u32>)>,
-    spelt_runs: OnceLock<Spelling>,
-    families: Vec<Family>,
-    /// The other names, and which name each of those is.
-    hashed: Names,
-    hashed_ids: Vec<u32>,
+    let digit = |number: usize, byte: &u8| {
+        byte.is_ascii_digit().then(|| number * 10 + usize::from(byte - b'0'))
+    };
+    Some((prefix, (1..=9).contains(&rest.len()).then(|| rest.iter().try_fold(0, digit))??))
 }
 
 impl Identifiers {
     #[expect(clippy::len_without_is_empty, reason = "it numbers the next name")]
     pub fn len(&self) -> usize {
-        self.count
+        self.names.len()
     }
 
     pub fn get(&self, at: usize) -> &str {
-        let Some(later) = at.checked_sub(self.first.ends.len()) else { return self.first.get(at) };
-        let spell = || {
-            let mut spelling = Spelling::default();
-            spelling.push_runs(&self.runs);
-            spelling
-        };
-        self.spelt_runs.get_or_init(spell).get(later)
+        self.names.get(at)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
@@ -87,106 +48,41 @@ impl Identifiers {
 
     #[inline(always)]
     pub fn find(&self, name: &[u8]) -> Option<usize> {
-        let hashed = || self.hashed.find(name).map(|hashed| self.hashed_ids[hashed] as usize);
-        split(name).and_then(|numbered| self.in_family(numbered)).or_else(hashed)
+        split(name).and_then(|numbered| self.in_family(numbered)).or_else(|| self.names.find(name))
     }
 
     #[inline(always)]
     fn in_family(&self, (prefix, number): (u64, usize)) -> Option<usize> {
-        let family = self.families.iter().find(|family| family.prefix == prefix)?;
-        family.by_number.get(number).filter(|&&at| at != ABSENT).map(|&at| at as usize)
+        let (_, by_number) = self.families.iter().find(|family| family.0 == prefix)?;
+        by_number.get(number).filter(|&&at| at != ABSENT).map(|&at| at as usize)
     }
 
     /// The number of `name`, which must be UTF-8, and whether it is new.
     #[inline(always)]
     pub fn intern(&mut self, name: &[u8]) -> (usize, bool) {
-        let numbered = split(name);
-        if let Some(at) = numbered.and_then(|numbered| self.in_family(numbered)) {
-            (at, false)
-        } else if numbered.is_some_and(|(prefix, number)| self.push_near(prefix, number)) {
-            (self.count - 1, true)
-        } else {
-            self.intern_slowly(name)
+        let Some(numbered) = split(name) else { return self.names.intern(name) };
+        let stray = || self.has_strays.then(|| self.names.find(name))?;
+        match self.in_family(numbered).or_else(stray) {
+            Some(at) => (at, false),
+            None => (self.add(name, numbered), true),
         }
     }
 
-    fn intern_slowly(&mut self, name: &[u8]) -> (usize, bool) {
-        let next = u32::try_from(self.len()).expect("fewer names than bytes");
-        let at = match self.slot(name) {
-            Some(slot) => {
-                *slot = next.min(*slot);
-                *slot
-            }
-            None => {
-                let (hashed, new) = self.hashed.intern(name);
-                self.hashed_ids.extend(new.then_some(next));
-                self.hashed_ids[hashed]
-            }
-        };
-        if at == next {
-            self.first.push_runs(&std::mem::take(&mut self.runs));
-            self.first.text.push_str(str::from_utf8(name).expect("a name in UTF-8"));
-            self.first.end_name();
-            self.count += 1;
+    fn add(&mut self, name: &[u8], (prefix, number): (u64, usize)) -> usize {
+        let next = self.len();
+        let at = self.families.iter().take_while(|family| family.0 != prefix).count();
+        if at == MAX_FAMILIES || number > 4 * next + 256 {
+            self.has_strays = true;
+            return self.names.intern(name).0;
+        } else if at == self.families.len() {
+            self.families.push((prefix, Vec::new()));
         }
-        (at as usize, at == next)
-    }
-
-    /// Adds the name that is `stem` and then `number`; false if it is taken.
-    #[inline]
-    pub fn push_numbered(&mut self, stem: &Stem, number: u32) -> bool {
-        self.push_near(stem.prefix, number as usize)
-            || self.intern(format!("{}{number}", stem.text()).as_bytes()).1
-    }
-
-    /// Adds a new name to its family without spelling it, if that is all it takes.
-    #[inline]
-    fn push_near(&mut self, prefix: u64, number: usize) -> bool {
-        // `split` takes every name with a number in this range.
-        let is_near = (1..100_000_000).contains(&number) && number <= 4 * self.count + 256;
-        let family = self.families.iter_mut().find(|family| family.prefix == prefix);
-        let Some(family) = family.filter(|family| is_near && !family.has_strays) else {
-            return false;
-        };
-        if number >= family.by_number.len() {
-            family.by_number.resize(number + 64, ABSENT);
+        let by_number = &mut self.families[at].1;
+        if number >= by_number.len() {
+            by_number.resize(number + 64, ABSENT);
         }
-        let (slot @ &mut ABSENT, Ok(number)) =
-            (&mut family.by_number[number], u32::try_from(number))
-        else {
-            return false;
-        };
-        *slot = u32::try_from(self.count).expect("fewer names than bytes");
-        self.count += 1;
-        self.spelt_runs.take();
-        match self.runs.last_mut() {
-            Some((known, run)) if *known == prefix && run.end == number => run.end += 1,
-            _ => self.runs.push((prefix, number..number + 1)),
-        }
-        true
-    }
-
-    /// The name's place in its family, unless it belongs among the hashed names.
-    #[inline]
-    fn slot(&mut self, name: &[u8]) -> Option<&mut u32> {
-        let (prefix, number) = split(name)?;
-        let known = self.families.iter().position(|family| family.prefix == prefix);
-        if known.is_none() && self.families.len() < MAX_FAMILIES {
-            self.families.push(Family { prefix, by_number: Vec::new(), has_strays: false });
-        }
-        let family = self
-            .families
-            .iter_mut()
-            .skip(known.unwrap_or(0))
-            .find(|family| family.prefix == prefix)?;
-        if number >= family.by_number.len() {
-            if number > 4 * self.count + 256 {
-                family.has_strays = true;
-                return None;
-            }
-            family.by_number.resize(number + 64, ABSENT);
-        }
-        let slot = &mut family.by_number[number];
-        (*slot != ABSENT || !family.has_strays || self.hashed.find(name).is_none()).then_some(slot)
+        by_number[number] = u32::try_from(next).expect("fewer names than bytes");
+        self.names.push_unindexed(name);
+        next
     }
 }

@@ -1,8 +1,13 @@
 //! Splits text into brackets and atoms, without copying.
 
+use wide::u8x16;
+
+use super::Fault;
 use super::encoding::char_at;
 use super::quote::is_forbidden;
-use super::{Fault, Span};
+use super::recent::first_word;
+
+pub type Span = std::ops::Range<usize>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -24,28 +29,23 @@ pub struct Lexer<'t> {
     /// The last token is `text[start..end]`.
     pub start: usize,
     pub end: usize,
+    /// The bytes of the last atom, padded with zeros, which no atom has. It is 0 for any atom longer
+    /// than eight bytes, and may be for others.
+    pub word: u64,
 }
 
-/// The first eight bytes of an atom, padded with zeros. No atom has a zero, so one that is shorter
-/// than eight bytes is known by this alone.
-pub fn first_word(atom: &[u8]) -> u64 {
-    atom.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
-}
-
-/// How many bytes of `word`, from the lowest, lie between `*` and `~` and are not `;`. Each test
-/// sets the top bit of the first byte that fails it; what it does to later bytes does not matter.
+/// How many of the first bytes are `$`, or lie between `*` and `~` and are not `;`.
 #[inline(always)]
-fn plain_bytes(word: u64) -> usize {
-    const EACH: u64 = u64::MAX / 255;
-    let too_low = word.wrapping_sub(EACH * b'*' as u64);
-    let too_high = word.wrapping_add(EACH) | word;
-    let semicolon = (word ^ (EACH * b';' as u64)).wrapping_sub(EACH);
-    ((too_low | too_high | semicolon) & (EACH << 7)).trailing_zeros() as usize / 8
+fn plain_bytes(bytes: &[u8; 16]) -> usize {
+    let (bytes, each) = (u8x16::from_array(*bytes), u8x16::splat);
+    let in_range = (bytes - each(b'*')).simd_lt(each(b'~' + 1 - b'*'));
+    let plain = in_range & !bytes.simd_eq(each(b';')) | bytes.simd_eq(each(b'$'));
+    plain.to_bitmask().trailing_ones() as usize
 }
 
 impl<'t> Lexer<'t> {
     pub fn new(text: &'t [u8], at: usize) -> Lexer<'t> {
-        Lexer { text, start: at, end: at }
+        Lexer { text, start: at, end: at, word: 0 }
     }
 
     pub fn span(&self) -> Span {
@@ -56,50 +56,35 @@ impl<'t> Lexer<'t> {
         &self.text[self.start..self.end]
     }
 
-    /// The `first_word` of the last token, in one load unless the text is about to end.
-    #[inline]
-    pub fn word(&self) -> u64 {
-        match self.text[self.start..].first_chunk() {
-            Some(&bytes) => {
-                u64::from_le_bytes(bytes)
-                    & u64::MAX >> (64 - 8 * (self.end - self.start).clamp(1, 8))
-            }
-            None => first_word(self.atom()),
-        }
-    }
-
     /// Takes what programs write without looking at each byte. Each caller gets its own copy, so
     /// that the processor predicts the kind of token from the place in the grammar.
     #[inline(always)]
     #[expect(clippy::should_implement_trait, reason = "the end is a token too")]
     pub fn next(&mut self) -> Token {
-        let mut at = self.end;
-        while matches!(self.text.get(at), Some(b' ' | b'\n')) {
-            at += 1;
-        }
-        (self.start, self.end) = (at, at + 1);
-        match self.text.get(at) {
-            Some(b'(') => Token::Open,
-            Some(b')') => Token::Close,
-            Some(b'$' | b'*'..=b':' | b'<'..=b'~') => {
-                while let Some(&bytes) = self.text[self.end..].first_chunk() {
-                    let plain = plain_bytes(u64::from_le_bytes(bytes));
-                    self.end += plain;
-                    match bytes.get(plain) {
-                        Some(b' ' | b')' | b'\n') => return Token::Atom,
-                        Some(_) => break,
-                        None => {}
-                    }
+        let Some(ahead) = self.text[self.end..].first_chunk::<18>() else { return self.uncommon() };
+        let space = usize::from(ahead[0] == b' ');
+        let bytes: &[u8; 16] = ahead[space..].first_chunk().expect("17 or 18");
+        let (token, length) = match bytes[0] {
+            b'(' => (Token::Open, 1),
+            b')' => (Token::Close, 1),
+            _ => {
+                let length = plain_bytes(bytes).min(16);
+                if length == 0 || !matches!(ahead[space + length], b' ' | b')') {
+                    return self.uncommon();
                 }
-                self.rest_of_atom()
+                let word = first_word(bytes);
+                self.word = if length > 8 { 0 } else { word & u64::MAX >> (64 - 8 * length) };
+                (Token::Atom, length)
             }
-            _ => self.uncommon(),
-        }
+        };
+        (self.start, self.end) = (self.end + space, self.end + space + length);
+        token
     }
 
     /// Any token, after any space and comments.
     #[inline(never)]
     fn uncommon(&mut self) -> Token {
+        self.start = self.text.len() - self.text[self.end..].trim_ascii_start().len();
         loop {
             let rest = &self.text[self.start..];
             match char_at(self.text, self.start) {
@@ -124,8 +109,11 @@ impl<'t> Lexer<'t> {
 
     #[inline(never)]
     fn rest_of_atom(&mut self) -> Token {
+        self.word = 0;
         while self.end < self.text.len() {
+            let plain = self.text[self.end..].first_chunk().map_or(0, plain_bytes);
             match char_at(self.text, self.end) {
+                _ if plain > 0 => self.end += plain,
                 Some(c) if c.is_whitespace() || matches!(c, '(' | ')' | ';' | '"') => break,
                 Some(c) if !is_forbidden(c) => self.end += c.len_utf8(),
                 bad => return self.bad(bad),

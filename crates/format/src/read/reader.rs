@@ -1,13 +1,13 @@
 //! The reader's state, and its smallest moves: expecting a token and reading an atom.
 
-use dashu_int::IBig;
-
 use super::error::{Read, ReadError};
 use super::grammar::Alternatives;
 use super::lexer::{Lexer, Token};
 use super::names::{begins_like_a_number, has_def_sign};
+use super::orders::Order;
+use super::relay::Relay;
 use super::{Document, Fault, Limits, quoted};
-use crate::kernel::{Certificate, System};
+
 use crate::term::{Domain, Sort, Term, Terms};
 
 /// Makes the term for a `?` at this place of a goal.
@@ -17,10 +17,9 @@ pub struct Reader<'t> {
     pub lexer: Lexer<'t>,
     pub limits: &'t Limits,
     pub document: Document,
+    pub relay: Option<&'t mut Relay>,
     /// A file has none.
     pub unknown: Option<Unknown>,
-    /// Variables read lately, by their first word modulo a prime.
-    variables: [(u64, Term); 61],
 }
 
 pub fn is_integer(atom: &[u8]) -> bool {
@@ -43,22 +42,13 @@ pub fn describe(sort: &Sort) -> String {
 }
 
 impl<'t> Reader<'t> {
-    pub fn new(
-        text: &'t [u8],
-        limits: &'t Limits,
-        system: &'static System,
-        domain: Domain,
-    ) -> Read<Reader<'t>> {
-        // UTF-16 can grow on its way to UTF-8.
-        Limits { max_bytes: u64::MAX, ..limits.clone() }.admit(text.len() as u64)?;
-        let terms = Terms::new(domain, limits.work_budget(text.len()));
-        Ok(Reader {
-            lexer: Lexer::new(text, 0),
-            limits,
-            document: Document::new(Certificate::new(system, terms)),
-            unknown: None,
-            variables: [(0, Term::NONE); 61],
-        })
+    pub fn new(lexer: Lexer<'t>, limits: &'t Limits, document: Document) -> Reader<'t> {
+        Reader { lexer, limits, document, relay: None, unknown: None }
+    }
+
+    #[inline(always)]
+    pub fn make(&mut self, order: Order) -> Term {
+        order.place(&mut self.document, &mut self.relay).expect("neither a union nor a point")
     }
 
     /// A fault at the last token.
@@ -85,20 +75,20 @@ impl<'t> Reader<'t> {
     }
 
     /// An ID or NAME.
-    #[inline]
+    #[inline(always)]
     pub fn name(&mut self, expected: &str) -> Read<&'t [u8]> {
-        let atom = self.expect(Token::Atom, expected)?;
-        self.plain(atom, expected)
+        self.expect(Token::Atom, expected)?;
+        self.plain(expected)
     }
 
-    #[inline]
-    pub fn plain(&self, atom: &'t [u8], expected: &str) -> Read<&'t [u8]> {
-        if has_def_sign(atom) {
-            return Err(self
-                .unexpected(Token::Atom, expected)
-                .help("only the name of a `def` starts with `$`"));
+    /// The last token, as such a name.
+    #[inline(always)]
+    pub fn plain(&self, expected: &str) -> Read<&'t [u8]> {
+        if has_def_sign(self.lexer.atom()) {
+            let error = self.unexpected(Token::Atom, expected);
+            return Err(error.help("only the name of a `def` starts with `$`"));
         }
-        Ok(atom)
+        Ok(self.lexer.atom())
     }
 
     /// The last token, an atom for which [`is_integer`] holds.
@@ -106,25 +96,19 @@ impl<'t> Reader<'t> {
     pub fn integer(&mut self) -> Read<Term> {
         let atom = self.lexer.atom();
         let digits = atom.strip_prefix(b"-").unwrap_or(atom);
-        let negative = is_negative(atom);
-        if negative && self.document.certificate.terms.domain == Domain::Nat {
+        if is_negative(atom) && self.document.certificate.terms.domain == Domain::Nat {
             let error = self.fault(Fault::Negative { number: quoted(atom) });
             return Err(error.help("under `nat`, subtraction stops at 0; for the integers, put `(numbers int)` after the `system`"));
         }
         if digits.len() > self.limits.max_digits {
             return Err(self.fault(Fault::TooManyDigits { limit: self.limits.max_digits }));
         }
-        let terms = &mut self.document.certificate.terms;
-        if digits.len() <= 18 {
-            let size = digits.iter().fold(0, |size, digit| size * 10 + i64::from(digit - b'0'));
-            return Ok(terms.int(if negative { -size } else { size }));
-        }
-        let number = str::from_utf8(atom).ok().and_then(|text| text.parse::<IBig>().ok());
-        Ok(terms.number(number.expect("an optional sign, then digits")))
+        let number = str::from_utf8(atom).ok().and_then(|text| text.parse().ok());
+        Ok(self.make(Order::Number(number.expect("an optional sign, then digits"))))
     }
 
     /// The last token as a `$name`, a number, a variable or a constant of the given sort.
-    #[inline(always)]
+    #[inline(never)]
     pub fn atom(&mut self, alternatives: &Alternatives) -> Read<Term> {
         let (atom, sort) = (self.lexer.atom(), alternatives.sort);
         if atom[0] == b'$' {
@@ -134,7 +118,7 @@ impl<'t> Reader<'t> {
         } else if let Some(form) =
             alternatives.constants.iter().find(|form| form.keyword.as_bytes() == atom)
         {
-            let term = self.document.certificate.terms.make(form, &[]);
+            let term = self.make(Order::term(form, &[]));
             if form.sort == sort { Ok(term) } else { Err(self.wrong_sort(sort, form.sort)) }
         } else if let (b"?", Some(unknown)) = (atom, self.unknown)
             // In the built-in systems, a goal may have a variable of this name.
@@ -142,7 +126,7 @@ impl<'t> Reader<'t> {
         {
             Ok(unknown(&mut self.document.certificate.terms, self.lexer.start))
         } else if sort.has_variables {
-            Ok(self.variable())
+            Ok(self.document.certificate.terms.variable(atom))
         } else {
             Err(self.stray_atom(sort))
         }
@@ -170,33 +154,18 @@ impl<'t> Reader<'t> {
         self.integer()
     }
 
-    #[inline]
-    fn variable(&mut self) -> Term {
-        let (atom, word) = (self.lexer.atom(), self.lexer.word());
-        let recent = &mut self.variables[(word % 61) as usize];
-        if recent.0 != word || atom.len() >= 8 {
-            *recent = (word, self.document.certificate.terms.variable(atom));
-        }
-        recent.1
-    }
-
     #[cold]
     fn stray_atom(&self, sort: &'static Sort) -> Box<ReadError> {
         let atom = self.lexer.atom();
         let error = self.unexpected(Token::Atom, describe(sort));
-        let mut keywords = self
-            .document
-            .certificate
-            .system
-            .forms()
-            .filter(|form| form.sort == sort)
-            .map(|form| form.keyword);
+        let forms = self.document.certificate.system.forms();
+        let keywords = forms.filter(|form| form.sort == sort).map(|form| form.keyword);
         if self.document.def_names.find(&[b"$", atom].concat()).is_some() {
             error.help("a `def` is referred to with its `$`")
         } else if let Some(keyword) = keywords.clone().find(|keyword| keyword.as_bytes() == atom) {
             error.help(format!("this form needs brackets: `({keyword} ...)`"))
         } else {
-            error.suggest(atom, &mut keywords)
+            error.suggest(atom, keywords)
         }
     }
 
@@ -216,9 +185,7 @@ impl<'t> Reader<'t> {
                 .help("a `def` must come before its first use")
                 .suggest(atom, document.def_names.iter());
         };
-        self.wrong_sort(sort, document.defs[def].1).related(
-            super::item_span(self.lexer.text, document.def_starts[def] as usize),
-            "defined here",
-        )
+        let start = document.def_starts[def] as usize;
+        self.wrong_sort(sort, document.defs[def].1).related(start..start, "defined here")
     }
 }

@@ -3,7 +3,9 @@
 use super::error::{Read, ReadError};
 use super::grammar::{Alternatives, Grammar, Members, Production};
 use super::lexer::Token;
+use super::orders::Order;
 use super::reader::{Reader, describe};
+use super::recent::{Recent, first_word};
 use super::{Fault, quoted};
 use crate::builtin::SYSTEMS;
 use crate::kernel::{Judgment, System};
@@ -11,6 +13,8 @@ use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Shape, Term};
 
 /// An item's terms sit inside `(certificate` and the item's own bracket.
 const OUTER_BRACKETS: usize = 2;
+/// In bytes. Comparing longer ones at each level of a deep term would take quadratic time.
+const SHORT_LIST: usize = 100;
 
 #[derive(Clone, Copy)]
 struct List<'g> {
@@ -21,21 +25,26 @@ struct List<'g> {
 
 pub struct TermReader<'g> {
     pub grammar: &'g Grammar,
-    open: Vec<List<'g>>,
+    /// Each outer list, with the text from the bracket of the next one on, and that one's sort.
+    open: Vec<(List<'g>, &'g [u8], usize)>,
     values: Vec<Term>,
+    /// By [word](super::Lexer::word). A sort is its position in [`Grammar::sorts`].
+    atoms: Recent<u64>,
+    lists: Recent<&'g [u8]>,
 }
 
 impl<'g> TermReader<'g> {
     pub fn new(grammar: &'g Grammar) -> TermReader<'g> {
-        TermReader { grammar, open: Vec::new(), values: Vec::new() }
+        TermReader {
+            grammar,
+            open: Vec::new(),
+            values: Vec::new(),
+            atoms: Recent::new(),
+            lists: Recent::new(),
+        }
     }
 
-    /// The sorts that a `def` may have.
-    pub fn sorts(&self) -> impl Iterator<Item = &'g Alternatives> + use<'g> {
-        self.grammar.def_sorts()
-    }
-
-    pub fn judgment(&mut self, reader: &mut Reader) -> Read<Judgment> {
+    pub fn judgment(&mut self, reader: &mut Reader<'g>) -> Read<Judgment> {
         reader.expect(Token::Open, "a judgment")?;
         let list = self.list(reader, &self.grammar.sorts[0])?;
         let judgment = Judgment::new(list.production.form, &self.values);
@@ -43,7 +52,7 @@ impl<'g> TermReader<'g> {
         Ok(judgment)
     }
 
-    pub fn term(&mut self, reader: &mut Reader, sort: &'g Alternatives) -> Read<Term> {
+    pub fn term(&mut self, reader: &mut Reader<'g>, sort: &'g Alternatives) -> Read<Term> {
         match reader.lexer.next() {
             Token::Atom => reader.atom(sort),
             Token::Open => {
@@ -55,79 +64,97 @@ impl<'g> TermReader<'g> {
     }
 
     /// Reads the list whose `(` was the last token, and leaves its members on the stack of values.
-    fn list(&mut self, reader: &mut Reader, sort: &'g Alternatives) -> Read<List<'g>> {
+    fn list(&mut self, reader: &mut Reader<'g>, sort: &'g Alternatives) -> Read<List<'g>> {
         let (mut list, grammar) = (self.head(reader, sort)?, self.grammar);
         loop {
             let (production, count) = (list.production, self.values.len() - list.base);
-            let next_sort = || &grammar.sorts[production.sorts[count.min(5)]];
+            let sort = production.sorts[count.min(5)];
             match reader.lexer.next() {
                 Token::Atom if count < production.most => {
-                    let term = reader.atom(next_sort())?;
+                    let term = self.atom(reader, sort)?;
                     if !production.allows_numbers && term.is_number() {
                         return Err(number_forbidden(reader, production));
                     }
                     self.values.push(term);
                 }
                 Token::Open if count < production.most => {
-                    self.open.push(list);
-                    list = self.head(reader, next_sort())?;
+                    let rest = &reader.lexer.text[reader.lexer.start..];
+                    let (text, known, term) = *self.lists.slot(first_word(rest), sort);
+                    if known == sort && rest.starts_with(text) && self.has_room(reader, text.len())
+                    {
+                        reader.lexer.end += text.len() - 1;
+                        self.values.push(term);
+                    } else {
+                        self.open.push((list, rest, sort));
+                        list = self.head(reader, &grammar.sorts[sort])?;
+                    }
                 }
                 Token::Close if count >= production.least => {
-                    let Some(outer) = self.open.pop() else { return Ok(list) };
+                    let Some((outer, rest, sort)) = self.open.pop() else { return Ok(list) };
                     if production.members != Members::NameAndValue {
                         let term = self.build(reader, list)?;
+                        let text = &rest[..rest.len() + reader.lexer.end - reader.lexer.text.len()];
+                        // Each `?` of a goal is another term.
+                        if text.len() <= SHORT_LIST && reader.unknown.is_none() {
+                            *self.lists.slot(first_word(rest), sort) = (text, sort, term);
+                        }
                         self.values.push(term);
                     }
                     list = outer;
                 }
                 Token::Open if production.members == Members::Bindings => {
-                    self.open.push(list);
+                    self.open.push((list, &[], sort));
                     self.check_depth(reader)?;
-                    let binding = grammar
-                        .position(production.form.sort)
-                        .and_then(|at| grammar.sorts[at].binding());
-                    list = List {
-                        production: binding.expect("a sort of environments"),
-                        base: self.values.len(),
-                    };
+                    list =
+                        List { production: grammar.binding(production), base: self.values.len() };
                 }
                 token => {
                     let expected = if count < production.most {
-                        describe(next_sort().sort)
+                        describe(grammar.sorts[sort].sort)
                     } else {
                         "`)`".to_owned()
                     };
-                    return Err(reader
-                        .unexpected(token, expected)
-                        .help(format!("the form is `{}`", production.usage())));
+                    let help = format!("the form is `{}`", production.usage());
+                    return Err(reader.unexpected(token, expected).help(help));
                 }
             }
         }
     }
 
+    #[inline(always)]
+    fn atom(&mut self, reader: &mut Reader, sort: usize) -> Read<Term> {
+        let word = reader.lexer.word;
+        let slot = self.atoms.slot(word, sort);
+        if (slot.0, slot.1) == (word, sort) {
+            return Ok(slot.2);
+        }
+        let term = reader.atom(&self.grammar.sorts[sort])?;
+        if word != 0 && reader.unknown.is_none() {
+            *slot = (word, sort, term);
+        }
+        Ok(term)
+    }
+
+    fn has_room(&self, reader: &Reader, more_brackets: usize) -> bool {
+        OUTER_BRACKETS + self.open.len() + more_brackets < reader.limits.max_depth
+    }
+
     fn check_depth(&self, reader: &Reader) -> Read<()> {
         let limit = reader.limits.max_depth;
-        if OUTER_BRACKETS + self.open.len() < limit {
-            Ok(())
-        } else {
-            Err(reader.fault(Fault::TooDeep { limit }))
-        }
+        if self.has_room(reader, 0) { Ok(()) } else { Err(reader.fault(Fault::TooDeep { limit })) }
     }
 
     /// Reads the keyword after a `(`, if lists of this sort have one.
     #[inline(always)]
-    fn head(&mut self, reader: &mut Reader, sort: &'g Alternatives) -> Read<List<'g>> {
+    fn head(&mut self, reader: &mut Reader<'g>, sort: &'g Alternatives) -> Read<List<'g>> {
         self.check_depth(reader)?;
         let base = self.values.len();
         if sort.lists.is_empty() && sort.operation.is_none() {
-            let tuple = sort
-                .tuple
-                .as_ref()
-                .ok_or_else(|| reader.unexpected(Token::Open, describe(sort.sort)));
-            return tuple.map(|production| List { production, base });
+            let tuple = sort.tuple.as_ref().map(|production| List { production, base });
+            return tuple.ok_or_else(|| reader.unexpected(Token::Open, describe(sort.sort)));
         }
         let keyword = reader.expect(Token::Atom, "a keyword")?;
-        if let Some(production) = sort.list(keyword, reader.lexer.word()) {
+        if let Some(production) = sort.list(&reader.lexer) {
             Ok(List { production, base })
         } else if let Some(production) = &sort.operation
             && let Some(operator) = reader.document.certificate.terms.operator(keyword)
@@ -141,30 +168,25 @@ impl<'g> TermReader<'g> {
 
     /// Takes a closed list's members off the stack and makes its term.
     #[inline(always)]
-    fn build(&mut self, reader: &mut Reader, list: List) -> Read<Term> {
-        let terms = &mut reader.document.certificate.terms;
-        let form = list.production.form;
-        let members = &self.values[list.base..];
+    fn build(&mut self, reader: &mut Reader<'g>, list: List) -> Read<Term> {
+        let (form, members) = (list.production.form, &self.values[list.base..]);
         let term = match list.production.members {
-            Members::Elements => Ok(terms.collection(form, members.to_vec())),
             Members::Parts => {
-                let mut forms = members.iter().filter_map(|&part| Some(terms.node(part)?.form));
-                if let Some(found) = forms.find(|&found| found != form) {
-                    let fault = Fault::NotJoinable { form: form.keyword, found: found.keyword };
-                    return Err(reader.fault(fault));
-                }
-                members[1..].iter().try_fold(members[0], |all, &part| terms.join(form, all, part))
+                let Reader { document, relay, .. } = reader;
+                let join = |all, &part| Order::Union(form, [all, part]).place(document, relay);
+                let union = members[1..].iter().try_fold(members[0], join);
+                union.ok_or_else(|| not_joined(reader, form, members))?
             }
             Members::Bindings => {
-                let (bind, empty) = (bind_form(form), terms.make(form, &[]));
-                Ok(members
-                    .rchunks(2)
-                    .fold(empty, |rest, pair| terms.make(bind, &[pair[0], pair[1], rest])))
+                let Shape::Bindings(bind) = form.shape else { unreachable!("an environment") };
+                let empty = reader.make(Order::term(form, &[]));
+                let bind = |rest, it: &[Term]| reader.make(Order::Node(bind, [it[0], it[1], rest]));
+                members.rchunks(2).fold(empty, bind)
             }
-            Members::Arguments | Members::NameAndValue => Ok(terms.make(form, members)),
+            _ => reader.make(Order::term(form, members)),
         };
         self.values.truncate(list.base);
-        term.map_err(|_| reader.fault(Fault::OutOfWork))
+        Ok(term)
     }
 
     #[cold]
@@ -195,10 +217,8 @@ impl<'g> TermReader<'g> {
         if sort.has_variables {
             help.push_str("\napplication is written `(app f x)`, and an `operator` is declared before its first use");
         }
-        reader
-            .fault(Fault::UnknownKeyword { what: what.to_owned(), name })
-            .help(help)
-            .suggest(keyword, known)
+        let error = reader.fault(Fault::UnknownKeyword { what: what.to_owned(), name });
+        error.help(help).suggest(keyword, known)
     }
 }
 
@@ -219,9 +239,12 @@ pub fn other_system(
         .then(|| reader.fault(fault).help(format!("it belongs to {}", owners.join(" and "))))
 }
 
-fn bind_form(empty: &Form) -> &'static Form {
-    let Shape::Bindings(bind) = empty.shape else { unreachable!("{empty:?} is no environment") };
-    bind
+#[cold]
+fn not_joined(reader: &Reader, form: &'static Form, parts: &[Term]) -> Box<ReadError> {
+    let nodes = parts.iter().filter_map(|&part| reader.document.certificate.terms.node(part));
+    let other = nodes.map(|node| node.form).find(|&found| found != form);
+    let fault = |found: &Form| Fault::NotJoinable { form: form.keyword, found: found.keyword };
+    reader.fault(other.map_or(Fault::OutOfWork, fault))
 }
 
 #[cold]

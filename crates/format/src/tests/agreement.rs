@@ -9,6 +9,7 @@ use crate::kernel::{Findings, Lemmas, Place, Refusal, RuleError, Verdict};
 use crate::{Contents, Document, Fault, Limits, open, write_binary};
 
 fn judge(bytes: &[u8]) -> Result<(Document, Findings), &'static str> {
+    super::relay::assert_relay_agrees(bytes, false);
     let mut document = open(bytes, &Limits::default(), Contents::Certificate, &[]).1.map_err(
         |error| match error.fault {
             Fault::LaterVersion { .. } => "unchecked",

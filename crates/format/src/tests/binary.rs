@@ -90,7 +90,7 @@ impl File {
 fn fault(limits: &Limits, damage: impl FnOnce(&mut File)) -> Option<Fault> {
     let mut file = File::new();
     damage(&mut file);
-    read(&file.bytes(), limits, file.contents, &[]).err().map(|error| error.fault)
+    read(&file.bytes(), limits, file.contents, &[], None).err().map(|error| error.fault)
 }
 
 #[track_caller]
@@ -104,7 +104,7 @@ fn refused(why: &str, damage: impl FnOnce(&mut File)) {
 #[test]
 fn the_file_to_damage_is_valid() {
     let document =
-        read(&File::new().bytes(), &Limits::default(), Contents::Certificate, &[]).unwrap();
+        read(&File::new().bytes(), &Limits::default(), Contents::Certificate, &[], None).unwrap();
     let mut certificate = document.certificate;
     assert_eq!(certificate.check(Lemmas::Forbidden).unwrap().verdict(), Verdict::Valid);
     let terms = &mut certificate.terms;
@@ -145,7 +145,7 @@ fn damaged_bytes_are_refused() {
     refused("cut short", |f| f.end.clear());
     refused("bytes after the last record", |f| f.end.push(0));
     refused("not all zeros", |f| f.end = bytes(Record::End { padding: &[0, 1] }));
-    let text = read(b"(certificate", &Limits::default(), Contents::Certificate, &[]);
+    let text = read(b"(certificate", &Limits::default(), Contents::Certificate, &[], None);
     assert!(text.err().unwrap().fault.to_string().contains("magic number is missing"));
 }
 
@@ -264,8 +264,9 @@ fn statements_have_no_steps_or_origin_and_are_no_certificate() {
     let mut file = File::new();
     statements(&mut file);
     file.theorem = theorem("t", REDUCE, None);
-    assert!(read(&file.bytes(), &Limits::default(), Contents::Statements, &[]).is_ok());
-    let error = read(&file.bytes(), &Limits::default(), Contents::Certificate, &[]).err().unwrap();
+    assert!(read(&file.bytes(), &Limits::default(), Contents::Statements, &[], None).is_ok());
+    let error =
+        read(&file.bytes(), &Limits::default(), Contents::Certificate, &[], None).err().unwrap();
     assert!(error.fault.to_string().ends_with("expected `certificate`, found `statements`"));
 }
 
@@ -290,7 +291,7 @@ fn limits_hold_as_they_do_for_text() {
     );
     let idle = Limits { work_per_byte: 0, ..limits.clone() };
     assert_eq!(
-        read(&union, &idle, Contents::Certificate, &[]).err().unwrap().fault,
+        read(&union, &idle, Contents::Certificate, &[], None).err().unwrap().fault,
         Fault::OutOfWork
     );
 }
@@ -305,11 +306,11 @@ fn a_long_name_may_be_cited_only_as_often_as_the_size_pays_for() {
     file.records.extend((0..premises).map(|_| 0));
     let (mut bytes, limits) = (file.bytes(), Limits::default());
     assert_eq!(
-        read(&bytes, &limits, Contents::Certificate, &[]).err().unwrap().fault,
+        read(&bytes, &limits, Contents::Certificate, &[], None).err().unwrap().fault,
         Fault::OutOfWork
     );
     pad(&mut bytes, name.len() * premises as usize);
-    assert!(read(&bytes, &limits, Contents::Certificate, &[]).is_ok());
+    assert!(read(&bytes, &limits, Contents::Certificate, &[], None).is_ok());
 }
 
 #[test]
@@ -329,7 +330,7 @@ fn writing_then_reading_is_the_identity() {
     for seed in 0..150 {
         let document = random_document(seed);
         let bytes = write(&document, Contents::Certificate);
-        let read_back = read(&bytes, &Limits::default(), Contents::Certificate, &[]).unwrap();
+        let read_back = read(&bytes, &Limits::default(), Contents::Certificate, &[], None).unwrap();
         assert_eq!(contents(&read_back), contents(&document), "{seed}");
     }
 }

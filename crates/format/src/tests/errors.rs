@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::{Contents, Limits, ReadError, closest, contents, decode, open, printable, quoted};
+use crate::{
+    Contents, Limits, ReadError, closest, contents, decode, item_span, open, printable, quoted,
+};
 
 const HEADER: &str = "(certificate (version 1) (system afp)";
 const PROOF: &str = "(step one (wt (env) 1 1) wt_nat) (theorem t (wt (env) 1 1) one)";
@@ -11,7 +13,9 @@ fn describe(text: &[u8], error: Option<Box<ReadError>>) -> String {
     let Some(error) = error else { return "read".to_owned() };
     let at = |span: &crate::Span| format!("{span:?} `{}`", text[span.clone()].escape_ascii());
     let mut line = format!("{}, at {}", error.fault, at(&error.span));
-    let related = error.related.map(|(span, label)| format!("{label}: {}", at(&span)));
+    let whole =
+        |span: crate::Span| if span.is_empty() { item_span(text, span.start) } else { span };
+    let related = error.related.map(|(span, label)| format!("{label}: {}", at(&whole(span))));
     for part in [error.item.map(|item| format!("in {item}")), related, error.help].iter().flatten()
     {
         write!(line, "\n    {}", part.replace('\n', "\n    ")).unwrap();

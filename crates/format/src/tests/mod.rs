@@ -15,6 +15,7 @@ mod random_terms;
 #[path = "../../../../tests/suite/reference/mod.rs"]
 #[expect(dead_code, reason = "the main suite uses more of it")]
 pub mod reference;
+mod relay;
 mod text;
 
 use crate::builtin::AFP;

@@ -139,12 +139,6 @@ fn identifiers_agree_with_a_hash_map() {
             assert_eq!(identifiers.find(name.as_bytes()), model.get(&name).copied());
             let next = model.len();
             let at = *model.entry(name.clone()).or_insert(next);
-            if let Some((stem, number)) = numbered::Stem::split(&name).filter(|_| rng.u8(..9) > 0) {
-                let stem = numbered::Stem::new(stem).unwrap();
-                assert_eq!(identifiers.push_numbered(&stem, number), at == next);
-                assert!(rng.u8(..50) > 0 || identifiers.get(at) == name);
-                continue;
-            }
             assert_eq!(
                 (identifiers.intern(name.as_bytes()), identifiers.get(at)),
                 ((at, at == next), name.as_str())
@@ -154,27 +148,9 @@ fn identifiers_agree_with_a_hash_map() {
 }
 
 #[test]
-fn names_that_count_up_keep_their_spelling() {
-    let (mut rng, mut identifiers, mut model) =
-        (Rng::with_seed(0), Identifiers::default(), Vec::new());
-    let mut numbers = [0; 3];
-    for _ in 0..600 {
-        let family = rng.usize(..3);
-        numbers[family] += rng.choice([1, 1, 1, 2, 70]).unwrap();
-        let (stem, number) = (["s", "t", "$T"][family], numbers[family]);
-        assert!(identifiers.push_numbered(&numbered::Stem::new(stem).unwrap(), number));
-        model.push(format!("{stem}{number}"));
-    }
-    assert!(identifiers.iter().eq(model.iter().map(String::as_str)));
-    assert!(
-        model.iter().enumerate().all(|(at, name)| identifiers.find(name.as_bytes()) == Some(at))
-    );
-}
-
-#[test]
 fn an_atom_ends_at_the_same_byte_wherever_it_falls_in_a_word() {
-    for (byte, length) in (0..=255_u8).flat_map(|byte| (1..20).map(move |length| (byte, length))) {
-        let text = [&b"a".repeat(length)[..], &[byte], b"b         "].concat();
+    for (byte, length) in (0..=255_u8).flat_map(|byte| (1..40).map(move |length| (byte, length))) {
+        let text = [&b"a".repeat(length)[..], &[byte], b"b", &[b' '; 20]].concat();
         let expected = match byte {
             b'(' | b')' | b';' | b'"' | b' ' | b'\t'..=b'\r' => (Token::Atom, 0..length),
             b'!'..=b'~' => (Token::Atom, 0..length + 2),
@@ -186,20 +162,6 @@ fn an_atom_ends_at_the_same_byte_wherever_it_falls_in_a_word() {
 }
 
 #[test]
-fn names_split_the_same_by_words_and_by_bytes() {
-    use crate::read::numbered::{split, split_by_bytes};
-    let (mut rng, mut numbered) = (Rng::with_seed(1), 0);
-    for _ in 0..200_000 {
-        let mut name: Vec<u8> =
-            (0..rng.usize(..10)).map(|_| rng.choice(*b"s$/:01\xb1\xff").unwrap()).collect();
-        name.extend((0..rng.usize(..10)).map(|_| rng.u8(b'0'..=b'9')));
-        assert_eq!(split(&name), split_by_bytes(&name), "{name:?}");
-        numbered += usize::from(split(&name).is_some());
-    }
-    assert!(numbered > 50_000);
-}
-
-#[test]
 fn a_number_too_long_for_a_word_is_part_of_the_name() {
     let names = ["s1", "s18446744073709551617", "s4294967297"];
     let mut identifiers = Identifiers::default();
@@ -208,7 +170,7 @@ fn a_number_too_long_for_a_word_is_part_of_the_name() {
 
 #[test]
 fn a_stem_and_a_number_spell_the_name_they_came_from() {
-    let split = ["s17", "s017", "s1a", "s", "too_long1"].map(numbered::Stem::split);
+    let split = ["s17", "s017", "s1a", "s", "too_long1"].map(crate::write::numbered);
     assert_eq!(split, [Some(("s", 17)), None, None, None, None]);
 }
 
@@ -238,14 +200,4 @@ fn an_item_ends_at_its_bracket_or_with_the_file() {
 fn a_backslash_hides_no_forbidden_character() {
     let mut lexer = Lexer::new(b"\"\\\x01\"", 0);
     assert_eq!((lexer.next(), lexer.span()), (Token::Bad, 2..3));
-}
-
-#[test]
-fn a_name_given_as_a_stem_and_any_number_is_the_name_spelt_out() {
-    let (mut identifiers, stem) = (Identifiers::default(), numbered::Stem::new("s").unwrap());
-    for (at, number) in [1, 0, 100_000_000, 5000].into_iter().enumerate() {
-        assert!(identifiers.push_numbered(&stem, number));
-        assert_eq!(identifiers.intern(format!("s{number}").as_bytes()), (at, false));
-        assert!(!identifiers.push_numbered(&stem, number));
-    }
 }

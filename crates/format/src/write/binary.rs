@@ -8,12 +8,12 @@ use foldhash::HashMap;
 use serde::Serialize;
 
 use crate::kernel::{Judgment, StepId};
-use crate::read::binary::tables::MAX_STEMS;
+use crate::read::binary::tables::{MAX_STEMS, is_stem};
 use crate::read::binary::wire::{
     CONFIG, Counts, Header, MAGIC, Name, Number, Record, VERSION, WEIGHT,
 };
 use crate::read::grammar::Grammar;
-use crate::read::numbered::Stem;
+
 use crate::read::{Contents, Document, for_each_child, written_parts};
 use crate::term::{Form, Kind, Shape, Term, Terms};
 
@@ -280,9 +280,16 @@ impl<'d> Encoder<'d> {
     }
 }
 
+/// The stem and the positive number that spell `name`, if there are such.
+pub(crate) fn numbered(name: &str) -> Option<(&str, u32)> {
+    let (stem, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
+    let number = digits.parse().ok().filter(|_| !digits.starts_with('0'))?;
+    is_stem(stem).then_some((stem, number))
+}
+
 fn name<'d>(name: &'d str, stems: &mut Table<&'d str>, last_number: &mut u32) -> Name<'d> {
     let has_room = |stem: &str| stems.keys.len() < MAX_STEMS || stems.places.contains_key(stem);
-    let Some((stem, number)) = Stem::split(name).filter(|&(stem, _)| has_room(stem)) else {
+    let Some((stem, number)) = numbered(name).filter(|&(stem, _)| has_room(stem)) else {
         return Name::Spelt(name);
     };
     let (stem, last) = (stems.place(stem), std::mem::replace(last_number, number));

@@ -8,6 +8,8 @@ mod splice;
 mod term_map;
 mod text;
 
+#[cfg(test)]
+pub(crate) use binary::numbered;
 pub use binary::{pad_binary, write_binary};
 pub use copy::Copier;
 pub use layout::{INLINE, Layout, atom_width};

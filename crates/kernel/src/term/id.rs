@@ -44,12 +44,12 @@ impl Term {
         self.0
     }
 
-    pub(crate) fn small(n: i64) -> Option<Term> {
+    pub fn small(n: i64) -> Option<Term> {
         let index = u32::try_from(n.checked_add(ZERO_AT)?).ok()?;
         (index < ROOM).then(|| Term(ROOM + index))
     }
 
-    pub(super) fn big(index: usize) -> Term {
+    pub fn big(index: usize) -> Term {
         Term::tagged(2, index)
     }
 

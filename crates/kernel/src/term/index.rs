@@ -1,6 +1,5 @@
 //! Interning: each distinct value gets the next number.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hash};
 use core::ops::Range;
@@ -50,7 +49,7 @@ impl Index {
 /// A name space. Names are UTF-8, which the readers have verified.
 #[derive(Clone, Default)]
 pub struct Names {
-    text: String,
+    text: Vec<u8>,
     ends: Vec<usize>,
     index: Index,
 }
@@ -66,22 +65,31 @@ impl Names {
     }
 
     pub fn get(&self, at: usize) -> &str {
+        str::from_utf8(self.bytes(at)).expect("a name in UTF-8")
+    }
+
+    pub fn bytes(&self, at: usize) -> &[u8] {
         &self.text[span(&self.ends, at)]
     }
 
     pub fn find(&self, name: &[u8]) -> Option<usize> {
-        self.index.find(name, |at| &self.text.as_bytes()[span(&self.ends, at)] == name)
+        self.index.find(name, |at| &self.text[span(&self.ends, at)] == name)
     }
 
     /// The number of `name`, and whether it is new.
     pub fn intern(&mut self, name: &[u8]) -> (usize, bool) {
         let next = self.len();
-        let at =
-            self.index.intern(name, next, |at| &self.text.as_bytes()[span(&self.ends, at)] == name);
+        let at = self.index.intern(name, next, |at| &self.text[span(&self.ends, at)] == name);
         if at == next {
-            self.text.push_str(str::from_utf8(name).expect("a name in UTF-8"));
-            self.ends.push(self.text.len());
+            self.push_unindexed(name);
         }
         (at, at == next)
+    }
+
+    /// Gives the next number to a name that its owner will find by other means.
+    #[inline]
+    pub fn push_unindexed(&mut self, name: &[u8]) {
+        self.text.extend_from_slice(name);
+        self.ends.push(self.text.len());
     }
 }

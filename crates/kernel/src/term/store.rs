@@ -122,6 +122,11 @@ impl Terms {
         Term::variable(self.variables.intern(name).0)
     }
 
+    /// Takes the names of variables and operators from the store that gave out their ids.
+    pub fn adopt_names(&mut self, from: Terms) {
+        (self.variables, self.operators) = (from.variables, from.operators);
+    }
+
     pub fn variables(&self) -> impl Iterator<Item = Term> + use<> {
         (0..self.variables.len()).map(Term::variable)
     }

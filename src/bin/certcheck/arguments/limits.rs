@@ -2,6 +2,7 @@
 
 use certcheck::{Limits, Options};
 
+use crate::resources::workers;
 use crate::terminal::console::Console;
 
 #[derive(clap::Args)]
@@ -29,6 +30,7 @@ impl LimitArgs {
     pub fn options(&self, console: &Console) -> Options {
         let mut options = console.options();
         (options.max_errors, options.max_listed) = (self.max_errors, 0);
+        options.second_thread = workers::affordable() > 1;
         let limits = &mut options.limits;
         (limits.max_bytes, limits.max_depth) = (self.max_bytes, self.max_depth);
         (limits.max_digits, limits.work_per_byte) = (self.max_digits, self.max_work);

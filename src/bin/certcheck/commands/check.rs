@@ -51,7 +51,8 @@ pub struct Args {
     /// Print nothing but errors and warnings
     #[arg(short, long)]
     quiet: bool,
-    /// How many files to check at once [default: one for each core]
+    /// How many files to check at once; with 1, a large file gets no second thread either
+    /// [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     #[command(flatten)]
@@ -73,11 +74,12 @@ pub fn check_one(
     mut gate: Option<&mut Gate>,
     job: Job,
 ) -> Report {
-    input.report_on(options, Job { gates: gate.is_some(), ..job }, |bytes, options| {
-        match gate.take() {
-            Some(gate) => gate.add(&input.path.to_string_lossy(), bytes, options),
-            None => certcheck::check(bytes, options),
-        }
+    if gate.is_none() {
+        return input.check(options, job);
+    }
+    input.report_on(options, Job { gates: true, ..job }, |bytes, options| match gate.take() {
+        Some(gate) => gate.add(&input.path.to_string_lossy(), bytes, options),
+        None => certcheck::check(bytes, options),
     })
 }
 
@@ -98,6 +100,7 @@ fn mistaken_command(path: &Path) -> Option<String> {
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut options = args.limits.options(console);
     options.lemmas = !args.no_lemmas;
+    options.second_thread &= args.jobs != NonZeroUsize::new(1);
     if !args.quiet && args.format != Format::Github {
         options.max_listed = usize::MAX;
     }

@@ -5,11 +5,11 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use certcheck::text::Alphabet;
-use certcheck::{Options, Report, System, Unread};
+use certcheck::{Encoding, Options, Report, System, Unread};
 
 use super::compression::{Compression, MAGIC_LENGTH};
 use crate::resources::memory;
-use crate::resources::probe::{self, Job};
+use crate::resources::probe::{self, Job, Subject};
 
 /// A buffer up to this size is taken without asking how much memory there is.
 const SMALL: u64 = 1 << 20;
@@ -51,7 +51,7 @@ impl Input {
     /// Reads a certificate or statements, if checking them fits in memory.
     pub fn read_to_check(&self, options: &Options) -> Result<Vec<u8>, Box<Report>> {
         let bytes = self.read(options)?;
-        let admitted = probe::admit(&bytes, options, Job::PLAIN).map(drop);
+        let admitted = probe::admit(Subject::Bytes(&bytes), options, Job::PLAIN).map(drop);
         admitted.map(|()| bytes).map_err(|cause| self.report(cause, options))
     }
 
@@ -60,11 +60,34 @@ impl Input {
         &self,
         options: &Options,
         job: Job,
-        check: impl FnMut(&[u8], &Options) -> Report,
+        mut check: impl FnMut(&[u8], &Options) -> Report,
     ) -> Report {
-        let bytes = self.contents(options.limits.byte_limit());
-        let report = bytes.and_then(|bytes| probe::within_memory(&bytes, options, job, check));
+        let report = self.contents(options.limits.byte_limit()).and_then(|bytes| {
+            probe::within_memory(Subject::Bytes(&bytes), options, job, |it| Ok(check(&bytes, it)))
+        });
         report.unwrap_or_else(|cause| *self.report(cause, options))
+    }
+
+    /// The same for a plain check, which need not hold a large text.
+    pub fn check(&self, options: &Options, job: Job) -> Report {
+        let Some((file, path, size)) = self.large_text(options.limits.byte_limit()) else {
+            return self.report_on(options, job, certcheck::check);
+        };
+        let check = |options: &Options| certcheck::check_reader(&file, options);
+        let report = probe::within_memory(Subject::File(&path, size), options, job, check);
+        report.unwrap_or_else(|cause| *self.report(cause, options))
+    }
+
+    /// With its canonical path and its size, if it is such a file. Opening a pipe could lose data.
+    fn large_text(&self, limit: u64) -> Option<(File, PathBuf, usize)> {
+        let is_named = self.obstacle.is_none() && self.path != Path::new("-");
+        let size = self.path.metadata().ok().filter(|it| is_named && it.is_file())?.len();
+        let file = (SMALL..=limit).contains(&size).then(|| File::open(&self.path))?.ok()?;
+        let mut start = [0; 16];
+        (&file).read_exact(&mut start).ok()?;
+        let is_text =
+            Compression::of_contents(&start).is_none() && Encoding::of(&start) == Encoding::Text;
+        is_text.then_some((file, self.path.canonicalize().ok()?, size.try_into().ok()?))
     }
 
     fn contents(&self, limit: u64) -> Result<Vec<u8>, Unread> {

@@ -3,7 +3,9 @@
 //! A process cannot go on once an allocation has failed, but its parent can. Only a file that may
 //! not fit pays for being checked twice.
 
+use std::fs::File;
 use std::io::{self, Read, Write};
+use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -40,21 +42,38 @@ impl Job {
     pub const PLAIN: Job = Job { threads: 1, gates: false, serialises: false };
 }
 
+/// What is to be checked.
+#[derive(Clone, Copy)]
+pub enum Subject<'a> {
+    Bytes(&'a [u8]),
+    /// A text of this size that is read in pieces. The path means the same to any process.
+    File(&'a Path, usize),
+}
+
+impl Subject<'_> {
+    fn size(self) -> usize {
+        match self {
+            Subject::Bytes(bytes) => bytes.len(),
+            Subject::File(_, size) => size,
+        }
+    }
+}
+
 /// While it is held, no other thread checks a large file.
 pub type Turn = Option<MutexGuard<'static, ()>>;
 
 /// Runs `check` if there is room. Only checking tells how many theorems a file has, so one with
 /// too many to list safely is checked again, once there is known to be room for that too.
 pub fn within_memory(
-    bytes: &[u8],
+    subject: Subject,
     options: &Options,
     job: Job,
-    mut check: impl FnMut(&[u8], &Options) -> Report,
+    mut check: impl FnMut(&Options) -> io::Result<Report>,
 ) -> Result<Report, Unread> {
     let mut listing = |max_listed: usize| {
         let mut options = options.clone();
         options.max_listed = max_listed;
-        admit(bytes, &options, job).map(|_turn| check(bytes, &options))
+        admit(subject, &options, job).and_then(|_turn| Ok(check(&options)?))
     };
     let safe = narrow(memory::at_start() / job.threads as u64 / 4 / PER_THEOREM);
     let report = listing(options.max_listed.min(safe))?;
@@ -64,21 +83,23 @@ pub fn within_memory(
     if is_unlisted { listing(count) } else { Ok(report) }
 }
 
-/// Waits until there is room to check `bytes`.
-pub fn admit(bytes: &[u8], options: &Options, job: Job) -> Result<Turn, Unread> {
+/// Waits until there is room for the check.
+pub fn admit(subject: Subject, options: &Options, job: Job) -> Result<Turn, Unread> {
     static LARGE_FILE: Mutex<()> = Mutex::new(());
-    let per_byte =
-        if Encoding::of(bytes) == Encoding::Binary { PER_BINARY_BYTE } else { PER_TEXT_BYTE };
-    let need = per_byte * bytes.len() as u64 * if job.gates { 3 } else { 1 }
+    let per_byte = match subject {
+        Subject::Bytes(bytes) if Encoding::of(bytes) == Encoding::Binary => PER_BINARY_BYTE,
+        _ => PER_TEXT_BYTE,
+    };
+    let need = per_byte * subject.size() as u64 * if job.gates { 3 } else { 1 }
         + PER_WORK * options.limits.work_budget(0)
-        + PER_THEOREM * options.max_listed.min(bytes.len() / SHORTEST_THEOREM) as u64;
+        + PER_THEOREM * options.max_listed.min(subject.size() / SHORTEST_THEOREM) as u64;
     if need <= memory::at_start() / job.threads as u64 {
         return Ok(None);
     }
     let turn = LARGE_FILE.lock().unwrap_or_else(PoisonError::into_inner);
     let room = memory::available();
     // If no copy can be started, the file gets its chance here.
-    let has_room = need <= room || fits(bytes, options, job, room).unwrap_or(true);
+    let has_room = need <= room || fits(subject, options, job, room).unwrap_or(true);
     if has_room { Ok(Some(turn)) } else { Err(Unread::OutOfMemory) }
 }
 
@@ -86,13 +107,21 @@ fn narrow(number: u64) -> usize {
     usize::try_from(number).unwrap_or(usize::MAX)
 }
 
-fn fits(bytes: &[u8], options: &Options, job: Job, room: u64) -> io::Result<bool> {
+fn fits(subject: Subject, options: &Options, job: Job, room: u64) -> io::Result<bool> {
     let Limits { max_bytes, max_depth, max_digits, work_per_byte, .. } = options.limits;
+    let (bytes, file) = match subject {
+        Subject::Bytes(bytes) => (bytes, Path::new("")),
+        Subject::File(path, _) => (&[][..], path),
+    };
     let sizes = [bytes.len(), max_depth, max_digits, options.max_errors, options.max_listed];
-    let numbers = [room, max_bytes, work_per_byte, job.gates.into(), job.serialises.into()];
-    let numbers = numbers.into_iter().chain(sizes.map(|size| size as u64));
+    let flags = [job.gates, job.serialises, options.second_thread].map(u64::from);
+    let numbers = [room, max_bytes, work_per_byte]
+        .into_iter()
+        .chain(flags)
+        .chain(sizes.map(|size| size as u64));
     let mut copy = Command::new(std::env::current_exe()?)
         .arg(FLAG)
+        .arg(file)
         .args(numbers.map(|number| number.to_string()))
         .stdin(Stdio::piped())
         .stdout(Stdio::null())
@@ -109,15 +138,19 @@ fn fits(bytes: &[u8], options: &Options, job: Job, room: u64) -> io::Result<bool
 
 /// The copy's whole life. It succeeds if it comes to any verdict.
 pub fn run() -> ExitCode {
-    let numbers = Vec::from_iter(std::env::args().skip(2).map_while(|arg| arg.parse::<u64>().ok()));
-    let [room, max_bytes, work_per_byte, gates, serialises, size, depth, digits, errors, listed] =
+    let mut args = std::env::args_os().skip(2);
+    let file = args.next().unwrap_or_default();
+    let numbers = Vec::from_iter(args.map_while(|arg| arg.to_str()?.parse::<u64>().ok()));
+    let [room, max_bytes, work_per_byte, gates, serialises, second_thread, ref sizes @ ..] =
         numbers[..]
     else {
         return ExitCode::from(2);
     };
+    let &[size, depth, digits, errors, listed] = sizes else { return ExitCode::from(2) };
 
     let mut options = Options::default();
     (options.max_errors, options.max_listed) = (narrow(errors), narrow(listed));
+    options.second_thread = second_thread == 1;
     let limits = &mut options.limits;
     (limits.max_bytes, limits.max_depth) = (max_bytes, narrow(depth));
     (limits.max_digits, limits.work_per_byte) = (narrow(digits), work_per_byte);
@@ -134,6 +167,16 @@ pub fn run() -> ExitCode {
     let ballast = Vec::<u8>::with_capacity(narrow(memory::available().saturating_sub(room)));
     let mut gate = Gate::default();
     let report = match Contents::of(&bytes) {
+        _ if !file.is_empty() => {
+            let checked = File::open(file).and_then(|file| certcheck::check_reader(file, &options));
+            match checked {
+                Ok(report) => report,
+                // The parent will meet any other error itself, and say what it is.
+                Err(error) => {
+                    return ExitCode::from(u8::from(error.kind() == io::ErrorKind::OutOfMemory));
+                }
+            }
+        }
         Contents::Statements => gate.expect(&bytes, &options),
         _ if gates == 1 => gate.add("-", &bytes, &options),
         _ => certcheck::check(&bytes, &options),

@@ -13,6 +13,11 @@ const MAX_THREADS: usize = 256;
 const MEMORY_PER_THREAD: u64 = 512 << 20;
 const FILES_PER_THREAD: usize = 256;
 
+/// How many threads there is memory for.
+pub fn affordable() -> usize {
+    usize::try_from(memory::at_start() / MEMORY_PER_THREAD).unwrap_or(usize::MAX)
+}
+
 /// `None` where the calling thread does all the work.
 pub struct Workers(Option<ThreadPool>);
 
@@ -20,8 +25,7 @@ impl Workers {
     pub fn new(jobs: Option<NonZeroUsize>, files: usize) -> Workers {
         let cores = || std::thread::available_parallelism().ok().filter(|_| files > 1);
         let threads = jobs.or_else(cores).map_or(1, NonZeroUsize::get).min(files).min(MAX_THREADS);
-        let affordable = usize::try_from(memory::at_start() / MEMORY_PER_THREAD);
-        let threads = threads.min(affordable.unwrap_or(usize::MAX));
+        let threads = threads.min(affordable());
         // If the system refuses threads, the files are checked all the same.
         Workers(
             (threads > 1)

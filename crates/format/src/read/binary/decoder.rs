@@ -5,26 +5,31 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
-use petgraph::graph::DiGraph;
 
 use super::citations::{SHORT_NAME, cited_bytes};
 use super::input::Input;
 use super::tables::{Class, NEGATIVE, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE};
-use super::wire::{Counts, Header, Name, Number, Record, WEIGHT};
+use super::wire::{Header, Name, Number, Record, WEIGHT};
 use crate::kernel::{Certificate, Judgment, Step, StepId, Theorem};
 use crate::read::error::Read;
 use crate::read::header::{Loaded, systems};
-use crate::read::{Contents, Document, Fault, Identifiers, Limits, ReadError, names, quoted};
+use crate::read::orders::Order;
+use crate::read::relay::Relay;
+use crate::read::{Contents, Document, Fault, Limits, ReadError, names, quoted};
 use crate::term::{Domain, Form, JUDGMENT, Shape, Term, Terms};
 
 /// With the most that the work budget can add, this keeps every id in range.
 const MAX_NODES: usize = 1 << 28;
-/// In bytes, without its operands and premises.
-const SHORTEST_STEP: usize = 5;
 
 /// The document has no places until it is [`listed`](crate::list). Cycles are the kernel's
 /// to find.
-pub fn read(bytes: &[u8], limits: &Limits, contents: Contents, loaded: Loaded) -> Read<Document> {
+pub fn read(
+    bytes: &[u8],
+    limits: &Limits,
+    contents: Contents,
+    loaded: Loaded,
+    relay: Option<&mut Relay>,
+) -> Read<Document> {
     limits.admit(bytes.len() as u64)?;
     let mut input = Input::open(bytes)?;
     let found: Contents = input.next()?;
@@ -35,27 +40,24 @@ pub fn read(bytes: &[u8], limits: &Limits, contents: Contents, loaded: Loaded) -
     let mut document = header(&mut input, contents, loaded)?;
     document.size = bytes.len().saturating_mul(WEIGHT);
     document.certificate.terms.budget = limits.work_budget(document.size);
-    let tables = Tables::read(&mut input, document.certificate.system)?;
-    let counts: Counts = input.next()?;
-    let (steps, premises) = (counts.steps as usize, counts.premises as usize);
-    let least = steps.saturating_mul(SHORTEST_STEP).saturating_add(premises);
-    input.require(least <= input.remaining(), "the file is cut short of the steps it counts")?;
-    document.certificate.steps = DiGraph::with_capacity(steps, premises);
     let mut decoder = Decoder {
+        tables: &Tables::read(&mut input, document.certificate.system)?,
+        relay: relay.map(|relay| relay.start(&document)),
         input,
         limits,
         contents,
-        tables: &tables,
         document,
         pool: Vec::new(),
         last_numbers: [0; 2],
+        name: String::new(),
         premises: Vec::new(),
-        forward: Vec::new(),
+        cited: 0,
+        edges: Vec::new(),
         has_long_names: false,
         too_many_digits: OnceCell::new(),
     };
-    decoder.records()?;
-    decoder.finish(counts)
+    while decoder.record()?.is_continue() {}
+    decoder.finish()
 }
 
 fn header(input: &mut Input, contents: Contents, loaded: Loaded) -> Read<Document> {
@@ -79,24 +81,22 @@ fn header(input: &mut Input, contents: Contents, loaded: Loaded) -> Read<Documen
     Ok(document)
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Space {
-    Steps,
-    Defs,
-}
-
 struct Decoder<'a> {
     input: Input<'a>,
     limits: &'a Limits,
     contents: Contents,
     tables: &'a Tables,
     document: Document,
+    relay: Option<&'a mut Relay>,
     pool: Vec<(Term, Class)>,
-    /// By [`Space`].
+    /// That of steps, and that of `def`s.
     last_numbers: [u32; 2],
+    name: String,
     premises: Vec<StepId>,
-    /// The premises, in order, of each step that cites a later one.
-    forward: Vec<(StepId, StepId)>,
+    /// How many premises all steps have.
+    cited: usize,
+    /// Each step with each of its premises, in order. They wait, since one may be a later step.
+    edges: Vec<(StepId, StepId)>,
     has_long_names: bool,
     /// The least number that is past the limit.
     too_many_digits: OnceCell<UBig>,
@@ -107,31 +107,14 @@ impl<'a> Decoder<'a> {
         &mut self.document.certificate.terms
     }
 
-    fn records(&mut self) -> Read<()> {
-        loop {
-            let flow = match self.input.common_record() {
-                Some(record) => self.record(record)?,
-                None => self.any_record()?,
-            };
-            if flow.is_break() {
-                return Ok(());
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn any_record(&mut self) -> Read<ControlFlow<()>> {
-        let record = self.input.next()?;
-        self.record(record)
-    }
-
     #[inline(always)]
-    fn record(&mut self, record: Record) -> Read<ControlFlow<()>> {
-        let entry = match record {
-            Record::Number(number) => {
-                let number = self.number(number)?;
-                (number, if self.terms().is_negative(number) { NEGATIVE } else { NUMBER })
-            }
+    fn make(&mut self, order: Order) -> Term {
+        order.place(&mut self.document, &mut self.relay).expect("neither a union nor a point")
+    }
+
+    fn record(&mut self) -> Read<ControlFlow<()>> {
+        let entry = match self.input.record()? {
+            Record::Number(number) => self.number(number)?,
             Record::Variable(name) => {
                 self.admit_name(name, names::is_variable, "a variable")?;
                 if names::is_constant(self.document.certificate.system, name.as_bytes()) {
@@ -180,14 +163,15 @@ impl<'a> Decoder<'a> {
         self.input.broken(Fault::Repeated { what, name: quoted(name) })
     }
 
-    fn number(&mut self, number: Number) -> Read<Term> {
+    fn number(&mut self, number: Number) -> Read<(Term, Class)> {
         let number = match number {
             Number::Small(number) => IBig::from(number),
             Number::Big { negative, little_endian } => {
                 IBig::from_parts(Sign::from(negative), UBig::from_le_bytes(little_endian))
             }
         };
-        let is_in_domain = self.terms().domain == Domain::Int || number >= IBig::ZERO;
+        let class = if number < IBig::ZERO { NEGATIVE } else { NUMBER };
+        let is_in_domain = self.terms().domain == Domain::Int || class == NUMBER;
         self.input.require(is_in_domain, "a number is negative under `nat`")?;
         // A digit takes between three and four bits.
         let (size, limit) = ((&number).unsigned_abs(), self.limits.max_digits);
@@ -198,7 +182,7 @@ impl<'a> Decoder<'a> {
         {
             return Err(Fault::TooManyDigits { limit }.at(0..0));
         }
-        Ok(self.terms().number(number))
+        Ok((self.make(Order::Number(number)), class))
     }
 
     fn built_in(&mut self, name: &str) -> Read<Term> {
@@ -215,12 +199,12 @@ impl<'a> Decoder<'a> {
         let operator = self.terms().declare(name.as_bytes());
         let operator = operator.ok_or_else(|| self.repeated("declared operator", name))?;
         for _ in 0..points {
-            let mut point = [Term::NONE; 3];
-            for term in &mut point {
+            let mut point = [operator; 4];
+            for term in &mut point[1..] {
                 let number = self.input.next()?;
-                *term = self.number(number)?;
+                *term = self.number(number)?.0;
             }
-            if !self.terms().define(operator, point) {
+            if Order::Point(point).place(&mut self.document, &mut self.relay).is_none() {
                 return Err(self.input.broken(Fault::OperatorConflict { name: quoted(name) }));
             }
         }
@@ -238,13 +222,13 @@ impl<'a> Decoder<'a> {
     fn operand(&mut self, slot: &Slot) -> Read<Term> {
         let ((term, class), [a, b, c, d]) = (self.pooled()?, slot.admits);
         let suits = (class == a) | (class == b) | (class == c) | (class == d);
-        if suits { Ok(term) } else { Err(self.misplaced(term, class, slot)) }
+        if suits { Ok(term) } else { Err(self.misplaced(class, slot)) }
     }
 
     #[cold]
-    fn misplaced(&self, term: Term, class: Class, slot: &Slot) -> Box<ReadError> {
-        let found = match (self.document.certificate.terms.node(term), class) {
-            (Some(node), _) => format!("a term of sort `{}`", node.form.sort.name),
+    fn misplaced(&self, class: Class, slot: &Slot) -> Box<ReadError> {
+        let found = match (self.tables.forms.iter().find(|known| known.class == class), class) {
+            (Some(known), _) => format!("a term of sort `{}`", known.form.sort.name),
             (_, NEGATIVE) if !slot.sort.has_negatives => "a negative number".to_owned(),
             (_, NUMBER | NEGATIVE) if slot.sort.has_numbers => {
                 return self.input.broken("a number stands where only function types may");
@@ -275,12 +259,11 @@ impl<'a> Decoder<'a> {
         self.form(at, |form| form.shape == Shape::Set, "the form is not that of a collection")
     }
 
-    #[inline(always)]
     fn term(&mut self, form: u32) -> Read<(Term, Class)> {
         let is_plain = |form: &Form| form.shape != Shape::Set && form.sort != &JUDGMENT;
         let signature = self.form(form, is_plain, "the form is a judgment or a collection")?;
-        let args: [Term; 3] = self.operands(signature)?;
-        Ok((self.terms().make(signature.form, &args), signature.class))
+        let order = Order::Node(signature.form, self.operands(signature)?);
+        Ok((self.make(order), signature.class))
     }
 
     fn collection(&mut self, form: u32, elements: u32) -> Read<(Term, Class)> {
@@ -289,63 +272,68 @@ impl<'a> Decoder<'a> {
             members.push(self.operand(&signature.slots[0])?);
         }
         self.room_for(members.len())?;
-        Ok((self.terms().collection(signature.form, members), signature.class))
+        Ok((self.make(Order::term(signature.form, &members)), signature.class))
     }
 
     fn union(&mut self, form: u32) -> Read<(Term, Class)> {
-        let (signature, mut parts) = (self.collection_form(form)?, [Term::NONE; 2]);
-        for part in &mut parts {
-            *part = self.pooled()?.0;
-            let is_collection = self.terms().args(*part, signature.form).is_some();
-            self.input.require(is_collection, "a union joins only collections of its form")?;
-        }
-        let union = self.terms().join(signature.form, parts[0], parts[1]);
-        Ok((union.map_err(|_| Fault::OutOfWork.at(0..0))?, signature.class))
+        let &Signature { form, class, .. } = self.collection_form(form)?;
+        let parts = [self.pooled()?.0, self.pooled()?.0];
+        let Some(union) = Order::Union(form, parts).place(&mut self.document, &mut self.relay)
+        else {
+            let suit = parts.iter().all(|&part| self.terms().args(part, form).is_some());
+            self.input.require(suit, "a union joins only collections of its form")?;
+            return Err(Fault::OutOfWork.at(0..0));
+        };
+        Ok((union, class))
     }
 
     #[inline(always)]
-    fn name(&mut self, name: Name, space: Space) -> Read<()> {
-        let (suits, what, one): (fn(&str) -> bool, _, _) = match space {
-            Space::Steps => (names::is_id, "step", "a step"),
-            Space::Defs => (names::is_def_name, "`def`", "a `def`"),
+    fn name(&mut self, name: Name, is_def: bool) -> Read<()> {
+        let (suits, what, one): (fn(&str) -> bool, _, _) = if is_def {
+            (names::is_def_name, "`def`", "a `def`")
+        } else {
+            (names::is_id, "step", "a step")
         };
-        let (stem, number) = match name {
-            Name::Next { stem } => (stem, self.last_numbers[space as usize].wrapping_add(1)),
-            Name::Numbered { stem, number } => (stem, number),
-            Name::Spelt(name) => {
-                self.admit_name(name, suits, one)?;
-                let is_new = space.of(&mut self.document).intern(name.as_bytes()).1;
-                return if is_new { Ok(()) } else { Err(self.repeated(what, name)) };
-            }
+        let mut spell = |stem: u32, number: Option<u32>| -> Read<bool> {
+            let stem = self.input.entry(&self.tables.stems, stem, "stem")?;
+            let last = &mut self.last_numbers[usize::from(is_def)];
+            *last = number.unwrap_or(last.wrapping_add(1));
+            self.name.clear();
+            self.name.extend([stem, itoa::Buffer::new().format(*last)]);
+            // A stem and digits make an atom, so the first byte decides what they may name.
+            Ok(names::has_def_sign(stem.as_bytes()) == is_def)
         };
-        let stem = self.input.entry(&self.tables.stems, stem, "stem")?;
-        self.last_numbers[space as usize] = number;
-        // A stem and digits make an atom, so the first byte decides what they may name.
-        if names::has_def_sign(stem.text().as_bytes()) != (space == Space::Defs) {
-            return Err(self.bad_name(&format!("{}{number}", stem.text()), one));
+        let (is_suitable, name) = match name {
+            Name::Next { stem } => (spell(stem, None)?, &*self.name),
+            Name::Numbered { stem, number } => (spell(stem, Some(number))?, &*self.name),
+            Name::Spelt(name) => (suits(name), name),
+        };
+        self.has_long_names |= name.len() > SHORT_NAME;
+        if !is_suitable {
+            return Err(self.bad_name(name, one));
         }
-        let is_new = space.of(&mut self.document).push_numbered(stem, number);
-        if is_new { Ok(()) } else { Err(self.repeated(what, &format!("{}{number}", stem.text()))) }
+        let Document { def_names, step_names, .. } = &mut self.document;
+        let (_, is_new) = if is_def { def_names } else { step_names }.intern(name.as_bytes());
+        if is_new { Ok(()) } else { Err(self.repeated(what, name)) }
     }
 
-    #[inline(always)]
     fn def(&mut self, name: Name, sort: u32) -> Read<()> {
-        self.name(name, Space::Defs)?;
+        self.name(name, true)?;
         let slot = self.input.entry(&self.tables.def_sorts, sort, "sort")?;
         let term = self.operand(slot)?;
         self.document.defs.push((term, slot.sort));
         Ok(())
     }
 
-    #[inline(always)]
     fn step(&mut self, name: Name, inference: u32, premises: u32) -> Read<()> {
         let is_allowed = self.contents == Contents::Certificate;
         self.input.require(is_allowed, "a statements file has no steps")?;
-        self.name(name, Space::Steps)?;
+        self.name(name, false)?;
         let (signature, rule) =
             self.input.entry(&self.tables.inferences, inference, "inference")?;
         let judgment = Judgment { form: signature.form, args: self.operands(signature)? };
-        let id = self.document.certificate.steps.add_node(Step { judgment, rule: *rule });
+        let (step, id) =
+            (Step { judgment, rule: *rule }, StepId::new(self.document.step_names.len() - 1));
         self.premises.clear();
         for _ in 0..premises {
             let zigzag = self.input.distance()?;
@@ -355,11 +343,12 @@ impl<'a> Decoder<'a> {
                 premise.ok_or_else(|| self.input.broken("a premise is before the first step"))?;
             self.premises.push(StepId::new(premise));
         }
-        if self.premises.iter().all(|&premise| premise <= id) {
-            self.document.certificate.set_premises(id, &self.premises);
-        } else {
-            self.forward.extend(self.premises.iter().map(|&premise| (id, premise)));
+        self.cited += self.premises.len();
+        if let Some(relay) = &mut self.relay {
+            return relay.step(step, &self.premises);
         }
+        self.document.certificate.steps.add_node(step);
+        self.edges.extend(self.premises.iter().map(|&premise| (id, premise)));
         Ok(())
     }
 
@@ -373,7 +362,9 @@ impl<'a> Decoder<'a> {
         let judgment = Judgment { form: signature.form, args: self.operands(signature)? };
         let Certificate { steps, theorems, .. } = &mut self.document.certificate;
         let step = match (self.contents, step.map(|step| step as usize)) {
-            (Contents::Certificate, Some(step)) if step < steps.node_count() => StepId::new(step),
+            (Contents::Certificate, Some(step)) if step < self.document.step_names.len() => {
+                StepId::new(step)
+            }
             (Contents::Certificate, _) => {
                 return Err(self.input.broken("a theorem must name an earlier step"));
             }
@@ -389,34 +380,28 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
-    fn finish(mut self, counts: Counts) -> Read<Document> {
+    fn finish(mut self) -> Read<Document> {
         self.input.finish()?;
         let certificate = &mut self.document.certificate;
-        let steps = certificate.steps.node_count();
-        let exist = self.forward.iter().all(|(_, premise)| premise.index() < steps);
+        let (steps, counts) = (self.document.step_names.len(), self.tables.counts);
+        let exist = self.edges.iter().all(|(_, premise)| premise.index() < steps);
         self.input.require(exist, "a premise is after the last step")?;
-        for edges in self.forward.chunk_by(|a, b| a.0 == b.0) {
+        for edges in self.edges.chunk_by(|a, b| a.0 == b.0) {
             certificate.set_premises(edges[0].0, &Vec::from_iter(edges.iter().map(|edge| edge.1)));
         }
-        let found = match self.contents {
-            Contents::Certificate => [steps, certificate.steps.edge_count()],
-            Contents::Statements => [0, 0],
-        };
+        let found =
+            if self.contents == Contents::Certificate { [steps, self.cited] } else { [0, 0] };
         let counted = [counts.steps, counts.premises].map(|count| count as usize);
         self.input.require(found == counted, "the header miscounts the steps or their premises")?;
         if certificate.theorems.is_empty() {
             return Err(self.input.broken(Fault::NoTheorem));
         }
         let allowed = 4 * self.limits.work_budget(self.document.size).max(1 << 20);
-        if self.has_long_names && cited_bytes(&self.document) > allowed {
+        // The terms of a relay are not here to be counted, so it gives such a file up.
+        let cites_too_much = || self.relay.is_some() || cited_bytes(&self.document) > allowed;
+        if self.has_long_names && cites_too_much() {
             return Err(Fault::OutOfWork.at(0..0));
         }
         Ok(self.document)
-    }
-}
-
-impl Space {
-    fn of(self, document: &mut Document) -> &mut Identifiers {
-        if self == Space::Steps { &mut document.step_names } else { &mut document.def_names }
     }
 }

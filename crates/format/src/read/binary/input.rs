@@ -43,10 +43,10 @@ impl<'a> Input<'a> {
     }
 
     #[inline(always)]
-    pub fn common_record(&mut self) -> Option<Record<'a>> {
-        let (record, length) = common_record(self.rest)?;
+    pub fn record(&mut self) -> Read<Record<'a>> {
+        let Some((record, length)) = common_record(self.rest) else { return self.next() };
         (self.mark, self.rest) = (self.rest.len(), &self.rest[length..]);
-        Some(record)
+        Ok(record)
     }
 
     pub fn remaining(&self) -> usize {
@@ -78,12 +78,8 @@ impl<'a> Input<'a> {
     /// The entry of a header table that the last value refers to.
     #[inline(always)]
     pub fn entry<'t, T>(&self, table: &'t [T], at: u32, what: &str) -> Read<&'t T> {
-        table.get(at as usize).ok_or_else(|| self.absent(what, at))
-    }
-
-    #[cold]
-    fn absent(&self, what: &str, at: u32) -> Box<ReadError> {
-        self.broken(format_args!("the header has no {what} {at}"))
+        let absent = move || self.broken(format_args!("the header has no {what} {at}"));
+        table.get(at as usize).ok_or_else(absent)
     }
 
     /// An error at the last value.

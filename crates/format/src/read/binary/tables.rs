@@ -4,10 +4,11 @@ use foldhash::HashSet;
 use serde::Deserialize;
 
 use super::input::Input;
+use super::wire::Counts;
 use crate::kernel::{Rule, System};
 use crate::read::error::Read;
 use crate::read::grammar::Grammar;
-use crate::read::numbered::Stem;
+
 use crate::read::{Fault, names, quoted};
 use crate::term::{Form, JUDGMENT, OP, Sort};
 
@@ -37,10 +38,18 @@ pub struct Tables {
     /// A judgment, and the rule that is to conclude it.
     pub inferences: Vec<(Signature, Option<&'static Rule>)>,
     pub def_sorts: Vec<Slot>,
-    pub stems: Vec<Stem>,
+    pub stems: Vec<String>,
+    pub counts: Counts,
 }
 
 pub const MAX_STEMS: usize = 250;
+/// In bytes, without its operands and premises.
+const SHORTEST_STEP: u64 = 5;
+
+/// Whether a number after this text is a name that a stem and a counter can stand for.
+pub fn is_stem(text: &str) -> bool {
+    text.len() < 8 && !text.bytes().any(|byte| byte.is_ascii_digit())
+}
 
 fn class(grammar: &Grammar, sort: &'static Sort) -> Class {
     let at = grammar.position(sort).and_then(|at| Class::try_from(at).ok());
@@ -111,10 +120,18 @@ impl Tables {
             Ok(slot(&grammar, known.sort, true))
         })?;
         let stems = table(input, |input, text: &str| {
-            let stem = Stem::new(text).filter(|_| text.is_empty() || names::is_atom(text));
-            stem.ok_or_else(|| input.broken(format_args!("{} is not a stem", quoted(text))))
+            let suits = is_stem(text) && (text.is_empty() || names::is_atom(text));
+            suits
+                .then(|| text.to_owned())
+                .ok_or_else(|| input.broken(format_args!("{} is not a stem", quoted(text))))
         })?;
         input.require(stems.len() <= MAX_STEMS, "there are too many stems")?;
-        Ok(Tables { forms, inferences, def_sorts, stems })
+        let counts: Counts = input.next()?;
+        let least = u64::from(counts.steps) * SHORTEST_STEP + u64::from(counts.premises);
+        input.require(
+            least <= input.remaining() as u64,
+            "the file is cut short of the steps it counts",
+        )?;
+        Ok(Tables { forms, inferences, def_sorts, stems, counts })
     }
 }

@@ -21,7 +21,7 @@ pub struct Header<'a> {
     pub origin: Option<&'a str>,
 }
 
-/// How many of each the records hold, so that the graph of steps is allocated once.
+/// How many of each the records hold.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Counts {
     pub steps: u32,
