@@ -1,6 +1,7 @@
 //! Makes derivations. None of this is trusted: the kernel checks whatever comes out.
 
 mod big_step;
+mod by_judgment;
 mod conjunction;
 pub mod construct;
 pub mod contexts;

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use foldhash::HashMap;
 
+use super::by_judgment::ByJudgment;
 use super::contexts::Distinction;
 use super::subtyping::Memory;
 use super::{Failure, Intersections, Proved, rule_search};
@@ -16,6 +17,12 @@ use crate::term::{Form, Term, Terms, bottom_up};
 /// A derivation, named by its last step. Premises are older than what follows from them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Proof(u32);
+
+impl Proof {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 struct Derived {
     judgment: Judgment,
@@ -40,7 +47,7 @@ pub struct Proofs {
     rules: HashMap<&'static str, &'static Rule>,
     steps: Vec<Derived>,
     premises: Vec<Proof>,
-    by_judgment: HashMap<Judgment, Proof>,
+    by_judgment: ByJudgment,
 }
 
 /// Units of work on terms that are allowed for each step that is.
@@ -62,7 +69,7 @@ impl Proofs {
             rules: system.rules.iter().rev().map(|rule| (rule.name, rule)).collect(),
             steps: Vec::new(),
             premises: Vec::new(),
-            by_judgment: HashMap::default(),
+            by_judgment: ByJudgment::default(),
         }
     }
 
@@ -81,7 +88,11 @@ impl Proofs {
 
     /// A derivation of this judgment, if there already is one.
     pub fn find(&self, form: &'static Form, args: &[Term]) -> Option<Proof> {
-        self.by_judgment.get(&Judgment::new(form, args)).copied()
+        self.known(&Judgment::new(form, args))
+    }
+
+    fn known(&self, judgment: &Judgment) -> Option<Proof> {
+        self.by_judgment.get(judgment, |proof| &self.steps[proof.index()].judgment)
     }
 
     /// A derivation of the judgment with these arguments: an earlier one, or else by `rule`.
@@ -100,11 +111,7 @@ impl Proofs {
         let (rule, judgment) = self.conclusion(rule, args);
         let same =
             |&known: &Proof| self.rule(known) == rule.name && self.premises(known) == premises;
-        self.by_judgment
-            .get(&judgment)
-            .copied()
-            .filter(same)
-            .map_or_else(|| self.add(rule, judgment, premises), Ok)
+        self.known(&judgment).filter(same).map_or_else(|| self.add(rule, judgment, premises), Ok)
     }
 
     /// As [`Proofs::derive`], with the judgment's form to choose between rules of one name.
@@ -124,8 +131,7 @@ impl Proofs {
         judgment: Judgment,
         premises: &[Proof],
     ) -> Proved<Proof> {
-        let known = self.by_judgment.get(&judgment).copied();
-        known.map_or_else(|| self.add(rule, judgment, premises), Ok)
+        self.known(&judgment).map_or_else(|| self.add(rule, judgment, premises), Ok)
     }
 
     fn conclusion(&self, rule: &str, args: &[Term]) -> (&'static Rule, Judgment) {
@@ -147,23 +153,23 @@ impl Proofs {
         let proof = Proof(next.ok_or(Failure::TooLarge)?);
         self.premises.extend(premises);
         self.steps.push(Derived { judgment, rule, premises_end: self.premises.len() });
-        self.by_judgment.insert(judgment, proof);
+        self.by_judgment.push(judgment, proof);
         self.tick();
         Ok(proof)
     }
 
     pub fn judgment(&self, proof: Proof) -> Judgment {
-        self.steps[proof.0 as usize].judgment
+        self.steps[proof.index()].judgment
     }
 
     pub fn rule(&self, proof: Proof) -> &'static str {
-        self.steps[proof.0 as usize].rule.name
+        self.steps[proof.index()].rule.name
     }
 
     pub fn premises(&self, proof: Proof) -> &[Proof] {
         let start =
-            (proof.0 as usize).checked_sub(1).map_or(0, |before| self.steps[before].premises_end);
-        &self.premises[start..self.steps[proof.0 as usize].premises_end]
+            proof.index().checked_sub(1).map_or(0, |before| self.steps[before].premises_end);
+        &self.premises[start..self.steps[proof.index()].premises_end]
     }
 
     /// A certificate with one theorem for each root, and only the steps that those need.
@@ -173,7 +179,7 @@ impl Proofs {
 
     /// The same, and the step that each derivation became.
     pub fn into_placed(mut self, roots: &[Proof]) -> (Certificate, Placement) {
-        self.by_judgment = HashMap::default();
+        self.by_judgment = ByJudgment::default();
         let mut certificate = Certificate::new(self.system, std::mem::take(&mut self.terms));
         let mut placed = self.placement();
         for &root in roots {
@@ -195,6 +201,7 @@ impl Proofs {
         certificate: &mut Certificate,
         placed: &mut Placement,
     ) -> StepId {
+        let mut cited = Vec::new();
         let Ok(()) = bottom_up::<_, Infallible>(root, |proof, needed| {
             let (premises, before) = (self.premises(proof).iter(), needed.len());
             if placed.step(proof).is_some() {
@@ -202,10 +209,11 @@ impl Proofs {
             }
             needed.extend(premises.clone().rev().filter(|&&it| placed.step(it).is_none()));
             if needed.len() == before {
-                let Derived { judgment, rule, .. } = self.steps[proof.0 as usize];
+                let Derived { judgment, rule, .. } = self.steps[proof.index()];
                 let id = certificate.steps.add_node(Step { judgment, rule: Some(rule) });
-                certificate
-                    .set_premises(id, &Vec::from_iter(premises.filter_map(|&it| placed.step(it))));
+                cited.clear();
+                cited.extend(premises.filter_map(|&it| placed.step(it)));
+                certificate.set_premises(id, &cited);
                 placed.cite(proof, id);
             }
             Ok(())
@@ -219,11 +227,11 @@ pub struct Placement(Vec<Option<StepId>>);
 
 impl Placement {
     pub fn step(&self, proof: Proof) -> Option<StepId> {
-        self.0[proof.0 as usize]
+        self.0[proof.index()]
     }
 
     /// Lets `step` stand for `proof`, unless another already does.
     pub fn cite(&mut self, proof: Proof, step: StepId) {
-        self.0[proof.0 as usize].get_or_insert(step);
+        self.0[proof.index()].get_or_insert(step);
     }
 }

@@ -146,6 +146,12 @@ impl Verified {
         &mut self.certificate.terms
     }
 
+    /// Brings steps that are about to be cited into the cache, many at a time.
+    pub fn fetch(&self, steps: &[StepId]) {
+        let known = steps.iter().filter_map(|&step| self.certificate.steps.node_weight(step));
+        known.for_each(|step| _ = core::hint::black_box(step.judgment));
+    }
+
     /// `None` if the step does not follow, is a `sorry`, or cites one that is not there yet.
     #[inline]
     pub fn add(&mut self, step: Step, premises: &[StepId]) -> Option<()> {

@@ -6,9 +6,8 @@ use crate::term::{Shape, Term, Terms};
 pub const SMALL_TABLE: usize = 3;
 /// The two collections that `term` is written as the union of.
 pub fn written_parts(terms: &Terms, term: Term) -> Option<[Term; 2]> {
-    terms.parts(term).filter(|_| {
-        terms.set_of(term).is_some_and(|set| terms.elements(set).nth(SMALL_TABLE).is_some())
-    })
+    let set = terms.set_of(term).filter(|&set| terms.halves(set).is_some())?;
+    terms.parts(term).filter(|_| terms.elements(set).nth(SMALL_TABLE).is_some())
 }
 
 /// Calls `visit` on each term that is written inside `term`.

@@ -34,13 +34,12 @@ pub struct Lexer<'t> {
     pub word: u64,
 }
 
-/// How many of the first bytes are `$`, or lie between `*` and `~` and are not `;`.
+/// A bit for each byte that is `$`, or lies between `*` and `~` and is not `;`.
 #[inline(always)]
-fn plain_bytes(bytes: &[u8; 16]) -> usize {
+fn plain_bytes(bytes: &[u8; 16]) -> u32 {
     let (bytes, each) = (u8x16::from_array(*bytes), u8x16::splat);
     let in_range = (bytes - each(b'*')).simd_lt(each(b'~' + 1 - b'*'));
-    let plain = in_range & !bytes.simd_eq(each(b';')) | bytes.simd_eq(each(b'$'));
-    plain.to_bitmask().trailing_ones() as usize
+    (in_range & !bytes.simd_eq(each(b';')) | bytes.simd_eq(each(b'$'))).to_bitmask()
 }
 
 impl<'t> Lexer<'t> {
@@ -61,23 +60,22 @@ impl<'t> Lexer<'t> {
     #[inline(always)]
     #[expect(clippy::should_implement_trait, reason = "the end is a token too")]
     pub fn next(&mut self) -> Token {
-        let Some(ahead) = self.text[self.end..].first_chunk::<18>() else { return self.uncommon() };
-        let space = usize::from(ahead[0] == b' ');
-        let bytes: &[u8; 16] = ahead[space..].first_chunk().expect("17 or 18");
-        let (token, length) = match bytes[0] {
-            b'(' => (Token::Open, 1),
-            b')' => (Token::Close, 1),
-            _ => {
-                let length = plain_bytes(bytes).min(16);
-                if length == 0 || !matches!(ahead[space + length], b' ' | b')') {
-                    return self.uncommon();
-                }
-                let word = first_word(bytes);
-                self.word = if length > 8 { 0 } else { word & u64::MAX >> (64 - 8 * length) };
-                (Token::Atom, length)
-            }
+        let Some(ahead @ [bytes @ .., _]) = self.text[self.end..].first_chunk::<17>() else {
+            return self.uncommon();
         };
-        (self.start, self.end) = (self.end + space, self.end + space + length);
+        let space = u32::from(ahead[0] == b' ');
+        let (start, end) = (space as usize, (plain_bytes(bytes) | space).trailing_ones() as usize);
+        let (token, end) = match ahead[start] {
+            b'(' => (Token::Open, start + 1),
+            b')' => (Token::Close, start + 1),
+            _ if end > start && matches!(ahead[end], b' ' | b')') => {
+                let (word, length) = (first_word(&ahead[start..]), end - start);
+                self.word = if length > 8 { 0 } else { word & u64::MAX >> (64 - 8 * length) };
+                (Token::Atom, end)
+            }
+            _ => return self.uncommon(),
+        };
+        (self.start, self.end) = (self.end + start, self.end + end);
         token
     }
 
@@ -111,9 +109,9 @@ impl<'t> Lexer<'t> {
     fn rest_of_atom(&mut self) -> Token {
         self.word = 0;
         while self.end < self.text.len() {
-            let plain = self.text[self.end..].first_chunk().map_or(0, plain_bytes);
+            let plain = self.text[self.end..].first_chunk().map_or(0, plain_bytes).trailing_ones();
             match char_at(self.text, self.end) {
-                _ if plain > 0 => self.end += plain,
+                _ if plain > 0 => self.end += plain as usize,
                 Some(c) if c.is_whitespace() || matches!(c, '(' | ')' | ';' | '"') => break,
                 Some(c) if !is_forbidden(c) => self.end += c.len_utf8(),
                 bad => return self.bad(bad),

@@ -22,9 +22,10 @@ pub struct Reader<'t> {
     pub unknown: Option<Unknown>,
 }
 
+/// Counting, which never stops early, is done many bytes at a time.
 pub fn is_integer(atom: &[u8]) -> bool {
     let digits = atom.strip_prefix(b"-").unwrap_or(atom);
-    !digits.is_empty() && digits.iter().all(u8::is_ascii_digit)
+    !digits.is_empty() && digits.iter().filter(|byte| byte.is_ascii_digit()).count() == digits.len()
 }
 
 /// Of an integer. `-0` is not.

@@ -3,7 +3,8 @@
 //! It is a way to show that a file is valid. It gives up at a step that is wrong, or that cites a
 //! later one. Batches end at the same places whichever thread takes them, so the result is the same.
 
-use std::sync::mpsc::{SyncSender, sync_channel};
+use std::mem::replace;
+use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
 use std::thread::{self, JoinHandle};
 
 use super::error::Read;
@@ -13,8 +14,8 @@ use crate::kernel::{Certificate, Findings, Lemmas, Step, StepId, Verified};
 use crate::term::{Kind, Term};
 
 /// The orders or steps that fill a batch, and the batches by which reading may be ahead.
-const BATCH: usize = 1024;
-const AHEAD: usize = 32;
+const BATCH: usize = 4096;
+const AHEAD: usize = 8;
 /// A relay gives up after so many, well before stand-ins run out of ids.
 const MAX_ORDERS: usize = 1 << 28;
 
@@ -39,16 +40,19 @@ fn resolve(made: &[Term], term: Term) -> Term {
 }
 
 impl Workshop {
-    fn work(mut self, Batch { orders, steps, premises }: Batch) -> Option<Workshop> {
-        let (Workshop { verified, made }, mut premises) = (&mut self, &premises[..]);
-        (made.len() + orders.len() < MAX_ORDERS).then_some(())?;
-        for order in orders {
+    /// Leaves the batch empty.
+    fn work(mut self, batch: &mut Batch) -> Option<Workshop> {
+        let (Workshop { verified, made }, mut premises) = (&mut self, &batch.premises[..]);
+        (made.len() + batch.orders.len() < MAX_ORDERS).then_some(())?;
+        for order in batch.orders.drain(..) {
             made.push(order.fulfil(verified.terms(), |term| resolve(made, term))?);
         }
-        for (mut step, count) in steps {
+        verified.fetch(premises);
+        for (mut step, count) in batch.steps.drain(..) {
             step.judgment.args = step.judgment.args.map(|term| resolve(made, term));
             verified.add(step, premises.split_off(..count)?)?;
         }
+        batch.premises.clear();
         Some(self)
     }
 }
@@ -61,7 +65,8 @@ pub struct Relay {
     second_thread: bool,
     /// The workshop is in one of these two places, until it gives up.
     here: Option<Workshop>,
-    beside: Option<(SyncSender<Batch>, JoinHandle<Option<Workshop>>)>,
+    #[expect(clippy::type_complexity, reason = "full batches go, and empty ones return")]
+    beside: Option<(SyncSender<Batch>, Receiver<Batch>, JoinHandle<Option<Workshop>>)>,
 }
 
 impl Relay {
@@ -106,24 +111,28 @@ impl Relay {
     }
 
     fn hand_over(&mut self) -> Option<()> {
-        let batch = std::mem::take(&mut self.batch);
         if let Some(workshop) = self.here.take_if(|_| self.second_thread) {
-            let (sender, batches) = sync_channel(AHEAD);
-            let work = move || batches.iter().try_fold(workshop, Workshop::work);
-            self.beside = Some((sender, thread::Builder::new().spawn(work).ok()?));
+            let ((full, batches), (spent, empty)) = (sync_channel(AHEAD), channel());
+            let work =
+                move |shop: Workshop, mut it| shop.work(&mut it).inspect(|_| _ = spent.send(it));
+            let thread =
+                thread::Builder::new().spawn(move || batches.iter().try_fold(workshop, work));
+            self.beside = Some((full, empty, thread.ok()?));
         }
         match &self.beside {
-            Some((sender, _)) => sender.send(batch).ok(),
-            None => self.here.take()?.work(batch).map(|workshop| self.here = Some(workshop)),
+            Some((full, empty, _)) => {
+                full.send(replace(&mut self.batch, empty.try_recv().unwrap_or_default())).ok()
+            }
+            None => self.here.take()?.work(&mut self.batch).map(|it| self.here = Some(it)),
         }
     }
 
     /// Completes what was read with this relay.
-    pub fn conclude(self, read: Read<Document>) -> Option<(Document, Findings)> {
+    pub fn conclude(mut self, read: Read<Document>) -> Option<(Document, Findings)> {
         // Dropping the sender lets the thread end.
-        let thread = self.beside.map(|(_, thread)| thread);
+        let thread = self.beside.map(|(.., thread)| thread);
         let workshop = thread.map_or(self.here, |thread| thread.join().ok()?)?;
-        let (mut document, mut workshop) = (read.ok()?, workshop.work(self.batch)?);
+        let (mut document, mut workshop) = (read.ok()?, workshop.work(&mut self.batch)?);
         let Certificate { terms, mut theorems, .. } = document.certificate;
         let written = theorems.iter_mut().flat_map(|theorem| &mut theorem.judgment.args);
         for term in written.chain(document.defs.iter_mut().map(|def| &mut def.0)) {

@@ -18,7 +18,7 @@ impl Document {
         let mut name = String::new();
         for number in 1..=document.certificate.steps.node_count() {
             name.clear();
-            let _ = write!(name, "s{number}");
+            name.extend(["s", itoa::Buffer::new().format(number)]);
             document.step_names.intern(name.as_bytes());
         }
         for name in theorem_names {

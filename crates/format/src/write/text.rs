@@ -92,6 +92,7 @@ fn certificate(document: &Document) -> Writer<'_> {
         document,
         steps.chain(certificate.theorems.iter().map(|theorem| &theorem.judgment)),
     );
+    writer.keeps_text = true;
     writer.header(Contents::Certificate);
     certificate.steps.node_indices().for_each(|id| writer.step(id));
     for (theorem, name) in certificate.theorems.iter().zip(document.theorem_names.iter()) {
@@ -124,7 +125,9 @@ enum State {
     Unseen,
     /// Every `def` that it needs has been written.
     Ready,
-    /// Its own `def` has been written too, under this serial number unless the document names it.
+    /// It has been written out on one line, at this place and with this length.
+    Spelt(u32, u8),
+    /// Its own `def` has been written too, under this serial number; 0 if the document names it.
     Defined(u32),
 }
 
@@ -137,6 +140,9 @@ struct Writer<'d> {
     long_atoms: HashMap<(Term, &'static Sort), u32>,
     serial: u32,
     line_start: usize,
+    /// Whether what has been written stays in `out`, to be copied from.
+    keeps_text: bool,
+    pending: Vec<(Term, bool)>,
     /// Where each step and theorem starts.
     starts: Vec<u32>,
     out: String,
@@ -158,6 +164,8 @@ impl<'d> Writer<'d> {
             long_atoms: HashMap::default(),
             serial: 0,
             line_start: 0,
+            keeps_text: false,
+            pending: Vec::new(),
             starts: Vec::new(),
             out: String::new(),
         }
@@ -245,7 +253,7 @@ impl<'d> Writer<'d> {
     }
 
     fn define_all(&mut self, root: Term, sort: &'static Sort) {
-        let mut pending = Vec::new();
+        let mut pending = std::mem::take(&mut self.pending);
         self.meet(root, sort, &mut pending);
         while let Some((term, children_done)) = pending.pop() {
             let (Kind::Node(at), Some(node)) = (term.kind(), self.terms.node(term)) else {
@@ -265,6 +273,7 @@ impl<'d> Writer<'d> {
                 pending[first..].reverse();
             }
         }
+        self.pending = pending;
     }
 
     fn meet(&mut self, term: Term, sort: &'static Sort, pending: &mut Vec<(Term, bool)>) {
@@ -284,27 +293,29 @@ impl<'d> Writer<'d> {
 
     fn define(&mut self, term: Term, sort: &'static Sort) -> u32 {
         self.start_item("def ");
-        let name_start = self.out.len();
-        loop {
-            self.serial += u32::from(!self.layout.named.contains_key(&term));
-            self.reference(term, sort, self.serial);
-            let taken = self.document.def_names.find(&self.out.as_bytes()[name_start..]);
-            if taken.is_none() || self.layout.named.contains_key(&term) {
-                break;
+        let (name_start, is_named) = (self.out.len(), self.layout.named.contains_key(&term));
+        let serial = loop {
+            self.serial += u32::from(!is_named);
+            let serial = if is_named { 0 } else { self.serial };
+            self.reference(term, sort, serial);
+            if is_named
+                || self.document.def_names.find(&self.out.as_bytes()[name_start..]).is_none()
+            {
+                break serial;
             }
             self.out.truncate(name_start);
-        }
+        };
         self.word(sort.name);
         self.out.push(' ');
         self.spell(term);
         self.out.push(')');
-        self.serial
+        serial
     }
 
     fn reference(&mut self, term: Term, sort: &Sort, serial: u32) {
-        match self.layout.named.get(&term) {
-            Some(&def) => self.out.push_str(self.document.def_names.get(def)),
-            None => _ = write!(self.out, "${}{serial}", sort.abbreviation),
+        match serial {
+            0 => self.out.push_str(self.document.def_names.get(self.layout.named[&term])),
+            _ => self.out.extend(["$", sort.abbreviation, itoa::Buffer::new().format(serial)]),
         }
     }
 
@@ -313,6 +324,10 @@ impl<'d> Writer<'d> {
         let serial = match term.kind() {
             Kind::Node(at) => match self.states.get(at) {
                 Some(&State::Defined(serial)) => Some(serial),
+                Some(&State::Spelt(start, length)) => {
+                    return self.repeat(term, start as usize, length.into());
+                }
+                Some(State::Ready) if self.keeps_text => return self.spell_first(term, at),
                 Some(_) => None,
                 // A flat layout has no states, and all its names are defined.
                 None => self.layout.named.contains_key(&term).then_some(0),
@@ -326,11 +341,30 @@ impl<'d> Writer<'d> {
         }
     }
 
+    fn spell_first(&mut self, term: Term, at: usize) {
+        let (start, line_start) = (self.out.len(), self.line_start);
+        self.spell(term);
+        if let (Ok(start), Ok(length)) = (start.try_into(), (self.out.len() - start).try_into())
+            && self.line_start == line_start
+        {
+            self.states[at] = State::Spelt(start, length);
+        }
+    }
+
+    /// Copies an earlier spelling, unless the line might have to be broken inside it.
+    fn repeat(&mut self, term: Term, start: usize, length: usize) {
+        if self.out.len() + length - self.line_start > LINE_WIDTH {
+            self.spell(term);
+        } else {
+            self.out.extend_from_within(start..start + length);
+        }
+    }
+
     fn atom(&mut self, atom: Term) {
-        match (self.terms.name(atom), self.terms.value(atom)) {
-            (Some(name), _) => self.out.push_str(name),
-            (_, Some(number)) => _ = write!(self.out, "{number}"),
-            _ => unreachable!("{atom:?} is no atom"),
+        match atom.kind() {
+            Kind::Small(number) => self.out.push_str(itoa::Buffer::new().format(number)),
+            Kind::Big(_) => _ = write!(self.out, "{}", self.terms.value(atom).expect("a number")),
+            _ => self.out.push_str(self.terms.name(atom).expect("an atom")),
         }
     }
 
@@ -380,6 +414,10 @@ impl<'d> Writer<'d> {
 
     /// A union of the parts that have a `def`, and one literal for all other elements.
     fn collection(&mut self, collection: Term, form: &'static Form) {
+        let set = self.terms.set_of(collection).expect("a collection");
+        if self.terms.halves(set).is_none() {
+            return self.literal(form, Some(set).filter(|&set| set != Term::NONE).as_slice());
+        }
         let (mut shared, mut elements, mut pending) = (Vec::new(), Vec::new(), vec![collection]);
         while let Some(part) = pending.pop() {
             if part != collection && self.layout.has_def(part) {
@@ -400,10 +438,15 @@ impl<'d> Writer<'d> {
             }
             self.out.push(' ');
         }
+        self.literal(form, &elements);
+        self.out.push_str(if shared.is_empty() { "" } else { ")" });
+    }
+
+    fn literal(&mut self, form: &'static Form, elements: &[Term]) {
         self.out.push('(');
         self.out.push_str(form.keyword);
-        self.members(&elements, form.args[0]);
-        self.out.push_str(if shared.is_empty() { ")" } else { "))" });
+        self.members(elements, form.args[0]);
+        self.out.push(')');
     }
 
     fn members(&mut self, members: &[Term], sort: &'static Sort) {

@@ -7,6 +7,8 @@ use core::ops::Range;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
+use super::Form;
+
 /// Finds values that live in a vector elsewhere. The hash is seeded afresh in each process, so a
 /// file cannot be crafted to collide; numbering never depends on it.
 #[derive(Clone, Default)]
@@ -21,8 +23,15 @@ fn widen(hash: u32) -> u64 {
 }
 
 impl Index {
-    fn hash(&self, value: impl Hash) -> u32 {
+    pub fn hash(&self, value: impl Hash) -> u32 {
         (self.seed.hash_one(value) >> 32) as u32
+    }
+
+    /// Files count upwards, so nodes whose arguments differ only in their last two bits come close
+    /// together. Those start from one place in the table, which is then in the cache, and differ in the
+    /// top bits of their hashes.
+    pub fn hash_of_node(&self, form: &Form, [a, b, c]: [u32; 3]) -> u32 {
+        self.hash((form, a >> 2, b >> 2, c >> 2)) ^ (a % 4 + b % 4 * 4 + c % 4 * 16) << 26
     }
 
     pub fn find(&self, value: impl Hash, is_at: impl Fn(usize) -> bool) -> Option<usize> {
@@ -31,14 +40,8 @@ impl Index {
         found.map(|&(at, _)| at as usize)
     }
 
-    /// The position of `value`. If it is new that is `next`, and the caller must put it there.
-    pub fn intern(
-        &mut self,
-        value: impl Hash,
-        next: usize,
-        is_at: impl Fn(usize) -> bool,
-    ) -> usize {
-        let hash = self.hash(value);
+    /// The position of the value with this hash. If it is new that is `next`, and the caller must put it there.
+    pub fn intern(&mut self, hash: u32, next: usize, is_at: impl Fn(usize) -> bool) -> usize {
         let same = |&(at, h): &(u32, u32)| h == hash && is_at(at as usize);
         let entry = self.table.entry(widen(hash), same, |&(_, h)| widen(h));
         entry.or_insert((u32::try_from(next).expect("fewer than 2^32 values"), hash)).get().0
@@ -50,12 +53,12 @@ impl Index {
 #[derive(Clone, Default)]
 pub struct Names {
     text: Vec<u8>,
-    ends: Vec<usize>,
+    ends: Vec<u32>,
     index: Index,
 }
 
-fn span(ends: &[usize], at: usize) -> Range<usize> {
-    at.checked_sub(1).map_or(0, |before| ends[before])..ends[at]
+fn span(ends: &[u32], at: usize) -> Range<usize> {
+    at.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[at] as usize
 }
 
 impl Names {
@@ -79,7 +82,9 @@ impl Names {
     /// The number of `name`, and whether it is new.
     pub fn intern(&mut self, name: &[u8]) -> (usize, bool) {
         let next = self.len();
-        let at = self.index.intern(name, next, |at| &self.text[span(&self.ends, at)] == name);
+        let at = self
+            .index
+            .intern(self.index.hash(name), next, |at| &self.text[span(&self.ends, at)] == name);
         if at == next {
             self.push_unindexed(name);
         }
@@ -90,6 +95,6 @@ impl Names {
     #[inline]
     pub fn push_unindexed(&mut self, name: &[u8]) {
         self.text.extend_from_slice(name);
-        self.ends.push(self.text.len());
+        self.ends.push(u32::try_from(self.text.len()).expect("less than 4 GiB of names"));
     }
 }

@@ -69,7 +69,9 @@ impl Terms {
 
     pub fn number(&mut self, n: IBig) -> Term {
         i64::try_from(&n).ok().and_then(Term::small).unwrap_or_else(|| {
-            let at = self.big_index.intern(&n, self.bigs.len(), |at| self.bigs[at] == n);
+            let at = self
+                .big_index
+                .intern(self.big_index.hash(&n), self.bigs.len(), |at| self.bigs[at] == n);
             if at == self.bigs.len() {
                 self.bigs.push(n);
             }

@@ -117,6 +117,9 @@ impl Terms {
         let (Some(part), Some(whole)) = (self.set_of(part), self.set_of(whole)) else {
             return Ok(false);
         };
+        if part != Term::NONE && self.halves(part).is_none() {
+            return Ok(self.contains(whole, part));
+        }
         Ok(self.union(part, whole)? == whole)
     }
 

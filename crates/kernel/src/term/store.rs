@@ -44,8 +44,9 @@ pub struct Terms {
     /// Each collection first made as a union, with its two parts, oldest first.
     pub(super) joins: Vec<[Term; 3]>,
     pub(super) free: Vec<Option<Term>>,
-    /// [`Term::NONE`] where it is undefined.
-    pub(super) substituted: HashMap<[Term; 3], Term>,
+    /// For each `[x, v]`, what terms became; [`Term::NONE`] where that is undefined. One small table
+    /// for each substitution stays in the cache, where one for all would not.
+    pub(super) substituted: HashMap<[Term; 2], HashMap<Term, Term>>,
     pub(super) lookups: LookupIndex,
     notes: HashMap<Node, Term>,
 }
@@ -81,7 +82,11 @@ impl Terms {
                 self.nodes[arg].first_parent = Term::node(next);
                 next
             }
-            _ => self.node_index.intern((form, a, b, c), next, is_at),
+            _ => self.node_index.intern(
+                self.node_index.hash_of_node(form, args.map(Term::bits)),
+                next,
+                is_at,
+            ),
         };
         if at == next {
             self.nodes.push(Stored { form, args, first_parent: Term::NONE });

@@ -1,7 +1,7 @@
 //! Free variables and substitution, by the binders that forms declare. All of it is memoised.
 
 use super::set::BRANCH;
-use super::{Binder, Form, Kind, Node, OutOfWork, Shape, Term, Terms, VAR, bottom_up};
+use super::{Binder, Form, HashMap, Kind, Node, OutOfWork, Shape, Term, Terms, VAR, bottom_up};
 
 /// The key under which [`Terms::captures`] remembers.
 static CAPTURES: Form = Form::new("captures", &[], &VAR);
@@ -101,31 +101,33 @@ impl Terms {
         Ok(Some(self.subst(e, x, v)?).filter(|&result| result != Term::NONE))
     }
 
-    fn known_subst(&self, e: Term, x: Term, v: Term) -> Option<Term> {
-        if e.node_index().is_some() && self.has_free(e, x) {
-            self.substituted.get(&[e, x, v]).copied()
-        } else {
-            Some(if e == x { v } else { e })
-        }
-    }
-
     /// `e[x:=v]` without regard to capture; [`Term::NONE`] if it would be ill sorted.
     pub fn subst(&mut self, e: Term, x: Term, v: Term) -> Result<Term, OutOfWork> {
         self.free_variables(e)?;
-        bottom_up(e, |part, needed| {
-            let (None, Some(node)) = (self.known_subst(part, x, v), self.node(part)) else {
+        let mut done = self.substituted.remove(&[x, v]).unwrap_or_default();
+        let known = |terms: &Terms, done: &HashMap<Term, Term>, part: Term| {
+            if part.node_index().is_some() && terms.has_free(part, x) {
+                done.get(&part).copied()
+            } else {
+                Some(if part == x { v } else { part })
+            }
+        };
+        let outcome = bottom_up(e, |part, needed| {
+            let (None, Some(node)) = (known(self, &done, part), self.node(part)) else {
                 return Ok(());
             };
             let visible = visible_parts(node, x);
-            if let [Some(a), Some(b), Some(c)] = visible.map(|arg| self.known_subst(arg, x, v)) {
-                let result = self.rebuild(node, visible, [a, b, c], [x, v])?;
-                self.substituted.insert([part, x, v], result);
+            let new = visible.map(|arg| known(self, &done, arg));
+            if let [Some(a), Some(b), Some(c)] = new {
+                done.insert(part, self.rebuild(node, visible, [a, b, c], [x, v])?);
             } else {
-                needed.extend(visible);
+                needed.extend((0..3).filter(|&at| new[at].is_none()).map(|at| visible[at]));
             }
             self.spend(1)
-        })?;
-        Ok(self.known_subst(e, x, v).expect("just computed"))
+        });
+        let result = known(self, &done, e);
+        self.substituted.extend((!done.is_empty()).then_some(([x, v], done)));
+        outcome.map(|()| result.expect("just computed"))
     }
 
     /// `node` with `new` parts for its `old` ones, in which `x` has become `v`.
