@@ -1,8 +1,6 @@
 //! The direct route to `wt` and `rel_sem`: one pass backwards over a trace finds what each use asks
 //! of each value, and a second derives just that. Both are linear in the trace.
 
-use reblessive::{Stack, Stk};
-
 use super::demands::Demands;
 use super::trace::Action;
 use super::{Model, Proof, Proofs, Proved, Trace};
@@ -14,8 +12,25 @@ use crate::term::Term;
 pub fn direct(proofs: &mut Proofs, model: Model, trace: &Trace) -> Proved<Proof> {
     let demands = Demands::collect(&mut proofs.terms, model, trace, None)?;
     let envs = demands.environments(&mut proofs.terms, trace, model.either(&NO_TYS, &NO_VALS));
-    let mut emitter = Emitter { proofs, model, trace, demands, envs };
-    Stack::new().enter(|stk| emitter.event(stk, trace.last())).finish()
+    let tasks = vec![Task::Show(trace.last(), demands.events[trace.last()])];
+    let mut emitter = Emitter { proofs, model, trace, demands, envs, tasks, shown: Vec::new() };
+    while let Some(task) = emitter.tasks.pop() {
+        let proof = match task {
+            Task::Show(at, meaning) => emitter.show(at, meaning)?,
+            Task::Conclude(at, meaning, rule, first) => {
+                Some(emitter.conclude(at, meaning, rule, first)?)
+            }
+        };
+        emitter.shown.extend(proof);
+    }
+    Ok(emitter.shown[0])
+}
+
+/// Each is about an event, and a meaning of its expression.
+enum Task {
+    Show(usize, Term),
+    /// By this rule, from what has been shown from this position on.
+    Conclude(usize, Term, &'static str, usize),
 }
 
 struct Emitter<'a> {
@@ -24,67 +39,78 @@ struct Emitter<'a> {
     trace: &'a Trace,
     demands: Demands,
     envs: Vec<Term>,
+    /// The last is next.
+    tasks: Vec<Task>,
+    shown: Vec<Proof>,
 }
 
 impl Emitter<'_> {
-    async fn event(&mut self, stk: &mut Stk, at: usize) -> Proved<Proof> {
-        let (event, model) = (self.trace.events[at], self.model);
-        let conclusion = [self.envs[event.frame], event.exp, self.demands.events[at]];
-        let (first, second) = match event.action {
-            Action::Number => return model.number(self.proofs, conclusion[0], event.exp),
+    fn conclusion(&self, at: usize, meaning: Term) -> [Term; 3] {
+        let event = &self.trace.events[at];
+        [self.envs[event.frame], event.exp, meaning]
+    }
+
+    /// The derivation, unless it needs premises. Then it leaves tasks that will give it.
+    fn show(&mut self, at: usize, meaning: Term) -> Proved<Option<Proof>> {
+        let (action, model) = (self.trace.events[at].action, self.model);
+        let conclusion @ [env, exp, _] = self.conclusion(at, meaning);
+        let (rule, premises) = match action {
+            Action::Number => return model.number(self.proofs, env, exp).map(Some),
             Action::Variable(frame) => {
-                return model.variable(self.proofs, conclusion, &self.demands.parameters[frame]);
+                let parameter = &self.demands.parameters[frame];
+                return model.variable(self.proofs, conclusion, parameter).map(Some);
             }
-            Action::Lambda => return stk.run(|stk| self.closure(stk, at, conclusion)).await,
-            Action::Call { function, argument, .. } => (function, argument),
-            Action::Operation { left, right } => (left, right),
-            Action::Branch { condition, taken } => (condition, taken),
+            _ if let Some(known) = self.proofs.find(model.judgment(), &conclusion) => {
+                return Ok(Some(known));
+            }
+            Action::Lambda => {
+                self.plan_closure(at, meaning);
+                return Ok(None);
+            }
+            Action::Call { function, argument, .. } => {
+                (model.either(rule::wt_app, rule::rapp), [function, argument])
+            }
+            Action::Operation { left, right } => {
+                (model.either(rule::wt_prim, rule::rprim), [left, right])
+            }
+            Action::Branch { condition, taken } => {
+                (model.branch_rule(self.demands.events[condition]), [condition, taken])
+            }
             _ => unreachable!("the run is untyped"),
         };
-        if let Some(known) = self.proofs.find(model.judgment(), &conclusion) {
-            return Ok(known);
-        }
-        let premises = [
-            stk.run(|stk| self.event(stk, first)).await?,
-            stk.run(|stk| self.event(stk, second)).await?,
-        ];
-        match event.action {
-            Action::Call { .. } => model.call(self.proofs, conclusion, premises[0], premises[1]),
-            Action::Branch { .. } => self.proofs.derive(
-                model.branch_rule(self.demands.events[first]),
-                &conclusion,
-                &premises,
-            ),
-            _ => {
-                self.proofs.derive(model.either(rule::wt_prim, rule::rprim), &conclusion, &premises)
-            }
+        let [first, second] = premises.map(|part| Task::Show(part, self.demands.events[part]));
+        self.tasks.extend([Task::Conclude(at, meaning, rule, self.shown.len()), second, first]);
+        Ok(None)
+    }
+
+    /// A meaning of the `lam` of event `at` comes from the bodies of its calls.
+    fn plan_closure(&mut self, at: usize, meaning: Term) {
+        let Emitter { proofs, demands, tasks, shown, .. } = self;
+        let by = |rule| Task::Conclude(at, meaning, rule, shown.len());
+        let show = |body: usize| Task::Show(body, demands.events[body]);
+        if let Some(set) = proofs.terms.set_of(meaning) {
+            tasks.push(by(rule::rlam));
+            let first = tasks.len();
+            tasks.extend(proofs.terms.elements(set).map(|entry| show(demands.calls[&(at, entry)])));
+            tasks[first..].reverse();
+        } else if let Some([left, right, _]) = proofs.terms.args(meaning, &AND) {
+            tasks.extend([by(rule::wt_inter), Task::Show(at, right), Task::Show(at, left)]);
+        } else if let Some(&body) = demands.calls.get(&(at, meaning)) {
+            tasks.extend([by(rule::wt_lam), show(body)]);
+        } else {
+            tasks.push(by(rule::wt_top));
         }
     }
 
-    /// Derives a meaning of the `lam` of event `at` from the bodies of its calls.
-    async fn closure(&mut self, stk: &mut Stk, at: usize, conclusion: [Term; 3]) -> Proved<Proof> {
-        let [env, lam, meaning] = conclusion;
-        if let Some(known) = self.proofs.find(self.model.judgment(), &conclusion) {
-            return Ok(known);
-        }
-        let mut premises = Vec::new();
-        let rule = if let Some(set) = self.proofs.terms.set_of(meaning) {
-            for entry in self.proofs.terms.elements(set).collect::<Vec<Term>>() {
-                let body = self.demands.calls[&(at, entry)];
-                premises.push(stk.run(|stk| self.event(stk, body)).await?);
+    fn conclude(&mut self, at: usize, meaning: Term, rule: &str, first: usize) -> Proved<Proof> {
+        let (conclusion, premises) = (self.conclusion(at, meaning), &self.shown[first..]);
+        let proof = match self.trace.events[at].action {
+            Action::Call { .. } => {
+                self.model.call(self.proofs, conclusion, premises[0], premises[1])
             }
-            rule::rlam
-        } else if let Some([left, right, _]) = self.proofs.terms.args(meaning, &AND) {
-            for side in [left, right] {
-                premises.push(stk.run(|stk| self.closure(stk, at, [env, lam, side])).await?);
-            }
-            rule::wt_inter
-        } else if let Some(&body) = self.demands.calls.get(&(at, meaning)) {
-            premises.push(stk.run(|stk| self.event(stk, body)).await?);
-            rule::wt_lam
-        } else {
-            rule::wt_top
+            _ => self.proofs.derive(rule, &conclusion, premises),
         };
-        self.proofs.derive(rule, &conclusion, &premises)
+        self.shown.truncate(first);
+        proof
     }
 }
