@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-use crate::measure::{certcheck, cost, costs, helper, megabytes, reported};
+use crate::measure::{Cost, certcheck, cost, costs, costs_of, helper, megabytes, reported};
 use crate::proving::factorial;
-use crate::shapes::SHAPES;
+use crate::shapes::{SHAPES, generate, proving};
 
 /// Prints the seconds that the parse alone takes: not reading the file, nor dropping the tree.
 pub fn parse_with_sexp(file: &Path) {
@@ -36,44 +36,107 @@ fn files(folder: &Path, shape: &str, size: usize) -> [PathBuf; 2] {
     [text, binary]
 }
 
+/// What one file of a shape costs.
+struct Row {
+    name: String,
+    text: PathBuf,
+    binary: PathBuf,
+    check: Cost,
+    one_job: Cost,
+    as_binary: Cost,
+    words: Cost,
+    prove: Option<Cost>,
+}
+
+fn measure(folder: &Path, shape: &str, sizes: [usize; 2]) -> [Row; 2] {
+    let files = sizes.map(|size| files(folder, shape, size));
+    let with = |mut command: Command, file: &Path| {
+        command.arg(file);
+        command
+    };
+    let mut commands = Vec::new();
+    for (size, [text, binary]) in sizes.into_iter().zip(&files) {
+        let checks = [certcheck(&[]), certcheck(&["--jobs", "1"]), word_count()];
+        commands.extend(checks.map(|command| with(command, text)));
+        commands.push(with(certcheck(&[]), binary));
+        commands.extend(proving(shape, size, &text.with_extension("again")));
+    }
+    let costs = costs_of(9, Vec::from_iter(&mut commands));
+    [0, 1].map(|at| {
+        let (costs, [text, binary]) =
+            (&costs[at * costs.len() / 2..][..costs.len() / 2], files[at].clone());
+        let [check, one_job, words, as_binary] = *costs.first_chunk().expect("four commands");
+        let (name, prove) = (format!("{shape}, {}", sizes[at]), costs.get(4).copied());
+        Row { name, text, binary, check, one_job, as_binary, words, prove }
+    })
+}
+
 pub fn shapes(folder: &Path) {
     println!(
-        "| shape, size | steps | MB | time to check, ms | time ÷ that of `sexp` | time ÷ that of `wc -w` | memory ÷ file size | time, binary ÷ text | size, binary ÷ text | size, time and memory ÷ the row above |"
+        "| shape, size | steps | MB | time to check, ms | time ÷ that of `wc -w` | the same with `--jobs 1` | time ÷ that of `sexp` | memory ÷ file size | size, time and memory ÷ the row above |"
     );
-    println!("|{}", " --- |".repeat(10));
+    println!("|{}", " --- |".repeat(9));
+    let mut others = String::new();
     for (shape, sizes) in SHAPES {
-        let files = sizes.map(|size| files(folder, shape, size));
-        let mut commands = [0, 1, 2, 3, 4, 5].map(|at| {
-            let mut command = if at % 3 < 2 { certcheck(&[]) } else { word_count() };
-            command.arg(&files[at / 3][at % 3 % 2]);
-            command
-        });
-        let costs = costs(9, commands.each_mut());
-        for (at, [text, binary]) in files.iter().enumerate() {
-            let (bytes, [as_text, as_binary, words]) =
-                (megabytes(text), [0, 1, 2].map(|kind| costs[3 * at + kind]));
-            let growth = [
-                bytes / megabytes(&files[0][0]),
-                as_text.seconds / costs[0].seconds,
-                as_text.mebibytes / costs[0].mebibytes,
-            ];
+        let rows = measure(folder, shape, sizes);
+        let growth = [
+            megabytes(&rows[1].text) / megabytes(&rows[0].text),
+            rows[1].check.seconds / rows[0].check.seconds,
+            rows[1].check.mebibytes / rows[0].check.mebibytes,
+        ];
+        let growths = [String::new(), growth.map(|ratio| format!("{ratio:.1}")).join(", ")];
+        for (row, growth) in rows.iter().zip(growths) {
+            let (Row { name, text, check, words, .. }, bytes) = (row, megabytes(&row.text));
             println!(
-                "| {shape}, {} | {} | {bytes:.1} | {:.0} | {:.2} | {:.2} | {:.1} | {:.2} | {:.2} | {} |",
-                sizes[at],
+                "| {name} | {} | {bytes:.1} | {:.0} | {:.2} | {:.2} | {:.2} | {:.1} | {growth} |",
                 reported(text, "steps"),
-                as_text.seconds * 1e3,
-                as_text.seconds / sexp_seconds(if bytes < 100.0 { 5 } else { 2 }, text),
-                as_text.seconds / words.seconds,
-                as_text.mebibytes * 1.048_576 / bytes,
-                as_binary.seconds / as_text.seconds,
-                megabytes(binary) / bytes,
-                if at == 0 {
-                    String::new()
-                } else {
-                    growth.map(|ratio| format!("{ratio:.1}")).join(", ")
-                },
+                check.seconds * 1e3,
+                check.seconds / words.seconds,
+                row.one_job.seconds / words.seconds,
+                check.seconds / sexp_seconds(if bytes < 100.0 { 3 } else { 1 }, text),
+                check.mebibytes * 1.048_576 / bytes,
+            );
+            others += &format!(
+                "| {name} | {:.2} | {:.2} | {:.2} | {} |\n",
+                megabytes(&row.binary) / bytes,
+                row.as_binary.seconds / check.seconds,
+                row.as_binary.processor_seconds / check.processor_seconds,
+                row.prove.map_or(String::new(), |it| format!("{:.1}", it.seconds / check.seconds)),
             );
         }
+    }
+    println!(
+        "\n| shape, size | size, binary ÷ text | time, binary ÷ text | processor time, binary ÷ text | time to prove ÷ time to check |"
+    );
+    print!("|{}\n{others}", " --- |".repeat(5));
+}
+
+/// The loop, changed in ways that make the checker read it twice.
+pub fn rejections(folder: &Path) {
+    let file = folder.join("changed.cert");
+    generate("loop", 10_000, &file);
+    let valid = fs::read_to_string(&file).expect("text");
+    let (steps, theorem) = valid.split_at(valid.rfind("(theorem").expect("a theorem"));
+    let wrong = "(step wrong (wt (env) 1 2) wt_nat)";
+    let early =
+        "(step early (subtype top top) sub_funty late) (step late (fsubtype top top) fsub_refl)";
+    println!("| the loop, with | verdict | time ÷ that of `wc -w` | memory ÷ file size |");
+    println!("|{}", " --- |".repeat(4));
+    for (change, text) in [
+        ("a wrong first step", valid.replacen("(step ", &format!("{wrong} (step "), 1)),
+        ("a wrong last step", format!("{steps}{wrong}{theorem}")),
+        ("a last step that is cited before it comes", format!("{steps}{early}{theorem}")),
+    ] {
+        fs::write(&file, text).expect("a scratch file");
+        let mut check = Command::new("sh");
+        check.args(["-c", "\"$0\" \"$1\" 2>&1; [ $? -le 1 ]", env!("CARGO_BIN_EXE_certcheck")]);
+        let [check, words] = costs(9, [check.arg(&file), word_count().arg(&file)]);
+        println!(
+            "| {change} | {} | {:.2} | {:.1} |",
+            reported(&file, "verdict").as_str().expect("a verdict"),
+            check.seconds / words.seconds,
+            check.mebibytes * 1.048_576 / megabytes(&file),
+        );
     }
 }
 

@@ -11,8 +11,9 @@ use std::path::Path;
 
 type Section = (&'static str, fn(&Path));
 
-const SECTIONS: [Section; 6] = [
+const SECTIONS: [Section; 7] = [
     ("shapes", checking::shapes),
+    ("rejections", checking::rejections),
     ("files", checking::many_files),
     ("gate", gate::scaling),
     ("proving", proving::scaling),

@@ -9,6 +9,8 @@ use wait4::Wait4;
 #[derive(Clone, Copy)]
 pub struct Cost {
     pub seconds: f64,
+    /// Of all threads together.
+    pub processor_seconds: f64,
     pub mebibytes: f64,
 }
 
@@ -27,8 +29,9 @@ pub fn helper(args: &[&str]) -> Command {
 
 /// The best of `runs` runs of each command, all of which must succeed. The commands take turns, so
 /// that a slow spell of the machine falls on all alike.
-pub fn costs<const N: usize>(runs: usize, mut commands: [&mut Command; N]) -> [Cost; N] {
-    let mut costs = [Cost { seconds: f64::INFINITY, mebibytes: f64::INFINITY }; N];
+pub fn costs_of(runs: usize, mut commands: Vec<&mut Command>) -> Vec<Cost> {
+    let [seconds, processor_seconds, mebibytes] = [f64::INFINITY; 3];
+    let mut costs = vec![Cost { seconds, processor_seconds, mebibytes }; commands.len()];
     for _ in 0..runs {
         for (command, best) in commands.iter_mut().zip(&mut costs) {
             let start = Instant::now();
@@ -36,10 +39,16 @@ pub fn costs<const N: usize>(runs: usize, mut commands: [&mut Command; N]) -> [C
                 command.stdout(Stdio::null()).spawn().expect("it starts").wait4().expect("it ends");
             assert!(usage.status.success(), "{command:?} failed");
             best.seconds = best.seconds.min(start.elapsed().as_secs_f64());
+            let busy = usage.rusage.utime + usage.rusage.stime;
+            best.processor_seconds = best.processor_seconds.min(busy.as_secs_f64());
             best.mebibytes = best.mebibytes.min(usage.rusage.maxrss as f64 / f64::from(1 << 20));
         }
     }
     costs
+}
+
+pub fn costs<const N: usize>(runs: usize, commands: [&mut Command; N]) -> [Cost; N] {
+    *costs_of(runs, commands.into()).first_chunk().expect("one for each")
 }
 
 pub fn cost(runs: usize, command: &mut Command) -> Cost {

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use sexp::{Atom, Sexp};
 
@@ -11,51 +12,82 @@ use crate::measure::{certcheck, cost};
 use crate::proving::{factorial, sum_loop};
 
 /// Each shape, and two sizes at which the second file is about ten times the first.
-pub const SHAPES: [(&str, [usize; 2]); 8] = [
-    ("loop", [10_000, 100_000]),
+pub const SHAPES: [(&str, [usize; 2]); 15] = [
+    ("loop, `wt`", [10_000, 100_000]),
+    ("loop, `sem`", [10_000, 100_000]),
+    ("sorting, `wt`", [100, 300]),
+    ("sorting, `sem`", [100, 300]),
+    ("lists, `wt`", [500, 5_000]),
+    ("lists, `sem`", [500, 5_000]),
+    ("continuations, `wt`", [2_000, 20_000]),
+    ("continuations, `sem`", [2_000, 20_000]),
+    ("witness, `wt`", [60, 200]),
+    ("witness, `sem`", [60, 200]),
     ("loop, all defs", [10_000, 100_000]),
     ("one large table", [10_000, 100_000]),
-    ("growing tables", [10_000, 100_000]),
     ("substitutions", [300, 3_000]),
-    ("witness", [60, 200]),
     ("deep lets", [10_000, 100_000]),
     ("huge numbers", [1_000, 3_000]),
 ];
 
-pub fn generate(shape: &str, size: usize, file: &Path) {
-    let prove = |program: String, flags: &[&str]| {
-        let source = file.with_extension("lam");
-        fs::write(&source, program).expect("a scratch file");
-        cost(1, certcheck(&["prove"]).arg(source).args(flags).arg("-o").arg(file));
+/// The program and the flags for `prove`, if the shape is what that writes.
+fn recipe(shape: &str, size: usize) -> Option<(String, Vec<&str>)> {
+    let (name, judgment) = shape.split_once(", ").unwrap_or((shape, "wt"));
+    let mut flags = vec!["--judgment", judgment.trim_matches('`')];
+    let sized = |text: &str, call: &str, old: usize| {
+        assert!(text.contains(&format!("{call} {old}")), "{name} has no size to change");
+        text.replace(&format!("{call} {old}"), &format!("{call} {size}"))
     };
+    let program = match name {
+        "loop" if judgment != "all defs" => sum_loop(size),
+        "sorting" => sized(include_str!("../programs/insertion_sort.lam"), "make", 190),
+        "lists" => sized(include_str!("../programs/lists.lam"), "upto", 1000),
+        "continuations" => sized(include_str!("../programs/continuations.lam"), "sum 1", 2000),
+        "witness" => {
+            flags.push("--witness");
+            factorial(size)
+        }
+        "substitutions" => {
+            flags[1] = "steps";
+            let unused: String = (0..200).map(|k| format!(" + n * {k}")).collect();
+            format!(
+                "let rec f n = if n = 0 then 0 else if 1 then f (n - 1) else 0{unused} in f {size}"
+            )
+        }
+        "deep lets" => {
+            let lets = (1..size).map(|k| format!("let x{k} = x0 + x{} in\n", k / 2));
+            format!("let x0 = 1 in {} x0", String::from_iter(lets))
+        }
+        "huge numbers" => factorial(size),
+        _ => return None,
+    };
+    Some((program, flags))
+}
+
+/// The command that writes the shape to `file`, if the prover does.
+pub fn proving(shape: &str, size: usize, file: &Path) -> Option<Command> {
+    let ((program, flags), source) = (recipe(shape, size)?, file.with_extension("lam"));
+    fs::write(&source, program).expect("a scratch file");
+    let mut command = certcheck(&["prove"]);
+    command.arg(source).args(flags).arg("-o").arg(file);
+    Some(command)
+}
+
+pub fn generate(shape: &str, size: usize, file: &Path) {
+    if let Some(mut command) = proving(shape, size, file) {
+        cost(1, &mut command);
+        return;
+    }
     let write = |items: String| {
         fs::write(file, format!("(certificate (version 1) (system afp){items})\n"))
             .expect("a scratch file")
     };
     match shape {
-        "loop" => prove(sum_loop(size), &[]),
         "loop, all defs" => {
-            prove(sum_loop(size), &[]);
+            generate("loop", size, file);
             write(one_def_per_term(&fs::read_to_string(file).expect("text")));
         }
         "one large table" => write(large_table(size)),
-        "growing tables" => prove(sum_loop(size), &["--judgment", "sem"]),
-        "substitutions" => {
-            let unused: String = (0..200).map(|k| format!(" + n * {k}")).collect();
-            prove(
-                format!(
-                    "let rec f n = if n = 0 then 0 else if 1 then f (n - 1) else 0{unused} in f {size}"
-                ),
-                &["--judgment", "steps"],
-            );
-        }
-        "witness" => prove(factorial(size), &["--witness"]),
-        "deep lets" => {
-            let lets: String =
-                (1..size).map(|k| format!("let x{k} = x0 + x{} in\n", k / 2)).collect();
-            prove(format!("let x0 = 1 in {lets} x0"), &[]);
-        }
-        "huge numbers" => prove(factorial(size), &[]),
         "operator chain" => crate::gate::write_operator_chain(size, file),
         _ => panic!("no shape {shape}"),
     }
