@@ -2,6 +2,7 @@
 #![no_main]
 
 mod consistency;
+mod plain_reading;
 
 use certcheck::{Options, Verdict, check};
 use consistency::assert_consistent;
@@ -19,6 +20,7 @@ fuzz_target!(|input: &[u8]| {
     let report = check(&bytes, &options);
     // Errors are placed in the file's text, which is longer than the file.
     assert_consistent(&report, usize::MAX / 2, options.ascii);
+    plain_reading::assert_agrees(&report, &bytes, &options);
 
     if report.verdict() == Verdict::Valid {
         assert_ne!(check(&bytes[..bytes.len() - 1], &options).verdict(), Verdict::Valid);

@@ -2,6 +2,7 @@
 #![no_main]
 
 mod consistency;
+mod plain_reading;
 
 use certcheck::{Options, Report, Verdict, check};
 use consistency::assert_consistent;
@@ -21,6 +22,7 @@ fuzz_target!(|bytes: &[u8]| {
     options.limits.work_per_byte = u64::from(bytes.len() % 16 != 0);
     let report = check(bytes, &options);
     assert_consistent(&report, bytes.len(), options.ascii);
+    plain_reading::assert_agrees(&report, bytes, &options);
 
     if let Ok(text) = str::from_utf8(bytes)
         && bytes.len() % 8 == 3

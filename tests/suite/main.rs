@@ -23,6 +23,7 @@ mod inspection;
 mod isabelle_traces;
 mod kept_text;
 mod language_server;
+mod large_files;
 mod layout;
 mod lemma_instances;
 mod lemma_judgments;

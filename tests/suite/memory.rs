@@ -227,3 +227,15 @@ fn running_out_of_memory_unforeseen_is_an_error_and_no_abort() {
     let program = "let rec f n = if n = 0 then 0 else f (n - 1) in f 200000";
     within(100, &Folder::new(), &["prove", "-e", program]).fails(2, "error: out of memory");
 }
+
+#[test]
+fn a_valid_text_need_not_fit_in_memory() {
+    let (folder, comment) = (Folder::new(), "-".repeat(10_000));
+    let steps = (0..7000).map(|n| format!("(step s{n} (val_le 1 1) vnat_le) ; {comment}\n"));
+    let file = format!("(certificate (version 1) (system afp)\n{}", String::from_iter(steps));
+    folder.write("right.cert", format!("{file}(theorem t (val_le 1 1) s0))"));
+    folder.write("wrong.cert", format!("{file}(theorem t (val_le 2 2) s0))"));
+    let run = within(60, &folder, &["--format", "json", "right.cert", "wrong.cert"]);
+    assert_eq!(run.verdicts(), ["valid", "unchecked"]);
+    assert_eq!(run.json_lines()[1]["errors"][0]["code"], "E0507");
+}

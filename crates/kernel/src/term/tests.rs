@@ -157,9 +157,10 @@ fn a_union_remembers_its_parts_only_when_it_is_new() {
 #[test]
 fn values_with_one_hash_stay_apart() {
     let mut index = Index::default();
-    assert_eq!(index.intern("same", 0, |_| false), 0);
-    assert_eq!(index.intern("same", 1, |_| false), 1);
-    assert_eq!(index.intern("same", 2, |at| at == 1), 1);
+    let hash = index.hash("same");
+    assert_eq!(index.intern(hash, 0, |_| false), 0);
+    assert_eq!(index.intern(hash, 1, |_| false), 1);
+    assert_eq!(index.intern(hash, 2, |at| at == 1), 1);
     assert_eq!(index.find("same", |at| at == 1), Some(1));
     assert_eq!(index.find("same", |_| false), None);
 }
@@ -168,7 +169,7 @@ fn values_with_one_hash_stay_apart() {
 fn different_values_are_seldom_compared() {
     let (mut index, comparisons) = (Index::default(), Cell::new(0));
     for value in 0..1000 {
-        index.intern(value, value, |at| {
+        index.intern(index.hash(value), value, |at| {
             comparisons.update(|count| count + 1);
             at == value
         });
