@@ -11,6 +11,7 @@ pub enum Order {
     Collection(&'static Form, Vec<Term>),
     Union(&'static Form, [Term; 2]),
     Number(IBig),
+    Digits(String),
     /// A point of a declared operator: `[operator, left, right, result]`.
     Point([Term; 4]),
 }
@@ -52,6 +53,7 @@ impl Order {
                     .and_then(|_| terms.join(form, a, b).ok())
             }
             Order::Number(number) => Some(terms.number(number)),
+            Order::Digits(text) => Some(terms.number(text.parse().ok()?)),
             Order::Point(point) => {
                 let [operator, point @ ..] = point.map(resolve);
                 terms.define(operator, point).then_some(operator)

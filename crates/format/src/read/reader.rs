@@ -104,8 +104,11 @@ impl<'t> Reader<'t> {
         if digits.len() > self.limits.max_digits {
             return Err(self.fault(Fault::TooManyDigits { limit: self.limits.max_digits }));
         }
-        let number = str::from_utf8(atom).ok().and_then(|text| text.parse().ok());
-        Ok(self.make(Order::Number(number.expect("an optional sign, then digits"))))
+        let text = str::from_utf8(atom).expect("an optional sign, then digits");
+        // Long numbers are slow to convert, so about half are left to the thread that takes orders.
+        let is_left = text.len() > 100 && text.len().is_multiple_of(2);
+        let converted = || Order::Number(text.parse().expect("an integer"));
+        Ok(self.make(if is_left { Order::Digits(text.to_owned()) } else { converted() }))
     }
 
     /// The last token as a `$name`, a number, a variable or a constant of the given sort.

@@ -89,7 +89,7 @@ impl Relay {
             Order::Number(n) if let Some(small) = n.try_into().ok().and_then(Term::small) => {
                 return small;
             }
-            Order::Number(_) => Term::big,
+            Order::Number(_) | Order::Digits(_) => Term::big,
             _ => Term::node,
         };
         self.batch.orders.push(order);

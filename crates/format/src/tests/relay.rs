@@ -131,3 +131,15 @@ fn a_repeated_list_still_counts_towards_the_depth() {
     let at = |max_depth| fault(&items, &Limits { max_depth, ..Limits::default() });
     assert_eq!([at(32), at(33)], [Some(Fault::TooDeep { limit: 32 }), None]);
 }
+
+#[test]
+fn a_long_number_is_the_same_whichever_side_converts_it() {
+    let (zeros, long) = ("0".repeat(200), "9".repeat(201));
+    for (a, b) in [(format!("{zeros}01"), "1"), (format!("0{long}"), &long)] {
+        let file =
+            format!("{HEADER}(step s (val_le {a} {b}) vnat_le) (theorem t (val_le {b} {a}) s))");
+        assert!(assert_relay_agrees(file.as_bytes(), false));
+        let meet = format!("{HEADER}(def $t ty (and top {a})) {ONE}{THEOREM})");
+        assert!(!assert_relay_agrees(meet.as_bytes(), false));
+    }
+}
