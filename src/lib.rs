@@ -43,7 +43,7 @@ mod instance;
 mod isabelle;
 mod options;
 mod paper;
-mod pieces;
+
 mod program;
 mod prover;
 mod report;

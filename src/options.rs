@@ -46,6 +46,10 @@ impl Options {
         Alphabet::new(self.ascii)
     }
 
+    pub(crate) fn lemma_policy(&self) -> kernel::Lemmas {
+        if self.lemmas { kernel::Lemmas::Allowed } else { kernel::Lemmas::Forbidden }
+    }
+
     pub(crate) fn loaded(&self) -> Vec<&'static kernel::System> {
         self.systems.iter().map(|system| system.0).collect()
     }

@@ -17,7 +17,8 @@ pub fn assert_agrees(report: &Report, bytes: &[u8], options: &Options) {
     let anywhere = bytes.iter().map(|&byte| usize::from(byte)).sum::<usize>() % (bytes.len() + 1);
     let line = bytes[anywhere..].iter().position(|&byte| byte == b'\n').map(|at| anywhere + at + 1);
     for cut in line.into_iter().chain([anywhere]) {
-        let (pieces, mut relay) = ([&bytes[..cut], &bytes[cut..]], Relay::new(false, false));
+        let (pieces, mut relay) =
+            ([&bytes[..cut], &bytes[cut..]], Relay::new(Lemmas::Allowed, false));
         let (limits, contents) = (&options.limits, Contents::Certificate);
         let read =
             read_pieces(pieces.into_iter(), bytes.len(), limits, contents, &[], Some(&mut relay));

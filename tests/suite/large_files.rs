@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use certcheck::{Encoding, Options, Report, Verdict, check, check_reader, convert};
 use serde_json::{Value, json};
 
-use crate::support::{Folder, in_repository, read, run};
+use crate::support::{Folder, in_repository, prover_in, read, run};
 
 /// Over a megabyte.
 fn certificate() -> String {
@@ -71,6 +71,24 @@ fn the_report_is_the_same_however_the_file_is_read() {
             printed.as_object_mut().unwrap().remove("file");
             assert_eq!(printed, json!(report), "variant {at}");
         }
+    }
+}
+
+#[test]
+fn a_table_is_printed_as_written_though_a_side_condition_made_an_entry_first() {
+    let rules = "extends afp; judgment lacks val val val;
+                 lacks_it: ⊢ lacks a b t if not_member (a b) t;";
+    let options = prover_in("lacking", rules).options;
+    let between = String::from_iter((0..5000).map(|n| format!("(def $p{n} ty (-> {n} 0))\n")));
+    let goal = "(val_le (table (1 1) (2 2)) (table (1 1) (2 2)))";
+    let file = format!(
+        "(certificate (version 1) (system lacking) (step a (lacks 2 2 (table)) lacks_it)
+         {between} (step b {goal} vfun_le) (theorem t {goal} b))"
+    );
+    for report in
+        [check(file.as_bytes(), &options), check_reader(Cursor::new(&file), &options).unwrap()]
+    {
+        assert_eq!(report.theorems()[0].statement(), "{(1, 1), (2, 2)} ⊑ {(1, 1), (2, 2)}");
     }
 }
 

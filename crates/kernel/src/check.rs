@@ -51,9 +51,10 @@ impl Findings {
 }
 
 /// Whether a step may cite a lemma as its rule.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Lemmas {
     Allowed,
+    #[default]
     Forbidden,
 }
 

@@ -68,12 +68,12 @@ impl<'t> Lexer<'t> {
         let (token, start, end) = match ahead[start] {
             b'(' => (Token::Open, start, start + 1),
             b')' => (Token::Close, start, start + 1),
+            b'\n' if ahead.starts_with(b"\n  (") => (Token::Open, 3, 4),
             _ if end > start && matches!(ahead[end], b' ' | b')') => {
                 let (word, length) = (first_word(&ahead[start..]), end - start);
                 self.word = if length > 8 { 0 } else { word & u64::MAX >> (64 - 8 * length) };
                 (Token::Atom, start, end)
             }
-            _ if ahead.starts_with(b"\n  (") => (Token::Open, 3, 4),
             _ => return self.uncommon(),
         };
         (self.start, self.end) = (self.end + start, self.end + end);

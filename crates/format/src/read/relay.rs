@@ -61,7 +61,7 @@ impl Workshop {
 pub struct Relay {
     batch: Batch,
     ordered: usize,
-    forbids_lemmas: bool,
+    lemmas: Lemmas,
     second_thread: bool,
     /// The workshop is in one of these two places, until it gives up.
     here: Option<Workshop>,
@@ -70,15 +70,14 @@ pub struct Relay {
 }
 
 impl Relay {
-    pub fn new(forbids_lemmas: bool, second_thread: bool) -> Relay {
-        Relay { forbids_lemmas, second_thread, ..Relay::default() }
+    pub fn new(lemmas: Lemmas, second_thread: bool) -> Relay {
+        Relay { lemmas, second_thread, ..Relay::default() }
     }
 
     /// `document` has its header and nothing else.
     pub(super) fn start(&mut self, document: &Document) -> &mut Relay {
         let Certificate { system, terms, .. } = &document.certificate;
-        let lemmas = if self.forbids_lemmas { Lemmas::Forbidden } else { Lemmas::Allowed };
-        let verified = Verified::new(system, terms.clone(), lemmas);
+        let verified = Verified::new(system, terms.clone(), self.lemmas);
         self.here = Some(Workshop { verified, made: Vec::new() });
         self
     }
@@ -94,9 +93,9 @@ impl Relay {
         };
         self.batch.orders.push(order);
         self.ordered += 1;
-        if self.batch.orders.len() == BATCH {
-            // If the workshop has given up, a later step will find that out.
-            self.hand_over();
+        if self.batch.orders.len() == BATCH && self.hand_over().is_none() {
+            // The workshop has given up for good, as a later step will find.
+            self.batch.orders.clear();
         }
         stand_in(MAX_ORDERS.min(self.ordered - 1))
     }
@@ -127,8 +126,8 @@ impl Relay {
         }
     }
 
-    /// Completes what was read with this relay.
-    pub fn conclude(mut self, read: Read<Document>) -> Option<(Document, Findings)> {
+    /// Completes what was read with this relay, and gives the result of each order too.
+    pub fn conclude(mut self, read: Read<Document>) -> Option<(Document, Findings, Vec<Term>)> {
         // Dropping the sender lets the thread end.
         let thread = self.beside.map(|(.., thread)| thread);
         let workshop = thread.map_or(self.here, |thread| thread.join().ok()?)?;
@@ -142,6 +141,6 @@ impl Relay {
         let (certificate, findings) = workshop.verified.conclude(theorems)?;
         // Each step came with a new name. One name more would be that of a step that never came.
         let is_whole = certificate.steps.node_count() == document.step_names.len();
-        is_whole.then_some((Document { certificate, ..document }, findings))
+        is_whole.then_some((Document { certificate, ..document }, findings, workshop.made))
     }
 }

@@ -203,6 +203,20 @@ fn ill_formed_terms_are_refused() {
 }
 
 #[test]
+fn a_bad_union_is_placed_at_its_bad_operand() {
+    let place = |operands: [u32; 2]| {
+        let empty = Record::Collection { form: TABLE, elements: 0 };
+        match fault(&Limits::default(), |f| {
+            f.then((empty, Record::Union { form: TABLE }, operands))
+        }) {
+            Some(Fault::Binary { at, .. }) => at,
+            other => panic!("{other:?}"),
+        }
+    };
+    assert_eq!(place([1, 0]) + 1, place([0, 1]));
+}
+
+#[test]
 fn names_that_text_could_not_have_are_refused() {
     let def = |name| (Record::Def { name, sort: 0 }, 1_u32);
     let operator = |name| Record::Operator { name, points: 0 };

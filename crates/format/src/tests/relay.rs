@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::kernel::{Findings, Lemmas, Verdict};
+use crate::kernel::{Lemmas, Verdict};
 use crate::{
     Contents, Document, Fault, Limits, Relay, decode, is_binary, open, read_binary, read_pieces,
     write, write_binary,
@@ -12,15 +12,16 @@ const HEADER: &str = "(certificate (version 1) (system afp)\n";
 const ONE: &str = "(step one (wt (env) 1 1) wt_nat)\n";
 const THEOREM: &str = "(theorem t (wt (env) 1 1) one)";
 
-fn relayed(pieces: &[&[u8]], second_thread: bool) -> Option<(Document, Findings)> {
+fn relayed(pieces: &[&[u8]], second_thread: bool) -> Option<Document> {
     let (limits, contents) = (Limits::default(), Contents::Certificate);
-    let (mut relay, size) = (Relay::new(false, second_thread), pieces.concat().len());
+    let (mut relay, size) = (Relay::new(Lemmas::Allowed, second_thread), pieces.concat().len());
     let read = if is_binary(pieces[0]) {
         read_binary(pieces[0], &limits, contents, &[], Some(&mut relay))
     } else {
         read_pieces(pieces.iter().copied(), size, &limits, contents, &[], Some(&mut relay))
     };
-    relay.conclude(read).filter(|(_, findings)| findings.verdict() == Verdict::Valid)
+    let (document, findings, _) = relay.conclude(read)?;
+    (findings.verdict() == Verdict::Valid).then_some(document)
 }
 
 fn passes(pieces: &[&str]) -> bool {
@@ -40,7 +41,7 @@ pub fn assert_relay_agrees(file: &[u8], second_thread: bool) -> bool {
         (verdict == Verdict::Valid && is_in_order).then(|| write(&document))
     });
     let whole = if is_binary(file) { file.into() } else { decode(file) };
-    let found = relayed(&[&whole], second_thread).map(|(document, _)| write(&document));
+    let found = relayed(&[&whole], second_thread).map(|document| write(&document));
     assert_eq!(found, expected, "{}", text.escape_ascii());
     found.is_some()
 }

@@ -277,14 +277,14 @@ impl<'a> Decoder<'a> {
 
     fn union(&mut self, form: u32) -> Read<(Term, Class)> {
         let &Signature { form, class, .. } = self.collection_form(form)?;
-        let parts = [self.pooled()?.0, self.pooled()?.0];
-        let Some(union) = Order::Union(form, parts).place(&mut self.document, &mut self.relay)
-        else {
-            let suit = parts.iter().all(|&part| self.terms().args(part, form).is_some());
-            self.input.require(suit, "a union joins only collections of its form")?;
-            return Err(Fault::OutOfWork.at(0..0));
+        let mut part = || {
+            let (part, _) = self.pooled()?;
+            let suits = self.relay.is_some() || self.terms().args(part, form).is_some();
+            self.input.require(suits, "a union joins only collections of its form").map(|()| part)
         };
-        Ok((union, class))
+        let union =
+            Order::Union(form, [part()?, part()?]).place(&mut self.document, &mut self.relay);
+        Ok((union.ok_or_else(|| Fault::OutOfWork.at(0..0))?, class))
     }
 
     #[inline(always)]
