@@ -53,7 +53,7 @@ impl Alternatives {
     /// The one whose keyword is the last token.
     #[inline(always)]
     pub fn list(&self, lexer: &Lexer) -> Option<&Production> {
-        match lexer.word {
+        match lexer.word() {
             0 => self.lists.iter().find(|list| list.keyword.as_bytes() == lexer.atom()),
             word => self.lists.iter().find(|list| list.word == word),
         }

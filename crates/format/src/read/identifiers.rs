@@ -26,10 +26,12 @@ fn split(name: &[u8]) -> Option<(u64, usize)> {
     while let [byte @ (..=b'0' | b':'..), later @ ..] = rest {
         (prefix, rest) = (prefix.checked_mul(256)? | u64::from(*byte), later);
     }
-    let digit = |number: usize, byte: &u8| {
-        byte.is_ascii_digit().then(|| number * 10 + usize::from(byte - b'0'))
-    };
-    Some((prefix, (1..=9).contains(&rest.len()).then(|| rest.iter().try_fold(0, digit))??))
+    let mut number = (1..=9).contains(&rest.len()).then_some(0)?;
+    // A loop of fixed length is unrolled.
+    for byte in (0..9).map_while(|at| rest.get(at)) {
+        number = number * 10 + byte.is_ascii_digit().then(|| usize::from(byte - b'0'))?;
+    }
+    Some((prefix, number))
 }
 
 impl Identifiers {

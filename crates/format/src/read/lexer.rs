@@ -29,9 +29,6 @@ pub struct Lexer<'t> {
     /// The last token is `text[start..end]`.
     pub start: usize,
     pub end: usize,
-    /// The bytes of the last atom, padded with zeros, which no atom has. It is 0 for any atom longer
-    /// than eight bytes, and may be for others.
-    pub word: u64,
 }
 
 /// A bit for each byte that is `$`, or lies between `*` and `~` and is not `;`.
@@ -44,7 +41,7 @@ fn plain_bytes(bytes: &[u8; 16]) -> u32 {
 
 impl<'t> Lexer<'t> {
     pub fn new(text: &'t [u8], at: usize) -> Lexer<'t> {
-        Lexer { text, start: at, end: at, word: 0 }
+        Lexer { text, start: at, end: at }
     }
 
     pub fn span(&self) -> Span {
@@ -53,6 +50,14 @@ impl<'t> Lexer<'t> {
 
     pub fn atom(&self) -> &'t [u8] {
         &self.text[self.start..self.end]
+    }
+
+    /// The bytes of the last atom, padded with zeros, which no atom has. It is 0 for one that is longer
+    /// than eight bytes, or that is among the last eight of the text.
+    #[inline(always)]
+    pub fn word(&self) -> u64 {
+        let (word, length) = (first_word(&self.text[self.start..]), self.end - self.start);
+        if length > 8 { 0 } else { word & u64::MAX >> (64 - 8 * length) }
     }
 
     /// Takes what programs write without looking at each byte. Each caller gets its own copy, so
@@ -69,11 +74,7 @@ impl<'t> Lexer<'t> {
             b'(' => (Token::Open, start, start + 1),
             b')' => (Token::Close, start, start + 1),
             b'\n' if ahead.starts_with(b"\n  (") => (Token::Open, 3, 4),
-            _ if end > start && matches!(ahead[end], b' ' | b')') => {
-                let (word, length) = (first_word(&ahead[start..]), end - start);
-                self.word = if length > 8 { 0 } else { word & u64::MAX >> (64 - 8 * length) };
-                (Token::Atom, start, end)
-            }
+            _ if end > start && matches!(ahead[end], b' ' | b')') => (Token::Atom, start, end),
             _ => return self.uncommon(),
         };
         (self.start, self.end) = (self.end + start, self.end + end);
@@ -108,7 +109,6 @@ impl<'t> Lexer<'t> {
 
     #[inline(never)]
     fn rest_of_atom(&mut self) -> Token {
-        self.word = 0;
         while self.end < self.text.len() {
             let plain = self.text[self.end..].first_chunk().map_or(0, plain_bytes).trailing_ones();
             match char_at(self.text, self.end) {

@@ -107,8 +107,9 @@ impl<'t> Reader<'t> {
         let text = str::from_utf8(atom).expect("an optional sign, then digits");
         // Long numbers are slow to convert, so about half are left to the thread that takes orders.
         let is_left = text.len() > 100 && text.len().is_multiple_of(2);
-        let converted = || Order::Number(text.parse().expect("an integer"));
-        Ok(self.make(if is_left { Order::Digits(text.to_owned()) } else { converted() }))
+        let value =
+            || text.parse::<i64>().map(Into::into).or_else(|_| text.parse()).expect("digits");
+        Ok(self.make(if is_left { Order::Digits(text.to_owned()) } else { Order::Number(value()) }))
     }
 
     /// The last token as a `$name`, a number, a variable or a constant of the given sort.

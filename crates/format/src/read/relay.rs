@@ -14,8 +14,8 @@ use crate::kernel::{Certificate, Findings, Lemmas, Step, StepId, Verified};
 use crate::term::{Kind, Term};
 
 /// The orders or steps that fill a batch, and the batches by which reading may be ahead.
-const BATCH: usize = 4096;
-const AHEAD: usize = 8;
+const BATCH: usize = 1024;
+const AHEAD: usize = 32;
 /// A relay gives up after so many, well before stand-ins run out of ids.
 const MAX_ORDERS: usize = 1 << 28;
 
@@ -101,7 +101,7 @@ impl Relay {
     }
 
     /// Any error will do to stop the reader, since none is shown.
-    #[inline]
+    #[inline(always)]
     pub(super) fn step(&mut self, step: Step, premises: &[StepId]) -> Read<()> {
         self.batch.steps.push((step, premises.len()));
         self.batch.premises.extend(premises);

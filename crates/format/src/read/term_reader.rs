@@ -44,10 +44,12 @@ impl<'g> TermReader<'g> {
         }
     }
 
+    #[inline(always)]
     pub fn judgment(&mut self, reader: &mut Reader<'g>) -> Read<Judgment> {
         reader.expect(Token::Open, "a judgment")?;
         let list = self.list(reader, &self.grammar.sorts[0])?;
-        let judgment = Judgment::new(list.production.form, &self.values);
+        self.values.extend([Term::NONE; 6]);
+        let judgment = Judgment::new(list.production.form, &self.values[..6]);
         self.values.clear();
         Ok(judgment)
     }
@@ -123,7 +125,7 @@ impl<'g> TermReader<'g> {
 
     #[inline(always)]
     fn atom(&mut self, reader: &mut Reader, sort: usize) -> Read<Term> {
-        let word = reader.lexer.word;
+        let word = reader.lexer.word();
         let slot = self.atoms.slot(word, sort);
         if (slot.0, slot.1) == (word, sort) {
             return Ok(slot.2);
