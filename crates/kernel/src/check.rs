@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 
 use petgraph::algo::toposort;
 
-use super::{Bindings, Certificate, Judgment, RuleError, Step, StepId, System, Theorem};
-use crate::term::Terms;
+use super::{Bindings, Certificate, Judgment, RuleError, Step, StepId};
 
 /// What the check of a well-formed certificate comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +16,8 @@ pub enum Verdict {
     Incomplete,
 }
 
-/// All that is wrong with a certificate. Only [`Certificate::check`] and [`Verified`] can make one.
+/// All that is wrong with a certificate. Only [`Certificate::check`] and
+/// [`Verified`](super::Verified) can make one.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Findings {
     failed_steps: Vec<(StepId, RuleError)>,
@@ -96,12 +96,12 @@ impl Certificate {
                 Err(error) => failed_steps.push((id, error)),
             }
         }
-        Ok(Findings { failed_steps, failed_theorems: self.failed_theorems(), holes })
+        Ok(self.findings(failed_steps, holes))
     }
 
     /// Whether a step follows from premises that state these judgments. A `sorry` does not.
     #[inline]
-    fn judge(
+    pub(crate) fn judge(
         &mut self,
         step: &Step,
         premises: &[Judgment],
@@ -121,59 +121,17 @@ impl Certificate {
         }
     }
 
-    fn failed_theorems(&self) -> Vec<usize> {
+    /// Adds the theorems that differ from their steps to what is wrong with the steps.
+    pub(crate) fn findings(
+        &self,
+        failed_steps: Vec<(StepId, RuleError)>,
+        holes: Vec<StepId>,
+    ) -> Findings {
         let differs = |&at: &usize| {
             let theorem = &self.theorems[at];
             theorem.judgment != self.steps[theorem.step].judgment
         };
-        (0..self.theorems.len()).filter(differs).collect()
-    }
-}
-
-/// A certificate that is checked as it grows: it takes only a step that follows from earlier ones.
-pub struct Verified {
-    certificate: Certificate,
-    lemmas: Lemmas,
-    premises: Vec<Judgment>,
-}
-
-impl Verified {
-    pub fn new(system: &'static System, terms: Terms, lemmas: Lemmas) -> Verified {
-        Verified { certificate: Certificate::new(system, terms), lemmas, premises: Vec::new() }
-    }
-
-    /// For making the terms of the next steps.
-    pub fn terms(&mut self) -> &mut Terms {
-        &mut self.certificate.terms
-    }
-
-    /// Brings steps that are about to be cited into the cache, many at a time.
-    pub fn fetch(&self, steps: &[StepId]) {
-        let known = steps.iter().filter_map(|&step| self.certificate.steps.node_weight(step));
-        known.for_each(|step| _ = core::hint::black_box(step.judgment));
-    }
-
-    /// `None` if the step does not follow, is a `sorry`, or cites one that is not there yet.
-    #[inline]
-    pub fn add(&mut self, step: Step, premises: &[StepId]) -> Option<()> {
-        self.premises.clear();
-        for &premise in premises {
-            self.premises.push(self.certificate.steps.node_weight(premise)?.judgment);
-        }
-        self.certificate.judge(&step, &self.premises, self.lemmas).ok()?;
-        let id = self.certificate.steps.add_node(step);
-        self.certificate.set_premises(id, premises);
-        Some(())
-    }
-
-    /// `None` if a theorem names a step that is not there.
-    pub fn conclude(self, theorems: Vec<Theorem>) -> Option<(Certificate, Findings)> {
-        theorems.iter().try_for_each(|it| self.certificate.steps.node_weight(it.step).map(drop))?;
-        let certificate = Certificate { theorems, ..self.certificate };
-        let failed_theorems = certificate.failed_theorems();
-        Some((
-            certificate,
-            Findings { failed_steps: Vec::new(), failed_theorems, holes: Vec::new() },
-        ))
+        let failed_theorems = (0..self.theorems.len()).filter(differs).collect();
+        Findings { failed_steps, failed_theorems, holes }
     }
 }

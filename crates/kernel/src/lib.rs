@@ -17,9 +17,11 @@ mod matcher;
 mod rule;
 mod system;
 pub mod term;
+mod verified;
 
 pub use certificate::{Certificate, Judgment, Step, StepId, Theorem};
-pub use check::{Findings, Lemmas, Refusal, Verdict, Verified};
+pub use check::{Findings, Lemmas, Refusal, Verdict};
 pub use matcher::{Bindings, MAX_METAVARIABLES, Place, RuleError};
 pub use rule::{Condition, Pattern, Range, Repeated, Rule, Test};
 pub use system::{System, Theory};
+pub use verified::Verified;

@@ -12,7 +12,7 @@ pub struct Document {
     pub origin: Option<String>,
     /// The digest of the rules that statements in a loaded system are about, if they give one.
     pub digest: Option<String>,
-    /// The size that the work budget goes by, in bytes of text, if the document is from a file.
+    /// The size that the work budget goes by, in bytes of text, if the document was read.
     pub size: usize,
     /// These number steps and theorems as the certificate does.
     pub step_names: Identifiers,

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use super::error::Read;
-
 use super::{Contents, Document, Limits, Loaded, binary, decode, read};
 
 /// The text that the document's or the error's places are in, which is empty for a binary file.
@@ -19,6 +18,5 @@ pub fn open<'a>(
     let text = decode(bytes);
     let document =
         limits.admit(bytes.len() as u64).and_then(|()| read(&text, limits, contents, loaded));
-
     (text, document)
 }

@@ -116,7 +116,6 @@ struct Items<'t> {
     contents: Contents,
     terms: TermReader<'t>,
     rules: HashMap<&'static [u8], Option<&'static Rule>>,
-
     premises: Vec<StepId>,
     /// The name of the step or theorem being read.
     current: Option<&'t [u8]>,
@@ -131,7 +130,6 @@ impl<'t> Items<'t> {
             contents,
             terms: TermReader::new(grammar),
             rules: rules.chain([(&b"sorry"[..], None)]).collect(),
-
             premises: Vec::new(),
             current: None,
         }

@@ -52,8 +52,8 @@ impl<'t> Lexer<'t> {
         &self.text[self.start..self.end]
     }
 
-    /// The bytes of the last atom, padded with zeros, which no atom has. It is 0 for one that is longer
-    /// than eight bytes, or that is among the last eight of the text.
+    /// The bytes of the last atom, padded with zeros, which no atom has. It is 0 for one that is
+    /// longer than eight bytes, or that starts less than eight bytes before the end.
     #[inline(always)]
     pub fn word(&self) -> u64 {
         let (word, length) = (first_word(&self.text[self.start..]), self.end - self.start);

@@ -7,7 +7,6 @@ use super::names::{begins_like_a_number, has_def_sign};
 use super::orders::Order;
 use super::relay::Relay;
 use super::{Document, Fault, Limits, quoted};
-
 use crate::term::{Domain, Sort, Term, Terms};
 
 /// Makes the term for a `?` at this place of a goal.

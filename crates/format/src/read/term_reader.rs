@@ -48,6 +48,7 @@ impl<'g> TermReader<'g> {
     pub fn judgment(&mut self, reader: &mut Reader<'g>) -> Read<Judgment> {
         reader.expect(Token::Open, "a judgment")?;
         let list = self.list(reader, &self.grammar.sorts[0])?;
+        // Padded, so that the copy has a fixed length.
         self.values.extend([Term::NONE; 6]);
         let judgment = Judgment::new(list.production.form, &self.values[..6]);
         self.values.clear();

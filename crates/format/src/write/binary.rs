@@ -13,7 +13,6 @@ use crate::read::binary::wire::{
     CONFIG, Counts, Header, MAGIC, Name, Number, Record, VERSION, WEIGHT,
 };
 use crate::read::grammar::Grammar;
-
 use crate::read::{Contents, Document, for_each_child, written_parts};
 use crate::term::{Form, Kind, Shape, Term, Terms};
 

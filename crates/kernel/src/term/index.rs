@@ -28,8 +28,8 @@ impl Index {
     }
 
     /// Files count upwards, so nodes whose arguments differ only in their last two bits come close
-    /// together. Those start from one place in the table, which is then in the cache, and differ in the
-    /// top bits of their hashes.
+    /// together. Those start from one place in the table, which is then in the cache, and differ
+    /// in the top bits of their hashes.
     pub fn hash_of_node(&self, form: &Form, [a, b, c]: [u32; 3]) -> u32 {
         self.hash((form, a >> 2, b >> 2, c >> 2)) ^ (a % 4 + b % 4 * 4 + c % 4 * 16) << 26
     }
@@ -40,7 +40,8 @@ impl Index {
         found.map(|&(at, _)| at as usize)
     }
 
-    /// The position of the value with this hash. If it is new that is `next`, and the caller must put it there.
+    /// The position of the value with this hash. If it is new that is `next`, and the caller
+    /// must put it there.
     pub fn intern(&mut self, hash: u32, next: usize, is_at: impl Fn(usize) -> bool) -> usize {
         let same = |&(at, h): &(u32, u32)| h == hash && is_at(at as usize);
         let entry = self.table.entry(widen(hash), same, |&(_, h)| widen(h));

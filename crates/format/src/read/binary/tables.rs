@@ -8,7 +8,6 @@ use super::wire::Counts;
 use crate::kernel::{Rule, System};
 use crate::read::error::Read;
 use crate::read::grammar::Grammar;
-
 use crate::read::{Fault, names, quoted};
 use crate::term::{Form, JUDGMENT, OP, Sort};
 
