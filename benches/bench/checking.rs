@@ -111,8 +111,12 @@ pub fn shapes(folder: &Path) {
     print!("|{}\n{others}", " --- |".repeat(5));
 }
 
-/// The loop, changed in ways that make the checker read it twice.
 pub fn rejections(folder: &Path) {
+    assert!(helper(&["change-loop"]).arg(folder).status().expect("it runs").success());
+}
+
+/// The loop, changed in ways that make the checker read it twice.
+pub fn check_changed_loops(folder: &Path) {
     let file = folder.join("changed.cert");
     generate("loop", 10_000, &file);
     let valid = fs::read_to_string(&file).expect("text");
@@ -120,8 +124,8 @@ pub fn rejections(folder: &Path) {
     let wrong = "(step wrong (wt (env) 1 2) wt_nat)";
     let early =
         "(step early (subtype top top) sub_funty late) (step late (fsubtype top top) fsub_refl)";
-    println!("| the loop, with | verdict | time ÷ that of `wc -w` | memory ÷ file size |");
-    println!("|{}", " --- |".repeat(4));
+    println!("| the loop, with | verdict | time ÷ that of `wc -w` |");
+    println!("|{}", " --- |".repeat(3));
     for (change, text) in [
         ("a wrong first step", valid.replacen("(step ", &format!("{wrong} (step "), 1)),
         ("a wrong last step", format!("{steps}{wrong}{theorem}")),
@@ -132,10 +136,9 @@ pub fn rejections(folder: &Path) {
         check.args(["-c", "\"$0\" \"$1\" 2>&1; [ $? -le 1 ]", env!("CARGO_BIN_EXE_certcheck")]);
         let [check, words] = costs(9, [check.arg(&file), word_count().arg(&file)]);
         println!(
-            "| {change} | {} | {:.2} | {:.1} |",
+            "| {change} | {} | {:.2} |",
             reported(&file, "verdict").as_str().expect("a verdict"),
             check.seconds / words.seconds,
-            check.mebibytes * 1.048_576 / megabytes(&file),
         );
     }
 }

@@ -30,6 +30,7 @@ fn main() {
         ["generate", shape, size, file] => {
             return shapes::generate(shape, size.parse().expect("a size"), Path::new(file));
         }
+        ["change-loop", folder] => return checking::check_changed_loops(Path::new(folder)),
         ["sexp", file] => return checking::parse_with_sexp(Path::new(file)),
         _ => {}
     }

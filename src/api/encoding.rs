@@ -12,7 +12,7 @@ pub enum Encoding {
     /// S-expressions.
     #[default]
     Text,
-    /// Smaller, and quicker to check.
+    /// Smaller, and often quicker to check.
     Binary,
 }
 
