@@ -72,12 +72,12 @@ impl Names {
         str::from_utf8(self.bytes(at)).expect("a name in UTF-8")
     }
 
-    pub fn bytes(&self, at: usize) -> &[u8] {
+    fn bytes(&self, at: usize) -> &[u8] {
         &self.text[span(&self.ends, at)]
     }
 
     pub fn find(&self, name: &[u8]) -> Option<usize> {
-        self.index.find(name, |at| &self.text[span(&self.ends, at)] == name)
+        self.index.find(name, |at| self.bytes(at) == name)
     }
 
     /// The number of `name`, and whether it is new.
