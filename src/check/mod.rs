@@ -24,8 +24,9 @@ pub fn check(bytes: &[u8], options: &Options) -> Report {
     report_of(examine(bytes, options))
 }
 
-/// The same as [`check`] on all that `source` has, from its start. A valid text is read in pieces
-/// and never held whole. If there is anything to point at, it is read again.
+/// The same as [`check`] on all that `source` has, from its start. UTF-8 text is read in pieces. It
+/// is read again, whole, if it has an error or a warning, if it cites a step before that comes, or
+/// in the rare case that a side condition makes a term before the file does.
 ///
 /// ```no_run
 /// let file = std::fs::File::open("large.cert")?;
