@@ -6,7 +6,7 @@ theory Cert_Export
     Decl_Sem_Fun_PL.BigStepLam
     Decl_Sem_Fun_PL.EquivRelationalDenotFSet
     Decl_Sem_Fun_PL.DenotEqualitiesFSet
-    Cert_Judgments
+    Cert_Goals
   keywords "export_cert" :: diag
 begin
 
@@ -121,6 +121,7 @@ ML_file \<open>ML/cert_conditions.ML\<close>
 ML_file \<open>ML/cert_unknowns.ML\<close>
 ML_file \<open>ML/cert_advice.ML\<close>
 ML_file \<open>ML/cert_statement.ML\<close>
+ML_file \<open>ML/cert_goal.ML\<close>
 ML_file \<open>ML/cert_method.ML\<close>
 ML_file \<open>ML/cert_skeleton.ML\<close>
 ML_file \<open>ML/cert_follow.ML\<close>
@@ -166,9 +167,9 @@ setup \<open>
       "observe_nats", "observe_lam", "observe_empty", "observe_sym", "context_lam",
       "context_app_left", "context_app_right", "context_prim_left", "context_prim_right",
       "context_if", "context_then", "context_else", "not_eq_context", "not_eq_element", "not_eq_sym"])
-  #> Cert_Rules.declare_as @{thm cert_not_le} ("not_le", "Alignment.kernel.not_le")
-  #> Cert_Rules.declare_as @{thm cert_empty_elim} ("empty_elim", "Alignment.kernel.empty_elim")
-  #> Cert_Rules.declare ("eval_prim", "DenotEqualitiesFSet.eval_prim")
+  #> Cert_Rules.declare_as @{thm cert_not_le} ("not_le", \<^verbatim>\<open>Alignment.kernel.not_le\<close>)
+  #> Cert_Rules.declare_as @{thm cert_empty_elim} ("empty_elim", \<^verbatim>\<open>Alignment.kernel.empty_elim\<close>)
+  #> Cert_Rules.declare ("eval_prim", \<^verbatim>\<open>DenotEqualitiesFSet.eval_prim\<close>)
   #> fold (Cert_Rules.also_in "EquivDenotInterTypes") ["sub_inter_left1", "sub_inter_left2"]
 \<close>
 

@@ -1,7 +1,7 @@
 //! Matches a step against its rule without judging it: for Isabelle, and for an editor.
 
-use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId};
-use crate::term::{Term, Terms};
+use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId, Test};
+use crate::term::{OutOfWork, Term, Terms};
 
 /// What a rule's patterns met in a step. Unlike the kernel, it passes over what does not fit.
 #[derive(Clone)]
@@ -25,6 +25,30 @@ impl Instance {
             instance.judgment(terms, pattern, &steps[premise].judgment);
         }
         instance
+    }
+
+    /// Binds the metavariables that no judgment names, where one of the side conditions `choices`
+    /// gives a term.
+    pub fn choose(
+        &mut self,
+        terms: &mut Terms,
+        rule: &Rule,
+        choices: &[&str],
+    ) -> Result<(), OutOfWork> {
+        for (condition, patterns) in rule.conditions {
+            if choices.contains(&condition.form.keyword)
+                && let Test::Function(pick) = condition.primitive.test
+                && let [given @ .., chosen] = *patterns
+                && !self.binds(chosen)
+                && given.iter().all(|pattern| self.binds(pattern))
+            {
+                let args = self.bindings.instantiate_all(terms, given);
+                if let Some(term) = pick(terms, &args, condition)? {
+                    self.fit(terms, std::slice::from_ref(chosen), &[term]);
+                }
+            }
+        }
+        Ok(())
     }
 
     pub fn judgment(&mut self, terms: &Terms, pattern: &Pattern, judgment: &Judgment) {

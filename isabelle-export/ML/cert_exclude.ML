@@ -209,7 +209,7 @@ fun derive ctxt spend goal =
     | \<^Const_>\<open>not_fsubtype for F G\<close> =>
         from ctxt "not_fsub" goal (not_subtype ctxt \<^Const>\<open>TFun for F\<close> \<^Const>\<open>TFun for G\<close>)
     | \<^Const_>\<open>not_wt for types e A\<close> => not_wt ctxt spend types e A
-    | _ => raise TERM ("Cert_Exclude.derive", [goal]))
+    | _ => raise TERM (\<^verbatim>\<open>Cert_Exclude.derive\<close>, [goal]))
   end;
 
 end;

@@ -4,6 +4,7 @@ signature CERT_NORMALIZE =
 sig
   val unfold_conv: Proof.context -> conv
   val unfold: Proof.context -> term -> term
+  val changed: conv -> conv  (*fails if nothing changes*)
   val conv: Proof.context -> conv
   val term: Proof.context -> term -> term
   (*NONE for a term such as "n + 1", which has no normal form before its unknown is known.*)
@@ -69,9 +70,16 @@ fun unary ctxt ct =
     fun rule n = equal_numbers ctxt (Cert_Terms.mk_nat n, HOLogic.mk_nat n);
   in rewrite_only (map rule small) ctxt ct end;
 
+(* The simp rules for div and mod do not apply to Suc (Suc 0). *)
+fun binary ctxt ct =
+  (case (Thm.term_of ct, Cert_Terms.dest_nat (Thm.term_of ct)) of
+    (t as \<^Const_>\<open>Suc for _\<close>, SOME n) => equal_numbers ctxt (t, Cert_Terms.mk_nat n)
+  | (_ $ _, _) => Conv.comb_conv (binary ctxt) ct
+  | _ => Conv.all_conv ct);
+
 fun by_code_equations ctxt ct =
   if Thm.typ_of_cterm ct = HOLogic.natT
-  then (Code_Simp.dynamic_conv ctxt ct handle ERROR _ => Conv.all_conv ct)
+  then (binary ctxt then_conv (fn ct => Code_Simp.dynamic_conv ctxt ct handle ERROR _ => Conv.all_conv ct)) ct
   else Conv.all_conv ct;
 
 
@@ -97,22 +105,22 @@ fun conv ctxt whole =
       | _ => Conv.all_conv ct);
     val compute =
       Conv.first_conv (map (fn stage => changed (stage ctxt)) [simplify, unary, by_code_equations]);
-    fun normalize rounds ct =
+    fun normalize earlier ct =
       let val t = Thm.term_of ct in
         if Cert_Terms.is_normal t then Conv.all_conv ct
         else if Cert_Terms.is_constructor t
-        then (arguments_conv (normalize rounds) then_conv sort_table) ct
+        then (arguments_conv (normalize earlier) then_conv sort_table) ct
         else if can dest_funT (fastype_of t) then Drule.beta_eta_conversion ct
         else
           (case Cert_Terms.dest_nat t of
             SOME n => equal_numbers ctxt (t, Cert_Terms.mk_nat n)
           | NONE =>
-              if rounds = 0 then stuck ct
+              if length earlier = max_rounds orelse member (op aconv) earlier t then stuck ct
               else if Unsynchronized.inc computations > max_computations
               then error ("it takes more than " ^ string_of_int max_computations ^ " unfoldings to write out")
-              else ((compute else_conv stuck) then_conv normalize (rounds - 1)) ct)
+              else ((compute else_conv stuck) then_conv normalize (t :: earlier)) ct)
       end;
-  in normalize max_rounds whole end;
+  in normalize [] whole end;
 
 val term = rhs_of conv;
 
@@ -142,7 +150,8 @@ fun head_rule ctxt t =
 fun environment_conv ctxt ct =
   (case Thm.term_of ct of
     \<^Const_>\<open>HOL.eq _ for \<^Const_>\<open>E for _ env\<close> \<^Const_>\<open>bot _\<close>\<close> =>
-      if Cert_Terms.is_ground env then Conv.arg1_conv (Conv.arg_conv (conv ctxt)) ct else Conv.all_conv ct
+      if exists_subterm (is_Var orf is_Free) env then Conv.all_conv ct
+      else Conv.arg1_conv (Conv.arg_conv (conv ctxt)) ct
   | _ => Conv.all_conv ct);
 
 val negations = map mk_meta_eq @{thms cert_negations};

@@ -70,7 +70,7 @@ fun beta ctxt env (e as \<^Const_>\<open>EApp for \<^Const_>\<open>ELam for x bo
 fun contract ctxt env is_argument e =
   (case e of
     \<^Const_>\<open>EPrim for f \<open>a as \<^Const_>\<open>ENat for m\<close>\<close> \<open>b as \<^Const_>\<open>ENat for n\<close>\<close>\<close> =>
-      SOME (everywhere ctxt "DenotEqualitiesFSet.eval_prim" e
+      SOME (everywhere ctxt \<^verbatim>\<open>DenotEqualitiesFSet.eval_prim\<close> e
         \<^Const>\<open>ENat for \<open>Cert_Normalize.term ctxt (f $ m $ n)\<close>\<close> (map (reflexive ctxt) [a, b]))
   | \<^Const_>\<open>EIf for \<open>test as \<^Const_>\<open>ENat for n\<close>\<close> a b\<close> =>
       SOME (if Cert_Syntax.is_zero n then everywhere ctxt "eval_ifz" e b [reflexive ctxt test]

@@ -130,7 +130,7 @@ fun read ctxt parts thm =
               [] => eval (unknown :: env) body []
             | first :: rest => eval (first :: env) body rest)
         | PBound i => call (nth env i) arguments
-        | PAxm ("Pure.equal_elim", _, _) =>
+        | PAxm (\<^verbatim>\<open>Pure.equal_elim\<close>, _, _) =>
             (*Rewriting keeps the proof, unless it was the equation that used a fact.*)
             (case arguments of
               equation :: rewritten :: rest =>

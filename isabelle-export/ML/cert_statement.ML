@@ -11,10 +11,11 @@ sig
   val read: Proof.context -> term -> statement
   val parts: statement -> term list
   val refuse_list_values: term -> unit
+  val require_judgment: Proof.context -> (term -> bool) -> term list -> unit
   (*Finds the unknowns in the parts, trying the given judgments first, and a derivation for each
     judgment by the function that comes with it. Conditions have none in the result.*)
-  val establish: Proof.context -> term list -> (term * (term -> Cert_Rules.step option)) list ->
-    Cert_Rules.instance * Cert_Rules.step list
+  val establish: Proof.context -> Cert_Unknowns.answers -> term list -> (term * (term -> 'a option)) list ->
+    Cert_Rules.instance * 'a list
 end;
 
 structure Cert_Statement: CERT_STATEMENT =
@@ -39,16 +40,20 @@ fun parts (Judgment t) = [t]
   | parts (Exists (_, body)) = parts body;
 
 fun refuse_list_values t =
-  if exists_type (exists_subtype (fn Type ("Values.val", _) => true | _ => false)) t
+  if exists_type (exists_subtype (fn Type (\<^verbatim>\<open>Values.val\<close>, _) => true | _ => false)) t
   then error "it is about the list-based values of Values.thy; certificates have those of ValuesFSet.thy"
   else ();
+
+fun require_judgment ctxt is_judgment parts =
+  if exists is_judgment parts then ()
+  else error ("it is not a judgment that certificates have: " ^ commas (map (Syntax.string_of_term ctxt) parts));
 
 
 (* derivations *)
 
 exception UNDERIVED of term;
 
-fun establish ctxt known goals =
+fun establish ctxt answers known goals =
   let
     val judgments = filter (Cert_Terms.is_judgment o fst) goals;
     fun derivations instance =
@@ -63,17 +68,12 @@ fun establish ctxt known goals =
       then (Vartab.empty, derivations Vartab.empty) handle UNDERIVED t => error (Cert_Advice.not_found t)
       else
         (case
-          Cert_Unknowns.solve ctxt known open_goals
+          Cert_Unknowns.solve ctxt answers known open_goals
           |> Seq.map_filter (fn instance => SOME (instance, derivations instance) handle UNDERIVED _ => NONE)
           |> Seq.pull
         of
           SOME (found, _) => found
         | NONE => error "no witness was found for its unknowns; state the judgment with one written out");
-  in
-    if null judgments then
-      error ("it is not a judgment that certificates have: " ^
-        commas (map (Syntax.string_of_term ctxt o fst) goals))
-    else search () handle Cert_Plan.GAVE_UP why => error ("no derivation was found: " ^ why)
-  end;
+  in search () handle Cert_Plan.GAVE_UP why => error ("no derivation was found: " ^ why) end;
 
 end;

@@ -67,7 +67,7 @@ val judgments =
   (\<^const_name>\<open>eltof_env_is\<close>, "afp", "eltof_env", [Part, Part]),
   (\<^const_name>\<open>not_denot_eq\<close>, "afp", "not_denot_eq", [Part, Part]),
   (\<^const_name>\<open>not_ctx_equiv\<close>, "afp", "not_ctx_equiv", [Part, Part]),
-  ("SystemF.well_typed", "system-f", "well_typed", [Part, Part, Part])];
+  (\<^verbatim>\<open>SystemF.well_typed\<close>, "system-f", "well_typed", [Part, Part, Part])];
 
 val constructors =
  [(\<^const_name>\<open>EVar\<close>, NONE, [Name]),
@@ -85,21 +85,21 @@ val constructors =
   (\<^const_name>\<open>VFun\<close>, SOME "table", [Entries]),
   (\<^const_name>\<open>BNat\<close>, NONE, [Number]),
   (\<^const_name>\<open>BClos\<close>, SOME "closure", [Name, Part, Part]),
-  ("SystemF.ty.TVar", NONE, [Number]),
-  ("SystemF.ty.TNat", SOME "int", []),
-  ("SystemF.ty.Fun", SOME "->", [Part, Part]),
-  ("SystemF.ty.Forall", SOME "forall", [Part]),
-  ("Alignment_SystemF.named_exp.NVar", NONE, [Name]),
-  ("Alignment_SystemF.named_exp.NNat", NONE, [Number]),
-  ("Alignment_SystemF.named_exp.NLam", SOME "lam", [Name, Part, Part]),
-  ("Alignment_SystemF.named_exp.NApp", SOME "app", [Part, Part]),
-  ("Alignment_SystemF.named_exp.NAbs", SOME "abs", [Part]),
-  ("Alignment_SystemF.named_exp.NInst", SOME "inst", [Part, Part]),
-  ("Alignment_SystemF.named_exp.NFix", SOME "fix", [Name, Part, Part]),
-  ("Alignment_SystemF.named_context.NEmpty", SOME "(env)", []),
-  ("Alignment_SystemF.named_context.NBind", SOME "bind", [Name, Part, Part]),
-  ("Alignment_SystemF.named_context.NTybind", SOME "tybind", [Part]),
-  ("Alignment_SystemF.named_well_typed", SOME "well_typed", [Part, Part, Part])];
+  (\<^verbatim>\<open>SystemF.ty.TVar\<close>, NONE, [Number]),
+  (\<^verbatim>\<open>SystemF.ty.TNat\<close>, SOME "int", []),
+  (\<^verbatim>\<open>SystemF.ty.Fun\<close>, SOME "->", [Part, Part]),
+  (\<^verbatim>\<open>SystemF.ty.Forall\<close>, SOME "forall", [Part]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_exp.NVar\<close>, NONE, [Name]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_exp.NNat\<close>, NONE, [Number]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_exp.NLam\<close>, SOME "lam", [Name, Part, Part]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_exp.NApp\<close>, SOME "app", [Part, Part]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_exp.NAbs\<close>, SOME "abs", [Part]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_exp.NInst\<close>, SOME "inst", [Part, Part]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_exp.NFix\<close>, SOME "fix", [Name, Part, Part]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_context.NEmpty\<close>, SOME "(env)", []),
+  (\<^verbatim>\<open>Alignment_SystemF.named_context.NBind\<close>, SOME "bind", [Name, Part, Part]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_context.NTybind\<close>, SOME "tybind", [Part]),
+  (\<^verbatim>\<open>Alignment_SystemF.named_well_typed\<close>, SOME "well_typed", [Part, Part, Part])];
 
 (*These have no form: a judgment is restated with names before it is written.*)
 val nameless = map (prefix "SystemF.exp.") ["EVar", "ENat", "ELam", "EApp", "EAbs", "EInst", "EFix"];
@@ -116,9 +116,9 @@ val types =
   (\<^typ>\<open>tyenv\<close>, (SOME "tyenv", [\<^term>\<open>[] :: tyenv\<close>])),
   (\<^typ>\<open>ValuesFSet.env\<close>, (SOME "env", [\<^term>\<open>[] :: ValuesFSet.env\<close>])),
   (\<^typ>\<open>benv\<close>, (SOME "benv", [\<^term>\<open>[] :: benv\<close>])),
-  (Type ("SystemF.ty", []), (SOME "ty", [Const ("SystemF.ty.TNat", Type ("SystemF.ty", []))])),
-  (Type ("Alignment_SystemF.named_exp", []), (SOME "exp", [])),
-  (Type ("Alignment_SystemF.named_context", []), (SOME "tyenv", []))];
+  (Type (\<^verbatim>\<open>SystemF.ty\<close>, []), (SOME "ty", [Const (\<^verbatim>\<open>SystemF.ty.TNat\<close>, Type (\<^verbatim>\<open>SystemF.ty\<close>, []))])),
+  (Type (\<^verbatim>\<open>Alignment_SystemF.named_exp\<close>, []), (SOME "exp", [])),
+  (Type (\<^verbatim>\<open>Alignment_SystemF.named_context\<close>, []), (SOME "tyenv", []))];
 
 fun by_head entries =
   let val table = Symtab.make entries
@@ -173,6 +173,9 @@ fun is_constructor t =
   | \<^Const_>\<open>bot \<^Type>\<open>fset _\<close>\<close> => true
   | \<^Const_>\<open>None _\<close> => true
   | \<^Const_>\<open>Some _\<close> => true
+  | \<^Const_>\<open>ONat\<close> => true
+  | \<^Const_>\<open>OFun\<close> => true
+  | \<^Const_>\<open>OBad\<close> => true
   | Const (c, _) => is_some (form_of t) orelse member (op =) nameless c
   | _ => false);
 

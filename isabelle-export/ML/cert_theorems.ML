@@ -119,6 +119,7 @@ fun with_proofs ctxt use_shown statement proofs =
 fun follow_statement ctxt thm statement =
   let
     val parts = Cert_Statement.parts statement;
+    val () = Cert_Statement.require_judgment ctxt Cert_Terms.is_judgment parts;
     val proofs = Cert_Skeleton.read ctxt parts thm;
     val lemmas =
       Cert_Skeleton.skeletons proofs
@@ -126,7 +127,7 @@ fun follow_statement ctxt thm statement =
     fun attempt use_shown () =
       with_proofs ctxt use_shown statement proofs
       |> map (apsnd (Cert_Follow.follow ctxt))
-      |> Cert_Statement.establish ctxt lemmas |> snd;
+      |> Cert_Statement.establish ctxt (K NONE) lemmas |> snd;
   in
     if null (witnesses statement) then attempt false ()
     else (case try (attempt true) () of SOME steps => steps | NONE => attempt false ())

@@ -3,15 +3,19 @@
 
 signature CERT_UNKNOWNS =
 sig
+  (*Another source of a judgment's instances. NONE leaves the judgment to the runs here.*)
+  type answers = term -> term list option
   (*Instances that leave no unknown in the goals, which are judgments and conditions. The given
     judgments are tried before any program is run. Raises Cert_Plan.GAVE_UP at a limit.*)
-  val solve: Proof.context -> term list -> term list -> Cert_Rules.instance Seq.seq
+  val solve: Proof.context -> answers -> term list -> term list -> Cert_Rules.instance Seq.seq
 end;
 
 structure Cert_Unknowns: CERT_UNKNOWNS =
 struct
 
 open Cert_Rules;
+
+type answers = term -> term list option;
 
 val is_ground = Cert_Terms.is_ground;
 
@@ -118,7 +122,7 @@ fun advance ctxt goal =
 
 (* several goals *)
 
-fun solve ctxt known goals =
+fun solve ctxt answers known goals =
   let
     val spend = Cert_Plan.budget ();
 
@@ -131,8 +135,12 @@ fun solve ctxt known goals =
         Cert_Normalize.partial ctxt goal |> Option.mapPartial (fn judgment =>
           let
             val stated = unifiers instance (map (pair judgment) known);
+            val progress =
+              (case answers judgment of
+                SOME instances => Candidates (judgment, Seq.of_list instances)
+              | NONE => advance ctxt judgment);
             val found =
-              (case advance ctxt judgment of
+              (case progress of
                 Candidates (part, ts) => SOME (matching instance part ts)
               | Instead parts => SOME (in_turn instance parts)
               | Waits => NONE);

@@ -53,10 +53,11 @@ ML_file \<open>ML/cert_facts.ML\<close>
 subsection \<open>The command and the method\<close>
 
 ML_file \<open>ML/cert_import.ML\<close>
+ML_file \<open>ML/cert_question.ML\<close>
 ML_file \<open>ML/cert_prove.ML\<close>
 
 method_setup certcheck = \<open>Scan.succeed (K Cert_Prove.method)\<close>
-  "have certcheck prove a judgment, and the verified checker accept its certificate"
+  "have certcheck prove judgments, and the verified checker accept its certificates"
 
 text \<open>Users keep the checker's names for their own, and those that \<open>Cert_Export\<close> leaves them.\<close>
 
@@ -69,7 +70,7 @@ setup \<open>fn thy =>
       (case hd (Long_Name.explode name) of
         "Alignment" => Name_Space.intern (space \<^theory>\<open>Cert_Export\<close>) (Long_Name.base_name name) <> name
       | theory =>
-        member (op =) ["Checker_Terms", "Checker_Rules", "Checker", "Cert_Import"] theory);
+        member (op =) ["Checker_Terms", "Checker_Conditions", "Checker_Rules", "Checker", "Cert_Import"] theory);
     fun hide space hide_name =
       fold (hide_name false) (filter (is_hidden space) (Name_Space.get_names (space thy)));
   in thy |> hide Sign.const_space Sign.hide_const |> hide Sign.type_space Sign.hide_type end

@@ -121,6 +121,26 @@ proof (induction G rule: less_induct)
       (auto simp: tree_at_Node assms(2) parts_are_earlier split: node.splits)
 qed
 
+fun lacks :: "store \<Rightarrow> shape \<Rightarrow> shape \<Rightarrow> position \<Rightarrow> name \<Rightarrow> bool" where
+  "lacks s nothing binding G x \<longleftrightarrow> (case node_at s G of
+    Leaf _ \<Rightarrow> False
+  | Node shape y _ rest \<Rightarrow>
+      if shape = binding \<and> x \<noteq> nat_at s y then lacks s nothing binding rest x else shape = nothing)"
+declare lacks.simps [simp del]
+
+lemma lacks:
+  assumes "lacks s nothing binding G x"
+    "\<And>y w rest. env (Tree binding y w rest) = (nat_of y, view w) # env rest"
+    "\<And>y w rest. env (Tree nothing y w rest) = []"
+  shows "lookup (env (tree_at s G)) x = None"
+  using assms(1)
+proof (induction G rule: less_induct)
+  case (less G)
+  then show ?case
+    by (subst (asm) (2) lacks.simps)
+      (auto simp: tree_at_Node assms(2, 3) parts_are_earlier split: node.splits if_splits)
+qed
+
 definition is_built_in :: "store \<Rightarrow> position \<Rightarrow> (operator \<Rightarrow> bool) \<Rightarrow> bool" where
   "is_built_in s f P \<longleftrightarrow> (case node_at s f of
     Leaf _ \<Rightarrow> False
@@ -128,7 +148,10 @@ definition is_built_in :: "store \<Rightarrow> position \<Rightarrow> (operator 
 
 primrec is_computed :: "store \<Rightarrow> position judgment \<Rightarrow> bool" where
   "is_computed s (Judgment kind arguments) \<longleftrightarrow> (case arguments of
-    [m, n] \<Rightarrow> kind = Differ \<and> nat_at s m \<noteq> nat_at s n
+    [a, x] \<Rightarrow>
+      kind = Differ \<and> nat_at s a \<noteq> nat_at s x \<or>
+      kind = Unbound_tyenv \<and> lacks s Tyenv_env Tyenv_bind a (nat_at s x) \<or>
+      kind = Unbound_env \<and> lacks s Env_env Env_bind a (nat_at s x)
   | [G, x, v] \<Rightarrow>
       kind = Lookup_tyenv \<and> binds s Tyenv_bind G (nat_at s x) v \<or>
       kind = Lookup_env \<and> binds s Env_bind G (nat_at s x) v \<or>
@@ -139,7 +162,7 @@ primrec is_computed :: "store \<Rightarrow> position judgment \<Rightarrow> bool
 
 lemma is_computed: "is_computed s j \<Longrightarrow> holds_in ops s j"
   by (cases j) (auto simp: is_built_in_def computes_def tree_at_Node
-    elim!: binds split: list.splits node.splits)
+    elim!: binds lacks split: list.splits node.splits)
 
 
 subsection \<open>Certificates\<close>
@@ -162,8 +185,17 @@ definition step_is_right :: "certificate \<Rightarrow> nat \<Rightarrow> bool" w
   | Assumed k \<Rightarrow> k < IArray.length (assumed c) \<and> assumed c !! k = j
   | Computed \<Rightarrow> is_computed (store c) j)"
 
+text \<open>A loop that needs no stack, whichever code a release of Isabelle makes of \<open>\<forall>i < n\<close>.\<close>
+
+primrec all_below :: "(nat \<Rightarrow> bool) \<Rightarrow> nat \<Rightarrow> bool" where
+  "all_below P 0 \<longleftrightarrow> True"
+| "all_below P (Suc n) \<longleftrightarrow> P n \<and> all_below P n"
+
+lemma all_below: "all_below P n \<longleftrightarrow> (\<forall>i < n. P i)"
+  by (induction n) (auto simp: less_Suc_eq)
+
 definition check :: "certificate \<Rightarrow> bool" where
-  "check c \<longleftrightarrow> List.all_interval_nat (step_is_right c) 0 (IArray.length (steps c)) \<and>
+  "check c \<longleftrightarrow> all_below (step_is_right c) (IArray.length (steps c)) \<and>
     list_all (\<lambda>(j, i). i < IArray.length (steps c) \<and> stated (steps c !! i) = j) (claimed c)"
 
 definition assumptions :: "certificate \<Rightarrow> tree judgment list" where
@@ -177,7 +209,7 @@ lemma every_step_holds:
   shows "i < IArray.length (steps c) \<Longrightarrow> holds_in ops (store c) (stated (steps c !! i))"
 proof (induction i rule: less_induct)
   case (less i)
-  with \<open>check c\<close> have right: "step_is_right c i" by (simp add: check_def List.all_interval_nat_def)
+  with \<open>check c\<close> have right: "step_is_right c i" by (simp add: check_def all_below)
   show ?case
   proof (cases "reason (steps c !! i)")
     case (By_rule r cited)

@@ -14,6 +14,8 @@ datatype (plugins only: code) shape =
 | Val_number | Val_table | Entry_pair | Set_empty | Set_single | Set_union
 | Bval_number | Bval_closure
 | Tyenv_env | Tyenv_bind | Env_env | Env_bind | Benv_env | Benv_bind
+| Pair_pair | Names_free | Names_listed | Names_other | Names_unless_free
+| Env_bound | Env_kept | Env_raised | Tyenv_bound | Tyenv_kept | Tyenv_retyped
 
 datatype tree = Atom nat | Tree shape tree tree tree
 
@@ -78,9 +80,45 @@ fun bval_of :: "(nat \<Rightarrow> operator) \<Rightarrow> tree \<Rightarrow> bv
 | "benv_of ops (Tree Benv_env _ _ _) = []"
 | "benv_of ops (Tree Benv_bind x w R) = (nat_of x, bval_of ops w) # benv_of ops R"
 
+fun change_of :: "tree \<Rightarrow> ty \<times> ty" where
+  "change_of (Tree Pair_pair new old _) = (ty_of new, ty_of old)"
+
+fun changes_of :: "tree \<Rightarrow> (ty \<times> ty) fset" where
+  "changes_of (Tree Set_empty _ _ _) = {||}"
+| "changes_of (Tree Set_single p _ _) = {|change_of p|}"
+| "changes_of (Tree Set_union s t _) = changes_of s |\<union>| changes_of t"
+
+text \<open>Two environments are compared by way of these sets of names.\<close>
+
+definition bound :: "(name \<times> 'a) list \<Rightarrow> name set" where
+  "bound R = {x. lookup R x \<noteq> None}"
+
+definition kept :: "(name \<times> 'a) list \<Rightarrow> (name \<times> 'a) list \<Rightarrow> name set" where
+  "kept R R' = {x. lookup R x = lookup R' x}"
+
+definition raised :: "ValuesFSet.env \<Rightarrow> ValuesFSet.env \<Rightarrow> name set" where
+  "raised R R' = {x. \<forall>a. lookup R x = Some a --> (\<exists>b. lookup R' x = Some b \<and> val_le a b)}"
+
+definition retyped :: "tyenv \<Rightarrow> tyenv \<Rightarrow> (ty \<times> ty) fset \<Rightarrow> name set" where
+  "retyped G G' t =
+    {x. \<forall>B. lookup G x = Some B --> (\<exists>B'. lookup G' x = Some B' \<and> (B' = B \<or> (B', B) |\<in>| t))}"
+
+fun name_set_of :: "(nat \<Rightarrow> operator) \<Rightarrow> tree \<Rightarrow> name set" where
+  "name_set_of ops (Tree Names_free e _ _) = FV (exp_of ops e)"
+| "name_set_of ops (Tree Names_listed S _ _) = fset (names_of S)"
+| "name_set_of ops (Tree Names_other X _ _) = - name_set_of ops X"
+| "name_set_of ops (Tree Names_unless_free e X _) = - FV (exp_of ops e) \<union> name_set_of ops X"
+| "name_set_of ops (Tree Env_bound R _ _) = bound (env_of R)"
+| "name_set_of ops (Tree Env_kept R R' _) = kept (env_of R) (env_of R')"
+| "name_set_of ops (Tree Env_raised R R' _) = raised (env_of R) (env_of R')"
+| "name_set_of ops (Tree Tyenv_bound G _ _) = bound (tyenv_of G)"
+| "name_set_of ops (Tree Tyenv_kept G G' _) = kept (tyenv_of G) (tyenv_of G')"
+| "name_set_of ops (Tree Tyenv_retyped G G' t) = retyped (tyenv_of G) (tyenv_of G') (changes_of t)"
+
 lemmas term_equations =
   operator_of.simps exp_of.simps ty_of.simps funty_of.simps val_of.simps entry_of.simps
   table_of.simps names_of.simps tyenv_of.simps env_of.simps bval_of.simps benv_of.simps
+  change_of.simps changes_of.simps name_set_of.simps
 
 
 subsection \<open>Judgments\<close>
@@ -90,10 +128,15 @@ text \<open>Side conditions are judgments too. They are listed from \<open>Looku
 datatype (plugins only: code) kind =
   Wt | Subtype | Fsubtype | Val_le | Rel_sem | Reduce | Multi_step | Eval
 | Rev_subst_wt | Rev_subst_sem | Complete_wt | Complete_sem
-| Denot_eq | Ctx_equiv | Diverge | Denot_empty | Not_goes_wrong | Not_denot_empty
-| Lookup_tyenv | Lookup_env | Lookup_benv | Computes | Differ
-| Value | Substitutes | Closed | Not_free | Free_in | Absent | Subset_names | Subset_but
-| Member | Subset_entries | Each_entry
+| Denot_eq | Ctx_equiv | Denot_eq_on | Stuck | Diverge | Goes_wrong | Denot_empty | Empty_in
+| Not_diverge | Not_goes_wrong | Not_denot_empty | Not_val_le | Not_rel_sem | Entry_fails
+| Not_subtype | Not_fsubtype | Not_wt | Eltof | Eltof_env | Not_denot_eq | Not_ctx_equiv
+| Lookup_tyenv | Lookup_env | Lookup_benv | Unbound_tyenv | Unbound_env | Computes | Differ
+| Value | Unfinished | No_redex | Function | Substitutes | Uncaptured
+| Closed | Not_free | Free_in | Absent | Subset_names | Subset_but | Among | Within
+| Below | Below_on | Equivalent_env | Equivalent_tyenv | Agree_env | Agree_tyenv | Retypes
+| Member_entries | Member_changes | Not_member | Subset_entries | Subset_changes
+| No_entries | Inserts | Unites | Each_entry | Each_fails | Each_subtype
 
 primrec meaning :: "(nat \<Rightarrow> operator) \<Rightarrow> kind \<Rightarrow> tree list \<Rightarrow> bool" where
   "meaning ops Wt a = wt (tyenv_of (a!0)) (exp_of ops (a!1)) (ty_of (a!2))"
@@ -114,33 +157,76 @@ primrec meaning :: "(nat \<Rightarrow> operator) \<Rightarrow> kind \<Rightarrow
 
 | "meaning ops Denot_eq a = (E (exp_of ops (a!0)) = E (exp_of ops (a!1)))"
 | "meaning ops Ctx_equiv a = ctx_equiv (exp_of ops (a!0)) (exp_of ops (a!1))"
+| "meaning ops Denot_eq_on a = denot_eq_on (env_of (a!0)) (exp_of ops (a!1)) (exp_of ops (a!2))"
+| "meaning ops Stuck a = stuck (exp_of ops (a!0))"
 | "meaning ops Diverge a = diverge (exp_of ops (a!0))"
+| "meaning ops Goes_wrong a = goes_wrong (exp_of ops (a!0))"
 | "meaning ops Denot_empty a = (E (exp_of ops (a!0)) [] = {})"
+| "meaning ops Empty_in a = (E (exp_of ops (a!1)) (env_of (a!0)) = {})"
+
+| "meaning ops Not_diverge a = (\<not> diverge (exp_of ops (a!0)))"
 | "meaning ops Not_goes_wrong a = (\<not> goes_wrong (exp_of ops (a!0)))"
 | "meaning ops Not_denot_empty a = (E (exp_of ops (a!0)) [] \<noteq> {})"
+| "meaning ops Not_val_le a = (\<not> val_le (val_of (a!0)) (val_of (a!1)))"
+| "meaning ops Not_rel_sem a = (\<not> rel_sem (env_of (a!0)) (exp_of ops (a!1)) (val_of (a!2)))"
+| "meaning ops Entry_fails a = entry_fails (env_of (a!0)) (val_of (a!1)) (val_of (a!2))
+    (exp_of ops (a!3)) (exp_of ops (a!4)) (val_of (a!5))"
+| "meaning ops Not_subtype a = (\<not> subtype (ty_of (a!0)) (ty_of (a!1)))"
+| "meaning ops Not_fsubtype a = (\<not> fsubtype (funty_of (a!0)) (funty_of (a!1)))"
+| "meaning ops Not_wt a = (\<not> wt (tyenv_of (a!0)) (exp_of ops (a!1)) (ty_of (a!2)))"
+| "meaning ops Eltof a = (eltof (ty_of (a!0)) = val_of (a!1))"
+| "meaning ops Eltof_env a = (eltof_env (tyenv_of (a!0)) = env_of (a!1))"
+| "meaning ops Not_denot_eq a = (E (exp_of ops (a!0)) \<noteq> E (exp_of ops (a!1)))"
+| "meaning ops Not_ctx_equiv a = (\<not> ctx_equiv (exp_of ops (a!0)) (exp_of ops (a!1)))"
 
 | "meaning ops Lookup_tyenv a = (lookup (tyenv_of (a!0)) (nat_of (a!1)) = Some (ty_of (a!2)))"
 | "meaning ops Lookup_env a = (lookup (env_of (a!0)) (nat_of (a!1)) = Some (val_of (a!2)))"
 | "meaning ops Lookup_benv a =
   (lookup (benv_of ops (a!0)) (nat_of (a!1)) = Some (bval_of ops (a!2)))"
+| "meaning ops Unbound_tyenv a = (lookup (tyenv_of (a!0)) (nat_of (a!1)) = None)"
+| "meaning ops Unbound_env a = (lookup (env_of (a!0)) (nat_of (a!1)) = None)"
 | "meaning ops Computes a =
     computes (operator_of ops (a!0)) (nat_of (a!1)) (nat_of (a!2)) (nat_of (a!3))"
 | "meaning ops Differ a = (nat_of (a!0) \<noteq> nat_of (a!1))"
 
 | "meaning ops Value a = is_val (exp_of ops (a!0))"
+| "meaning ops Unfinished a = (\<not> isval (exp_of ops (a!0)))"
+| "meaning ops No_redex a = (\<not> is_redex (exp_of ops (a!0)))"
+| "meaning ops Function a = is_function (env_of (a!0)) (exp_of ops (a!1))"
 | "meaning ops Substitutes a =
     (subst (nat_of (a!1)) (exp_of ops (a!2)) (exp_of ops (a!0)) = exp_of ops (a!3))"
+| "meaning ops Uncaptured a = uncaptured (exp_of ops (a!0)) (nat_of (a!1)) (exp_of ops (a!2))"
+
 | "meaning ops Closed a = (FV (exp_of ops (a!0)) = {})"
 | "meaning ops Not_free a = (nat_of (a!0) \<notin> FV (exp_of ops (a!1)))"
 | "meaning ops Free_in a = (FV (exp_of ops (a!0)) \<subseteq> fset (names_of (a!1)))"
 | "meaning ops Absent a = (nat_of (a!0) |\<notin>| names_of (a!1))"
 | "meaning ops Subset_names a = (names_of (a!0) |\<subseteq>| names_of (a!1))"
 | "meaning ops Subset_but a = (fset (names_of (a!0)) - {nat_of (a!1)} \<subseteq> fset (names_of (a!2)))"
+| "meaning ops Among a = (nat_of (a!0) \<in> name_set_of ops (a!1))"
+| "meaning ops Within a = (name_set_of ops (a!0) \<subseteq> name_set_of ops (a!1))"
 
-| "meaning ops Member a = (entry_of (a!0) |\<in>| table_of (a!1))"
+| "meaning ops Below a = env_le (env_of (a!0)) (env_of (a!1))"
+| "meaning ops Below_on a = xenv_le (FV (exp_of ops (a!0))) (env_of (a!1)) (env_of (a!2))"
+| "meaning ops Equivalent_env a = env_eq (env_of (a!0)) (env_of (a!1))"
+| "meaning ops Equivalent_tyenv a = tyenv_eq (tyenv_of (a!0)) (tyenv_of (a!1))"
+| "meaning ops Agree_env a = agree_on (exp_of ops (a!0)) (env_of (a!1)) (env_of (a!2))"
+| "meaning ops Agree_tyenv a = agree_on (exp_of ops (a!0)) (tyenv_of (a!1)) (tyenv_of (a!2))"
+| "meaning ops Retypes a = retypes (tyenv_of (a!0)) (tyenv_of (a!1)) (changes_of (a!2))"
+
+| "meaning ops Member_entries a = (entry_of (a!0) |\<in>| table_of (a!1))"
+| "meaning ops Member_changes a = (change_of (a!0) |\<in>| changes_of (a!1))"
+| "meaning ops Not_member a = (entry_of (a!0) |\<notin>| table_of (a!1))"
 | "meaning ops Subset_entries a = (table_of (a!0) |\<subseteq>| table_of (a!1))"
+| "meaning ops Subset_changes a = (changes_of (a!0) |\<subseteq>| changes_of (a!1))"
+| "meaning ops No_entries a = (table_of (a!0) = {||})"
+| "meaning ops Inserts a = (finsert (entry_of (a!0)) (table_of (a!1)) = table_of (a!2))"
+| "meaning ops Unites a = (table_of (a!0) |\<union>| table_of (a!1) = table_of (a!2))"
 | "meaning ops Each_entry a = for_each (table_of (a!3))
     (\<lambda>(v, w). rel_sem ((nat_of (a!1), v) # env_of (a!0)) (exp_of ops (a!2)) w)"
+| "meaning ops Each_fails a = for_each (table_of (a!4))
+    (\<lambda>(v, w). entry_fails (env_of (a!0)) v w (exp_of ops (a!1)) (exp_of ops (a!2)) (val_of (a!3)))"
+| "meaning ops Each_subtype a = for_each (changes_of (a!0)) (\<lambda>(new, old). subtype new old)"
 
 datatype 'a "judgment" = Judgment kind "'a list"
 

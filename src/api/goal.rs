@@ -6,6 +6,7 @@ use crate::paper::Goal;
 use crate::prover::{self, Proof, Proofs, Proved};
 use crate::report::{self, Source};
 use crate::systems::{Entry, untyped};
+use crate::term::Term;
 use crate::{Certificate, Error, Prover};
 
 /// What to do with a goal, and what to call the theorem.
@@ -13,6 +14,14 @@ type Task = (fn(&mut Proofs, Judgment, u64) -> Proved<Proof>, &'static str);
 
 const DECIDE: Task = (prover::decide, "goal");
 const REFUTE: Task = (prover::refute, "refutation");
+
+fn missing_points(proofs: &Proofs) -> Vec<[String; 3]> {
+    let spell = |term: Term| match proofs.terms.value(term) {
+        Some(number) => number.to_string(),
+        None => proofs.terms.name(term).unwrap_or_default().to_owned(),
+    };
+    proofs.missing_points.iter().map(|point| point.map(spell)).collect()
+}
 
 impl Prover {
     /// Proves a judgment, written as on paper or as in a certificate, after any `def`s and
@@ -75,8 +84,10 @@ impl Prover {
         }
         let (mut document, goal) = goal.read(&definitions).map_err(in_goal)?;
         let mut proofs = self.proofs(&mut document, 0);
-        let proof =
-            derive(&mut proofs, goal, self.fuel).map_err(|it| self.problem(&proofs, &it))?;
+        let proof = derive(&mut proofs, goal, self.fuel).map_err(|failure| {
+            Error::from(self.problem(&proofs, &failure))
+                .with_missing_points(missing_points(&proofs))
+        })?;
         let remark =
             proofs.distinction.as_ref().map(|it| report::distinction(it, &self.printer(&proofs)));
         let certificate = self.conclude(document, proofs, vec![(name.to_owned(), proof)])?;

@@ -32,7 +32,7 @@ fn note(name: &str, original: &str) -> String {
 }
 
 /// These terms and all within them, each after those within it.
-fn within(terms: &Terms, roots: impl Iterator<Item = Term>) -> BTreeSet<Term> {
+pub fn within(terms: &Terms, roots: impl Iterator<Item = Term>) -> BTreeSet<Term> {
     let (mut reached, mut pending) = (BTreeSet::new(), Vec::from_iter(roots));
     while let Some(term) = pending.pop() {
         if reached.insert(term) {
@@ -42,7 +42,7 @@ fn within(terms: &Terms, roots: impl Iterator<Item = Term>) -> BTreeSet<Term> {
     reached
 }
 
-fn in_theorems(document: &Document) -> impl Iterator<Item = Term> {
+pub fn in_theorems(document: &Document) -> impl Iterator<Item = Term> {
     document.certificate.theorems.iter().flat_map(|theorem| theorem.judgment.args()).copied()
 }
 

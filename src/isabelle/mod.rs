@@ -36,11 +36,6 @@ pub enum Refusal {
     Form { place: String, form: String },
     #[error("the verified checker takes system `afp` with `(numbers nat)` only")]
     Unverified,
-    #[error(
-        "{place} has {what}, which the verified checker lacks; `certcheck elaborate` removes \
-         many lemma rules, and `certcheck export --to isabelle` replays all"
-    )]
-    Uncovered { place: String, what: String },
     #[error("the steps form a cycle, so no theory can state them in order")]
     Cycle,
     #[error("the side conditions would need too many lemmas for a certificate of this size")]

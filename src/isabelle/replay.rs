@@ -13,7 +13,7 @@ use super::target::{condition_sorts, lemma_name};
 use super::{Refusal, Target, tables};
 use crate::format::{Document, written_parts};
 use crate::instance::Instance;
-use crate::kernel::{Certificate, Judgment, Rule, StepId, Test};
+use crate::kernel::{Certificate, Judgment, Rule, StepId};
 use crate::term::{Domain, OutOfWork, Sort, Term};
 
 /// How many lemmas side conditions may take: so many, and so many more for each step and term.
@@ -90,7 +90,8 @@ impl Replay<'_> {
         let (listed, mut others) = premises.split_at(rule.premises.len().min(premises.len()));
         let mut instance = Instance::of_step(self.certificate, id, rule);
         let mut facts: Vec<String> = listed.iter().map(|&premise| self.name(premise)).collect();
-        self.choose(rule, &mut instance)?;
+        let speller = &mut self.lemmas.speller;
+        instance.choose(&mut speller.terms, rule, speller.target.choices)?;
         let unused;
         let has_collection =
             rule.repeated.as_ref().is_some_and(|it| instance.binds(&it.collection));
@@ -118,25 +119,6 @@ impl Replay<'_> {
         facts.extend(others.iter().map(|&premise| self.name(premise)));
         let method = format!("(rule kernel.{})", lemma_name(self.certificate.system, rule));
         Ok(self.lemmas.proof(&facts, &instance.opened, &method))
-    }
-
-    /// Binds the metavariables that no judgment names, where the kernel's function gives a term.
-    fn choose(&mut self, rule: &Rule, instance: &mut Instance) -> Result<(), OutOfWork> {
-        let speller = &mut self.lemmas.speller;
-        for (condition, patterns) in rule.conditions {
-            if speller.target.choices.contains(&condition.form.keyword)
-                && let Test::Function(pick) = condition.primitive.test
-                && let [given @ .., chosen] = *patterns
-                && !instance.binds(chosen)
-                && given.iter().all(|pattern| instance.binds(pattern))
-            {
-                let args = instance.bindings.instantiate_all(&mut speller.terms, given);
-                if let Some(term) = pick(&mut speller.terms, &args, condition)? {
-                    instance.fit(&speller.terms, std::slice::from_ref(chosen), &[term]);
-                }
-            }
-        }
-        Ok(())
     }
 
     /// Gathers the repeated premises, with a lemma for each part of the collection. Returns the

@@ -11,7 +11,7 @@ use super::fuel::{Fuel, OnRepetition};
 use super::{Failure, Proof, Proofs, Proved};
 use crate::builtin::afp::{BIND_BVAL, CLOSURE};
 use crate::rule;
-use crate::term::{OutOfWork, Term, Terms};
+use crate::term::{OutOfWork, Term};
 
 /// The default is for programs that are known to end, and is bounded by the work budget alone.
 #[derive(Default)]
@@ -57,8 +57,7 @@ impl Evaluator {
         e: Term,
     ) -> Proved<(Vec<Proof>, Option<[Term; 2]>)> {
         let (construct, mut premises, mut values) = (untyped(&proofs.terms, e), vec![], vec![]);
-        while let Next::Evaluate(env, part) = next(&mut proofs.terms, [env, e], construct, &values)?
-        {
+        while let Next::Evaluate(env, part) = next(proofs, [env, e], construct, &values)? {
             let Some(premise) = self.result(env, part) else {
                 return Ok((premises, Some([env, part])));
             };
@@ -88,7 +87,7 @@ impl Evaluator {
         }
         let (mut premises, mut values) = (Vec::new(), Vec::new());
         let (rule, value) = loop {
-            match next(&mut proofs.terms, [env, e], construct, &values)? {
+            match next(proofs, [env, e], construct, &values)? {
                 Next::Stuck => return Ok(None),
                 Next::Conclude(rule, value) => break (rule, value),
                 Next::Evaluate(env, part) => {
@@ -107,7 +106,7 @@ impl Evaluator {
 
 /// What to do about `e`, when its premises so far have these values.
 fn next(
-    terms: &mut Terms,
+    proofs: &mut Proofs,
     [env, e]: [Term; 2],
     construct: Construct,
     values: &[Term],
@@ -115,6 +114,7 @@ fn next(
     use Construct::{Branch, Call, Function, Number, Operation, Variable};
     use Next::{Conclude, Evaluate, Stuck};
 
+    let terms = &mut proofs.terms;
     Ok(match (construct, values) {
         (Number, _) => Conclude(rule::eval_nat, e),
         (Variable, _) => terms.lookup(env, e).map_or(Stuck, |w| Conclude(rule::eval_var, w)),
@@ -136,7 +136,7 @@ fn next(
         (Operation { left, .. }, []) => Evaluate(env, left),
         (Operation { right, .. }, [_]) => Evaluate(env, right),
         (Operation { operator, .. }, &[left, right]) => {
-            terms.apply(operator, left, right)?.map_or(Stuck, |n| Conclude(rule::eval_prim, n))
+            proofs.operate([operator, left, right])?.map_or(Stuck, |n| Conclude(rule::eval_prim, n))
         }
         _ => Stuck,
     })

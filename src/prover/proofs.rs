@@ -12,7 +12,7 @@ use super::subtyping::Memory;
 use super::{Failure, Intersections, Proved, rule_search};
 use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System, Theorem};
 use crate::systems::Entry;
-use crate::term::{Form, Term, Terms, bottom_up};
+use crate::term::{Form, OutOfWork, Term, Terms, bottom_up};
 
 /// A derivation, named by its last step. Premises are older than what follows from them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,6 +38,9 @@ pub struct Proofs {
     pub activity: Arc<AtomicU64>,
     /// How the last goal's two expressions were told apart, if they were.
     pub distinction: Option<Distinction>,
+    /// The first few places where a declared operator was needed and has no result: each is the
+    /// operator and its operands.
+    pub missing_points: Vec<[Term; 3]>,
     pub(super) subtyping: Memory,
     pub(super) rule_search: Option<Box<rule_search::Memory>>,
     /// How many searches were stopped for their size.
@@ -53,6 +56,8 @@ pub struct Proofs {
 /// Units of work on terms that are allowed for each step that is.
 pub const WORK_PER_STEP: u64 = 8;
 
+const MAX_MISSING_POINTS: usize = 100;
+
 impl Proofs {
     pub fn new(system: &'static System, mut terms: Terms, max_steps: u32) -> Proofs {
         terms.budget = ((u64::from(max_steps) + (1 << 16)) * WORK_PER_STEP).min(1 << 28);
@@ -61,6 +66,7 @@ impl Proofs {
             terms,
             activity: Arc::default(),
             distinction: None,
+            missing_points: Vec::new(),
             subtyping: Memory::default(),
             rule_search: None,
             searches_stopped: 0,
@@ -75,6 +81,18 @@ impl Proofs {
 
     pub fn tick(&self) {
         self.activity.store(self.activity.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
+    }
+
+    /// The operator's result. `None` unless both operands are numbers at which it has one.
+    pub fn operate(&mut self, point: [Term; 3]) -> Result<Option<Term>, OutOfWork> {
+        let [operator, left, right] = point;
+        let result = self.terms.apply(operator, left, right)?;
+        let is_missing = result.is_none() && left.is_number() && right.is_number();
+        let missing = &mut self.missing_points;
+        if is_missing && missing.len() < MAX_MISSING_POINTS && !missing.contains(&point) {
+            missing.push(point);
+        }
+        Ok(result)
     }
 
     /// Whether its goals go to the search over its rules, for want of a prover of its own.

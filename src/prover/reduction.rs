@@ -26,7 +26,7 @@ pub fn contract(proofs: &mut Proofs, e: Term) -> Proved<Option<Proof>> {
         let Some([x, body, _]) = terms.args(function, &LAM) else { return Ok(None) };
         (rule::beta, Some(terms.subst(body, x, v)?))
     } else if let Some([operator, left, right]) = terms.args(e, &PRIM) {
-        (rule::delta, terms.apply(operator, left, right)?)
+        (rule::delta, proofs.operate([operator, left, right])?)
     } else {
         match terms.args(e, &IF) {
             Some([Term::ZERO, _, second]) => (rule::if_zero, Some(second)),

@@ -17,13 +17,18 @@ struct Details {
     exit_code: u8,
     /// If not, the report's places are in another text, such as a result that was thrown away.
     is_about_input: bool,
+    missing_points: Vec<[String; 3]>,
 }
 
 impl Error {
     /// For what cannot be done at all.
     pub(crate) fn refusal(summary: impl Into<String>) -> Error {
-        let summary = Some(summary.into());
-        Error(Box::new(Details { report: None, summary, exit_code: 2, is_about_input: true }))
+        Error::new(None, Some(summary.into()), 2)
+    }
+
+    fn new(report: Option<Report>, summary: Option<String>, exit_code: u8) -> Error {
+        let (is_about_input, missing_points) = (true, Vec::new());
+        Error(Box::new(Details { report, summary, exit_code, is_about_input, missing_points }))
     }
 
     /// For inputs that are each right, and do not go together.
@@ -32,8 +37,8 @@ impl Error {
     }
 
     pub(crate) fn of_input(report: Report, summary: Option<String>) -> Error {
-        let (exit_code, report) = (report.verdict().exit_code(), Some(report));
-        Error(Box::new(Details { report, summary, exit_code, is_about_input: true }))
+        let exit_code = report.verdict().exit_code();
+        Error::new(Some(report), summary, exit_code)
     }
 
     pub(crate) fn of_result(report: Report, reason: &str) -> Error {
@@ -55,6 +60,16 @@ impl Error {
     /// The command's exit code for it: 1 if the input is wrong, and 2 if there is no answer.
     pub fn exit_code(&self) -> u8 {
         self.0.exit_code
+    }
+
+    /// For a goal: up to 100 places where the search needed a result that a declared operator
+    /// lacks. Each is the operator's name and its two operands. Declaring them may change the answer.
+    pub fn missing_points(&self) -> &[[String; 3]] {
+        &self.0.missing_points
+    }
+
+    pub(crate) fn with_missing_points(self, missing_points: Vec<[String; 3]>) -> Error {
+        Error(Box::new(Details { missing_points, ..*self.0 }))
     }
 
     /// Shows `name` as the input's name when its problems are rendered.

@@ -20,6 +20,7 @@ mod fill;
 mod gate;
 mod hints;
 mod inspection;
+mod isabelle_sources;
 mod isabelle_traces;
 mod kept_text;
 mod language_server;

@@ -248,3 +248,21 @@ fn answers_are_those_of_the_plain_interpreter() {
     }
     assert!(numbers_found > 50 && stuck > 5, "{numbers_found}, {stuck}");
 }
+
+#[test]
+fn the_results_that_a_declared_operator_lacks_are_printed_on_request() {
+    let missing = |points: &str, goal: &str| {
+        let goal = format!("(operator f {points}) {goal}");
+        let run = crate::support::run(&["prove", "--missing-points", "--goal", &goal]);
+        (run.code, run.stdout)
+    };
+    let e = "(f (f 1 2) 100000000000000000000)";
+    for goal in ["(wt (env) E ?)", "(eval (env) E ?)", "(multi_step E 7)", "(denot_eq E 7)"] {
+        let goal = goal.replace('E', e);
+        assert_eq!(missing("", &goal).1, "f 1 2\n", "{goal}");
+        assert_eq!(missing("(1 2 3)", &goal).1, "f 3 100000000000000000000\n", "{goal}");
+        assert_eq!(missing("(1 2 3) (3 100000000000000000000 7)", &goal).0, 0, "{goal}");
+    }
+    assert_eq!(missing("", "(diverge (f 1 2))"), (2, "f 1 2\n".to_owned()));
+    assert_eq!(missing("", "(wt (env) (f (lam x x) 2) 1)"), (1, String::new()));
+}

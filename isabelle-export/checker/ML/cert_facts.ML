@@ -8,6 +8,8 @@ open Cert_Operators;
 
 (* definitions for the named terms *)
 
+datatype name = Constant of binding | Abbreviation of binding;
+
 val reading = Cert_Rule_Table.only @{thms reading_equations};
 
 (*The function of Checker_Terms that reads trees of this shape.*)
@@ -19,22 +21,25 @@ fun reader ops shape =
     | _ => NONE))
   |> the;
 
-(*Defines a constant for what a named tree stands for, and adds that to the equations.*)
-fun define_term (variables, ops) (binding, premise) (equations, lthy) =
+(*Names what a tree stands for, and adds that to the equations.*)
+fun define_term (variables, ops) (name, premise) (equations, lthy) =
   let
     val (_, \<^Const_>\<open>Tree for shape _ _ _\<close>) = Logic.dest_equals (Thm.term_of premise);
     val unfolded = Drule.arg_cong_rule (Thm.cterm_of lthy (reader ops shape)) (Thm.assume premise);
     val meant = Thm.transitive unfolded (Simplifier.rewrite equations (Thm.rhs_of unfolded));
     val body = Thm.term_of (Thm.rhs_of meant);
     val parameters = filter (fn f => mentions f body) variables;
-    val ((_, (_, definition)), lthy') = lthy
-      |> Local_Theory.define
-        ((binding, NoSyn), ((Thm.def_binding binding, []), fold_rev lambda parameters body));
-    fun apply f eq =
-      Conv.fconv_rule (Conv.arg_conv (Thm.beta_conversion false))
-        (Drule.fun_cong_rule eq (Thm.cterm_of lthy' f));
-    val folded = Thm.transitive meant (Thm.symmetric (fold apply parameters definition));
-  in (Simplifier.add_simp folded (put_simpset (simpset_of equations) lthy'), lthy') end;
+    val function = fold_rev lambda parameters body;
+    fun folded ((_, (_, definition)), lthy') =
+      let fun apply f eq =
+        Conv.fconv_rule (Conv.arg_conv (Thm.beta_conversion false))
+          (Drule.fun_cong_rule eq (Thm.cterm_of lthy' f))
+      in (Thm.transitive meant (Thm.symmetric (fold apply parameters definition)), lthy') end;
+    val (equation, lthy') =
+      (case name of
+        Constant b => folded (Local_Theory.define ((b, NoSyn), ((Thm.def_binding b, []), function)) lthy)
+      | Abbreviation b => (meant, snd (Local_Theory.abbrev Syntax.mode_default ((b, NoSyn), function) lthy)));
+  in (Simplifier.add_simp equation (put_simpset (simpset_of equations) lthy'), lthy') end;
 
 (*Nothing mentions the variable any more, so it can be the tree that it was assumed to be.*)
 fun discharge premise thm =
@@ -46,14 +51,15 @@ fun discharge premise thm =
 
 (* theorems *)
 
-fun facts name_of named (c, operator_names) lthy =
+(*The named positions are in increasing order.*)
+fun facts named (c, operator_names) lthy =
   let
-    val oracle = Cert_Oracle.accepted (lthy, c, named);
+    val oracle = Cert_Oracle.accepted (lthy, c, map fst named);
     val premises = Thm.cprems_of oracle;
     val variables = map (Free o rpair operatorT) (fst (Variable.variant_fixes operator_names lthy));
     val ops = by_number variables;
     val (equations, lthy') =
-      fold (define_term (variables, ops)) (map_index (apfst name_of) premises) (reading lthy, lthy);
+      fold (define_term (variables, ops)) (map snd named ~~ premises) (reading lthy, lthy);
     val implication =
       (Drule.implies_elim_list oracle (map Thm.assume premises) RS @{thm accepted_holds})
       |> Drule.infer_instantiate' lthy' [SOME (Thm.cterm_of lthy' ops)]
@@ -63,11 +69,8 @@ fun facts name_of named (c, operator_names) lthy =
     val theorems = Thm.implies_elim implication (conjunction (map Thm.assume points));
   in (map (with_operators lthy' variables points) (conjuncts theorems), lthy') end;
 
-fun with_definitions name_of {certificate = c, operator_names, theorem_names = _} =
-  facts name_of (Cert_Sharing.named c) (c, operator_names);
-
-fun written_out {certificate = c, operator_names, theorem_names = _} ctxt =
-  if Cert_Sharing.is_small c then fst (facts (K Binding.empty) [] (c, operator_names) ctxt)
+fun written_out (listing as (c, _)) ctxt =
+  if Cert_Sharing.is_small c then fst (facts [] listing ctxt)
   else
     error ("written out, the theorem has more than " ^
       string_of_int Cert_Sharing.largest_unshared ^ " nodes");

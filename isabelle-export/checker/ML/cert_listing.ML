@@ -55,18 +55,26 @@ fun add line (nodes, assumptions, steps, theorems) =
   | "theorem" :: name :: step :: rest =>
       (nodes, assumptions, steps, (name, (snd (with_judgment rest), number step)) :: theorems)
   | ["operator", _] => (nodes, assumptions, steps, theorems)
-  | ["listing", "1"] => (nodes, assumptions, steps, theorems)
+  | ["def", _, _] => (nodes, assumptions, steps, theorems)
+  | ["variable", _, _] => (nodes, assumptions, steps, theorems)
+  | ["listing", "2"] => (nodes, assumptions, steps, theorems)
   | _ => bad ("the line " ^ quote line));
 
+(*A def comes with the position of its term, and a variable with its number.*)
 fun read path =
   let
     val lines = Bytes.trim_split_lines (Bytes.read path);
     val (nodes, assumptions, steps, theorems) = fold add lines ([], [], [], []);
     val (names, claimed) = split_list (rev theorems);
+    fun labels keyword =
+      map (tl o String.tokens Char.isSpace) (filter (String.isPrefix (keyword ^ " ")) lines);
+    fun numbered keyword = map (fn words => (hd words, number (List.last words))) (labels keyword);
   in
     {certificate = Cert_Oracle.certificate (rev nodes, rev assumptions, rev steps, claimed),
      theorem_names = names,
-     operator_names = map (unprefix "operator ") (filter (String.isPrefix "operator ") lines)}
+     operator_names = map hd (labels "operator"),
+     defs = numbered "def",
+     variables = numbered "variable"}
   end;
 
 (*With --unchecked, it is the verified checker that judges.*)

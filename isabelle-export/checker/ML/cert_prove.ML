@@ -1,4 +1,4 @@
-(* The proof method certcheck. *)
+(* The proof method certcheck: the method derivation, with each judgment put to certcheck first. *)
 
 signature CERT_PROVE =
 sig
@@ -8,110 +8,68 @@ end;
 structure Cert_Prove: CERT_PROVE =
 struct
 
-val longest_goal = 100000;  (*bytes; a system limits the length of a command's argument*)
-
-(*Equations from the goal's spelling of each operator to the checker's.*)
-fun operator_equations ctxt judgment =
-  Cert_Write.name_operators ctxt [judgment] |> map_filter (fn (f, (name, is_declared)) =>
-    if is_declared then
-      error ("its operator " ^ Syntax.string_of_term ctxt f ^
-        " is not built into certcheck; the method derivation takes any function")
-    else
-      let
-        val ours = Envir.beta_eta_contract (the (AList.lookup (op =) Cert_Write.built_in name));
-        fun tac {context = ctxt, ...} =
-          HEADGOAL (resolve_tac ctxt @{thms arg_cong [where f = EPrim, OF ext, OF ext]}
-            THEN' CONVERSION (Cert_Normalize.unfold_conv ctxt)
-            THEN' simp_tac ctxt);
-        val equation = HOLogic.mk_eq (\<^Const>\<open>EPrim for f\<close>, \<^Const>\<open>EPrim for ours\<close>);
-      in
-        if f aconv ours then NONE
-        else SOME (mk_meta_eq (Goal.prove ctxt [] [] (HOLogic.mk_Trueprop equation) tac))
-      end);
-
-(*certcheck would take such a "?" for a variable, and answer another question.*)
-fun refuse_unknown_inputs judgment =
-  let
-    val (head, arguments) = strip_comb judgment;
-    val reduces = member (op =) [\<^Const>\<open>reduce\<close>, \<^Const>\<open>multi_step\<close>, \<^Const>\<open>complete_wt\<close>, \<^Const>\<open>complete_sem\<close>];
-    fun is_whole_result (i, t) =
-      i = 1 andalso reduces head andalso is_Var (case t of \<^Const_>\<open>ENat for n\<close> => n | _ => t);
-    fun is_input \<^Const_>\<open>BClos for x\<close> = is_Var x
-      | is_input t = not (Cert_Terms.is_ground t) andalso fastype_of t = \<^typ>\<open>exp\<close>;
-    fun has_input t =
-      is_input t orelse (case t of f $ x => has_input f orelse has_input x | _ => false);
-    fun is_wrong (i, t) =
-      not (is_whole_result (i, t)) andalso
-        (has_input t orelse is_Var t andalso fastype_of t = HOLogic.natT);
-  in
-    if exists is_wrong (map_index I arguments)
-    then error "a part of an expression is unknown, and certcheck finds only results" else ()
-  end;
-
-fun theorem ctxt judgment =
-  Isabelle_System.with_tmp_file "goal" "certb" (fn path =>
-    let
-      val goal = Cert_Write.goal ctxt judgment
-        handle TERM _ => error "an entry of a table is unknown, and certcheck finds only outputs";
-      val () =
-        if size goal <= longest_goal then ()
-        else error ("it takes more than " ^ string_of_int longest_goal ^
-          " bytes to write; use import_cert");
-      val () = Cert_Process.run ctxt ["prove", "--goal=" ^ goal, "-o", Cert_Process.file path];
-      val listing = Cert_Listing.of_file ctxt path
-        handle ERROR why =>
-          (case space_explode "`" why of
-            [_, _, _, rule, _, _, _, _, _] =>
-              error ("certcheck proves it by the rule " ^ rule ^
-                ", which the verified checker lacks; try the method derivation")
-          | _ => error why);
-    in
-      hd (Cert_Facts.written_out listing ctxt)
-        handle Cert_Oracle.REFUSED => Cert_Listing.explain_refusal ctxt path
-    end);
+datatype reply = datatype Cert_Question.reply;
 
 (*The values of the question's unknowns. An answer may have a table's entries in another order.*)
-fun answers (\<^Const_>\<open>VFun for asked\<close>, \<^Const_>\<open>VFun for found\<close>) =
-      if is_Var asked then Seq.single o Envir.update (dest_Var asked, found)
+fun matches (\<^Const_>\<open>VFun for asked\<close>, \<^Const_>\<open>VFun for found\<close>) =
+      if is_Var asked then matches (asked, found)
       else
         let
           val entries = Seq.of_list (Cert_Terms.dest_table found);
-          fun in_answer (a, b) env =
-            Seq.maps (fn (a', b') => Seq.THEN (answers (a, a'), answers (b, b')) env) entries;
+          fun in_answer (a, b) instance =
+            Seq.maps (fn (a', b') => Seq.THEN (matches (a, a'), matches (b, b')) instance) entries;
         in Seq.EVERY (map in_answer (Cert_Terms.dest_table asked)) end
-  | answers (Var v, found) = Seq.single o Envir.update (v, found)
-  | answers (f $ x, g $ y) = Seq.THEN (answers (f, g), answers (x, y))
-  | answers (t, u) = if t aconv u then Seq.single else K Seq.empty;
+  | matches (f $ x, g $ y) = Seq.THEN (matches (f, g), matches (x, y))
+  | matches terms = Seq.of_list o the_list o Cert_Rules.unify terms;
 
-fun prove ctxt prop =
+fun new_prover ctxt given : Cert_Method.prover =
   let
-    val normalize = Cert_Normalize.statement_conv ctxt;
-    val equations = operator_equations ctxt (Cert_Normalize.statement ctxt prop);
-    val normal = (normalize then_conv Raw_Simplifier.rewrite ctxt false equations
-      then_conv normalize) o Thm.cterm_of ctxt;
-    val question = Thm.term_of (Thm.rhs_of (normal prop));
-    val () = refuse_unknown_inputs (HOLogic.dest_Trueprop question);
-    val answer = Conv.fconv_rule normalize (theorem ctxt (HOLogic.dest_Trueprop question));
-    fun conclude env =
-      try (Thm.equal_elim (Thm.symmetric (normal (Envir.norm_term env prop)))) answer;
-  in
-    (case Seq.pull (Seq.map_filter conclude (answers (question, Thm.prop_of answer) Envir.init)) of
-      SOME (proved, _) => proved
-    | NONE => error ("the answer does not fit it: " ^ Thm.string_of_thm ctxt answer))
-  end;
+    (*So that a judgment whose unknowns were answered is not asked again.*)
+    val proved = Unsynchronized.ref Termtab.empty;
+    val last = Unsynchronized.ref NONE;
+    val has_unknowns = Unsynchronized.ref false;
+    val was_answered = Unsynchronized.ref false;
 
-(*The conclusion is proved apart from the subgoal, so that a witness depends on no parameter.*)
-fun certcheck_tac ctxt = SUBGOAL (fn (goal, i) =>
-  let
-    val prop = Logic.strip_assums_concl goal;
-    val () = (Cert_Statement.refuse_list_values prop; Cert_Method.refuse_open ctxt prop);
-    val state =
-      Seq.hd (REPEAT_DETERM (match_tac ctxt @{thms exI} 1) (Goal.init (Thm.cterm_of ctxt prop)));
-  in resolve_tac ctxt [Goal.finish ctxt (prove ctxt (Thm.major_prem_of state) RS state)] i end);
+    (*The reply, and the equation from the judgment to what was asked.*)
+    fun ask judgment =
+      let
+        val spelling = Cert_Question.spelling_conv ctxt (Thm.cterm_of ctxt (HOLogic.mk_Trueprop judgment));
+        val asked = Thm.term_of (Thm.rhs_of spelling);
+        val reply =
+          (case Termtab.lookup (! proved) asked of
+            SOME thm => Proved thm
+          | NONE => Cert_Question.ask ctxt (HOLogic.dest_Trueprop asked));
+      in last := SOME reply; (reply, spelling) end;
 
-val method =
-  CONTEXT_METHOD (fn _ => fn state as (ctxt, _) =>
-    CONTEXT_TACTIC (certcheck_tac ctxt 1) state
-      handle ERROR why => Seq.single (Seq.Error (fn () => "Cannot prove the goal: " ^ why)));
+    fun answers judgment =
+      (has_unknowns := true;
+       case ask judgment of
+        (Proved thm, spelling) =>
+          (Unsynchronized.change proved (Termtab.update (Thm.prop_of thm, thm));
+           was_answered := true;
+           matches (Thm.term_of (Thm.rhs_of spelling), Thm.prop_of thm) Vartab.empty
+           |> Seq.take 1 |> Seq.list_of |> map (fn instance => Cert_Rules.apply instance judgment) |> SOME)
+      | (False _, _) => SOME []
+      | (Undecided _, _) => NONE);
+
+    fun prove judgment =
+      (case ask judgment of
+        (Proved thm, spelling) => SOME (Lazy.value (Thm.equal_elim (Thm.symmetric spelling) thm))
+      | (False _, _) => NONE
+      | (Undecided _, _) => Cert_Method.derive ctxt given judgment |> tap (fn SOME _ => last := NONE | NONE => ()));
+
+    fun explained why =
+      (case ! last of
+        SOME (False reason) => if ! has_unknowns then why ^ "\nOf the last attempt, " ^ reason else reason
+      | SOME (Undecided reason) => reason ^ "\nThe search of the method derivation fails too: " ^ why
+      | _ => why);
+
+    (*certcheck gives one answer to a question, and the other parts may need another.*)
+    fun run attempt =
+      (attempt answers handle ERROR why => if ! was_answered then attempt (K NONE) else error why)
+        handle ERROR why => error (explained why);
+  in {prove = prove, run = run} end;
+
+val method = Cert_Method.method "Cannot prove the goal: " new_prover;
 
 end;

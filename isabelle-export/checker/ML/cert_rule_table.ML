@@ -81,27 +81,51 @@ fun rule lemma =
 fun lemmas_of locale =
   Facts.dest_static false [] (Global_Theory.facts_of \<^theory>)
   |> map_filter
-    (fn (name, [lemma]) => Option.map (rpair lemma) (try (unprefix locale) name) | _ => NONE)
+    (fn (name, [lemma]) => Option.map (rpair lemma) (try (unprefix (locale ^ ".")) name) | _ => NONE)
   |> sort_by fst;
 
+(*What the type variable of a lemma may be, and what the rule's name then begins with.*)
+val families =
+ [("names", \<^typ>\<open>name\<close>), ("entries", \<^typ>\<open>val \<times> val\<close>), ("changes", \<^typ>\<open>ty \<times> ty\<close>),
+  ("env", \<^typ>\<open>val\<close>), ("tyenv", \<^typ>\<open>ty\<close>)];
+
+fun instances (name, lemma) =
+  if null (Term.add_tvars (Thm.prop_of lemma) []) then [(name, lemma)]
+  else
+    families |> map (fn (family, T) =>
+      (family ^ "_" ^ name, Thm.instantiate' [SOME (Thm.ctyp_of \<^context> T)] [] lemma));
+
+fun rows_of (name, lemma) =
+  let fun row (name, lemma) = SOME (name, lemma, rule lemma) handle NO_FORM => NONE in
+    (case map_filter row (instances (name, lemma)) of
+      [] => error ("The rule " ^ name ^ " has a part for which Checker_Terms has no kind or shape")
+    | rows => rows)
+  end;
+
+fun stated_row (name, lemma) = (name, lemma, snd (dest_comb (HOLogic.dest_Trueprop (Thm.prop_of lemma))));
+
+val stated = lemmas_of \<^locale>\<open>patterns\<close>;
+
 val rows =
-  map (fn (name, lemma) => (name, lemma, rule lemma)) (lemmas_of "Checker_Rules.conditions.") @
-  map_filter (fn (name, lemma) => SOME (name, lemma, rule lemma) handle NO_FORM => NONE)
-    (lemmas_of "Alignment.kernel.");
+  map stated_row stated @
+  maps rows_of (lemmas_of \<^locale>\<open>conditions\<close> @
+    filter_out (AList.defined (op =) stated o fst) (lemmas_of \<^locale>\<open>kernel\<close>));
 
 val names = map #1 rows;
 
 fun only rules ctxt =
-  fold Simplifier.add_simp rules (clear_simpset (put_simpset HOL_basic_ss ctxt));
+  fold Simplifier.add_simp rules (Simplifier.clear_simpset (put_simpset HOL_basic_ss ctxt));
 
 val unfolding =
   @{thms sound.simps list.pred_inject judgment.map list.map instantiate.simps meaning_equations};
 
-fun soundness ctxt (_, lemma, rule) =
-  Goal.prove ctxt [] [] (HOLogic.mk_Trueprop \<^Const>\<open>sound for rule\<close>) (fn {context = ctxt, ...} =>
-    HEADGOAL (CONVERSION (Simplifier.rewrite (only unfolding ctxt))
-      THEN' REPEAT_ALL_NEW (match_tac ctxt @{thms allI impI} ORELSE' ematch_tac ctxt @{thms conjE})
-      THEN' (resolve_tac ctxt [lemma] THEN_ALL_NEW assume_tac ctxt)));
+fun soundness ctxt (name, lemma, rule) =
+  if AList.defined (op =) stated name then lemma
+  else
+    Goal.prove ctxt [] [] (HOLogic.mk_Trueprop \<^Const>\<open>sound for rule\<close>) (fn {context = ctxt, ...} =>
+      HEADGOAL (CONVERSION (Simplifier.rewrite (only unfolding ctxt))
+        THEN' REPEAT_ALL_NEW (match_tac ctxt @{thms allI impI} ORELSE' ematch_tac ctxt @{thms conjE})
+        THEN' (resolve_tac ctxt [lemma] THEN_ALL_NEW assume_tac ctxt)));
 
 fun define lthy =
   let

@@ -24,17 +24,20 @@ fun name_terms deserves_name c =
     fun size_of sizes = Integer.sum o map (the o Inttab.lookup sizes);
     fun measure (i, count) (named, sizes) =
       let val size = Int.min (1 + size_of sizes (parts c i), largest_unshared + 1) in
-        if deserves_name (count, size) then (i :: named, Inttab.update (i, 1) sizes)
+        if deserves_name (i, count, size) then (i :: named, Inttab.update (i, 1) sizes)
         else (named, Inttab.update (i, size) sizes)
       end;
     val (named, sizes) = fold measure (uses c) ([], Inttab.empty);
   in (rev named, size_of sizes (roots c)) end;
 
-fun is_small c = snd (name_terms (K false) c) <= largest_unshared;
+(*These terms. If the statements are large even so, also each long term that occurs twice.*)
+fun named c wanted =
+  let
+    val is_wanted = Intset.member (Intset.make wanted);
+    val (only_those, size) = name_terms (is_wanted o #1) c;
+    fun is_needed (i, count, size) = is_wanted i orelse count > 1 andalso size > largest_repeated;
+  in if size <= largest_unshared then only_those else fst (name_terms is_needed c) end;
 
-(*None unless the statements are large, and then each long term that occurs twice.*)
-fun named c =
-  if is_small c then []
-  else fst (name_terms (fn (count, size) => count > 1 andalso size > largest_repeated) c);
+fun is_small c = snd (name_terms (K false) c) <= largest_unshared;
 
 end;

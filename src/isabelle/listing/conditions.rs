@@ -1,175 +1,183 @@
-//! Derives side conditions by the rules of the locale `conditions` in `Checker_Rules.thy`.
+//! Side conditions as the verified checker states them. Each is derived by the rules of
+//! `Checker_Conditions.thy`: if it holds, rightly, and if not, with a wrong step on the way.
 
+use std::borrow::Cow;
+
+use super::environments::{self, Allowed, Comparison, Environment, NameSet};
 use super::lines::{Part, Statement};
-use crate::builtin::afp::LAM;
-use crate::term::{Form, Node, OutOfWork, Shape, Sort, Term, Terms};
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Elements {
-    Names,
-    Entries,
-}
+use super::sets::{self, Elements};
+use super::{expressions, redexes};
+use crate::builtin::afp::sort::VAL;
+use crate::term::{Form, OutOfWork, Term, Terms};
 
 /// A `kind` of `Checker_Terms.thy`, with its arguments. A set is one of the kernel's tries.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Condition {
-    Lookup(&'static str, Term, Term, Part),
+    /// The environment binds the variable to this.
+    Lookup(Environment, Term, Term, Term),
+    Unbound(Environment, Term, Term),
     Computes([Term; 4]),
     Differ(Term, Term),
+
     Value(Term),
+    Unfinished(Term),
+    NoRedex(Term),
+    Function(Term, Term),
+
     Substitutes([Term; 4]),
+    Uncaptured([Term; 3]),
     Closed(Term),
+    Occurs(Term, Term),
     NotFree(Term, Term),
     FreeIn(Term, Term),
+
     Absent(Term, Term),
     Subset(Elements, Term, Term),
     /// The first set, less the variable, is within the second.
     SubsetBut(Term, Term, Term),
-    Member(Term, Term),
+    /// The first set of entries is within the union of the others.
+    Covered([Term; 3]),
+    Member(Elements, Term, Term),
+    NotMember(Term, Term),
+    NotBelow(Term, Term),
+    NoEntries(Term),
+    Inserts([Term; 3]),
+    Unites([Term; 3]),
+
+    Compares(Comparison),
+    /// The comparison holds at this variable, or at these.
+    HoldsAt(Term, Comparison),
+    HoldsOn(NameSet, Comparison),
 }
 
 use Condition::*;
 
-/// The name of a rule, and its premises.
-type Reason = (&'static str, Vec<Condition>);
+/// The last step of a derivation: the name of a rule, and its premises.
+pub struct Reason {
+    pub rule: Cow<'static, str>,
+    pub premises: Vec<Condition>,
+}
+
+pub fn by(
+    rule: impl Into<Cow<'static, str>>,
+    premises: impl IntoIterator<Item = Condition>,
+) -> Reason {
+    Reason { rule: rule.into(), premises: Vec::from_iter(premises) }
+}
 
 impl Condition {
-    /// A side condition of a covered rule.
-    pub fn of(form: &Form, [a, b, c, d, ..]: [Term; 6], terms: &Terms) -> Condition {
-        let set = |table: Term| terms.set_of(table).expect("the rule's table");
-        let lookup =
-            |kind: &'static str, value: &'static Sort| Lookup(kind, a, b, Part::of(c, value));
-        match (form.keyword, form.args[0].name) {
-            ("lookup", "tyenv") => lookup("lookup_tyenv", form.args[2]),
-            ("lookup", "env") => lookup("lookup_env", form.args[2]),
-            ("lookup", _) => lookup("lookup_benv", form.args[2]),
-            ("computes", _) => Computes([a, b, c, d]),
-            ("nonzero", _) => Differ(a, Term::ZERO),
-            ("value", _) => Value(a),
-            ("substitutes", _) => Substitutes([a, b, c, d]),
-            ("closed", _) => Closed(a),
-            ("not_free", _) => NotFree(a, b),
-            ("member", _) => Member(a, set(b)),
-            ("subset", _) => Subset(Elements::Entries, set(a), set(b)),
-            (other, _) => unreachable!("no covered rule has the condition `{other}`"),
-        }
+    /// A side condition of `afp`. `None` for one that only picks a variable for the others.
+    pub fn of(form: &Form, [a, b, c, d, ..]: [Term; 6], terms: &Terms) -> Option<Condition> {
+        let set = |table: Term| terms.set_of(table).expect("the rule's collection");
+        let environment = |at: usize| Environment::of(form.args[at]);
+        let everywhere =
+            |allowed| Comparison { sort: environment(0), old: a, new: b, allowed, on: None };
+        let where_free =
+            |allowed| Comparison { sort: environment(1), old: b, new: c, allowed, on: Some(a) };
+        Some(match form.keyword {
+            "lookup" => Lookup(environment(0), a, b, c),
+            "unbound" => Unbound(environment(0), a, b),
+            "computes" => Computes([a, b, c, d]),
+            "nonzero" => Differ(a, Term::ZERO),
+            "value" => Value(a),
+            "unfinished" => Unfinished(a),
+            "no_redex" => NoRedex(a),
+            "function" => Function(a, b),
+            "substitutes" => Substitutes([a, b, c, d]),
+            "uncaptured" => Uncaptured([a, b, c]),
+            "closed" => Closed(a),
+            "not_free" => NotFree(a, b),
+            "member" => Member(Elements::Entries, a, set(b)),
+            "subset" => Subset(Elements::Entries, set(a), set(b)),
+            "not_below" => NotBelow(a, b),
+            "empty" => NoEntries(set(a)),
+            "singleton" => Inserts([a, Term::NONE, set(b)]),
+            "inserts" => Inserts([a, set(b), set(c)]),
+            "unites" => Unites([a, b, c].map(set)),
+            "equivalent" => Compares(everywhere(Allowed::Nothing)),
+            "agree_on" => Compares(where_free(Allowed::Nothing)),
+            "below" => Compares(everywhere(Allowed::Raising)),
+            "below_on" => Compares(where_free(Allowed::Raising)),
+            "retypes" => Compares(everywhere(Allowed::Retyping(set(c)))),
+            "replaced" => return None,
+            other => unreachable!("no rule of `afp` has the condition `{other}`"),
+        })
     }
 
     pub fn statement(self) -> Statement {
         let (bare, exp, set) = (Part::Bare, Part::expression, Part::Set);
-        let (kind, parts) = match self {
-            Lookup(kind, env, x, value) => (kind, vec![bare(env), bare(x), value]),
-            Computes(point) => ("computes", point.map(bare).to_vec()),
-            Differ(a, b) => ("differ", vec![bare(a), bare(b)]),
-            Value(v) => ("value", vec![exp(v)]),
-            Substitutes([e, x, v, to]) => ("substitutes", vec![exp(e), bare(x), exp(v), exp(to)]),
-            Closed(e) => ("closed", vec![exp(e)]),
-            NotFree(x, e) => ("not_free", vec![bare(x), exp(e)]),
-            FreeIn(e, names) => ("free_in", vec![exp(e), set(names)]),
-            Absent(x, names) => ("absent", vec![bare(x), set(names)]),
-            Subset(Elements::Names, s, t) => ("subset_names", vec![set(s), set(t)]),
-            Subset(Elements::Entries, s, t) => ("subset_entries", vec![set(s), set(t)]),
-            SubsetBut(s, x, t) => ("subset_but", vec![set(s), bare(x), set(t)]),
-            Member(entry, t) => ("member", vec![bare(entry), set(t)]),
-        };
-        Statement { kind, parts }
+        let value = |d: Term| Part::of(d, &VAL);
+        let is = Statement::new;
+        match self {
+            Lookup(sort, env, x, bound) => {
+                let parts = vec![bare(env), bare(x), Part::of(bound, sort.values())];
+                Statement::new_at("lookup", sort.name(), parts)
+            }
+            Unbound(sort, env, x) => {
+                Statement::new_at("unbound", sort.name(), vec![bare(env), bare(x)])
+            }
+            Computes(point) => is("computes", point.map(bare).to_vec()),
+            Differ(a, b) => is("differ", vec![bare(a), bare(b)]),
+            Value(v) => is("value", vec![exp(v)]),
+            Unfinished(e) => is("unfinished", vec![exp(e)]),
+            NoRedex(e) => is("no_redex", vec![exp(e)]),
+            Function(env, e) => is("function", vec![bare(env), exp(e)]),
+            Substitutes([e, x, v, to]) => is("substitutes", vec![exp(e), bare(x), exp(v), exp(to)]),
+            Uncaptured([e, x, v]) => is("uncaptured", vec![exp(e), bare(x), exp(v)]),
+            Closed(e) => is("closed", vec![exp(e)]),
+            Occurs(x, e) => is("among", vec![bare(x), Part::Names(NameSet::Free(e))]),
+            NotFree(x, e) => is("not_free", vec![bare(x), exp(e)]),
+            FreeIn(e, names) => is("free_in", vec![exp(e), set(names)]),
+            Absent(x, names) => is("absent", vec![bare(x), set(names)]),
+            Subset(of, s, t) => Statement::new_at("subset", of.name(), vec![set(s), set(t)]),
+            SubsetBut(s, x, t) => is("subset_but", vec![set(s), bare(x), set(t)]),
+            Covered([s, t, u]) => is("subset_entries", vec![set(s), Part::Union(t, u)]),
+            Member(of, pair, t) => Statement::new_at("member", of.name(), vec![bare(pair), set(t)]),
+            NotMember(entry, t) => is("not_member", vec![bare(entry), set(t)]),
+            NotBelow(a, b) => is("not_val_le", vec![value(a), value(b)]),
+            NoEntries(t) => is("no_entries", vec![set(t)]),
+            Inserts([entry, t, u]) => is("inserts", vec![bare(entry), set(t), set(u)]),
+            Unites(all) => is("unites", all.map(set).to_vec()),
+            Compares(comparison) => comparison.statement(),
+            HoldsAt(x, it) => is("among", vec![bare(x), Part::Names(it.holds_on())]),
+            HoldsOn(names, it) => is("within", [names, it.holds_on()].map(Part::Names).to_vec()),
+        }
     }
 
-    /// The last step of its derivation if it holds. If not, some step on the way will be wrong.
     pub fn reason(self, terms: &mut Terms) -> Result<Reason, OutOfWork> {
         Ok(match self {
-            Lookup(..) | Computes(_) | Differ(..) => ("computed", vec![]),
-            Value(v) if v.is_number() => ("value_number", vec![]),
-            Value(v) => ("value_lam", vec![Closed(v)]),
-            Substitutes(args) => substitution(terms, args)?,
-            Closed(e) => ("closed", vec![FreeIn(e, Term::NONE)]),
+            Lookup(..) | Unbound(..) | Computes(_) | Differ(..) => by("computed", []),
+            Value(v) if v.is_number() => by("value_number", []),
+            Value(v) => by("value_lam", [Closed(v)]),
+            Unfinished(e) => redexes::unfinished(terms, e),
+            NoRedex(e) => redexes::no_redex(terms, e)?,
+            Function(env, e) => redexes::function(terms, env, e),
+            Substitutes(args) => expressions::substitution(terms, args)?,
+            Uncaptured(args) => expressions::uncaptured(terms, args)?,
+            Closed(e) => by("closed", [FreeIn(e, Term::NONE)]),
+            Occurs(x, e) => expressions::occurrence(terms, x, e)?,
             NotFree(x, e) => {
                 let free = terms.free_variables(e)?;
-                ("not_free", vec![FreeIn(e, free), Absent(x, free)])
+                by("not_free", [FreeIn(e, free), Absent(x, free)])
             }
-            FreeIn(e, names) => free_in(terms, e, names)?,
-            Absent(_, Term::NONE) => ("absent_empty", vec![]),
-            Absent(x, names) => match terms.halves(names) {
-                Some(halves) => ("absent_union", halves.map(|half| Absent(x, half)).to_vec()),
-                None => ("absent_single", vec![Differ(x, names)]),
-            },
-            Subset(elements, s, t) => subset(terms, elements, s, t),
-            SubsetBut(s, x, t) if !terms.contains(s, x) => {
-                ("but_subset", vec![Subset(Elements::Names, s, t)])
+            FreeIn(e, names) => expressions::free_in(terms, e, names)?,
+            Absent(x, names) => sets::absent(terms, x, names),
+            Subset(of, s, t) => sets::subset(terms, of, s, t),
+            SubsetBut(s, x, t) => sets::subset_but(terms, s, x, t),
+            Covered(args) => sets::covered(terms, args)?,
+            Member(of, pair, t) => by(format!("{}_member", of.name()), [Subset(of, pair, t)]),
+            NotMember(entry, t) => sets::not_member(terms, entry, t)?,
+            NotBelow(a, b) => sets::not_below(terms, a, b)?,
+            NoEntries(_) => by("no_entries", []),
+            // A set of one element is that element.
+            Inserts(args) => by("inserts", [Unites(args)]),
+            Unites([s, t, u]) => {
+                let [left, right] = [s, t].map(|part| Subset(Elements::Entries, part, u));
+                by("unites", [left, right, Covered([u, s, t])])
             }
-            SubsetBut(s, x, t) => match terms.halves(s) {
-                Some(halves) => ("but_union", halves.map(|half| SubsetBut(half, x, t)).to_vec()),
-                None => ("but_single", vec![]),
-            },
-            Member(entry, t) => ("member", vec![Subset(Elements::Entries, entry, t)]),
+            Compares(comparison) => environments::compares(terms, comparison)?,
+            HoldsAt(x, comparison) => environments::holds_at(terms, x, comparison)?,
+            HoldsOn(names, comparison) => environments::holds_on(terms, names, comparison),
         })
-    }
-}
-
-/// For an application, an operation or an `if`: its rules for substitution and for free
-/// variables, and where its subexpressions are.
-fn congruence(node: Node) -> ([&'static str; 2], std::ops::Range<usize>) {
-    match (node.form.shape, node.form.keyword) {
-        (Shape::Operation, _) => (["subst_op", "free_op"], 1..3),
-        (_, "app") => (["subst_app", "free_app"], 0..2),
-        _ => (["subst_if", "free_if"], 0..3),
-    }
-}
-
-/// Follows the result that the certificate states, and does not compute one.
-fn substitution(terms: &mut Terms, [e, x, v, to]: [Term; 4]) -> Result<Reason, OutOfWork> {
-    let free = terms.free_variables(e)?;
-    if !terms.contains(free, x) {
-        return Ok(("subst_absent", vec![NotFree(x, e)]));
-    }
-    let both = terms.node(e).and_then(|node| Some((node, terms.args(to, node.form)?)));
-    let Some((node, results)) = both else { return Ok(("subst_variable", vec![])) };
-    let inside = |at: usize| Substitutes([node.args[at], x, v, results[at]]);
-    if node.form == &LAM {
-        return Ok(("subst_lam", vec![inside(1), Differ(x, node.args[0])]));
-    }
-    let ([rule, _], places) = congruence(node);
-    Ok((rule, places.map(inside).collect()))
-}
-
-fn free_in(terms: &mut Terms, e: Term, names: Term) -> Result<Reason, OutOfWork> {
-    let free = terms.free_variables(e)?;
-    Ok(match terms.node(e) {
-        _ if free != names => {
-            ("free_wider", vec![FreeIn(e, free), Subset(Elements::Names, free, names)])
-        }
-        None if e.is_number() => ("free_number", vec![]),
-        None => ("free_variable", vec![]),
-        Some(Node { form, args: [x, body, _] }) if form == &LAM => {
-            let inside = terms.free_variables(body)?;
-            ("free_lam", vec![FreeIn(body, inside), SubsetBut(inside, x, free)])
-        }
-        Some(node) => {
-            let ([_, rule], places) = congruence(node);
-            (rule, places.map(|at| FreeIn(node.args[at], free)).collect())
-        }
-    })
-}
-
-/// Goes down both tries, and stops at the parts that they share.
-fn subset(terms: &Terms, elements: Elements, s: Term, t: Term) -> Reason {
-    let [same, empty, left, right, union] = match elements {
-        Elements::Names => {
-            ["names_same", "names_empty", "names_left", "names_right", "names_union"]
-        }
-        Elements::Entries => {
-            ["entries_same", "entries_empty", "entries_left", "entries_right", "entries_union"]
-        }
-    };
-    let end =
-        |side: usize| std::iter::successors(Some(s), |&set| Some(terms.halves(set)?[side])).last();
-    let spans = |half: Term| [0, 1].into_iter().flat_map(end).all(|end| terms.contains(half, end));
-    match (terms.halves(s), terms.halves(t)) {
-        _ if s == t => (same, vec![]),
-        _ if s == Term::NONE => (empty, vec![]),
-        (_, Some([low, _])) if spans(low) => (left, vec![Subset(elements, s, low)]),
-        (_, Some([_, high])) if spans(high) => (right, vec![Subset(elements, s, high)]),
-        (Some(halves), _) => (union, halves.map(|half| Subset(elements, half, t)).to_vec()),
-        (None, _) => (same, vec![]),
     }
 }

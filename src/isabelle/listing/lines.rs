@@ -7,20 +7,24 @@
 //! assume : KIND TERM...                    and assumptions
 //! step RULE STEP... : KIND TERM...         and steps
 //! theorem NAME STEP : KIND TERM...
+//! def NAME TERM                            a name for a term of the theorems
+//! variable NAME NUMBER                     what a variable of the theorems became
 //! ```
 //!
 //! Shapes and kinds are those of `Checker_Terms.thy`, in lower case.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use foldhash::{HashMap, HashSet};
 
+use super::environments::NameSet;
 use crate::builtin::afp::sort::{EXP, TY};
 use crate::kernel::Judgment;
 use crate::term::{BUILT_IN_OPERATORS, Form, Kind, OutOfWork, Shape, Sort, Term, Terms, bottom_up};
 
 /// The first line. `import_cert` refuses a listing from a release that writes another.
-const HEADER: &str = "listing 1";
+const HEADER: &str = "listing 2";
 
 /// A term of the listing, where the AFP's injections, such as `TNat`, are nodes of their own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,8 +32,11 @@ pub enum Part {
     Bare(Term),
     /// With the name of the sort, and the rest of the shape's.
     Injected(&'static str, &'static str, Term),
-    /// One of the kernel's tries, of entries or of variables.
+    /// One of the kernel's tries, of pairs or of variables.
     Set(Term),
+    /// Of two tries.
+    Union(Term, Term),
+    Names(NameSet),
     Atom(u64),
 }
 
@@ -50,7 +57,7 @@ impl Part {
     }
 
     fn arguments(form: &Form, args: &[Term]) -> Vec<Part> {
-        let takes_function_types = matches!(form.keyword, "and" | "fsubtype");
+        let takes_function_types = matches!(form.keyword, "and" | "fsubtype" | "not_fsubtype");
         let part =
             |(&arg, sort)| if takes_function_types { Part::Bare(arg) } else { Part::of(arg, sort) };
         args.iter().zip(form.args.iter().copied()).map(part).collect()
@@ -58,14 +65,23 @@ impl Part {
 }
 
 pub struct Statement {
-    pub kind: &'static str,
+    pub kind: Cow<'static, str>,
     pub parts: Vec<Part>,
 }
 
 impl Statement {
+    pub fn new(kind: &'static str, parts: Vec<Part>) -> Statement {
+        Statement { kind: kind.into(), parts }
+    }
+
+    /// For a kind that there is one of for each of several sorts.
+    pub fn new_at(kind: &str, sort: &str, parts: Vec<Part>) -> Statement {
+        Statement { kind: [kind, "_", sort].concat().into(), parts }
+    }
+
     pub fn of(judgment: &Judgment) -> Statement {
         let form = judgment.form;
-        Statement { kind: form.keyword, parts: Part::arguments(form, &judgment.args) }
+        Statement::new(form.keyword, Part::arguments(form, &judgment.args))
     }
 }
 
@@ -122,6 +138,17 @@ impl Lines {
         self.end_line(&statement.parts)
     }
 
+    /// For a term that has been written.
+    pub fn def(&mut self, name: &str, term: Term) {
+        if let Some(position) = self.positions.get(&Part::Bare(term)) {
+            let _ = writeln!(self.text, "def {name} {position}");
+        }
+    }
+
+    pub fn variable(&mut self, name: &str, x: Term) {
+        let _ = writeln!(self.text, "variable {name} {}", self.variables[&x]);
+    }
+
     fn end_line(&mut self, parts: &[Part]) -> Result<(), OutOfWork> {
         parts.iter().for_each(|part| _ = write!(self.text, " {}", self.positions[part]));
         self.text.push('\n');
@@ -157,6 +184,11 @@ impl Lines {
             Part::Injected(sort, what, term) => {
                 node(&format!("{sort}_{what}"), &[Part::Bare(term)])
             }
+            Part::Names(names) => {
+                let (shape, parts) = names.node();
+                Line::Node(shape, parts)
+            }
+            Part::Union(s, t) => node("set_union", &[s, t].map(Part::Set)),
             Part::Set(Term::NONE) => node("set_empty", &[]),
             Part::Set(set) => match self.terms.halves(set) {
                 Some(halves) => node("set_union", &halves.map(Part::Set)),

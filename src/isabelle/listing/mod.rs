@@ -5,20 +5,26 @@
 //! side condition gets a wrong step, so that the two checkers can be held against each other.
 
 mod conditions;
-mod coverage;
+mod environments;
+mod expressions;
+mod labels;
 mod lines;
+mod redexes;
+mod repeated;
+mod sets;
 
 use foldhash::HashMap;
 
-use self::conditions::Condition;
-use self::lines::{Lines, Part, Statement};
+use self::conditions::{Condition, Reason};
+use self::labels::Labels;
+use self::lines::{Lines, Statement};
 use super::Refusal;
-use super::names::{Namer, Space};
 use super::target::{Target, lemma_name};
+use crate::builtin::AFP;
 use crate::format::Document;
 use crate::instance::Instance;
-use crate::kernel::{Certificate, Repeated, StepId};
-use crate::term::{OutOfWork, Term, bottom_up};
+use crate::kernel::{Certificate, StepId};
+use crate::term::{Domain, OutOfWork, bottom_up};
 
 /// The work allowed, at a unit a line: so much, and so much more for each step and term.
 const WORK: u64 = 1_000_000;
@@ -26,27 +32,28 @@ const WORK_PER_ITEM: u64 = 64;
 
 pub fn listing(document: &Document) -> Result<String, Refusal> {
     let certificate = &document.certificate;
-    coverage::check_covered(document)?;
+    if !std::ptr::eq(certificate.system, &AFP) || certificate.terms.domain != Domain::Nat {
+        return Err(Refusal::Unverified);
+    }
     let order = certificate.premises_first().map_err(|_| Refusal::Cycle)?;
     let mut terms = certificate.terms.clone();
     terms.budget = WORK + WORK_PER_ITEM * (order.len() + terms.node_count()) as u64;
 
-    let mut namer = Namer::new(Target::of(certificate.system)?);
-    let theorems = Vec::from_iter(document.theorem_names.iter().map(|name| (Space::Facts, name)));
-    let names = namer.name_all(&theorems);
-    let operators = terms.declared().filter_map(|it| Some((Space::Constants, terms.name(it)?)));
-    let operators = namer.name_all(&Vec::from_iter(operators));
+    let target = Target::of(certificate.system)?;
+    let labels = Labels::new(target, document);
     let listing = Listing {
         certificate,
-        lines: Lines::new(terms, &operators),
+        target,
+        lines: Lines::new(terms, &labels.operators),
         steps: vec![0; order.len()],
         conditions: HashMap::default(),
     };
-    listing.write(&order, &names).map_err(|_| Refusal::TooLarge)
+    listing.write(&order, &labels).map_err(|_| Refusal::TooLarge)
 }
 
 struct Listing<'c> {
     certificate: &'c Certificate,
+    target: &'static Target,
     lines: Lines,
     /// The number in the listing of each of the certificate's steps, and of each side condition's.
     steps: Vec<u32>,
@@ -54,7 +61,7 @@ struct Listing<'c> {
 }
 
 impl Listing<'_> {
-    fn write(mut self, order: &[StepId], theorem_names: &[String]) -> Result<String, OutOfWork> {
+    fn write(mut self, order: &[StepId], labels: &Labels) -> Result<String, OutOfWork> {
         let mut points = Vec::from_iter(self.lines.terms.declared_points());
         points.sort_unstable();
         for (point, at) in points.into_iter().zip(0..) {
@@ -66,10 +73,12 @@ impl Listing<'_> {
         for &id in order {
             self.steps[id.index()] = self.step(id)?;
         }
-        for (theorem, name) in self.certificate.theorems.iter().zip(theorem_names) {
+        for (theorem, name) in self.certificate.theorems.iter().zip(&labels.theorems) {
             let head = format!("theorem {name} {}", self.steps[theorem.step.index()]);
             self.lines.line(&head, &Statement::of(&theorem.judgment))?;
         }
+        labels.defs.iter().for_each(|(term, name)| self.lines.def(name, *term));
+        labels.variables.iter().for_each(|(x, name)| self.lines.variable(name, *x));
         Ok(self.lines.text)
     }
 
@@ -81,17 +90,22 @@ impl Listing<'_> {
         let Some(rule) = certificate.steps[id].rule else {
             return self.lines.step("sorry", &[], &statement);
         };
-        let instance = Instance::of_step(certificate, id, rule);
+        let mut instance = Instance::of_step(certificate, id, rule);
+        instance.choose(&mut self.lines.terms, rule, self.target.choices)?;
         let mut others = Vec::from_iter(certificate.premises(id));
         let listed = others.drain(..rule.premises.len().min(others.len()));
         let mut cited = Vec::from_iter(listed.map(|premise| self.steps[premise.index()]));
-        if let Some(repeated) = rule.repeated.filter(|_| instance.binds(&rule.conclusion)) {
-            cited.push(self.for_each(id, repeated, &instance, &mut others)?);
+        if let Some(repeated) = rule.repeated
+            && instance.binds(&rule.conclusion)
+            && instance.binds(&repeated.collection)
+        {
+            cited.push(self.gather(id, (rule, repeated), &instance, &mut others)?);
         }
         for (condition, patterns) in rule.conditions {
             if patterns.iter().all(|pattern| instance.binds(pattern)) {
                 let args = instance.bindings.instantiate_all(&mut self.lines.terms, patterns);
-                cited.push(self.derive(Condition::of(&condition.form, args, &self.lines.terms))?);
+                let condition = Condition::of(&condition.form, args, &self.lines.terms);
+                cited.extend(condition.map(|it| self.derive(it)).transpose()?);
             }
         }
         cited.extend(others.iter().map(|premise| self.steps[premise.index()]));
@@ -103,58 +117,16 @@ impl Listing<'_> {
             if self.conditions.contains_key(&wanted) {
                 return Ok(());
             }
-            let (rule, premises) = wanted.reason(&mut self.lines.terms)?;
+            let Reason { rule, premises } = wanted.reason(&mut self.lines.terms)?;
             let cited = premises.iter().map(|premise| self.conditions.get(premise).copied());
             if let Some(cited) = Option::<Vec<u32>>::from_iter(cited) {
-                self.conditions.insert(wanted, self.lines.step(rule, &cited, &wanted.statement())?);
+                let step = self.lines.step(&rule, &cited, &wanted.statement())?;
+                self.conditions.insert(wanted, step);
             } else {
                 needed.extend(premises);
             }
             Ok(())
         })?;
         Ok(self.conditions[&condition])
-    }
-
-    /// One step for all the repeated premises of `rlam`. Those that no entry asks for are left.
-    fn for_each(
-        &mut self,
-        id: StepId,
-        repeated: &Repeated,
-        instance: &Instance,
-        premises: &mut Vec<StepId>,
-    ) -> Result<u32, OutOfWork> {
-        let terms = &mut self.lines.terms;
-        let [env, lam, table, ..] = self.certificate.steps[id].judgment.args;
-        let [x, body, _] = terms.node(lam).expect("the rule's `lam`").args;
-        let entries = terms.set_of(table).expect("the rule's table");
-        let mut proofs = HashMap::default();
-        premises.retain(|&premise| {
-            let mut own = instance.clone();
-            own.judgment(terms, &repeated.premise, &self.certificate.steps[premise].judgment);
-            let entry = (own.binds(&repeated.element))
-                .then(|| own.bindings.instantiate(terms, &repeated.element))
-                .filter(|&entry| terms.contains(entries, entry) && !proofs.contains_key(&entry));
-            proofs.extend(entry.map(|entry| (entry, self.steps[premise.index()])));
-            entry.is_none()
-        });
-        self.each_entry([Part::Bare(env), Part::Bare(x), Part::expression(body)], entries, &proofs)
-    }
-
-    fn each_entry(
-        &mut self,
-        function: [Part; 3],
-        entries: Term,
-        proofs: &HashMap<Term, u32>,
-    ) -> Result<u32, OutOfWork> {
-        let (rule, cited) = match self.lines.terms.halves(entries) {
-            Some(halves) => {
-                let halves = halves.into_iter().map(|half| self.each_entry(function, half, proofs));
-                ("each_union", halves.collect::<Result<_, _>>()?)
-            }
-            None if entries == Term::NONE => ("each_empty", Vec::new()),
-            None => ("each_single", Vec::from_iter(proofs.get(&entries).copied())),
-        };
-        let parts = [&function[..], &[Part::Set(entries)]].concat();
-        self.lines.step(rule, &cited, &Statement { kind: "each_entry", parts })
     }
 }

@@ -148,7 +148,7 @@ impl Proofs {
             (Some([.., zero]), _, [Term::ZERO]) => (rule::eval_ifz, Some(zero)),
             (Some([_, nonzero, _]), _, [n]) if n.is_number() => (rule::eval_ifnz, Some(nonzero)),
             (_, Some([operator, ..]), &[left, right]) => {
-                (rule::eval_prim, self.terms.apply(operator, left, right)?)
+                (rule::eval_prim, self.operate([operator, left, right])?)
             }
             _ => return Ok(None),
         };

@@ -306,7 +306,7 @@ impl Interpreter<'_> {
         for right in self.numbers(stk, found, [env, right], depth).await? {
             for &left in &lefts {
                 self.burn()?;
-                if let Some(result) = self.meanings.proofs.terms.apply(operator, left.1, right.1)?
+                if let Some(result) = self.meanings.proofs.operate([operator, left.1, right.1])?
                     && self.meanings.may_meet(result, found.demand)?
                 {
                     self.record(found, result, Origin::Operation([left, right]))?;

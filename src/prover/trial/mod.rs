@@ -372,9 +372,9 @@ impl<'a> Machine<'a> {
             self.spend(arithmetic_cost(name, left, right))?;
             Value::number(self.proofs.terms.domain.compute(name, left, right))
         } else {
-            let terms = &mut self.proofs.terms;
-            let [left, right] = [left, right].map(|n| terms.number(n.clone()));
-            let Some(result) = terms.apply(operator, left, right)? else { return Ok(Value::Wrong) };
+            let [left, right] = [left, right].map(|n| self.proofs.terms.number(n.clone()));
+            let result = self.proofs.operate([operator, left, right])?;
+            let Some(result) = result else { return Ok(Value::Wrong) };
             self.given(result)
         };
         self.burn().map(|()| result)

@@ -36,6 +36,10 @@ pub struct Args {
     /// Prove that the goal is false
     #[arg(long, requires = "goal")]
     refute: bool,
+    /// If the goal is not proved, print `OPERATOR LEFT RIGHT` for each result that the search
+    /// needed and the goal does not declare
+    #[arg(long, requires = "goal")]
+    missing_points: bool,
     /// What to prove of the program [default: wt, or sem in a system without types]
     #[arg(long, value_enum)]
     judgment: Option<Target>,
@@ -125,12 +129,20 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         let input =
             is_given.then(|| args.input.read(console, &args.proving, &prover)).transpose()?;
         let (name, program) = input.unzip();
-        with_progress(console, name.as_deref().unwrap_or("--goal"), &prover, || match program {
-            Some(program) if args.refute => prover.refute_with(program, goal),
-            Some(program) => prover.decide_with(program, goal),
-            None if args.refute => prover.refute(goal),
-            None => prover.decide(goal),
-        })?
+        let mut missing = Vec::new();
+        let outcome = with_progress(console, name.as_deref().unwrap_or("--goal"), &prover, || {
+            let outcome = match program {
+                Some(program) if args.refute => prover.refute_with(program, goal),
+                Some(program) => prover.decide_with(program, goal),
+                None if args.refute => prover.refute(goal),
+                None => prover.decide(goal),
+            };
+            outcome.inspect_err(|error| missing.extend_from_slice(error.missing_points()))
+        });
+        if args.missing_points {
+            console.print(String::from_iter(missing.iter().map(|point| point.join(" ") + "\n")));
+        }
+        outcome?
     } else {
         let mut request = Request::default();
         request.semantics = args.judgment.map(Semantics::from);

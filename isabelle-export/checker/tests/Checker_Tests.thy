@@ -16,17 +16,18 @@ fun refused reasons action =
   | Exn.Exn exn => Exn.reraise exn
   | Exn.Res _ => error ("Not refused: " ^ commas reasons));
 
-fun import_as name items lthy =
+fun import_with keeping name items thy =
   Isabelle_System.with_tmp_dir "import" (fn folder =>
     let val path = folder + Path.basic name in
       File.write path ("(certificate (version 1) (system afp) " ^ items ^ ")");
-      Cert_Import.import I path lthy
+      Cert_Import.import NONE keeping path thy
     end);
 
-val import = import_as "test.cert";
+val import_as = import_with Cert_Import.Written_Out;
+val import = import_as "test";
 
 fun not_imported reasons items =
-  refused reasons (fn () => import items (Named_Target.theory_init \<^theory>));
+  refused reasons (fn () => import items \<^theory>);
 
 fun not_proved ctxt reasons goal =
   refused reasons (fn () =>
@@ -39,7 +40,7 @@ subsection \<open>What is trusted\<close>
 ML \<open>
 fun oracles thm = distinct (op =) (map (fst o fst) (Thm_Deps.all_oracles [thm]));
 \<^assert> (null (oracles @{thm accepted_holds}));
-\<^assert> (oracles @{thm sum} = ["Cert_Import.verified_checker"]);
+\<^assert> (oracles @{thm sum} = [\<^oracle_name>\<open>verified_checker\<close>]);
 \<close>
 
 
@@ -47,7 +48,7 @@ subsection \<open>Statements\<close>
 
 text \<open>A type of 2^200 nodes, a function of such a size with a declared operator, and odd names.\<close>
 
-local_setup \<open>
+setup \<open>
   let
     fun doubling name sort form first =
       implode (map (fn i =>
@@ -89,12 +90,34 @@ text \<open>An operator keeps its name, and one with many results costs a theore
 lemma "gcd 12 18 = (6 :: nat) \<Longrightarrow> eval [] (EPrim gcd (ENat 12) (ENat 18)) (BNat 6)"
   by (fact euclid.common_divisor [where gcd = gcd])
 
-local_setup \<open>
+setup \<open>
   import ("(operator g " ^ implode (map (fn i =>
     "(" ^ string_of_int (i div 9) ^ " " ^ string_of_int (i mod 9) ^ " 7)") (0 upto 299)) ^
     ") (step s (val_le 1 1) vnat_le) (theorem without_g (val_le 1 1) s)") #> snd
 \<close>
 lemma "val_le (VNat 1) (VNat 1)" by (fact without_g)
+
+text \<open>What becomes of the names of \<open>def\<close>s and variables.\<close>
+
+ML \<open>
+val named_terms =
+  "(operator f (1 2 3)) (def $unused exp (lam u u)) (def $sum exp (f x7 y)) (def $ELam exp (lam y $sum)) " ^
+  "(def $T ty (-> 1 2)) (def $none tyenv (env)) (def $strange exp (lam \092<alpha> 1)) " ^
+  "(step a (denot_eq (app $ELam $strange) (app $ELam $strange)) denot_refl) (step b (subtype (and $T $T) (and $T $T)) sub_refl) " ^
+  "(step c (wt $none 1 1) wt_nat) (theorem a (denot_eq (app $ELam $strange) (app $ELam $strange)) a) " ^
+  "(theorem b (subtype (and $T $T) (and $T $T)) b) (theorem c (wt $none 1 1) c)";
+
+fun shows keeping wanted =
+  let
+    val (report, _) = import_with keeping "test" named_terms \<^theory>;
+    val text = cat_lines (map (XML.content_of o YXML.parse_body o Pretty.unformatted_string_of) report);
+  in if forall (fn part => String.isSubstring part text) wanted then () else error text end;
+
+val variables = "Variables: x7 is 7, y is 1, \"\\\\\\u{3c}alpha>\" is 2";
+shows Cert_Import.Written_Out [variables, "EPrim ?f (EVar 7) (EVar 1)"];
+shows Cert_Import.Constants [variables, "E (EApp (ELam' ?f) strange)", "Constants: strange, sum, ELam', T"];
+shows Cert_Import.Abbreviations [variables, "E (EApp (ELam' ?f) strange)", "Abbreviations: strange, sum, ELam', T"];
+\<close>
 
 text \<open>Names mean what they do with the exporter alone.\<close>
 
@@ -112,20 +135,18 @@ not_imported [wrong, "wt_prim"]
 not_imported [wrong, "invalid"] (one ^ "(theorem t (wt (env) 1 2) one)");
 not_imported [wrong, "incomplete"] "(step s (wt (env) 1 1) sorry) (theorem t (wt (env) 1 1) s)";
 not_imported ["malformed"] "(step";
-not_imported ["the rule `stuck_nat`, which the verified checker lacks"]
-  "(step s (stuck 1) stuck_nat) (theorem t (stuck 1) s)";
+not_imported [wrong, "stuck_app"] "(step s (stuck (app 1 1)) stuck_app) (theorem t (stuck (app 1 1)) s)";
 
 not_proved \<^context> ["Cannot prove the goal: certcheck says", "the goal is false", "is 24, not 25"]
   \<^prop>\<open>wt [] (fold_down (*) 1 4) (TNat 25)\<close>;
-not_proved \<^context> ["a part of an expression is unknown"] \<^prop>\<open>\<exists>e. wt [] e (TNat 1)\<close>;
-not_proved \<^context> ["a part of an expression is unknown"] \<^prop>\<open>\<exists>x. reduce (ENat 1) (ELam x (EVar 0))\<close>;
-not_proved \<^context> ["by the rule stuck_nat, which the verified checker lacks; try the method derivation"]
-  \<^prop>\<open>goes_wrong (EApp (ENat 1) (ENat 1))\<close>;
-not_proved \<^context> ["an entry of a table is unknown"]
-  \<^prop>\<open>\<exists>p. rel_sem [] (ELam 0 (EVar 0)) (VFun {|p|})\<close>;
+not_proved \<^context> ["no witness was found"] \<^prop>\<open>\<exists>e. wt [] e (TNat 1)\<close>;
+not_proved \<^context> ["the goal is undecided", "The search of the method derivation fails too"]
+  \<^prop>\<open>E (ELam 0 (EPrim (+) (EVar 0) (ENat 1))) = E (ELam 0 (EPrim (+) (ENat 1) (EVar 0)))\<close>;
+not_proved \<^context> ["no witness was found", "the goal is false"]
+  \<^prop>\<open>\<exists>A. wt [] (EApp (ENat 1) (ENat 2)) A\<close>;
 not_proved \<^context> ["it has free variables: n"] \<^prop>\<open>wt [] (ENat n) (TNat n)\<close>;
-not_proved \<^context> ["its operator gcd is not built into certcheck"]
-  \<^prop>\<open>eval [] (EPrim gcd (ENat 1) (ENat 1)) (BNat 1)\<close>;
+not_proved \<^context> ["the goal is false", "is 6, not 7"]
+  \<^prop>\<open>wt [] (EPrim gcd (ENat 12) (ENat 18)) (TNat 7)\<close>;
 not_proved \<^context> ["it is not a judgment that certificates have"] \<^prop>\<open>(1 :: nat) < 2\<close>;
 not_proved (Config.put Cert_Process.binary "no such; binary" \<^context>)
   ["cannot run \"no such; binary\". Install certcheck"] \<^prop>\<open>wt [] (ENat 1) (TNat 1)\<close>;
@@ -137,7 +158,7 @@ ML \<open>
 fun accepts lines =
   Isabelle_System.with_tmp_file "listing" "txt" (fn path =>
     (File.write path (cat_lines ("atom 0" :: "atom 1" :: lines));
-     Cert_Facts.written_out (Cert_Listing.read path) \<^context>; true)
+     Cert_Facts.written_out (#certificate (Cert_Listing.read path), []) \<^context>; true)
       handle Cert_Oracle.REFUSED => false);
 
 \<^assert> (accepts ["step computed : differ 0 1", "theorem t 0 : differ 0 1"]);
@@ -149,7 +170,9 @@ List.app (fn lines => \<^assert> (not (accepts lines)))
   ["step sub_refl : fsubtype 0 0"],
   ["theorem t 0 : differ 0 1"],
   ["node declared 0 0 0", "step computed : computes 2 0 0 0"],
-  ["node tyenv_bind 0 1 2", "step computed : lookup_tyenv 2 0 1"]];
+  ["node tyenv_bind 0 1 2", "step computed : lookup_tyenv 2 0 1"],
+  ["node env_env 0 0 0", "node env_bind 1 0 2", "step computed : unbound_env 3 1"],
+  ["node tyenv_env 0 0 0", "step computed : unbound_env 2 1"]];
 \<close>
 
 end

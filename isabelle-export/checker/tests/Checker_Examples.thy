@@ -1,7 +1,7 @@
 section \<open>Using the verified checker\<close>
 
 theory Checker_Examples
-  imports Cert_Import
+  imports Certcheck_Import.Cert_Import
 begin
 
 subsection \<open>Certificates\<close>
@@ -19,6 +19,16 @@ lemma "eval [] (EPrim gcd (ENat 12) (ENat 18)) (BNat 6)"
   by (rule euclid.common_divisor) (simp add: gcd_non_0_nat)
 
 lemma "eval [] (ENat 12) (BNat 12)" by (fact euclid.twelve)
+
+text \<open>A file's \<open>def\<close>s can keep their names. This file is from \<open>certcheck optimize -e '\y. (\x. x + 1) y'\<close>.\<close>
+
+import_cert "certs/optimized.cert" as inlining (constants)
+
+lemma "ctx_equiv inlining.program inlining.optimized" by (fact inlining.optimized)
+
+import_cert "certs/increment.cert" as short (abbreviations)
+
+lemma "wt [] short.inc (TFun (TArrow (TNat 2) (TNat 3)))" by (fact two_to_three)
 
 
 subsection \<open>Goals\<close>
