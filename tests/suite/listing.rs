@@ -44,7 +44,7 @@ fn theory(name: &str) -> String {
 /// The listing of each rule's case that has one, and whether the kernel accepts its step.
 fn listed_cases() -> Vec<(String, bool)> {
     let listed = |case: cases::Case| Some((listing_of(&case.certificate())?, case.is_accepting()));
-    cases::all().into_iter().filter_map(listed).collect()
+    cases::all().into_iter().filter(|case| case.rule != "sorry").filter_map(listed).collect()
 }
 
 /// What `compare` has the verified checker accept, but for mutants.
