@@ -169,11 +169,18 @@ lemma ranges:
   "Ball {a ..< b} P \<longleftrightarrow> list_all P [a ..< b]"
   "Ball {a .. b} P \<longleftrightarrow> list_all P [a ..< b + 1]"
   "Ball (set xs) Q \<longleftrightarrow> list_all Q xs"
-  by (auto simp: list_all_iff simp del: upt_Suc)
+  "Bex {..< b} P \<longleftrightarrow> list_ex P [0 ..< b]"
+  "Bex {.. b} P \<longleftrightarrow> list_ex P [0 ..< b + 1]"
+  "Bex {a ..< b} P \<longleftrightarrow> list_ex P [a ..< b]"
+  "Bex {a .. b} P \<longleftrightarrow> list_ex P [a ..< b + 1]"
+  "Bex (set xs) Q \<longleftrightarrow> list_ex Q xs"
+  by (auto simp: list_all_iff list_ex_iff simp del: upt_Suc)
 
 lemma cases:
   "list_all P [x] \<longleftrightarrow> P x" "list_all P (x # xs) \<longleftrightarrow> P x \<and> list_all P xs" "list_all P [] \<longleftrightarrow> True"
   "Ball {x} P \<longleftrightarrow> P x" "Ball (insert x A) P \<longleftrightarrow> P x \<and> Ball A P"
+  "list_ex P [x] \<longleftrightarrow> P x" "list_ex P (x # xs) \<longleftrightarrow> P x \<or> list_ex P xs"
+  "Bex {x} P \<longleftrightarrow> P x" "Bex (insert x A) P \<longleftrightarrow> P x \<or> Bex A P"
   by simp_all
 
 lemma vacuous: "(\<forall>x. P) \<longleftrightarrow> P" by simp

@@ -2,12 +2,20 @@
 
 signature CERT_ADVICE =
 sig
+  val shown: Proof.context -> term -> string  (*without our constants for judgments*)
   val not_found: term -> string
   val gave_up: string -> term -> string
 end;
 
 structure Cert_Advice: CERT_ADVICE =
 struct
+
+val spelt_out =
+  map (Logic.dest_equals o Thm.prop_of o mk_meta_eq)
+    @{thms cert_negations [symmetric] empty_in_def denot_empty_def denot_eq_def};
+
+fun shown ctxt =
+  Syntax.string_of_term ctxt o Pattern.rewrite_term (Proof_Context.theory_of ctxt) spelt_out [];
 
 val by_cycle =
   "A certificate shows divergence only by a cycle. If a reduction other than the leftmost has one, " ^

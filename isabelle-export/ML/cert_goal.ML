@@ -10,7 +10,7 @@ end;
 structure Cert_Goal: CERT_GOAL =
 struct
 
-val max_cases = 1000;
+val max_cases = 100;  (*the time to prove a conjunction grows about as the cube of its length*)
 
 val has_judgment = exists_Const (Cert_Terms.is_judgment o Const);
 
@@ -155,6 +155,7 @@ and conv ctxt ct =
     val restated =
       (Cert_Normalize.head_conv ctxt then_conv
         ((restate ctxt then_conv conv ctxt) else_conv parts_conv ctxt)) ct;
-  in if has_judgment (Thm.term_of (Thm.rhs_of restated)) then restated else Conv.all_conv ct end;
+    val result = Thm.term_of (Thm.rhs_of restated);
+  in if has_judgment result orelse result = \<^Const>\<open>True\<close> then restated else Conv.all_conv ct end;
 
 end;

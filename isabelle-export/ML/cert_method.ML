@@ -77,7 +77,10 @@ fun prove_plain ctxt new_prover given prop =
       in
         (case SINGLE proof (Goal.init (Thm.cterm_of ctxt (Cert_Rules.apply instance prop))) of
           SOME proved => Goal.finish ctxt proved
-        | NONE => error "a part of it that is no judgment could not be proved")
+        | NONE =>
+            error ("a part of it that is no judgment could not be proved. It has these: " ^
+              commas (map (Cert_Advice.shown ctxt o Cert_Rules.apply instance)
+                (filter_out Cert_Terms.is_judgment parts))))
       end;
   in run attempt end;
 
@@ -87,7 +90,9 @@ fun prove_plain ctxt new_prover given prop =
 fun refuse_open ctxt prop =
   (case rev (Term.add_frees prop []) of
     [] => ()
-  | frees => error ("it has free variables: " ^ commas (map (Syntax.string_of_term ctxt o Free) frees)));
+  | frees =>
+      error ("it has free variables: " ^ commas (map (Syntax.string_of_term ctxt o Free) frees) ^
+        ". Put in what they stand for, as with \"unfolding\""));
 
 (*The conclusion is proved apart from the subgoal, so that a witness depends on no parameter.*)
 fun method_tac new_prover ctxt facts = SUBGOAL (fn (goal, i) =>
@@ -98,7 +103,8 @@ fun method_tac new_prover ctxt facts = SUBGOAL (fn (goal, i) =>
     val plain = Thm.term_of (Thm.rhs_of restated) |> tap (refuse_open inner);
     val formula = Object_Logic.drop_judgment inner plain;
     val () =
-      Cert_Statement.require_judgment inner (Cert_Terms.is_judgment orf is_choice)
+      if formula = \<^Const>\<open>True\<close> then ()  (*a range without cases*)
+      else Cert_Statement.require_judgment inner (Cert_Terms.is_judgment orf is_choice)
         (Cert_Statement.parts (Cert_Statement.read inner formula));
     val given = map_filter (try (Conv.fconv_rule (Cert_Normalize.statement_conv inner))) facts;
     val proved = prove_plain inner new_prover given plain RS (restated RS Drule.equal_elim_rule2);

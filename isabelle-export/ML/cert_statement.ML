@@ -46,7 +46,7 @@ fun refuse_list_values t =
 
 fun require_judgment ctxt is_judgment parts =
   if exists is_judgment parts then ()
-  else error ("it is not a judgment that certificates have: " ^ commas (map (Syntax.string_of_term ctxt) parts));
+  else error ("it is not a judgment that certificates have: " ^ commas (map (Cert_Advice.shown ctxt) parts));
 
 
 (* derivations *)
@@ -56,16 +56,18 @@ exception UNDERIVED of term;
 fun establish ctxt answers known goals =
   let
     val judgments = filter (Cert_Terms.is_judgment o fst) goals;
+    fun fail t why =
+      error (if length judgments > 1 then why ^ "\nThis is about " ^ Cert_Advice.shown ctxt t else why);
     fun derivations instance =
       judgments |> map (fn (t, search) =>
         let val judgment = Cert_Normalize.term ctxt (Cert_Rules.apply instance t) in
           (case search judgment of SOME step => step | NONE => raise UNDERIVED judgment)
-            handle Cert_Plan.GAVE_UP why => error (Cert_Advice.gave_up why judgment)
+            handle Cert_Plan.GAVE_UP why => fail judgment (Cert_Advice.gave_up why judgment)
         end);
     val open_goals = filter_out Cert_Terms.is_ground (map fst goals);
     fun search () =
       if null open_goals
-      then (Vartab.empty, derivations Vartab.empty) handle UNDERIVED t => error (Cert_Advice.not_found t)
+      then (Vartab.empty, derivations Vartab.empty) handle UNDERIVED t => fail t (Cert_Advice.not_found t)
       else
         (case
           Cert_Unknowns.solve ctxt answers known open_goals

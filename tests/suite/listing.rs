@@ -141,6 +141,15 @@ fn a_listing_names_the_defs_and_variables_of_its_theorems() {
 }
 
 #[test]
+fn a_variable_keeps_its_number_however_large() {
+    let stuck = "(stuck (lam x18446744073709551616 x07))";
+    let listing = listed(&format!("(step s {stuck} stuck_lam) (theorem t {stuck} s)"));
+    let labels = listing.lines().filter(|line| line.starts_with("variable"));
+    let wanted = ["variable x18446744073709551616 18446744073709551616", "variable x07 0"];
+    assert_eq!(Vec::from_iter(labels), wanted);
+}
+
+#[test]
 fn a_comparison_of_environments_costs_no_more_than_the_kernel_pays() {
     let lines = |depth: usize, old: &str, rule: &str| {
         let bind = |at| format!("(def $R{} env (bind y{at} 1 $R{at}))", at + 1);

@@ -17,7 +17,8 @@ datatype name = datatype Cert_Facts.name;
 (*A term that must be a constant, and has no def to be named after, gets the stem and a number.*)
 fun name_terms qualify keeping stem c defs =
   let
-    val kept = Inttab.make (if keeping = Written_Out then [] else map swap defs);
+    val is_used = Inttab.defined (Inttab.make (Cert_Sharing.uses c));
+    val kept = Inttab.make (if keeping = Written_Out then [] else filter (is_used o fst) (map swap defs));
     val constants = Cert_Sharing.named c (if keeping = Constants then Inttab.keys kept else []);
     val numbered =
       filter_out (Inttab.defined kept) constants
@@ -44,12 +45,16 @@ fun import prefix keeping path thy =
     val lthy = Named_Target.theory_init thy;
     val qualify = (case prefix of SOME name => Binding.qualify true name | NONE => I);
     val {certificate = c, theorem_names, operator_names, defs, variables} = Cert_Listing.of_file lthy path;
+    val bindings = map (qualify o Binding.name) theorem_names;
+    val () = bindings |> List.app (fn binding =>
+      if Global_Theory.defined_fact thy (Sign.full_name thy binding)
+      then error ("this theory already has a fact " ^ Binding.print binding ^ ". Add \"as NAME\" for a prefix")
+      else ());
     val taken = theorem_names @ map fst defs;
     fun unused stem = if exists (String.isPrefix stem) taken then unused (stem ^ "'") else stem;
     val named = name_terms qualify keeping (unused (hd theorem_names ^ "_term")) c defs;
     val (thms, lthy') = Cert_Facts.facts named (c, operator_names) lthy
       handle Cert_Oracle.REFUSED => Cert_Listing.explain_refusal lthy path;
-    val bindings = map (qualify o Binding.name) theorem_names;
     fun fact binding thm = ((binding, []), [([thm], [])]);
     val thy' = Local_Theory.exit_global (snd (Local_Theory.notes (map2 fact bindings thms) lthy'));
     (*Outside the local theory, where the new names are printed short.*)

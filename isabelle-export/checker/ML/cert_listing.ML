@@ -83,7 +83,8 @@ fun of_file ctxt path =
     (Cert_Process.run ctxt
       ["export", "--to=listing", "--unchecked", Cert_Process.file path,
         "-o", Cert_Process.file listing];
-     read listing));
+     if File.exists listing then read listing
+     else error "the program that was run as certcheck wrote no listing"));
 
 (*The verified checker gives no reasons, so certcheck is asked for them.*)
 fun explain_refusal ctxt path =

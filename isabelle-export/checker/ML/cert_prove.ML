@@ -49,7 +49,8 @@ fun new_prover ctxt given : Cert_Method.prover =
            was_answered := true;
            matches (Thm.term_of (Thm.rhs_of spelling), Thm.prop_of thm) Vartab.empty
            |> Seq.take 1 |> Seq.list_of |> map (fn instance => Cert_Rules.apply instance judgment) |> SOME)
-      | (False _, _) => SOME []
+      (*A "?" asks where a run ends, but any term on the way is a witness.*)
+      | (False _, _) => if head_of judgment = \<^Const>\<open>multi_step\<close> then NONE else SOME []
       | (Undecided _, _) => NONE);
 
     fun prove judgment =

@@ -18,17 +18,17 @@ fun uses c =
       |> not (Inttab.defined counts i) ? fold count (parts c i);
   in Inttab.dest (Inttab.build (fold count (roots c))) end;
 
-(*The terms to name, and the size of the statements when these count as one node.*)
+(*The terms to name, and the size of the statements and of the definitions of those terms.*)
 fun name_terms deserves_name c =
   let
     fun size_of sizes = Integer.sum o map (the o Inttab.lookup sizes);
-    fun measure (i, count) (named, sizes) =
+    fun measure (i, count) (named, defined, sizes) =
       let val size = Int.min (1 + size_of sizes (parts c i), largest_unshared + 1) in
-        if deserves_name (i, count, size) then (i :: named, Inttab.update (i, 1) sizes)
-        else (named, Inttab.update (i, size) sizes)
+        if deserves_name (i, count, size) then (i :: named, defined + size, Inttab.update (i, 1) sizes)
+        else (named, defined, Inttab.update (i, size) sizes)
       end;
-    val (named, sizes) = fold measure (uses c) ([], Inttab.empty);
-  in (rev named, size_of sizes (roots c)) end;
+    val (named, defined, sizes) = fold measure (uses c) ([], 0, Inttab.empty);
+  in (rev named, defined + size_of sizes (roots c)) end;
 
 (*These terms. If the statements are large even so, also each long term that occurs twice.*)
 fun named c wanted =

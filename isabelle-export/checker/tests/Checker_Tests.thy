@@ -119,6 +119,20 @@ shows Cert_Import.Constants [variables, "E (EApp (ELam' ?f) strange)", "Constant
 shows Cert_Import.Abbreviations [variables, "E (EApp (ELam' ?f) strange)", "Abbreviations: strange, sum, ELam', T"];
 \<close>
 
+text \<open>A union is flattened, so its parts are in no fact, and naming them makes nothing smaller.\<close>
+
+ML \<open>
+let
+  fun table k = "$t" ^ string_of_int k;
+  fun wider k = "(union " ^ table k ^ " (table (0 0)))";
+  fun def k = "(def " ^ table (k + 1) ^ " val (table (" ^ wider k ^ " " ^ wider k ^ ")))";
+  val items =
+    "(def $t0 val (table (1 1)))" ^ implode (map def (0 upto 39)) ^
+    "(step s (val_le $t40 $t40) val_le_refl) (theorem t (val_le $t40 $t40) s)";
+  val (report, _) = import_with Cert_Import.Constants "test" items \<^theory>;
+in \<^assert> (not (exists (String.isSubstring "Abbreviations" o Pretty.unformatted_string_of) report)) end
+\<close>
+
 text \<open>Names mean what they do with the exporter alone.\<close>
 
 lemma "computes = (1 :: nat) \<Longrightarrow> check = rules \<Longrightarrow> Nat = Node \<Longrightarrow> computes > 0" by simp
@@ -135,6 +149,8 @@ not_imported [wrong, "wt_prim"]
 not_imported [wrong, "invalid"] (one ^ "(theorem t (wt (env) 1 2) one)");
 not_imported [wrong, "incomplete"] "(step s (wt (env) 1 1) sorry) (theorem t (wt (env) 1 1) s)";
 not_imported ["malformed"] "(step";
+refused ["already has a fact", "as NAME"]
+  (fn () => import (one ^ "(theorem without_g (wt (env) 1 1) one)") \<^theory>);
 not_imported [wrong, "stuck_app"] "(step s (stuck (app 1 1)) stuck_app) (theorem t (stuck (app 1 1)) s)";
 
 not_proved \<^context> ["Cannot prove the goal: certcheck says", "the goal is false", "is 24, not 25"]
@@ -148,6 +164,7 @@ not_proved \<^context> ["it has free variables: n"] \<^prop>\<open>wt [] (ENat n
 not_proved \<^context> ["the goal is false", "is 6, not 7"]
   \<^prop>\<open>wt [] (EPrim gcd (ENat 12) (ENat 18)) (TNat 7)\<close>;
 not_proved \<^context> ["it is not a judgment that certificates have"] \<^prop>\<open>(1 :: nat) < 2\<close>;
+not_proved (Config.put Cert_Process.binary "true" \<^context>) ["wrote no listing"] \<^prop>\<open>diverge (ENat 1)\<close>;
 not_proved (Config.put Cert_Process.binary "no such; binary" \<^context>)
   ["cannot run \"no such; binary\". Install certcheck"] \<^prop>\<open>wt [] (ENat 1) (TNat 1)\<close>;
 \<close>

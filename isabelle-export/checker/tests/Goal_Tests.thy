@@ -64,10 +64,11 @@ ML \<open>both \<^context>
   \<^prop>\<open>\<exists>A. wt [] (ENat 1) A \<and> \<not> wt [] (ENat 2) A\<close>, \<^prop>\<open>\<exists>d. d \<notin> E (ENat 1) []\<close>,
   \<^prop>\<open>\<exists>n. VNat n \<in> E (EApp (EVar 0) (ENat 1)) [(0, VFun {|(VNat 1, VNat 5), (VNat 1, VNat 7)|})] \<and> n > 6\<close>,
   \<^prop>\<open>\<exists>n. VNat n \<in> E (EApp (EVar 0) (ENat 1)) [(0, VFun {|(VNat 1, VNat 5), (VNat 1, VNat 7)|})] \<and> n < 6\<close>,
-  \<^prop>\<open>\<exists>e. E (ELam 0 three) = E e\<close>];
+  \<^prop>\<open>\<exists>e. E (ELam 0 three) = E e\<close>, \<^prop>\<open>wt [] (I 18446744073709551616) (TFun TTop)\<close>,
+  \<^prop>\<open>eltof (TFun TTop) = VFun {||}\<close>, \<^prop>\<open>\<exists>e. multi_step loop e\<close>];
 
 neither \<^context> "neither side of a disjunction" [\<^prop>\<open>diverge three \<or> goes_wrong three\<close>];
-neither \<^context> "no judgment could not be proved" [\<^prop>\<open>wt [] three (TNat 3) \<and> False\<close>];
+neither \<^context> "no judgment could not be proved. It has these: False" [\<^prop>\<open>wt [] three (TNat 3) \<and> False\<close>];
 \<close>
 
 lemma assumes "diverge (EApp grower grower)" "grower = ELam 0 (EApp (I 1) (EApp (EVar 0) (EVar 0)))"
@@ -131,9 +132,12 @@ ML \<open>both \<^context>
  [\<^prop>\<open>\<forall>n<4. run (factorial n) (ONat (fact n))\<close>, \<^prop>\<open>\<forall>n\<le>2. \<forall>m<n + 1. wt [] (EPrim (+) (ENat n) (ENat m)) (TNat (m + n))\<close>,
   \<^prop>\<open>\<forall>n\<in>{2..4}. \<exists>k. eval [] (square n) (BNat k) \<and> k > n\<close>, \<^prop>\<open>\<forall>e\<in>{loop, one_two}. E e \<rho> = {}\<close>,
   \<^prop>\<open>\<forall>e\<in>set [three, I 0]. \<not> diverge e\<close>, \<^prop>\<open>\<exists>A. \<forall>n<3. wt [] (EApp (ELam 0 three) (ENat n)) A\<close>,
-  \<^prop>\<open>\<forall>n<3. n \<noteq> 1 --> \<not> wt [] (square n) (TNat 1)\<close>];
+  \<^prop>\<open>\<forall>n<3. n \<noteq> 1 --> \<not> wt [] (square n) (TNat 1)\<close>,
+  \<^prop>\<open>\<exists>n\<in>{..<4}. wt [] (square n) (TNat 9)\<close>, \<^prop>\<open>\<exists>e\<in>{three, loop}. diverge e\<close>];
 
-neither \<^context> "more than 1000 cases" [\<^prop>\<open>\<forall>n<1000000000. wt [] (ENat n) (TNat n)\<close>];
+refused ["This is about", "ENat 1 "] (fn () =>
+  by Cert_Method.derivation \<^context> \<^prop>\<open>\<forall>n<3. VNat 1 \<notin> E (ENat n) []\<close>);
+neither \<^context> "more than 100 cases" [\<^prop>\<open>\<forall>n<1000000000. wt [] (ENat n) (TNat n)\<close>];
 not_proved \<^context> ["is 4, not 2"] \<^prop>\<open>\<forall>n<4. wt [] (square n) (TNat n)\<close>;
 \<close>
 
@@ -141,7 +145,8 @@ not_proved \<^context> ["is 4, not 2"] \<^prop>\<open>\<forall>n<4. wt [] (squar
 subsection \<open>What certcheck leaves to the search of derivation\<close>
 
 ML \<open>each \<^context> (proves Cert_Prove.method [] \<^context>)
- [\<^prop>\<open>E (EVar 0) [(1, VNat 0)] = {}\<close>, \<^prop>\<open>eltof (TFun TTop) = VFun {||}\<close>]
+ [\<^prop>\<open>E (EVar 0) [(1, VNat 0)] = {}\<close>,
+  \<^prop>\<open>\<forall>n<0. diverge (ENat n)\<close>, \<^prop>\<open>\<forall>n\<in>{3..2}. diverge (ENat n)\<close>]
 \<close>
 
 end

@@ -93,20 +93,22 @@ enum Line {
 pub struct Lines {
     pub terms: Terms,
     pub text: String,
-    variables: HashMap<Term, u64>,
+    variables: HashMap<Term, String>,
     positions: HashMap<Part, usize>,
     steps: u32,
 }
 
 /// The exporter writes Isabelle's variable 7 as `x7`, so that name gets its number back. The
 /// others get the least numbers that are left.
-fn number_variables(terms: &Terms) -> HashMap<Term, u64> {
-    let own = |x: Term| {
-        let digits = terms.name(x)?.strip_prefix('x')?;
-        digits.parse::<u64>().ok().filter(|number| number.to_string() == digits)
+fn number_variables(terms: &Terms) -> HashMap<Term, String> {
+    let is_numeral = |digits: &&str| match digits.as_bytes() {
+        [b'0'] => true,
+        [b'1'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
+        _ => false,
     };
+    let own = |x: Term| terms.name(x)?.strip_prefix('x').filter(is_numeral).map(str::to_owned);
     let taken = HashSet::from_iter(terms.variables().filter_map(own));
-    let mut left = (0..).filter(|number| !taken.contains(number));
+    let mut left = (0u64..).map(|number| number.to_string()).filter(|it| !taken.contains(it));
     terms.variables().filter_map(|x| Some((x, own(x).or_else(|| left.next())?))).collect()
 }
 
@@ -203,7 +205,7 @@ impl Lines {
                     Some(at) => node("declared", &[Part::Atom(at as u64)]),
                     None => node("built_in", &[Part::Atom(at as u64)]),
                 },
-                (Kind::Variable(_), _) => Line::Atom(self.variables[&term].to_string()),
+                (Kind::Variable(_), _) => Line::Atom(self.variables[&term].clone()),
                 _ => Line::Atom(self.terms.value(term).expect("a number").to_string()),
             },
         }
