@@ -75,7 +75,8 @@ impl System {
 
     /// In the order of the rule reference.
     pub fn rules(&self) -> impl Iterator<Item = Rule> + use<> {
-        self.0.rules.iter().map(Rule)
+        let system = self.0;
+        system.rules.iter().map(move |rule| Rule(rule, system))
     }
 }
 
@@ -118,7 +119,7 @@ impl Numbers {
 
 /// An inference rule. A rule that several systems share is equal to itself in each of them.
 #[derive(Clone, Copy)]
-pub struct Rule(pub(crate) &'static kernel::Rule);
+pub struct Rule(pub(crate) &'static kernel::Rule, pub(crate) &'static kernel::System);
 
 impl Rule {
     /// What a step calls it.
@@ -165,7 +166,7 @@ impl Rule {
 
     /// The rule as it reads on paper.
     pub fn figure(&self, alphabet: Alphabet) -> Figure {
-        Figure::new(self.0, alphabet)
+        Figure::new(self.1, self.0, alphabet)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Tells how to get the certificate for a program that was seen to diverge.
 
-use crate::paper::Goal;
+use crate::kernel::Judgment;
+use crate::paper::{Goal, Question};
 use crate::prover::{DEFAULT_FUEL, Failure, Proofs};
 use crate::report::Source;
 use crate::systems::untyped::language;
@@ -55,9 +56,10 @@ impl Prover {
         let is_plain = |c| matches!(c, ' '..='~') && c != '\'' || has_lambda && c == 'λ';
         let goal = text.chars().all(is_plain).then(|| format!("diverge({text})"))?;
         let read = Goal::new(&goal, &builtin::AFP, self.numbers.domain(), &self.options);
-        let (mut document, judgment) = read.and_then(|goal| goal.read(&[])).ok()?;
+        let (mut document, question) = read.and_then(|goal| goal.read(&[])).ok()?;
         let terms = &mut document.certificate.terms;
         let program = language::parse(source, terms, &self.options.limits).ok()?;
-        (judgment.args[0] == program.exp).then_some(goal)
+        (question == Question::All(vec![Judgment::new(&builtin::afp::DIVERGE, &[program.exp])]))
+            .then_some(goal)
     }
 }

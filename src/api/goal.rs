@@ -2,18 +2,34 @@
 
 use crate::format;
 use crate::kernel::Judgment;
-use crate::paper::Goal;
-use crate::prover::{self, Proof, Proofs, Proved};
+use crate::paper::{Goal, Question};
+use crate::prover::{self, Failure, Proof, Proofs, Proved};
 use crate::report::{self, Source};
 use crate::systems::{Entry, untyped};
 use crate::term::Term;
 use crate::{Certificate, Error, Prover};
 
-/// What to do with a goal, and what to call the theorem.
-type Task = (fn(&mut Proofs, Judgment, u64) -> Proved<Proof>, &'static str);
+/// What to do with the judgments of a goal, and what to call the theorems.
+type Task = (fn(&mut Proofs, &[Judgment], u64) -> Proved<Vec<Proof>>, [&'static str; 2]);
 
-const DECIDE: Task = (prover::decide, "goal");
-const REFUTE: Task = (prover::refute, "refutation");
+const DECIDE: Task = (decide_all, ["goal", "converse"]);
+const REFUTE: Task = (refute_one, ["refutation"; 2]);
+
+fn decide_all(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Vec<Proof>> {
+    goals.iter().map(|&goal| prover::decide(proofs, goal, fuel)).collect()
+}
+
+/// Several judgments hold together only if each does.
+fn refute_one(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Vec<Proof>> {
+    let mut failures = Vec::new();
+    for &goal in goals {
+        match prover::refute(proofs, goal, fuel) {
+            Ok(proof) => return Ok(vec![proof]),
+            Err(failure) => failures.push(failure),
+        }
+    }
+    Err(failures.into_iter().min_by_key(|it| matches!(it, Failure::Holds(_))).expect("a goal"))
+}
 
 fn missing_points(proofs: &Proofs) -> Vec<[String; 3]> {
     let spell = |term: Term| match proofs.terms.value(term) {
@@ -63,7 +79,7 @@ impl Prover {
 
     fn take_on(
         &self,
-        (derive, name): Task,
+        (derive, names): Task,
         program: Option<&[u8]>,
         goal: &str,
     ) -> Result<Certificate, Error> {
@@ -82,15 +98,26 @@ impl Prover {
             definitions =
                 untyped::language::names_for(text_of_goal, &source, terms, &self.options.limits)?;
         }
-        let (mut document, goal) = goal.read(&definitions).map_err(in_goal)?;
+        let (mut document, question) = goal.read(&definitions).map_err(in_goal)?;
         let mut proofs = self.proofs(&mut document, 0);
-        let proof = derive(&mut proofs, goal, self.fuel).map_err(|failure| {
-            Error::from(self.problem(&proofs, &failure))
-                .with_missing_points(missing_points(&proofs))
-        })?;
+        let goals = match question {
+            Question::All(goals) => Ok(goals),
+            Question::MeaningOf(_) if names == REFUTE.1 => {
+                Err(Failure::NotAQuestion(prover::Misplaced::Negation))
+            }
+            Question::MeaningOf(e) => {
+                prover::whole_meaning(&mut proofs, e, self.fuel).map(|it| vec![it])
+            }
+        };
+        let derived =
+            goals.and_then(|goals| derive(&mut proofs, &goals, self.fuel)).map_err(|failure| {
+                Error::from(self.problem(&proofs, &failure))
+                    .with_missing_points(missing_points(&proofs))
+            })?;
         let remark =
             proofs.distinction.as_ref().map(|it| report::distinction(it, &self.printer(&proofs)));
-        let certificate = self.conclude(document, proofs, vec![(name.to_owned(), proof)])?;
+        let theorems = names.map(str::to_owned).into_iter().zip(derived).collect();
+        let certificate = self.conclude(document, proofs, theorems)?;
         Ok(Certificate { remark, ..certificate })
     }
 }

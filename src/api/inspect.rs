@@ -102,7 +102,7 @@ impl<'c> Step<'c> {
 
     /// `None` if it is a `sorry`.
     pub fn rule(self) -> Option<Rule> {
-        self.inner().rule.map(Rule)
+        self.inner().rule.map(|rule| Rule(rule, self.certificate.document.certificate.system))
     }
 
     /// In the order of the file.

@@ -95,10 +95,10 @@ impl Draft {
     }
 
     fn rule_words(&self, number: usize) -> Option<Vec<(&str, String)>> {
-        let rules =
-            self.rules_for(number).or_else(|| Some(self.system()?.rules.iter().collect()))?;
-        let word =
-            |rule: &'static Rule| (rule.name, crate::Rule(rule).text(self.options.alphabet()));
+        let system = self.system()?;
+        let rules = self.rules_for(number).unwrap_or_else(|| system.rules.iter().collect());
+        let alphabet = self.options.alphabet();
+        let word = |rule: &'static Rule| (rule.name, crate::Rule(rule, system).text(alphabet));
         Some(rules.into_iter().map(word).chain([("sorry", "a hole".to_owned())]).collect())
     }
 

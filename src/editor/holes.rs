@@ -65,7 +65,8 @@ impl Draft {
 
     /// If a hole is at this place: the rules that can conclude its judgment, lemmas last.
     pub fn rules_at_hole(&self, at: usize) -> Option<Vec<Rule>> {
-        Some(self.rules_for(self.hole_at(at)?)?.into_iter().map(Rule).collect())
+        let system = self.system()?;
+        Some(self.rules_for(self.hole_at(at)?)?.into_iter().map(|it| Rule(it, system)).collect())
     }
 
     /// Proves the hole at a place by a rule, and writes each premise that is no step yet as a new

@@ -23,7 +23,7 @@ impl Draft {
             (SymbolKind::Step | SymbolKind::Theorem, JUDGMENT) => self.on_paper(number)?,
             (SymbolKind::Step, RULE) => {
                 let rule = self.rule_for(number, self.at(&part))?;
-                let figure = Figure::new(rule, self.options.alphabet());
+                let figure = Figure::new(self.system()?, rule, self.options.alphabet());
                 format!("{figure}\n\n{}", self.options.alphabet().text(rule.theory.source))
                     .trim_end()
                     .to_owned()

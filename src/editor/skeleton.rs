@@ -9,11 +9,11 @@ use foldhash::HashSet;
 
 use super::syntax::{Item, JUDGMENT, is_balanced};
 use super::{Draft, SymbolKind};
+use crate::builtin;
 use crate::format::{self, Contents, Document};
 use crate::kernel::{Judgment, StepId, System};
 use crate::term::Domain;
 use crate::view::{Memo, Names, Printer};
-use crate::{builtin, paper};
 
 /// How many items may be refused, each of which costs another reading.
 const MISTAKES: usize = 20;
@@ -97,7 +97,7 @@ impl Draft {
     }
 
     pub(super) fn on_paper(&self, number: usize) -> Option<String> {
-        Some(paper::theorem(&self.printer()?, &self.judgment_of(number)?))
+        Some(self.printer()?.judgment(&self.judgment_of(number)?))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::check::{Examined, examine};
 use crate::format::{self, Contents};
 use crate::report::{Source, THEOREM_WIDTH};
 use crate::view::Printer;
-use crate::{Encoding, Error, Options, Report, Verdict, kernel, paper};
+use crate::{Encoding, Error, Options, Report, Verdict, kernel};
 
 /// What some certificates prove, to hold against a statements file. It keeps none of their steps.
 ///
@@ -74,7 +74,7 @@ impl Gate {
         let kernel::Certificate { system, terms, .. } = &document.certificate;
         if encoding == Encoding::Text {
             let printer = Printer::new(system, terms, options.alphabet(), THEOREM_WIDTH);
-            let on_paper = |judgment: &_| Some(paper::theorem(&printer, judgment));
+            let on_paper = |judgment: &_| Some(printer.judgment(judgment));
             return Ok(format::write_statements(&document, &on_paper).into_bytes());
         }
         let mut bytes = encoding.write(&document, Contents::Statements);

@@ -2,18 +2,20 @@
 
 use super::pasted::Pasted;
 use super::placeholder;
-use super::reader::read_judgment;
+use super::reader::{read_judgment, with_chart};
+use super::spellings::{self, Question};
 use super::words::continues_word;
 use crate::Options;
 use crate::builtin::SYSTEMS;
 use crate::builtin::afp::sort::EXP;
-use crate::format::{self, Document, Fault, Lexer, Limits, Token};
+use crate::format::{self, Document, Fault, Lexer, Limits, Span, Token};
 use crate::kernel::{Certificate, Judgment, System};
 use crate::program::{Parsed, SyntaxError, WORDS};
-use crate::report::{Error, Problem, Source, codes};
-use crate::systems::untyped::language::parse_fragment;
+use crate::report::{Error, Problem, Source, THEOREM_WIDTH, codes};
+use crate::systems::{Entry, Fragment, untyped};
 use crate::term::{Domain, JUDGMENT, OutOfWork, Term, Terms, VAR};
 use crate::transform::is_primitive;
+use crate::view::{Alphabet, Printer};
 
 /// A goal whose `def`s and `operator`s have been read.
 pub struct Goal<'g> {
@@ -49,7 +51,7 @@ impl<'g> Goal<'g> {
     }
 
     /// Each variable that the judgment leaves free becomes its expression in `definitions`.
-    pub fn read(mut self, definitions: &[(Term, Term)]) -> Result<(Document, Judgment), Error> {
+    pub fn read(mut self, definitions: &[(Term, Term)]) -> Result<(Document, Question), Error> {
         let lexer = Lexer::new(self.source.text, self.start);
         let preamble = self.document.clone();
         let mut goal = match format::read_goal(lexer, self.limits, preamble, placeholder::unknown) {
@@ -69,7 +71,12 @@ impl<'g> Goal<'g> {
         };
         let out_of_work = |OutOfWork| self.source.read_error(*Fault::OutOfWork.at(0..0));
         expand(&mut self.document, &mut goal, definitions).map_err(out_of_work)?;
-        Ok((self.document, goal))
+        match spellings::question(&mut self.document.certificate.terms, goal) {
+            Ok(question) => Ok((self.document, question)),
+            Err(why) => {
+                Err(self.problem(SyntaxError::new(why, self.start..self.text.len(), None)).into())
+            }
+        }
     }
 
     /// Whether it begins with a bracket and a keyword, or is all in one bracket that no symbol of a
@@ -101,13 +108,24 @@ impl<'g> Goal<'g> {
         );
         let (text, limits, document) = (&pasted.text, self.limits, &mut self.document);
         let sugared = |document: &mut Document, bound: &[Term]| {
-            let sugar =
-                |terms: &mut _, span| parse_fragment(text.as_bytes(), span, terms, limits, bound);
+            let programs = Entry::of(document.certificate.system).programs;
+            let read = programs.map_or(untyped::language::fragment as _, |it| it.fragment);
+            let sugar = |terms: &mut _, span, sort, env| {
+                read(Fragment { text: text.as_bytes(), span, sort, env, bound, limits }, terms)
+            };
             read_judgment(text, document, limits, Some(&sugar))
                 .map_err(|error| SyntaxError { span: pasted.in_original(&error.span), ..error })
         };
         let mut bound = Vec::from_iter(definitions.iter().map(|definition| definition.0));
-        let draft = match read_judgment(text, document, limits, None) {
+        let exact = match with_chart(text, document, limits, |chart| chart.judgments())[..] {
+            [] => read_judgment(text, document, limits, None),
+            [only] => Ok(only),
+            [one, other, ..] => {
+                let (span, alphabet) = (self.start..self.text.len(), self.source.alphabet);
+                return Err(two_readings(document, [one, other], span, alphabet));
+            }
+        };
+        let draft = match exact {
             Ok(exact) if free_sugar(document, &exact, text, &bound).is_none() => {
                 return Ok(exact);
             }
@@ -133,6 +151,19 @@ impl<'g> Goal<'g> {
         }
         problem
     }
+}
+
+fn two_readings(
+    document: &Document,
+    both: [Judgment; 2],
+    span: Span,
+    alphabet: Alphabet,
+) -> SyntaxError {
+    let Certificate { system, terms, .. } = &document.certificate;
+    let printer = Printer::new(system, terms, alphabet, THEOREM_WIDTH);
+    let [one, other] = both.map(|reading| printer.judgment(&reading));
+    let help = format!("write the one that you mean:\n  {one}\n  {other}");
+    SyntaxError::new("the goal can be read in more than one way", span, Some(&help))
 }
 
 /// The variables that a judgment binds for its expressions.

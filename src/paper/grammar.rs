@@ -1,8 +1,9 @@
 //! The ways to write each sort on paper, worked out from the notations that the printers use.
 
+use super::spellings::Build;
 use crate::kernel::System;
-use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, Piece, Shape, Sort, Term, Terms};
-use crate::view::operator_notation;
+use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, Piece, Shape, Term, Terms};
+use crate::view::{Syntax, operator_notation};
 
 const TURNSTILE: Piece = Piece::Symbols(" ⊢ ");
 
@@ -12,16 +13,35 @@ pub struct Production {
     pub pieces: Vec<Piece>,
     /// The arguments that it does not spell out, and otherwise [`Term::NONE`].
     pub implied: [Term; 6],
+    /// Whether it is one that no printer writes.
+    pub is_short: bool,
+    /// For one of the sources' spellings: the term that it stands for.
+    pub build: Option<Build>,
 }
 
 impl Production {
-    fn new(form: &'static Form, notation: &'static Notation) -> Production {
+    pub fn new(form: &'static Form, notation: &'static Notation) -> Production {
         let pieces = notation.pieces().to_vec();
-        Production { form, level: notation.level, pieces, implied: [Term::NONE; 6] }
+        Production {
+            form,
+            level: notation.level,
+            pieces,
+            implied: [Term::NONE; 6],
+            is_short: false,
+            build: None,
+        }
+    }
+
+    fn short(self) -> Production {
+        Production { is_short: true, ..self }
+    }
+
+    pub fn syntax(&self) -> Syntax<'_> {
+        Syntax { form: self.form, level: self.level, pieces: &self.pieces }
     }
 
     /// The same, with `arg` taken for granted and written as `symbols`.
-    fn implying(&self, at: usize, arg: Term, symbols: &'static str) -> Production {
+    pub fn implying(&self, at: usize, arg: Term, symbols: &'static str) -> Production {
         let replace = |&piece: &Piece| match piece {
             Piece::Argument { at: own, .. } if own == at => Piece::Symbols(symbols),
             other => other,
@@ -30,6 +50,21 @@ impl Production {
         implied[at] = arg;
         let pieces = self.pieces.iter().map(replace).filter(|&piece| piece != Piece::Symbols(""));
         Production { pieces: pieces.collect(), implied, ..*self }
+    }
+
+    /// A judgment's empty environment may be left out, and then its turnstile too.
+    pub fn without_environment(&self, system: &System, terms: &mut Terms) -> Vec<Production> {
+        let env = self.form.args.first().filter(|_| self.form.sort == &JUDGMENT);
+        let is_empty = |it: &&Form| Some(&it.sort) == env && matches!(it.shape, Shape::Bindings(_));
+        let Some(empty) = system.forms().find(is_empty) else { return Vec::new() };
+        let empty = terms.make(empty, &[]);
+        let mut all = vec![self.implying(0, empty, "").short()];
+        if self.pieces.contains(&TURNSTILE) {
+            let mut shorter = self.implying(0, empty, "");
+            shorter.pieces.retain(|&piece| piece != TURNSTILE);
+            all.push(shorter.short());
+        }
+        all
     }
 
     /// The same without its first piece.
@@ -50,9 +85,6 @@ impl Production {
 }
 
 pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
-    let empty_environment = |sort: &Sort| {
-        system.forms().find(|form| form.sort == sort && matches!(form.shape, Shape::Bindings(_)))
-    };
     let mut all = Vec::new();
     for form in system.forms().filter(|form| form.shape != Shape::Set) {
         let whole = match form.shape {
@@ -66,30 +98,18 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
                 Production::new(form, &form.notation)
             }
             Shape::Tuple => {
-                all.push(Production::new(
-                    form,
-                    const { &Notation::parse(9, "{1} ↦ {2}").unwrap() },
-                ));
+                let maps = const { &Notation::parse(9, "{1} ↦ {2}").unwrap() };
+                all.extend((form.args.len() == 2).then(|| Production::new(form, maps).short()));
                 Production::new(form, &form.notation)
             }
             _ => Production::new(form, &form.notation),
         };
-        // A judgment's empty environment may be left out, and then its turnstile too.
-        let env = form.args.first().filter(|_| form.sort == &JUDGMENT);
-        if let Some(empty) = env.and_then(|sort| empty_environment(sort)) {
-            let empty = terms.make(empty, &[]);
-            all.push(whole.implying(0, empty, ""));
-            if whole.pieces.contains(&TURNSTILE) {
-                let mut shorter = whole.implying(0, empty, "");
-                shorter.pieces.retain(|&piece| piece != TURNSTILE);
-                all.push(shorter);
-            }
-        }
+        all.extend(whole.without_environment(system, terms));
         // `diverge e` is `diverge(e)`.
         if let [Piece::Symbols(head), argument, Piece::Symbols(")")] = whole.pieces[..]
             && let Some(word) = head.strip_suffix('(').filter(|_| form.sort == &JUDGMENT)
         {
-            all.push(Production { pieces: vec![Piece::Symbols(word), argument], ..whole });
+            all.push(Production { pieces: vec![Piece::Symbols(word), argument], ..whole }.short());
         }
         all.push(whole);
     }

@@ -8,11 +8,14 @@ mod pasted;
 pub mod placeholder;
 mod read_back;
 mod reader;
+mod readings;
 mod scan;
+mod spellings;
 pub mod words;
 
 pub use goal::Goal;
-pub use read_back::theorem;
+pub use read_back::{Subject, style_of};
+pub use spellings::Question;
 
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,137 @@
-//! Prints a theorem so that no other could be printed alike, whatever a user's notation is.
+//! Chooses the style in which a text has one reading, the right one, whatever a user's notation is.
 
-use super::reader::read_judgment;
-use crate::format::{Copier, Document, Limits};
+use std::collections::VecDeque;
+
+use foldhash::{HashMap, HashSet};
+
+use super::placeholder;
+use super::reader::with_chart;
+use crate::format::{Document, Limits};
 use crate::kernel::{Certificate, Judgment, System};
-use crate::term::Terms;
-use crate::view::Printer;
+use crate::term::{Kind, OP, Shape, Sort, Term, Terms};
+use crate::view::{Alphabet, Printer, Style};
+
+/// A longer name or number reads as a shorter one does.
+const MAX_NAME: usize = 60;
+
+/// What is to be printed.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    Judgment(Judgment),
+    Term(Term),
+}
+
+/// A copy of the top of a term, with a `$name` for each placeholder and each part that is left out.
+struct Excerpt<'t> {
+    original: &'t Terms,
+    document: Document,
+    /// The compound terms that are copied.
+    kept: HashSet<Term>,
+    copies: HashMap<(Term, &'static Sort), Term>,
+    left_out: Vec<Term>,
+}
+
+fn parts(terms: &Terms, term: Term, limit: usize) -> Vec<(Term, &'static Sort)> {
+    let Some(node) = terms.node(term) else { return Vec::new() };
+    match terms.set_of(term) {
+        Some(set) => terms.elements(set).take(limit).map(|it| (it, node.form.args[0])).collect(),
+        None => node.args.into_iter().zip(node.form.args.iter().copied()).collect(),
+    }
+}
+
+impl<'t> Excerpt<'t> {
+    /// Of about `size` parts, the shallowest first.
+    fn new(system: &'static System, original: &'t Terms, roots: &[Term], size: usize) -> Self {
+        let (mut kept, mut refused) = (HashSet::default(), HashSet::default());
+        let (mut pending, mut room) = (VecDeque::from_iter(roots.iter().copied()), size);
+        while let Some(term) = pending.pop_front() {
+            let Some(node) = original.node(term) else { continue };
+            let parts = parts(original, term, size);
+            // No text has a metavariable for its operator.
+            let is_figure = node.form.shape == Shape::Operation && node.args[0].is_variable();
+            if parts.is_empty() || room > 0 && !is_figure {
+                kept.insert(term);
+                room = room.saturating_sub(parts.len());
+                pending.extend(parts.into_iter().map(|part| part.0));
+            } else {
+                refused.insert(term);
+            }
+        }
+        // A shared term is copied everywhere or nowhere, so that the copy is no larger as a tree.
+        kept.retain(|term| !refused.contains(term));
+        let document =
+            Document::new(Certificate::new(system, Terms::new(original.domain, u64::MAX)));
+        Excerpt { original, document, kept, copies: HashMap::default(), left_out: Vec::new() }
+    }
+
+    /// Recurses only as deep as the excerpt is large.
+    fn copy(&mut self, term: Term, sort: &'static Sort, size: usize) -> Term {
+        if let Some(&copy) = self.copies.get(&(term, sort)) {
+            return copy;
+        }
+        let original = self.original;
+        let name = original.name(term);
+        let name = name.filter(|it| it.len() <= MAX_NAME && placeholder::label(it).is_none());
+        let copy = match (term.kind(), original.node(term), name) {
+            (_, Some(node), _) if self.kept.contains(&term) => {
+                let parts = parts(original, term, size).into_iter();
+                let parts = Vec::from_iter(parts.map(|(part, sort)| self.copy(part, sort, size)));
+                let terms = &mut self.document.certificate.terms;
+                match node.form.shape {
+                    Shape::Set => terms.collection(node.form, parts),
+                    _ => terms.make(node.form, &parts),
+                }
+            }
+            (Kind::Small(_), ..) => term,
+            _ if term.is_number() => {
+                self.terms().int(if original.is_negative(term) { -1 } else { 1 })
+            }
+            _ if sort == &OP && !term.is_variable() => {
+                let name = name.unwrap_or("op").as_bytes();
+                self.terms().operator(name).or_else(|| self.terms().declare(name)).unwrap_or(term)
+            }
+            (.., Some(name)) => self.terms().variable(name.as_bytes()),
+            _ => self.stand_in(term, sort),
+        };
+        self.copies.insert((term, sort), copy);
+        copy
+    }
+
+    fn terms(&mut self) -> &mut Terms {
+        &mut self.document.certificate.terms
+    }
+
+    fn stand_in(&mut self, term: Term, sort: &'static Sort) -> Term {
+        let name = format!("${}", self.document.defs.len());
+        let stand_in = placeholder::metavariable(self.terms(), &name);
+        self.document.def_names.intern(name.as_bytes());
+        self.document.defs.push((stand_in, sort));
+        self.left_out.extend(self.original.node(term).map(|_| term));
+        stand_in
+    }
+
+    fn reads_back(&mut self, copy: Subject, alphabet: Alphabet, style: Style) -> bool {
+        let Certificate { system, terms, .. } = &self.document.certificate;
+        let printer =
+            Printer { style: Some(style), ..Printer::new(system, terms, alphabet, usize::MAX) };
+        let (system, limits) = (*system, Limits::default());
+        match copy {
+            Subject::Judgment(judgment) => {
+                let text = printer.unlimited(copy);
+                !passes_for_keywords(system, &text)
+                    && with_chart(&text, &mut self.document, &limits, |it| it.judgments())
+                        == [judgment]
+            }
+            Subject::Term(term) => {
+                let (text, node) = (printer.unlimited(copy), terms.node(term));
+                node.is_none_or(|node| {
+                    with_chart(&text, &mut self.document, &limits, |it| it.terms(node.form.sort))
+                        == [term]
+                })
+            }
+        }
+    }
+}
 
 /// Whether it begins as another judgment would, that is printed with its keyword.
 fn passes_for_keywords(system: &System, text: &str) -> bool {
@@ -12,18 +139,34 @@ fn passes_for_keywords(system: &System, text: &str) -> bool {
     judgments.any(|form| text.trim_start().starts_with(&format!("({} ", form.keyword)))
 }
 
-/// In the notation of its system, unless that would be read as something else. Then it has the
-/// keywords of a certificate. The built-in notations always read back.
-pub fn theorem(printer: &Printer, judgment: &Judgment) -> String {
-    let system = printer.names.system;
-    let Some(text) = system.file.and_then(|_| printer.whole_judgment(judgment)) else {
-        return printer.judgment(judgment);
+/// The plainest style in which the top `size` parts of the subject read back, and the terms below
+/// those. The built-in notations always read back.
+pub fn style_of(
+    (system, terms): (&'static System, &Terms),
+    subject: Subject,
+    alphabet: Alphabet,
+    size: usize,
+) -> (Style, Vec<Term>) {
+    let roots = match &subject {
+        _ if system.file.is_none() => return (Style::Plain, Vec::new()),
+        Subject::Judgment(judgment) => judgment.args(),
+        Subject::Term(term) => std::slice::from_ref(term),
     };
-    let mut terms = Terms::new(printer.terms.domain, u64::MAX);
-    let copy = Copier::new(printer.terms).judgment(&mut terms, judgment);
-    let mut document = Document::new(Certificate::new(system, terms));
-    match read_judgment(&text, &mut document, &Limits::default(), None) {
-        Ok(read) if read == copy && !passes_for_keywords(system, &text) => text,
-        _ => Printer { by_keywords: true, ..printer.clone() }.judgment(judgment),
-    }
+    let mut excerpt = Excerpt::new(system, terms, roots, size);
+    let copies = match subject {
+        Subject::Judgment(Judgment { form, .. }) if system.forms().any(|own| own == form) => {
+            let sorted = roots.iter().zip(form.args);
+            let args = Vec::from_iter(sorted.map(|(&arg, sort)| excerpt.copy(arg, sort, size)));
+            vec![Subject::Judgment(Judgment::new(form, &args))]
+        }
+        // One term, or those of a side condition, whose own words no goal has.
+        _ => {
+            let nodes = roots.iter().filter_map(|&term| Some((term, terms.node(term)?.form.sort)));
+            nodes.map(|(term, sort)| Subject::Term(excerpt.copy(term, sort, size))).collect()
+        }
+    };
+    let reads_back =
+        |style: &Style| copies.iter().all(|&it| excerpt.reads_back(it, alphabet, *style));
+    let style = [Style::Plain, Style::Bracketed].into_iter().find(reads_back);
+    (style.unwrap_or(Style::Keywords), excerpt.left_out)
 }

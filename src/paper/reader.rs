@@ -8,22 +8,25 @@ use reblessive::{Stack, Stk};
 
 use super::complaints::{Complaints, describe};
 use super::grammar::{Production, productions};
+use super::readings::Chart;
 use super::scan::{LOOK_ALIKES, Scanner};
+use super::spellings;
 use super::words::keywords;
-use crate::builtin::afp::sort::EXP;
 use crate::format::{Document, Limits, Span, quoted};
 use crate::kernel::Judgment;
 use crate::program::{Parsed, SyntaxError, SyntaxFault};
 use crate::term::{Form, JUDGMENT, Notation, OP, Piece, Shape, Sort, Term, Terms};
+use crate::view::Edges;
 
-/// Reads a stretch of the text as an expression of a programming language.
-pub type Sugar<'s> = &'s dyn Fn(&mut Terms, Span) -> Parsed<Term>;
+/// Reads a stretch of the text as a term of this sort in a programming language, if the language
+/// has the sort. The term is the judgment's first argument, if that has been read.
+pub type Sugar<'s> = &'s dyn Fn(&mut Terms, Span, &'static Sort, Term) -> Option<Parsed<Term>>;
 
 /// How many of the places where an expression could end are offered to [`Sugar`].
 const MAX_ENDS: usize = 8;
 
 /// An environment may stand in any of these, and other terms in the first.
-const BRACKETS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
+pub const BRACKETS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
 
 pub struct Reader<'r> {
     pub text: Scanner<'r>,
@@ -33,7 +36,7 @@ pub struct Reader<'r> {
     pub complaints: Complaints,
     /// For a bracket right after a name that is no operator: where that name starts.
     pub undeclared: HashMap<usize, usize>,
-    productions: &'r [Production],
+    pub productions: &'r [Production],
     sugar: Option<Sugar<'r>>,
     known: HashMap<(&'static Sort, u8, usize), Option<Phrase>>,
     depth: usize,
@@ -42,9 +45,9 @@ pub struct Reader<'r> {
 /// A term that has been read, how tightly it binds as it was written, and where it ends.
 #[derive(Clone, Copy)]
 pub struct Phrase {
-    term: Term,
+    pub term: Term,
     level: u8,
-    end: usize,
+    pub end: usize,
 }
 
 impl Phrase {
@@ -65,14 +68,41 @@ pub fn read_judgment(
     sugar: Option<Sugar>,
 ) -> Parsed<Judgment> {
     let system = document.certificate.system;
-    let productions = productions(system, &mut document.certificate.terms);
+    let mut productions = productions(system, &mut document.certificate.terms);
     // A user's notation may have both a symbol and its look-alike, so what is written comes first.
     if system.file.is_some()
         && let Ok(exact) = attempt(Scanner(text, &[]), &productions, document, limits, sugar)
     {
         return Ok(exact);
     }
-    attempt(Scanner(text, LOOK_ALIKES), &productions, document, limits, sugar)
+    let text = Scanner(text, LOOK_ALIKES);
+    attempt(text, &productions, document, limits, sugar).or_else(|error| {
+        if sugar.is_none() {
+            return Err(error);
+        }
+        // Only now, so that they are not offered wherever something else is expected.
+        productions.extend(spellings::productions(system, &mut document.certificate.terms));
+        attempt(text, &productions, document, limits, sugar)
+            .map_err(|later| if later.span.end > error.span.end { later } else { error })
+    })
+}
+
+/// Has `read` look for every reading of the text. It finds none in a built-in notation, which has
+/// no need of that.
+pub fn with_chart<T>(
+    text: &str,
+    document: &mut Document,
+    limits: &Limits,
+    read: impl Fn(Chart) -> Vec<T>,
+) -> Vec<T> {
+    let system = document.certificate.system;
+    let Some(edges) = Edges::of(system) else { return Vec::new() };
+    let productions = productions(system, &mut document.certificate.terms);
+    let mut attempt = |look_alikes| {
+        let mut reader = Reader::new(Scanner(text, look_alikes), &productions, document, limits);
+        read(Chart::new(&mut reader, edges))
+    };
+    Some(attempt(&[])).filter(|exact| !exact.is_empty()).unwrap_or_else(|| attempt(LOOK_ALIKES))
 }
 
 fn attempt(
@@ -82,29 +112,44 @@ fn attempt(
     limits: &Limits,
     sugar: Option<Sugar>,
 ) -> Parsed<Judgment> {
-    let system = document.certificate.system;
-    let mut reader = Reader {
-        text,
-        document,
-        limits,
-        keywords: keywords(system),
-        complaints: Complaints::default(),
-        undeclared: HashMap::default(),
-        productions,
-        sugar: sugar.map(|sugar| sugar as Sugar),
-        known: HashMap::default(),
-        depth: 0,
-    };
+    let sugar = sugar.map(|sugar| sugar as Sugar);
+    let mut reader = Reader { sugar, ..Reader::new(text, productions, document, limits) };
     let judgment = Stack::new().enter(|stk| reader.judgment(stk)).finish();
     judgment.ok_or_else(|| reader.complaints.into_error(text))
 }
 
 impl<'r> Reader<'r> {
+    fn new(
+        text: Scanner<'r>,
+        productions: &'r [Production],
+        document: &'r mut Document,
+        limits: &'r Limits,
+    ) -> Reader<'r> {
+        Reader {
+            text,
+            keywords: keywords(document.certificate.system),
+            document,
+            limits,
+            complaints: Complaints::default(),
+            undeclared: HashMap::default(),
+            productions,
+            sugar: None,
+            known: HashMap::default(),
+            depth: 0,
+        }
+    }
+
+    /// How many of [`BRACKETS`] a term of this sort may stand in.
+    pub fn kinds_of_bracket(&self, sort: &'static Sort) -> usize {
+        let is_empty_environment = |it: &Production| matches!(it.form.shape, Shape::Bindings(_));
+        if self.productions_of(sort).any(is_empty_environment) { BRACKETS.len() } else { 1 }
+    }
+
     pub fn terms(&mut self) -> &mut Terms {
         &mut self.document.certificate.terms
     }
 
-    fn productions_of(
+    pub fn productions_of(
         &self,
         sort: &'static Sort,
     ) -> impl Iterator<Item = &'r Production> + use<'r> {
@@ -186,9 +231,7 @@ impl<'r> Reader<'r> {
         if let Some(form) = forms.find(|form| form.sort == sort && form.shape == Shape::Set) {
             best = longer(best, stk.run(|stk| self.set(stk, form, start)).await);
         }
-        let is_environment =
-            self.productions_of(sort).any(|it| matches!(it.form.shape, Shape::Bindings(_)));
-        let mut brackets = BRACKETS.iter().take(if is_environment { 3 } else { 1 });
+        let mut brackets = BRACKETS.iter().take(self.kinds_of_bracket(sort));
         let opened =
             brackets.find_map(|[open, close]| Some((self.text.symbols(start, open)?, close)));
         if let Some((inside, close)) = opened.filter(|_| sort != &OP)
@@ -224,11 +267,15 @@ impl<'r> Reader<'r> {
     ) -> Option<Phrase> {
         let (form, level) = (production.form, production.level);
         let (args, end) = self.arguments(stk, production, left, start).await?;
-        self.admits(form, &args, start..end).then(|| Phrase {
-            term: self.terms().make(form, &args),
-            level,
-            end,
-        })
+        let term = match production.build.map(|build| build(self.terms(), args)) {
+            None => self.admits(form, &args, start..end).then(|| self.terms().make(form, &args))?,
+            Some(Ok(term)) => term,
+            Some(Err(why)) => {
+                self.complaints.object(usize::MAX, SyntaxError::new(why, start..end, None));
+                return None;
+            }
+        };
+        Some(Phrase { term, level, end })
     }
 
     /// The pieces of a production, but for the first if that has been read as `left`.
@@ -261,8 +308,8 @@ impl<'r> Reader<'r> {
                 Piece::Argument { at, .. } if form.args[at] != form.sort => (at, form.args[at], 0),
                 Piece::Argument { at, level } => (at, form.args[at], level),
             };
-            let is_whole_expression = sort == &EXP && form.sort == &JUDGMENT;
-            let arg = match is_whole_expression.then(|| self.sugared(end, rest)).flatten() {
+            let is_whole = form.sort == &JUDGMENT;
+            let arg = match is_whole.then(|| self.sugared(sort, args[0], end, rest)).flatten() {
                 Some(arg) => arg,
                 None if end == first => stk.run(|stk| self.term(stk, sort, level, end)).await?,
                 None => stk.run(|stk| self.expect_term(stk, sort, level, end)).await?,
@@ -278,8 +325,14 @@ impl<'r> Reader<'r> {
         Some((args, end))
     }
 
-    /// An expression that ends where the pieces `after` it begin.
-    fn sugared(&mut self, start: usize, after: &[Piece]) -> Option<Phrase> {
+    /// A term of the programming language that ends where the pieces `after` it begin.
+    fn sugared(
+        &mut self,
+        sort: &'static Sort,
+        env: Term,
+        start: usize,
+        after: &[Piece],
+    ) -> Option<Phrase> {
         let (sugar, text) = (self.sugar?, self.text);
         let ends: Vec<usize> = match after.first() {
             Some(Piece::Symbols(symbols)) => {
@@ -289,7 +342,7 @@ impl<'r> Reader<'r> {
         };
         // In a program `--` would begin a comment.
         let mut ends = ends.into_iter().filter(|&end| !text.0[start..end].contains("--"));
-        ends.find_map(|end| match sugar(self.terms(), start..end) {
+        ends.find_map(|end| match sugar(self.terms(), start..end, sort, env)? {
             Ok(term) => Some(Phrase::atom(term, end)),
             Err(error) => {
                 // Unless it has more to say, it must get further than the notation did.
@@ -322,7 +375,7 @@ impl<'r> Reader<'r> {
     }
 
     /// In `afp`, some forms take only function types.
-    fn admits(&mut self, form: &'static Form, args: &[Term], span: Span) -> bool {
+    pub fn admits(&mut self, form: &'static Form, args: &[Term], span: Span) -> bool {
         let is_allowed = !self.document.certificate.system.without_numbers.contains(&form)
             || !args.iter().any(|arg| arg.is_number());
         if !is_allowed && self.document.certificate.system.file.is_some() {

@@ -12,7 +12,7 @@ type LookAlikes = &'static [(char, &'static [&'static str])];
 /// when they are copied: an arrow in two pieces, or a turnstile as a backquote.
 pub const LOOK_ALIKES: LookAlikes = &[
     ('⊢', &["⊦", "├", "`"]),
-    ('⟶', &["-→", "--→", "→", "->"]),
+    ('⟶', &["-→", "--→", "→", "->", "⟼", "↦", "|->", "|-->"]),
     ('→', &["⟶", "-→"]),
     ('∧', &["⋀", "^", "∩", "&"]),
     ('⊤', &["T", "⟙", "⊺", ">"]),
@@ -25,6 +25,11 @@ pub const LOOK_ALIKES: LookAlikes = &[
     ('≃', &["≅"]),
     ('⇓', &["⇒"]),
     ('¬', &["~", "!"]),
+    ('≠', &["!=", "/=", "6=", "=\u{338}"]),
+    ('∉', &["not in", "/∈", "∈/", "∈\u{338}"]),
+    ('↑', &["⇑"]),
+    ('≈', &["~~"]),
+    ('⊒', &["=]"]),
 ];
 
 #[derive(Clone, Copy)]

@@ -32,7 +32,7 @@ fn reads_back(document: &Document, judgment: &Judgment, width: usize) -> bool {
         goal.document.certificate.terms = Terms::clone(terms);
         goal.document.certificate.terms.budget = u64::MAX;
         let (_, read) = goal.read(&[]).unwrap_or_else(|problem| panic!("{text}\n{problem}"));
-        assert_eq!(read, *judgment, "{text}");
+        assert_eq!(read, super::Question::All(vec![*judgment]), "{text}");
     }
     true
 }

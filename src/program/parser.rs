@@ -103,7 +103,7 @@ impl<'t, L: Language<'t>> Parser<'t, L> {
         self.expect_end().map(|()| whole)
     }
 
-    pub(super) fn expect_end(&self) -> Parsed<()> {
+    pub fn expect_end(&self) -> Parsed<()> {
         if self.tokens.at_end() {
             return Ok(());
         }

@@ -38,7 +38,7 @@ pub use direct::direct;
 pub use evaluation::evaluation;
 pub use failure::{Failure, Proved, Refutation, Stuck};
 pub use fuel::{DEFAULT_FUEL, room_for};
-pub use goal::{Misplaced, decide, refute, settle};
+pub use goal::{Misplaced, decide, refute, settle, whole_meaning};
 pub use isomorphism::{Elements, Types};
 pub use judgments::{Ends, Sequent, Sides};
 pub use model::{Combined, Model};
@@ -48,6 +48,7 @@ pub use rule_search::smallest_forms;
 pub use subtyping::{Intersections, order, subtyping};
 pub use trace::Trace;
 pub use trial::{stuck_site, value};
+pub use unknowns::has_unknown;
 pub use witness::witness;
 
 #[cfg(test)]

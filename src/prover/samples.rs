@@ -7,7 +7,7 @@ use crate::builtin::AFP;
 use crate::builtin::afp::{APP, IF, LAM, PRIM};
 use crate::format::Limits;
 use crate::kernel::{Lemmas, Verdict};
-use crate::systems::untyped::language::parse_fragment;
+use crate::systems::{Fragment, untyped};
 use crate::term::{Domain, Term, Terms};
 
 /// With an operator `op` that is declared only at 0 and 0.
@@ -22,8 +22,16 @@ pub fn store() -> Proofs {
 pub fn parse(proofs: &mut Proofs, text: &str) -> Term {
     let text = text.replace('Ω', r"((\x. x x) (\x. x x))");
     let text = text.replace("GROWS", "(let rec f n = f (n + 1) in f 0)");
-    let parsed =
-        parse_fragment(text.as_bytes(), 0..text.len(), &mut proofs.terms, &Limits::default(), &[]);
+    let (span, limits) = (0..text.len(), &Limits::default());
+    let whole = Fragment {
+        text: text.as_bytes(),
+        span,
+        sort: APP.sort,
+        env: Term::NONE,
+        bound: &[],
+        limits,
+    };
+    let parsed = untyped::language::fragment(whole, &mut proofs.terms).unwrap();
     parsed.unwrap_or_else(|_| panic!("{text} does not parse"))
 }
 

@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
-use super::{Problem, Report, Source, Theorem, Verdict, codes, reliance};
+use super::{Problem, Report, Source, Verdict, codes};
+use crate::Options;
 use crate::format::{Document, Fault, Span, item_span};
 use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
 use crate::term::Term;
-use crate::view::{Alphabet, Labels, Memo, Names, Printer};
-use crate::{Options, paper};
+use crate::view::{Labels, Memo, Names, Printer};
 
 pub const THEOREM_WIDTH: usize = 800;
 pub const JUDGMENT_WIDTH: usize = 110;
@@ -18,7 +18,6 @@ pub const TERM_WIDTH: usize = 60;
 const NAME_WIDTH: usize = 60;
 /// The most names that one message lists.
 pub const LISTED: usize = 12;
-const OPERATORS_LISTED: usize = 100;
 /// More bytes of an item than an excerpt ever shows.
 const ITEM_SHOWN: usize = 1024;
 
@@ -146,41 +145,6 @@ impl<'a> Explainer<'a> {
             warnings,
             omitted_warnings,
         }
-    }
-
-    pub fn theorems(&mut self, budget: u64) -> Vec<Theorem> {
-        let reliance = reliance(&mut self.document.certificate, budget);
-        let Document { certificate, theorem_names, .. } = &*self.document;
-        let terms = &certificate.terms;
-        let (names, mut shown) = (Names::of(self.document, &self.memo), HashMap::default());
-        let mut operator = |op: Term| {
-            let show = || {
-                let alphabet =
-                    if names.needs_escapes(op) { Alphabet::Ascii } else { Alphabet::Unicode };
-                alphabet.name(terms.name(op).unwrap_or_default(), 200)
-            };
-            shown.entry(op).or_insert_with(show).clone()
-        };
-        let mut describe = |printer: &Printer, at: usize, used: Term| {
-            let lemmas = terms.elements(used).take_while(|used| used.is_variable());
-            let mut lemmas: Vec<String> =
-                lemmas.filter_map(|lemma| terms.name(lemma)).map(str::to_owned).collect();
-            lemmas.sort_unstable();
-            let mut operators: Vec<String> = terms
-                .elements(used)
-                .skip(lemmas.len())
-                .take(OPERATORS_LISTED + 1)
-                .map(&mut operator)
-                .collect();
-            if let Some(last) = operators.get_mut(OPERATORS_LISTED) {
-                *last = "(and more)".to_owned();
-            }
-            let statement = paper::theorem(printer, &certificate.theorems[at].judgment);
-            Theorem { name: theorem_names.get(at).to_owned(), statement, operators, lemmas }
-        };
-        self.print(THEOREM_WIDTH, |printer| {
-            reliance.into_iter().enumerate().map(|(at, used)| describe(printer, at, used)).collect()
-        })
     }
 
     fn problem(&mut self, finding: &Finding) -> Problem {

@@ -21,6 +21,7 @@ mod reliance;
 mod statistics;
 mod step_errors;
 mod system_mistakes;
+mod theorems;
 mod unread;
 mod verdict;
 mod warnings;

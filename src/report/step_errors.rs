@@ -54,7 +54,9 @@ impl Explainer<'_> {
         let _ = bindings.check(&mut certificate.terms, rule, &premises, &conclusion);
         let attempt = Attempt { step, rule, conclusion, premise_ids, premises, bindings };
         let mut problem = self.describe(&attempt, error);
-        problem.notes.push(Figure::new(rule, self.source.alphabet).to_string());
+        problem.notes.push(
+            Figure::new(self.document.certificate.system, rule, self.source.alphabet).to_string(),
+        );
         if error == RuleError::Lemma {
             return problem;
         }

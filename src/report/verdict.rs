@@ -66,8 +66,13 @@ impl fmt::Display for Verdict {
 pub struct Theorem {
     pub(crate) name: String,
     pub(crate) statement: String,
-    pub(crate) operators: Vec<String>,
+    #[serde(serialize_with = "shared_list")]
+    pub(crate) operators: std::sync::Arc<[String]>,
     pub(crate) lemmas: Vec<String>,
+}
+
+fn shared_list<S: serde::Serializer>(list: &[String], to: S) -> Result<S::Ok, S::Error> {
+    list.serialize(to)
 }
 
 impl Theorem {

@@ -8,13 +8,13 @@ pub mod untyped;
 
 pub use request::{Request, Semantics, Task};
 
-use crate::format::{Limits, quoted};
+use crate::format::{Limits, Span, quoted};
 use crate::isabelle::Target;
 use crate::kernel::{Rule, System};
-use crate::program::Program;
+use crate::program::{Parsed, Program};
 use crate::prover::{Intersections, Proof, Proofs, Proved};
 use crate::report::{Account, BrokenCondition, Error, Explainer, Source};
-use crate::term::{Term, Terms};
+use crate::term::{Sort, Term, Terms};
 
 pub static ENTRIES: &[&Entry] = &[
     &untyped::AFP,
@@ -47,10 +47,24 @@ pub struct Entry {
 pub struct Programs {
     /// Reads a program in its surface language.
     pub parse: fn(&Source, &mut Terms, &Limits) -> Result<Program, Error>,
+    /// Reads a part of a goal in that language. `None` if it has no terms of the sort.
+    pub fragment: fn(Fragment, &mut Terms) -> Option<Parsed<Term>>,
     /// Runs a program with this much fuel. Its value is a closed untyped expression, or `None` if
     /// it is stuck.
     pub value: fn(&mut Proofs, Term, u64) -> Proved<Option<Term>>,
     pub prove: fn(&mut Proofs, Term, Task) -> Proved<Theorems>,
+}
+
+/// An argument of a judgment, in the text of a goal.
+pub struct Fragment<'f> {
+    pub text: &'f [u8],
+    pub span: Span,
+    pub sort: &'static Sort,
+    /// The judgment's first argument if that has been read, and else [`Term::NONE`].
+    pub env: Term,
+    /// The variables that are bound around it. A word such as `true` gives way to them.
+    pub bound: &'f [Term],
+    pub limits: &'f Limits,
 }
 
 /// A derivation of each theorem, with the theorem's name.

@@ -5,8 +5,7 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Alphabet, Printer};
-use crate::builtin::AFP;
-use crate::kernel::{Bindings, Judgment, Pattern, Rule};
+use crate::kernel::{Bindings, Judgment, Pattern, Rule, System};
 use crate::paper::placeholder;
 use crate::term::{Domain, Term, Terms};
 
@@ -57,13 +56,12 @@ pub fn with_metavariables(
 }
 
 impl Figure {
-    pub(crate) fn new(rule: &Rule, alphabet: Alphabet) -> Figure {
+    pub(crate) fn new(system: &'static System, rule: &Rule, alphabet: Alphabet) -> Figure {
         let mut terms = Terms::new(Domain::Nat, 0);
         let names = with_metavariables(Bindings::EMPTY, rule, &mut terms, alphabet);
         let mut show = |form, parts: &[Pattern]| {
             let args = names.instantiate_all(&mut terms, parts);
-            // Any system will do, since there are no names but placeholders.
-            Printer::new(&AFP, &terms, alphabet, usize::MAX).judgment(&Judgment { form, args })
+            Printer::new(system, &terms, alphabet, usize::MAX).judgment(&Judgment { form, args })
         };
         let conditions =
             rule.conditions.iter().map(|(condition, parts)| show(&condition.form, parts)).collect();
@@ -72,7 +70,7 @@ impl Figure {
             Pattern::Meta(meta, _) => on_paper(rule, *meta, alphabet),
             Pattern::Constant(constant) => {
                 let terms = Terms::new(Domain::Int, 0);
-                Printer::new(&AFP, &terms, alphabet, usize::MAX).term(*constant)
+                Printer::new(system, &terms, alphabet, usize::MAX).term(*constant)
             }
         };
         let mut premises: Vec<String> = rule.premises.iter().map(&mut show).collect();

@@ -5,22 +5,26 @@ use std::collections::VecDeque;
 use dashu_int::ops::BitTest;
 use foldhash::HashMap;
 
+use super::layout::{Layout, Style};
 use super::line::{Line, Role, labels};
-use super::notation::{Part, notation_of, parts};
+use super::notation::Syntax;
 use super::{Alphabet, Labels, Names, Printer, Scene};
 use crate::format::Document;
 use crate::kernel::Judgment;
-use crate::term::{Notation, Shape, Term, Terms};
+use crate::paper::{Subject, style_of};
+use crate::term::{Form, JUDGMENT, Notation, Piece, Shape, Term, Terms};
 
 /// How many occurrences of subterms are measured. What lies beyond them is named.
 const MAX_MEASURED: usize = 50_000;
+/// How many parts of what a line shows are read back.
+const READ_BACK: usize = 400;
 const MAX_ELEMENTS: usize = 200;
 const MAX_NAME: usize = 60;
 const MAX_DIGITS: usize = 1000;
 const INLINE_BITS: usize = 128;
 const NAME_WIDTH: usize = 4;
 /// It ends the parts of a set that is cut. Such a set is always named, and its entry closes it.
-const REST_OF_SET: &str = ", …";
+const REST_OF_SET: &str = "…";
 /// In bytes: all the entries, and those that [`Legend::explain_first`] may take of them.
 const ROOM: usize = 24_000;
 const FIRST_ROOM: usize = 16_000;
@@ -29,6 +33,8 @@ pub struct Legend<'d> {
     document: &'d Document,
     terms: &'d Terms,
     spelling: Names<'d>,
+    /// In the style of the line that is being spelt.
+    layout: Layout<'d>,
     labels: Labels<'d>,
     alphabet: Alphabet,
     defs: HashMap<Term, usize>,
@@ -40,6 +46,13 @@ pub struct Legend<'d> {
     entries: Vec<Line>,
     used: usize,
     has_cut_set: bool,
+}
+
+/// A stretch of a notation, with the argument filled in.
+enum Part {
+    Symbols(&'static str),
+    /// An argument, and whether it goes in brackets unless it is named.
+    Term(Term, bool),
 }
 
 fn is_cut_set(parts: &[Part]) -> bool {
@@ -59,6 +72,11 @@ impl<'d> Legend<'d> {
             document,
             terms: &document.certificate.terms,
             spelling: scene.names(),
+            layout: Layout::new(
+                document.certificate.system,
+                &document.certificate.terms,
+                Style::Plain,
+            ),
             labels: labels(scene),
             alphabet,
             defs: document.defs_by_term(),
@@ -106,18 +124,39 @@ impl<'d> Legend<'d> {
         uses
     }
 
+    fn parts(&self, syntax: Syntax<'static>, args: &[Term]) -> Vec<Part> {
+        let part = |(place, piece): (usize, &Piece)| match *piece {
+            Piece::Symbols(symbols) => Part::Symbols(symbols),
+            Piece::Argument { at, .. } => {
+                Part::Term(args[at], self.layout.brackets(&syntax, place, args[at]))
+            }
+        };
+        syntax.pieces.iter().enumerate().map(part).collect()
+    }
+
     fn parts_of(&self, term: Term) -> Vec<Part> {
         let Some(node) = self.terms.node(term) else { return Vec::new() };
         if node.form.shape != Shape::Set {
-            return parts(notation_of(self.terms, node).1, &node.args).collect();
+            return self.parts(self.layout.of_term(node), &node.args);
         }
-        let mut parts = vec![Part::Symbols("{")];
+        let [open, keyword, before_first, before_others, close] = self.layout.of_set(node.form);
+        let mut parts = vec![Part::Symbols(open), Part::Symbols(keyword)];
         let mut elements = self.terms.elements(node.args[0]);
         for (at, element) in elements.by_ref().take(MAX_ELEMENTS).enumerate() {
-            parts.extend([Part::Symbols(if at > 0 { ", " } else { "" }), Part::Term(element, 0)]);
+            parts.push(Part::Symbols(if at > 0 { before_others } else { before_first }));
+            parts.push(Part::Term(element, self.layout.brackets_element(element)));
         }
-        parts.push(Part::Symbols(if elements.next().is_some() { REST_OF_SET } else { "}" }));
+        match elements.next() {
+            Some(_) => parts.extend([before_others, REST_OF_SET].map(Part::Symbols)),
+            None => parts.push(Part::Symbols(close)),
+        }
         parts
+    }
+
+    /// Begins a line about `subject`.
+    fn choose_style(&mut self, subject: Subject) {
+        let store = (self.spelling.system, self.terms);
+        self.layout = self.layout.with(style_of(store, subject, self.alphabet, READ_BACK).0);
     }
 
     fn is_named(&self, term: Term) -> bool {
@@ -181,8 +220,12 @@ impl<'d> Legend<'d> {
                 Part::Term(term, _) if self.is_named(term) => {
                     pieces.push((Role::Abbreviation, self.name(term)));
                 }
-                Part::Term(term, needed) if self.tightness(term) < needed => {
-                    pending.extend([Part::Symbols(")"), Part::Term(term, 0), Part::Symbols("(")]);
+                Part::Term(term, true) => {
+                    pending.extend([
+                        Part::Symbols(")"),
+                        Part::Term(term, false),
+                        Part::Symbols("("),
+                    ]);
                 }
                 Part::Term(term, _) if self.terms.node(term).is_none() => {
                     pieces.push(self.atom(term));
@@ -193,34 +236,34 @@ impl<'d> Legend<'d> {
         Line(pieces)
     }
 
-    fn tightness(&self, term: Term) -> u8 {
-        match self.terms.node(term) {
-            Some(node) => notation_of(self.terms, node).0,
-            None => Notation::ATOM - u8::from(self.terms.is_negative(term)),
-        }
-    }
-
-    /// `args` in a notation such as forms have.
+    /// Terms between words of ours.
     pub fn notation(&mut self, notation: &'static Notation, args: &[Term]) -> Line {
-        self.spell(parts(notation.pieces(), args).collect())
+        static SENTENCE: Form = Form::new("sentence", &[&JUDGMENT; 6], &JUDGMENT);
+        let mut all = [Term::NONE; 6];
+        all[..args.len()].copy_from_slice(args);
+        self.choose_style(Subject::Judgment(Judgment { form: &SENTENCE, args: all }));
+        self.spell(self.parts(Syntax::new(&SENTENCE, notation), args))
     }
 
     pub fn judgment(&mut self, judgment: &Judgment) -> Line {
-        self.notation(&judgment.form.notation, &judgment.args)
+        self.choose_style(Subject::Judgment(*judgment));
+        self.spell(self.parts(self.layout.of_judgment(judgment.form), &judgment.args))
     }
 
     fn explain(&mut self, room: usize) {
         while self.used < room
             && let Some(term) = self.unexplained.pop_front()
         {
+            self.choose_style(Subject::Term(term));
             let parts = self.parts_of(term);
             let is_cut = is_cut_set(&parts);
             let mut body =
                 if parts.is_empty() { Line(vec![self.atom(term)]) } else { self.spell(parts) };
             if is_cut {
                 self.has_cut_set = true;
-                body = body
-                    .with(Role::Symbols, self.spelling.memo.fingerprint(self.terms, term) + "}");
+                let [.., close] = self.layout.of_set(self.terms.node(term).expect("a set").form);
+                let mark = self.spelling.memo.fingerprint(self.terms, term);
+                body = body.with(Role::Symbols, mark + close);
             }
             let entry =
                 Line::of(Role::Abbreviation, self.name(term)).with(Role::Symbols, " = ").then(body);

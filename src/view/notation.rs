@@ -1,29 +1,38 @@
 //! The notation of a compound term, where that depends on its arguments.
 
-use crate::term::{Node, Notation, Piece, Shape, Term, Terms};
+use crate::term::{Form, Node, Notation, Piece, Shape, Term, Terms};
 
-/// A stretch of a notation, with the argument filled in.
-pub enum Part {
-    Symbols(&'static str),
-    /// An argument, and how tightly it must bind to go without brackets.
-    Term(Term, u8),
+/// One way to write a form. A set has no pieces: its elements go between braces.
+#[derive(Clone, Copy)]
+pub struct Syntax<'p> {
+    pub form: &'static Form,
+    pub level: u8,
+    pub pieces: &'p [Piece],
 }
 
-pub fn parts(pieces: &'static [Piece], args: &[Term]) -> impl Iterator<Item = Part> {
-    pieces.iter().map(|piece| match *piece {
-        Piece::Symbols(symbols) => Part::Symbols(symbols),
-        Piece::Argument { at, level } => Part::Term(args[at], level),
-    })
-}
+impl Syntax<'static> {
+    pub fn new(form: &'static Form, notation: &'static Notation) -> Syntax<'static> {
+        Syntax { form, level: notation.level, pieces: notation.pieces() }
+    }
 
-/// How tightly a node binds, and its pieces. A set has none: its elements go between braces.
-pub fn notation_of(terms: &Terms, Node { form, args }: Node) -> (u8, &'static [Piece]) {
-    let notation =
-        if form.shape == Shape::Operation { operator_notation(args[0]) } else { &form.notation };
-    // An environment's oldest binding is `x:=1`, and not `∅, x:=1`.
-    let is_oldest =
-        terms.node(args[2]).is_some_and(|rest| rest.form.shape == Shape::Bindings(form));
-    (notation.level, &notation.pieces()[if is_oldest { 2 } else { 0 }..])
+    pub fn of_form(form: &'static Form) -> Syntax<'static> {
+        Syntax::new(form, &form.notation)
+    }
+
+    /// `x:=1`, and not `∅, x:=1`.
+    pub fn of_oldest_binding(bind: &'static Form) -> Syntax<'static> {
+        Syntax { pieces: &bind.notation.pieces()[2..], ..Syntax::of_form(bind) }
+    }
+
+    pub fn of(terms: &Terms, Node { form, args }: Node) -> Syntax<'static> {
+        if form.shape == Shape::Operation {
+            Syntax::new(form, operator_notation(args[0]))
+        } else if terms.node(args[2]).is_some_and(|rest| rest.form.shape == Shape::Bindings(form)) {
+            Syntax::of_oldest_binding(form)
+        } else {
+            Syntax::of_form(form)
+        }
+    }
 }
 
 pub fn operator_notation(operator: Term) -> &'static Notation {
@@ -35,4 +44,20 @@ pub fn operator_notation(operator: Term) -> &'static Notation {
         None if operator.is_variable() => const { &Notation::parse(6, "{2:7} {1} {3:7}").unwrap() },
         _ => const { &Notation::parse(9, "{1}({2}, {3})").unwrap() },
     }
+}
+
+/// As a certificate has it.
+pub fn keyword_notation(form: &Form) -> Notation {
+    if form.args.is_empty() && form.shape == Shape::Plain {
+        return Notation::of(Notation::ATOM, &[Piece::Symbols(form.keyword)]);
+    }
+    let has_keyword = !matches!(form.shape, Shape::Tuple | Shape::Operation);
+    let mut pieces = vec![Piece::Symbols("(")];
+    pieces.extend(has_keyword.then_some(Piece::Symbols(form.keyword)));
+    for at in 0..form.args.len() {
+        pieces.extend((has_keyword || at > 0).then_some(Piece::Symbols(" ")));
+        pieces.push(Piece::Argument { at, level: 0 });
+    }
+    pieces.push(Piece::Symbols(")"));
+    Notation::of(Notation::ATOM, &pieces)
 }

@@ -6,14 +6,19 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
 use super::escape::in_quotes;
-use super::notation::notation_of;
+use super::layout::{Layout, Style};
+use super::notation::Syntax;
 use super::scope::Scope;
 use super::{Alphabet, Names, fingerprint};
 use crate::kernel::{Judgment, System};
-use crate::term::{Form, Notation, Piece, Shape, Term, Terms};
+use crate::paper::{Subject, style_of};
+use crate::term::{Node, Piece, Shape, Term, Terms};
 
 /// Bounds the printer's recursion.
 const MAX_DEPTH: usize = 120;
+const OUTLINE_DEPTH: usize = 3;
+/// How many parts of a term are read back at most.
+const MAX_READ_BACK: usize = 1000;
 /// What is kept of a name that is cut.
 const MAX_NAME: usize = 40;
 /// Decimal conversion is not linear, so longer numbers that do not fit show only their length.
@@ -32,8 +37,8 @@ pub struct Printer<'a> {
     pub def_name: &'a dyn Fn(Term) -> Option<String>,
     /// Whether to quote every name of the user's, which sets them apart from placeholders.
     pub quotes_all: bool,
-    /// Whether to print the keywords of a certificate in place of the notation.
-    pub by_keywords: bool,
+    /// If none is set, each term and judgment gets the plainest one in which it reads back.
+    pub style: Option<Style>,
     /// The depth at which the last long term was cut. The next is often much like it.
     pub last_depth: Cell<usize>,
 }
@@ -57,49 +62,50 @@ impl<'a> Printer<'a> {
             width,
             def_name: &|_| None,
             quotes_all: false,
-            by_keywords: false,
+            style: None,
             last_depth: Cell::new(0),
         }
     }
 
     pub fn term(&self, term: Term) -> String {
-        self.fit(|attempt, depth| attempt.term(term, 0, depth + 1, None))
+        self.fit(Subject::Term(term))
     }
 
     pub fn judgment(&self, judgment: &Judgment) -> String {
-        self.fit(|attempt, depth| attempt.judgment(judgment, depth))
+        self.fit(Subject::Judgment(*judgment))
     }
 
-    /// `None` if [`Printer::judgment`] would leave something out.
-    pub fn whole_judgment(&self, judgment: &Judgment) -> Option<String> {
-        let mut attempt = Attempt::new(self, self.width, true);
-        attempt.judgment(judgment, MAX_DEPTH)?;
-        (!attempt.is_cut).then_some(attempt.out)
+    /// Only the top of it, which is quicker than to find how much would fit.
+    pub fn outline(&self, judgment: &Judgment) -> String {
+        let subject = Subject::Judgment(*judgment);
+        self.down_to(OUTLINE_DEPTH, self.layout(subject), subject)
+    }
+
+    /// All of it, however deep. The caller knows that it is small.
+    pub fn unlimited(&self, subject: Subject) -> String {
+        let mut attempt = Attempt::new(self, self.layout(subject), usize::MAX, true);
+        attempt.subject(subject, usize::MAX - 1);
+        attempt.out
     }
 
     /// Whether [`Printer::term`] leaves nothing out.
     pub fn shows_whole(&self, term: Term) -> bool {
-        self.whole(term, 0, MAX_DEPTH + 1, None, self.width).is_some()
+        let mut attempt = Attempt::new(self, self.layout(Subject::Term(term)), self.width, true);
+        attempt.subject(Subject::Term(term), MAX_DEPTH).is_some() && !attempt.is_cut
     }
 
-    fn whole(
-        &self,
-        term: Term,
-        needed: u8,
-        depth: usize,
-        scope: Option<Scope>,
-        room: usize,
-    ) -> Option<String> {
-        let mut attempt = Attempt::new(self, room, true);
-        attempt.term(term, needed, depth, scope)?;
-        (!attempt.is_cut).then_some(attempt.out)
+    fn layout(&self, subject: Subject) -> Layout<'a> {
+        let (system, size) = (self.names.system, self.width.min(MAX_READ_BACK));
+        let plainest = || style_of((system, self.terms), subject, self.alphabet, size).0;
+        Layout::new(system, self.terms, self.style.unwrap_or_else(plainest))
     }
 
     /// The deepest rendering that fits, or the shallowest if none does.
-    fn fit(&self, render: impl Fn(&mut Attempt, usize) -> Option<()>) -> String {
+    fn fit(&self, subject: Subject) -> String {
+        let layout = self.layout(subject);
         let fitting = |depth: usize| {
-            let mut attempt = Attempt::new(self, self.width, depth == MAX_DEPTH);
-            render(&mut attempt, depth).map(|()| attempt)
+            let mut attempt = Attempt::new(self, layout, self.width, depth == MAX_DEPTH);
+            attempt.subject(subject, depth).map(|()| attempt)
         };
         let fits = |depth: usize| fitting(depth).is_some();
         let depth = match (fitting(MAX_DEPTH), self.last_depth.get()) {
@@ -116,9 +122,13 @@ impl<'a> Printer<'a> {
                 self.last_depth.get()
             }
         };
-        let mut last = Attempt::new(self, usize::MAX, depth == MAX_DEPTH);
+        self.down_to(depth, layout, subject)
+    }
+
+    fn down_to(&self, depth: usize, layout: Layout<'a>, subject: Subject) -> String {
+        let mut last = Attempt::new(self, layout, usize::MAX, depth == MAX_DEPTH);
         last.is_final = true;
-        render(&mut last, depth);
+        last.subject(subject, depth);
         last.out
     }
 }
@@ -126,6 +136,7 @@ impl<'a> Printer<'a> {
 /// One rendering, given up as soon as it is too wide.
 struct Attempt<'p, 'a> {
     printer: &'p Printer<'a>,
+    layout: Layout<'a>,
     room: usize,
     /// Whether names, numbers and sets are printed in full.
     wants_whole: bool,
@@ -136,8 +147,16 @@ struct Attempt<'p, 'a> {
 }
 
 impl<'p, 'a> Attempt<'p, 'a> {
-    fn new(printer: &'p Printer<'a>, room: usize, wants_whole: bool) -> Attempt<'p, 'a> {
-        Attempt { printer, room, wants_whole, is_final: false, is_cut: false, out: String::new() }
+    fn new(printer: &'p Printer<'a>, layout: Layout<'a>, room: usize, wants_whole: bool) -> Self {
+        Attempt {
+            printer,
+            layout,
+            room,
+            wants_whole,
+            is_final: false,
+            is_cut: false,
+            out: String::new(),
+        }
     }
 
     fn push(&mut self, text: &str) -> Option<()> {
@@ -169,94 +188,90 @@ impl<'p, 'a> Attempt<'p, 'a> {
         }
     }
 
-    fn judgment(&mut self, Judgment { form, args }: &Judgment, depth: usize) -> Option<()> {
-        if self.printer.by_keywords {
-            return self.list(form, args, depth);
+    fn subject(&mut self, subject: Subject, depth: usize) -> Option<()> {
+        match subject {
+            Subject::Term(term) => self.term(term, false, depth + 1, None),
+            Subject::Judgment(Judgment { form, args }) => {
+                let scope = (self.layout.style != Style::Keywords).then_some(Scope::NO_SUGAR);
+                self.pieces(self.layout.of_judgment(form), &args, depth, scope)
+            }
         }
-        self.notation(form, form.notation.pieces(), args, depth, Some(Scope::NO_SUGAR))
-    }
-
-    /// As a certificate has it.
-    fn list(&mut self, form: &Form, args: &[Term], depth: usize) -> Option<()> {
-        let has_keyword = !matches!(form.shape, Shape::Tuple | Shape::Operation);
-        let is_bare = form.args.is_empty() && form.shape == Shape::Plain;
-        self.push(if is_bare { "" } else { "(" })?;
-        self.push(if has_keyword { form.keyword } else { "" })?;
-        for (at, &arg) in args[..form.args.len()].iter().enumerate() {
-            self.push(if has_keyword || at > 0 { " " } else { "" })?;
-            self.term(arg, 0, depth, None)?;
-        }
-        self.push(if is_bare { "" } else { ")" })
     }
 
     /// There is a `scope` only within a judgment.
-    fn term(&mut self, term: Term, needed: u8, depth: usize, scope: Option<Scope>) -> Option<()> {
+    fn term(
+        &mut self,
+        term: Term,
+        is_bracketed: bool,
+        depth: usize,
+        scope: Option<Scope>,
+    ) -> Option<()> {
         let terms = self.printer.terms;
-        let Some(node) = terms.node(term) else {
-            return match terms.value(term) {
-                Some(number) => self.number(term, &number, needed, depth),
+        let node = terms.node(term);
+        if depth == 0 && node.is_some_and(|node| node.args[0] != Term::NONE) {
+            return self.elided(term, is_bracketed, scope);
+        } else if is_bracketed {
+            self.push("(")?;
+        }
+        match node {
+            Some(node) if node.form.shape == Shape::Set => {
+                self.set(term, node, depth.saturating_sub(1))
+            }
+            Some(node) => {
+                self.pieces(self.layout.of_term(node), &node.args, depth.saturating_sub(1), scope)
+            }
+            None => match terms.value(term) {
+                Some(number) => self.number(term, &number, depth),
                 None => self.name(term, scope),
-            };
-        };
-        if depth == 0 && node.args[0] != Term::NONE {
-            return self.elided(term, needed, scope);
-        }
-        let depth = depth.saturating_sub(1);
-        if node.form.shape == Shape::Set {
-            return self.set(term, node.args[0], depth);
-        } else if self.printer.by_keywords {
-            return self.list(node.form, &node.args, depth);
-        }
-        let (level, pieces) = notation_of(terms, node);
-        let bracketed = level < needed;
-        self.push(if bracketed { "(" } else { "" })?;
-        self.notation(node.form, pieces, &node.args, depth, scope)?;
-        self.push(if bracketed { ")" } else { "" })
+            },
+        }?;
+        if is_bracketed { self.push(")") } else { Some(()) }
     }
 
-    fn elided(&mut self, term: Term, needed: u8, scope: Option<Scope>) -> Option<()> {
-        let printer = self.printer;
-        if let Some(name) = (printer.def_name)(term) {
+    fn elided(&mut self, term: Term, is_bracketed: bool, scope: Option<Scope>) -> Option<()> {
+        if let Some(name) = (self.printer.def_name)(term) {
             self.is_cut = true;
-            self.push(&name)
-        } else if !self.wants_whole
-            && let Some(short) = printer.whole(term, needed, 2, scope, CUT_WIDTH)
+            return self.push(&name);
+        }
+        let mut short = Attempt::new(self.printer, self.layout, CUT_WIDTH, true);
+        if !self.wants_whole && short.term(term, is_bracketed, 2, scope).is_some() && !short.is_cut
         {
-            self.push(&short)
+            self.push(&short.out)
         } else {
             self.cut(term, "")
         }
     }
 
-    fn notation(
+    fn pieces(
         &mut self,
-        form: &Form,
-        pieces: &[Piece],
+        syntax: Syntax,
         args: &[Term],
         depth: usize,
         scope: Option<Scope>,
     ) -> Option<()> {
         let terms = self.printer.terms;
-        pieces.iter().try_for_each(|piece| match *piece {
+        syntax.pieces.iter().enumerate().try_for_each(|(place, piece)| match *piece {
             Piece::Symbols(symbols) => self.symbols(symbols),
-            Piece::Argument { at, level } => {
-                let scope = scope.map(|scope| scope.of_argument(terms, form, args, at));
-                self.term(args[at], level, depth, scope)
+            Piece::Argument { at, .. } => {
+                let scope = scope.map(|scope| scope.of_argument(terms, syntax.form, args, at));
+                self.term(args[at], self.layout.brackets(&syntax, place, args[at]), depth, scope)
             }
         })
     }
 
-    fn set(&mut self, collection: Term, set: Term, depth: usize) -> Option<()> {
-        self.push("{")?;
-        for (count, element) in self.printer.terms.elements(set).enumerate() {
-            self.push(if count > 0 { ", " } else { "" })?;
-            if count >= 2 * depth && !self.wants_whole {
+    fn set(&mut self, collection: Term, node: Node, depth: usize) -> Option<()> {
+        let [open, keyword, before_first, before_others, close] = self.layout.of_set(node.form);
+        self.push(open)?;
+        self.push(keyword)?;
+        for (count, element) in self.printer.terms.elements(node.args[0]).enumerate() {
+            self.push(if count > 0 { before_others } else { before_first })?;
+            if count >= depth.saturating_mul(2) && !self.wants_whole {
                 self.cut(collection, "")?;
                 break;
             }
-            self.term(element, 0, depth, None)?;
+            self.term(element, self.layout.brackets_element(element), depth, None)?;
         }
-        self.push("}")
+        self.push(close)
     }
 
     fn name(&mut self, term: Term, scope: Option<Scope>) -> Option<()> {
@@ -279,10 +294,8 @@ impl<'p, 'a> Attempt<'p, 'a> {
         self.push(&if wants_quotes { in_quotes(name, alphabet).into() } else { spelt })
     }
 
-    fn number(&mut self, term: Term, number: &IBig, needed: u8, depth: usize) -> Option<()> {
+    fn number(&mut self, term: Term, number: &IBig, depth: usize) -> Option<()> {
         let sign = if *number < IBig::ZERO { "-" } else { "" };
-        let bracketed = needed == Notation::ATOM && !sign.is_empty();
-        self.push(if bracketed { "(" } else { "" })?;
         let about = number.bit_len() * 30_103 / 100_000 + 1;
         if self.wants_whole && about / 2 > self.room {
             return None;
@@ -303,6 +316,6 @@ impl<'p, 'a> Attempt<'p, 'a> {
                 None => self.push(&digits)?,
             }
         }
-        self.push(if bracketed { ")" } else { "" })
+        Some(())
     }
 }

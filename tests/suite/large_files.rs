@@ -161,3 +161,29 @@ fn the_benchmark_programs_have_their_stated_values() {
         assert_eq!(run(&["run", &path]).stdout.trim(), stated);
     }
 }
+
+#[test]
+fn many_long_theorems_are_shown_in_outline_and_short_ones_whole() {
+    let link = |before: usize| {
+        let n = before + 1;
+        format!(
+            "(operator f{n} (1 1 1)) (def $e{n} exp (f{n} $e{before} 1))
+             (step s{n} (wt (env) $e{n} 1) wt_prim s{before} s0) (theorem t{n} (wt (env) $e{n} 1) s{n})"
+        )
+    };
+    let chain = format!(
+        "(certificate (version 1) (system afp) (def $e0 exp 1) (step s0 (wt (env) 1 1) wt_nat) {})",
+        String::from_iter((0..1200).map(link))
+    );
+    let report = certcheck::check(&chain, &certcheck::Options::default());
+    for (theorem, n) in report.theorems().iter().zip(1..) {
+        let listed = (1..=n.min(100)).map(|n| format!("f{n}"));
+        let wanted = Vec::from_iter(listed.chain((n > 100).then(|| "(and more)".to_owned())));
+        assert_eq!(theorem.operators(), wanted);
+    }
+    assert!(!report.theorems()[59].statement().contains('$'));
+    let printed = crate::support::run_with_stdin(&["-"], chain).succeeds().stdout;
+    let last = "  t1200: ∅ ⊢ f1200(f1199(f1198($e1197, 1), 1), 1) : 1\n    \
+                for all functions that agree with the declared operators: (the same list)\n";
+    assert!(printed.ends_with(last), "{}", &printed[printed.len() - 300..]);
+}

@@ -25,7 +25,7 @@ fn at<'a>(data: &'a Value, table: &str, position: &Value) -> &'a Value {
 }
 
 /// A small term or judgment, printed from the page's tables alone.
-fn spelt(data: &Value, term: &Value, needed: u64) -> String {
+fn spelt(data: &Value, term: &Value) -> String {
     if let Some(atom) = term["variable"].as_str().or(term["constant"].as_str()) {
         return atom.to_owned();
     }
@@ -34,11 +34,17 @@ fn spelt(data: &Value, term: &Value, needed: u64) -> String {
         Some(text) => text.to_owned(),
         None => {
             let arg = at(data, "terms", at(term, "args", &piece["arg"]));
-            spelt(data, arg, piece["level"].as_u64().unwrap())
+            let is_bracketed =
+                term["brackets"].as_array().is_some_and(|it| it.contains(&piece["arg"]));
+            if is_bracketed { format!("({})", spelt(data, arg)) } else { spelt(data, arg) }
         }
     };
-    let text: String = list(&notation["pieces"]).iter().map(piece).collect();
-    if notation["level"].as_u64().unwrap() < needed { format!("({text})") } else { text }
+    list(&notation["pieces"]).iter().map(piece).collect()
+}
+
+pub fn root_judgment(page: &str) -> String {
+    let data = data(page);
+    spelt(&data, &at(&data, "steps", &data["roots"][0]["step"])["judgment"])
 }
 
 fn has_cut_term(data: &Value) -> bool {
@@ -61,7 +67,7 @@ fn a_page_holds_the_derivation_in_the_papers_notation() {
     assert!(page.contains("Content-Security-Policy\" content=\"default-src 'none';"));
     let data = data(&page);
     let goal = at(&data, "steps", &data["roots"][0]["step"]);
-    assert_eq!(spelt(&data, &goal["judgment"], 0), "∅ ⊢ (λx. x + 1) 2 : 3");
+    assert_eq!(spelt(&data, &goal["judgment"]), "∅ ⊢ (λx. x + 1) 2 : 3");
     let premises = list(&goal["premises"]).iter().map(|step| &at(&data, "steps", step)["id"]);
     assert_eq!(premises.collect::<Vec<_>>(), ["fun", "arg"]);
 }
@@ -108,7 +114,7 @@ fn errors_come_in_the_order_of_the_file_even_if_no_theorem_reaches_them() {
         (step stray (reduce (+ 2 2) 5) delta) (step gap (subtype 2 2) sorry)";
     let data = data(&page(items, &[]));
     assert_eq!(data["errors"], json!([{"root": 0}, {"step": 0}]));
-    assert_eq!(spelt(&data, &data["roots"][0]["claim"], 0), "1 <: 2");
+    assert_eq!(spelt(&data, &data["roots"][0]["claim"]), "1 <: 2");
     assert!(data["steps"][0]["error"].as_str().unwrap().ends_with("2 + 2 = 4, not 5"));
     assert_eq!(data["totals"], json!({"steps": 3, "roots": 1, "errors": 2, "holes": 1}));
 }

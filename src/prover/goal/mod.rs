@@ -1,5 +1,6 @@
 //! Decides a judgment of any form, by the procedure for that form.
 
+mod inputs;
 mod negation;
 mod places;
 pub(super) mod small_step;
@@ -13,13 +14,16 @@ pub use places::Misplaced;
 
 use super::explanation::{Cause, explain};
 use super::fuel::Fuel;
+use super::non_members::eltof;
 use super::outcomes::stuck;
 use super::search::{Meanings, membership};
 use super::unknowns::{any_result, fill_in, has_unknown};
-use super::{Evaluator, Failure, Model, Proof, Proofs, Proved, order, rule_search, subtyping};
+use super::{
+    Elements, Evaluator, Failure, Model, Proof, Proofs, Proved, order, rule_search, subtyping,
+};
 use crate::builtin::afp::{
-    COMPLETE_SEM, COMPLETE_WT, EVAL, FSUBTYPE, MULTI_STEP, REDUCE, REL_SEM, REV_SUBST_SEM,
-    REV_SUBST_WT, STUCK, SUBTYPE, VAL_LE, WT,
+    COMPLETE_SEM, COMPLETE_WT, DENOT_EMPTY, DENOT_EQ, ELTOF, EVAL, FSUBTYPE, MULTI_STEP, REDUCE,
+    REL_SEM, REV_SUBST_SEM, REV_SUBST_WT, STUCK, SUBTYPE, VAL_LE, WT,
 };
 use crate::kernel::Judgment;
 use crate::paper::placeholder::is_unknown;
@@ -29,9 +33,22 @@ use crate::term::Term;
 /// have its form. It fails as [`Failure::Refuted`] only if there is none, and then says why.
 pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     if !proofs.has_only_rules() {
-        places::require_results(&mut proofs.terms, goal)?;
+        match places::require_results(&mut proofs.terms, goal) {
+            Err(Failure::NotAQuestion(Misplaced::Input)) => {
+                return inputs::search(proofs, goal, fuel);
+            }
+            placed => placed?,
+        }
     }
     settle(proofs, goal, fuel).map_err(|failure| explain(proofs, goal, failure, fuel))
+}
+
+/// The judgment that gives the whole meaning of a closed expression: it is that of its value, or empty.
+pub fn whole_meaning(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Judgment> {
+    Ok(match small_step::normal_form(proofs, e, fuel)? {
+        Some(end) if proofs.terms.is_value(end)? => Judgment::new(&DENOT_EQ, &[e, end]),
+        _ => Judgment::new(&DENOT_EMPTY, &[e]),
+    })
 }
 
 /// A derivation of the goal's negation. It fails as [`Failure::Holds`] if the goal is true.
@@ -79,6 +96,12 @@ pub fn settle(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
         witness::witness(proofs, Model::Types, goal, fuel)?
     } else if form == &REV_SUBST_SEM || form == &COMPLETE_SEM {
         witness::witness(proofs, Model::Tables, goal, fuel)?
+    } else if form == &ELTOF {
+        let proof = eltof(proofs, &mut Elements::default(), first)?;
+        if !is_unknown(&proofs.terms, second) && proofs.judgment(proof) != goal {
+            return Err(Failure::because(goal, Cause::Holds(vec![proofs.judgment(proof)])));
+        }
+        Some(proof)
     } else if form == &STUCK {
         let any = any_result(&mut proofs.terms);
         if let Some(step) = small_step::one_step(proofs, first, any)? {

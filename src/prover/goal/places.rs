@@ -5,8 +5,8 @@ use foldhash::HashSet;
 use super::negation::is_negation;
 use crate::builtin::afp::sort::{BENV, ENV, EXP, TYENV};
 use crate::builtin::afp::{
-    AND, ARROW, COMPLETE_SEM, COMPLETE_WT, ENTRY, EVAL, FSUBTYPE, MULTI_STEP, REDUCE, REL_SEM,
-    REV_SUBST_SEM, REV_SUBST_WT, SUBTYPE, VAL_LE, WT,
+    AND, ARROW, COMPLETE_SEM, COMPLETE_WT, ELTOF, ENTRY, EVAL, FSUBTYPE, MULTI_STEP, REDUCE,
+    REL_SEM, REV_SUBST_SEM, REV_SUBST_WT, SUBTYPE, VAL_LE, WT,
 };
 use crate::kernel::Judgment;
 use crate::paper::placeholder::is_unknown;
@@ -50,7 +50,7 @@ fn askable(terms: &mut Terms, goal: Judgment) -> &'static [Askable] {
         &[Nothing, Nothing, Outputs]
     } else if is(&[&EVAL]) {
         &[Nothing, Nothing, Whole]
-    } else if is(&[&REDUCE, &MULTI_STEP]) {
+    } else if is(&[&REDUCE, &MULTI_STEP, &ELTOF]) {
         &[Nothing, Whole]
     } else if is(&[&SUBTYPE, &FSUBTYPE]) {
         if has_unknown(terms, right) { &[Nothing, Outputs] } else { &[Whole, Nothing] }
@@ -75,7 +75,9 @@ pub fn require_results(terms: &mut Terms, goal: Judgment) -> Proved<()> {
             _ if is_negation(goal.form) => Some(Misplaced::Negation),
             Outputs => outside_outputs(terms, arg, &mut seen),
             Whole if is_unknown(terms, arg) => None,
-            Whole if sort == &EXP || goal.form == &EVAL => Some(Misplaced::PartOfResult),
+            Whole if sort == &EXP || [&EVAL, &ELTOF].contains(&goal.form) => {
+                Some(Misplaced::PartOfResult)
+            }
             _ if [&TYENV, &ENV, &BENV].contains(&sort) => Some(Misplaced::Environment),
             _ if [&EXP, &VAR].contains(&sort) => Some(Misplaced::Program),
             _ => Some(Misplaced::Given),

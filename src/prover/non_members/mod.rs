@@ -11,7 +11,7 @@ mod typing;
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
-pub use typing::{not_subtype, not_typed};
+pub use typing::{eltof, not_subtype, not_typed};
 
 use super::equalities::{Normaliser, Scope};
 use super::fuel::Fuel;

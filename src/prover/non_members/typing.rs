@@ -25,7 +25,7 @@ pub fn not_typed(proofs: &mut Proofs, goal: [Term; 3], fuel: u64) -> Proved<Opti
     proofs.derive(rule::not_type, &goal, &[of_env, of_type, absent]).map(Some)
 }
 
-fn eltof(proofs: &mut Proofs, elements: &mut Elements, whole: Term) -> Proved<Proof> {
+pub fn eltof(proofs: &mut Proofs, elements: &mut Elements, whole: Term) -> Proved<Proof> {
     let mut known = |proofs: &mut Proofs, ty: Term| -> Proved<([Term; 2], Option<Proof>)> {
         let goal = [ty, elements.of_type(&mut proofs.terms, ty)?];
         Ok((goal, proofs.find(&ELTOF, &goal)))

@@ -8,6 +8,7 @@ use prover::SetModel;
 
 const PROGRAMS: Programs = Programs {
     parse: untyped::language::parse,
+    fragment: untyped::language::fragment,
     value: untyped::value,
     prove: |proofs, program, task| SetModel::Plotkin.prove(proofs, program, task),
 };

@@ -12,6 +12,7 @@ pub static SYSTEM_F: Entry = Entry {
     system: &builtin::SYSTEM_F,
     programs: Some(Programs {
         parse: language::parse,
+        fragment: language::fragment,
         value: prover::erased_value,
         prove: prover::prove,
     }),

@@ -16,7 +16,7 @@ use crate::transform::is_primitive;
 
 pub static AFP: Entry = Entry {
     system: &builtin::AFP,
-    programs: Some(Programs { parse: language::parse, value, prove }),
+    programs: Some(Programs { parse: language::parse, fragment: language::fragment, value, prove }),
     semantics: &[Typing, Denotation, Evaluation, Reduction],
     witnesses: &[Typing, Denotation],
     has_soundness: false,

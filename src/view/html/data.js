@@ -3,10 +3,10 @@
 
 /**
  * Numbers are positions in the arrays of the excerpt.
- * @typedef {{form: number, args: number[], name?: string}} Compound
+ * @typedef {{form: number, args: number[], brackets?: number[], name?: string}} Compound
  * @typedef {Compound | {variable: string} | {constant: string} | {cut: string}} Term
- * @typedef {string | {arg: number, level: number}} Piece
- * @typedef {{level: number, stem: string, pieces: Piece[]}} Notation
+ * @typedef {string | {arg: number}} Piece
+ * @typedef {{stem: string, pieces: Piece[], set?: string[]}} Notation
  * @typedef {{step: number, theorem: string | null, claim: Compound | null}} Root
  * @typedef {{step: number} | {root: number}} Place
  *

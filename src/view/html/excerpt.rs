@@ -154,7 +154,11 @@ impl Excerpt {
         }
 
         let labels = scene.labels(alphabet, MAX_NAME);
-        let mut table = TermTable::new(scene.names(), labels);
+        let claims =
+            roots.iter().filter_map(|root| Some(certificate.theorems[root.theorem?].judgment));
+        let judgments = chosen.steps.iter().map(|&step| certificate.steps[step].judgment);
+        let mut table =
+            TermTable::new(scene.names(), labels, &Vec::from_iter(claims.chain(judgments)));
         let shown_root = |&root: &Root| ShownRoot {
             step: chosen.positions[&root.step],
             theorem: root.theorem.map(|at| labels.theorem(at)),

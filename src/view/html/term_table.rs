@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 
 use crate::kernel::Judgment;
-use crate::term::{self, Shape, Sort, Term};
-use crate::view::notation::notation_of;
-use crate::view::{Alphabet, Labels, Names, Printer};
+use crate::paper::{Subject, style_of};
+use crate::term::{self, Form, Shape, Term};
+use crate::view::layout::Layout;
+use crate::view::{Alphabet, Labels, Names, Printer, Style, Syntax};
 
 /// Every judgment gets this many parts of its own, so that a huge one cannot starve the others.
 const PARTS_PER_JUDGMENT: usize = 24;
@@ -17,26 +18,26 @@ const SHARED_PARTS: usize = 60_000;
 const MAX_ELEMENTS: usize = 1000;
 /// A longer number shows only its ends, and a longer name its beginning.
 const MAX_ATOM: usize = 120;
+/// The page is read back in excerpts of so many parts, and of its deeper terms so many excerpts.
+const EXCERPT: usize = 64;
+const DEEPER_EXCERPTS: usize = SHARED_PARTS / 16;
 
 #[derive(Serialize)]
 pub struct Notation {
-    /// How tightly it binds.
-    level: u8,
     /// What a term of this form is called, before its number, if no `def` names it.
     stem: &'static str,
-    /// Empty for a set, whose arguments are its elements.
     pieces: Vec<Piece>,
+    /// A set's arguments are its elements, and it has these in place of pieces: what comes first,
+    /// what is before the first element and before the others, and what comes last.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    set: Option<[String; 4]>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Piece {
     Text(String),
-    /// An argument, in brackets unless it binds at least this tightly.
-    Hole {
-        arg: usize,
-        level: u8,
-    },
+    Hole { arg: usize },
 }
 
 /// A judgment, or a term that is no atom.
@@ -44,6 +45,9 @@ enum Piece {
 pub struct Compound {
     form: usize,
     args: Vec<usize>,
+    /// Which of the arguments go in brackets, unless they are named.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    brackets: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
 }
@@ -68,9 +72,10 @@ pub struct TermTable<'a> {
     names: Names<'a>,
     labels: Labels<'a>,
     alphabet: Alphabet,
+    layout: Layout<'a>,
     defs: HashMap<Term, usize>,
     notations: Vec<Notation>,
-    notation_positions: HashMap<(Pieces, &'static Sort), usize>,
+    notation_positions: HashMap<(&'static [term::Piece], &'static Form), usize>,
     /// `None` is a term that has not been entered.
     entries: Vec<Option<Entry>>,
     positions: HashMap<Term, usize>,
@@ -79,21 +84,34 @@ pub struct TermTable<'a> {
     postponed: VecDeque<Term>,
 }
 
-/// A level and pieces, as [`notation_of`] gives them.
-type Pieces = (u8, &'static [term::Piece]);
+/// The plainest in which all these judgments read back. A page has one style throughout, since it
+/// shows a term in many places and to any depth.
+fn common_style(names: &Names, judgments: &[Judgment], alphabet: Alphabet) -> Style {
+    let mut pending = VecDeque::from_iter(judgments.iter().copied().map(Subject::Judgment));
+    let (mut seen, mut common) = (HashSet::default(), Style::Plain);
+    while let Some(subject) = pending.pop_front().filter(|_| common < Style::Keywords) {
+        let (style, deeper) = style_of((names.system, names.terms), subject, alphabet, EXCERPT);
+        let is_new = |&term: &Term| seen.len() < DEEPER_EXCERPTS && seen.insert(term);
+        pending.extend(deeper.into_iter().filter(is_new).map(Subject::Term));
+        common = common.max(style);
+    }
+    common
+}
 
 impl Piece {
     fn new(piece: term::Piece, alphabet: Alphabet) -> Piece {
         match piece {
             term::Piece::Symbols(text) => Piece::Text(alphabet.symbols(text)),
-            term::Piece::Argument { at, level } => Piece::Hole { arg: at, level },
+            term::Piece::Argument { at, .. } => Piece::Hole { arg: at },
         }
     }
 }
 
 impl<'a> TermTable<'a> {
-    pub fn new(names: Names<'a>, labels: Labels<'a>) -> TermTable<'a> {
+    pub fn new(names: Names<'a>, labels: Labels<'a>, shown: &[Judgment]) -> TermTable<'a> {
+        let style = common_style(&names, shown, labels.alphabet);
         TermTable {
+            layout: Layout::new(names.system, names.terms, style),
             names,
             labels,
             alphabet: labels.alphabet,
@@ -108,12 +126,12 @@ impl<'a> TermTable<'a> {
     }
 
     pub fn judgment(&mut self, judgment: &Judgment) -> Compound {
-        let notation = &judgment.form.notation;
-        let form = self.notation((notation.level, notation.pieces()), judgment.form.sort);
+        let syntax = self.layout.of_judgment(judgment.form);
+        let (form, brackets) = (self.notation(syntax), self.brackets(syntax, judgment.args()));
         let args = judgment.args().iter().map(|&arg| self.position(arg)).collect();
         self.enter_pending(PARTS_PER_JUDGMENT);
         self.postponed.append(&mut self.pending);
-        Compound { form, args, name: None }
+        Compound { form, args, brackets, name: None }
     }
 
     pub fn finish(mut self) -> (Vec<Notation>, Vec<Entry>) {
@@ -130,15 +148,32 @@ impl<'a> TermTable<'a> {
         Entry::Cut { cut: self.alphabet.symbols("…") + &fingerprint }
     }
 
-    fn notation(&mut self, (level, pieces): Pieces, sort: &'static Sort) -> usize {
-        *self.notation_positions.entry(((level, pieces), sort)).or_insert_with(|| {
+    fn notation(&mut self, Syntax { form, pieces, .. }: Syntax<'static>) -> usize {
+        *self.notation_positions.entry((pieces, form)).or_insert_with(|| {
+            let [open, keyword, first, others, close] = self.layout.of_set(form);
+            let is_set = form.shape == Shape::Set;
+            let pieces = pieces.iter().filter(|_| !is_set);
             self.notations.push(Notation {
-                level,
-                stem: sort.abbreviation,
-                pieces: pieces.iter().map(|&piece| Piece::new(piece, self.alphabet)).collect(),
+                stem: form.sort.abbreviation,
+                pieces: pieces.map(|&piece| Piece::new(piece, self.alphabet)).collect(),
+                set: is_set
+                    .then(|| [&[open, keyword].concat(), first, others, close].map(Into::into)),
             });
             self.notations.len() - 1
         })
+    }
+
+    fn brackets(&self, syntax: Syntax, args: &[Term]) -> Vec<usize> {
+        if syntax.form.shape == Shape::Set {
+            return (0..args.len()).filter(|&at| self.layout.brackets_element(args[at])).collect();
+        }
+        let bracketed = |(place, piece): (usize, &term::Piece)| match *piece {
+            term::Piece::Argument { at, .. } => {
+                self.layout.brackets(&syntax, place, args[at]).then_some(at)
+            }
+            term::Piece::Symbols(_) => None,
+        };
+        syntax.pieces.iter().enumerate().filter_map(bracketed).collect()
     }
 
     fn position(&mut self, term: Term) -> usize {
@@ -191,8 +226,10 @@ impl<'a> TermTable<'a> {
                 Entry::Constant { constant: text }
             };
         };
+        let syntax = self.layout.of_term(node);
         Entry::Compound(Compound {
-            form: self.notation(notation_of(terms, node), node.form.sort),
+            form: self.notation(syntax),
+            brackets: self.brackets(syntax, parts),
             args: parts.iter().map(|&part| self.position_in(term, part)).collect(),
             name: self.defs.get(&term).and_then(|&at| self.labels.def(at)),
         })

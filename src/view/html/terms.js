@@ -4,7 +4,7 @@
 
 /**
  * A term's position stands for its name.
- * @typedef {{text: string, kind: string} | {term: number, level: number}} Token
+ * @typedef {{text: string, kind: string} | {term: number, isBracketed: boolean}} Token
  */
 
 /** In characters. Each level of a term takes some room, so these also bound the recursion. */
@@ -13,10 +13,10 @@ const ELLIPSIS = "\u2026";
 
 /** @param {Compound} compound */
 function piecesOf({ form, args }) {
-  const { pieces } = data.notations[form];
-  if (pieces.length > 0) return pieces;
-  const elements = args.flatMap((_, arg) => [", ", { arg, level: 0 }]);
-  return ["{", ...elements.slice(1), "}"];
+  const { pieces, set } = data.notations[form];
+  if (set === undefined) return pieces;
+  const [open, beforeFirst, beforeOthers, close] = set;
+  return [open, ...args.flatMap((_, arg) => [arg === 0 ? beforeFirst : beforeOthers, { arg }]), close];
 }
 
 /** The length of each term when spelt out, which may be astronomical. */
@@ -80,46 +80,47 @@ function spellCompound(compound, room, keepsDefs, out) {
     share -= wanted.pop() ?? 0;
   }
   for (const piece of pieces) {
-    if (typeof piece === "string") out.push({ text: piece, kind: "" });
-    else spell(compound.args[piece.arg], piece.level, share / wanted.length, keepsDefs, out);
+    if (typeof piece === "string") {
+      out.push({ text: piece, kind: "" });
+    } else {
+      const isBracketed = compound.brackets?.includes(piece.arg) ?? false;
+      spell(compound.args[piece.arg], isBracketed, share / wanted.length, keepsDefs, out);
+    }
   }
 }
 
 /**
  * @param {number} at
- * @param {number} level
+ * @param {boolean} isBracketed
  * @param {number} room
  * @param {boolean} keepsDefs whether a long term goes by its `def` even where it would fit
  * @param {Token[]} out
  */
-function spell(at, level, room, keepsDefs, out) {
+function spell(at, isBracketed, room, keepsDefs, out) {
   const term = data.terms[at];
   if ("cut" in term) {
     out.push({ text: term.cut, kind: "cut" });
   } else if ("variable" in term) {
     out.push({ text: term.variable, kind: "variable" });
   } else if ("constant" in term) {
-    const isNegative = level === 9 && /^-./.test(term.constant);
-    const text = isNegative ? `(${term.constant})` : term.constant;
-    out.push({ text, kind: "" });
+    out.push({ text: isBracketed ? `(${term.constant})` : term.constant, kind: "" });
   } else {
     const isLong = lengths[at] > Math.max(room, ROOM.least);
     const isCrowded = room < Math.max(2 * ROOM.least, 4 * term.args.length);
     const isDef = term.name !== undefined && lengths[at] > (keepsDefs ? ROOM.def : Math.max(room, ROOM.def));
-    if (isDef || (isLong && isCrowded)) out.push({ term: at, level });
-    else spellBracketed(term, level, room, keepsDefs, out);
+    if (isDef || (isLong && isCrowded)) out.push({ term: at, isBracketed });
+    else spellBracketed(term, isBracketed, room, keepsDefs, out);
   }
 }
 
 /**
  * @param {Compound} term
- * @param {number} level
+ * @param {boolean} isBracketed
  * @param {number} room
  * @param {boolean} keepsDefs
  * @param {Token[]} out
  */
-function spellBracketed(term, level, room, keepsDefs, out) {
-  const isBracketed = data.notations[term.form].level < level;
+function spellBracketed(term, isBracketed, room, keepsDefs, out) {
   if (isBracketed) out.push({ text: "(", kind: "" });
   spellCompound(term, room, keepsDefs, out);
   if (isBracketed) out.push({ text: ")", kind: "" });
@@ -128,16 +129,16 @@ function spellBracketed(term, level, room, keepsDefs, out) {
 /**
  * A name, which a click follows with what it stands for, and a second click folds again.
  * @param {number} at
- * @param {number} level
+ * @param {boolean} isBracketed
  */
-function nameElement(at, level) {
+function nameElement(at, isBracketed) {
   const body = element("span", "");
   const toggle = () => {
     /** @type {Token[]} */
     const tokens = [];
     const opens = name.ariaExpanded === "false";
     const term = /** @type {Compound} */ (data.terms[at]);
-    if (opens) spellBracketed(term, level, ROOM.expansion, true, tokens);
+    if (opens) spellBracketed(term, isBracketed, ROOM.expansion, true, tokens);
     name.ariaExpanded = `${opens}`;
     body.replaceChildren(tokenElements(tokens));
     name.dispatchEvent(new Event("respelt", { bubbles: true }));
@@ -152,7 +153,7 @@ function tokenElements(tokens) {
   const all = document.createDocumentFragment();
   for (const token of tokens) {
     if ("term" in token) {
-      all.append(nameElement(token.term, token.level));
+      all.append(nameElement(token.term, token.isBracketed));
     } else if (token.kind === "") {
       all.append(token.text);
     } else {

@@ -56,5 +56,7 @@ pub fn of_form(statement: &mut Statement, form: &Form) -> Loaded<Notation> {
             *own = level + u8::from(!may_chain);
         }
     }
-    Ok(Notation::of(level, &pieces))
+    let mut notation = Notation::of(level, &pieces);
+    notation.leans = [lean == "left", lean == "right"];
+    Ok(notation)
 }

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec;
 
 use super::{Fault, Limit, Loaded, Signature, Statement, keep, notations};
-use crate::term::{Form, JUDGMENT, Notation, OP, Shape, Sort, VAR};
+use crate::term::{Form, JUDGMENT, Notation, OP, Piece, Shape, Sort, VAR};
 
 impl Signature {
     pub(super) fn known_sort(&self, statement: &mut Statement) -> Loaded<&'static Sort> {
@@ -56,8 +56,10 @@ impl Signature {
         statement.expect("of")?;
         let args = vec![&VAR, self.known_sort(statement)?, sort].leak();
         let (place, binding) = (statement.peek(), statement.string().unwrap_or("{1}:{2}"));
-        notations::parse(0, binding, 2, place)?;
-        let notation = notations::parse(0, format!("{{3}}, {binding}").leak(), 3, place)?;
+        let own = notations::parse(0, binding, 2, place)?;
+        notations::parse(0, format!("{{3}}, {binding}").leak(), 3, place)?;
+        let older = [Piece::Argument { at: 2, level: 0 }, Piece::Symbols(", ")];
+        let notation = Notation::of(0, &[&older, own.pieces()].concat());
         let bind = self.add(Form { notation, ..Form::new("bind", args, sort) }, name)?;
         let notation = const { Notation::parse(Notation::ATOM, "∅").unwrap() };
         let empty = Form { shape: Shape::Bindings(bind), notation, ..Form::new("env", &[], sort) };

@@ -4,7 +4,10 @@
 pub struct Notation {
     /// How tightly the form binds, from 0 to [`Notation::ATOM`].
     pub level: u8,
-    pieces: [Piece; Notation::MAX_PIECES],
+    /// Whether it was declared `left`, and whether `right`.
+    pub leans: [bool; 2],
+    /// A binding's notation gets one more than it was written with: the comma before it.
+    pieces: [Piece; Notation::MAX_PIECES + 1],
     length: usize,
 }
 
@@ -24,9 +27,9 @@ impl Notation {
     pub const MAX_PIECES: usize = 16;
 
     pub const fn of(level: u8, pieces: &[Piece]) -> Notation {
-        let mut all = [Piece::Symbols(""); Notation::MAX_PIECES];
+        let mut all = [Piece::Symbols(""); Notation::MAX_PIECES + 1];
         all.split_at_mut(pieces.len()).0.copy_from_slice(pieces);
-        Notation { level, pieces: all, length: pieces.len() }
+        Notation { level, leans: [false; 2], pieces: all, length: pieces.len() }
     }
 
     /// `"{1:8} {2:9}"` shows the first argument at level 8, a space, and the second at level 9.

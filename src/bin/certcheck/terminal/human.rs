@@ -12,6 +12,9 @@ use thiserror::Error;
 
 use super::console::{BAD, BOLD, Console, Exit, GOOD, HELP, paint};
 
+/// A longer list of operators is not repeated from one theorem to the next.
+const LONG_LIST: usize = 20;
+
 /// A problem's message and source. What follows them is laid out here, so that figures stay whole.
 #[derive(Debug, Error)]
 #[error("{0}")]
@@ -145,13 +148,21 @@ pub fn summary(console: &Console, name: &str, report: &Report) -> String {
     let mut text =
         format!("{name}: {} ({})\n", paint(colors, style, verdict.name()), facts.join(", "));
     let names = Vec::from_iter(report.theorems().iter().map(|theorem| theorem.name()));
+    let mut last_list: &[String] = &[];
     for (theorem, name) in report.theorems().iter().zip(alphabet.names(&names, 200)) {
         let _ = writeln!(text, "  {}: {}", paint(colors, BOLD, &name), theorem.statement());
         if !theorem.lemmas().is_empty() {
             let _ = writeln!(text, "    by the lemmas: {}", theorem.lemmas().join(", "));
         }
         if !theorem.operators().is_empty() {
-            let operators = alphabet.text(&theorem.operators().join(", "));
+            let list = theorem.operators();
+            let operators =
+                if list.len() > LONG_LIST && (std::ptr::eq(list, last_list) || list == last_list) {
+                    "(the same list)".to_owned()
+                } else {
+                    alphabet.text(&list.join(", "))
+                };
+            last_list = list;
             let _ = writeln!(
                 text,
                 "    for all functions that agree with the declared operators: {operators}"

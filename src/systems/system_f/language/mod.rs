@@ -6,5 +6,5 @@ mod names;
 mod parser;
 mod typer;
 
-pub use parser::parse;
+pub use parser::{fragment, parse};
 pub use typer::bound_variables;

@@ -1,16 +1,20 @@
 //! The syntax that System F adds: annotations, type abstraction and instantiation, and `fix`.
 
-use reblessive::Stk;
+use reblessive::{Stack, Stk};
 
 use super::errors::type_error;
 use super::typer::{Annotation, Typed, Typer};
+use crate::builtin::afp::sort::EXP;
 use crate::builtin::afp::{IF, PRIM};
 use crate::builtin::system_f::ARROW;
 use crate::format::{Limits, Span, quoted};
 use crate::program::{
-    Dialect, Head, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, did_you_mean,
+    Dialect, Head, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, Tokens,
+    did_you_mean,
 };
 use crate::report::{Error, Source};
+use crate::systems::Fragment;
+use crate::systems::untyped::language::with_budget;
 use crate::term::{OutOfWork, Term, Terms};
 
 /// The names of the type of numbers.
@@ -30,6 +34,21 @@ pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Prog
         lets: parser.lets,
         type_error,
     })
+}
+
+/// Reads an expression or a type, in the scope of the goal's environment.
+pub fn fragment(it: Fragment, terms: &mut Terms) -> Option<Parsed<Term>> {
+    let read = |terms: &mut Terms| {
+        let tokens = Tokens::within(it.text, it.span.clone(), it.limits, Typer::DIALECT);
+        let mut parser = Parser::new(tokens, Typer::within(terms, it.env))?;
+        if it.sort == &EXP {
+            return Ok(parser.rest()?.exp);
+        }
+        let ty = Stack::new().enter(|stk| parser.ty(stk)).finish()?;
+        parser.expect_end().map(|()| ty)
+    };
+    let budget = it.limits.work_budget(it.span.len());
+    [&EXP, ARROW.sort].contains(&it.sort).then(|| with_budget(terms, budget, read))
 }
 
 impl<'a> Language<'a> for Typer<'a> {

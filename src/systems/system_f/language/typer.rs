@@ -60,6 +60,17 @@ impl<'a> Typer<'a> {
         Typer { terms, names: TypeNames::default(), int, first_error: None, context }
     }
 
+    /// In the scope of `context`, if that is one. Its type variables have no names.
+    pub fn within(terms: &'a mut Terms, context: Term) -> Typer<'a> {
+        let mut typer = Typer::new(terms);
+        if typer.terms.node(context).is_some_and(|node| node.form.sort == EMPTY.sort) {
+            let unnamed = bound_variables(typer.terms, context).filter(Option::is_none).count();
+            (1..unnamed).for_each(|_| typer.names.enter(" "));
+            typer.context = context;
+        }
+        typer
+    }
+
     /// The error, to add to, if it is the first.
     fn fail(&mut self, fault: TypeFault, span: &Span, found: Term) -> Option<&mut TypeError> {
         if self.first_error.is_some() {

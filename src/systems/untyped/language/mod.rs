@@ -6,9 +6,11 @@ mod recursion;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::format::{Limits, Span};
+use crate::builtin::afp::sort::EXP;
+use crate::format::Limits;
 use crate::program::{Dialect, Parsed, Parser, Program, Tokens};
 use crate::report::{Error, Source};
+use crate::systems::Fragment;
 use crate::term::{OutOfWork, Term, Terms};
 use build::{Placed, Untyped};
 use recursion::out_of_work;
@@ -31,20 +33,15 @@ pub fn parse(source: &Source, terms: &mut Terms, limits: &Limits) -> Result<Prog
     Ok(program.map_err(|error| source.syntax_error(error))?)
 }
 
-/// Reads `text[span]` as one expression, which may have free variables. Those in `bound` are bound
-/// around it, so a word such as `true` gives way to them.
-pub fn parse_fragment(
-    text: &[u8],
-    span: Span,
-    terms: &mut Terms,
-    limits: &Limits,
-    bound: &[Term],
-) -> Parsed<Term> {
-    with_budget(terms, limits.work_budget(span.len()), |terms| {
+/// Reads one expression, which may have free variables.
+pub fn fragment(it: Fragment, terms: &mut Terms) -> Option<Parsed<Term>> {
+    let read = |terms: &mut Terms| {
         let mut language = Untyped { is_open: true, ..Untyped::new(terms) };
-        bound.iter().for_each(|&x| language.bind(x));
-        Ok(Parser::new(Tokens::within(text, span, limits, &DIALECT), language)?.rest()?.term)
-    })
+        it.bound.iter().for_each(|&x| language.bind(x));
+        let tokens = Tokens::within(it.text, it.span.clone(), it.limits, &DIALECT);
+        Ok(Parser::new(tokens, language)?.rest()?.term)
+    };
+    (it.sort == &EXP).then(|| with_budget(terms, it.limits.work_budget(it.span.len()), read))
 }
 
 /// The outermost definitions of a file, each as its variable and a closed expression. Of two for
@@ -110,7 +107,7 @@ fn close(terms: &mut Terms, e: Term, meaning: impl Fn(Term) -> Term) -> Result<T
 }
 
 /// Reading has a budget of its own, and leaves that of the caller as it was.
-fn with_budget<T>(
+pub fn with_budget<T>(
     terms: &mut Terms,
     budget: u64,
     read: impl FnOnce(&mut Terms) -> Parsed<T>,
