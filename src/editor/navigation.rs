@@ -31,6 +31,13 @@ pub struct Occurrences {
 }
 
 impl Draft {
+    /// Where the header names its system, which tells what to put in [`Options::systems`].
+    ///
+    /// [`Options::systems`]: crate::Options::systems
+    pub fn system_name(&self) -> Option<Range<usize>> {
+        self.field_span("system").filter(|name| !name.is_empty())
+    }
+
     /// Its steps, `def`s and theorems, in order.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
         self.items().iter().filter(|item| !item.name.is_empty()).filter_map(|item| {

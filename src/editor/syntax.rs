@@ -176,8 +176,12 @@ impl Draft {
 
     /// What the header gives after a keyword such as `system`.
     pub(super) fn field(&self, keyword: &str) -> Option<&str> {
+        Some(self.at(&self.field_span(keyword)?))
+    }
+
+    pub(super) fn field_span(&self, keyword: &str) -> Option<Span> {
         let is_it =
             |item: &&Item| self.parts(item).next().is_some_and(|it| self.at(&it) == keyword);
-        Some(self.at(&self.items().iter().take_while(|it| it.kind.is_none()).find(is_it)?.name))
+        Some(self.items().iter().take_while(|it| it.kind.is_none()).find(is_it)?.name.clone())
     }
 }

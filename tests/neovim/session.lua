@@ -64,7 +64,18 @@ local function ask(method)
   return answer.result
 end
 
+--- Debian 12 has Neovim 0.7, which lacks what the guide calls.
+local function supply_start()
+  local client
+  vim.lsp.start = vim.lsp.start or function(config, options)
+    client = client or vim.lsp.start_client(config)
+    vim.lsp.buf_attach_client(options.bufnr, client)
+  end
+end
+
 local function session()
+  supply_start()
+  vim.deprecate = function(name) error(name .. " is deprecated") end
   assert(loadstring(blocks("lua")[1]))()
   local start, after_one_rule, finished = unpack(blocks("lisp"))
   local file = vim.fn.tempname() .. ".cert"
@@ -91,7 +102,13 @@ local function session()
 
   -- A name outside the basic plane comes before each later edit on its line.
   go_to("goal.1.1 ")
-  change_by(function() vim.lsp.buf.rename("𝑏ody") end)
+  local offered
+  vim.ui.input = function(options, on_confirm)
+    offered = options.default
+    on_confirm("𝑏ody")
+  end
+  change_by(vim.lsp.buf.rename)
+  assert(offered == "goal.1.1", offered)
   vim.cmd([[%s/wt_prim \(\S*\) \([^)]*\)/wt_prim \2 \1/]])
   wait_for_diagnostics(1)
   go_to("wt_prim")
@@ -109,6 +126,26 @@ local function session()
   wait_for_diagnostics(0)
 end
 
-local passed, failure = pcall(session)
+--- Rules that were never saved stop counting when their buffer goes.
+local function discarded_rules()
+  local folder = vim.fn.tempname() .. "[é^]"
+  vim.fn.mkdir(folder)
+  vim.fn.writefile({ "judgment even number;", "zero: |- even 0;" }, folder .. "/tiny.system")
+  local steps = "(step s (even 1) zero) (theorem t (even 1) s)"
+  vim.fn.writefile({ "(certificate (version 1) (system tiny) " .. steps .. ")" }, folder .. "/a.cert")
+  vim.cmd("edit " .. vim.fn.fnameescape(folder .. "/a.cert"))
+  local proof = vim.api.nvim_get_current_buf()
+  wait_for_diagnostics(1)
+  vim.cmd("split " .. vim.fn.fnameescape(folder .. "/tiny.system"))
+  vim.cmd("%s/even 0/even 1/")
+  wait_for("verdict by the open rules", function() return #vim.diagnostic.get(proof) == 0 end)
+  vim.cmd("bwipeout!")
+  wait_for("verdict by the rules on disk", function() return #vim.diagnostic.get(proof) == 1 end)
+end
+
+local passed, failure = pcall(function()
+  session()
+  discarded_rules()
+end)
 io.stdout:write(passed and "The Neovim session passed.\n" or failure .. "\n")
 vim.cmd(passed and "quitall!" or "cquit!")

@@ -1,122 +1,8 @@
 //! `certcheck lsp`, spoken to directly. `tests/neovim` has a session in a real editor.
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, ChildStdout, Stdio};
-
 use serde_json::{Value, json};
 
-use crate::support::command;
-
-const HEADER: &str = "(certificate (version 1) (system afp)";
-const PROOF: &str = "file:///a.cert";
-
-struct Client {
-    server: Child,
-    output: BufReader<ChildStdout>,
-    requests: u64,
-}
-
-impl Client {
-    fn uninitialized(flags: &[&str]) -> Client {
-        let mut command = command(&[&["lsp"], flags].concat());
-        let mut server = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        Client { output: BufReader::new(server.stdout.take().unwrap()), server, requests: 0 }
-    }
-
-    fn new(flags: &[&str]) -> Client {
-        let mut client = Client::uninitialized(flags);
-        client.ask("initialize", json!({"capabilities": {}}));
-        client
-    }
-
-    fn write(&mut self, bytes: impl AsRef<[u8]>) {
-        self.server.stdin.as_mut().unwrap().write_all(bytes.as_ref()).unwrap();
-    }
-
-    fn frame(&mut self, body: &str) {
-        self.write(format!("Content-Length: {}\r\n\r\n{body}", body.len()));
-    }
-
-    fn notify(&mut self, method: &str, params: Value) {
-        self.frame(&json!({"jsonrpc": "2.0", "method": method, "params": params}).to_string());
-    }
-
-    fn send(&mut self, method: &str, params: Value) -> u64 {
-        self.requests += 1;
-        let id = self.requests;
-        self.frame(
-            &json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string(),
-        );
-        id
-    }
-
-    /// The next message that passes a test.
-    fn next(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
-        loop {
-            let mut header = String::new();
-            (0..2).for_each(|_| assert_ne!(self.output.read_line(&mut header).unwrap(), 0));
-            let mut body = vec![0; header.trim().split_once(' ').unwrap().1.parse().unwrap()];
-            self.output.read_exact(&mut body).unwrap();
-            let message = serde_json::from_slice(&body).unwrap();
-            if is_wanted(&message) {
-                return message;
-            }
-        }
-    }
-
-    fn ask(&mut self, method: &str, params: Value) -> Value {
-        let id = self.send(method, params);
-        self.next(|message| message["id"] == id)
-    }
-
-    fn ask_at(&mut self, method: &str, (line, character): (u32, u32)) -> Value {
-        let at = json!({"line": line, "character": character});
-        let context = json!({"diagnostics": [], "includeDeclaration": false});
-        let params = json!({
-            "textDocument": {"uri": PROOF}, "position": at, "range": {"start": at, "end": at}, "context": context,
-        });
-        self.ask(&format!("textDocument/{method}"), params)["result"].take()
-    }
-
-    fn diagnostics(&mut self, uri: &str) -> Value {
-        self.next(|message| message["params"]["uri"] == uri)["params"]["diagnostics"].take()
-    }
-
-    fn open(&mut self, uri: &str, text: &str) -> Value {
-        let document = json!({"uri": uri, "languageId": "", "version": 1, "text": text});
-        self.notify("textDocument/didOpen", json!({"textDocument": document}));
-        self.diagnostics(uri)
-    }
-
-    fn change(&mut self, version: u32, range: Value, text: &str) {
-        let (document, change) =
-            (json!({"uri": PROOF, "version": version}), json!({"range": range, "text": text}));
-        self.notify(
-            "textDocument/didChange",
-            json!({"textDocument": document, "contentChanges": [change]}),
-        );
-    }
-
-    fn exit_code(&mut self) -> Option<i32> {
-        self.notify("exit", Value::Null);
-        self.server.wait().unwrap().code()
-    }
-}
-
-impl Drop for Client {
-    fn drop(&mut self) {
-        let _ = (self.server.kill(), self.server.wait());
-    }
-}
-
-fn range(line: u32, from: u32, to: u32) -> Value {
-    json!({"start": {"line": line, "character": from}, "end": {"line": line, "character": to}})
-}
+use crate::language_client::{Client, HEADER, PROOF, range};
 
 #[test]
 fn positions_count_utf16_units_whatever_the_line_ends() {
@@ -147,7 +33,7 @@ fn an_error_points_at_its_premise_and_has_a_quick_fix() {
     let mut client = Client::new(&[]);
     let found = client.open(PROOF, &format!("{HEADER}\n{steps}\n(theorem t (wt (env) 1 1) a))"));
     assert_eq!(found[0]["relatedInformation"][0]["location"]["range"], range(2, 0, 30));
-    let edits = &client.ask_at("codeAction", (3, 0))[0]["edit"]["changes"][PROOF];
+    let edits = &client.ask_at("codeAction", (3, 0))[0]["edit"]["documentChanges"][0]["edits"];
     assert_eq!(edits[0], json!({"range": range(3, 37, 38), "newText": "a"}));
     client.notify("textDocument/didClose", json!({"textDocument": {"uri": PROOF}}));
     assert_eq!(client.diagnostics(PROOF), json!([]));
@@ -178,7 +64,7 @@ fn bad_messages_are_answered_and_the_server_goes_on() {
     client.write(b"\xff\r\nContent-Length: many\r\n\r\nContent-Length: 99999999999999\r\n\r\n{}");
     client.frame("{\"id\": ");
     assert_eq!(client.next(|_| true)["error"]["code"], -32700);
-    client.frame(&"[".repeat(100_000));
+    client.frame("[".repeat(100_000));
     assert_eq!(client.next(|_| true)["error"]["code"], -32700);
     client.frame("{\"id\": 1.5, \"method\": 7}");
     assert_eq!(client.next(|_| true)["error"]["code"], -32600);
@@ -207,9 +93,7 @@ fn an_endless_search_holds_nothing_up_and_can_be_cancelled() {
         PROOF,
         &format!("{HEADER}\n(step s (wt (env) (app (app {count} {count}) 0) 1) sorry))"),
     );
-    let actions = client.ask_at("codeAction", (1, 0));
-    let fill = actions.as_array().unwrap().iter().find(|it| it["title"] == "Fill");
-    let fill = fill.unwrap()["command"].clone();
+    let fill = client.command("Fill", (1, 0));
     let search = client.send("workspace/executeCommand", fill.clone());
     assert_eq!(client.ask_at("definition", (1, 6))["range"], range(1, 6, 7));
     client.notify("$/cancelRequest", json!({"id": search}));

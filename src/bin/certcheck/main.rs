@@ -27,6 +27,8 @@ static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 fn main() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|first| first == probe::FLAG) {
         return probe::run();
+    } else if std::env::args_os().nth(1).is_some_and(|first| first == lsp::child::FLAG) {
+        return lsp::child::run();
     }
     let cli = arguments::parse();
     let mut console = Console::new(&cli.appearance);

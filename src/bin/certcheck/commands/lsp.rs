@@ -29,6 +29,9 @@ pub struct Args {
     /// Changes nothing; some editors pass it
     #[arg(long, hide = true)]
     stdio: bool,
+    /// End when this process does
+    #[arg(long = "clientProcessId", value_name = "ID")]
+    client_process: Option<u32>,
     /// How many reductions or questions the search for a hole may take
     #[arg(long, value_name = "N", default_value_t = Prover::default().fuel, help_heading = "Limits")]
     fuel: u64,
@@ -40,7 +43,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = Prover::default();
     (prover.options, prover.numbers) = (args.limits.options(console), args.numbers.into());
     (prover.system, prover.fuel) = (args.system.find(console)?, args.fuel);
-    match crate::lsp::serve(prover) {
+    match crate::lsp::serve(prover, args.client_process) {
         Ok(true) => Ok(()),
         Ok(false) => Err(Exit(1)),
         Err(error) => Err(console.fail(&format!("cannot talk to the editor: {error}"))),

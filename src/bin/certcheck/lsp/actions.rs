@@ -1,15 +1,12 @@
 //! Quick fixes, and the commands on a hole. Listing them starts no search.
 
-use certcheck::editor::{Edit, Fix};
-use lsp_types::{
-    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionResponse, Command,
-    Range, Uri, WorkspaceEdit,
-};
+use certcheck::editor::Fix;
+use lsp_types::{CodeActionKind, Command, Range, TextEdit};
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::Answer;
-use super::diagnostics::diagnostic;
+use super::diagnostics::{diagnostic, range_of};
 use super::document::{Document, Language};
 
 pub const COMMAND: &str = "certcheck.hole";
@@ -17,58 +14,106 @@ pub const COMMAND: &str = "certcheck.hole";
 /// The argument of [`COMMAND`].
 #[derive(Serialize, Deserialize)]
 pub struct Order {
-    pub uri: Uri,
-    pub version: i32,
-    at: usize,
-    /// The rule to apply; `None` fills the hole.
-    rule: Option<String>,
+    /// Of the file and version that it is for.
+    pub serial: u64,
+    change: Change,
+}
+
+#[derive(Serialize, Deserialize)]
+enum Change {
+    Apply { at: usize, rule: String },
+    Fill { at: usize },
+    Known(Vec<TextEdit>),
 }
 
 impl Order {
-    pub fn carry_out(&self, document: &Document) -> Answer<WorkspaceEdit> {
-        let edits = match &self.rule {
-            Some(rule) => document.draft.apply(self.at, rule, &document.prover),
-            None => document.draft.fill(self.at, &document.prover),
-        };
-        Ok(workspace_edit(document, edits?))
+    pub fn carry_out(self, document: &Document) -> Answer<Value> {
+        let Document { draft, prover, .. } = document;
+        Ok(document.workspace_edit(&match self.change {
+            Change::Apply { at, rule } => document.text_edits(draft.apply(at, &rule, prover)?),
+            Change::Fill { at } => document.text_edits(draft.fill(at, prover)?),
+            Change::Known(edits) => edits,
+        }))
     }
 }
 
-pub fn workspace_edit(document: &Document, edits: Vec<Edit>) -> WorkspaceEdit {
-    WorkspaceEdit::new([(document.uri.clone(), document.text_edits(edits))].into())
+struct Action {
+    title: String,
+    kind: CodeActionKind,
+    change: Change,
+    /// The diagnostic that it puts right.
+    cures: Option<Value>,
 }
 
-fn action(document: &Document, fix: Fix, kind: CodeActionKind) -> CodeAction {
-    let edit = Some(workspace_edit(document, fix.edits));
-    CodeAction { title: fix.title, kind: Some(kind), edit, ..CodeAction::default() }
+impl Action {
+    fn of_fix(document: &Document, fix: Fix, kind: CodeActionKind) -> Action {
+        let change = Change::Known(document.text_edits(fix.edits));
+        Action { title: fix.title, kind, change, cures: None }
+    }
+
+    /// In the form that the editor takes. `None` if there is no way for it to get the edit.
+    fn offered(self, document: &Document) -> Option<Value> {
+        let (Action { title, kind, change, cures }, client) = (self, document.client);
+        let mut literal = json!({"title": title, "kind": kind});
+        if let Some(diagnostic) = cures {
+            literal["diagnostics"] = json!([diagnostic]);
+        }
+        match change {
+            Change::Known(edits) if client.action_literals => {
+                literal["edit"] = document.workspace_edit(&edits);
+            }
+            _ if !client.applies_edits => return None,
+            change => {
+                let order = json!(Order { serial: document.version.serial, change });
+                let command = json!(Command::new(title, COMMAND.to_owned(), Some(vec![order])));
+                if !client.action_literals {
+                    return Some(command);
+                }
+                literal["command"] = command;
+            }
+        }
+        Some(literal)
+    }
 }
 
 /// For the problems on these lines.
-fn quick_fixes(document: &Document, wanted: Range) -> impl Iterator<Item = CodeAction> {
+fn quick_fixes(document: &Document, wanted: Range) -> impl Iterator<Item = Action> {
     document.problems().iter().filter_map(move |problem| {
-        let diagnostic = diagnostic(document, problem);
-        let Range { start, end } = diagnostic.range;
+        let Range { start, end } = range_of(document, problem);
         let is_here = start.line <= wanted.end.line && wanted.start.line <= end.line;
         let fix = is_here.then(|| document.draft.fix(problem))??;
-        let diagnostics = Some(vec![diagnostic]);
-        Some(CodeAction { diagnostics, ..action(document, fix, CodeActionKind::QUICKFIX) })
+        let cures = Some(diagnostic(document, problem));
+        Some(Action { cures, ..Action::of_fix(document, fix, CodeActionKind::QUICKFIX) })
     })
 }
 
-fn on_hole(document: &Document, at: usize) -> Option<Vec<CodeAction>> {
-    let rules = document.draft.rules_at_hole(at)?;
-    let applying = rules.iter().map(|rule| Some(rule.name().to_owned()));
-    let actions = applying.chain([None]).map(|rule| {
-        let title = rule.as_ref().map_or("Fill".to_owned(), |rule| format!("Apply rule {rule}"));
-        let order = Order { uri: document.uri.clone(), version: document.version, at, rule };
-        let command = Command::new(title.clone(), COMMAND.to_owned(), Some(vec![json!(order)]));
-        let kind = Some(CodeActionKind::REFACTOR_REWRITE);
-        CodeAction { title, kind, command: Some(command), ..CodeAction::default() }
+fn on_hole(document: &Document, at: usize) -> Option<Vec<Action>> {
+    let applying = document.draft.rules_at_hole(at)?.into_iter().map(|rule| {
+        let rule = rule.name().to_owned();
+        (format!("Apply rule {rule}"), Change::Apply { at, rule })
     });
-    Some(actions.collect())
+    let all = applying.chain([("Fill".to_owned(), Change::Fill { at })]);
+    let action = |(title, change)| Action {
+        title,
+        kind: CodeActionKind::REFACTOR_REWRITE,
+        change,
+        cures: None,
+    };
+    Some(all.map(action).collect())
 }
 
-pub fn list(document: &Document, params: CodeActionParams) -> Answer<Option<CodeActionResponse>> {
+#[derive(Deserialize)]
+pub struct Params {
+    range: Range,
+    context: Context,
+}
+
+#[derive(Deserialize)]
+struct Context {
+    only: Option<Vec<String>>,
+}
+
+pub fn list(document: &Document, params: Params) -> Vec<Value> {
     let mut actions = Vec::from_iter(quick_fixes(document, params.range));
     if document.language == Language::Proof {
         // A cursor before or after an item, on its line, means that item.
@@ -80,12 +125,10 @@ pub fn list(document: &Document, params: CodeActionParams) -> Answer<Option<Code
         ];
         actions.extend(nearby.iter().find_map(|&at| on_hole(document, at)).unwrap_or_default());
         let theorem = nearby.iter().find_map(|&at| document.draft.theorem_for(at));
-        actions.extend(theorem.map(|fix| action(document, fix, CodeActionKind::REFACTOR)));
+        actions.extend(theorem.map(|fix| Action::of_fix(document, fix, CodeActionKind::REFACTOR)));
     }
     if let Some(only) = params.context.only {
-        let is_among =
-            |kind: &CodeActionKind| only.iter().any(|it| kind.as_str().starts_with(it.as_str()));
-        actions.retain(|action| action.kind.as_ref().is_some_and(is_among));
+        actions.retain(|action| only.iter().any(|kind| action.kind.as_str().starts_with(kind)));
     }
-    Ok(Some(actions.into_iter().map(CodeActionOrCommand::from).collect()))
+    actions.into_iter().filter_map(|action| action.offered(document)).collect()
 }

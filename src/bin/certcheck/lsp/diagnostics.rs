@@ -1,70 +1,60 @@
-//! Checks files as they change, on a thread of its own.
-
-use std::sync::Arc;
-use std::sync::mpsc::{Receiver, Sender, channel};
-use std::time::Duration;
+//! Problems in the protocol's terms.
 
 use certcheck::Problem;
-use lsp_types::notification::PublishDiagnostics;
-use lsp_types::{
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
-    PublishDiagnosticsParams, Uri,
-};
+use lsp_types::{DiagnosticSeverity, Range};
+use serde_json::{Value, json};
 
-use super::document::Document;
-use super::transport::notify;
+use super::document::{Document, Language};
 
-/// A check waits until nothing has been typed for this long.
-const PAUSE: Duration = Duration::from_millis(100);
 const HOLE: &str = "E0401";
 
-/// A file, and its new version unless it was closed.
-pub type Change = (Uri, Option<Arc<Document>>);
+pub fn range_of(document: &Document, problem: &Problem) -> Range {
+    problem.places().next().map(|(span, _)| document.range(&span)).unwrap_or_default()
+}
 
-pub fn diagnostic(document: &Document, problem: &Problem) -> Diagnostic {
-    let mut places = problem.places();
-    let range = places.next().map(|(span, _)| document.range(&span)).unwrap_or_default();
-    let related = places.map(|(span, label)| DiagnosticRelatedInformation {
-        location: Location::new(document.uri.clone(), document.range(&span)),
-        message: label.to_owned(),
-    });
+/// What the editor adds to the error about a system that it has found no file for.
+fn where_rules_go(document: &Document, problem: &Problem) -> Option<String> {
+    let is_about_system = document.language == Language::Proof
+        && problem.message().starts_with("unknown system")
+        && problem.places().next().map(|it| it.0) == document.draft.system_name();
+    let hint = "the editor also looks for `NAME.system` in this file's folder and those above it";
+    is_about_system.then(|| hint.to_owned())
+}
+
+pub fn diagnostic(document: &Document, problem: &Problem) -> Value {
     let is_mild = problem.is_warning() || problem.error_code() == HOLE;
-    let paragraphs =
-        [vec![problem.message().to_owned()], problem.hints().to_vec(), problem.details()];
-    Diagnostic {
-        range,
-        severity: Some(if is_mild {
-            DiagnosticSeverity::WARNING
-        } else {
-            DiagnosticSeverity::ERROR
-        }),
-        code: Some(NumberOrString::String(problem.error_code().to_owned())),
-        source: Some("certcheck".to_owned()),
-        message: paragraphs.concat().join("\n\n"),
-        related_information: Some(related.collect()),
-        ..Diagnostic::default()
+    let mut diagnostic = json!({
+        "range": range_of(document, problem),
+        "severity": if is_mild { DiagnosticSeverity::WARNING } else { DiagnosticSeverity::ERROR },
+        "code": problem.error_code(),
+        "source": "certcheck",
+    });
+    let mut paragraphs = [&[problem.message().to_owned()], problem.hints()].concat();
+    paragraphs.extend(where_rules_go(document, problem).into_iter().chain(problem.details()));
+    let others = problem.places().skip(1);
+    if document.client.related_information {
+        let related =
+            |(span, label)| json!({"location": document.location(&span), "message": label});
+        diagnostic["relatedInformation"] = others.map(related).collect();
+    } else {
+        let line = |span| document.range(&span).start.line + 1;
+        paragraphs.extend(others.map(|(span, label)| format!("line {}: {label}", line(span))));
     }
+    diagnostic["message"] = paragraphs.join("\n\n").into();
+    diagnostic
 }
 
-fn publish((uri, document): Change) {
-    let version = document.as_ref().map(|document| document.version);
-    let all = document.iter().flat_map(|it| it.problems().iter().map(|one| diagnostic(it, one)));
-    notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri, all.collect(), version));
+pub fn all(document: &Document) -> Vec<Value> {
+    document.problems().iter().map(|problem| diagnostic(document, problem)).collect()
 }
 
-fn check_after_pauses(changes: &Receiver<Change>) {
-    while let Ok(first) = changes.recv() {
-        let mut latest = vec![first];
-        while let Ok(change) = changes.recv_timeout(PAUSE) {
-            latest.retain(|earlier| earlier.0 != change.0);
-            latest.push(change);
-        }
-        latest.into_iter().for_each(publish);
-    }
-}
-
-pub fn start() -> Sender<Change> {
-    let (sender, receiver) = channel();
-    super::spawn(move || check_after_pauses(&receiver));
-    sender
+/// A file without diagnostics looks valid, so one that could not be checked gets an error.
+pub fn unchecked(document: &Document, why: &str) -> Value {
+    let name = (document.language == Language::Proof).then(|| document.draft.system_name());
+    json!([{
+        "range": name.flatten().map(|span| document.range(&span)).unwrap_or_default(),
+        "severity": DiagnosticSeverity::ERROR,
+        "source": "certcheck",
+        "message": format!("this file is not checked, because {why}"),
+    }])
 }

@@ -1,12 +1,17 @@
 //! One version of an open file. It never changes, so any thread may work on it.
 
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use certcheck::editor::{Draft, Edit};
-use certcheck::{Options, Problem, Prover, System};
-use lsp_types::{Position, TextDocumentContentChangeEvent, TextEdit, Uri};
+use certcheck::{Problem, Prover, System};
+use lsp_types::{Position, TextDocumentContentChangeEvent, TextEdit};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
+use super::address::{Address, real_path};
+use super::client::Client;
 use super::positions::Positions;
 
 /// How many reductions a program is run for, to see whether it gets stuck.
@@ -23,35 +28,53 @@ pub enum Language {
     System,
 }
 
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Version {
+    /// The editor's, which starts again when a file is opened again.
+    pub number: i32,
+    /// The server's, which no other file or version has.
+    pub serial: u64,
+}
+
 pub struct Document {
-    pub uri: Uri,
-    pub version: i32,
+    pub address: Address,
+    /// Of a file on disk, which may have other paths too.
+    pub real_path: Option<PathBuf>,
+    pub version: Version,
     pub language: Language,
     pub draft: Draft,
-    /// With the systems that there were when this version was made.
     pub prover: Prover,
+    pub client: Client,
     positions: OnceLock<Positions>,
     problems: OnceLock<Vec<Problem>>,
 }
 
 impl Document {
-    pub fn new(uri: Uri, version: i32, mut text: String, prover: &Prover) -> Document {
+    pub fn new(
+        address: Address,
+        version: Version,
+        mut text: String,
+        prover: &Prover,
+        client: Client,
+    ) -> Document {
         if text.starts_with('\u{feff}') {
             text.replace_range(..FOR_BYTE_ORDER_MARK.len(), FOR_BYTE_ORDER_MARK);
         }
-        let language =
-            match uri.path().as_str().rsplit('.').next().map(str::to_ascii_lowercase).as_deref() {
-                Some("lam") => Language::Program,
-                Some("system") => Language::System,
-                _ => Language::Proof,
-            };
+        let extension = address.path.to_string_lossy().rsplit('.').next().map(str::to_lowercase);
+        let language = match extension.as_deref() {
+            Some("lam") => Language::Program,
+            Some("system") => Language::System,
+            _ => Language::Proof,
+        };
         let (draft, prover) = (Draft::new(text, &prover.options), prover.clone());
         Document {
-            uri,
+            real_path: address.view.is_none().then(|| real_path(&address.path)),
+            address,
             version,
             language,
             draft,
             prover,
+            client,
             positions: OnceLock::new(),
             problems: OnceLock::new(),
         }
@@ -62,8 +85,13 @@ impl Document {
         changes.into_iter().fold(self.draft.text().to_owned(), |mut text, change| {
             let Some(range) = change.range else { return change.text };
             let positions = Positions::new(&text);
-            let [start, end] = [range.start, range.end].map(|it| positions.offset(&text, it));
-            text.replace_range(start..end.max(start), &change.text);
+            let range = [range.start, range.end.max(range.start)];
+            let [start, end] = range.map(|it| positions.offset(&text, it));
+            // Of a pair that the range cuts, one half stays.
+            let [before, after] = range.map(|it| positions.halved(&text, it));
+            let half = |pair: Option<char>| pair.map_or("", |_| "\u{fffd}");
+            let new = [half(before), &change.text, half(after)].concat();
+            text.replace_range(start..end + after.map_or(0, char::len_utf8), &new);
             text
         })
     }
@@ -84,25 +112,43 @@ impl Document {
         edits.into_iter().map(|edit| TextEdit::new(self.range(&edit.span), edit.text)).collect()
     }
 
-    /// The system that a system file defines. Loading the same text again costs nothing.
+    pub fn location(&self, span: &Range<usize>) -> Value {
+        json!({"uri": self.address.uri, "range": self.range(span)})
+    }
+
+    /// With the version, if the editor takes one, so that it refuses them for any other text.
+    pub fn workspace_edit(&self, edits: &[TextEdit]) -> Value {
+        let uri = &self.address.uri;
+        if self.client.versioned_edits {
+            let file = json!({"uri": uri, "version": self.version.number});
+            json!({"documentChanges": [{"textDocument": file, "edits": edits}]})
+        } else {
+            json!({"changes": {uri: edits}})
+        }
+    }
+
+    /// The system that a system file defines. It is never freed, so only a child may ask for it.
     pub fn system(&self) -> Result<System, certcheck::Error> {
-        let path = self.uri.path().as_estr().decode().into_string_lossy();
-        System::load(&path, self.draft.text(), &Options::default())
+        System::load(&self.address.path.to_string_lossy(), self.draft.text(), &self.prover.options)
     }
 
     pub fn problems(&self) -> &[Problem] {
-        self.problems.get_or_init(|| {
-            let error = match self.language {
-                Language::Proof => return self.draft.problems(),
-                Language::System => self.system().err(),
-                Language::Program => {
-                    let mut prover = self.prover.clone();
-                    prover.fuel = FUEL_FOR_PROGRAMS;
-                    // A program that runs on is no mistake.
-                    prover.run(self.draft.text()).err().filter(|error| error.exit_code() == 1)
-                }
-            };
-            error.and_then(|error| Some(error.report()?.errors().to_vec())).unwrap_or_default()
+        let errors = |error: certcheck::Error| {
+            error.report().map(|report| report.errors().to_vec()).unwrap_or_default()
+        };
+        self.problems.get_or_init(|| match self.language {
+            Language::Proof => self.draft.problems(),
+            Language::System => match self.system() {
+                Ok(_) => Vec::new(),
+                Err(error) => errors(error),
+            },
+            Language::Program => {
+                let mut prover = self.prover.clone();
+                prover.fuel = FUEL_FOR_PROGRAMS;
+                // A program that runs on is no mistake.
+                let stuck = prover.run(self.draft.text()).err().filter(|it| it.exit_code() == 1);
+                stuck.map(errors).unwrap_or_default()
+            }
         })
     }
 }

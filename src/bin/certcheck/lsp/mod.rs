@@ -2,39 +2,44 @@
 //! kept waiting by a check or a search.
 
 mod actions;
+mod address;
+pub mod child;
+mod client;
 mod diagnostics;
 mod document;
 mod pending;
 mod positions;
+mod publisher;
 mod queries;
+mod rules;
+mod surrogates;
+mod tasks;
 mod transport;
 mod workspace;
 
 use std::io;
-use std::sync::Mutex;
+use std::sync::mpsc::SyncSender;
+use std::sync::{Arc, Mutex};
 
 use certcheck::Prover;
-use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
+use lsp_types::TextDocumentSyncKind;
 use lsp_types::notification::{
     Cancel, DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Exit,
-    Notification as _, ShowMessage,
+    Notification as _,
 };
-use lsp_types::request::{
-    ApplyWorkspaceEdit, CodeActionRequest, Completion, DocumentSymbolRequest, ExecuteCommand,
-    Formatting, GotoDefinition, HoverRequest, Initialize, References, Rename, Request as _,
-    Shutdown,
-};
-use lsp_types::{
-    ApplyWorkspaceEditParams, DidChangeTextDocumentParams, DidCloseTextDocumentParams,
-    DidOpenTextDocumentParams, MessageType, ShowMessageParams, TextDocumentSyncKind, Uri,
-};
-use serde::Serialize;
+use lsp_types::request::{ApplyWorkspaceEdit, ExecuteCommand, Initialize, Request as _, Shutdown};
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use self::actions::Order;
-use self::document::Document;
+use self::address::Address;
+use self::client::Client;
+use self::document::{Document, Version};
 use self::pending::{Pending, respond};
+use self::rules::Given;
+use self::tasks::Task;
 use self::workspace::Workspace;
 
 const QUERIES_AT_ONCE: usize = 32;
@@ -44,14 +49,29 @@ const LARGE: usize = 1 << 20;
 /// In bytes, as the main thread has.
 const STACK: usize = 8 << 20;
 
-pub struct Failure(ErrorCode, String);
+#[derive(Serialize, Deserialize)]
+pub struct Failure {
+    code: i32,
+    message: String,
+}
+
 type Answer<T> = Result<T, Failure>;
+
+impl Failure {
+    fn new(code: ErrorCode, message: impl Into<String>) -> Failure {
+        Failure { code: code as i32, message: message.into() }
+    }
+
+    fn of_request(message: impl Into<String>) -> Failure {
+        Failure::new(ErrorCode::RequestFailed, message)
+    }
+}
 
 impl From<certcheck::Error> for Failure {
     fn from(error: certcheck::Error) -> Failure {
         let problem = error.report().and_then(|report| report.errors().first());
         let details = problem.map(certcheck::Problem::details).unwrap_or_default();
-        Failure(ErrorCode::RequestFailed, [vec![error.to_string()], details].concat().join("\n\n"))
+        Failure::of_request([vec![error.to_string()], details].concat().join("\n\n"))
     }
 }
 
@@ -60,10 +80,22 @@ fn spawn(work: impl FnOnce() + Send + 'static) {
 }
 
 fn parse<T: DeserializeOwned>(value: Value) -> Answer<T> {
-    serde_json::from_value(value).map_err(|why| Failure(ErrorCode::InvalidParams, why.to_string()))
+    serde_json::from_value(value)
+        .map_err(|why| Failure::new(ErrorCode::InvalidParams, why.to_string()))
 }
 
-fn capabilities() -> Value {
+/// Takes one parameter out of the rest.
+fn take<T: DeserializeOwned>(params: &mut Value, pointer: &str) -> Answer<T> {
+    parse(params.pointer_mut(pointer).map(Value::take).unwrap_or_default())
+}
+
+fn take_address(params: &mut Value) -> Answer<Address> {
+    take(params, "/textDocument/uri").map(Address::new)
+}
+
+fn capabilities(client: Client) -> Value {
+    let rename =
+        if client.prepares_rename { json!({"prepareProvider": true}) } else { json!(true) };
     json!({
         "serverInfo": {"name": "certcheck", "version": env!("CARGO_PKG_VERSION")},
         "capabilities": {
@@ -71,7 +103,7 @@ fn capabilities() -> Value {
             "hoverProvider": true,
             "definitionProvider": true,
             "referencesProvider": true,
-            "renameProvider": true,
+            "renameProvider": rename,
             "documentSymbolProvider": true,
             "completionProvider": {"triggerCharacters": [" ", "$"]},
             "codeActionProvider": true,
@@ -90,16 +122,29 @@ enum Phase {
 
 struct Server {
     phase: Phase,
-    workspace: Workspace,
+    client: Client,
+    /// It knows no loaded system.
+    prover: Prover,
+    workspace: Arc<Workspace>,
+    /// The last that a version was given.
+    serial: u64,
+    changes: SyncSender<()>,
     queries: Pending,
     searches: Pending,
 }
 
-/// Serves until the client leaves. True if it asked for a shutdown first.
-pub fn serve(prover: Prover) -> io::Result<bool> {
+/// Serves until the client leaves, or its process ends. True if it asked for a shutdown first.
+pub fn serve(mut prover: Prover, client_process: Option<u32>) -> io::Result<bool> {
+    client_process.into_iter().for_each(client::leave_with);
+    let given = Given::new(&std::mem::take(&mut prover.options.systems));
+    let workspace = Arc::new(Workspace::new(given));
     let mut server = Server {
         phase: Phase::New,
-        workspace: Workspace::new(prover),
+        client: Client::default(),
+        prover,
+        changes: publisher::start(Arc::clone(&workspace)),
+        workspace,
+        serial: 0,
         queries: Pending::new(QUERIES_AT_ONCE),
         searches: Pending::new(SEARCHES_AT_ONCE),
     };
@@ -108,7 +153,7 @@ pub fn serve(prover: Prover) -> io::Result<bool> {
         match message {
             Message::Notification(it) if it.method == Exit::METHOD => break,
             Message::Notification(it) => {
-                if let Err(Failure(_, why)) = server.take_in(it) {
+                if let Err(Failure { message: why, .. }) = server.take_in(it) {
                     eprintln!(
                         "certcheck: a notification was ignored: {}",
                         certcheck::text::printable(&why, 200)
@@ -119,6 +164,11 @@ pub fn serve(prover: Prover) -> io::Result<bool> {
                 let id = request.id.clone();
                 server.hand_out(request).unwrap_or_else(|failure| respond(id, Err(failure)));
             }
+            Message::Response(Response { response_result: Ok(it), .. })
+                if it["applied"] == false =>
+            {
+                transport::warn("the editor did not take the change; ask again".to_owned());
+            }
             Message::Response(_) => {}
         }
     }
@@ -126,37 +176,46 @@ pub fn serve(prover: Prover) -> io::Result<bool> {
 }
 
 impl Server {
-    fn take_in(&mut self, Notification { method, params }: Notification) -> Answer<()> {
-        match &*method {
-            _ if self.phase != Phase::Running => {}
+    fn take_in(&mut self, Notification { method, mut params }: Notification) -> Answer<()> {
+        let params = &mut params;
+        let (address, text) = match &*method {
+            _ if self.phase != Phase::Running => return Ok(()),
             DidOpenTextDocument::METHOD => {
-                let DidOpenTextDocumentParams { text_document: it } = parse(params)?;
-                self.workspace.set(it.uri, it.version, it.text);
+                (take_address(params)?, Some(take(params, "/textDocument/text")?))
             }
             DidChangeTextDocument::METHOD => {
-                let DidChangeTextDocumentParams { text_document: it, content_changes } =
-                    parse(params)?;
-                let text = self.workspace.open.get(&it.uri)?.changed(content_changes);
-                self.workspace.set(it.uri, it.version, text);
+                let old = self.workspace.get(&take_address(params)?)?;
+                (old.address.clone(), Some(old.changed(take(params, "/contentChanges")?)))
             }
-            DidCloseTextDocument::METHOD => {
-                self.workspace
-                    .close(&parse::<DidCloseTextDocumentParams>(params)?.text_document.uri);
-            }
+            DidCloseTextDocument::METHOD => (take_address(params)?, None),
             Cancel::METHOD => {
-                let id: RequestId = parse(params.get("id").cloned().unwrap_or_default())?;
+                let id: RequestId = take(params, "/id")?;
                 [&self.queries, &self.searches].iter().for_each(|pending| pending.cancel(&id));
+                return Ok(());
             }
-            _ => {}
+            _ => return Ok(()),
+        };
+        if let Some(text) = text {
+            self.serial += 1;
+            let number = take(params, "/textDocument/version")?;
+            let version = Version { number, serial: self.serial };
+            self.workspace.set(Document::new(address, version, text, &self.prover, self.client));
+        } else {
+            self.workspace.close(&address);
         }
+        let _ = self.changes.try_send(());
         Ok(())
     }
 
     /// Sees to it that the request is answered, unless it fails.
-    fn hand_out(&mut self, request: Request) -> Answer<()> {
-        let refuse = |code, why: &str| Err(Failure(code, why.to_owned()));
+    fn hand_out(&mut self, mut request: Request) -> Answer<()> {
+        let refuse = |code, why: &str| Err(Failure::new(code, why));
         let (phase, answer) = match (self.phase, &*request.method) {
-            (Phase::New, Initialize::METHOD) => (Phase::Running, capabilities()),
+            (Phase::New, Initialize::METHOD) => {
+                self.client = Client::new(&request.params["capabilities"]);
+                take(&mut request.params, "/processId").into_iter().for_each(client::leave_with);
+                (Phase::Running, capabilities(self.client))
+            }
             (Phase::New, _) => {
                 return refuse(ErrorCode::ServerNotInitialized, "send `initialize` first");
             }
@@ -167,75 +226,67 @@ impl Server {
                 return refuse(ErrorCode::InvalidRequest, "it is initialized");
             }
             (_, Shutdown::METHOD) => (Phase::ShutDown, Value::Null),
-            (_, HoverRequest::METHOD) => return self.query(request, queries::hover),
-            (_, GotoDefinition::METHOD) => return self.query(request, queries::definition),
-            (_, References::METHOD) => return self.query(request, queries::references),
-            (_, Rename::METHOD) => return self.query(request, queries::rename),
-            (_, DocumentSymbolRequest::METHOD) => return self.query(request, queries::outline),
-            (_, Completion::METHOD) => return self.query(request, queries::completion),
-            (_, Formatting::METHOD) => return self.query(request, queries::formatting),
-            (_, CodeActionRequest::METHOD) => return self.query(request, actions::list),
             (_, ExecuteCommand::METHOD) => return self.search(request),
-            _ => return refuse(ErrorCode::MethodNotFound, "certcheck has no such method"),
+            (_, method) => match Task::of_request(method) {
+                Some(task) => return self.query(request, task),
+                None => return refuse(ErrorCode::MethodNotFound, "certcheck has no such method"),
+            },
         };
         self.phase = phase;
         respond(request.id, Ok(answer));
         Ok(())
     }
 
-    fn query<P: DeserializeOwned + Send + 'static, R: Serialize + 'static>(
-        &self,
-        Request { id, params, .. }: Request,
-        answer: fn(&Document, P) -> Answer<R>,
-    ) -> Answer<()> {
-        let uri: Uri = parse(params.pointer("/textDocument/uri").cloned().unwrap_or_default())?;
-        let (document, params) = (self.workspace.open.get(&uri)?, parse(params)?);
-        let open = self.workspace.open.clone();
+    fn query(&self, Request { id, mut params, .. }: Request, task: Task) -> Answer<()> {
+        let document = self.workspace.get(&take_address(&mut params)?)?;
+        let workspace = Arc::clone(&self.workspace);
         let work = move || {
+            let is_outdated = || workspace.unchanged(document.version.serial).is_none();
+            let outdated = || Err(Failure::new(ErrorCode::ContentModified, "the file has changed"));
             // While a large file is being typed in, only its latest version is worth the work.
             static TURN: Mutex<()> = Mutex::new(());
             let turn = (document.draft.text().len() > LARGE).then(|| TURN.lock());
-            if turn.is_some() && open.still(&uri, document.version).is_err() {
-                return Err(Failure(ErrorCode::ContentModified, "the file has changed".to_owned()));
+            if turn.is_some() && is_outdated() {
+                return outdated();
             }
-            answer(&document, params)
+            let answer = task.run(&document, workspace.rules_of(&document).as_ref(), params);
+            if task.edits() && is_outdated() { outdated() } else { answer }
         };
-        self.queries.start(id, work, |result| Ok(json!(result)))
+        self.queries.start(id, work, Ok)
     }
 
     /// The result goes to the client as an edit. A failure is shown as a message, because
     /// some clients only log a command's error.
-    fn search(&self, Request { id, params, .. }: Request) -> Answer<()> {
-        if params.get("command") != Some(&json!(actions::COMMAND)) {
-            return Err(Failure(
-                ErrorCode::InvalidParams,
-                "certcheck has no such command".to_owned(),
-            ));
+    fn search(&self, Request { id, mut params, .. }: Request) -> Answer<()> {
+        if params["command"] != actions::COMMAND {
+            return Err(Failure::new(ErrorCode::InvalidParams, "certcheck has no such command"));
+        } else if !self.client.applies_edits {
+            return Err(Failure::of_request("this editor does not declare `workspace.applyEdit`"));
         }
-        let order: Order = parse(params.pointer("/arguments/0").cloned().unwrap_or_default())?;
-        let (open, own_id) = (self.workspace.open.clone(), RequestId::from(format!("edit {id}")));
-        let work = move || {
-            let edit = open.still(&order.uri, order.version).and_then(|it| order.carry_out(&it));
-            Ok(open.still(&order.uri, order.version).and(edit))
-        };
+        let order: Order = take(&mut params, "/arguments/0")?;
+        let (workspace, own_id) = (Arc::clone(&self.workspace), format!("edit {id}"));
+        let work = move || Ok(carry_out(&order, &workspace));
         self.searches.start(id, work, |outcome| {
             match outcome {
                 Ok(edit) => {
-                    let params = ApplyWorkspaceEditParams { label: None, edit };
-                    transport::send(Request::new(
-                        own_id,
-                        ApplyWorkspaceEdit::METHOD.to_owned(),
-                        params,
-                    ));
+                    let method = ApplyWorkspaceEdit::METHOD.to_owned();
+                    transport::send(Request::new(own_id.into(), method, json!({"edit": edit})));
                 }
-                Err(Failure(_, message)) => {
-                    transport::notify::<ShowMessage>(ShowMessageParams {
-                        typ: MessageType::WARNING,
-                        message,
-                    });
-                }
+                Err(failure) => transport::warn(failure.message),
             }
             Ok(Value::Null)
         })
     }
+}
+
+/// What it finds, even that a hole is false, holds only of the text and the rules it began with.
+fn carry_out(order: &Order, workspace: &Workspace) -> Answer<Value> {
+    let changed = || Failure::of_request("the file has changed; ask again");
+    let document = workspace.unchanged(order.serial).ok_or_else(changed)?;
+    let rules = workspace.rules_of(&document);
+    let edit = Task::Command.run(&document, rules.as_ref(), json!(order));
+    if workspace.rules_of(&document) != rules {
+        return Err(Failure::of_request("the rules have changed; ask again"));
+    }
+    workspace.unchanged(order.serial).ok_or_else(changed).and(edit)
 }

@@ -22,8 +22,14 @@ pub struct Pending {
 pub fn respond(id: RequestId, answer: Answer<Value>) {
     send(match answer {
         Ok(value) => Response::new_ok(id, value),
-        Err(Failure(code, message)) => Response::new_err(id, code as i32, message),
+        Err(Failure { code, message }) => Response::new_err(id, code, message),
     });
+}
+
+/// A panic fails this work, and leaves the server running.
+pub fn guarded<T>(work: impl FnOnce() -> Answer<T>) -> Answer<T> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(Failure::new(ErrorCode::InternalError, "certcheck has a bug")))
 }
 
 impl Pending {
@@ -44,18 +50,13 @@ impl Pending {
         finish: impl FnOnce(T) -> Answer<Value> + Send + 'static,
     ) -> Answer<()> {
         if self.threads.load(Ordering::Relaxed) >= self.most_threads {
-            return Err(Failure(
-                ErrorCode::RequestFailed,
-                "earlier requests are still running".to_owned(),
-            ));
+            return Err(Failure::of_request("earlier requests are still running"));
         }
         self.threads.fetch_add(1, Ordering::Relaxed);
         let _ = self.unanswered.lock().map(|mut unanswered| unanswered.insert(id.clone()));
         let this = self.clone();
         super::spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
-                Err(Failure(ErrorCode::InternalError, "this is a bug in certcheck".to_owned()))
-            });
+            let outcome = guarded(work);
             this.threads.fetch_sub(1, Ordering::Relaxed);
             if this.claim(&id) {
                 respond(id, outcome.and_then(finish));
@@ -66,7 +67,7 @@ impl Pending {
 
     pub fn cancel(&self, id: &RequestId) {
         if self.claim(id) {
-            respond(id.clone(), Err(Failure(ErrorCode::RequestCanceled, "cancelled".to_owned())));
+            respond(id.clone(), Err(Failure::new(ErrorCode::RequestCanceled, "cancelled")));
         }
     }
 }

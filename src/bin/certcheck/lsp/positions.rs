@@ -57,4 +57,11 @@ impl Positions {
         };
         text[start..].char_indices().find(is_past).map_or(text.len(), |(at, _)| start + at)
     }
+
+    /// The character of two UTF-16 units that a position is in the middle of.
+    pub fn halved(&self, text: &str, position: Position) -> Option<char> {
+        let at = self.offset(text, position);
+        let next = text[at..].chars().next().filter(|c| c.len_utf16() == 2);
+        next.filter(|_| self.position(text, at) != position)
+    }
 }

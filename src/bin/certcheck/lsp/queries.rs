@@ -3,11 +3,11 @@
 use certcheck::editor::{self, SymbolKind};
 use certcheck::text::Alphabet;
 use lsp_types::{
-    CompletionItem, CompletionList, CompletionParams, CompletionResponse, DocumentFormattingParams,
-    DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, GotoDefinitionParams,
-    GotoDefinitionResponse, Hover, HoverContents, HoverParams, Location, MarkupContent, MarkupKind,
-    Position, ReferenceParams, RenameParams, TextEdit, WorkspaceEdit,
+    CompletionItem, CompletionList, Hover, HoverContents, MarkedString, MarkupContent, MarkupKind,
+    Position, ReferenceContext, TextEdit,
 };
+use serde::Deserialize;
+use serde_json::{Value, json};
 
 use super::Answer;
 use super::document::{Document, FOR_BYTE_ORDER_MARK, Language};
@@ -15,8 +15,23 @@ use super::document::{Document, FOR_BYTE_ORDER_MARK, Language};
 /// The most entries of an outline.
 const OUTLINE: usize = 10_000;
 
-fn location(document: &Document, span: &std::ops::Range<usize>) -> Location {
-    Location::new(document.uri.clone(), document.range(span))
+// The crate's types for parameters refuse URIs that editors send.
+#[derive(Deserialize)]
+pub struct At {
+    position: Position,
+}
+
+#[derive(Deserialize)]
+pub struct ReferenceParams {
+    position: Position,
+    context: ReferenceContext,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct RenameParams {
+    position: Position,
+    new_name: String,
 }
 
 /// In a system file, the figure of the rule whose name stands at a place.
@@ -28,91 +43,87 @@ fn figure(document: &Document, at: usize) -> Option<(std::ops::Range<usize>, Str
     Some((span, rule.figure(Alphabet::new(document.prover.options.ascii)).to_string()))
 }
 
-pub fn hover(document: &Document, params: HoverParams) -> Answer<Option<Hover>> {
-    let at = document.offset(params.text_document_position_params.position);
+pub fn hover(document: &Document, params: At) -> Option<Hover> {
+    let at = document.offset(params.position);
     let found = match document.language {
         Language::Proof => document.draft.hover(at),
         Language::System => figure(document, at),
         Language::Program => None,
     };
-    // Plain text, so that no name is taken for markup.
-    Ok(found.map(|(span, value)| Hover {
-        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::PlainText, value }),
-        range: Some(document.range(&span)),
-    }))
+    let (span, value) = found?;
+    // Plain text or a block of code, so that no name is taken for markup.
+    let contents = if document.client.plain_hover {
+        HoverContents::Markup(MarkupContent { kind: MarkupKind::PlainText, value })
+    } else {
+        HoverContents::Scalar(MarkedString::from_language_code("text".to_owned(), value))
+    };
+    Some(Hover { contents, range: Some(document.range(&span)) })
 }
 
 fn occurrences(document: &Document, position: Position) -> Option<editor::Occurrences> {
     document.draft.occurrences(document.offset(position))
 }
 
-pub fn definition(
-    document: &Document,
-    params: GotoDefinitionParams,
-) -> Answer<Option<GotoDefinitionResponse>> {
-    let found = occurrences(document, params.text_document_position_params.position);
-    Ok(found.and_then(|it| it.definition).map(|span| location(document, &span).into()))
+pub fn definition(document: &Document, params: At) -> Option<Value> {
+    Some(document.location(&occurrences(document, params.position)?.definition?))
 }
 
-pub fn references(document: &Document, params: ReferenceParams) -> Answer<Option<Vec<Location>>> {
-    Ok(occurrences(document, params.text_document_position.position).map(|found| {
-        let is_wanted = |span: &&_| {
-            params.context.include_declaration || Some(*span) != found.definition.as_ref()
-        };
-        found.all.iter().filter(is_wanted).map(|span| location(document, span)).collect()
-    }))
+pub fn references(document: &Document, params: ReferenceParams) -> Option<Vec<Value>> {
+    let found = occurrences(document, params.position)?;
+    let is_wanted =
+        |span: &&_| params.context.include_declaration || Some(*span) != found.definition.as_ref();
+    Some(found.all.iter().filter(is_wanted).map(|span| document.location(span)).collect())
 }
 
-pub fn rename(document: &Document, params: RenameParams) -> Answer<Option<WorkspaceEdit>> {
-    let at = document.offset(params.text_document_position.position);
-    let edits = document.draft.rename(at, &params.new_name)?;
-    Ok(Some(super::actions::workspace_edit(document, edits)))
+/// The whole name, which an editor by itself would cut at a `.` or a `-`.
+pub fn prepare_rename(document: &Document, params: At) -> Option<Value> {
+    let at = document.offset(params.position);
+    let all = document.draft.occurrences(at)?.all;
+    let name = all.into_iter().find(|span| span.start <= at && at <= span.end)?;
+    Some(json!({"range": document.range(&name), "placeholder": document.draft.text()[name]}))
 }
 
-pub fn outline(
-    document: &Document,
-    _: DocumentSymbolParams,
-) -> Answer<Option<DocumentSymbolResponse>> {
+pub fn rename(document: &Document, params: RenameParams) -> Answer<Value> {
+    let edits = document.draft.rename(document.offset(params.position), &params.new_name)?;
+    Ok(document.workspace_edit(&document.text_edits(edits)))
+}
+
+pub fn outline(document: &Document) -> Vec<Value> {
     let symbols = document.draft.symbols().take(OUTLINE).map(|symbol| {
         let (kind, keyword) = match symbol.kind {
             SymbolKind::Def => (lsp_types::SymbolKind::CONSTANT, "def"),
             SymbolKind::Theorem => (lsp_types::SymbolKind::INTERFACE, "theorem"),
             _ => (lsp_types::SymbolKind::FUNCTION, "step"),
         };
-        #[expect(deprecated, reason = "the struct cannot be made without that field")]
-        DocumentSymbol {
-            name: document.draft.text()[symbol.name.clone()].to_owned(),
-            detail: Some(keyword.to_owned()),
-            kind,
-            tags: None,
-            deprecated: None,
-            range: document.range(&symbol.span),
-            selection_range: document.range(&symbol.name),
-            children: None,
+        let name = &document.draft.text()[symbol.name.clone()];
+        if document.client.nested_symbols {
+            json!({
+                "name": name,
+                "detail": keyword,
+                "kind": kind,
+                "range": document.range(&symbol.span),
+                "selectionRange": document.range(&symbol.name),
+            })
+        } else {
+            json!({"name": name, "kind": kind, "location": document.location(&symbol.span)})
         }
     });
-    Ok(Some(DocumentSymbolResponse::Nested(symbols.collect())))
+    symbols.collect()
 }
 
-pub fn completion(
-    document: &Document,
-    params: CompletionParams,
-) -> Answer<Option<CompletionResponse>> {
-    let words = document.draft.completions(document.offset(params.text_document_position.position));
+pub fn completion(document: &Document, params: At) -> CompletionList {
+    let words = document.draft.completions(document.offset(params.position));
     let items = words.into_iter().enumerate().map(|(rank, word)| CompletionItem {
         text_edit: Some(TextEdit::new(document.range(&word.span), word.text.clone()).into()),
         sort_text: Some(format!("{rank:04}")),
         ..CompletionItem::new_simple(word.text, word.detail)
     });
     // Incomplete, since the list of steps is cut, and depends on what has been typed.
-    Ok(Some(CompletionList { is_incomplete: true, items: items.collect() }.into()))
+    CompletionList { is_incomplete: true, items: items.collect() }
 }
 
 /// One edit, from the first byte that differs to the last.
-pub fn formatting(
-    document: &Document,
-    _: DocumentFormattingParams,
-) -> Answer<Option<Vec<TextEdit>>> {
+pub fn formatting(document: &Document) -> Answer<Option<Vec<TextEdit>>> {
     if document.language != Language::Proof {
         return Ok(None);
     }

@@ -3,6 +3,8 @@
 use std::io::{self, BufRead, Read, Write};
 
 use lsp_server::{ErrorCode, Message, Notification};
+use lsp_types::notification::{Notification as _, ShowMessage};
+use lsp_types::{MessageType, ShowMessageParams};
 use serde_json::{Value, json};
 
 /// In bytes.
@@ -36,7 +38,11 @@ pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Message>> {
         if let Ok(message) = serde_json::from_slice(&body) {
             return Ok(Some(message));
         }
-        let (id, code, message) = match serde_json::from_slice::<Value>(&body) {
+        let body = super::surrogates::mended(&body);
+        if let Ok(message) = serde_json::from_str(&body) {
+            return Ok(Some(message));
+        }
+        let (id, code, message) = match serde_json::from_str::<Value>(&body) {
             Ok(value) => {
                 (value.get("id").cloned(), ErrorCode::InvalidRequest, "this is no message")
             }
@@ -57,6 +63,7 @@ pub fn send(message: impl Into<Message>) {
     let _ = message.into().write(&mut io::stdout().lock());
 }
 
-pub fn notify<N: lsp_types::notification::Notification>(params: N::Params) {
-    send(Notification::new(N::METHOD.to_owned(), params));
+pub fn warn(message: String) {
+    let params = ShowMessageParams { typ: MessageType::WARNING, message };
+    send(Notification::new(ShowMessage::METHOD.to_owned(), params));
 }
