@@ -16,6 +16,8 @@ pub enum Unread {
     TooLarge,
     /// It would not fit in memory.
     OutOfMemory,
+    /// It is compressed with so large a window that the two together pass the limit on bytes.
+    WindowTooLarge,
 }
 
 impl From<std::io::Error> for Unread {
@@ -36,6 +38,14 @@ impl Report {
             Unread::OutOfMemory => {
                 (&codes::OUT_OF_MEMORY, format!("there is not enough memory for `{name}`"))
             }
+            Unread::WindowTooLarge => (
+                &codes::TOO_LARGE,
+                format!(
+                    "`{name}` and the window that unpacks it are larger than the limit of {} bytes; \
+                     unpack it first, or compress it with a window of at most 128 MiB",
+                    options.limits.byte_limit()
+                ),
+            ),
             Unread::TooLarge => {
                 let fault = Fault::TooLarge { limit: options.limits.byte_limit() }.at(0..0);
                 return Report::refusal(Source::new(&[], options.alphabet()).read_error(*fault));

@@ -1,5 +1,7 @@
 //! gzip, xz and zstd, and the other files that a real directory has.
 
+use std::io::Write;
+
 use certcheck::{Options, Verdict};
 
 use crate::support::{Folder, in_repository, read, run_with_stdin};
@@ -8,7 +10,6 @@ const EXTENSIONS: [&str; 3] = ["gz", "xz", "zst"];
 
 /// By the libraries themselves, and not by the binary under test.
 fn packed(extension: &str, bytes: &[u8]) -> Vec<u8> {
-    use std::io::Write;
     match extension {
         "gz" => {
             let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
@@ -111,6 +112,86 @@ fn a_bomb_is_refused_without_the_memory_for_it() {
     let folder = Folder::new();
     folder.write("bomb.cert", packed("zst", &vec![b' '; 1 << 22]).repeat(300));
     folder.run_after("ulimit -v 100000", &["bomb.cert"]).fails(2, "E0503");
+}
+
+/// A zstd frame that asks for a window of 2 to the power of `bits`, as `zstd --long` makes of a pipe.
+fn with_window(bits: u32, bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = zstd::Encoder::new(Vec::new(), 1).unwrap();
+    encoder.write_all(bytes).unwrap();
+    let mut frame = encoder.finish().unwrap();
+    assert_eq!(frame[4] & 0x20, 0, "the frame has a window descriptor");
+    frame[5] = u8::try_from(bits - 10).unwrap() << 3;
+    frame
+}
+
+/// The same for xz, whose first block header has the size of the dictionary and then a checksum.
+fn with_dictionary(bits: u32, bytes: &[u8]) -> Vec<u8> {
+    let (mut stream, mut checksum) = (packed("xz", bytes), flate2::Crc::new());
+    assert_eq!(stream[12..16], [2, 0, 0x21, 1], "the block has LZMA2 alone");
+    stream[16] = u8::try_from(2 * (bits - 12)).unwrap();
+    checksum.update(&stream[12..20]);
+    stream[20..24].copy_from_slice(&checksum.sum().to_le_bytes());
+    stream
+}
+
+#[test]
+fn a_large_window_counts_against_the_limit() {
+    const MIB: usize = 1 << 20;
+    let (mut padded, words) = (certificate(), "and the window that unpacks it are larger than");
+    padded.resize(5 * MIB, b' ');
+    for pack in [with_window, with_dictionary] {
+        let check = |limit: usize, bytes: &[u8]| {
+            run_with_stdin(&["--max-bytes", &limit.to_string(), "-"], bytes)
+        };
+        check(5 * MIB, &pack(27, &padded)).succeeds();
+        check(133 * MIB, &pack(28, &padded)).succeeds();
+        check(133 * MIB - 1, &pack(28, &padded)).fails(2, words);
+        // What is small never fills its window.
+        check(5 * MIB, &pack(31, &certificate())).succeeds();
+        let later = [pack(20, &certificate()), pack(31, &vec![b' '; 5 * MIB])].concat();
+        let refused = run_with_stdin(&["-"], later);
+        refused.fails(2, "E0503");
+        refused.fails(2, words);
+    }
+}
+
+#[test]
+fn zeros_may_follow_gzip() {
+    let (head, tail) = (&certificate()[..100], &certificate()[100..]);
+    let (head, tail) = (packed("gz", head), packed("gz", tail));
+    for zeros in [vec![0], vec![0; 10_240]] {
+        run_with_stdin(&["-"], [&head[..], &tail, &zeros].concat()).succeeds();
+        for damaged in [[&head[..], &tail, &zeros, b"x"], [&head, &zeros, &tail, b""]] {
+            run_with_stdin(&["-"], damaged.concat()).fails(1, "E0107");
+        }
+    }
+}
+
+#[test]
+fn a_file_that_is_rewritten_keeps_its_compression() {
+    let crooked = [b"  ", &certificate()[..]].concat();
+    for name in ["a.cert", "a.cert.xz"] {
+        for extension in EXTENSIONS.map(Some).into_iter().chain([None]) {
+            let old = extension.map_or(crooked.clone(), |it| packed(it, &crooked));
+            for command in [
+                &["fmt"][..],
+                &["fill", name, "-o"],
+                &["elaborate", name, "-o"],
+                &["convert", "--to", "text", name, "-o"],
+            ] {
+                let folder = Folder::new();
+                folder.write(name, &old);
+                folder.run(&[command, &[name]].concat()).succeeds();
+                let new = folder.bytes(name);
+                match extension {
+                    Some(_) => assert_eq!(new[..2], old[..2], "{command:?} on {extension:?}"),
+                    None => assert!(folder.text(name).contains("(certificate"), "{command:?}"),
+                }
+                assert!(new != old || command != ["fmt"]);
+                folder.run(&[name]).succeeds();
+            }
+        }
+    }
 }
 
 #[test]

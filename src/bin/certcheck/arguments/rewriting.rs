@@ -47,5 +47,5 @@ pub fn rewrite(
     let (name, input) = load::judged(console, path, &prover.options, accepted)?;
     let had_comments = output.replaces_comments(path, input.bytes());
     let result = with_progress(console, &name, prover, || work(prover, input))?;
-    output.write_over(console, result.bytes(), had_comments)
+    output.write_made_of(console, path, had_comments, result.bytes())
 }

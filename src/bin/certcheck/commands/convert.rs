@@ -65,5 +65,5 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         None => human::give_up(console, error),
     })?;
     let had_comments = args.output.replaces_comments(&args.file, &bytes);
-    args.output.write_over(console, &converted, had_comments)
+    args.output.write_made_of(console, &args.file, had_comments, &converted)
 }

@@ -51,7 +51,7 @@ fn lay_out(args: &Args, console: &mut Console, input: &Input, options: &Options)
     } else if args.check || new == old && input.path.as_os_str() != "-" {
         return Ok(());
     }
-    Output { output: Some(input.path.clone()) }.write(console, &new)
+    Output { output: Some(input.path.clone()) }.write_made_of(console, &input.path, false, &new)
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {

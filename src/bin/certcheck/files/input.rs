@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use certcheck::text::Alphabet;
 use certcheck::{Encoding, Options, Report, System, Unread};
 
-use super::compression::{Compression, MAGIC_LENGTH};
+use super::compression::{
+    Compression, MAGIC_LENGTH, MAX_WINDOW_BITS, USUAL_WINDOW_BITS, wants_larger_window,
+};
 use crate::resources::memory;
 use crate::resources::probe::{self, Job, Subject};
 
@@ -43,7 +45,7 @@ impl Input {
     /// One that is too large is given as blanks, for the library to refuse in its own words.
     pub fn read_system(&self, options: &Options) -> Result<Vec<u8>, Box<Report>> {
         match self.contents(System::MAX_BYTES as u64) {
-            Err(Unread::TooLarge) => Ok(vec![b' '; System::MAX_BYTES + 1]),
+            Err(Unread::TooLarge | Unread::WindowTooLarge) => Ok(vec![b' '; System::MAX_BYTES + 1]),
             outcome => outcome.map_err(|it| self.report(it, options)),
         }
     }
@@ -149,14 +151,31 @@ fn read_rest(
     }
 }
 
-/// What unpacks to a suspicious size is measured first, so that refusing it takes no memory.
+/// What unpacks to a suspicious size is measured first, so that refusing it takes only a window.
 fn unpack(compression: Compression, packed: &[u8], limit: u64) -> Result<Vec<u8>, Unread> {
     let usual = USUAL_RATIO * packed.len() as u64 + SMALL;
-    match read_rest(Vec::new(), compression.unpack(packed)?, 0, usual.min(limit)) {
+    let unpacked = || compression.unpack(packed, MAX_WINDOW_BITS);
+    match read_rest(Vec::new(), unpacked()?, 0, usual.min(limit)) {
         Err(Unread::TooLarge) if usual < limit => {
-            let size = io::copy(&mut compression.unpack(packed)?.take(limit + 1), &mut io::sink())?;
-            read_rest(Vec::new(), compression.unpack(packed)?, size, limit)
+            let size = measure(compression, packed, limit)?;
+            read_rest(Vec::new(), unpacked()?, size, limit)
         }
         outcome => outcome,
     }
+}
+
+/// The unpacked size. Measuring fills the window, so what that has beyond the usual is taken off
+/// the limit. Any stream may have a window of its own, so the decoder is asked, smallest first.
+fn measure(compression: Compression, packed: &[u8], limit: u64) -> Result<u64, Unread> {
+    for bits in USUAL_WINDOW_BITS..=MAX_WINDOW_BITS {
+        let room = limit.saturating_sub((1 << bits) - (1 << USUAL_WINDOW_BITS));
+        match io::copy(&mut compression.unpack(packed, bits)?.take(room + 1), &mut io::sink()) {
+            Ok(size) if size <= room => return Ok(size),
+            Ok(_) if room == limit => return Err(Unread::TooLarge),
+            Ok(_) => break,
+            Err(error) if wants_larger_window(&error) => {}
+            Err(error) => return Err(error.into()),
+        }
+    }
+    Err(Unread::WindowTooLarge)
 }

@@ -8,6 +8,7 @@ use certcheck::text::quoted;
 use certcheck::{Contents, Encoding, has_comments};
 use same_file::Handle;
 
+use super::compression::Compression;
 use super::file_name::{Content, Suffixes};
 use super::replace::{back_up, check_writable, replace};
 use crate::terminal::console::{Console, Exit, Outcome};
@@ -48,20 +49,32 @@ impl Output {
         Ok(())
     }
 
-    /// Whether the file to be replaced is `input`, which has these `bytes`, and has comments.
-    pub fn replaces_comments(&self, input: &Path, bytes: &[u8]) -> bool {
-        self.replaces(input) && has_comments(bytes)
-    }
-
-    /// Before a file that `had_comments` is replaced by one without, says so and keeps a copy.
-    pub fn write_over(&self, console: &mut Console, bytes: &[u8], had_comments: bool) -> Outcome {
-        if let Some(path) = self.file().filter(|_| had_comments && !has_comments(bytes)) {
+    /// Writes what was made of `input`. If it replaces that, it is compressed as that was; and if
+    /// it loses comments there, this says so and keeps a copy.
+    pub fn write_made_of(
+        &self,
+        console: &mut Console,
+        input: &Path,
+        had_comments: bool,
+        bytes: &[u8],
+    ) -> Outcome {
+        let Some(path) = self.file().filter(|_| self.replaces(input)) else {
+            return self.write(console, bytes);
+        };
+        let compression =
+            Compression::of_file(path).map_err(|error| self.cannot_write(console, &error))?;
+        if had_comments && !has_comments(bytes) {
             let copy = back_up(path).map_err(|error| self.cannot_write(console, &error))?;
             let [name, copy] = [path, &copy].map(|path| quoted(&*path.to_string_lossy()));
             console
                 .warn(&format!("the comments of {name} are not carried over; they stay in {copy}"));
         }
-        self.write(console, bytes)
+        pack_into(path, compression, bytes).map_err(|error| self.cannot_write(console, &error))
+    }
+
+    /// Whether the file to be replaced is `input`, which has these `bytes`, and has comments.
+    pub fn replaces_comments(&self, input: &Path, bytes: &[u8]) -> bool {
+        self.replaces(input) && has_comments(bytes)
     }
 
     /// What the file's name says that it holds.
@@ -113,10 +126,14 @@ impl Output {
             console.print(bytes);
             return Ok(());
         };
-        let written = match Suffixes::of(path).compression {
-            Some(compression) => compression.pack(bytes).and_then(|packed| replace(path, &packed)),
-            None => replace(path, bytes),
-        };
-        written.map_err(|error| self.cannot_write(console, &error))
+        pack_into(path, Suffixes::of(path).compression, bytes)
+            .map_err(|error| self.cannot_write(console, &error))
+    }
+}
+
+fn pack_into(path: &Path, compression: Option<Compression>, bytes: &[u8]) -> io::Result<()> {
+    match compression {
+        Some(compression) => replace(path, &compression.pack(bytes)?),
+        None => replace(path, bytes),
     }
 }
