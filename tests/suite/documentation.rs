@@ -104,7 +104,7 @@ fn links_between_pages_lead_somewhere() {
                     .trim_start_matches(['#', ' '])
                     .to_lowercase()
                     .replace(' ', "-")
-                    .replace(['`', ',', ':', '\''], "")
+                    .replace(['`', ',', ':', '\'', '/'], "")
             };
             let has_anchor =
                 || read(&target).lines().any(|line| line.starts_with('#') && slug(line) == anchor);
@@ -114,5 +114,20 @@ fn links_between_pages_lead_somewhere() {
                 page.display()
             );
         }
+    }
+}
+
+#[test]
+fn each_workflow_is_whole() {
+    for page in ["docs/guide/gate.md", "docs/isabelle/export.md"] {
+        let text = read(&in_repository(page));
+        let workflows = Vec::from_iter(blocks(&text).filter(|block| block.0 == "yaml"));
+        let [(_, workflow)] = workflows[..] else { panic!("{page} has one workflow") };
+        let outermost = workflow.lines().filter(|line| !line.starts_with([' ', '#']));
+        let keys = Vec::from_iter(outermost.filter_map(|line| line.split(':').next()));
+        assert_eq!(keys, ["name", "on", "permissions", "jobs"], "{page}");
+        let actions = workflow.lines().filter_map(|line| line.trim().strip_prefix("- uses: "));
+        assert_eq!(Vec::from_iter(actions), ["actions/checkout@v6"], "{page}");
+        assert!(workflow.contains("    runs-on: ") && workflow.contains("- run: certcheck "));
     }
 }
