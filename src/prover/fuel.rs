@@ -29,6 +29,19 @@ fn room_left(proofs: &Proofs, fuel: u64) -> u64 {
     (room_for(fuel) >> proofs.searches_stopped.min(8)).max(SMALL_SEARCH)
 }
 
+/// Makes an attempt that may do only so much `work` on terms, and else fails as too large.
+pub fn with_little_work<T>(
+    proofs: &mut Proofs,
+    work: u64,
+    attempt: impl FnOnce(&mut Proofs) -> T,
+) -> T {
+    let kept_back = proofs.terms.budget.saturating_sub(work);
+    proofs.terms.budget -= kept_back;
+    let outcome = attempt(proofs);
+    proofs.terms.budget += kept_back;
+    outcome
+}
+
 /// What it means for a search that its trial run repeats itself.
 #[derive(Clone, Copy)]
 pub enum OnRepetition {

@@ -16,6 +16,10 @@ use crate::term::{Term, Terms, bottom_up};
 /// The fuel for finding a cycle to the right of an operand that grows for ever.
 const SECOND_LOOK: u64 = 1_000;
 
+/// The work on terms that a derivation by reduction may take, where equations would serve too. It
+/// is the plainer of the two, but it rebuilds the whole term at each step.
+pub const SHORT_REDUCTION: u64 = 4_000;
+
 /// Exactly one of these holds of any expression. All operands step, so `(1 2) Ω` diverges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {

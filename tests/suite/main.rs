@@ -18,6 +18,7 @@ mod elaborate;
 mod files;
 mod fill;
 mod gate;
+mod growth;
 mod hints;
 mod inspection;
 mod isabelle_sources;

@@ -4,17 +4,23 @@
 //! runs screen the contexts, so steps are derived only for one that looks right.
 
 mod candidates;
+mod long_runs;
+mod observation;
 mod values;
 
-use super::outcomes::{Ending, emptiness, ending};
+use super::fuel::with_little_work;
+use super::outcomes::SHORT_REDUCTION;
 use super::trial::{Sight, glance};
 use super::{Failure, Proof, Proofs, Proved};
-use crate::builtin::afp::{APP, LAM};
+use crate::builtin::afp::{APP, DENOT_EQ, LAM};
 use crate::rule;
-use crate::term::Term;
+use crate::term::{Form, Term};
 use candidates::Candidates;
+use long_runs::Runs;
+pub use observation::Observation;
+use observation::by_reduction;
 
-/// The fuel of each side in a context, besides what it took to get to the last argument.
+/// The fuel of each side in a context, besides its size and what it took to get to the last argument.
 const FUEL_PER_CONTEXT: u64 = 1_000;
 /// All contexts together get the fuel up to this much, or a fifth of it if that is more.
 const FUEL_FOR_ALL: u64 = 1_000_000;
@@ -24,15 +30,6 @@ const SETUP_PER_VALUE: u64 = 2;
 /// What deriving a run costs, as a multiple of its fuel: in fuel, and in work on terms at most.
 const DERIVING: u64 = 4;
 const WORK_PER_FUEL: u64 = 1_000;
-
-/// What a program comes to. To a context, the last two are the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Observation {
-    Number(Term),
-    Function,
-    GoesWrong,
-    Diverges,
-}
 
 /// A context, and what each of two expressions comes to in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,17 +43,23 @@ pub struct Distinction {
 
 type Found = Option<(Proof, Distinction)>;
 
-/// `not_ctx_equiv left right`. `None` says only that no context that was tried shows it.
-pub fn distinguish(proofs: &mut Proofs, left: Term, right: Term, fuel: u64) -> Proved<Found> {
+/// The negation of `form`, which is `ctx_equiv` or `denot_eq`. `None` says only that no context that
+/// was tried shows it.
+pub fn distinguish(
+    proofs: &mut Proofs,
+    form: &Form,
+    [left, right]: [Term; 2],
+    fuel: u64,
+) -> Proved<Found> {
     if left == right {
         return Ok(None);
     }
-    let mut search = Search::new(proofs, [left, right])?;
+    let mut search = Search::new(proofs, [left, right], form == &DENOT_EQ)?;
     let mut head_start = 0;
     if search.variables.is_empty() {
         match search.screen(&[], fuel) {
             (Screened::Differ, _) => {
-                return search.derive(&[], fuel).or_else(give_up_unless_too_large);
+                return search.derive(&[], fuel, u64::MAX).or_else(give_up_unless_too_large);
             }
             (Screened::Functions, cost) => head_start = cost,
             (Screened::Useless, _) => return Ok(None),
@@ -88,6 +91,8 @@ enum Screened {
 
 struct Search<'a> {
     proofs: &'a mut Proofs,
+    /// Whether `not_denot_eq` is wanted, and not `not_ctx_equiv`.
+    is_of_denotations: bool,
     /// The free variables, in the order of their names.
     variables: Vec<Term>,
     /// The two expressions, and then the same under one more binder each time.
@@ -97,7 +102,11 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(proofs: &'a mut Proofs, sides: [Term; 2]) -> Proved<Search<'a>> {
+    fn new(
+        proofs: &'a mut Proofs,
+        sides: [Term; 2],
+        is_of_denotations: bool,
+    ) -> Proved<Search<'a>> {
         let terms = &mut proofs.terms;
         let free = [terms.free_variables(sides[0])?, terms.free_variables(sides[1])?];
         let free = terms.union(free[0], free[1])?;
@@ -107,12 +116,14 @@ impl<'a> Search<'a> {
         for &x in variables.iter().rev() {
             bound.push(bound[bound.len() - 1].map(|body| terms.make(&LAM, &[x, body])));
         }
-        Ok(Search { proofs, variables, bound, was_too_large: false })
+        Ok(Search { proofs, is_of_denotations, variables, bound, was_too_large: false })
     }
 
     /// Tries the contexts whose values are from `pool`, until the allowance of fuel is spent.
     fn among(&mut self, pool: &[Term], head_start: u64, allowance: &mut u64) -> Found {
         let mut candidates = Candidates::new(self.variables.len(), pool.len());
+        let sizes = self.bound[0].map(|side| values::parts(&self.proofs.terms, side).len());
+        let per_context = FUEL_PER_CONTEXT + sizes[0].max(sizes[1]) as u64;
         while *allowance > 0 {
             let candidate = candidates.next()?;
             let values = Vec::from_iter(candidate.choices.iter().map(|&at| pool[at]));
@@ -122,7 +133,7 @@ impl<'a> Search<'a> {
                 continue;
             }
             let count = values.len() as u64;
-            let fuel = (FUEL_PER_CONTEXT + count + candidate.head_start).min(*allowance);
+            let fuel = (per_context + count + candidate.head_start).min(*allowance);
             let (screened, mut cost) = self.screen(&values, fuel);
             match screened {
                 Screened::Differ => match self.derive_with_little_work(&values, fuel) {
@@ -168,78 +179,67 @@ impl<'a> Search<'a> {
     /// Reduction goes on to the right of what is stuck, where no trial run has been. What it meets
     /// there must not use up the budget of the other contexts.
     fn derive_with_little_work(&mut self, values: &[Term], fuel: u64) -> Proved<Found> {
-        let budget = &mut self.proofs.terms.budget;
-        let kept_back = budget.saturating_sub(fuel.saturating_mul(WORK_PER_FUEL).max(*budget / 8));
-        *budget -= kept_back;
-        let found = self.derive(values, fuel);
-        self.proofs.terms.budget += kept_back;
-        found
+        let work = fuel.saturating_mul(WORK_PER_FUEL).max(self.proofs.terms.budget / 8);
+        self.derive(values, fuel, work)
     }
 
-    fn derive(&mut self, values: &[Term], fuel: u64) -> Proved<Found> {
-        let (applied, proofs) = (self.applied(values), &mut *self.proofs);
-        let programs = applied[values.len()];
-        let endings = [ending(proofs, programs[0], fuel)?, ending(proofs, programs[1], fuel)?];
-        let Some(mut proof) = observed_difference(proofs, programs, endings)? else {
-            return Ok(None);
-        };
-        for sides in applied.iter().rev().skip(1) {
-            proof = proofs.derive(rule::context_app_left, sides, &[proof])?;
-        }
-        for sides in self.bound.iter().rev().skip(1) {
-            proof = proofs.derive(rule::context_lam, sides, &[proof])?;
-        }
-        let [left, right] = endings.map(|ending| observation(proofs, ending));
+    fn derive(&mut self, values: &[Term], fuel: u64, work: u64) -> Proved<Found> {
+        // Each pair is the one before it in one more layer of the context.
+        let mut layers = Vec::from_iter(self.bound.iter().map(|&sides| (rule::context_lam, sides)));
+        layers
+            .extend(self.applied(values)[1..].iter().map(|&sides| (rule::context_app_left, sides)));
+        let is_of_denotations = self.is_of_denotations;
+        let found = with_little_work(self.proofs, work, |proofs| {
+            derive_through(proofs, &layers, is_of_denotations, fuel)
+        })?;
         let bindings = self.variables.iter().copied().zip(values.iter().copied()).collect();
         let arguments = values[self.variables.len()..].to_vec();
-        Ok(Some((proof, Distinction { bindings, arguments, left, right })))
+        Ok(found.map(|(proof, [left, right])| {
+            (proof, Distinction { bindings, arguments, left, right })
+        }))
     }
 }
 
-fn observation(proofs: &Proofs, ending: Ending) -> Observation {
-    match ending {
-        Ending::Value(run) => match proofs.ends(run).after {
-            n if n.is_number() => Observation::Number(n),
-            _ => Observation::Function,
-        },
-        Ending::Wrong(_) => Observation::GoesWrong,
-        Ending::Diverges(_) => Observation::Diverges,
-    }
-}
+/// A pair of expressions, and the rule that takes its outermost layer off.
+type Layer = (&'static str, [Term; 2]);
 
-/// `not_ctx_equiv` of two closed programs, if their endings show it.
-fn observed_difference(
+/// Tells the first pair apart by the last, which is closed.
+fn derive_through(
     proofs: &mut Proofs,
-    [left, right]: [Term; 2],
-    [first, second]: [Ending; 2],
-) -> Proved<Option<Proof>> {
-    if let Some(proof) = observed_in_order(proofs, [left, right], [first, second])? {
-        return Ok(Some(proof));
-    }
-    let swapped = observed_in_order(proofs, [right, left], [second, first])?;
-    swapped.map(|proof| proofs.derive(rule::observe_sym, &[left, right], &[proof])).transpose()
-}
-
-/// The rules want a number before a function, and a value before what has none.
-fn observed_in_order(
-    proofs: &mut Proofs,
-    programs: [Term; 2],
-    [first, second]: [Ending; 2],
-) -> Proved<Option<Proof>> {
-    let Ending::Value(run) = first else { return Ok(None) };
-    let (rule, premises) = match (observation(proofs, first), observation(proofs, second), second) {
-        (Observation::Number(a), Observation::Number(b), Ending::Value(other)) if a != b => {
-            (rule::observe_nats, vec![run, other, proofs.derive(rule::not_le, &[a, b], &[])?])
-        }
-        (Observation::Number(_), Observation::Function, Ending::Value(other)) => {
-            (rule::observe_lam, vec![run, other])
-        }
-        _ => match emptiness(proofs, programs[1], second)? {
-            Some(empty) => (rule::observe_empty, vec![run, empty]),
-            None => return Ok(None),
+    layers: &[Layer],
+    is_of_denotations: bool,
+    fuel: u64,
+) -> Proved<Option<(Proof, [Observation; 2])>> {
+    let (sides, programs) = (layers[0].1, layers[layers.len() - 1].1);
+    let reduce_both = |proofs: &mut Proofs| by_reduction(proofs, programs, fuel);
+    let found = match with_little_work(proofs, SHORT_REDUCTION, reduce_both) {
+        Ok(found) => found,
+        Err(_) => match Runs::of(proofs, programs, fuel) {
+            Some(runs)
+                if is_of_denotations && let Ok(Some(proof)) = runs.by_element(proofs, sides) =>
+            {
+                return Ok(Some((proof, runs.observations)));
+            }
+            Some(runs) if let Ok(Some(proof)) = runs.by_one_reduction(proofs) => {
+                Some((proof, runs.observations))
+            }
+            _ => reduce_both(proofs)?,
         },
     };
-    proofs.derive(rule, &programs, &premises).map(Some)
+    let Some((proof, observations)) = found else { return Ok(None) };
+    let mut proof = unwrap_layers(proofs, layers, proof)?;
+    if is_of_denotations {
+        proof = proofs.derive(rule::not_eq_context, &sides, &[proof])?;
+    }
+    Ok(Some((proof, observations)))
+}
+
+/// From `not_ctx_equiv` of the last pair to that of the first.
+fn unwrap_layers(proofs: &mut Proofs, layers: &[Layer], proof: Proof) -> Proved<Proof> {
+    layers
+        .windows(2)
+        .rev()
+        .try_fold(proof, |proof, pair| proofs.derive(pair[1].0, &pair[0].1, &[proof]))
 }
 
 #[cfg(test)]

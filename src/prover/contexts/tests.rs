@@ -5,14 +5,14 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::*;
-use crate::builtin::afp::PRIM;
+use crate::builtin::afp::{CTX_EQUIV, PRIM};
 use crate::prover::samples::{assert_valid, parse, random, store};
 use crate::report::distinction;
 use crate::view::{Alphabet, Printer};
 
 /// The words for what is found, once the kernel has accepted it.
 fn told_apart(mut proofs: Proofs, [left, right]: [Term; 2], fuel: u64) -> Option<String> {
-    let (proof, found) = distinguish(&mut proofs, left, right, fuel).unwrap()?;
+    let (proof, found) = distinguish(&mut proofs, &CTX_EQUIV, [left, right], fuel).unwrap()?;
     assert_eq!(proofs.judgment(proof).args(), [left, right]);
     let printer = Printer::new(proofs.system, &proofs.terms, Alphabet::Unicode, 70);
     let words = distinction(&found, &printer);
@@ -112,6 +112,27 @@ fn random_pairs_get_valid_derivations() {
             proofs.terms.make(&LAM, &[scope[1], body])
         });
         found += usize::from(told_apart(proofs, sides, 3_000).is_some());
+    }
+    assert!(found > 200, "{found}");
+}
+
+#[test]
+fn equations_tell_apart_what_reduction_does() {
+    let mut found = 0;
+    for seed in 0..600 {
+        let (mut rng, mut proofs) = (Rng::with_seed(seed), store());
+        let programs = [(); 2].map(|()| random(&mut rng, &mut proofs.terms, &[], 3));
+        let Some(runs) = Runs::of(&mut proofs, programs, 1_000) else { continue };
+        let shown = [runs.by_element(&mut proofs, programs), runs.by_one_reduction(&mut proofs)];
+        // Reduction gets a store of its own, so that neither way reuses the steps of the other.
+        let (mut rng, mut apart) = (Rng::with_seed(seed), store());
+        let same = [(); 2].map(|()| random(&mut rng, &mut apart.terms, &[], 3));
+        let Ok(Some((_, observations))) = by_reduction(&mut apart, same, 1_000) else { continue };
+        assert_eq!(runs.observations, observations, "seed {seed}");
+        let shown = shown.map(|proof| proof.unwrap().unwrap_or_else(|| panic!("seed {seed}")));
+        assert!(shown.iter().all(|&proof| proofs.judgment(proof).args() == programs));
+        assert_valid(proofs, &shown, &format!("seed {seed}"));
+        found += 1;
     }
     assert!(found > 200, "{found}");
 }

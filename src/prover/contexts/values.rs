@@ -33,19 +33,24 @@ pub fn pools(terms: &mut Terms, sides: [Term; 2]) -> [Vec<Term>; 2] {
 /// Those that only one side has come first, since they are likelier to matter.
 fn constants(terms: &Terms, sides: [Term; 2]) -> Vec<Term> {
     let [left, right] = sides.map(|side| {
-        let (mut pending, mut seen) = (vec![side], HashSet::default());
-        while let Some(part) = pending.pop() {
-            if seen.insert(part) {
-                pending.extend(terms.node(part).into_iter().flat_map(|node| node.args));
-            }
-        }
-        seen.retain(|part| part.is_number());
-        seen
+        let mut numbers = parts(terms, side);
+        numbers.retain(|part| part.is_number());
+        numbers
     });
     let mut constants = Vec::from_iter(left.union(&right).copied());
     constants.sort_by_key(|n| (left.contains(n) && right.contains(n), terms.value(*n)));
     constants.truncate(MAX_CONSTANTS);
     constants
+}
+
+pub fn parts(terms: &Terms, e: Term) -> HashSet<Term> {
+    let (mut pending, mut seen) = (vec![e], HashSet::default());
+    while let Some(part) = pending.pop() {
+        if seen.insert(part) {
+            pending.extend(terms.node(part).into_iter().flat_map(|node| node.args));
+        }
+    }
+    seen
 }
 
 fn functions(terms: &mut Terms) -> Vec<Term> {

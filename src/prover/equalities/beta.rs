@@ -18,6 +18,10 @@ impl Proofs {
         else {
             return Ok(None);
         };
+        if let Some(chosen) = self.dispatch(scope, call)? {
+            return Ok(Some(chosen));
+        }
+        let terms = &mut self.terms;
         if terms.is_value(v)? {
             let inlined = terms.subst(body, x, v)?;
             return self.equal(rule::eval_app_lam, [call, inlined], &[]).map(Some);

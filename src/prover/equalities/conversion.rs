@@ -9,6 +9,7 @@ use super::equations::parts_of;
 use super::{Normaliser, Scope};
 use crate::builtin::afp::{APP, LAM, PRIM};
 use crate::prover::fuel::Fuel;
+use crate::prover::non_members::meaningless;
 use crate::prover::{Proof, Proofs, Proved, Sides};
 use crate::rule;
 use crate::term::Term;
@@ -124,8 +125,10 @@ impl Converter<'_> {
         } else if sides.iter().any(|&side| scope.has_value(&proofs.terms, side)) {
             return Ok(None);
         }
-        let Some(left) = self.normaliser.emptiness(sides[0])? else { return Ok(None) };
-        let Some(right) = self.normaliser.emptiness(sides[1])? else { return Ok(None) };
+        let Some(left) = self.normaliser.emptiness(sides[0], meaningless)? else { return Ok(None) };
+        let Some(right) = self.normaliser.emptiness(sides[1], meaningless)? else {
+            return Ok(None);
+        };
         self.normaliser.proofs.equal(rule::denot_both_empty, sides, &[left, right]).map(Some)
     }
 

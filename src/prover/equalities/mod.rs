@@ -4,6 +4,7 @@
 
 mod beta;
 mod conversion;
+mod dispatch;
 mod equations;
 mod normaliser;
 

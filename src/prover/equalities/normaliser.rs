@@ -9,7 +9,6 @@ use super::Scope;
 use super::equations::parts_of;
 use crate::builtin::afp::{APP, IF, LAM};
 use crate::prover::fuel::Fuel;
-use crate::prover::outcomes::no_meaning;
 use crate::prover::reduction::is_reducible;
 use crate::prover::{Failure, Proof, Proofs, Proved};
 use crate::term::Term;
@@ -73,12 +72,16 @@ impl<'a> Normaliser<'a> {
         self.normalise(stk, scope, e).await.map(drop)
     }
 
-    /// `denot_empty e`, if `e` is closed and this round allows enough to show it.
-    pub fn emptiness(&mut self, e: Term) -> Proved<Option<Proof>> {
+    /// `denot_empty e`, if `e` is closed and this round allows enough for `show` to show it.
+    pub fn emptiness(
+        &mut self,
+        e: Term,
+        show: fn(&mut Proofs, Term, u64) -> Proved<Option<Proof>>,
+    ) -> Proved<Option<Proof>> {
         if self.proofs.terms.free_variables(e)? != Term::NONE {
             return Ok(None);
         }
-        match no_meaning(self.proofs, e, self.allowance.min(self.fuel.given())) {
+        match show(self.proofs, e, self.allowance.min(self.fuel.given())) {
             Err(Failure::OutOfFuel) => self.is_cut = true,
             Err(Failure::Undecided(_)) => {}
             outcome => return outcome,

@@ -11,7 +11,7 @@ use crate::prover::contexts::distinguish;
 use crate::prover::equalities::convert;
 use crate::prover::explanation::Cause;
 use crate::prover::non_members::{meaningless, not_below, not_member, not_subtype, not_typed};
-use crate::prover::outcomes::{no_meaning, outcome};
+use crate::prover::outcomes::outcome;
 use crate::prover::unknowns::any_result;
 use crate::prover::{Failure, Model, Proof, Proofs, Proved};
 use crate::rule;
@@ -134,13 +134,7 @@ pub fn disprove(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Option
 }
 
 fn emptiness(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Answer> {
-    let is_closed = proofs.terms.free_variables(e)? == Term::NONE;
-    // A part that is stuck settles it, even if another part runs for ever.
-    let proof = match is_closed.then(|| no_meaning(proofs, e, fuel.min(LITTLE_FUEL))) {
-        Some(Ok(proof)) => proof,
-        _ => meaningless(proofs, e, fuel)?,
-    };
-    let Some(proof) = proof else {
+    let Some(proof) = meaningless(proofs, e, fuel)? else {
         let question = [proofs.terms.make(&NO_VALS, &[]), e, any_result(&mut proofs.terms)];
         let element = settle(proofs, Judgment::new(&REL_SEM, &question), fuel)?;
         return proofs.derive(rule::not_empty_element, &[e], &[element]).map(Err);
@@ -153,12 +147,9 @@ fn emptiness(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Answer> {
 fn equality(proofs: &mut Proofs, form: &Form, sides: [Term; 2], fuel: u64) -> Proved<Answer> {
     let mut equal = convert(proofs, sides, fuel.min(LITTLE_FUEL), false);
     if !matches!(equal, Ok(Some(_))) {
-        if let Ok(Some((proof, distinction))) = distinguish(proofs, sides[0], sides[1], fuel) {
+        if let Ok(Some((proof, distinction))) = distinguish(proofs, form, sides, fuel) {
             proofs.distinction = Some(distinction);
-            return Ok(Err(match form == &DENOT_EQ {
-                true => proofs.derive(rule::not_eq_context, &sides, &[proof])?,
-                false => proof,
-            }));
+            return Ok(Err(proof));
         } else if form == &DENOT_EQ
             && let Some(proof) = differ_where_unbound(proofs, sides, fuel.min(LITTLE_FUEL))?
         {

@@ -333,13 +333,18 @@ impl<'a> Reducer<'a> {
         self.fuel.lift_limits();
         let (mut e, mut entry) = (self.program, None);
         'inwards: loop {
+            // Beside an operand that diverges, the others need not take a step.
+            let mut ends = Vec::new();
             for operand in self.operands(e) {
                 let part = operand.of(&self.proofs.terms, e);
                 let Some(end) = self.normal_form(stk, part).await? else {
-                    self.context.push(Operand { whole: e, ..operand });
+                    self.context.push(operand);
                     e = part;
                     continue 'inwards;
                 };
+                ends.push((operand, end));
+            }
+            for (operand, end) in ends {
                 e = self.walk_operand(stk, e, operand, end).await?;
             }
             if self.repeated == Some(e)

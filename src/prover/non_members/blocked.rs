@@ -7,6 +7,9 @@ use crate::prover::{Proof, Proofs, Proved};
 use crate::rule;
 use crate::term::Term;
 
+/// Going on from a `let` rebuilds this many layers at most, however deep its part lay.
+const LAYERS_PER_LET: usize = 8;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Obstacle {
     /// It has no meaning, by this rule.
@@ -18,12 +21,14 @@ pub enum Obstacle {
     Undeclared,
 }
 
+/// An expression, the position to go on at, and the rule that moves a `let` out of that position.
+type Layer = (Term, usize, &'static str);
+
 pub struct Blocked {
     pub part: Term,
     pub obstacle: Obstacle,
-    /// What lies around it, outermost first: an expression, the position to go on at, and the rule
-    /// that moves a `let` out of that position.
-    around: Vec<(Term, usize, &'static str)>,
+    /// What lies around it, outermost first.
+    around: Vec<Layer>,
 }
 
 impl Blocked {
@@ -69,7 +74,8 @@ impl Blocked {
         self.around.is_empty()
     }
 
-    /// Equates the whole with `(λz. rest) part`, where `rest` has `z` in place of the part.
+    /// Equates the whole with `(λz. rest) part`, where `rest` has `z` in place of the part. The
+    /// outer layers of a deep part wait in `let`s of their own.
     pub fn hoist(&self, proofs: &mut Proofs, scope: Scope) -> Proved<Proof> {
         let terms = &mut proofs.terms;
         let free = terms.free_variables(self.around.first().map_or(self.part, |it| it.0))?;
@@ -78,24 +84,53 @@ impl Blocked {
                 .filter(|&z| !terms.contains(free, z))
         };
         let z = (1..).find_map(is_fresh).expect("there is no end to names");
-        let named = |proofs: &mut Proofs, rest: Term| {
-            let function = proofs.terms.make(&LAM, &[z, rest]);
-            proofs.terms.make(&APP, &[function, self.part])
-        };
-        let (mut rest, start) = (z, named(proofs, z));
-        let mut equation = proofs.equal(rule::let_intro, [self.part, start], &[])?;
-        for &(e, at, rule) in self.around.iter().rev() {
-            let mut node = proofs.terms.node(e).expect("what lies around a part is compound");
-            let before = parts_of(node).take_while(|&other| other < at);
-            let before = before.map(|other| proofs.unchanged(node.args[other]));
-            let parts: Vec<Proof> = before.chain([Ok(equation)]).collect::<Proved<_>>()?;
-            let inside = proofs.congruence(scope, e, &parts)?;
-            node.args[at] = rest;
-            rest = proofs.terms.make(node.form, &node.args);
-            let sides = [proofs.equated(inside).right, named(proofs, rest)];
-            let outside = proofs.equal(rule, sides, &[])?;
-            equation = proofs.chained(scope, inside, outside)?;
+        let innermost = |end: usize| self.around.get(end).map_or(self.part, |it| it.0);
+        let first = self.around.len().min(LAYERS_PER_LET);
+        let mut equation = name_part(proofs, scope, z, &self.around[..first], innermost(first))?;
+        for start in (first..self.around.len()).step_by(LAYERS_PER_LET) {
+            let end = self.around.len().min(start + LAYERS_PER_LET);
+            let inner = name_part(proofs, scope, z, &self.around[start..end], innermost(end))?;
+            let so_far = proofs.equated(equation).right;
+            let further = move_out(proofs, scope, (so_far, 1, rule::let_app_right), inner)?;
+            equation = proofs.chained(scope, equation, further)?;
         }
         Ok(equation)
     }
+}
+
+/// Equates `part` in these layers with `(λz. rest) part`, where `rest` is `z` in the same layers.
+fn name_part(
+    proofs: &mut Proofs,
+    scope: Scope,
+    z: Term,
+    around: &[Layer],
+    part: Term,
+) -> Proved<Proof> {
+    let identity = proofs.terms.make(&LAM, &[z, z]);
+    let named = proofs.terms.make(&APP, &[identity, part]);
+    let start = proofs.equal(rule::let_intro, [part, named], &[])?;
+    around.iter().rev().try_fold(start, |equation, &layer| move_out(proofs, scope, layer, equation))
+}
+
+/// From an equation of what is in the layer with a `let`, to one of the whole with a `let`.
+fn move_out(
+    proofs: &mut Proofs,
+    scope: Scope,
+    (e, at, rule): Layer,
+    equation: Proof,
+) -> Proved<Proof> {
+    let mut node = proofs.terms.node(e).expect("what lies around a part is compound");
+    let before = parts_of(node).take_while(|&other| other < at);
+    let before = before.map(|other| proofs.unchanged(node.args[other]));
+    let parts: Vec<Proof> = before.chain([Ok(equation)]).collect::<Proved<_>>()?;
+    let inside = proofs.congruence(scope, e, &parts)?;
+    let (named, terms) = (proofs.equated(equation).right, &mut proofs.terms);
+    let [function, part, _] = terms.args(named, &APP).expect("a `let`");
+    let [z, rest, _] = terms.args(function, &LAM).expect("a `let`");
+    node.args[at] = rest;
+    let rest = terms.make(node.form, &node.args);
+    let function = terms.make(&LAM, &[z, rest]);
+    let named = terms.make(&APP, &[function, part]);
+    let outside = proofs.equal(rule, [proofs.equated(inside).right, named], &[])?;
+    proofs.chained(scope, inside, outside)
 }

@@ -14,7 +14,8 @@ use reblessive::{Stack, Stk};
 pub use typing::{not_subtype, not_typed};
 
 use super::equalities::{Normaliser, Scope};
-use super::fuel::Fuel;
+use super::fuel::{Fuel, with_little_work};
+use super::outcomes::{SHORT_REDUCTION, no_meaning};
 use super::{Failure, Proof, Proofs, Proved};
 use crate::builtin::afp::{APP, BIND_VAL, ENTRY, LAM, NO_VALS, NOT_REL_SEM};
 use crate::rule;
@@ -47,9 +48,27 @@ pub fn not_member(proofs: &mut Proofs, goal: [Term; 3], fuel: u64) -> Proved<Opt
 
 /// `denot_empty e`, for an `e` that may be open. `None` if it has a meaning.
 pub fn meaningless(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Option<Proof>> {
+    if proofs.terms.free_variables(e)? != Term::NONE {
+        return empty_by_equations(proofs, e, e, fuel);
+    }
+    let by_reduction = |proofs: &mut Proofs| no_meaning(proofs, e, fuel.min(SHORT_REDUCTION));
+    with_little_work(proofs, SHORT_REDUCTION, by_reduction).or_else(|_| {
+        // Only reduction finds a cycle to the right of an operand that grows for ever.
+        empty_by_equations(proofs, e, e, fuel)
+            .or_else(|failure| by_reduction(proofs).or(Err(failure)))
+    })
+}
+
+/// The same without reductions. All of the run but a few steps must be that of `part`.
+pub fn empty_by_equations(
+    proofs: &mut Proofs,
+    e: Term,
+    part: Term,
+    fuel: u64,
+) -> Proved<Option<Proof>> {
     let scope = Scope::around(&mut proofs.terms, e)?;
     let (mut refuter, mut stack) =
-        (Refuter::new(proofs, [scope.env, e, Term::NONE], fuel), Stack::new());
+        (Refuter::new(proofs, [scope.env, part, Term::NONE], fuel), Stack::new());
     loop {
         if let Some(run) = stack.enter(|stk| refuter.normaliser.run(stk, scope, e)).finish()? {
             let result = refuter.proofs().equated(run).right;
@@ -196,7 +215,9 @@ impl Refuter<'_> {
         let goal = [env, blocked.part];
         let of_part = match blocked.obstacle {
             Obstacle::Empty(rule) => self.proofs().derive(rule, &goal, &[])?,
-            Obstacle::Loop if let Some(empty) = self.normaliser.emptiness(blocked.part)? => {
+            Obstacle::Loop
+                if let Some(empty) = self.normaliser.emptiness(blocked.part, no_meaning)? =>
+            {
                 self.proofs().derive(rule::empty_closed, &goal, &[empty])?
             }
             Obstacle::Loop | Obstacle::Call => return Ok(None),

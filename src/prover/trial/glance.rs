@@ -25,6 +25,8 @@ pub struct Glance {
     pub sight: Option<Sight>,
     /// In units of fuel, and no less than the reductions.
     pub cost: u64,
+    /// How many steps of `reduce` it takes to derive the run.
+    pub small_steps: u64,
 }
 
 pub fn glance(proofs: &mut Proofs, program: Term, fuel: u64) -> Glance {
@@ -39,5 +41,6 @@ pub fn glance(proofs: &mut Proofs, program: Term, fuel: u64) -> Glance {
         Err(_) => None,
     };
     let reductions = (fuel - machine.fuel).max(machine.evaluations / EVALUATIONS_PER_FUEL);
-    Glance { sight, cost: reductions + (work - machine.work) / WORK_PER_FUEL }
+    let cost = reductions + (work - machine.work) / WORK_PER_FUEL;
+    Glance { sight, cost, small_steps: machine.small_steps }
 }

@@ -113,6 +113,8 @@ struct Machine<'a> {
     choices: Vec<Choice>,
     choices_made: usize,
     evaluations: u64,
+    /// For each reduction, one and the number of expressions around it.
+    small_steps: u64,
     watch: Watch,
 }
 
@@ -131,6 +133,7 @@ impl<'a> Machine<'a> {
             choices: Vec::new(),
             choices_made: 0,
             evaluations: 0,
+            small_steps: 0,
             watch: Watch::default(),
             proofs,
         }
@@ -171,6 +174,7 @@ impl<'a> Machine<'a> {
 
     fn burn(&mut self) -> Proved<()> {
         self.fuel = self.fuel.checked_sub(1).ok_or(Failure::OutOfFuel)?;
+        self.small_steps = self.small_steps.saturating_add(1 + self.stack.len() as u64);
         self.proofs.tick();
         if self.is_too_large() {
             // The noted call may keep alive what the program has let go of.
