@@ -75,6 +75,7 @@ fn a_long_run_is_still_described() {
         ("0", "the left gives 300 and the right 0"),
         ("λx. x", "the left gives 300 and the right a function"),
         ("1 2", "the left gives 300 and the right goes wrong"),
+        (&format!("(1 2) + {OMEGA}"), "the left gives 300 and the right diverges"),
         (OMEGA, "the left gives 300 and the right diverges"),
     ] {
         let error =
@@ -86,7 +87,7 @@ fn a_long_run_is_still_described() {
 #[test]
 fn a_large_group_of_functions_is_not_copied_for_each_call() {
     let prover = Prover::default();
-    for goal in ["⊢ GROUP : 7", "GROUP ≃ 7"] {
+    for goal in ["⊢ GROUP : 7", "GROUP ≃ 7", "GROUP 1 ≃ 7"] {
         assert_near_linear(goal, 100, |size| {
             prover.refute(&goal.replace("GROUP", &group(size))).unwrap()
         });

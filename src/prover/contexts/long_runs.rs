@@ -3,10 +3,14 @@
 //! A step of `reduce` rebuilds the whole term, so a deep run takes quadratically many. Equations and
 //! `rel_sem` take linearly many. Every rule that observes wants one reduction to a value, though.
 
+use reblessive::Stack;
+
 use super::observation::Observation;
 use super::{Layer, unwrap_layers, values};
 use crate::builtin::afp::{APP, IF, NO_VALS, PRIM, REL_SEM};
 use crate::kernel::Judgment;
+use crate::prover::equalities::{Normaliser, Scope};
+use crate::prover::fuel::Fuel;
 use crate::prover::goal::small_step::normal_form;
 use crate::prover::non_members::{empty_by_equations, meaningless, not_member};
 use crate::prover::outcomes::{Ending, ending};
@@ -35,21 +39,18 @@ impl Runs {
     /// `None` if it is not known how one of them ends.
     pub fn of(proofs: &mut Proofs, programs: [Term; 2], fuel: u64) -> Option<Runs> {
         let glances = programs.map(|program| glance(proofs, program, fuel));
+        let fuel = fuel.saturating_mul(FUEL_PER_REDUCTION);
         let mut observe = |at: usize| {
             Some(match glances[at].sight.clone()? {
                 Sight::Number(n) => Observation::Number(proofs.terms.number(n)),
                 Sight::Function => Observation::Function,
-                Sight::NoValue => match normal_form(proofs, programs[at], fuel).ok()? {
-                    Some(_) => Observation::GoesWrong,
-                    None => Observation::Diverges,
-                },
+                Sight::NoValue => without_a_value(proofs, programs[at], fuel).ok()?,
             })
         };
         let observations = [observe(0)?, observe(1)?];
         let mut valued =
             Vec::from_iter((0..2).filter(|&at| glances[at].sight != Some(Sight::NoValue)));
         valued.sort_by_key(|&at| glances[at].small_steps);
-        let fuel = fuel.saturating_mul(FUEL_PER_REDUCTION);
         Some(Runs { programs, observations, valued, costs: glances.map(|it| it.cost), fuel })
     }
 
@@ -116,4 +117,13 @@ impl Runs {
         }
         Some(layers)
     }
+}
+
+/// A run by equations stops at what is stuck. Reduction goes on to the right of that, and may diverge.
+fn without_a_value(proofs: &mut Proofs, program: Term, fuel: u64) -> Proved<Observation> {
+    let scope = Scope::around(&mut proofs.terms, program)?;
+    let limit = Fuel::new(proofs, fuel, [scope.env, program, Term::NONE]);
+    let mut normaliser = Normaliser::new(proofs, limit);
+    let rest = Stack::new().enter(|stk| normaliser.run_to_the_end(stk, scope, program)).finish()?;
+    Ok(normal_form(proofs, rest, fuel)?.map_or(Observation::Diverges, |_| Observation::GoesWrong))
 }

@@ -66,10 +66,11 @@ impl<'a> Normaliser<'a> {
         Ok(equation)
     }
 
-    /// Later runs find the result remembered.
-    pub async fn run_to_the_end(&mut self, stk: &mut Stk, scope: Scope, e: Term) -> Proved<()> {
+    /// What `e` comes to, which later runs find remembered.
+    pub async fn run_to_the_end(&mut self, stk: &mut Stk, scope: Scope, e: Term) -> Proved<Term> {
         self.left = u64::MAX;
-        self.normalise(stk, scope, e).await.map(drop)
+        let equation = self.normalise(stk, scope, e).await?.ok_or(Failure::OutOfFuel)?;
+        Ok(self.proofs.equated(equation).right)
     }
 
     /// `denot_empty e`, if `e` is closed and this round allows enough for `show` to show it.
