@@ -175,7 +175,7 @@ fn many_long_theorems_are_shown_in_outline_and_short_ones_whole() {
         "(certificate (version 1) (system afp) (def $e0 exp 1) (step s0 (wt (env) 1 1) wt_nat) {})",
         String::from_iter((0..1200).map(link))
     );
-    let report = certcheck::check(&chain, &certcheck::Options::default());
+    let report = certcheck::check(chain.as_bytes(), &certcheck::Options::default());
     for (theorem, n) in report.theorems().iter().zip(1..) {
         let listed = (1..=n.min(100)).map(|n| format!("f{n}"));
         let wanted = Vec::from_iter(listed.chain((n > 100).then(|| "(and more)".to_owned())));

@@ -1,6 +1,6 @@
 //! Whatever notation a system file declares, what is printed has one reading, the right one.
 
-use certcheck::{Alphabet, Numbers, Prover};
+use certcheck::{Numbers, Prover};
 use fastrand::Rng;
 
 use crate::show_html::root_judgment;
@@ -50,7 +50,8 @@ fn a_dangling_else_is_bracketed_and_a_goal_with_one_shows_both_readings() {
     let readings = ["if a then (if b then c) else d", "if a then (if b then c else d)"];
     let certificate = "(certificate (version 1) (system amb)
         (step r (full (cond a (when b c) d)) full) (theorem t (full (when a (cond b c d))) r))";
-    let report = serde_json::to_string(&certcheck::check(certificate, &prover.options)).unwrap();
+    let report =
+        serde_json::to_string(&certcheck::check(certificate.as_bytes(), &prover.options)).unwrap();
     assert!(readings.iter().all(|it| report.contains(&format!("{it} is two-armed"))), "{report}");
 
     let error = prover.decide("if a then if b then c else d is two-armed").err().unwrap();
@@ -118,8 +119,7 @@ fn what_any_view_prints_of_a_random_notation_reads_back() {
         let (text, forms) = random_system(&mut rng);
         let mut prover = prover_in("random", &text);
         prover.numbers = Numbers::Int;
-        prover.options.alphabet =
-            Some(if rng.bool() { Alphabet::Ascii } else { Alphabet::Unicode });
+        prover.options.ascii = rng.bool();
         let mut in_latex = std::collections::HashMap::new();
         for _ in 0..12 {
             let goal = format!("(ok {})", random_term(&mut rng, &forms, 0, 2));
