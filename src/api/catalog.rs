@@ -6,7 +6,7 @@ use crate::kernel::load::words::words;
 use crate::systems::loaded;
 use crate::term::Domain;
 use crate::view::Alphabet;
-use crate::{Error, Figure, Options, builtin, gate, kernel};
+use crate::{Error, Figure, Options, Problem, builtin, gate, kernel};
 
 /// A set of rules, with the syntax that they are about. The default is `afp`.
 #[derive(Clone, Copy)]
@@ -41,6 +41,21 @@ impl System {
         options: &Options,
     ) -> Result<System, Error> {
         loaded::load(file, contents.as_ref(), options.alphabet()).map(System)
+    }
+
+    /// The likely slips in its file, in their order there: what is legal, but was probably not
+    /// meant. Their places are in [`System::text`]. A built-in system has none.
+    ///
+    /// ```
+    /// use certcheck::{Options, System};
+    ///
+    /// let rules = "sort ty with variables; form ty: top; judgment sub ty ty; var: |- sub X X;";
+    /// let system = System::load("capital.system", rules, &Options::default())?;
+    /// assert_eq!(system.warnings(&Options::default())[0].error_code(), "W0803");
+    /// # Ok::<(), certcheck::Error>(())
+    /// ```
+    pub fn warnings(&self, options: &Options) -> Vec<Problem> {
+        loaded::slips::warnings(self.0, options.alphabet())
     }
 
     /// Every built-in system.

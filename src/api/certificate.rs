@@ -54,7 +54,8 @@ impl Certificate {
     }
 
     /// What the [`Prover`](crate::Prover) has to say of how it found the theorem: for two
-    /// expressions that differ, the context that shows it.
+    /// expressions that differ, the context that shows it, and for an answer that is one
+    /// instance among many, what it is an instance of.
     pub fn remark(&self) -> Option<&str> {
         self.remark.as_deref()
     }

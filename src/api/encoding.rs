@@ -98,7 +98,6 @@ fn judge(
         return examine(file, options).map(|judged| (judged.document, judged.report.verdict()));
     }
     let (text, read) = format::open(file, &options.limits, contents, &options.loaded());
-    let unreadable =
-        |error| Report::refusal(Source::new(&text, options.alphabet()).read_error(error));
+    let unreadable = |error| Source::new(&text, options.alphabet()).unreadable(error);
     Ok((read.map_err(|error| unreadable(*error))?, Verdict::Valid))
 }

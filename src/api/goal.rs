@@ -90,6 +90,9 @@ impl Prover {
         })?;
         let remark =
             proofs.distinction.as_ref().map(|it| report::distinction(it, &self.printer(&proofs)));
+        let remark = remark.or_else(|| {
+            proofs.instance.as_ref().map(|it| report::instance(it, &self.printer(&proofs)))
+        });
         let certificate = self.conclude(document, proofs, vec![(name.to_owned(), proof)])?;
         Ok(Certificate { remark, ..certificate })
     }

@@ -30,7 +30,11 @@ impl Prover {
         let explain = |(hole, failure): &(StepId, Failure)| {
             let mut problem = self.problem(&proofs, failure);
             let span = item_span(&text, document.step_starts[hole.index()] as usize);
-            let fault = if is_false(failure) { "false" } else { "too hard" };
+            let fault = match failure {
+                Failure::Refuted(_) => "false",
+                Failure::Undeclared(_) => "undecided",
+                _ => "too hard",
+            };
             let label = format!("the hole {} is {fault}", quoted(document.step_name(*hole)));
             source.label(&mut problem, span, source.alphabet.text(&label));
             problem

@@ -82,8 +82,7 @@ pub fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examination<'a> {
 fn diagnose<'a>(bytes: &'a [u8], options: &Options) -> Examination<'a> {
     let (mut text, read) =
         format::open(bytes, &options.limits, Contents::Certificate, &options.loaded());
-    let unreadable =
-        |error| Report::refusal(Source::new(&text, options.alphabet()).read_error(error));
+    let unreadable = |error| Source::new(&text, options.alphabet()).unreadable(error);
     let mut document = read.map_err(|error| unreadable(*error))?;
     let outcome = document.certificate.check(options.lemma_policy());
     let is_valid = outcome.as_ref().is_ok_and(|findings| Verdict::of(findings) == Verdict::Valid);

@@ -13,6 +13,7 @@ use crate::{Options, Report, Verdict};
 const MAX_SUGGESTIONS: usize = 20;
 
 /// Why a statement is not met, from the farthest miss to the nearest.
+#[derive(Clone, Copy)]
 enum Miss<'c> {
     Absent,
     Setting(&'c Claims, &'c Claim),
@@ -38,7 +39,7 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         format::open(bytes, &options.limits, Contents::Statements, &options.loaded());
     let mut document = match read {
         Ok(document) => document,
-        Err(error) => return Report::refusal(Source::new(&text, alphabet).read_error(*error)),
+        Err(error) => return Source::new(&text, alphabet).unreadable(*error),
     };
     if format::is_binary(bytes) {
         text = format::list(&mut document, Contents::Statements).into_bytes().into();
@@ -54,16 +55,19 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         };
     }
     // Before the certificates' names are copied in.
-    let (warnings, omitted_warnings) =
+    let (mut warnings, mut omitted_warnings) =
         Explainer::new(&mut document, Source::new(&text, alphabet)).warnings(options);
     let expected_graphs = Graphs::of(&document);
-    let misses: Vec<(usize, Miss)> = misses(&mut document, &expected_graphs, proved)
-        .into_iter()
-        .enumerate()
-        .filter_map(|(at, miss)| Some((at, miss?)))
-        .collect();
+    let (misses, namesakes) = misses(&mut document, &expected_graphs, proved);
     let (system, numbers) = (document.certificate.system, document.certificate.terms.domain.name());
     let mut explainer = Explainer::new(&mut document, source);
+    let shown = options.errors_shown(warnings.len() + namesakes.len()) - warnings.len();
+    warnings.extend(
+        namesakes[..shown]
+            .iter()
+            .map(|(at, miss)| namesake(problem(&explainer, *at, miss, &expected_graphs, &[]))),
+    );
+    omitted_warnings += namesakes.len() - shown;
     let shown = options.errors_shown(misses.len());
     Report {
         verdict: if misses.is_empty() { Verdict::Valid } else { Verdict::Invalid },
@@ -118,15 +122,25 @@ fn other_rules(document: &Document, source: &Source) -> Option<Problem> {
     Some(problem)
 }
 
-/// For each statement, the nearest miss, or `None` if some claim meets it.
+/// The warning for what would be this error, if no other file met the statement.
+fn namesake(mut problem: Problem) -> Problem {
+    problem.code = &codes::OTHER_THEOREM_TOO;
+    problem.message += ", though another file proves it as expected";
+    problem.help.push("rename that theorem, or remove its file if it is out of date".to_owned());
+    problem
+}
+
+/// Each with the position of its statement.
+type Misses<'c> = Vec<(usize, Miss<'c>)>;
+
+/// The nearest miss of each statement that no claim meets, and every miss of the others.
 fn misses<'c>(
     document: &mut Document,
     expected_graphs: &Graphs,
     proved: &'c [Claims],
-) -> Vec<Option<Miss<'c>>> {
+) -> (Misses<'c>, Misses<'c>) {
     let Document { certificate: expected, theorem_names, .. } = document;
-    let mut misses: Vec<Option<Miss>> =
-        expected.theorems.iter().map(|_| Some(Miss::Absent)).collect();
+    let (mut nearest, mut all) = (vec![Some(Miss::Absent); expected.theorems.len()], Vec::new());
     for claims in proved {
         let same_setting = claims.is_in(expected.system, expected.terms.domain);
         let (mut copier, mut operators) = (Copier::new(&claims.terms), OperatorSearch::new(claims));
@@ -146,12 +160,15 @@ fn misses<'c>(
                     .map(|(name, graph)| Miss::Operator(name, graph, claim)),
             };
             let nearness = |miss: &Option<Miss>| miss.as_ref().map_or(u8::MAX, Miss::nearness);
-            if nearness(&miss) > nearness(&misses[at]) {
-                misses[at] = miss;
+            if nearness(&miss) > nearness(&nearest[at]) {
+                nearest[at] = miss;
             }
+            all.extend(miss.map(|miss| (at, miss)));
         }
     }
-    misses
+    all.retain(|&(at, _)| nearest[at].is_none());
+    all.sort_by_key(|&(at, _)| at);
+    (nearest.into_iter().enumerate().filter_map(|(at, miss)| Some((at, miss?))).collect(), all)
 }
 
 fn problem(

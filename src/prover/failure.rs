@@ -25,6 +25,8 @@ pub enum Failure {
     /// The search over the rules has stopped, for this reason or for want of fuel. The explanation
     /// is of what it could not prove, which need not be false.
     GaveUp(Option<&'static str>, Box<Explanation>),
+    /// There is no derivation as long as this operator has no result for these two operands.
+    Undeclared([Term; 3]),
     /// More fuel would not help, for this reason.
     Undecided(&'static str),
     /// The derivation, or the work on its terms, passed the limit on steps.

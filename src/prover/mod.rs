@@ -44,7 +44,7 @@ pub use judgments::{Ends, Sequent, Sides};
 pub use model::{Combined, Model};
 pub use proofs::{Proof, Proofs, WORK_PER_STEP};
 pub use reduction::{chain, reduction};
-pub use rule_search::smallest_forms;
+pub use rule_search::{Freedom, Generality, smallest_forms};
 pub use subtyping::{Intersections, order, subtyping};
 pub use trace::Trace;
 pub use trial::{stuck_site, value};

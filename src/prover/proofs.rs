@@ -41,6 +41,10 @@ pub struct Proofs {
     /// The first few places where a declared operator was needed and has no result: each is the
     /// operator and its operands.
     pub missing_points: Vec<[Term; 3]>,
+    /// The first such place that the goal at hand has met.
+    pub(super) missed: Option<[Term; 3]>,
+    /// What the last answer of the search over the rules is an instance of, if it is one.
+    pub instance: Option<rule_search::Generality>,
     pub(super) subtyping: Memory,
     pub(super) rule_search: Option<Box<rule_search::Memory>>,
     /// How many searches were stopped for their size.
@@ -67,6 +71,8 @@ impl Proofs {
             activity: Arc::default(),
             distinction: None,
             missing_points: Vec::new(),
+            missed: None,
+            instance: None,
             subtyping: Memory::default(),
             rule_search: None,
             searches_stopped: 0,
@@ -87,12 +93,18 @@ impl Proofs {
     pub fn operate(&mut self, point: [Term; 3]) -> Result<Option<Term>, OutOfWork> {
         let [operator, left, right] = point;
         let result = self.terms.apply(operator, left, right)?;
-        let is_missing = result.is_none() && left.is_number() && right.is_number();
-        let missing = &mut self.missing_points;
-        if is_missing && missing.len() < MAX_MISSING_POINTS && !missing.contains(&point) {
-            missing.push(point);
+        if result.is_none() && left.is_number() && right.is_number() {
+            self.miss(point);
         }
         Ok(result)
+    }
+
+    /// Notes that a declared operator was needed where it has no result.
+    pub(super) fn miss(&mut self, point: [Term; 3]) {
+        self.missed.get_or_insert(point);
+        if self.missing_points.len() < MAX_MISSING_POINTS && !self.missing_points.contains(&point) {
+            self.missing_points.push(point);
+        }
     }
 
     /// Whether its goals go to the search over its rules, for want of a prover of its own.

@@ -208,7 +208,9 @@ codes! {
         "No derivation of the goal exists. The message gives the cause, and a note the way down to it."
         "";
     OUT_OF_FUEL E0605 Unchecked "out of fuel"
-        "The prover stopped before it knew the answer, and `--fuel` lets it go on for longer; or the program repeats itself, and has no value."
+        "The prover stopped before it knew the answer, and `--fuel` lets it go on for longer; or the \
+         answer depends on a result that a declared operator lacks; or the program repeats itself, \
+         and has no value."
         "";
     TOO_MANY_STEPS E0606 Unchecked "the derivation is too large"
         "Building it passed the limit on steps, or on work for them, which `--max-steps` raises."
@@ -304,6 +306,34 @@ codes! {
         "They differ only in letters of another script, or in how an accent is encoded. The less \
          usual one is printed with escapes."
         "";
+    OTHER_THEOREM_TOO W0701 Valid "another theorem has the name of an expected one"
+        "One certificate proves the statement, so the gate passes. Another has a theorem of that \
+         name which says something else, and a reader could take it for the one that was checked."
+        "";
+    SLIP_OF_LETTER W0801 Valid "a metavariable that seems to be mistyped"
+        "One that occurs once matches anything, so a wrong digit or a lost prime makes a rule say \
+         more than was meant. If the rule is right, put the comment `# meant` after it."
+        "";
+    SLIP_OF_CONSTANT W0802 Valid "a constant that looks like a metavariable"
+        "Where a sort has a constant `A`, the `A` of a rule is that constant and matches nothing \
+         else. If that is right, put the comment `# meant` after the rule or the constant."
+        "";
+    SLIP_OF_RANGE W0803 Valid "a metavariable that matches more than its letter suggests"
+        "Only `x` and `y` stand for variables, and only `n` for numbers. `X`, `m` and `v` match any \
+         term of their sort. If that is right, put the comment `# meant` after the rule."
+        "";
+    SLIP_OF_NOTATION W0804 Valid "a notation that a goal cannot have"
+        "In a goal, `?` asks for a term, digits are a number and brackets only group. If goals \
+         will use the form's keyword, put the comment `# meant` after the form."
+        "";
+    SLIP_OF_BINDER W0805 Valid "a form that looks like a binder, and binds nothing"
+        "Substitution and free variables go by `binds`, and not by the notation. If the form is \
+         to bind nothing, put the comment `# meant` after it."
+        "";
+    SLIP_OF_PREMISE W0806 Valid "a premise that is of no use"
+        "It repeats another premise or the conclusion, or no rule concludes its judgment. If the \
+         rule is right, put the comment `# meant` after it."
+        "";
 }
 
 impl Code {
@@ -315,7 +345,7 @@ impl Code {
     /// Whether checking a file can give it. The others come from the gate and the prover, and
     /// their verdict stands only for an exit code.
     pub fn is_from_checking(&self) -> bool {
-        self.id < "E06" || self.is_warning()
+        self.id < "E06" || ("W00".."W06").contains(&self.id)
     }
 
     /// Whether a file that has it can still be valid.

@@ -62,13 +62,15 @@ impl Error {
         self.0.exit_code
     }
 
-    /// For a goal: up to 100 places where the search needed a result that a declared operator
-    /// lacks. Each is the operator's name and its two operands. Declaring them may change the answer.
+    /// For an undecided goal: up to 100 places where the search needed a result that a declared
+    /// operator lacks. Each is the operator's name and its two operands.
     pub fn missing_points(&self) -> &[[String; 3]] {
         &self.0.missing_points
     }
 
+    /// An error that is an answer keeps none, since no result would change it.
     pub(crate) fn with_missing_points(self, missing_points: Vec<[String; 3]>) -> Error {
+        let missing_points = if self.exit_code() == 1 { Vec::new() } else { missing_points };
         Error(Box::new(Details { missing_points, ..*self.0 }))
     }
 

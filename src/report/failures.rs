@@ -1,7 +1,7 @@
 //! Problems for what was not proved.
 
 use super::phrases::wide;
-use super::refutations::{progress, refutation};
+use super::refutations::{add_progress, refutation};
 use super::{Problem, codes};
 use crate::builtin::afp::{APP, IF};
 use crate::prover::{Failure, Misplaced, Stuck};
@@ -84,10 +84,18 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
         }
         Failure::GaveUp(reason, explanation) => {
             let cause = reason.map_or(Failure::OutOfFuel, Failure::Undecided);
-            return Problem {
-                notes: progress(explanation, printer),
-                ..self::failure(&cause, printer)
-            };
+            let mut problem = self::failure(&cause, printer);
+            add_progress(&mut problem, explanation, printer);
+            return problem;
+        }
+        Failure::Undeclared(point) => {
+            let [operator, left, right] = point.map(|term| printer.term(term));
+            let message = format!(
+                "the goal is undecided: operator `{operator}` is not declared at ({left}, {right})"
+            );
+            let mut problem = Problem::new(&codes::OUT_OF_FUEL, message);
+            problem.help.push(format!("add `({left} {right} RESULT)` to its declaration"));
+            return problem;
         }
         Failure::Diverges => {
             return Problem::new(

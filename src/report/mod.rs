@@ -1,7 +1,9 @@
 //! What the checker says about a file: a verdict, its theorems, and an account of each error.
 
+mod bound_names;
 pub mod codes;
 mod comparison;
+mod cut_short;
 mod difference;
 mod distinction;
 mod error;
@@ -10,6 +12,7 @@ mod explainer;
 mod failures;
 mod foreign_syntax;
 mod hints;
+mod instance;
 mod lemma_conditions;
 mod missing_steps;
 mod obstacles;
@@ -30,6 +33,7 @@ pub use error::Error;
 pub use excerpt::Source;
 pub use explainer::{Explainer, THEOREM_WIDTH};
 pub use failures::failure;
+pub use instance::instance;
 pub use lemma_conditions::lemma_condition;
 pub use problem::{Problem, Repair};
 pub use reliance::{applied_operators, reliance};

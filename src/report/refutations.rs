@@ -1,5 +1,6 @@
 //! Words for why a goal is false.
 
+use super::bound_names::renamed_pair;
 use super::phrases::{in_sentence, list, wide};
 use super::{Problem, codes, distinction};
 use crate::builtin::afp::{AND, CLOSURE};
@@ -13,22 +14,24 @@ pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
     let words = Words { printer };
     let problem =
         |cause| Problem::new(&codes::REFUTED, format!("the goal is false, because {cause}"));
-    let Some(Explanation { way, cause, facts }) = &refutation.explanation else {
+    let Some(explanation @ Explanation { way, cause, facts }) = &refutation.explanation else {
         return problem(words.does_not_hold(&refutation.part));
     };
     let mut problem = problem(words.cause(cause, way));
     problem.notes.extend(words.way_down(way, "the way down, where each is false"));
     problem.notes.extend(words.what_holds(facts));
+    words.add_renaming(&mut problem, explanation);
     problem
 }
 
-/// What there is to show for a search that has neither proved the goal nor refuted it.
-pub fn progress(Explanation { way, cause, facts }: &Explanation, printer: &Printer) -> Vec<String> {
-    let words = Words { printer };
+/// Adds what there is to show for a search that has neither proved the goal nor refuted it.
+pub fn add_progress(problem: &mut Problem, explanation: &Explanation, printer: &Printer) {
+    let (words, Explanation { way, cause, facts }) = (Words { printer }, explanation);
     let obstacle = (!matches!(cause, Cause::NoRule | Cause::Unexplained))
         .then(|| format!("the furthest attempt stopped because {}", words.cause(cause, way)));
     let way = words.way_down(way, "the way down, where each is unproved");
-    [obstacle, way, words.what_holds(facts)].into_iter().flatten().collect()
+    problem.notes.extend([obstacle, way, words.what_holds(facts)].into_iter().flatten());
+    words.add_renaming(problem, explanation);
 }
 
 struct Words<'p, 'a> {
@@ -42,6 +45,20 @@ impl Words<'_, '_> {
 
     fn does_not_hold(&self, judgment: &Judgment) -> String {
         format!("{} does not hold", wide(self.printer, judgment))
+    }
+
+    /// For a goal that a textbook, which renames bound variables in silence, may well call true.
+    fn add_renaming(&self, problem: &mut Problem, explanation: &Explanation) {
+        if let Some([one, other]) = renamed_pair(self.printer.terms, explanation) {
+            let (one, other) = (self.term(one), self.term(other));
+            problem.notes.push(format!("{one} and {other} differ only in bound names"));
+            let help = "terms are compared without renaming, so use the same names in both";
+            problem.help.push(help.to_owned());
+        }
+        if matches!(explanation.cause, Cause::Captures { .. }) {
+            let help = "substitution renames nothing, so give the bound variable another name";
+            problem.help.push(help.to_owned());
+        }
     }
 
     fn cause(&self, cause: &Cause, way: &Way) -> String {
@@ -62,9 +79,6 @@ impl Words<'_, '_> {
             }
             Cause::FunctionAsCondition(e) => {
                 format!("the condition {} is a function, not a number", term(e))
-            }
-            Cause::Undeclared { operation } => {
-                format!("the operator is not declared at {}", term(operation))
             }
             Cause::NoSuchInput { model, given, input } => {
                 self.no_such_input(*model, *given, *input)

@@ -45,11 +45,15 @@ fn load(name: &str, text: &str) -> Run {
     folder.run(&["rules", "--system-file", &file])
 }
 
+fn slip(text: &str) -> Run {
+    Run { stdout: String::new(), ..load("my", text) }
+}
+
 /// The example that `explain` gives, or an input of our own where it can give none.
 fn provoke(code: &str) -> Run {
     let valid = certificate("");
     match code {
-        "E0101" => check(&[], [HEADER.as_bytes(), b" (step caf\xe9"].concat()),
+        "E0101" => check(&[], [HEADER.as_bytes(), b" (step caf\xe9))"].concat()),
         "E0102" => check(&[], certificate("(step a\u{202e}b\u{1b}[2J)")),
         "E0106" => check(&[], b"\x89certb\r\n\x01\x00\x03af"),
         "E0107" => check(&[], b"\x1f\x8b\x08"),
@@ -116,6 +120,20 @@ fn provoke(code: &str) -> Run {
         "E0805" => load("my", "extends afp;\nwrong:  ⊢ wt G x A  if lookup G y A;"),
         "E0806" => load("my", "extends afp;\nform exp: case exp variable exp variable exp;"),
         "E0807" => load("afp", "extends afp;"),
+        "W0701" => {
+            let folder = Folder::new();
+            folder.write("a.cert", &valid);
+            folder.write("b.cert", valid.replace("0 0", "1 1"));
+            let statement = "(theorem fine (wt (env) 0 0))";
+            folder.write("expected", format!("(statements (version 1) (system afp)\n{statement})"));
+            folder.run(&["--expect", "expected", "a.cert", "b.cert"])
+        }
+        "W0801" => slip("extends afp;\nmy:  wt G e3 A  ⊢ wt G (lam x e) (-> A A);"),
+        "W0802" => slip("extends afp;\nform ty: A;\nmy:  ⊢ subtype A A;"),
+        "W0803" => slip("extends afp;\nmy:  ⊢ reduce X X;"),
+        "W0804" => slip("extends afp;\nform ty: dyn \"?\";"),
+        "W0805" => slip("extends afp;\nform exp: fix variable exp;"),
+        "W0806" => slip("extends afp;\nmy:  subtype A B, subtype A B  ⊢ subtype B A;"),
         _ => {
             let explanation = run(&["explain", code]).stdout;
             let (_, example) = explanation

@@ -66,6 +66,28 @@ fn a_statement_needs_a_valid_proof_of_that_very_theorem() {
 }
 
 #[test]
+fn another_theorem_under_an_expected_name_gets_a_warning() {
+    let one = certificate("(system afp)", "(wt (env) 1 1)", "wt_nat");
+    let statements = "(statements (version 1) (system afp) (theorem t (wt (env) 1 1)))";
+    let run = |other: &str, flags: &[&str]| {
+        let files = [("expected", statements), ("a.cert", &one), ("b.cert", other)];
+        run_among(&files, &[&["--expect", "expected"], flags].concat())
+    };
+    for (other, fault) in [
+        (one.replace("1 1", "2 2"), "says something else at b.cert:3"),
+        (one.replace("afp", "coppo"), "is proved in system `coppo`"),
+    ] {
+        for files in [["a.cert", "b.cert"], ["b.cert", "a.cert"]] {
+            let passed = run(&other, &files).succeeds();
+            let warning = format!("warning[W0701]: theorem `t` {fault}");
+            assert!(passed.stderr.starts_with(&warning), "{}", passed.stderr);
+        }
+        run(&other, &[".", "--deny-warnings"]).fails(1, "does not allow 1 warning");
+    }
+    assert_eq!(run(&one, &[".", "--deny-warnings"]).succeeds().stderr, "");
+}
+
+#[test]
 fn tables_are_compared_as_sets() {
     let proof =
         certificate("(system afp)", "(val_le (table) (table (1 2) (3 4) (5 6) (7 8)))", "vfun_le");

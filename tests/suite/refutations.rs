@@ -39,10 +39,6 @@ fn a_run_fails_alike_in_every_semantics() {
         }
         assert_causes("coppo", &[(&format!("⊢ {e} : 4"), cause)]);
     }
-    for form in ["wt (env)", "rel_sem (env)", "eval (env)", "multi_step"] {
-        let goal = format!("(operator op (1 1 7)) ({form} (op 1 (+ 1 1)) 7)");
-        assert_causes("afp", &[(&goal, "the operator is not declared at `op(1, 2)`")]);
-    }
 }
 
 #[test]

@@ -41,6 +41,10 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command, console: &mut Console) -> Outcome {
+    // These two count the warnings, and so print them themselves.
+    if !matches!(command, Command::Check(_) | Command::Statements(_)) {
+        human::print_slips(console);
+    }
     match command {
         Command::Check(args) => commands::check::run(&args, console),
         Command::Show(args) => commands::show::run(&args, console),

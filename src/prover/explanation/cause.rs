@@ -47,10 +47,6 @@ pub enum Cause {
     },
     FunctionAsOperand(Term),
     FunctionAsCondition(Term),
-    /// A declared operator, applied to numbers at which it is not declared.
-    Undeclared {
-        operation: Term,
-    },
     /// The type or table `given` has no arrow or entry that applies to `input`.
     NoSuchInput {
         model: Model,

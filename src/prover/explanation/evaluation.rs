@@ -1,12 +1,12 @@
 //! Why an `eval` is false: the way follows the run to where it is stuck, or makes its value.
 
 use super::{Cause, Explanation, Need, Outcome};
-use crate::builtin::afp::{EVAL, PRIM};
+use crate::builtin::afp::EVAL;
 use crate::kernel::Judgment;
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::fuel::Fuel;
 use crate::prover::unknowns::any_result;
-use crate::prover::{Evaluator, Proof, Proofs, Proved, Sequent};
+use crate::prover::{Evaluator, Failure, Proof, Proofs, Proved, Sequent};
 use crate::rule;
 use crate::term::Term;
 
@@ -34,7 +34,7 @@ pub fn descend(proofs: &mut Proofs, found: &mut Explanation, fuel: u64) -> Prove
                     [Outcome::Exactly(proofs.sequent(proof).meaning)].into_iter().collect();
                 return Ok(Cause::OtherResults { exp: e, results, wanted });
             }
-            (None, None) => return Ok(stuck_at(proofs, e, &finished, &mut found.facts)),
+            (None, None) => return stuck_at(proofs, e, &finished, &mut found.facts),
         };
         let (need, is_last) = match (construct, &finished[..]) {
             (Construct::Call { .. }, before) => (Need::Premise(rule::eval_app), before.len() == 2),
@@ -55,7 +55,12 @@ pub fn descend(proofs: &mut Proofs, found: &mut Explanation, fuel: u64) -> Prove
 }
 
 /// Why `e` has no value, although these operands of it have.
-fn stuck_at(proofs: &mut Proofs, e: Term, operands: &[Proof], facts: &mut Vec<Judgment>) -> Cause {
+fn stuck_at(
+    proofs: &mut Proofs,
+    e: Term,
+    operands: &[Proof],
+    facts: &mut Vec<Judgment>,
+) -> Proved<Cause> {
     let values = Vec::from_iter(operands.iter().map(|&operand| proofs.sequent(operand)));
     let function = values.iter().position(|value| !value.meaning.is_number());
     let (cause, shown) = match (untyped(&proofs.terms, e), &values[..], function) {
@@ -67,11 +72,10 @@ fn stuck_at(proofs: &mut Proofs, e: Term, operands: &[Proof], facts: &mut Vec<Ju
             (Cause::FunctionAsOperand(values[at].exp), at..at + 1)
         }
         (Construct::Operation { operator, .. }, [left, right], None) => {
-            let operation = proofs.terms.make(&PRIM, &[operator, left.meaning, right.meaning]);
-            (Cause::Undeclared { operation }, 0..2)
+            return Err(Failure::Undeclared([operator, left.meaning, right.meaning]));
         }
         _ => (Cause::Unbound(e), 0..0),
     };
     facts.extend(operands[shown].iter().map(|&operand| proofs.judgment(operand)));
-    cause
+    Ok(cause)
 }

@@ -5,13 +5,13 @@
 use super::cause::MAX_LISTED;
 use super::subsumption::subsumption;
 use super::{Cause, Explanation, Need, Next, Outcome, typed_environments};
-use crate::builtin::afp::{LAM, PRIM};
+use crate::builtin::afp::LAM;
 use crate::kernel::Judgment;
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::fuel::Fuel;
 use crate::prover::search::{ANYTHING, Interpreter, Question, Rounds, Truth};
 use crate::prover::unknowns::any_result;
-use crate::prover::{Model, Proofs, Proved};
+use crate::prover::{Failure, Model, Proofs, Proved};
 use crate::rule;
 use crate::term::{Term, Terms};
 
@@ -193,11 +193,7 @@ impl Descent<'_> {
         if !self.values([env, e, ANYTHING])?.is_empty() {
             return self.other_results(question);
         }
-        for (operand, &[_, value]) in operands.into_iter().zip(&firsts) {
-            self.note(env, operand, value);
-        }
-        let operation = self.terms().make(&PRIM, &[operator, firsts[0][0], firsts[1][0]]);
-        Ok(Next::End(Cause::Undeclared { operation }))
+        Err(Failure::Undeclared([operator, firsts[0][0], firsts[1][0]]))
     }
 
     fn branch(

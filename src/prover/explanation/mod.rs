@@ -37,7 +37,8 @@ enum Next {
     End(Cause),
 }
 
-/// Adds the explanation to a refutation of `goal`. Any other failure stays as it is.
+/// Adds the explanation to a refutation of `goal`. Any other failure stays as it is. If the way
+/// ends at a result that a declared operator lacks, that is the failure.
 pub fn explain(proofs: &mut Proofs, goal: Judgment, failure: Failure, fuel: u64) -> Failure {
     let mut refutation = match failure {
         Failure::Refuted(refutation) if refutation.explanation.is_none() => refutation,
@@ -53,6 +54,10 @@ pub fn explain(proofs: &mut Proofs, goal: Judgment, failure: Failure, fuel: u64)
         match next(proofs, &mut found, fuel) {
             Ok(Next::Down(need, judgment)) => found.way.descend(need, judgment),
             Ok(Next::End(cause)) => break found.cause = cause,
+            Err(Failure::Undeclared(point)) => {
+                proofs.miss(point);
+                return Failure::Undeclared(point);
+            }
             Err(_) => break,
         }
     }

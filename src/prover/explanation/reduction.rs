@@ -8,7 +8,7 @@ use crate::prover::construct::{Construct, untyped};
 use crate::prover::goal::small_step::{Operand, agree_outside, normal_form, one_step};
 use crate::prover::reduction::is_reducible;
 use crate::prover::unknowns::any_result;
-use crate::prover::{Proofs, Proved};
+use crate::prover::{Failure, Proofs, Proved};
 use crate::term::{Term, Terms};
 
 pub fn of_one_step(proofs: &mut Proofs, found: &mut Explanation) -> Proved<Next> {
@@ -53,10 +53,11 @@ fn no_redex(terms: &mut Terms, e: Term) -> Proved<Cause> {
         }
         Construct::Call { argument, .. } => not_a_value(terms, argument)?,
         Construct::Branch { condition, .. } => Cause::FunctionAsCondition(condition),
-        Construct::Operation { left, right, .. } => [left, right]
+        Construct::Operation { operator, left, right } => [left, right]
             .into_iter()
             .find(|operand| !operand.is_number())
-            .map_or(Cause::Undeclared { operation: e }, Cause::FunctionAsOperand),
+            .map(Cause::FunctionAsOperand)
+            .ok_or(Failure::Undeclared([operator, left, right]))?,
         _ => Cause::Irreducible(e),
     })
 }

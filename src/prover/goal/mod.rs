@@ -26,7 +26,8 @@ use crate::paper::placeholder::is_unknown;
 use crate::term::Term;
 
 /// A derivation of the goal with an answer in the place of each `?`, in the primitive rules if they
-/// have its form. It fails as [`Failure::Refuted`] only if there is none, and then says why.
+/// have its form. It fails as [`Failure::Refuted`] only if there is none, whatever results the
+/// declared operators are given, and then says why.
 pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     if !proofs.has_only_rules() {
         places::require_results(&mut proofs.terms, goal)?;
@@ -49,6 +50,20 @@ pub fn refute(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
 
 /// As [`decide`] without the explanation, for a goal in which each `?` is known to be a result.
 pub fn settle(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
+    let earlier = proofs.missed.take();
+    let outcome = by_form(proofs, goal, fuel);
+    let missed = proofs.missed;
+    proofs.missed = earlier.or(missed);
+    match (outcome, missed) {
+        // One that comes with its cause rests on a derivation, which holds for every operator.
+        (Err(Failure::Refuted(refutation)), Some(point)) if refutation.explanation.is_none() => {
+            Err(Failure::Undeclared(point))
+        }
+        (outcome, _) => outcome,
+    }
+}
+
+fn by_form(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     let (form, [first, second, third, ..]) = (goal.form, goal.args);
     let proof = if proofs.has_only_rules() {
         Some(rule_search::search(proofs, goal, fuel)?)

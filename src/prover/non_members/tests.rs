@@ -23,7 +23,7 @@ fn a_goal_is_refuted_exactly_if_the_search_finds_no_derivation() {
         let search = settle(&mut goals.proofs, goal, FUEL);
         match (search, disprove(&mut goals.proofs, goal, FUEL)) {
             (Ok(_), Ok(None)) => proved += 1,
-            (Err(Failure::Refuted(_)), Ok(Some(proof))) => {
+            (Err(Failure::Refuted(_) | Failure::Undeclared(_)), Ok(Some(proof))) => {
                 refuted += 1;
                 assert_eq!(opposite(&goals.proofs, goal), Some(goals.proofs.judgment(proof)));
                 assert_valid(goals, proof, seed);

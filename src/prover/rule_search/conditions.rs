@@ -74,14 +74,33 @@ impl Search<'_> {
     }
 
     fn test(&mut self, condition: &Condition, args: [Term; 6]) -> Fits<Progress> {
-        match condition.primitive.test {
-            Test::Predicate(holds) => require(holds(self.unifier.terms, &args)?)?,
-            Test::Function(compute) => {
-                let result = compute(self.unifier.terms, &args, condition)?.ok_or(Miss::Clash)?;
-                self.unifier.unify(args[condition.inputs()], result)?;
-            }
+        // Each condition of a rule can double the size of a term.
+        if self.is_out_of_fuel() {
+            return Err(Miss::TooLarge);
         }
-        Ok(Progress::Met)
+        let is_met = match condition.primitive.test {
+            Test::Predicate(holds) => holds(self.unifier.terms, &args)?,
+            Test::Function(compute) => match compute(self.unifier.terms, &args, condition)? {
+                Some(result) => {
+                    self.unifier.unify(args[condition.inputs()], result).map(|()| true)?
+                }
+                None => false,
+            },
+        };
+        require(is_met || self.excuses(condition, args)?).map(|()| Progress::Met)
+    }
+
+    /// Notes why a condition is undefined. True if the search is to go on in spite of that.
+    fn excuses(&mut self, condition: &Condition, [a, b, c, ..]: [Term; 6]) -> Fits<bool> {
+        match condition.form.keyword {
+            "computes" if a.is_declared_operator() => self.missing_points.push([a, b, c]),
+            "substitutes" | "uncaptured" if self.unifier.terms.captures(a, b, c)? => {
+                self.capture.get_or_insert([a, b, c]);
+                return Ok(self.overlooks_captures);
+            }
+            _ => {}
+        }
+        Ok(false)
     }
 
     fn try_to_meet(&mut self, constraint: Constraint) -> Fits<Progress> {

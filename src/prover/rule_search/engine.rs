@@ -13,6 +13,9 @@ use crate::term::Term;
 
 /// A unit of fuel pays for some 64 bytes that are kept, or for this many visits to terms.
 const VISITS_PER_FUEL: u64 = 16;
+const NODES_PER_FUEL: u64 = 2;
+/// Side conditions remember something for each unit of their work.
+const WORK_PER_FUEL: u64 = 4;
 const TABLE_WEIGHT: u64 = 5;
 /// How many levels later than the other rules a lemma is tried.
 const LEMMA_DELAY: u32 = 3;
@@ -41,7 +44,16 @@ pub struct Search<'s> {
     /// An answer that an attempt has used, and the link to the one that it used before.
     pub links: Vec<(usize, Option<usize>)>,
     pub passed_over: Option<&'static str>,
+    /// Where `computes` has needed a result that a declared operator lacks.
+    pub missing_points: Vec<[Term; 3]>,
+    /// The arguments of the first substitution that would have captured a variable.
+    pub capture: Option<[Term; 3]>,
+    /// Whether such a substitution may give anything, to learn if it is all that stands in the way.
+    pub overlooks_captures: bool,
     pub burnt: u64,
+    fuel: u64,
+    /// The size of the store of terms, and its budget, before the search.
+    at_start: (usize, u64),
     by_goal: HashMap<Judgment, usize>,
     /// All but the first of each table, which is mostly its only one.
     later_answers: HashSet<(usize, [Term; 6], Vec<Constraint>)>,
@@ -61,15 +73,20 @@ fn next_premise(rule: &'static Rule, attempt: &Attempt) -> &'static Pattern {
 }
 
 impl<'s> Search<'s> {
-    pub fn new(unifier: Unifier<'s>) -> Search<'s> {
+    pub fn new(unifier: Unifier<'s>, fuel: u64) -> Search<'s> {
         Search {
+            at_start: (unifier.terms.size(), unifier.terms.budget),
             unifier,
             agenda: Agenda::new(),
             tables: Vec::new(),
             answers: Vec::new(),
             links: Vec::new(),
             passed_over: None,
+            missing_points: Vec::new(),
+            capture: None,
+            overlooks_captures: false,
             burnt: 0,
+            fuel,
             by_goal: HashMap::default(),
             later_answers: HashSet::default(),
             waiting: Vec::new(),
@@ -81,7 +98,6 @@ impl<'s> Search<'s> {
     pub fn run(
         &mut self,
         goal: Judgment,
-        fuel: u64,
         tick: impl Fn(),
     ) -> Result<Result<(usize, Vec<Term>), End>, Failure> {
         let mut outcome = self
@@ -93,7 +109,7 @@ impl<'s> Search<'s> {
             self.burnt += std::mem::take(&mut self.unifier.visits) / VISITS_PER_FUEL;
             if let Some(found) = self.found.take() {
                 return Ok(Ok(found));
-            } else if self.burnt + self.agenda.added > fuel {
+            } else if self.is_out_of_fuel() {
                 return Ok(Err(End::OutOfFuel));
             }
             outcome = match self.agenda.take() {
@@ -107,6 +123,12 @@ impl<'s> Search<'s> {
             };
             tick();
         }
+    }
+
+    pub(super) fn is_out_of_fuel(&self) -> bool {
+        let (terms, (size, budget)) = (&*self.unifier.terms, self.at_start);
+        let (made, work) = ((terms.size() - size) as u64, budget - terms.budget);
+        self.burnt + self.agenda.added + made / NODES_PER_FUEL + work / WORK_PER_FUEL > self.fuel
     }
 
     /// Only running out of work ends more than the one attempt.

@@ -73,8 +73,9 @@ impl Search<'_> {
     /// The steps of an answer, each after its premises. The last one concludes the answer.
     pub fn plan(&mut self, answer: usize, open: &[Term]) -> Fits<Vec<Planned>> {
         self.unifier.reset(0);
+        let (names, values) = self.unifier.name_unknowns(open)?;
         let (mut steps, mut places) = (Vec::new(), HashMap::<Judgment, usize>::default());
-        let root = self.ground(answer, open, &[], &[])?;
+        let root = self.ground(answer, open, &names, &values)?;
         // Each instance is met twice: then with how many of the `finished` places are its premises.
         let (mut pending, mut finished) = (vec![(root, None)], Vec::new());
         while let Some((instance, count)) = pending.pop() {

@@ -100,10 +100,12 @@ impl Search<'_> {
 
     /// Tries each form for an unknown of the goal's answer, and some numbers and names.
     pub(super) fn guess(&mut self, attempt: &Attempt, open: Term) -> Fits {
+        let (_, kind) = as_unknown(self.unifier.terms, open).expect("an unknown");
+        let unused = self.unifier.unused_name(kind, &attempt.instances)?;
         let (system, terms) = (self.unifier.system, &mut *self.unifier.terms);
-        let (_, kind) = as_unknown(terms, open).expect("an unknown");
         let mut values = Vec::from_iter(attempt.constraints.iter().flat_map(|it| it.args));
         values.retain(|value| value.is_number());
+        values.splice(..0, unused);
         values.extend((0..=SMALL_NUMBERS).map(|n| terms.int(n)));
         values.extend(BUILT_IN_OPERATORS.iter().filter_map(|name| terms.operator(name.as_bytes())));
         let is_allowed =

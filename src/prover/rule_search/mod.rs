@@ -9,35 +9,56 @@ mod attempt;
 mod conditions;
 mod engine;
 mod extraction;
+mod generality;
 mod guesses;
 mod setbacks;
 mod tables;
 mod unifier;
 mod unknowns;
 
+pub use generality::{Freedom, Generality};
 pub use guesses::smallest_forms;
 pub use unknowns::Memory;
 
-use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use super::explanation::Explanation;
+use super::explanation::{Cause, Explanation, Way};
 use super::unknowns::any_result;
 use super::{Failure, Proof, Proofs, Proved, Refutation};
 use crate::kernel::Judgment;
 use crate::paper::placeholder::is_unknown;
+use crate::term::Term;
 use engine::{End, Search};
 use unifier::{Miss, Unifier};
 
 /// The share of the fuel that goes into finding out what holds in place of a goal.
 const FUEL_FOR_FACTS: u64 = 8;
 
+/// A search that has found no derivation.
+struct Failed {
+    end: End,
+    explanation: Explanation,
+    missing_points: Vec<[Term; 3]>,
+    has_met_capture: bool,
+}
+
 /// A derivation of the goal, with an answer in the place of each `?`.
 pub fn search(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
-    let (end, mut explanation) = match run(proofs, goal, fuel)? {
-        Ok(proof) => return Ok(proof),
-        Err(failed) => failed,
-    };
+    let Failed { end, mut explanation, missing_points, has_met_capture } =
+        match run(proofs, goal, fuel)? {
+            Ok(proof) => return Ok(proof),
+            Err(failed) => failed,
+        };
+    missing_points.iter().for_each(|&point| proofs.miss(point));
+    if let (End::Exhausted, Some(&point)) = (&end, missing_points.first()) {
+        return Err(Failure::Undeclared(point));
+    }
+    if has_met_capture
+        && !matches!(explanation.cause, Cause::Captures { .. })
+        && let Some(cause) = capture_in_the_way(proofs, goal, fuel / FUEL_FOR_FACTS)
+    {
+        (explanation.way, explanation.cause) = (Way::new(goal), cause);
+    }
     for missed in [goal, explanation.way.deepest()] {
         explanation.facts.extend(instead(proofs, missed, fuel / FUEL_FOR_FACTS));
     }
@@ -50,28 +71,51 @@ pub fn search(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     })
 }
 
-fn run(
-    proofs: &mut Proofs,
-    goal: Judgment,
-    fuel: u64,
-) -> Proved<Result<Proof, (End, Explanation)>> {
-    let mut memory = proofs.rule_search.take().unwrap_or_else(|| Memory::new(proofs.system));
-    let activity = Arc::clone(&proofs.activity);
+/// Gives `work` a new search, and what that is to call after each of its moves.
+fn with_search<T>(proofs: &mut Proofs, fuel: u64, work: impl FnOnce(Search, &dyn Fn()) -> T) -> T {
+    let kept = proofs.rule_search.take();
+    let mut memory = kept.unwrap_or_else(|| Memory::new(proofs.system, &proofs.terms));
+    let activity = &proofs.activity;
     let tick = || activity.store(activity.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
-    let mut search = Search::new(Unifier::new(proofs.system, &mut proofs.terms, &mut memory));
-    let outcome = search.run(goal, fuel, tick).and_then(|found| match found {
-        Ok((answer, open)) => search.plan(answer, &open).map(Ok).map_err(|miss| match miss {
-            Miss::Clash => Failure::Undecided("a sort has no term to put in an unknown's place"),
-            Miss::TooLarge | Miss::OutOfWork => Failure::TooLarge,
-        }),
-        Err(end) => Ok(Err((end, search.explanation(goal)))),
-    });
-    drop(search);
+    let unifier = Unifier::new(proofs.system, &mut proofs.terms, &mut memory);
+    let outcome = work(Search::new(unifier, fuel), &tick);
     proofs.rule_search = Some(memory);
+    outcome
+}
+
+fn run(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Result<Proof, Failed>> {
+    let outcome = with_search(proofs, fuel, |mut search, tick| match search.run(goal, tick)? {
+        Ok((answer, open)) => match search.plan(answer, &open) {
+            Ok(steps) => Ok(Ok((steps, search.generality(answer)))),
+            Err(Miss::Clash) => {
+                Err(Failure::Undecided("a sort has no term to put in an unknown's place"))
+            }
+            Err(Miss::TooLarge | Miss::OutOfWork) => Err(Failure::TooLarge),
+        },
+        Err(end) => Ok(Err(Failed {
+            end,
+            explanation: search.explanation(goal),
+            has_met_capture: search.capture.is_some(),
+            missing_points: search.missing_points,
+        })),
+    });
     match outcome? {
-        Ok(steps) => extraction::derive(proofs, steps).map(Ok),
+        Ok((steps, generality)) => {
+            proofs.instance = generality;
+            extraction::derive(proofs, steps).map(Ok)
+        }
         Err(failed) => Ok(Err(failed)),
     }
+}
+
+/// A capture, if the goal would have a derivation but for captures. The attempt that meets one
+/// seldom comes furthest, since conditions are tested before premises.
+fn capture_in_the_way(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Option<Cause> {
+    with_search(proofs, fuel, |mut search, tick| {
+        search.overlooks_captures = true;
+        search.run(goal, tick).ok()?.ok()?;
+        search.capture.map(|[exp, x, value]| Cause::Captures { exp, x, value })
+    })
 }
 
 /// What holds with another last argument, which is where a judgment usually has its result.

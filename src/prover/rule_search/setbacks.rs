@@ -10,13 +10,15 @@ use crate::prover::explanation::{Cause, Explanation, Need, Way};
 
 #[derive(Clone, Copy)]
 pub struct Setback {
-    rule: &'static str,
+    rule: &'static Rule,
     /// The attempt with the most is taken for the one that was meant.
     progress: (bool, usize),
     obstacle: Obstacle,
+    /// Whether another attempt came as far, and needed something else.
+    has_rival: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Obstacle {
     /// The table of a premise.
     Premise(usize),
@@ -29,14 +31,29 @@ fn fits_anything(rule: &Rule) -> bool {
     matches!(rule.conclusion, Pattern::Form(_, parts) if parts.iter().all(is_any))
 }
 
+impl Setback {
+    /// Whether the rule only rearranges what others conclude, as transitivity and subsumption do.
+    /// That it leads back to its goal is then to be expected, and no sign of an endless run.
+    fn is_structural(&self) -> bool {
+        let Setback { rule, progress: (_, progress), .. } = *self;
+        let is_alike =
+            |it: &Pattern| matches!(*it, Pattern::Form(form, _) if form == rule.concludes());
+        fits_anything(rule) && (progress == 1 || rule.premises.iter().all(is_alike))
+    }
+}
+
 impl Search<'_> {
     fn note(&mut self, attempt: &Attempt, progress: usize, obstacle: Obstacle) {
         let (Some(rule), Some(table)) = (attempt.rule, self.tables.get_mut(attempt.table)) else {
             return;
         };
         let progress = (!fits_anything(rule), progress);
-        if table.furthest.is_none_or(|known| known.progress < progress) {
-            table.furthest = Some(Setback { rule: rule.name, progress, obstacle });
+        match &mut table.furthest {
+            Some(known) if known.progress > progress => {}
+            Some(known) if known.progress == progress => {
+                known.has_rival |= known.obstacle != obstacle
+            }
+            furthest => *furthest = Some(Setback { rule, progress, obstacle, has_rival: false }),
         }
     }
 
@@ -66,7 +83,7 @@ impl Search<'_> {
         let (terms, [first, x, third, ..]) = (&mut *self.unifier.terms, condition.args);
         match condition.form.keyword {
             "lookup" if terms.lookup(first, x).is_none() => Cause::Unbound(x),
-            "substitutes" if terms.captures(first, x, third) == Ok(true) => {
+            "substitutes" | "uncaptured" if terms.captures(first, x, third) == Ok(true) => {
                 Cause::Captures { exp: first, x, value: third }
             }
             _ => Cause::Condition { rule, condition },
@@ -80,17 +97,20 @@ impl Search<'_> {
             let Some(table) = self.tables.get(at).filter(|table| table.answers.is_empty()) else {
                 break Cause::Unexplained;
             };
-            let is_choice = table.fitting > 1;
+            let is_choice = table.fitting > 1 || table.furthest.is_some_and(|it| it.has_rival);
             seen.insert(at);
             match table.furthest {
                 None if table.fitting == 0 => break Cause::NoRule,
                 Some(Setback { rule, obstacle: Obstacle::Condition(condition), .. }) => {
-                    break self.why_not(rule, condition);
+                    break self.why_not(rule.name, condition);
                 }
-                Some(Setback { rule, obstacle: Obstacle::Premise(next), .. })
+                Some(setback @ Setback { obstacle: Obstacle::Premise(next), .. })
                     if self.tables[next].answers.is_empty() =>
                 {
-                    if seen.contains(&next) {
+                    let rule = setback.rule.name;
+                    if seen.contains(&next) && setback.is_structural() {
+                        break Cause::NoRule;
+                    } else if seen.contains(&next) {
                         break Cause::Circular {
                             rule,
                             premise: self.shown(self.tables[next].goal),

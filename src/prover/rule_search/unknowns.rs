@@ -1,6 +1,6 @@
 //! The unknowns of the search. Each is a term of a form that no file has, with a number and a kind.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::guesses::smallest_forms;
 use crate::kernel::{Range, Rule, System};
@@ -106,18 +106,21 @@ pub struct Memory {
     pub rules: HashMap<(&'static Form, bool), Vec<&'static Rule>>,
     pub sorts: Vec<(&'static Sort, Classes)>,
     pub smallest: HashMap<&'static Sort, &'static Form>,
+    /// The variables that there were before any search, and that so are the user's.
+    pub given_names: HashSet<Term>,
     /// What is known of each node so far.
     nodes: Vec<Traits>,
 }
 
 impl Memory {
-    pub fn new(system: &'static System) -> Box<Memory> {
+    pub fn new(system: &'static System, terms: &Terms) -> Box<Memory> {
         let mut rules: HashMap<_, Vec<_>> = HashMap::default();
         for rule in system.rules {
             rules.entry((rule.concludes(), rule.theory.is_lemmas)).or_default().push(rule);
         }
         let smallest = smallest_forms(system);
-        Box::new(Memory { rules, sorts: Vec::new(), smallest, nodes: Vec::new() })
+        let given_names = terms.variables().collect();
+        Box::new(Memory { rules, sorts: Vec::new(), smallest, given_names, nodes: Vec::new() })
     }
 
     /// That of an unknown which may be any term of the sort.

@@ -1,6 +1,7 @@
 //! The systems that users bring as files.
 
 mod lints;
+pub mod slips;
 
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};

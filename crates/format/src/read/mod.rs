@@ -21,7 +21,7 @@ mod relay;
 
 mod term_reader;
 
-pub use binary::{is_binary, read as read_binary};
+pub use binary::{is_binary, read as read_binary, wire::MAGIC};
 pub use children::{SMALL_TABLE, for_each_child, written_parts};
 pub use document::Document;
 pub use encoding::{char_at, decode};

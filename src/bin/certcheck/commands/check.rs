@@ -115,11 +115,12 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         _ => return Err(console.fail("standard input is named twice")),
     }
     let mut annotations = Annotations::default();
+    let mut warnings = print_slips(args.format, console, &mut annotations);
     let inputs = search::search(&args.paths);
     let done = Arc::default();
     let progress =
         Progress::start("[{bar:30}] {pos}/{len} files", inputs.len() as u64, &done, !args.quiet);
-    let (mut verdicts, mut warnings, mut gate) = (Vec::new(), 0, Gate::default());
+    let (mut verdicts, mut gate) = (Vec::new(), Gate::default());
     let workers = Workers::new(args.jobs, inputs.len());
     let serialises = matches!(args.format, Format::Json | Format::Sexp);
     let job = Job { threads: workers.threads(), serialises, ..Job::PLAIN };
@@ -183,6 +184,25 @@ pub fn worst(verdicts: &[Verdict]) -> Outcome {
         Some(0) => Ok(()),
         worst => Err(Exit(worst.unwrap_or(2))),
     }
+}
+
+/// Prints the warnings about the loaded systems, and counts them. They are no report on a file
+/// that was checked, so a program gets them on standard error.
+fn print_slips(format: Format, console: &mut Console, annotations: &mut Annotations) -> usize {
+    if format == Format::Human {
+        return human::print_slips(console);
+    }
+    let (mut count, alphabet) = (0, console.alphabet);
+    for (file, slips) in console.slips() {
+        count += slips.len();
+        let fields = serde_json::json!({ "file": file, "warnings": slips });
+        match format {
+            Format::Github => annotations.add_warnings(Path::new(&file), slips),
+            Format::Sexp => console.print_error(&machine::sexp("system_file", &fields, alphabet)),
+            _ => console.print_error(&machine::json(&fields, alphabet)),
+        }
+    }
+    count
 }
 
 /// For a file that ends the command before anything is checked.

@@ -22,7 +22,7 @@ Exit codes:
   0  a certificate was checked and written
   1  the program is stuck, is ill typed or does not parse, the goal is false, or with
      `--refute` it is true
-  2  the program diverges, out of fuel or past a limit, or the usage is wrong";
+  2  the program diverges, the goal is undecided, out of fuel or past a limit, or the usage is wrong";
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("subject").required(true).multiple(true).args(["program", "expression", "goal"])))]
@@ -36,7 +36,7 @@ pub struct Args {
     /// Prove that the goal is false
     #[arg(long, requires = "goal")]
     refute: bool,
-    /// If the goal is not proved, print `OPERATOR LEFT RIGHT` for each result that the search
+    /// If the goal is undecided, print `OPERATOR LEFT RIGHT` for each result that the search
     /// needed and the goal does not declare
     #[arg(long, requires = "goal")]
     missing_points: bool,

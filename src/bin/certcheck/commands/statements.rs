@@ -27,9 +27,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
+    let mut warnings = human::print_slips(console);
     let options = args.limits.options(console);
     let encoding = args.output.prepare_for(console, Contents::Statements)?;
-    let (mut verdicts, mut warnings, mut gate) = (Vec::new(), 0, Gate::default());
+    let (mut verdicts, mut gate) = (Vec::new(), Gate::default());
     for input in search::search(&args.paths) {
         args.output.protect(console, &input.path)?;
         let report = check_one(&input, &options, Some(&mut gate), Job::PLAIN);

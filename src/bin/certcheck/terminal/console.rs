@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use certcheck::text::Alphabet;
-use certcheck::{Options, System};
+use certcheck::{Options, Problem, System};
 use clap::builder::styling::{AnsiColor, Style};
 
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -94,6 +94,12 @@ impl Console {
             self.alphabet.text(message)
         ));
         Exit(2)
+    }
+
+    /// Each loaded system that has likely slips, by the name of its file.
+    pub fn slips(&self) -> Vec<(String, Vec<Problem>)> {
+        let of = |it: &System| Some((it.file()?.to_owned(), it.warnings(&self.options())));
+        self.systems.iter().filter_map(of).filter(|(_, slips)| !slips.is_empty()).collect()
     }
 
     pub fn warn(&mut self, message: &str) {

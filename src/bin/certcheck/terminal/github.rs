@@ -21,6 +21,12 @@ fn property(text: &str) -> String {
     data(text).replace(':', "%3A").replace(',', "%2C")
 }
 
+fn file_name(path: &Path) -> String {
+    let as_given = || path.strip_prefix(".").unwrap_or(path).to_owned();
+    let file = from_root(path).unwrap_or_else(as_given);
+    file.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
 /// GitHub looks for an annotation's file from the root of the repository.
 fn from_root(path: &Path) -> Option<PathBuf> {
     // A link may lead out of the repository, and a file may be missing.
@@ -58,6 +64,8 @@ pub fn notice(system: &System, alphabet: Alphabet) -> String {
 #[derive(Default)]
 pub struct Annotations {
     reports: Vec<(String, Report)>,
+    /// The warnings about system files, which have no report.
+    slips: Vec<(String, Vec<Problem>)>,
 }
 
 /// A file's errors or its warnings, and how many of them the report leaves out.
@@ -66,11 +74,12 @@ type Problems<'r> = (&'r str, &'r [Problem], usize);
 impl Annotations {
     pub fn add(&mut self, path: &Path, report: Report) {
         if !report.errors().is_empty() || !report.warnings().is_empty() {
-            let as_given = || path.strip_prefix(".").unwrap_or(path).to_owned();
-            let file = from_root(path).unwrap_or_else(as_given);
-            let file = file.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-            self.reports.push((file, report));
+            self.reports.push((file_name(path), report));
         }
+    }
+
+    pub fn add_warnings(&mut self, path: &Path, warnings: Vec<Problem>) {
+        self.slips.push((file_name(path), warnings));
     }
 
     /// One notice counts and lists the problems that get no annotation.
@@ -78,6 +87,8 @@ impl Annotations {
         let reports = || self.reports.iter().map(|(file, report)| (file.as_str(), report));
         let errors = reports().map(|(file, it)| (file, it.errors(), it.omitted_errors()));
         let warnings = reports().map(|(file, it)| (file, it.warnings(), it.omitted_warnings()));
+        let warnings =
+            self.slips.iter().map(|(file, it)| (file.as_str(), &it[..], 0)).chain(warnings);
         let (mut text, mut others, mut count) = (String::new(), String::new(), 0);
         for files in [Vec::from_iter(errors), Vec::from_iter(warnings)] {
             for (&(file, problems, omitted), share) in files.iter().zip(shares(&files)) {

@@ -105,6 +105,15 @@ pub fn print_errors(console: &mut Console, report: &Report) {
     }
 }
 
+/// Prints the warnings about the loaded systems, and counts them.
+pub fn print_slips(console: &mut Console) -> usize {
+    let slips = Vec::from_iter(console.slips().into_iter().flat_map(|(_, slips)| slips));
+    for slip in &slips {
+        console.print_error(&render(slip, console.alphabet, console.colors_err));
+    }
+    slips.len()
+}
+
 pub fn warning_count(report: &Report) -> usize {
     report.warnings().len() + report.omitted_warnings()
 }

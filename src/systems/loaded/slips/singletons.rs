@@ -1,0 +1,212 @@
+//! Metavariables that occur once, where something else in the rule suggests a slip of the pen.
+
+use super::Slip;
+use super::occurrences::{Occurrence, Part, occurrences};
+use crate::kernel::{Pattern, Range, Rule, System};
+use crate::report::codes;
+use crate::term::Sort;
+
+struct Metas<'s> {
+    system: &'s System,
+    rule: &'static Rule,
+    all: Vec<Occurrence>,
+    /// Those that occur once.
+    single: Vec<Occurrence>,
+}
+
+/// What to do about it, and the other metavariable that has to do with it, if that occurs once too.
+type Evidence = Option<(String, Option<Occurrence>)>;
+
+/// A rule gets one at most, since one slip often leaves two metavariables alone.
+pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
+    let all = Vec::from_iter(occurrences(rule).into_iter().filter(|it| it.meta().is_some()));
+    let is_single =
+        |it: &Occurrence| all.iter().filter(|other| other.meta() == it.meta()).count() == 1;
+    let metas =
+        Metas { system, rule, single: all.iter().copied().filter(is_single).collect(), all };
+    let tests = [
+        Metas::crowded_out,
+        Metas::misspelt_twin,
+        Metas::doubled_in_conclusion,
+        Metas::unused_result,
+        Metas::unknown_input,
+        Metas::unmatched_premises,
+        Metas::changed_in_passing,
+    ];
+    let mut findings = tests.into_iter().flat_map(|test| {
+        let metas = &metas;
+        metas.single.iter().filter_map(move |&it| Some((it, test(metas, it)?)))
+    });
+    let (it, (fix, twin)) = findings.next()?;
+    let mut places = vec![(metas.name(it), "only here")];
+    places.extend(twin.map(|twin| (metas.name(twin), "and this only here")));
+    let message =
+        format!("`{}` occurs only once in `{}`, so it matches anything", metas.name(it), rule.name);
+    Some(Slip { code: &codes::SLIP_OF_LETTER, message, places, fix })
+}
+
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}
+
+impl Metas<'_> {
+    /// Its first occurrence in the text.
+    fn name(&self, it: Occurrence) -> &'static str {
+        self.rule.metavariables[it.meta().expect("a metavariable")].0
+    }
+
+    fn sort(&self, it: Occurrence) -> &'static Sort {
+        self.rule.metavariables[it.meta().expect("a metavariable")].1
+    }
+
+    /// The occurrences of the other metavariables that could be written in its place.
+    fn like(&self, among: &[Occurrence], it: Occurrence) -> Vec<Occurrence> {
+        let is_like = |other: &Occurrence| match (it.leaf, other.leaf) {
+            _ if it.meta() == other.meta() => false,
+            (Pattern::Meta(_, Range::Number), Pattern::Meta(_, Range::Number))
+            | (Pattern::Meta(_, Range::Variable), Pattern::Meta(_, Range::Variable)) => true,
+            _ => self.sort(it) == self.sort(*other),
+        };
+        among.iter().copied().filter(is_like).collect()
+    }
+
+    /// Whether it is in a premise of the judgment that the rule concludes.
+    fn is_in_recursion(&self, it: Occurrence) -> bool {
+        it.is_in_premise() && it.head == self.rule.concludes()
+    }
+
+    /// Whether it is in an argument that the rule's own judgment is asked about. Those are taken to
+    /// end with the first that the conclusion takes apart, and never to include the last.
+    fn is_in_input(&self, it: Occurrence) -> bool {
+        let Pattern::Form(_, args) = self.rule.conclusion else { return false };
+        let subject = args.iter().position(|arg| matches!(arg, Pattern::Form(_, [_, ..])));
+        !it.is_in_last_argument() && subject.is_some_and(|subject| it.argument <= subject)
+    }
+
+    fn one_name(&self, it: Occurrence, twin: Occurrence) -> Evidence {
+        let (name, other) = (self.name(it), self.name(twin));
+        Some((
+            format!("if `{name}` and `{other}` are the same thing, give them one name"),
+            Some(twin),
+        ))
+    }
+
+    /// `wt e1 A, wt e1 B ⊢ wt (pair e1 e2) …`: a part has no premise, and its neighbour has two.
+    fn crowded_out(&self, it: Occurrence) -> Evidence {
+        let (form, _) = it.parent.filter(|_| it.part == Part::Conclusion)?;
+        let others = self.like(&self.all, it);
+        let has_two_premises = |neighbour: &&Occurrence| {
+            let subjects = Vec::from_iter(others.iter().filter(|other| {
+                other.meta() == neighbour.meta() && other.is_in_premise() && other.parent.is_none()
+            }));
+            subjects.iter().any(|one| {
+                let is_alike =
+                    |it: &&&Occurrence| (it.head, it.argument) == (one.head, one.argument);
+                one.argument == it.argument && subjects.iter().filter(is_alike).count() > 1
+            })
+        };
+        let mut neighbours = others.iter().filter(|other| {
+            (other.part, other.argument) == (it.part, it.argument)
+                && other.parent.is_some_and(|parent| parent.0 == form)
+        });
+        let (name, other) = (self.name(it), self.name(*neighbours.find(has_two_premises)?));
+        Some((format!("two premises are about `{other}`; write `{name}` in one of them"), None))
+    }
+
+    /// `wt e3 A ⊢ wt (neg e2) A`: the conclusion has one alone, and what leads to it has another.
+    fn misspelt_twin(&self, it: Occurrence) -> Evidence {
+        let is_in_same_place = |other: &Occurrence| match other.part {
+            Part::Conclusion | Part::Repetition => false,
+            Part::Condition(_) => other.parent.is_none() || it.is_in_last_argument(),
+            Part::Premise(_) => {
+                let is_name = matches!(it.leaf, Pattern::Meta(_, Range::Variable));
+                self.is_in_recursion(*other)
+                    && (other.argument == it.argument || is_name && self.is_in_input(*other))
+            }
+        };
+        let twin = only(self.like(&self.single, it).into_iter().filter(is_in_same_place))?;
+        if it.part == Part::Conclusion { self.one_name(it, twin) } else { None }
+    }
+
+    /// `step e e' ⊢ step (neg e) (neg e)`, or `wt e1 A, wt e2 A ⊢ wt (plus e1 e1) A`: a premise has
+    /// one alone, and the conclusion has another twice where the two would stand.
+    fn doubled_in_conclusion(&self, it: Occurrence) -> Evidence {
+        if !self.is_in_recursion(it) || it.parent.is_some() {
+            return None;
+        }
+        let others = self.like(&self.all, it);
+        let concluded = || others.iter().filter(|other| other.part == Part::Conclusion);
+        let is_doubled = |one: &&Occurrence| {
+            let uses = || others.iter().filter(|other| other.meta() == one.meta());
+            let is_from_same_premise = uses().any(|other| other.part == it.part);
+            let has_own_premise = uses().any(|it| it.is_in_premise());
+            one.argument == it.argument
+                && concluded().filter(|other| other.meta() == one.meta()).any(|other| {
+                    if other.argument == it.argument {
+                        has_own_premise && other.parent != one.parent && self.is_in_input(it)
+                    } else {
+                        is_from_same_premise
+                    }
+                })
+        };
+        let (name, other) = (self.name(it), self.name(*concluded().find(is_doubled)?));
+        Some((format!("the conclusion has `{other}` twice; write `{name}` for one of them"), None))
+    }
+
+    /// `… if substitutes e x v e'`, and nothing has `e'`. To look a name up is of use by itself.
+    fn unused_result(&self, it: Occurrence) -> Evidence {
+        let is_result = matches!(it.part, Part::Condition(_)) && it.parent.is_none();
+        let (name, condition) = (self.name(it), it.head.keyword);
+        (is_result && !condition.starts_with("lookup")).then(|| {
+            (
+                format!("`{condition}` computes `{name}`; use it in the conclusion or a premise"),
+                None,
+            )
+        })
+    }
+
+    /// `wt G' e A ⊢ wt G (box e) A`: a premise is about something that comes from nowhere.
+    fn unknown_input(&self, it: Occurrence) -> Evidence {
+        let is_name = matches!(it.leaf, Pattern::Meta(_, Range::Variable));
+        let is_subject = self.is_in_recursion(it) && self.is_in_input(it);
+        let fix = "a premise is about it; write there what the conclusion has";
+        (is_subject && (it.parent.is_none() || is_name)).then(|| (fix.to_owned(), None))
+    }
+
+    /// `wt e1 (-> A B), wt e2 C ⊢ …`: one premise takes a result apart, and another fits nothing.
+    fn unmatched_premises(&self, it: Occurrence) -> Evidence {
+        let twin = only(self.like(&self.single, it).into_iter())?;
+        let is_pair = self.is_in_recursion(it)
+            && self.is_in_recursion(twin)
+            && it.part != twin.part
+            && it.argument == twin.argument;
+        if is_pair && it.parent.is_none() && twin.parent.is_some() {
+            self.one_name(it, twin)
+        } else {
+            None
+        }
+    }
+
+    /// `… ⊢ step (app e1 e2) (app e1' e3)`: a part changes, where other rules carry theirs over.
+    fn changed_in_passing(&self, it: Occurrence) -> Evidence {
+        let is_across = |one: &Occurrence, other: &Occurrence| {
+            [one.part, other.part] == [Part::Conclusion; 2]
+                && one.argument != other.argument
+                && one.parent.is_some()
+                && one.parent == other.parent
+        };
+        let twin =
+            only(self.like(&self.single, it).into_iter().filter(|other| is_across(&it, other)))?;
+        let carries_over = |rule: &'static Rule| {
+            let Pattern::Form(form, args) = rule.conclusion else { return false };
+            form == it.head
+                && args[it.argument].metavariables() & args[twin.argument].metavariables() != 0
+        };
+        let is_congruence = self.all.iter().any(|&other| self.is_in_recursion(other));
+        if is_congruence && self.system.rules.iter().any(carries_over) {
+            self.one_name(it, twin)
+        } else {
+            None
+        }
+    }
+}
