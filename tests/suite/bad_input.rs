@@ -188,7 +188,7 @@ fn every_encoding_and_line_ending_gives_the_clean_result() {
         (step("5) delta)"), "invalid E0306", Some((3, 17))),
         (step("4) Delta)"), "malformed E0203", Some((4, 22))),
         (step("4) delta)").replace("ok))", "ok)"), "malformed E0103", Some((5, 60))),
-        ("(certificat".to_owned(), "malformed E0201", Some((1, 2))),
+        ("(certificat)".to_owned(), "malformed E0201", Some((1, 2))),
     ];
     for (text, expected, place) in cases {
         let clean = (report(&[], &text), shown(&text));

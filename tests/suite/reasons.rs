@@ -90,6 +90,12 @@ fn an_instance_is_as_general_as_it_can_be_and_says_so() {
         let said = certificate.remark().unwrap();
         assert!(said.starts_with("this is an instance") && said.contains(remark), "{said}");
     }
+    // What is guessed there is no part of the answer.
+    let hidden = prover_in(
+        "hidden",
+        "judgment j number; k: |- j n if computes * n 0 0; judgment one number; a: j n1 |- one n if computes * n1 0 n;",
+    );
+    assert_eq!(hidden.decide("one(?)").unwrap().remark(), None);
     for goal in [r"\x. x : a -> ?", r"(\f. \x. x) (\y. y) : a -> a"] {
         assert_eq!(curry.decide(goal).unwrap().remark(), None, "{goal}");
     }

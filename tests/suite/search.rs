@@ -127,7 +127,7 @@ fn tables_are_relations_and_a_call_takes_one_entry() {
             ("(rel_sem $R (lam y unbound) (table))", Proved),
             ("(rel_sem $R (lam y unbound) (table (0 0)))", Refuted),
             ("(rel_sem $R (op (app f 0) (app f 0)) 7)", Proved),
-            ("(rel_sem $R (op 2 (app f 0)) 7)", Refuted),
+            ("(rel_sem $R (op 2 (app f 0)) 7)", Open),
             // A branch without end hides neither a proof nor a false entry.
             ("(rel_sem $R (if (- (app f 0) 1) (app (app $count $count) 0) 5) 5)", Proved),
             ("(rel_sem $R (if (- (app f 0) 1) 5 (app (app $count $count) 0)) 5)", Proved),

@@ -11,9 +11,8 @@ use crate::kernel::{Bindings, Judgment, Pattern, Range, Repeated, Rule};
 use crate::prover::Failure;
 use crate::term::Term;
 
-/// A unit of fuel pays for some 64 bytes that are kept, or for this many visits to terms.
+/// A unit of fuel pays for some 64 bytes that are kept, as a new term is, or for this many visits.
 const VISITS_PER_FUEL: u64 = 16;
-const NODES_PER_FUEL: u64 = 2;
 /// Side conditions remember something for each unit of their work.
 const WORK_PER_FUEL: u64 = 4;
 const TABLE_WEIGHT: u64 = 5;
@@ -128,7 +127,7 @@ impl<'s> Search<'s> {
     pub(super) fn is_out_of_fuel(&self) -> bool {
         let (terms, (size, budget)) = (&*self.unifier.terms, self.at_start);
         let (made, work) = ((terms.size() - size) as u64, budget - terms.budget);
-        self.burnt + self.agenda.added + made / NODES_PER_FUEL + work / WORK_PER_FUEL > self.fuel
+        self.burnt + self.agenda.added + made + work / WORK_PER_FUEL > self.fuel
     }
 
     /// Only running out of work ends more than the one attempt.

@@ -1,6 +1,7 @@
 //! Answers that leave a part open. A certificate has no unknowns, so it shows an instance, in which
 //! each unknown that can be a name has one of its own.
 
+use super::attempt::Renumbering;
 use super::engine::Search;
 use super::unifier::{Fits, Unifier};
 use super::unknowns::{COLLECTION, Kind, NUMBERS, OPERATOR, VARIABLE, as_unknown};
@@ -81,22 +82,28 @@ impl Unifier<'_> {
 }
 
 impl Search<'_> {
-    /// `None` if the answer leaves nothing open.
-    pub fn generality(&mut self, answer: usize) -> Option<Generality> {
+    /// For an answer whose unknowns have become `values`. `None` if it has left no choice.
+    pub fn generality(&mut self, answer: usize, values: &[Term]) -> Option<Generality> {
         let (answer, unifier) = (&self.answers[answer], &mut self.unifier);
-        if !answer.judgment.args().iter().any(|&arg| unifier.is_open(arg)) {
-            return None;
-        } else if !answer.constraints.is_empty() {
+        let mut unknowns_of = |terms: &[Term]| {
+            unifier.visits = 0;
+            Vec::from_iter(terms.iter().flat_map(|&term| unifier.unknowns(term)).flatten())
+        };
+        let visible = unknowns_of(answer.judgment.args());
+        let mut needed = answer.constraints.iter().flat_map(|it| unknowns_of(it.inputs()));
+        if needed.any(|unknown| visible.contains(&unknown)) {
             return Some(Generality::Guessed);
         }
-        let parts = Vec::from_iter(answer.unknowns.new.iter().map(|&unknown| {
+        let mut open = Renumbering::default();
+        let args = unifier.with_values(answer.judgment.args, values).ok()?;
+        let args = open.args(unifier, args).ok()?;
+        let parts = Vec::from_iter(open.new.iter().map(|&unknown| {
             let (number, kind) = as_unknown(unifier.terms, unknown).expect("an unknown");
             let label = format!("?{}", number + 1);
             (placeholder::metavariable(unifier.terms, &label), unifier.freedom(kind))
         }));
-        unifier.visits = 0;
         let labels = Vec::from_iter(parts.iter().map(|part| part.0));
-        let args = unifier.with_values(answer.judgment.args, &labels).ok()?;
-        Some(Generality::Any(Judgment { args, ..answer.judgment }, parts))
+        let args = unifier.with_values(args, &labels).ok()?;
+        (!parts.is_empty()).then_some(Generality::Any(Judgment { args, ..answer.judgment }, parts))
     }
 }

@@ -86,7 +86,7 @@ fn with_search<T>(proofs: &mut Proofs, fuel: u64, work: impl FnOnce(Search, &dyn
 fn run(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Result<Proof, Failed>> {
     let outcome = with_search(proofs, fuel, |mut search, tick| match search.run(goal, tick)? {
         Ok((answer, open)) => match search.plan(answer, &open) {
-            Ok(steps) => Ok(Ok((steps, search.generality(answer)))),
+            Ok(steps) => Ok(Ok((steps, search.generality(answer, &open)))),
             Err(Miss::Clash) => {
                 Err(Failure::Undecided("a sort has no term to put in an unknown's place"))
             }

@@ -4,7 +4,7 @@ use super::Slip;
 use super::occurrences::{Occurrence, Part, occurrences};
 use crate::kernel::{Pattern, Range, Rule, System};
 use crate::report::codes;
-use crate::term::Sort;
+use crate::term::{Form, Shape, Sort};
 
 struct Metas<'s> {
     system: &'s System,
@@ -29,7 +29,10 @@ pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
         Metas::misspelt_twin,
         Metas::doubled_in_conclusion,
         Metas::unused_result,
+        Metas::stray_environment,
+        Metas::stray_subject,
         Metas::unknown_input,
+        Metas::arbitrary_result,
         Metas::unmatched_premises,
         Metas::changed_in_passing,
     ];
@@ -81,6 +84,10 @@ impl Metas<'_> {
         let Pattern::Form(_, args) = self.rule.conclusion else { return false };
         let subject = args.iter().position(|arg| matches!(arg, Pattern::Form(_, [_, ..])));
         !it.is_in_last_argument() && subject.is_some_and(|subject| it.argument <= subject)
+    }
+
+    fn share_letter(&self, one: Occurrence, other: Occurrence) -> bool {
+        self.name(one).chars().next() == self.name(other).chars().next()
     }
 
     fn one_name(&self, it: Occurrence, twin: Occurrence) -> Evidence {
@@ -165,12 +172,53 @@ impl Metas<'_> {
         })
     }
 
-    /// `wt G' e A ⊢ wt G (box e) A`: a premise is about something that comes from nowhere.
+    /// `wt G e A ⊢ wt G' (box e) A`: all that the rule says of one environment is lost to another.
+    fn stray_environment(&self, it: Occurrence) -> Evidence {
+        let sort = self.sort(it);
+        let is_environment =
+            |form: &&Form| form.sort == sort && matches!(form.shape, Shape::Bindings(_));
+        // One that a term holds, as a closure does, has a life of its own.
+        let is_context = |it: &Occurrence| it.parent.is_none_or(|parent| parent.0.sort == sort);
+        let others = self.like(&self.all, it);
+        let is_result = it.is_in_premise() && it.is_in_last_argument();
+        let is_stray = !is_result
+            && others.iter().chain([&it]).all(is_context)
+            && self.system.syntax.iter().any(is_environment);
+        let other = self.name(*others.first().filter(|_| is_stray)?);
+        Some((format!("if it is the same environment as `{other}`, give them one name"), None))
+    }
+
+    /// `eval e9 n ⊢ exec (print e) n`: any premise that is about something which comes from nowhere,
+    /// and that has the letter of something else.
+    fn stray_subject(&self, it: Occurrence) -> Evidence {
+        let (before, rest) = it.head.args.split_at_checked(it.argument)?;
+        let is_subject = !before.contains(rest.first()?) && (before.is_empty() || rest.len() > 1);
+        if !is_subject || !it.is_in_premise() || it.parent.is_some() {
+            return None;
+        }
+        let among = if it.head.args.len() == 1 { &self.all } else { &self.single };
+        let mut namesakes =
+            self.like(among, it).into_iter().filter(|&other| self.share_letter(it, other));
+        let other = self.name(
+            namesakes
+                .find(|other| other.part == Part::Conclusion || other.is_in_last_argument())?,
+        );
+        Some((format!("if the premise is about `{other}`, write that"), None))
+    }
+
+    /// `wt e A, sub A B ⊢ wt e C`: the result is anything, and one other goes unused.
+    fn arbitrary_result(&self, it: Occurrence) -> Evidence {
+        let is_result =
+            it.part == Part::Conclusion && it.is_in_last_argument() && it.parent.is_none();
+        let twin = only(self.like(&self.single, it).into_iter()).filter(|_| is_result)?;
+        self.one_name(it, twin).filter(|_| twin.part != it.part || self.share_letter(it, twin))
+    }
+
+    /// `wt (bind y A G) e B ⊢ wt G (lam x A e) …`: a premise is about something that comes from nowhere.
     fn unknown_input(&self, it: Occurrence) -> Evidence {
-        let is_name = matches!(it.leaf, Pattern::Meta(_, Range::Variable));
         let is_subject = self.is_in_recursion(it) && self.is_in_input(it);
         let fix = "a premise is about it; write there what the conclusion has";
-        (is_subject && (it.parent.is_none() || is_name)).then(|| (fix.to_owned(), None))
+        (is_subject && !self.like(&self.all, it).is_empty()).then(|| (fix.to_owned(), None))
     }
 
     /// `wt e1 (-> A B), wt e2 C ⊢ …`: one premise takes a result apart, and another fits nothing.
@@ -192,8 +240,8 @@ impl Metas<'_> {
         let is_across = |one: &Occurrence, other: &Occurrence| {
             [one.part, other.part] == [Part::Conclusion; 2]
                 && one.argument != other.argument
-                && one.parent.is_some()
-                && one.parent == other.parent
+                && (one.parent.is_some() && one.parent == other.parent
+                    || self.share_letter(*one, *other))
         };
         let twin =
             only(self.like(&self.single, it).into_iter().filter(|other| is_across(&it, other)))?;
@@ -202,11 +250,6 @@ impl Metas<'_> {
             form == it.head
                 && args[it.argument].metavariables() & args[twin.argument].metavariables() != 0
         };
-        let is_congruence = self.all.iter().any(|&other| self.is_in_recursion(other));
-        if is_congruence && self.system.rules.iter().any(carries_over) {
-            self.one_name(it, twin)
-        } else {
-            None
-        }
+        if self.system.rules.iter().any(carries_over) { self.one_name(it, twin) } else { None }
     }
 }
