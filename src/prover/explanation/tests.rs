@@ -26,8 +26,6 @@ impl Goals {
             drop(bound);
             match settle(&mut self.proofs, *judgment, FUEL) {
                 Err(Failure::Refuted(_)) => {}
-                // It has no derivation from the results that are declared.
-                Err(Failure::Undeclared(_)) => {}
                 Err(failure) if self.is_excused(&failure) => {}
                 outcome => panic!("seed {seed}: {outcome:?} for {}", self.shown(judgment)),
             }
