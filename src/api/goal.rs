@@ -116,6 +116,9 @@ impl Prover {
             })?;
         let remark =
             proofs.distinction.as_ref().map(|it| report::distinction(it, &self.printer(&proofs)));
+        let remark = remark.or_else(|| {
+            proofs.instance.as_ref().map(|it| report::instance(it, &self.printer(&proofs)))
+        });
         let theorems = names.map(str::to_owned).into_iter().zip(derived).collect();
         let certificate = self.conclude(document, proofs, theorems)?;
         Ok(Certificate { remark, ..certificate })
