@@ -16,7 +16,7 @@ const DECIDE: Task = (decide_all, ["goal", "converse"]);
 const REFUTE: Task = (refute_one, ["refutation"; 2]);
 
 fn decide_all(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Vec<Proof>> {
-    goals.iter().map(|&goal| prover::decide(proofs, goal, fuel)).collect()
+    goals.iter().map(|&goal| prover::decide_with_inputs(proofs, goal, fuel)).collect()
 }
 
 /// Several judgments hold together only if each does.

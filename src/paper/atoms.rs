@@ -93,7 +93,12 @@ impl Reader<'_> {
         let length = rest.find(|c| !continues_word(c) && !matches!(c, '.' | '-'));
         let end = start + 1 + length.unwrap_or(rest.len());
         let name = &self.text.0[start..end];
-        let Some(def) = self.document.def_names.find(name.as_bytes()) else {
+        // A `.` or a `-` may also be the notation's.
+        let lengths = name.rmatch_indices(['.', '-']).map(|it| it.0);
+        let defined = |length| {
+            Some((self.document.def_names.find(&name.as_bytes()[..length])?, start + length))
+        };
+        let Some((def, end)) = std::iter::once(name.len()).chain(lengths).find_map(defined) else {
             let message = Fault::Undefined { what: "`def`", name: quoted(name) }.to_string();
             let help = "before the goal, put `(def $NAME SORT TERM)`";
             return self.refuse(SyntaxError::new(message, start..end, Some(help)));

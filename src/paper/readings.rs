@@ -85,12 +85,13 @@ impl<T: Clone + Eq + Hash> Best<T> {
 
 /// The sort of the form whose right edge is being read, and the level that it needs there.
 type Within = Option<(&'static Sort, u8)>;
+type Readings = Rc<[Reading<Term>]>;
 type Arguments = Reading<[Term; 6]>;
 
 pub struct Chart<'c, 'r> {
     reader: &'c mut Reader<'r>,
     edges: &'static Edges,
-    known: HashMap<(&'static Sort, usize, Within), Rc<[Reading<Term>]>>,
+    known: HashMap<(&'static Sort, usize, Within), Readings>,
     work: usize,
     depth: usize,
 }
@@ -142,7 +143,7 @@ impl<'c, 'r> Chart<'c, 'r> {
         sort: &'static Sort,
         at: usize,
         within: Within,
-    ) -> Rc<[Reading<Term>]> {
+    ) -> Readings {
         let start = self.reader.text.skip_space(at);
         if let Some(known) = self.known.get(&(sort, start, within)) {
             return Rc::clone(known);
@@ -189,7 +190,7 @@ impl<'c, 'r> Chart<'c, 'r> {
         let atom = self.reader.atom(sort, 0, start)?;
         let mut reading = Reading::closed(sort, atom.end, 0, atom.term);
         if self.reader.terms().is_negative(atom.term) {
-            reading.outline.level = 0;
+            reading.outline.level = self.edges.negative_level;
         }
         Some(reading)
     }

@@ -219,7 +219,7 @@ codes! {
         "The text given to `--goal` is neither an S-expression nor a judgment as on paper."
         "";
     NOT_A_QUESTION E0608 Unchecked "a `?` that is no result"
-        "The prover finds results. It does not invent programs, environments or inputs."
+        "The prover finds results and small inputs. It does not invent programs or environments."
         "";
     HOLDS E0609 Invalid "the goal to refute is true"
         "`--refute` proves the negation of a goal, and the prover has found a derivation of the goal."

@@ -50,7 +50,7 @@ fn misplaced(place: Misplaced) -> Problem {
     };
     let mut problem = Problem::new(&codes::NOT_A_QUESTION, format!("a `?` cannot stand {place}"));
     problem.help.push(
-        "a `?` asks for a result: a type or an element of a meaning, the output of an arrow or an \
+        "a `?` asks for a result: a type or an element of a meaning, an input or output of an arrow or an \
          entry in one, the value of an evaluation, or what an expression reduces to"
             .to_owned(),
     );

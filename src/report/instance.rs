@@ -8,9 +8,11 @@ use crate::view::Printer;
 const MAX_LISTED: usize = 6;
 
 pub fn instance(generality: &Generality, printer: &Printer) -> String {
-    let Generality::Any(judgment, parts) = generality else {
-        return "this is an instance: side conditions leave a choice, so other answers may hold too"
-            .to_owned();
+    let among_others = |why| format!("this is an instance: {why}, so other answers may hold too");
+    let (judgment, parts) = match generality {
+        Generality::Any(judgment, parts) => (judgment, parts),
+        Generality::Guessed => return among_others("side conditions leave a choice"),
+        Generality::FirstInput => return among_others("it has the first inputs that were found"),
     };
     let mut freedoms = Vec::new();
     for &(_, freedom) in parts {

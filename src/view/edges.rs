@@ -72,6 +72,8 @@ pub struct Edges {
     /// Pairs of forms where the second reads as the first and then goes on, as with an `else`.
     pub dangling: HashSet<(&'static Form, &'static Form)>,
     pub keywords: HashMap<&'static Form, Notation>,
+    /// How tightly a negative number binds: not at all, if a form begins with its sign.
+    pub negative_level: u8,
 }
 
 fn ends_of(system: &System, side: Side) -> HashMap<&'static Sort, HashSet<&'static Sort>> {
@@ -83,7 +85,9 @@ fn ends_of(system: &System, side: Side) -> HashMap<&'static Sort, HashSet<&'stat
             _ => Syntax::of_form(form),
         };
         let outermost = syntax.outermost(side).map(|(at, _)| syntax.form.args[at]);
-        next.entry(form.sort).or_default().extend(outermost);
+        // As in `max(a, b)`.
+        let operator = (form.shape == Shape::Operation && side == Side::Left).then(|| form.args[0]);
+        next.entry(form.sort).or_default().extend(outermost.into_iter().chain(operator));
     }
     let closure = |&start: &&'static Sort| {
         let (mut reached, mut pending) = (HashSet::default(), vec![start]);
@@ -139,7 +143,9 @@ impl Edges {
         let pairs = forms.clone().flat_map(|short| forms.clone().map(move |long| (short, long)));
         let dangling = pairs.filter(|(short, long)| goes_on_from(short, long)).collect();
         let keywords = system.forms().map(|form| (form, keyword_notation(form))).collect();
-        Edges { ends, reaches, dangling, keywords }
+        let has_sign = |form: &Form| matches!(form.notation.pieces(), [Piece::Symbols(first), ..] if first.trim() == "-");
+        let negative_level = if forms.clone().any(has_sign) { 0 } else { Notation::ATOM - 1 };
+        Edges { ends, reaches, dangling, keywords, negative_level }
     }
 
     /// The sorts whose terms a term of `sort` can begin with, in a fixed order.

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{Alphabet, Printer};
 use crate::kernel::{Bindings, Judgment, Pattern, Rule, System};
 use crate::paper::placeholder;
-use crate::term::{Domain, Term, Terms};
+use crate::term::{Domain, Form, Shape, Term, Terms};
 
 /// A rule as it reads on paper. It displays as an inference figure.
 #[derive(Clone, Debug)]
@@ -59,9 +59,12 @@ impl Figure {
     pub(crate) fn new(system: &'static System, rule: &Rule, alphabet: Alphabet) -> Figure {
         let mut terms = Terms::new(Domain::Nat, 0);
         let names = with_metavariables(Bindings::EMPTY, rule, &mut terms, alphabet);
-        let mut show = |form, parts: &[Pattern]| {
+        let mut show = |form: &'static Form, parts: &[Pattern]| {
             let args = names.instantiate_all(&mut terms, parts);
-            Printer::new(system, &terms, alphabet, usize::MAX).judgment(&Judgment { form, args })
+            let is_term = form.shape != Shape::Set && system.syntax.contains(&form);
+            let term = is_term.then(|| terms.make(form, &args[..parts.len()]));
+            let printer = Printer::new(system, &terms, alphabet, usize::MAX);
+            term.map_or_else(|| printer.judgment(&Judgment { form, args }), |it| printer.term(it))
         };
         let conditions =
             rule.conditions.iter().map(|(condition, parts)| show(&condition.form, parts)).collect();

@@ -110,7 +110,7 @@ impl<'t> Layout<'t> {
     fn own_level(&self, term: Term) -> u8 {
         match self.syntax(term) {
             Some(syntax) => syntax.level,
-            None if self.terms.is_negative(term) => 0,
+            None if self.terms.is_negative(term) => self.edges.map_or(0, |it| it.negative_level),
             None => Notation::ATOM,
         }
     }
@@ -118,7 +118,7 @@ impl<'t> Layout<'t> {
     fn level(&self, term: Term) -> u8 {
         let level = self.visible(term).map(|it| self.own_level(it)).min().unwrap_or(0);
         // A form of level 9 asks for more than any level, and an atom still needs no brackets.
-        if self.terms.node(term).is_none() && level > 0 { u8::MAX } else { level }
+        if self.terms.node(term).is_none() && level == Notation::ATOM { u8::MAX } else { level }
     }
 
     fn has_edge(&self, term: Term) -> bool {
@@ -134,6 +134,7 @@ impl<'t> Layout<'t> {
         };
         match parent.pieces[..place] {
             [Piece::Symbols("-")] => self.terms.domain.name() == "int",
+            _ if parent.form.shape == Shape::Operation => false,
             [.., Piece::Argument { .. }] => self.terms.is_negative(shown),
             [.., Piece::Argument { .. }, Piece::Symbols(between)] => {
                 between.trim().is_empty() && self.terms.is_negative(shown)

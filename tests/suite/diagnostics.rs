@@ -80,7 +80,7 @@ fn provoke(code: &str) -> Run {
         "E0605" => run(&["prove", "--fuel", "99", "-e", "let rec f n = f (n + 1) in f 0"]),
         "E0606" => run(&["prove", "--max-steps", "2", "-e", "1 + 2"]),
         "E0607" => run(&["prove", "--goal", "⊢ λx. x : 1 →"]),
-        "E0608" => run(&["prove", "--goal", "⊢ λx. x : ? → 1"]),
+        "E0608" => run(&["prove", "--goal", "x:? ⊢ x : 1"]),
         "E0609" => run(&["prove", "--refute", "--goal", "1 + 2 : 3"]),
         "E0610" => run(&["prove", "--refute", "--goal", "1 + 2 --> 4"]),
         "W0001" => check(&[], certificate("(def $a exp x\u{200b})")),

@@ -49,6 +49,11 @@ fn programs_statements_and_systems_are_checked_too() {
     let wrong = client.open("file:///b.system", "judgment even number; zero: |- evn 0;");
     assert!(wrong[0]["message"].as_str().unwrap().contains("did you mean `even`?"));
 
+    let slip = "sort exp with numbers; form exp: pair exp exp; judgment ok exp; num: |- ok n; \
+                pair: ok e1, ok e1 |- ok (pair e1 e2);";
+    let warning = &client.open("file:///slip.system", slip)[0];
+    assert_eq!((&warning["severity"], &warning["code"]), (&json!(2), &json!("W0801")));
+
     let proof =
         "(certificate (version 1) (system my-rules) (step s (even 0) zero) (theorem t (even 0) s))";
     assert!(client.open(PROOF, proof)[0]["message"].as_str().unwrap().contains("my-rules"));

@@ -90,13 +90,20 @@ fn random_notation(rng: &mut Rng, arity: usize) -> String {
 }
 
 fn random_system(rng: &mut Rng) -> (String, Vec<Signature>) {
-    let mut text = "sort exp with numbers, variables; sort aux with numbers;\n".to_owned();
+    let mut text =
+        "sort exp with numbers, variables, operators; sort aux with numbers;\n".to_owned();
     let mut forms = Vec::new();
-    for at in 0..rng.usize(3..7) {
+    for _ in 0..rng.usize(3..7) {
         let sort = usize::from(rng.u8(..4) == 0);
         let args = Vec::from_iter((0..rng.usize(1..4)).map(|_| usize::from(rng.u8(..4) == 0)));
         let names = Vec::from_iter(args.iter().map(|&it| SORTS[it])).join(" ");
         let notation = random_notation(rng, args.len());
+        // Two forms may not have the same one.
+        let shape = |text: &str| text.replace(['1', '2', '3'], "");
+        if shape(&text).contains(&shape(&notation[..=notation.rfind('"').unwrap()])) {
+            continue;
+        }
+        let at = forms.len();
         text += &format!("form {}: f{at} {names} {notation};\n", SORTS[sort]);
         forms.push((sort, args));
     }
@@ -104,6 +111,10 @@ fn random_system(rng: &mut Rng) -> (String, Vec<Signature>) {
 }
 
 fn random_term(rng: &mut Rng, forms: &[Signature], sort: usize, depth: usize) -> String {
+    if sort == 0 && depth > 0 && rng.u8(..6) == 0 {
+        let [a, b] = [(); 2].map(|()| random_term(rng, forms, sort, depth - 1));
+        return format!("({} {a} {b})", rng.choice(["+", "-", "max"]).unwrap());
+    }
     let own = Vec::from_iter(forms.iter().enumerate().filter(|form| form.1.0 == sort));
     let Some((at, (_, args))) = rng.choice(own).filter(|_| depth > 0 && rng.u8(..6) > 0) else {
         return rng.choice(["1", "-2", "x"][..3 - sort].iter()).unwrap().to_string();
@@ -133,10 +144,7 @@ fn what_any_view_prints_of_a_random_notation_reads_back() {
                 assert_eq!(again.bytes(), certificate.bytes(), "{text}{printed}");
             }
             for shown in [view.text(400, false), view.dot()] {
-                assert!(
-                    shown.contains(statement) || shown.contains("where"),
-                    "{statement}\n{shown}"
-                );
+                assert!(shown.contains(statement) || shown.contains("#"), "{statement}\n{shown}");
             }
             let earlier = in_latex.entry(view.latex()).or_insert_with(|| goal.clone());
             assert_eq!(*earlier, goal, "{text}");

@@ -164,11 +164,9 @@ fn witnesses_are_found() {
 }
 
 #[test]
-fn only_results_can_be_asked_for() {
+fn only_results_and_inputs_can_be_asked_for() {
     for (goal, place) in [
-        ("⊢ λx. x : ? → 1", "in the input"),
-        ("⊢ λf. 1 : (1 → ?) → 1", "in the input"),
-        ("{(?, 1)} ∈ E⟦λx. x⟧∅", "in the input"),
+        ("x:? ⊢ λy. x : ? → 1", "in an environment"),
         ("x:? ⊢ x : 1", "in an environment"),
         ("⊢ ? + 1 : 2", "in the program"),
         ("1 + 1 + 2 ⟶ ? + 2", "for a part of"),
@@ -177,7 +175,7 @@ fn only_results_can_be_asked_for() {
     ] {
         assert_fails("afp", goal, 2, &format!("a `?` cannot stand {place}"));
     }
-    run(&["prove", "--goal", "⊢ λx. x : ? → 1"]).fails(2, "asks for a result");
+    run(&["prove", "--goal", "x:? ⊢ x : 1"]).fails(2, "asks for a result");
 }
 
 #[test]

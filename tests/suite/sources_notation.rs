@@ -125,6 +125,8 @@ fn a_small_input_is_found_and_the_lack_of_one_is_no_refutation() {
     let after_a_loop =
         answer(&prover, "let rec up n = up (n + 1) in λx. if x then x else up 0 : ? → ?");
     assert!(after_a_loop.ends_with(": 1 → 1"), "{after_a_loop}");
+    let remark = prover.decide("λx. x : ? → ?").unwrap().remark().unwrap().to_owned();
+    assert!(remark.ends_with("so other answers may hold too"), "{remark}");
     let none = answer(&prover, "λx. x * x : ? → 2");
     assert!(none.starts_with("E0605") && none.contains("no small input was found"), "{none}");
 }
@@ -140,7 +142,7 @@ fn a_goal_of_system_f_may_name_its_type_variables() {
             (r"(/\a. \x:a. x) : forall b. b -> b", "∅ ⊢ Λ. λx:0. x : ∀(0 → 0)"),
             (
                 r"f:(int -> int) |- let g = f in g 1 : ?",
-                "f:(int → int) ⊢ (λg:(int → int). g 1) f : int",
+                "f:(int → int) ⊢ (λg:int → int. g 1) f : int",
             ),
         ],
     );

@@ -167,7 +167,7 @@ fn keywords_of_environments_and_collections_are_free_elsewhere() {
 }
 
 #[test]
-fn an_ambiguous_notation_gives_way_to_keywords() {
+fn an_ambiguous_notation_gets_brackets() {
     let prover = prover_in(
         "dangling",
         r#"sort c with numbers; form c: when c c "if {1} then {2}";
@@ -176,7 +176,7 @@ fn an_ambiguous_notation_gives_way_to_keywords() {
     let both = ["(ok (when 1 (if 2 3 4)))", "(ok (if 1 (when 2 3) 4))"];
     assert_eq!(
         both.map(|goal| answer(&prover, goal)),
-        ["ok(if 1 then if 2 then 3 else 4)", both[1]]
+        ["ok(if 1 then (if 2 then 3 else 4))", "ok(if 1 then (if 2 then 3) else 4)"]
     );
 }
 
@@ -212,7 +212,8 @@ fn sorts_that_begin_with_each_other_are_read() {
            judgment ok a; any: |- ok a;"#,
     );
     assert_eq!(answer(&prover, "ok(1)"), "ok(1)");
-    assert_eq!(answer(&prover, "(ok (of_b (of_a 1)))"), "(ok (of_b (of_a 1)))");
+    assert_eq!(answer(&prover, "(ok (of_b (of_a 1)))"), "ok(1 ~ !)");
+    assert_eq!(answer(&prover, "ok(1 ~ !)"), "ok(1 ~ !)");
 }
 
 #[test]

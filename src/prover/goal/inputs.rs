@@ -10,7 +10,7 @@ use crate::builtin::afp::{AND, ARROW, ENTRY, TABLE, TOP};
 use crate::kernel::Judgment;
 use crate::paper::placeholder::is_unknown;
 use crate::prover::unknowns::{fill_in, has_unknown};
-use crate::prover::{Failure, Model, Proof, Proofs, Proved};
+use crate::prover::{Failure, Generality, Model, Proof, Proofs, Proved};
 use crate::term::{Domain, Term, Terms};
 
 /// How many choices are tried. They share the fuel, so one that never ends hides no other.
@@ -37,7 +37,10 @@ pub fn search(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
         match settle(proofs, instance, fuel.div_ceil(ATTEMPTS as u64)) {
             Err(Failure::TooLarge) => break,
             Err(_) => {}
-            Ok(proof) => return Ok(proof),
+            Ok(proof) => {
+                proofs.instance = Some(Generality::FirstInput);
+                return Ok(proof);
+            }
         }
     }
     Err(Failure::Undecided("no small input was found for the `?`; write the input out"))

@@ -34,14 +34,17 @@ use crate::term::Term;
 /// declared operators are given, and then says why.
 pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     if !proofs.has_only_rules() {
-        match places::require_results(&mut proofs.terms, goal) {
-            Err(Failure::NotAQuestion(Misplaced::Input)) => {
-                return inputs::search(proofs, goal, fuel);
-            }
-            placed => placed?,
-        }
+        places::require_results(&mut proofs.terms, goal)?;
     }
     settle(proofs, goal, fuel).map_err(|failure| explain(proofs, goal, failure, fuel))
+}
+
+/// As [`decide`], but a `?` may be an input too. That is a choice, so it is for a goal on its own.
+pub fn decide_with_inputs(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
+    match decide(proofs, goal, fuel) {
+        Err(Failure::NotAQuestion(Misplaced::Input)) => inputs::search(proofs, goal, fuel),
+        outcome => outcome,
+    }
 }
 
 /// The judgment that gives the whole meaning of a closed expression: it is that of its value, or empty.

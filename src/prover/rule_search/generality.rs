@@ -16,6 +16,8 @@ pub enum Generality {
     Any(Judgment, Vec<(Term, Freedom)>),
     /// Side conditions restrict the open parts, and these were guessed.
     Guessed,
+    /// Inputs were tried until one held.
+    FirstInput,
 }
 
 /// What may stand for a placeholder.

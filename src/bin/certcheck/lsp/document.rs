@@ -139,7 +139,7 @@ impl Document {
         self.problems.get_or_init(|| match self.language {
             Language::Proof => self.draft.problems(),
             Language::System => match self.system() {
-                Ok(_) => Vec::new(),
+                Ok(system) => system.warnings(&self.prover.options),
                 Err(error) => errors(error),
             },
             Language::Program => {
