@@ -1,5 +1,6 @@
 //! Certificates for goals, and for their negations.
 
+use crate::builtin::afp::NOT_DENOT_EMPTY;
 use crate::format;
 use crate::kernel::Judgment;
 use crate::paper::{Goal, Question};
@@ -102,6 +103,11 @@ impl Prover {
         let mut proofs = self.proofs(&mut document, 0);
         let goals = match question {
             Question::All(goals) => Ok(goals),
+            // An expression has a value just if it has a meaning, and only that has a negation.
+            Question::Terminates(run) if names == REFUTE.1 => {
+                Ok(vec![Judgment::new(&NOT_DENOT_EMPTY, &[run.args[1]])])
+            }
+            Question::Terminates(run) => Ok(vec![run]),
             Question::MeaningOf(_) if names == REFUTE.1 => {
                 Err(Failure::NotAQuestion(prover::Misplaced::Negation))
             }

@@ -15,7 +15,7 @@ use crate::report::{Error, Problem, Source, THEOREM_WIDTH, codes};
 use crate::systems::{Entry, Fragment, untyped};
 use crate::term::{Domain, JUDGMENT, OutOfWork, Term, Terms, VAR};
 use crate::transform::is_primitive;
-use crate::view::{Alphabet, Printer};
+use crate::view::{Alphabet, Layout, Printer, Style};
 
 /// A goal whose `def`s and `operator`s have been read.
 pub struct Goal<'g> {
@@ -117,12 +117,27 @@ impl<'g> Goal<'g> {
                 .map_err(|error| SyntaxError { span: pasted.in_original(&error.span), ..error })
         };
         let mut bound = Vec::from_iter(definitions.iter().map(|definition| definition.0));
-        let exact = match with_chart(text, document, limits, |chart| chart.judgments())[..] {
-            [] => read_judgment(text, document, limits, None),
-            [only] => Ok(only),
-            [one, other, ..] => {
-                let (span, alphabet) = (self.start..self.text.len(), self.source.alphabet);
-                return Err(two_readings(document, [one, other], span, alphabet));
+        let whole = self.start..self.text.len();
+        let mut readings = with_chart(text, document, limits, |chart| chart.judgments());
+        if readings.as_ref().is_some_and(Vec::is_empty) {
+            let tied =
+                with_chart(text, document, limits, |chart| chart.allowing_ties().judgments());
+            readings = tied.filter(|tied| tied.len() > 1).or(readings);
+        }
+        let exact = match readings.as_deref() {
+            None => match read_judgment(text, document, limits, None) {
+                Ok(longest) if lacks_brackets(document, &longest, text) => {
+                    let message = "the goal is too long to tell how it is to be read";
+                    let help = "write the brackets that it would be printed with, give a part a \
+                                `def`, or write it as an S-expression";
+                    return Err(SyntaxError::new(message, whole, Some(help)));
+                }
+                read => read,
+            },
+            Some([]) => read_judgment(text, document, limits, None),
+            Some(&[only]) => Ok(only),
+            Some(&[one, other, ..]) => {
+                return Err(two_readings(document, [one, other], whole, self.source.alphabet));
             }
         };
         let draft = match exact {
@@ -137,7 +152,7 @@ impl<'g> Goal<'g> {
         let goal = sugared(document, &bound)?;
         let Some(word) = free_sugar(document, &goal, text, &bound) else { return Ok(goal) };
         let message = format!(
-            "`{word}` cannot share an expression with a `$name`, a quoted name or a declared operator"
+            "`{word}` cannot share an expression with a `$name`, a quoted name, a declared operator or a substitution"
         );
         Err(SyntaxError::new(message, 0..0, Some("write 1 for true and 0 for false")))
     }
@@ -151,6 +166,15 @@ impl<'g> Goal<'g> {
         }
         problem
     }
+}
+
+/// Whether the judgment is printed with more brackets than the text has, and so is not what it says.
+fn lacks_brackets(document: &Document, judgment: &Judgment, text: &str) -> bool {
+    let Certificate { system, terms, .. } = &document.certificate;
+    let (named, written) =
+        (document.defs.iter().map(|def| def.0).collect(), text.matches('(').count());
+    Layout::new(system, terms, Style::Plain).bracket_count(judgment.args(), &named, written)
+        > written
 }
 
 fn two_readings(

@@ -7,6 +7,7 @@ use crate::view::{Syntax, operator_notation};
 
 const TURNSTILE: Piece = Piece::Symbols(" ⊢ ");
 
+#[derive(Clone)]
 pub struct Production {
     pub form: &'static Form,
     pub level: u8,
@@ -94,7 +95,11 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
             }
             Shape::Bindings(bind) => {
                 let oldest = Production::new(bind, &bind.notation);
-                all.push(oldest.implying(2, terms.make(form, &[]), "").shortened());
+                let alone = oldest.implying(2, terms.make(form, &[]), "").shortened();
+                // Stored goals may have the oldest binding without the symbols that it begins with.
+                let has_symbols = matches!(alone.pieces[0], Piece::Symbols(_));
+                let bare = has_symbols.then(|| alone.clone().shortened().short());
+                all.extend([alone].into_iter().chain(bare));
                 Production::new(form, &form.notation)
             }
             Shape::Tuple => {

@@ -6,7 +6,19 @@ use crate::term::{Term, Terms};
 
 /// A `?`. Those with different numbers are different.
 pub fn unknown(terms: &mut Terms, number: usize) -> Term {
-    terms.variable(format!("? {number}").as_bytes())
+    marked_unknown(terms, "", number)
+}
+
+/// One that is printed with a mark after the `?`.
+pub fn marked_unknown(terms: &mut Terms, mark: &str, number: usize) -> Term {
+    terms.variable(format!("?{mark} {number}").as_bytes())
+}
+
+/// The mark of an unknown that only a number can stand for.
+pub const NUMBER: &str = "number";
+
+pub fn is_unknown_number(terms: &Terms, term: Term) -> bool {
+    terms.name(term).and_then(label).and_then(|it| it.strip_prefix('?')) == Some(NUMBER)
 }
 
 /// A rule's metavariable, which is printed as `label`.
@@ -15,7 +27,7 @@ pub fn metavariable(terms: &mut Terms, label: &str) -> Term {
 }
 
 pub fn is_unknown(terms: &Terms, term: Term) -> bool {
-    terms.name(term).and_then(label) == Some("?")
+    terms.name(term).and_then(label).is_some_and(|it| it.starts_with('?'))
 }
 
 /// How a placeholder of this name is printed. `None` if the name is a user's.

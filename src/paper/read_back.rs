@@ -9,7 +9,7 @@ use super::reader::with_chart;
 use crate::format::{Document, Limits};
 use crate::kernel::{Certificate, Judgment, System};
 use crate::term::{Kind, OP, Shape, Sort, Term, Terms};
-use crate::view::{Alphabet, Printer, Style};
+use crate::view::{Alphabet, MAX_DEPTH, Printer, Style, Syntax};
 
 /// A longer name or number reads as a shorter one does.
 const MAX_NAME: usize = 60;
@@ -43,16 +43,18 @@ impl<'t> Excerpt<'t> {
     /// Of about `size` parts, the shallowest first.
     fn new(system: &'static System, original: &'t Terms, roots: &[Term], size: usize) -> Self {
         let (mut kept, mut refused) = (HashSet::default(), HashSet::default());
-        let (mut pending, mut room) = (VecDeque::from_iter(roots.iter().copied()), size);
-        while let Some(term) = pending.pop_front() {
+        let (mut pending, mut room) = (VecDeque::from_iter(roots.iter().map(|&it| (it, 0))), size);
+        while let Some((term, depth)) = pending.pop_front() {
             let Some(node) = original.node(term) else { continue };
             let parts = parts(original, term, size);
             // No text has a metavariable for its operator.
             let is_figure = node.form.shape == Shape::Operation && node.args[0].is_variable();
             if parts.is_empty() || room > 0 && !is_figure {
                 kept.insert(term);
-                room = room.saturating_sub(parts.len());
-                pending.extend(parts.into_iter().map(|part| part.0));
+                // What takes no room on the page takes none here, as deep as a printer goes.
+                let is_free = depth < MAX_DEPTH && Syntax::of(original, node).is_invisible();
+                room = room.saturating_sub(if is_free { 0 } else { parts.len() });
+                pending.extend(parts.into_iter().map(|part| (part.0, depth + 1)));
             } else {
                 refused.insert(term);
             }
@@ -120,13 +122,13 @@ impl<'t> Excerpt<'t> {
                 let text = printer.unlimited(copy);
                 !passes_for_keywords(system, &text)
                     && with_chart(&text, &mut self.document, &limits, |it| it.judgments())
-                        == [judgment]
+                        == Some(vec![judgment])
             }
             Subject::Term(term) => {
                 let (text, node) = (printer.unlimited(copy), terms.node(term));
                 node.is_none_or(|node| {
                     with_chart(&text, &mut self.document, &limits, |it| it.terms(node.form.sort))
-                        == [term]
+                        == Some(vec![term])
                 })
             }
         }

@@ -12,6 +12,7 @@ use super::readings::Chart;
 use super::scan::{LOOK_ALIKES, Scanner};
 use super::spellings;
 use super::words::keywords;
+use crate::builtin::afp::sort::EXP;
 use crate::format::{Document, Limits, Span, quoted};
 use crate::kernel::Judgment;
 use crate::program::{Parsed, SyntaxError, SyntaxFault};
@@ -88,21 +89,21 @@ pub fn read_judgment(
 }
 
 /// Has `read` look for every reading of the text. It finds none in a built-in notation, which has
-/// no need of that.
+/// no need of that. `None` if the text is too long to tell.
 pub fn with_chart<T>(
     text: &str,
     document: &mut Document,
     limits: &Limits,
-    read: impl Fn(Chart) -> Vec<T>,
-) -> Vec<T> {
+    read: impl Fn(Chart) -> Option<Vec<T>>,
+) -> Option<Vec<T>> {
     let system = document.certificate.system;
-    let Some(edges) = Edges::of(system) else { return Vec::new() };
+    let Some(edges) = Edges::of(system) else { return Some(Vec::new()) };
     let productions = productions(system, &mut document.certificate.terms);
     let mut attempt = |look_alikes| {
         let mut reader = Reader::new(Scanner(text, look_alikes), &productions, document, limits);
         read(Chart::new(&mut reader, edges))
     };
-    Some(attempt(&[])).filter(|exact| !exact.is_empty()).unwrap_or_else(|| attempt(LOOK_ALIKES))
+    attempt(&[]).and_then(|exact| if exact.is_empty() { attempt(LOOK_ALIKES) } else { Some(exact) })
 }
 
 fn attempt(
@@ -308,7 +309,7 @@ impl<'r> Reader<'r> {
                 Piece::Argument { at, .. } if form.args[at] != form.sort => (at, form.args[at], 0),
                 Piece::Argument { at, level } => (at, form.args[at], level),
             };
-            let is_whole = form.sort == &JUDGMENT;
+            let is_whole = form.sort == &JUDGMENT || form.keyword == "bind" && sort != &EXP;
             let arg = match is_whole.then(|| self.sugared(sort, args[0], end, rest)).flatten() {
                 Some(arg) => arg,
                 None if end == first => stk.run(|stk| self.term(stk, sort, level, end)).await?,
@@ -337,6 +338,10 @@ impl<'r> Reader<'r> {
         let ends: Vec<usize> = match after.first() {
             Some(Piece::Symbols(symbols)) => {
                 text.places_of(start, symbols).take(MAX_ENDS).collect()
+            }
+            // A binding ends before the next, or with its environment.
+            _ if env.is_variable() && sort != &EXP => {
+                [",", "⊢"].iter().filter_map(|end| text.places_of(start, end).next()).collect()
             }
             _ => vec![text.0.len()],
         };

@@ -94,11 +94,13 @@ pub struct Chart<'c, 'r> {
     known: HashMap<(&'static Sort, usize, Within), Readings>,
     work: usize,
     depth: usize,
+    /// Whether a form that leans right may take either side against another of its level.
+    allows_ties: bool,
 }
 
-/// Up to two of the best. None if there is none, or if the text is too long to tell.
-fn best<T: Eq>(mut all: Vec<(u32, T)>, work: usize) -> Vec<T> {
-    let least = all.iter().map(|it| it.0).min().filter(|_| work <= MAX_WORK);
+/// Up to two of the best. `None` if the text is too long to tell.
+fn best<T: Eq>(mut all: Vec<(u32, T)>, work: usize) -> Option<Vec<T>> {
+    let least = all.iter().map(|it| it.0).min();
     all.retain(|it| Some(it.0) == least);
     let mut distinct = Vec::new();
     for (_, read) in all {
@@ -106,19 +108,24 @@ fn best<T: Eq>(mut all: Vec<(u32, T)>, work: usize) -> Vec<T> {
             distinct.push(read);
         }
     }
-    distinct
+    (work <= MAX_WORK).then_some(distinct)
 }
 
 impl<'c, 'r> Chart<'c, 'r> {
     pub fn new(reader: &'c mut Reader<'r>, edges: &'static Edges) -> Chart<'c, 'r> {
-        Chart { reader, edges, known: HashMap::default(), work: 0, depth: 0 }
+        Chart { reader, edges, known: HashMap::default(), work: 0, depth: 0, allows_ties: false }
+    }
+
+    /// For a text such as `a - b ^ c` that has no reading, since `left` and `right` meet at one level.
+    pub fn allowing_ties(self) -> Self {
+        Chart { allows_ties: true, ..self }
     }
 
     fn is_whole<T>(&self, reading: &Reading<T>) -> bool {
         self.reader.text.skip_space(reading.outline.end) == self.reader.text.0.len()
     }
 
-    pub fn judgments(mut self) -> Vec<Judgment> {
+    pub fn judgments(mut self) -> Option<Vec<Judgment>> {
         let mut all = Vec::new();
         for production in self.reader.productions_of(&JUDGMENT) {
             let found = Stack::new().enter(|stk| self.rest(stk, production, None, 0)).finish();
@@ -130,7 +137,7 @@ impl<'c, 'r> Chart<'c, 'r> {
         best(all, self.work)
     }
 
-    pub fn terms(mut self, sort: &'static Sort) -> Vec<Term> {
+    pub fn terms(mut self, sort: &'static Sort) -> Option<Vec<Term>> {
         let found = Stack::new().enter(|stk| self.term(stk, sort, 0, None)).finish();
         let whole = found.iter().filter(|it| self.is_whole(it));
         best(whole.map(|it| (it.liberties, it.read)).collect(), self.work)
@@ -201,11 +208,14 @@ impl<'c, 'r> Chart<'c, 'r> {
         let first = syntax.outermost(Side::Left).map(|(at, _)| syntax.form.args[at]);
         first == Some(left.outline.sort)
             && syntax.edge(Side::Left).is_none_or(|edge| {
+                let tie =
+                    u8::from(self.allows_ties && syntax.form.notation.leans[Side::Right as usize]);
                 let keeps = |&(open, level): &(&'static Sort, u8)| {
-                    level < edge.needs && self.edges.reaches(Side::Right, open, syntax.form.sort)
+                    level + tie < edge.needs
+                        && self.edges.reaches(Side::Right, open, syntax.form.sort)
                 };
                 let is_too_loose = |(outer, needs): (&'static Sort, u8)| {
-                    edge.level < needs && self.edges.reaches(Side::Left, edge.sort, outer)
+                    edge.level + tie < needs && self.edges.reaches(Side::Left, edge.sort, outer)
                 };
                 !left.outline.open.iter().any(keeps) && !within.is_some_and(is_too_loose)
             })
@@ -328,6 +338,7 @@ impl<'c, 'r> Chart<'c, 'r> {
                         }
                     }
                     (_, Some(left)) => self.take(production, place, &before, left, &mut best),
+                    _ if syntax.is_juxtaposed(place) && self.has_infix_at(before.outline.end) => {}
                     (Piece::Argument { at, .. }, None) => {
                         let edge =
                             syntax.edge(Side::Right).filter(|_| place + 1 == syntax.pieces.len());
@@ -347,6 +358,11 @@ impl<'c, 'r> Chart<'c, 'r> {
             all.iter_mut().for_each(|it| it.outline.level = syntax.level);
         }
         all
+    }
+
+    /// In `f - 1`, the sign is a subtraction, and not the beginning of an argument.
+    fn has_infix_at(&self, at: usize) -> bool {
+        self.edges.infixes.iter().any(|symbols| self.reader.text.symbols(at, symbols).is_some())
     }
 
     /// Goes on from `before` with `arg` as the piece at `place`.

@@ -5,9 +5,12 @@ use super::grammar::Production;
 use super::placeholder::is_unknown;
 use crate::builtin::afp::sort::{BENV, BVAL, ENV, EXP, TY, TYENV, VAL};
 use crate::builtin::afp::*;
+use crate::builtin::system_f::{ABS, IN_TYPE};
 use crate::kernel::{Judgment, System};
-use crate::prover::{Elements, Types, has_unknown};
-use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, OP, Sort, Term, Terms, VAR};
+use crate::prover::{Elements, Types, has_unknown, opposite_form};
+use crate::term::{
+    BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, OP, Piece, Sort, Term, Terms, VAR,
+};
 
 /// What a goal asks.
 #[derive(Debug, PartialEq)]
@@ -16,6 +19,8 @@ pub enum Question {
     All(Vec<Judgment>),
     /// `E⟦e⟧∅ = ?`, for a closed `e`.
     MeaningOf(Term),
+    /// `e ⇓`, as the evaluation that asks for its value.
+    Terminates(Judgment),
 }
 
 /// The error says why the arguments do not suit the spelling.
@@ -60,7 +65,7 @@ const fn judgment(
     spelling((0, notation), args, needs, &JUDGMENT, ask)
 }
 
-static TERMS: [Spelling<Build>; 10] = [
+static TERMS: &[Spelling<Build>] = &[
     term((9, "[{2}:={3}]{1:9}"), &[&EXP, &VAR, &EXP], (&EXP, &APP), substitution),
     term((9, "{1:9}[{3}/{2}]"), &[&EXP, &VAR, &EXP], (&EXP, &APP), substitution),
     term((5, "{1:5} ∪ {2:6}"), &[&VAL, &VAL], (&VAL, &VAL_LE), |t, [a, b, ..]| union(t, a, b)),
@@ -73,6 +78,8 @@ static TERMS: [Spelling<Build>; 10] = [
     }),
     term((9, "typof({1})"), &[&VAL], (&TY, &ELTOF), |t, [d, ..]| typof(t, d)),
     term((9, "eltof({1})"), &[&TY], (&VAL, &ELTOF), |t, [ty, ..]| eltof(t, ty)),
+    term((9, "tabof({1})"), &[&TY], (&VAL, &ELTOF), |t, [ty, ..]| eltof(t, ty)),
+    term((1, "Λ{1}"), &[&EXP], (&EXP, &ABS), |t, [e, ..]| Ok(t.make(&ABS, &[e]))),
     term((9, "typof({1})"), &[&ENV], (&TYENV, &ELTOF), |t, [env, ..]| {
         rebind(t, env, [&NO_TYS, &BIND_TY], typof)
     }),
@@ -81,7 +88,7 @@ static TERMS: [Spelling<Build>; 10] = [
     }),
 ];
 
-static JUDGMENTS: [Spelling<Ask>; 29] = [
+static JUDGMENTS: &[Spelling<Ask>] = &[
     judgment("E⟦{1}⟧∅ = E⟦{2}⟧∅", &[&EXP, &EXP], &DENOT_EQ, |t, a| {
         closed(t, &DENOT_EQ, a)
     }),
@@ -105,12 +112,37 @@ static JUDGMENTS: [Spelling<Ask>; 29] = [
     judgment("{3} ∉ E⟦{2}⟧{1:9}", &[&ENV, &EXP, &VAL], &NOT_REL_SEM, |_, a| {
         one(&NOT_REL_SEM, &a)
     }),
+    judgment("{{2}} = E⟦{1}⟧∅", &[&EXP, &VAL], &DENOT_EQ, |t, a| {
+        only_number(t, &DENOT_EQ, a)
+    }),
+    judgment("E⟦{1}⟧ρ = {{2}}", &[&EXP, &VAL], &DENOT_EQ, |t, a| only_number(t, &DENOT_EQ, a)),
+    judgment("E⟦{1}⟧ρ = ?", &[&EXP], &DENOT_EQ, |t, [e, ..]| meaning_of(t, e)),
+    judgment("E⟦{1}⟧ρ ≠ E⟦{2}⟧ρ", &[&EXP, &EXP], &NOT_DENOT_EQ, |t, a| {
+        closed(t, &NOT_DENOT_EQ, a)
+    }),
+    judgment("E⟦{1}⟧ρ = ∅", &[&EXP], &DENOT_EMPTY, |t, a| closed(t, &DENOT_EMPTY, a)),
+    judgment("E⟦{1}⟧ρ ≠ ∅", &[&EXP], &NOT_DENOT_EMPTY, |t, a| {
+        closed(t, &NOT_DENOT_EMPTY, a)
+    }),
+    judgment("{2} ∈ E⟦{1}⟧ρ", &[&EXP, &VAL], &REL_SEM, |t, a| in_any(t, &REL_SEM, a)),
+    judgment("{2} ∉ E⟦{1}⟧ρ", &[&EXP, &VAL], &NOT_REL_SEM, |t, a| {
+        in_any(t, &NOT_REL_SEM, a)
+    }),
+    judgment("{3} ∈ E⟦{2}⟧{1:9}", &[&ENV, &EXP, ENTRY.sort], &REL_SEM, |t, a| {
+        maps(t, &REL_SEM, a)
+    }),
+    judgment("{3} ∉ E⟦{2}⟧{1:9}", &[&ENV, &EXP, ENTRY.sort], &NOT_REL_SEM, |t, a| {
+        maps(t, &NOT_REL_SEM, a)
+    }),
+    judgment("{1} ∈ T⟦{2}⟧∅", IN_TYPE.args, &IN_TYPE, |_, a| one(&IN_TYPE, &a)),
+    judgment("typof({1}) = {2}", &[&VAL, &TY], &ELTOF, has_type),
+    judgment("{1} ≠ {2}", &[&VAL, &VAL], &NOT_VAL_LE, differ),
     judgment("{1} ⊬ {2} : {3}", &[&TYENV, &EXP, &TY], &NOT_WT, |_, a| one(&NOT_WT, &a)),
     judgment("{1} ≄ {2}", &[&EXP, &EXP], &NOT_CTX_EQUIV, |_, a| one(&NOT_CTX_EQUIV, &a)),
     judgment("{1} ↑", &[&EXP], &DIVERGE, |_, a| one(&DIVERGE, &a)),
     judgment("{1} ↓ {2}", &[&EXP, &BVAL], &EVAL, |t, [e, value, ..]| evaluates(t, e, value)),
-    judgment("{1} ↓", &[&EXP], &EVAL, |t, [e, ..]| terminates(t, e)),
-    judgment("{1} ⇓", &[&EXP], &EVAL, |t, [e, ..]| terminates(t, e)),
+    judgment("{1} ↓", &[&EXP], &NOT_DENOT_EMPTY, |t, [e, ..]| terminates(t, e)),
+    judgment("{1} ⇓", &[&EXP], &NOT_DENOT_EMPTY, |t, [e, ..]| terminates(t, e)),
     judgment("{2} :> {1}", &[&TY, &TY], &SUBTYPE, |_, a| one(&SUBTYPE, &a)),
     judgment("{1} ≈ {2}", &[&TY, &TY], &SUBTYPE, |t, a| both_ways(t, &SUBTYPE, a)),
     judgment("{2} ⊒ {1}", &[&VAL, &VAL], &VAL_LE, |_, a| one(&VAL_LE, &a)),
@@ -139,6 +171,9 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
         all.extend(whole.without_environment(system, terms));
         all.push(whole);
     }
+    if has(&NOT_WT) {
+        all.extend(Vec::from_iter(all.iter().map(negated)));
+    }
     let built = TERMS.iter().filter(|it| has(it.needs));
     all.extend(built.map(|it| Production { build: Some(it.meaning), ..plain(&it.form) }));
     // `+(1, 2)`
@@ -153,11 +188,31 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
     all
 }
 
+/// No spelling has so many arguments, so this one is set to say that it stood in `¬(…)`.
+const NEGATED: usize = 5;
+
+fn negated(spelling: &Production) -> Production {
+    let mut negated = spelling.clone();
+    negated.pieces = [&[Piece::Symbols("¬(")], &*spelling.pieces, &[Piece::Symbols(")")]].concat();
+    negated.implied[NEGATED] = Term::ZERO;
+    negated
+}
+
 /// What a judgment that was read stands for, which is itself unless it is a spelling.
 pub fn question(terms: &mut Terms, read: Judgment) -> Meant<Question> {
-    match JUDGMENTS.iter().find(|it| read.form == &it.form) {
-        Some(spelling) => (spelling.meaning)(terms, read.args),
-        None => Ok(Question::All(vec![read])),
+    let Some(spelling) = JUDGMENTS.iter().find(|it| read.form == &it.form) else {
+        return Ok(Question::All(vec![read]));
+    };
+    match (spelling.meaning)(terms, read.args)? {
+        question if read.args[NEGATED] == Term::NONE => Ok(question),
+        Question::Terminates(run) => one(&DENOT_EMPTY, &run.args[1..]),
+        Question::All(all)
+            if let [only] = all[..]
+                && let Some(form) = opposite_form(only.form) =>
+        {
+            one(form, &only.args)
+        }
+        _ => Err("no one judgment is the negation of this; leave out the `¬`, and use `--refute`"),
     }
 }
 
@@ -212,14 +267,37 @@ fn require_closed(terms: &mut Terms, e: Term) -> Meant<()> {
     let e = known(terms, e).map_err(|_| "a `?` cannot stand in the program")?;
     match terms.free_variables(e).map_err(|_| TOO_LARGE)? {
         Term::NONE => Ok(()),
-        _ => Err("a whole meaning in `∅` can be asked only of a closed expression; \
+        _ => Err("this can be asked only of a closed expression; \
                   `E⟦a⟧ = E⟦b⟧` is about every environment"),
     }
 }
 
 fn closed(terms: &mut Terms, form: &'static Form, args: [Term; 6]) -> Meant<Question> {
-    args[..2].iter().try_for_each(|&e| require_closed(terms, e))?;
+    args[..form.args.len()].iter().try_for_each(|&e| require_closed(terms, e))?;
     one(form, &args)
+}
+
+fn in_any(terms: &mut Terms, form: &'static Form, [e, element, ..]: [Term; 6]) -> Meant<Question> {
+    require_closed(terms, e)?;
+    one(form, &[terms.make(&NO_VALS, &[]), e, element])
+}
+
+/// An entry stands for the table that has only that.
+fn maps(terms: &mut Terms, form: &'static Form, [env, e, entry, ..]: [Term; 6]) -> Meant<Question> {
+    one(form, &[env, e, terms.collection(&TABLE, vec![entry])])
+}
+
+/// No judgment has `typof`, so this is about the types: each is a subtype of the other.
+fn has_type(terms: &mut Terms, mut args: [Term; 6]) -> Meant<Question> {
+    args[0] = typof(terms, args[0])?;
+    if is_unknown(terms, args[1]) { one(&SUBTYPE, &args) } else { both_ways(terms, &SUBTYPE, args) }
+}
+
+/// One of two tables that differ is not below the other.
+fn differ(terms: &mut Terms, args: [Term; 6]) -> Meant<Question> {
+    let [a, b] = [known(terms, tables(args)?[0])?, known(terms, args[1])?];
+    let is_below = union(terms, a, b)? == b;
+    one(&NOT_VAL_LE, &if is_below { [b, a] } else { [a, b] })
 }
 
 fn meaning_of(terms: &mut Terms, e: Term) -> Meant<Question> {
@@ -241,7 +319,7 @@ fn evaluates(terms: &mut Terms, e: Term, value: Term) -> Meant<Question> {
 
 fn terminates(terms: &mut Terms, e: Term) -> Meant<Question> {
     let value = super::placeholder::unknown(terms, usize::MAX);
-    evaluates(terms, e, value)
+    Ok(Question::Terminates(Judgment::new(&EVAL, &[terms.make(&NO_BVALS, &[]), e, value])))
 }
 
 fn both_ways(terms: &mut Terms, form: &'static Form, [a, b, ..]: [Term; 6]) -> Meant<Question> {

@@ -38,7 +38,9 @@ pub use direct::direct;
 pub use evaluation::evaluation;
 pub use failure::{Failure, Proved, Refutation, Stuck};
 pub use fuel::{DEFAULT_FUEL, room_for};
-pub use goal::{Misplaced, decide, decide_with_inputs, refute, settle, whole_meaning};
+pub use goal::{
+    Misplaced, decide, decide_with_inputs, opposite_form, refute, settle, whole_meaning,
+};
 pub use isomorphism::{Elements, Types};
 pub use judgments::{Ends, Sequent, Sides};
 pub use model::{Combined, Model};

@@ -2,6 +2,8 @@
 
 use std::iter::successors;
 
+use foldhash::HashSet;
+
 use crate::kernel::Judgment;
 use crate::paper::placeholder::is_unknown;
 use crate::prover::explanation::{Cause, Explanation, Outcome};
@@ -52,6 +54,15 @@ fn differ_only_in_bound_names(terms: &Terms, pair: [Term; 2]) -> bool {
         if visits > MAX_VISITS {
             return false;
         } else if is_unknown(terms, one) || is_unknown(terms, other) {
+            // Where one side hides a name and the other does not, the `?` might have no way to say it.
+            let names = Vec::from_iter(
+                successors(around, |&at: &usize| binders[at].1).map(|at| binders[at].0),
+            );
+            let count = |side: usize| HashSet::from_iter(names.iter().map(|it| it[side])).len();
+            visits += names.len();
+            if count(0) != count(1) {
+                return false;
+            }
             continue;
         }
         let Some((left, right)) = terms.node(one).zip(terms.node(other)) else {

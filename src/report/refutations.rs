@@ -138,6 +138,12 @@ impl Words<'_, '_> {
                 term(x),
                 term(exp)
             ),
+            Cause::IllSorted { exp, x, value } => format!(
+                "in {}, {} stands for a term of another sort than {}",
+                term(exp),
+                term(x),
+                term(value)
+            ),
             Cause::Circular { rule, premise } => {
                 format!("`{rule}` goes round in a circle, back to {}", wide(self.printer, premise))
             }

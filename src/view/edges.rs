@@ -11,7 +11,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::notation::{Syntax, keyword_notation};
 use crate::kernel::System;
-use crate::term::{Form, Notation, Piece, Shape, Sort};
+use crate::term::{BUILT_IN_OPERATORS, Form, Notation, Piece, Shape, Sort};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
@@ -48,6 +48,16 @@ impl Syntax<'_> {
         matches!(self.pieces, [Piece::Argument { .. }])
     }
 
+    /// Whether the argument at this place follows another, with only space between.
+    pub fn is_juxtaposed(&self, place: usize) -> bool {
+        match self.pieces[..place] {
+            _ if self.form.shape == Shape::Operation => false,
+            [.., Piece::Argument { .. }] => true,
+            [.., Piece::Argument { .. }, Piece::Symbols(between)] => between.trim().is_empty(),
+            _ => false,
+        }
+    }
+
     pub fn edge(&self, side: Side) -> Option<Edge> {
         let (at, declared) = self.outermost(side).filter(|_| !self.is_invisible())?;
         let (sort, is_infix) = (self.form.args[at], self.outermost(side.opposite()).is_some());
@@ -74,6 +84,8 @@ pub struct Edges {
     pub keywords: HashMap<&'static Form, Notation>,
     /// How tightly a negative number binds: not at all, if a form begins with its sign.
     pub negative_level: u8,
+    /// The symbols that both begin a form and stand between the arguments of one, as `-` may.
+    pub infixes: Vec<&'static str>,
 }
 
 fn ends_of(system: &System, side: Side) -> HashMap<&'static Sort, HashSet<&'static Sort>> {
@@ -99,6 +111,13 @@ fn ends_of(system: &System, side: Side) -> HashMap<&'static Sort, HashSet<&'stat
         (start, reached)
     };
     next.keys().map(closure).collect()
+}
+
+pub fn first_symbols(form: &'static Form) -> Option<&'static str> {
+    match form.notation.pieces() {
+        [Piece::Symbols(symbols), ..] => Some(symbols.trim()),
+        _ => None,
+    }
 }
 
 fn goes_on_from(short: &Form, long: &Form) -> bool {
@@ -143,9 +162,19 @@ impl Edges {
         let pairs = forms.clone().flat_map(|short| forms.clone().map(move |long| (short, long)));
         let dangling = pairs.filter(|(short, long)| goes_on_from(short, long)).collect();
         let keywords = system.forms().map(|form| (form, keyword_notation(form))).collect();
-        let has_sign = |form: &Form| matches!(form.notation.pieces(), [Piece::Symbols(first), ..] if first.trim() == "-");
+        let has_sign = |form| first_symbols(form) == Some("-");
         let negative_level = if forms.clone().any(has_sign) { 0 } else { Notation::ATOM - 1 };
-        Edges { ends, reaches, dangling, keywords, negative_level }
+        let between = |form: &'static Form| match form.notation.pieces() {
+            _ if form.shape == Shape::Operation => BUILT_IN_OPERATORS.to_vec(),
+            [Piece::Argument { .. }, Piece::Symbols(symbols), Piece::Argument { .. }] => {
+                vec![symbols.trim()]
+            }
+            _ => Vec::new(),
+        };
+        let is_prefix =
+            |symbols: &&str| forms.clone().any(|form| first_symbols(form) == Some(symbols));
+        let infixes = forms.clone().flat_map(between).filter(is_prefix).collect();
+        Edges { ends, reaches, dangling, keywords, negative_level, infixes }
     }
 
     /// The sorts whose terms a term of `sort` can begin with, in a fixed order.

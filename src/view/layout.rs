@@ -1,6 +1,8 @@
 //! The pieces of each term, and which of its arguments go in brackets. Every view asks here.
 
-use super::edges::{Edges, Side};
+use foldhash::HashSet;
+
+use super::edges::{Edges, Side, first_symbols};
 use super::notation::Syntax;
 use crate::kernel::System;
 use crate::term::{Form, Node, Notation, Piece, Shape, Term, Terms};
@@ -74,6 +76,8 @@ impl<'t> Layout<'t> {
             (Some(edges), _) => {
                 self.level(arg) < level
                     || self.is_misread_number(parent, place, arg)
+                    || self.is_glued(parent, place, arg)
+                    || parent.is_juxtaposed(place) && self.begins_as_infix(edges, arg)
                     || self.style == Style::Bracketed
                         && !parent.is_invisible()
                         && self.has_edge(arg)
@@ -134,13 +138,58 @@ impl<'t> Layout<'t> {
         };
         match parent.pieces[..place] {
             [Piece::Symbols("-")] => self.terms.domain.name() == "int",
-            _ if parent.form.shape == Shape::Operation => false,
-            [.., Piece::Argument { .. }] => self.terms.is_negative(shown),
-            [.., Piece::Argument { .. }, Piece::Symbols(between)] => {
-                between.trim().is_empty() && self.terms.is_negative(shown)
-            }
-            _ => false,
+            _ => parent.is_juxtaposed(place) && self.terms.is_negative(shown),
         }
+    }
+
+    /// Whether the argument would run into one word with what is before it, as in `Sx`.
+    fn is_glued(&self, parent: &Syntax, place: usize, arg: Term) -> bool {
+        let is_letter = |c: char| c.is_ascii_alphanumeric();
+        let follows_word = match parent.pieces[..place] {
+            [.., Piece::Symbols(symbols)] => symbols.ends_with(is_letter),
+            [.., Piece::Argument { .. }] => self.style == Style::Bracketed,
+            [] => false,
+        };
+        follows_word
+            && self.spine(arg, Side::Left).take(MAX_SPINE).last().is_some_and(|first| {
+                let begins =
+                    |it: Node| first_symbols(it.form).is_some_and(|it| it.starts_with(is_letter));
+                self.terms.node(first).is_none_or(begins)
+            })
+    }
+
+    /// As with a number, `f -x` would be a subtraction.
+    fn begins_as_infix(&self, edges: &Edges, arg: Term) -> bool {
+        let first = self.spine(arg, Side::Left).take(MAX_SPINE).last();
+        let symbols = first.and_then(|it| first_symbols(self.terms.node(it)?.form));
+        symbols.is_some_and(|it| edges.infixes.contains(&it))
+    }
+
+    /// How many brackets open in the text of a judgment's arguments, outside the `named` terms. It
+    /// stops counting above `enough`.
+    pub fn bracket_count(&self, args: &[Term], named: &HashSet<Term>, enough: usize) -> usize {
+        let (mut pending, mut count) = (args.to_vec(), 0);
+        while let Some(term) = pending.pop().filter(|_| count <= enough) {
+            let Some(node) = self.terms.node(term).filter(|_| !named.contains(&term)) else {
+                continue;
+            };
+            if let Some(set) = self.terms.set_of(term) {
+                pending.extend(self.terms.elements(set));
+                continue;
+            }
+            let syntax = self.of_term(node);
+            for (place, piece) in syntax.pieces.iter().enumerate() {
+                count += match *piece {
+                    Piece::Symbols(symbols) => symbols.matches('(').count(),
+                    Piece::Argument { at, .. } => {
+                        pending.push(node.args[at]);
+                        let is_bare = named.contains(&node.args[at]);
+                        usize::from(!is_bare && self.brackets(&syntax, place, node.args[at]))
+                    }
+                };
+            }
+        }
+        count
     }
 
     /// Whether an edge of the argument reaches for the parent, and levels do not settle it.

@@ -15,7 +15,7 @@ use crate::paper::{Subject, style_of};
 use crate::term::{Node, Piece, Shape, Term, Terms};
 
 /// Bounds the printer's recursion.
-const MAX_DEPTH: usize = 120;
+pub const MAX_DEPTH: usize = 120;
 const OUTLINE_DEPTH: usize = 3;
 /// How many parts of a term are read back at most.
 const MAX_READ_BACK: usize = 1000;

@@ -185,3 +185,15 @@ fn memory_stays_flat_while_rules_are_typed() {
     assert_eq!(client.next(is_last)["params"]["diagnostics"][0]["range"]["start"]["line"], 0);
     says(&client.diagnostics(&proof), "have a mistake in line 1");
 }
+
+#[test]
+fn the_server_starts_though_a_system_file_has_a_mistake() {
+    let folder = Folder::new();
+    folder.write("rules/tiny.system", "sort");
+    let mut client =
+        Client::new(&["--system-file", folder.path("rules/tiny.system").to_str().unwrap()]);
+    let proof = uri(&folder, "a.cert");
+    says(&client.open(&proof, PROOF_OF_1), "have a mistake in line 1");
+    save(&folder, "rules/tiny.system", &rules(2));
+    is_judged_by(&client.diagnostics(&proof), 2);
+}

@@ -40,6 +40,8 @@ fn left_and_right_at_one_level_are_bracketed() {
     let prover = prover("mixed");
     let refusal = answer(&prover, "(same (sub (cat 1 2) 3) (cat 1 (sub 2 3)))");
     assert!(refusal.contains("no rule concludes (1 ^ 2) - 3 ≡ 1 ^ (2 - 3)"), "{refusal}");
+    assert!(answer(&prover, "1 - 2 ^ 3 ≡ ?").contains("more than one way"));
+    assert!(answer(&prover, "1 ^ 2 - 3 ≡ ?").contains("more than one way"));
     every_view_shows(&prover, "(same (fact (neg 1)) ?)", "(~1)! ≡ (~1)!");
     every_view_shows(&prover, "(same (neg (fact 1)) ?)", "~(1!) ≡ ~(1!)");
 }
@@ -65,6 +67,35 @@ fn a_binding_may_begin_with_a_symbol() {
     let prover = prover("envprefix");
     every_view_shows(&prover, "(ok (env (a ?) (b int)))", "[b is int], [a is int] ok");
     assert_eq!(answer(&prover, "[a is int] ok"), "[a is int] ok");
+    assert_eq!(answer(&prover, "b is int], [a is int] ok"), "[b is int], [a is int] ok");
+}
+
+#[test]
+fn a_sign_between_two_terms_is_a_subtraction() {
+    let prover = prover("neg");
+    for goal in ["3 - 1 ⇓ ?", "3-1 ⇓ ?", "3 -1 ⇓ ?"] {
+        assert_eq!(answer(&prover, goal), "3 - 1 ⇓ 2");
+    }
+    let chain = format!("{}x", "x - ".repeat(110));
+    let certificate = prover.decide(&format!("{chain} ≡ ?")).unwrap();
+    assert!(!String::from_utf8_lossy(certificate.bytes()).contains("(neg"));
+    every_view_shows(&prover, "(same (sub (app f (neg x)) y) ?)", "f (-x) - y ≡ f (-x) - y");
+}
+
+#[test]
+fn a_goal_too_long_for_every_reading_is_not_misread() {
+    let rules = read(&in_repository("tests/faults/notation/twosort.system"))
+        + r#"form exp: seq exp exp "{1}; {2}" right 1; seq: val b n ⊢ val (seq a b) n;"#;
+    let (prover, long) = (prover_in("long", &rules), "0; ".repeat(1500));
+    assert!(answer(&prover, &format!("{long} 2 * 7 ⇓ ?")).contains(" 14"));
+    assert!(answer(&prover, &format!("{long} 2 * 3 + 4 ⇓ 10")).contains("too long to tell"));
+}
+
+#[test]
+fn an_argument_does_not_run_into_the_word_before_it() {
+    let rules = r#"sort n with variables; form n: s n "S{1}" at 8; form n: add n n "{1} + {2}" left 6;
+        judgment ok n "{1} ok"; any: |- ok a;"#;
+    every_view_shows(&prover_in("glued", rules), "S(x + y) + S(x) ok", "S(x + y) + S(x) ok");
 }
 
 /// A form's sort and those of its arguments, by number.

@@ -157,3 +157,35 @@ fn fuel_counts_the_terms_that_are_made() {
     prover.fuel = u64::MAX;
     assert!(answer(&prover, "(kk (pp x x) x)").starts_with("E0606"));
 }
+
+#[test]
+fn an_unknown_that_must_be_a_number_or_stands_twice_is_marked() {
+    let rules = r#"sort e with numbers; form e: yes; form e: plus e e "{1} + {2}" left 6;
+        judgment eval e e "{1} ⇓ {2}"; n: |- eval n n; y: |- eval yes yes;
+        p: eval e1 n1, eval e2 n2 |- eval (plus e1 e2) n if computes + n1 n2 n;"#;
+    let why = account(&prover_in("sums", rules), "yes + 1 ⇓ ?");
+    assert!(why.contains("no rule concludes yes ⇓ ?number") && why.contains("yes ⇓ yes"), "{why}");
+    let why = account(&prover_for("curry"), r"\x. x x : ?");
+    assert!(why.contains("(x:?1 → ?2)(x) = ?1"), "{why}");
+}
+
+#[test]
+fn a_substitution_of_the_wrong_sort_is_named() {
+    let why = account(&prover_for("poly"), r"(\a:int. \z:a. z) 1 --> ?");
+    assert!(why.contains("`a` stands for a term of another sort than 1"), "{why}");
+}
+
+#[test]
+fn bound_names_are_not_blamed_where_no_renaming_would_do() {
+    let why = account(&prover_for("curry"), r"(\x. x) (\y. \z. y) --> \z. \z. ?");
+    assert!(why.contains("the goal is false") && !why.contains("bound names"), "{why}");
+}
+
+#[test]
+fn a_value_is_not_called_stuck_nor_a_missing_result_a_normal_form() {
+    let prover = Prover::default();
+    assert!(answer(&prover, "diverge(1)").ends_with("because 1 is a number, and does not reduce"));
+    assert!(answer(&prover, "diverge(1 + 2)").ends_with("because 1 + 2 ⟶* 3"));
+    let waiting = answer(&prover, "(operator g (0 0 0)) g(1, 1) + 1 -->* ?");
+    assert!(waiting.contains("undecided: operator `g` is not declared at (1, 1)"), "{waiting}");
+}

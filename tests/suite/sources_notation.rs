@@ -27,6 +27,16 @@ fn each_spelling_stands_for_what_the_manual_says() {
             ("4 ∉ E⟦1 + 2⟧∅", "¬(4 ∈ E⟦1 + 2⟧∅)"),
             ("4 not in E[[1 + 2]]", "¬(4 ∈ E⟦1 + 2⟧∅)"),
             ("∅ ⊬ 1 : 2", "¬(∅ ⊢ 1 : 2)"),
+            ("E⟦λx. x⟧ρ ≠ ∅", "¬(E⟦λx. x⟧∅ = ∅)"),
+            ("E⟦3⟧ρ = {3}", "E⟦3⟧ = E⟦3⟧"),
+            ("{3} = E⟦1 + 2⟧∅", "E⟦1 + 2⟧ = E⟦3⟧"),
+            ("? ∈ E⟦1 + 2⟧ρ", "3 ∈ E⟦1 + 2⟧∅"),
+            ("(3, 4) ∈ E⟦λx. x + 1⟧∅", "{(3, 4)} ∈ E⟦λx. x + 1⟧∅"),
+            ("{(1,7)} ≠ {(1,7), (2,0)}", "¬({(1, 7), (2, 0)} ⊑ {(1, 7)})"),
+            ("typof({(1,2)}) = ?", "1 → 2 <: 1 → 2"),
+            ("tabof(⊤) = ∅", "{} ⊑ {}"),
+            ("¬(1 ↑)", "¬diverge(1)"),
+            ("¬((1,2) ∈ ∅)", "¬({(1, 2)} ⊑ {})"),
             ("1 ≄ 2", "¬(1 ≃ 2)"),
             (&format!("{omega} ↑"), &format!("diverge({omega})")),
             ("1 + 2 ↓ 3", "∅ ⊢ 1 + 2 ⇓ 3"),
@@ -86,6 +96,7 @@ fn an_equivalence_is_a_theorem_for_each_direction() {
         ]
     );
     assert_eq!(statements(prover.refute("1 → 2 ≈ ⊤").unwrap()), ["refutation: ¬(⊤ <: 1 → 2)"]);
+    assert_eq!(statements(prover.refute("1 2 ⇓").unwrap()), ["refutation: E⟦1 2⟧∅ = ∅"]);
     assert!(answer(&prover, "1 → 2 ≈ ⊤").starts_with("E0604"));
     assert!(answer(&prover, "{(1,7)} = {(1,7), (2,0)}").starts_with("E0604"));
 }
@@ -98,6 +109,8 @@ fn a_spelling_that_would_ask_something_else_is_refused() {
         ("E⟦λx. x⟧∅ = {{}}", "only a number can be given as a whole meaning"),
         ("[y:=x](λx. y) ⟶ ?", "would capture a variable"),
         ("1 ⊔ 2 ⊑ 1", "only tables or equal numbers"),
+        ("1 ∈ E⟦x⟧ρ", "only of a closed expression"),
+        ("¬(⊤ ≈ ⊤)", "use `--refute`"),
         ("1 ⊆ 1", "compares tables"),
         ("typof({(1, ?)}) <: ⊤", "a `?` cannot stand here"),
         ("1 → ? ≈ 1 → 2", "a `?` cannot stand in an equivalence"),
@@ -125,6 +138,8 @@ fn a_small_input_is_found_and_the_lack_of_one_is_no_refutation() {
     let after_a_loop =
         answer(&prover, "let rec up n = up (n + 1) in λx. if x then x else up 0 : ? → ?");
     assert!(after_a_loop.ends_with(": 1 → 1"), "{after_a_loop}");
+    let sum = answer(&prover, "let rec f n = if n = 0 then 0 else n + f (n - 1) in f : ? → 5050");
+    assert!(sum.ends_with(": 100 → 5050"), "{sum}");
     let remark = prover.decide("λx. x : ? → ?").unwrap().remark().unwrap().to_owned();
     assert!(remark.ends_with("so other answers may hold too"), "{remark}");
     let none = answer(&prover, "λx. x * x : ? → 2");
@@ -139,6 +154,10 @@ fn a_goal_of_system_f_may_name_its_type_variables() {
         &prover,
         &[
             (r"(/\a. \x:a. x) : ?", "∅ ⊢ Λ. λx:0. x : ∀(0 → 0)"),
+            ("f:(∀a. a → a) ⊢ f [int] : ?", "f:(∀(0 → 0)) ⊢ f [int] : int → int"),
+            ("Λa. λx:a. x : ∀a. a → ?", "∅ ⊢ Λ. λx:0. x : ∀(0 → 0)"),
+            ("Λλx:0. x : ?", "∅ ⊢ Λ. λx:0. x : ∀(0 → 0)"),
+            ("1 ∈ E⟦(Λa. x) [int]⟧(x:=1)", "1 ∈ E⟦(Λ. x) [int]⟧(x:=1)"),
             (r"(/\a. \x:a. x) : forall b. b -> b", "∅ ⊢ Λ. λx:0. x : ∀(0 → 0)"),
             (
                 r"f:(int -> int) |- let g = f in g 1 : ?",

@@ -43,6 +43,13 @@ fn each_kind_of_slip_is_found_at_its_place() {
         ("a: wt G e1 (-> A B), wt H e2 A |- wt G (app e1 e2) B;", "W0801 H"),
         ("a: wt G e1 int, wt G e2 A, wt G e3 A |- wt G (if e1 e1 e3) A;", "W0801 e2"),
         ("a: wt (bind y A G) e B |- wt G (lam x A e) (-> A B);", "W0801 x"),
+        ("a: wt G e1 (-> A B), wt G e2 B |- wt G (app e1 e2) B;", "W0801 A"),
+        ("a: wt G e B |- wt G (lam x A e) (-> A B);", "W0801 x"),
+        ("a: wt (bind x A G) e B |- wt G (lam x A1 e) (-> A B);", "W0801 A1"),
+        (
+            "a: eval s e1 n1 s, eval s e2 n2 s |- eval s (plus e1 e2) n s if computes + n1 n1 n;",
+            "W0801 n2",
+        ),
         ("a: |- wt G x A if lookup G x B;", "W0801 A"),
         ("a: step e1 e1' |- step (app e1 e2) (app e1 e2);", "W0801 e1'"),
         ("a: step e1 e1' |- step (app e1 e2) (app e1' e3);", "W0801 e2"),
@@ -144,4 +151,11 @@ fn commands_print_and_count_them() {
 fn explain_gives_them_no_verdict() {
     let said = run(&["explain", "W0801"]).succeeds().stdout;
     assert!(said.contains("`# meant`") && !said.contains("Verdict"), "{said}");
+}
+
+#[test]
+fn a_family_of_constants_may_be_repeated() {
+    let rules =
+        "sort b; form b: T; form b: F; judgment and b b b; a: |- and T T T; b: |- and F a F;";
+    assert_eq!(slips(rules), [""; 0]);
 }

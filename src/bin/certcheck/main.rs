@@ -11,6 +11,7 @@ mod lsp;
 mod resources;
 mod terminal;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
@@ -37,12 +38,17 @@ fn main() -> ExitCode {
         Command::Check(args) => commands::check::print_alone(args, console, input, report),
         _ => human::print_errors(console, &report.named(&input.shown(console.alphabet))),
     });
-    let outcome = loaded.and_then(|()| run(command, &mut console));
+    // The editor is where a mistake in the rules is mended, so it needs its server then too.
+    let files = &cli.systems.system_file;
+    let is_for_editor = matches!(command, Command::Lsp(_)) && files.iter().all(|it| it.is_file());
+    let loaded =
+        loaded.or_else(|exit| if is_for_editor && exit.0 == 1 { Ok(()) } else { Err(exit) });
+    let outcome = loaded.and_then(|()| run(command, files, &mut console));
     let Exit(code) = console.finish(outcome);
     ExitCode::from(code)
 }
 
-fn run(command: Command, console: &mut Console) -> Outcome {
+fn run(command: Command, system_files: &[PathBuf], console: &mut Console) -> Outcome {
     // These two count the warnings, and so print them themselves.
     if !matches!(command, Command::Check(_) | Command::Statements(_)) {
         human::print_slips(console);
@@ -60,7 +66,7 @@ fn run(command: Command, console: &mut Console) -> Outcome {
         Command::Elaborate(args) => commands::elaborate::run(&args, console),
         Command::Translate(args) => commands::translate::run(&args, console),
         Command::Fmt(args) => commands::fmt::run(&args, console),
-        Command::Lsp(args) => commands::lsp::run(&args, console),
+        Command::Lsp(args) => commands::lsp::run(&args, system_files, console),
         Command::Statements(args) => commands::statements::run(&args, console),
         Command::Convert(args) => commands::convert::run(&args, console),
         Command::Export(args) => commands::export::run(&args, console),

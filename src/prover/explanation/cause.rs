@@ -110,6 +110,12 @@ pub enum Cause {
         x: Term,
         value: Term,
     },
+    /// In `exp`, `x` also stands where `value` has the wrong sort.
+    IllSorted {
+        exp: Term,
+        x: Term,
+        value: Term,
+    },
     /// A rule for that judgment has a premise that is already on the way.
     Circular {
         rule: &'static str,

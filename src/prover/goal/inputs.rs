@@ -14,7 +14,7 @@ use crate::prover::{Failure, Generality, Model, Proof, Proofs, Proved};
 use crate::term::{Domain, Term, Terms};
 
 /// How many choices are tried. They share the fuel, so one that never ends hides no other.
-const ATTEMPTS: usize = 2_000;
+const ATTEMPTS: usize = 1 << 11;
 const SMALL: i64 = 10;
 const LARGEST: i64 = 1_000;
 /// How many of the goal's own numbers, and of its own functions, make candidates.
@@ -27,23 +27,34 @@ pub fn search(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     let parts = parts(terms, goal);
     let unknowns = unknown_inputs(terms, &parts);
     let candidates = candidates(terms, model, &parts);
-    for choice in choices(unknowns.len(), candidates.len()).take(ATTEMPTS) {
-        let mut instance = goal;
-        for arg in &mut instance.args[..goal.form.args.len()] {
-            let inputs = unknowns.iter().copied().zip(choice.iter().map(|&at| candidates[at]));
-            *arg = fill_in(&mut proofs.terms, *arg, inputs.collect());
-        }
-        require_results(&mut proofs.terms, instance)?;
-        match settle(proofs, instance, fuel.div_ceil(ATTEMPTS as u64)) {
-            Err(Failure::TooLarge) => break,
-            Err(_) => {}
-            Ok(proof) => {
-                proofs.instance = Some(Generality::FirstInput);
-                return Ok(proof);
+    let mut untried = Vec::from_iter(choices(unknowns.len(), candidates.len()).take(ATTEMPTS));
+    // Each round has the whole fuel, for fewer of those that ran out in the round before.
+    for count in std::iter::successors(Some(ATTEMPTS), |&count| (count > 8).then_some(count / 4)) {
+        let later = untried.split_off(count.min(untried.len()));
+        for choice in std::mem::take(&mut untried) {
+            let mut instance = goal;
+            for arg in &mut instance.args[..goal.form.args.len()] {
+                let inputs = unknowns.iter().copied().zip(choice.iter().map(|&at| candidates[at]));
+                *arg = fill_in(&mut proofs.terms, *arg, inputs.collect());
+            }
+            require_results(&mut proofs.terms, instance)?;
+            match settle(proofs, instance, fuel.div_ceil(count as u64)) {
+                Err(Failure::TooLarge) => return Err(Failure::TooLarge),
+                Err(Failure::OutOfFuel | Failure::OutOfRoom(_)) => untried.push(choice),
+                Err(_) => {}
+                Ok(proof) => {
+                    proofs.instance = Some(Generality::FirstInput);
+                    return Ok(proof);
+                }
             }
         }
+        untried.extend(later);
     }
-    Err(Failure::Undecided("no small input was found for the `?`; write the input out"))
+    Err(Failure::Undecided(if untried.is_empty() {
+        "no small input was found for the `?`; write the input out"
+    } else {
+        "no small input was found for the `?`, and some ran out of fuel; raise `--fuel`, or write the input out"
+    }))
 }
 
 fn children(terms: &Terms, term: Term) -> Vec<Term> {

@@ -8,8 +8,8 @@ mod witness;
 
 #[cfg(test)]
 pub use negation::disprove;
-pub use negation::opposite;
 use negation::{by_lemmas, second_opinion};
+pub use negation::{opposite, opposite_form};
 pub use places::Misplaced;
 
 use super::explanation::{Cause, explain};
@@ -36,7 +36,16 @@ pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     if !proofs.has_only_rules() {
         places::require_results(&mut proofs.terms, goal)?;
     }
-    settle(proofs, goal, fuel).map_err(|failure| explain(proofs, goal, failure, fuel))
+    let proof =
+        settle(proofs, goal, fuel).map_err(|failure| explain(proofs, goal, failure, fuel))?;
+    // A run that stops for want of an operator's result has not come to its end.
+    if goal.form == &MULTI_STEP
+        && is_unknown(&proofs.terms, goal.args[1])
+        && let Some(point) = proofs.missed
+    {
+        return Err(Failure::Undeclared(point));
+    }
+    Ok(proof)
 }
 
 /// As [`decide`], but a `?` may be an input too. That is a choice, so it is for a goal on its own.

@@ -2,9 +2,9 @@
 
 use super::settle;
 use crate::builtin::afp::{
-    APP, CTX_EQUIV, DENOT_EMPTY, DENOT_EQ, DIVERGE, EMPTY_IN, FSUBTYPE, GOES_WRONG, NO_VALS,
+    APP, CTX_EQUIV, DENOT_EMPTY, DENOT_EQ, DIVERGE, EMPTY_IN, FSUBTYPE, GOES_WRONG, LAM, NO_VALS,
     NOT_CTX_EQUIV, NOT_DENOT_EMPTY, NOT_DENOT_EQ, NOT_DIVERGE, NOT_FSUBTYPE, NOT_GOES_WRONG,
-    NOT_REL_SEM, NOT_SUBTYPE, NOT_VAL_LE, NOT_WT, REL_SEM, SUBTYPE, VAL_LE, WT,
+    NOT_REL_SEM, NOT_SUBTYPE, NOT_VAL_LE, NOT_WT, REL_SEM, STUCK, SUBTYPE, VAL_LE, WT,
 };
 use crate::kernel::Judgment;
 use crate::prover::contexts::distinguish;
@@ -39,9 +39,13 @@ type Answer = Result<Proof, Proof>;
 
 /// The judgment that says the contrary, if the system has one.
 pub fn opposite(proofs: &Proofs, goal: Judgment) -> Option<Judgment> {
-    let [yes, no] = NEGATIONS.into_iter().find(|pair| pair.contains(&goal.form))?;
-    let form = if goal.form == yes { no } else { yes };
+    let form = opposite_form(goal.form)?;
     proofs.system.forms().any(|own| own == form).then_some(Judgment { form, ..goal })
+}
+
+pub fn opposite_form(form: &'static Form) -> Option<&'static Form> {
+    let [yes, no] = NEGATIONS.into_iter().find(|pair| pair.contains(&form))?;
+    Some(if form == yes { no } else { yes })
 }
 
 pub fn is_negation(form: &Form) -> bool {
@@ -59,7 +63,18 @@ pub fn by_lemmas(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof
         let proof =
             if proofs.rule(proof) == rule::not_eq_sym { proofs.premises(proof)[0] } else { proof };
         let premises = proofs.premises(proof).iter().map(|&premise| proofs.judgment(premise));
-        let holds = Cause::Holds(premises.collect());
+        // That a value takes no step is no news, and to call it stuck would mislead.
+        let is_of_value = |it: &Judgment| {
+            it.form == &STUCK
+                && (it.args[0].is_number() || proofs.terms.args(it.args[0], &LAM).is_some())
+        };
+        let holds = match Vec::from_iter(premises)[..] {
+            [run, end] if is_of_value(&end) && run.args[0] == end.args[0] => {
+                Cause::Irreducible(end.args[0])
+            }
+            [run, end] if is_of_value(&end) => Cause::Holds(vec![run]),
+            ref all => Cause::Holds(all.to_vec()),
+        };
         Failure::because(goal, proofs.distinction.clone().map_or(holds, Cause::Distinguished))
     })
 }

@@ -72,7 +72,7 @@ impl Unifier<'_> {
         Ok((unknowns, taken.split_off(open.len())))
     }
 
-    fn freedom(&self, kind: Kind) -> Freedom {
+    pub(super) fn freedom(&self, kind: Kind) -> Freedom {
         match kind.classes {
             VARIABLE => Freedom::Name,
             OPERATOR => Freedom::Operator,

@@ -26,7 +26,7 @@ use super::explanation::{Cause, Explanation, Way};
 use super::unknowns::any_result;
 use super::{Failure, Proof, Proofs, Proved, Refutation};
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
+use crate::paper::placeholder::{is_unknown, is_unknown_number};
 use crate::term::Term;
 use engine::{End, Search};
 use unifier::{Miss, Unifier};
@@ -121,7 +121,8 @@ fn capture_in_the_way(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Option<
 /// What holds with another last argument, which is where a judgment usually has its result.
 fn instead(proofs: &mut Proofs, mut missed: Judgment, fuel: u64) -> Option<Judgment> {
     let last = missed.form.args.len() - 1;
-    if last == 0 || is_unknown(&proofs.terms, missed.args[last]) {
+    let (terms, result) = (&proofs.terms, missed.args[last]);
+    if last == 0 || is_unknown(terms, result) && !is_unknown_number(terms, result) {
         return None;
     }
     missed.args[last] = any_result(&mut proofs.terms);

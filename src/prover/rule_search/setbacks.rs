@@ -2,11 +2,13 @@
 
 use foldhash::HashSet;
 
+use super::Freedom;
 use super::attempt::Attempt;
 use super::engine::Search;
 use crate::kernel::{Judgment, Pattern, Range, Rule};
 use crate::paper::placeholder;
 use crate::prover::explanation::{Cause, Explanation, Need, Way};
+use crate::term::Term;
 
 #[derive(Clone, Copy)]
 pub struct Setback {
@@ -65,13 +67,23 @@ impl Search<'_> {
         self.note(attempt, 2 * attempt.proved, Obstacle::Condition(condition));
     }
 
-    /// With a `?` for each unknown.
+    /// With a `?` for each unknown. Where one stands twice, they are numbered.
     fn shown(&mut self, mut judgment: Judgment) -> Judgment {
+        self.unifier.visits = 0;
+        let all = Vec::from_iter(
+            judgment.args().iter().flat_map(|&it| self.unifier.unknowns(it)).flatten(),
+        );
+        let has_repetition = HashSet::from_iter(&all).len() < all.len();
         for arg in &mut judgment.args {
             self.unifier.reset(0);
             self.unifier.visits = 0;
-            let shown = self.unifier.map(*arg, &mut |unifier, _, number, _| {
-                Ok(placeholder::unknown(unifier.terms, number + 1))
+            let shown = self.unifier.map(*arg, &mut |unifier, _, number, kind| {
+                let mark = match unifier.freedom(kind) {
+                    _ if has_repetition => (number + 1).to_string(),
+                    Freedom::Number => placeholder::NUMBER.to_owned(),
+                    _ => String::new(),
+                };
+                Ok(placeholder::marked_unknown(unifier.terms, &mark, number + 1))
             });
             *arg = shown.unwrap_or_else(|_| placeholder::unknown(self.unifier.terms, 0));
         }
@@ -85,6 +97,9 @@ impl Search<'_> {
             "lookup" if terms.lookup(first, x).is_none() => Cause::Unbound(x),
             "substitutes" | "uncaptured" if terms.captures(first, x, third) == Ok(true) => {
                 Cause::Captures { exp: first, x, value: third }
+            }
+            "substitutes" if terms.subst(first, x, third) == Ok(Term::NONE) => {
+                Cause::IllSorted { exp: first, x, value: third }
             }
             _ => Cause::Condition { rule, condition },
         }

@@ -15,7 +15,7 @@ use crate::terminal::console::{Console, Exit, Outcome};
 pub struct SystemFiles {
     /// Load the system NAME from the file NAME.system; may be repeated
     #[arg(long, global = true, value_name = "FILE")]
-    system_file: Vec<PathBuf>,
+    pub system_file: Vec<PathBuf>,
 }
 
 impl SystemFiles {

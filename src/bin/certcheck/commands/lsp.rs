@@ -1,5 +1,7 @@
 //! `certcheck lsp`
 
+use std::path::PathBuf;
+
 use certcheck::Prover;
 
 use crate::arguments::limits::LimitArgs;
@@ -39,11 +41,11 @@ pub struct Args {
     limits: LimitArgs,
 }
 
-pub fn run(args: &Args, console: &mut Console) -> Outcome {
+pub fn run(args: &Args, system_files: &[PathBuf], console: &mut Console) -> Outcome {
     let mut prover = Prover::default();
     (prover.options, prover.numbers) = (args.limits.options(console), args.numbers.into());
     (prover.system, prover.fuel) = (args.system.find(console)?, args.fuel);
-    match crate::lsp::serve(prover, args.client_process) {
+    match crate::lsp::serve(prover, system_files, args.client_process) {
         Ok(true) => Ok(()),
         Ok(false) => Err(Exit(1)),
         Err(error) => Err(console.fail(&format!("cannot talk to the editor: {error}"))),

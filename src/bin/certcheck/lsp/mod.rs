@@ -18,6 +18,7 @@ mod transport;
 mod workspace;
 
 use std::io;
+use std::path::PathBuf;
 use std::sync::mpsc::SyncSender;
 use std::sync::{Arc, Mutex};
 
@@ -134,9 +135,13 @@ struct Server {
 }
 
 /// Serves until the client leaves, or its process ends. True if it asked for a shutdown first.
-pub fn serve(mut prover: Prover, client_process: Option<u32>) -> io::Result<bool> {
+pub fn serve(
+    mut prover: Prover,
+    system_files: &[PathBuf],
+    client_process: Option<u32>,
+) -> io::Result<bool> {
     client_process.into_iter().for_each(client::leave_with);
-    let given = Given::new(&std::mem::take(&mut prover.options.systems));
+    let given = Given::new(&std::mem::take(&mut prover.options.systems), system_files);
     let workspace = Arc::new(Workspace::new(given));
     let mut server = Server {
         phase: Phase::New,

@@ -21,9 +21,11 @@ pub struct Rules {
 pub struct Given(Vec<(String, PathBuf)>);
 
 impl Given {
-    pub fn new(systems: &[System]) -> Given {
+    /// A file that has a mistake is among the `files`, and not among the `systems`.
+    pub fn new(systems: &[System], files: &[PathBuf]) -> Given {
         let entry = |system: &System| Some((system.name().to_owned(), system.file()?.into()));
-        Given(systems.iter().filter_map(entry).collect())
+        let by_stem = |file: &PathBuf| Some((file.file_stem()?.to_str()?.to_owned(), file.clone()));
+        Given(systems.iter().filter_map(entry).chain(files.iter().filter_map(by_stem)).collect())
     }
 }
 

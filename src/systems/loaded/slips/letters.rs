@@ -32,9 +32,14 @@ pub fn constants(system: &System, rules: &[&'static Rule]) -> Vec<Slip> {
             _ => None,
         }));
         for &(form, own) in &used {
-            // These are zero, which rules repeat.
-            let is_repeated =
-                !"zZoO".contains(own) && used.iter().filter(|it| it.0 == form).count() > 1;
+            // Rules do repeat zero, and one of a family such as `T` and `F`.
+            let is_letter = |it: &&&Form| {
+                it.sort == form.sort && it.args.is_empty() && letter(it.keyword).is_some()
+            };
+            let is_alone = system.syntax.iter().filter(is_letter).count() == 1;
+            let is_repeated = is_alone
+                && !"zZoO".contains(own)
+                && used.iter().filter(|it| it.0 == form).count() > 1;
             let has_neighbour = own.is_uppercase()
                 && letters_of(rule, form.sort).any(|it| u32::from(it).abs_diff(own.into()) == 1);
             let is_suspect = is_repeated || has_neighbour || in_use.contains(&(own, form.sort));

@@ -35,6 +35,9 @@ pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
         Metas::arbitrary_result,
         Metas::unmatched_premises,
         Metas::changed_in_passing,
+        Metas::doubled_in_condition,
+        Metas::result_for_input,
+        Metas::unused_binder,
     ];
     let mut findings = tests.into_iter().flat_map(|test| {
         let metas = &metas;
@@ -158,6 +161,61 @@ impl Metas<'_> {
         };
         let (name, other) = (self.name(it), self.name(*concluded().find(is_doubled)?));
         Some((format!("the conclusion has `{other}` twice; write `{name}` for one of them"), None))
+    }
+
+    /// `eval e1 n1, eval e2 n2 ⊢ … if computes + n1 n1 n`: a result goes unused, and another twice.
+    fn doubled_in_condition(&self, it: Occurrence) -> Evidence {
+        let others = self.like(&self.all, it);
+        let is_doubled = |one: &&Occurrence| {
+            let is_again =
+                |other: &&Occurrence| (other.meta(), other.part) == (one.meta(), one.part);
+            matches!(one.part, Part::Condition(_)) && others.iter().filter(is_again).count() > 1
+        };
+        let other = others.iter().find(is_doubled).filter(|_| it.is_in_premise())?;
+        let (name, condition, other) = (self.name(it), other.head.keyword, self.name(*other));
+        Some((format!("`{condition}` has `{other}` twice; write `{name}` for one of them"), None))
+    }
+
+    /// `wt e1 (-> A B), wt e2 B ⊢ wt (app e1 e2) B`: of a result's parts, one serves for both.
+    fn result_for_input(&self, it: Occurrence) -> Evidence {
+        let (form, _) =
+            it.parent.filter(|_| self.is_in_recursion(it) && it.is_in_last_argument())?;
+        let others = self.like(&self.all, it);
+        let is_sibling = |other: &&Occurrence| {
+            other.part == it.part && other.parent.is_some_and(|p| p.0 == form)
+        };
+        let sibling = *others.iter().find(is_sibling)?;
+        let whole = others.iter().filter(|other| {
+            other.meta() == sibling.meta()
+                && other.parent.is_none()
+                && other.argument == it.argument
+        });
+        let (name, other) = (self.name(it), self.name(sibling));
+        (whole.clone().any(|it| self.is_in_recursion(*it))
+            && whole.clone().any(|it| it.part == Part::Conclusion))
+        .then(|| {
+            (format!("another premise has `{other}`; write `{name}` there if that is meant"), None)
+        })
+    }
+
+    /// `wt G e B ⊢ wt G (lam x A e) …`: a premise goes under a binder, and forgets what it declares.
+    fn unused_binder(&self, it: Occurrence) -> Evidence {
+        let (form, at) = it.parent.filter(|_| it.part == Part::Conclusion)?;
+        let binder = form.binds.filter(|binder| binder.scope != at)?;
+        let is_scope = |other: &&Occurrence| {
+            other.part == it.part && other.parent == Some((form, binder.scope))
+        };
+        let scope = self.all.iter().find(is_scope)?;
+        let is_environment = |form: &&Form| matches!(form.shape, Shape::Bindings(bind) if it.head.args.contains(&form.sort) && bind.args.contains(&self.sort(it)));
+        let is_entered = self
+            .all
+            .iter()
+            .any(|&other| other.meta() == scope.meta() && self.is_in_recursion(other));
+        let fix = format!(
+            "if the premise about `{}` is to know it, put it in the environment there",
+            self.name(*scope)
+        );
+        (is_entered && self.system.syntax.iter().any(is_environment)).then_some((fix, None))
     }
 
     /// `… if substitutes e x v e'`, and nothing has `e'`. To look a name up is of use by itself.

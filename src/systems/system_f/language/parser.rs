@@ -8,9 +8,10 @@ use crate::builtin::afp::sort::EXP;
 use crate::builtin::afp::{IF, PRIM};
 use crate::builtin::system_f::ARROW;
 use crate::format::{Limits, Span, quoted};
+use crate::paper::placeholder;
 use crate::program::{
     Dialect, Head, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, Tokens,
-    did_you_mean,
+    did_you_mean, which_word,
 };
 use crate::report::{Error, Source};
 use crate::systems::Fragment;
@@ -104,7 +105,11 @@ impl<'a> Language<'a> for Typer<'a> {
 
     fn variable(parser: &mut Parser<'a, Self>, x: Term, span: Span) -> Parsed<Option<Typed>> {
         let start = span.start;
-        parser.language.look_up(x, span).map_err(|OutOfWork| parser.out_of_work(start))
+        let free = Typed { exp: x, ty: parser.language.int, span: span.clone() };
+        let bound =
+            parser.language.look_up(x, span).map_err(|OutOfWork| parser.out_of_work(start))?;
+        let is_sugar = which_word(parser.language.terms, x).is_some();
+        Ok(bound.or((parser.language.is_open && !is_sugar).then_some(free)))
     }
 
     fn suggestion(&self, name: &str) -> Option<String> {
@@ -227,6 +232,8 @@ impl<'a> Parser<'a, Typer<'a>> {
             self.language.int
         } else if let Some(index) = self.language.names.index(name) {
             self.language.terms.number(index.into())
+        } else if name == "?" && self.language.is_open {
+            placeholder::unknown(self.language.terms, self.tokens.span.start)
         } else if self.tokens.at_name() {
             let message = format!("the type variable {} is not bound", quoted(name));
             let help = did_you_mean(name, self.language.names.in_scope().chain(INT));

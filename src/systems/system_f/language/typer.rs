@@ -49,6 +49,8 @@ pub struct Typer<'a> {
     pub names: TypeNames<'a>,
     pub int: Term,
     pub first_error: Option<Box<TypeError>>,
+    /// Whether it reads a part of a goal, which may have free variables and a `?` for a type.
+    pub is_open: bool,
     context: Term,
 }
 
@@ -57,12 +59,19 @@ const INSTANTIATE_FIRST: &str = "a polymorphic value takes a type first, as in `
 impl<'a> Typer<'a> {
     pub fn new(terms: &'a mut Terms) -> Typer<'a> {
         let (int, context) = (terms.make(&INT, &[]), terms.make(&EMPTY, &[]));
-        Typer { terms, names: TypeNames::default(), int, first_error: None, context }
+        Typer {
+            terms,
+            names: TypeNames::default(),
+            int,
+            first_error: None,
+            is_open: false,
+            context,
+        }
     }
 
     /// In the scope of `context`, if that is one. Its type variables have no names.
     pub fn within(terms: &'a mut Terms, context: Term) -> Typer<'a> {
-        let mut typer = Typer::new(terms);
+        let mut typer = Typer { is_open: true, ..Typer::new(terms) };
         if typer.terms.node(context).is_some_and(|node| node.form.sort == EMPTY.sort) {
             let unnamed = bound_variables(typer.terms, context).filter(Option::is_none).count();
             (1..unnamed).for_each(|_| typer.names.enter(" "));
