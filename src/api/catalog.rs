@@ -88,6 +88,11 @@ impl System {
         gate::digest(self.0)
     }
 
+    /// Its syntax and rules as one S-expression, which `minicheck` reads.
+    pub fn to_sexp(&self) -> String {
+        super::rules_as_data::write(self.0)
+    }
+
     /// In the order of the rule reference.
     pub fn rules(&self) -> impl Iterator<Item = Rule> + use<> {
         let system = self.0;

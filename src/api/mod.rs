@@ -10,6 +10,7 @@ mod goal;
 mod inspect;
 mod prover;
 mod rewrite;
+mod rules_as_data;
 mod run;
 mod view;
 

@@ -29,6 +29,8 @@ enum Format {
     Isabelle,
     /// A system file, to save under another name and change
     System,
+    /// One system as data, for `minicheck`
+    Sexp,
 }
 
 /// A rule, and the systems that have exactly that rule.
@@ -68,6 +70,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         }
         Format::Isabelle => systems[0].to_isabelle().map_err(|it| human::give_up(console, it))?,
         Format::System => as_file(&systems[0], alphabet).map_err(|it| console.fail(it))?,
+        Format::Sexp => systems[0].to_sexp(),
         Format::Human => {
             theories.map(|rules| as_list(rules, console)).collect::<Vec<_>>().join("\n")
         }
