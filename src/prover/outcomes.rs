@@ -8,8 +8,8 @@ use super::goal::small_step::{Operand, Reducer};
 use super::reduction::is_reducible;
 use super::{Failure, Proof, Proofs, Proved};
 use crate::builtin::afp::{DIVERGE, GOES_WRONG};
+use crate::builtin::conditions::lambda::is_redex;
 use crate::kernel::Judgment;
-use crate::kernel::library::lambda::is_redex;
 use crate::rule;
 use crate::term::{Term, Terms, bottom_up};
 

@@ -3,6 +3,7 @@
 use super::explainer::LISTED;
 use super::{Account, BrokenCondition, Explainer, codes};
 use crate::builtin::afp::{IF, LAM, PRIM};
+use crate::builtin::conditions::lambda::is_value;
 use crate::rule;
 use crate::term::Term;
 
@@ -59,7 +60,7 @@ impl Explainer<'_> {
     }
 
     fn finished_run(&mut self, e: Term) -> Cause {
-        let is_open = self.document.certificate.terms.is_value(e) == Ok(false);
+        let is_open = is_value(&mut self.document.certificate.terms, e) == Ok(false);
         let kind = if e.is_number() { "number" } else { "function" };
         (
             format!("nothing goes wrong: the run ends in the {kind} `{}`", self.term(e)),

@@ -25,10 +25,10 @@ pub fn applied_operators(
     Ok(operators.filter(|operator| operator.is_declared_operator()).collect())
 }
 
-/// The lemma that a step cites, as a variable of that name.
-fn cited_lemma(certificate: &mut Certificate, id: StepId) -> Option<Term> {
+/// The lemma that a step cites, as its index among the system's rules.
+fn cited_lemma(certificate: &Certificate, id: StepId) -> Option<Term> {
     let rule = certificate.steps[id].rule.filter(|rule| rule.theory.is_lemmas)?;
-    Some(certificate.terms.variable(rule.name.as_bytes()))
+    Term::small(certificate.system.rules.element_offset(rule)?.try_into().ok()?)
 }
 
 fn by_step(certificate: &mut Certificate) -> Result<Vec<Term>, OutOfWork> {
@@ -44,8 +44,8 @@ fn by_step(certificate: &mut Certificate) -> Result<Vec<Term>, OutOfWork> {
     Ok(sets)
 }
 
-/// For each theorem, the set of what its derivation uses: declared operators, and a variable named
-/// after each lemma. If working that out would pass the budget, each is said to use all there are.
+/// For each theorem, the set of what its derivation uses: the indices of lemmas, and declared
+/// operators. If working that out would pass the budget, each is said to use all there are.
 pub fn reliance(certificate: &mut Certificate, budget: u64) -> Vec<Term> {
     let mut all: Vec<Term> = certificate.terms.declared().collect();
     all.extend(certificate.steps.node_indices().filter_map(|id| cited_lemma(certificate, id)));

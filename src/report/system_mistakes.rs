@@ -48,7 +48,11 @@ fn slot_noun(slot: Slot) -> String {
         Slot::Pairs => "a collection of tuples of two",
         Slot::Changes => "a collection of tuples of two values of the environment",
         Slot::Indexed => "a term of a sort `with indices`, whose forms take up to two of its terms",
-        Slot::Context => "an environment of terms `with indices`, with no other form than `tybind`",
+        Slot::Context(keyword) => {
+            return format!(
+                "an environment of terms `with indices`, with no other form than `{keyword}`"
+            );
+        }
         Slot::Same(at) => return format!("a term of the sort of argument {}", at + 1),
         Slot::Inside(at) => return format!("a term such as argument {} holds", at + 1),
     };

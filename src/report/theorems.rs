@@ -32,10 +32,13 @@ impl Uses<'_> {
         if let Some((_, lists)) = known.find(is_enough) {
             return lists.clone();
         }
-        let operators = |set| terms.elements(set).skip_while(|it| it.is_variable());
-        let lemmas = terms.elements(used).take_while(|it| it.is_variable());
-        let mut lemmas = Vec::from_iter(lemmas.filter_map(|it| terms.name(it)).map(str::to_owned));
+        let operators = |set| terms.elements(set).skip_while(|it| it.is_number());
+        let lemmas = terms.elements(used).take_while(|it| it.is_number());
+        let rule =
+            |index| self.names.system.rules.get(usize::try_from(&*terms.value(index)?).ok()?);
+        let mut lemmas = Vec::from_iter(lemmas.filter_map(rule).map(|rule| rule.name.to_owned()));
         lemmas.sort_unstable();
+        lemmas.dedup();
         let name = |(at, operator)| match at {
             OPERATORS_LISTED => "(and more)".to_owned(),
             _ => self.spelt(operator),

@@ -6,6 +6,7 @@ use crate::builtin::afp::{
     COMPLETE_SEM, COMPLETE_WT, EVAL, FSUBTYPE, MULTI_STEP, NO_BVALS, REDUCE, REL_SEM,
     REV_SUBST_SEM, REV_SUBST_WT, SUBTYPE, VAL_LE, WT,
 };
+use crate::builtin::conditions::lambda::is_value;
 use crate::kernel::{Judgment, System};
 use crate::prover::Sequent;
 use crate::prover::lemmas::{meaning_of_value, reverse_multi_step};
@@ -57,7 +58,7 @@ impl Semantics {
             return Ok(Some(Obstacle::NoTables));
         } else if source == Semantics::Reduction
             && source != self
-            && !terms.is_value(judgment.args[1])?
+            && !is_value(terms, judgment.args[1])?
         {
             return Ok(Some(Obstacle::Unfinished(judgment.args[1])));
         }

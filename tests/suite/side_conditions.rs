@@ -131,7 +131,7 @@ fn a_premise_for_each_element_needs_a_collection() {
 #[test]
 fn the_manual_lists_the_library() {
     let manual = read(&in_repository("docs/reference/system-files.md"));
-    for primitive in certcheck_kernel::library::all() {
+    for primitive in certcheck_systems::conditions::GROUPS.into_iter().flatten() {
         let start = format!("\n| `{} ", primitive.keyword);
         let (_, row) = manual.split_once(&start).unwrap_or_else(|| panic!("{start}"));
         let (args, rest) = row.split_once('`').unwrap();

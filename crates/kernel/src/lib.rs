@@ -22,6 +22,6 @@ mod verified;
 pub use certificate::{Certificate, Judgment, Step, StepId, Theorem};
 pub use check::{Findings, Lemmas, Refusal, Verdict};
 pub use matcher::{Bindings, MAX_METAVARIABLES, Place, RuleError};
-pub use rule::{Condition, Pattern, Range, Repeated, Rule, Test};
+pub use rule::{Computed, Condition, Pattern, Range, Repeated, Rule, Test};
 pub use system::{System, Theory};
 pub use verified::Verified;

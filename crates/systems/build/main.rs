@@ -1,6 +1,10 @@
 //! Loads the built-in systems as the command loads a user's, and writes them out as Rust statics.
 //! So a run pays nothing to parse them, and provers can name their forms and rules.
 
+extern crate alloc;
+
+#[path = "../src/conditions/mod.rs"]
+mod conditions;
 mod tables;
 
 use std::error::Error;
@@ -43,13 +47,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         let read = |part: &str| fs::read_to_string(format!("rules/{part}.system"));
         let parts = parts.split_whitespace().map(read).collect::<Result<Vec<_>, _>>()?;
         let text: &str = parts.join("\n").replace("\r\n", "\n").leak();
-        let system = load::system(name, None, text, &[]).map_err(|mistake| {
-            let before = &text[..mistake.at.as_ptr().addr() - text.as_ptr().addr()];
-            format!(
-                "in system {name}, after `{}`: {mistake:?}",
-                before.lines().last().unwrap_or("")
-            )
-        })?;
+        let system =
+            load::system(name, None, text, &[], &conditions::GROUPS).map_err(|mistake| {
+                let before = &text[..mistake.at.as_ptr().addr() - text.as_ptr().addr()];
+                format!(
+                    "in system {name}, after `{}`: {mistake:?}",
+                    before.lines().last().unwrap_or("")
+                )
+            })?;
         tables.system(&system);
     }
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("tables.rs"), tables.finish())?)

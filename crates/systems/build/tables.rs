@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::fmt::Write;
 
 use certcheck_kernel::term::{Form, JUDGMENT, NUMBER, OP, Shape, Sort, VAR};
-use certcheck_kernel::{Condition, Pattern, Repeated, Rule, System, Theory, library};
+use certcheck_kernel::{Condition, Pattern, Repeated, Rule, System, Theory};
 
 #[derive(Default)]
 pub struct Tables {
@@ -95,13 +95,13 @@ impl Tables {
     }
 
     fn condition(&mut self, Condition { form, primitive, builds }: &Condition) -> String {
-        let place = library::SHELVES.iter().enumerate().find_map(|(shelf, all)| {
-            Some((shelf, all.iter().position(|it| it.keyword == primitive.keyword)?))
+        let place = crate::conditions::GROUPS.iter().enumerate().find_map(|(group, all)| {
+            Some((group, all.iter().position(|it| it.keyword == primitive.keyword)?))
         });
-        let (shelf, at) = place.expect("one of the library's");
+        let (group, at) = place.expect("one of the library's");
         let (form, builds) = (self.form_value(form), self.forms(builds));
         let value = format!(
-            "Condition {{ form: {form}, primitive: &SHELVES[{shelf}][{at}], builds: {builds} }}"
+            "Condition {{ form: {form}, primitive: &GROUPS[{group}][{at}], builds: {builds} }}"
         );
         self.item("Condition", value)
     }

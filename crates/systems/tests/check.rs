@@ -1,8 +1,8 @@
 use certcheck_kernel::library::environments;
-use certcheck_kernel::library::indices::{instantiate, shift};
 use certcheck_kernel::term::{self, OutOfWork, Term, Terms};
 use certcheck_kernel::*;
 use certcheck_systems::afp::{BIND_VAL, NO_VALS, SUBTYPE, VAL_LE};
+use certcheck_systems::conditions::indices::{instantiate, shift};
 use certcheck_systems::system_f::ARROW;
 use certcheck_systems::{AFP, SYSTEMS};
 

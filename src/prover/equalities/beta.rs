@@ -5,6 +5,7 @@ use reblessive::{Stack, Stk};
 
 use super::equations::{Scope, parts_of};
 use crate::builtin::afp::{APP, LAM};
+use crate::builtin::conditions::lambda::is_value;
 use crate::prover::{Proof, Proofs, Proved};
 use crate::rule;
 use crate::term::Term;
@@ -22,7 +23,7 @@ impl Proofs {
             return Ok(Some(chosen));
         }
         let terms = &mut self.terms;
-        if terms.is_value(v)? {
+        if is_value(terms, v)? {
             let inlined = terms.subst(body, x, v)?;
             return self.equal(rule::eval_app_lam, [call, inlined], &[]).map(Some);
         }

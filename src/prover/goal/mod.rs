@@ -25,6 +25,7 @@ use crate::builtin::afp::{
     COMPLETE_SEM, COMPLETE_WT, DENOT_EMPTY, DENOT_EQ, ELTOF, EVAL, FSUBTYPE, MULTI_STEP, REDUCE,
     REL_SEM, REV_SUBST_SEM, REV_SUBST_WT, STUCK, SUBTYPE, VAL_LE, WT,
 };
+use crate::builtin::conditions::lambda::is_value;
 use crate::kernel::Judgment;
 use crate::paper::placeholder::is_unknown;
 use crate::term::Term;
@@ -59,7 +60,7 @@ pub fn decide_with_inputs(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Pro
 /// The judgment that gives the whole meaning of a closed expression: it is that of its value, or empty.
 pub fn whole_meaning(proofs: &mut Proofs, e: Term, fuel: u64) -> Proved<Judgment> {
     Ok(match small_step::normal_form(proofs, e, fuel)? {
-        Some(end) if proofs.terms.is_value(end)? => Judgment::new(&DENOT_EQ, &[e, end]),
+        Some(end) if is_value(&mut proofs.terms, end)? => Judgment::new(&DENOT_EQ, &[e, end]),
         _ => Judgment::new(&DENOT_EMPTY, &[e]),
     })
 }

@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
 use crate::builtin::afp::{APP, NO_BVALS};
+use crate::builtin::conditions::lambda::is_value;
 use crate::paper::placeholder::is_unknown;
 use crate::prover::Ends;
 use crate::prover::fuel::{Fuel, OnRepetition};
@@ -59,7 +60,7 @@ pub fn agree_outside(terms: &Terms, places: &[Operand], e: Term, target: Term) -
 /// The step of `e` itself, if it is a redex.
 fn contraction(proofs: &mut Proofs, e: Term) -> Proved<Option<Proof>> {
     match proofs.terms.args(e, &APP) {
-        Some([_, argument, _]) if !proofs.terms.is_value(argument)? => Ok(None),
+        Some([_, argument, _]) if !is_value(&mut proofs.terms, argument)? => Ok(None),
         _ => contract(proofs, e),
     }
 }

@@ -5,6 +5,7 @@ use foldhash::HashSet;
 use super::settle;
 use super::small_step::normal_form;
 use crate::builtin::afp::{AND, COMPLETE_SEM, COMPLETE_WT, MULTI_STEP};
+use crate::builtin::conditions::lambda::is_value;
 use crate::kernel::Judgment;
 use crate::paper::placeholder::is_unknown;
 use crate::prover::lemmas::reverse_substitution;
@@ -44,7 +45,7 @@ impl Premises<'_> {
             let Some(end) = normal_form(self.proofs, e, self.fuel)? else { return Ok(None) };
             v = end;
         }
-        if !self.proofs.terms.is_value(v)? {
+        if !is_value(&mut self.proofs.terms, v)? {
             return Ok(None);
         }
         let (empty, run) =
@@ -57,7 +58,7 @@ impl Premises<'_> {
     fn of_reverse_substitution(&mut self, goal: Judgment) -> Proved<Option<Instance>> {
         let [env, y, v, e, meaning, asked_bound] = goal.args;
         let terms = &mut self.proofs.terms;
-        if !terms.is_value(v)? {
+        if !is_value(terms, v)? {
             return Ok(None);
         }
         let (empty, after) = (self.model.empty_env(terms), terms.subst(e, y, v)?);

@@ -67,7 +67,7 @@ pub fn load(file: &str, contents: &[u8], alphabet: Alphabet) -> Result<&'static 
     let [name, file, text] = [name.to_owned(), file.to_owned(), text].map(|it| &*it.leak());
     let source = Source::new(text.as_bytes(), alphabet);
     lints::characters(text, &source)?;
-    let system = load::system(name, Some(file), text, SYSTEMS);
+    let system = load::system(name, Some(file), text, SYSTEMS, &crate::builtin::conditions::GROUPS);
     let system = system.map_err(|mistake| source.system_mistake(mistake))?;
     lints::declarations(&system, &source)?;
     loaded.push(Box::leak(Box::new(system)));

@@ -1,9 +1,9 @@
 //! Explains the side conditions of System F, and names the usual slips with indices.
 
 use super::language::bound_variables;
+use crate::builtin::conditions::indices::{add, binding, map_free, shift};
 use crate::builtin::system_f::sort::TY;
 use crate::format::{Lexer, Token};
-use crate::kernel::library::indices::{add, binding, map_free, shift};
 use crate::report::{Account, BrokenCondition, Explainer, codes};
 use crate::term::{Form, Term};
 

@@ -11,9 +11,10 @@ use super::orders::Order;
 use super::reader::{Reader, Unknown, is_integer};
 use super::relay::Relay;
 use super::term_reader::{TermReader, other_system};
+use super::ticket::Ticket;
 use super::{Document, Fault, Limits, Span, quoted};
 use crate::builtin::AFP;
-use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System, Theorem};
+use crate::kernel::{Certificate, Judgment, Rule, Step, StepId, System};
 use crate::term::{Domain, Form, JUDGMENT, Terms};
 
 const ITEMS: [&str; 4] = ["def", "operator", "step", "theorem"];
@@ -101,7 +102,7 @@ pub fn read_goal(
     let mut reader = Reader { unknown: Some(unknown), ..Reader::new(lexer, limits, preamble) };
     let goal = TermReader::new(&grammar).judgment(&mut reader)?;
     reader.expect(Token::End, "the end of the goal")?;
-    Ok((reader.document, goal))
+    Ok((reader.document, goal.at_once(&reader.relay)))
 }
 
 impl Reader<'_> {
@@ -192,7 +193,7 @@ impl<'t> Items<'t> {
         if !new {
             return Err(reader.repeated("`def`", name_span, reader.document.def_starts[at]));
         }
-        reader.document.defs.push((term, sort.sort));
+        reader.document.add_def(term, sort.sort, &mut reader.relay);
         reader.document.def_starts.push(start);
         reader.close()
     }
@@ -214,7 +215,7 @@ impl<'t> Items<'t> {
                 Token::Close => return Ok(()),
                 token => return Err(reader.unexpected(token, "`(left right result)` or `)`")),
             };
-            let mut point = [operator; 4];
+            let mut point = [Ticket::of(operator); 4];
             for number in &mut point[1..] {
                 if !is_integer(reader.expect(Token::Atom, "an integer")?) {
                     return Err(reader.unexpected(Token::Atom, "an integer"));
@@ -275,9 +276,9 @@ impl<'t> Items<'t> {
         let certificate = &mut self.reader.document.certificate;
         let rule = rule.map(|rule| certificate.system.overload(rule, judgment.form));
         if let Some(relay) = &mut self.reader.relay {
-            return relay.step(Step { judgment, rule }, &self.premises);
+            return relay.step(judgment, rule, &self.premises);
         }
-        certificate.steps[id] = Step { judgment, rule };
+        certificate.steps[id] = Step { judgment: judgment.at_once(&self.reader.relay), rule };
         certificate.set_premises(id, &self.premises);
         Ok(())
     }
@@ -307,10 +308,11 @@ impl<'t> Items<'t> {
             self.mention(step).0
         } else {
             let (step, _) = self.mention(name);
-            self.reader.document.certificate.steps[step].judgment = judgment;
+            self.reader.document.certificate.steps[step].judgment =
+                judgment.at_once(&self.reader.relay);
             step
         };
-        self.reader.document.certificate.theorems.push(Theorem { judgment, step });
+        self.reader.document.add_theorem(judgment, step, &mut self.reader.relay);
         self.reader.document.theorem_starts.push(start);
         self.reader.close()
     }

@@ -18,8 +18,8 @@ mod quote;
 mod reader;
 mod recent;
 mod relay;
-
 mod term_reader;
+mod ticket;
 
 pub use binary::{is_binary, read as read_binary, wire::MAGIC};
 pub use children::{SMALL_TABLE, for_each_child, written_parts};

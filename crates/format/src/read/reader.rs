@@ -6,6 +6,7 @@ use super::lexer::{Lexer, Token};
 use super::names::{begins_like_a_number, has_def_sign};
 use super::orders::Order;
 use super::relay::Relay;
+use super::ticket::Ticket;
 use super::{Document, Fault, Limits, quoted};
 use crate::term::{Domain, Sort, Term, Terms};
 
@@ -47,7 +48,7 @@ impl<'t> Reader<'t> {
     }
 
     #[inline(always)]
-    pub fn make(&mut self, order: Order) -> Term {
+    pub fn make(&mut self, order: Order) -> Ticket {
         order.place(&mut self.document, &mut self.relay).expect("neither a union nor a point")
     }
 
@@ -93,7 +94,7 @@ impl<'t> Reader<'t> {
 
     /// The last token, an atom for which [`is_integer`] holds.
     #[inline]
-    pub fn integer(&mut self) -> Read<Term> {
+    pub fn integer(&mut self) -> Read<Ticket> {
         let atom = self.lexer.atom();
         let digits = atom.strip_prefix(b"-").unwrap_or(atom);
         if is_negative(atom) && self.document.certificate.terms.domain == Domain::Nat {
@@ -104,16 +105,13 @@ impl<'t> Reader<'t> {
             return Err(self.fault(Fault::TooManyDigits { limit: self.limits.max_digits }));
         }
         let text = str::from_utf8(atom).expect("an optional sign, then digits");
-        // Long numbers are slow to convert, so about half are left to the thread that takes orders.
-        let is_left = text.len() > 100 && text.len().is_multiple_of(2);
-        let value =
-            || text.parse::<i64>().map(Into::into).or_else(|_| text.parse()).expect("digits");
-        Ok(self.make(if is_left { Order::Digits(text.to_owned()) } else { Order::Number(value()) }))
+        let value = text.parse::<i64>().map(Into::into).or_else(|_| text.parse()).expect("digits");
+        Ok(self.make(Order::Number(value)))
     }
 
     /// The last token as a `$name`, a number, a variable or a constant of the given sort.
     #[inline(never)]
-    pub fn atom(&mut self, alternatives: &Alternatives) -> Read<Term> {
+    pub fn atom(&mut self, alternatives: &Alternatives) -> Read<Ticket> {
         let (atom, sort) = (self.lexer.atom(), alternatives.sort);
         if atom[0] == b'$' {
             self.reference(sort)
@@ -128,9 +126,9 @@ impl<'t> Reader<'t> {
             // In the built-in systems, a goal may have a variable of this name.
             && (!sort.has_variables || self.document.certificate.system.file.is_some())
         {
-            Ok(unknown(&mut self.document.certificate.terms, self.lexer.start))
+            Ok(Ticket::of(unknown(&mut self.document.certificate.terms, self.lexer.start)))
         } else if sort.has_variables {
-            Ok(self.document.certificate.terms.variable(atom))
+            Ok(Ticket::of(self.document.certificate.terms.variable(atom)))
         } else {
             Err(self.stray_atom(sort))
         }
@@ -144,7 +142,7 @@ impl<'t> Reader<'t> {
     }
 
     #[inline]
-    fn numeric(&mut self, sort: &'static Sort) -> Read<Term> {
+    fn numeric(&mut self, sort: &'static Sort) -> Read<Ticket> {
         let atom = self.lexer.atom();
         if !is_integer(atom) {
             let error = self.fault(Fault::BadNumber { atom: quoted(atom) });
@@ -174,10 +172,11 @@ impl<'t> Reader<'t> {
     }
 
     #[inline]
-    fn reference(&self, sort: &'static Sort) -> Read<Term> {
+    fn reference(&self, sort: &'static Sort) -> Read<Ticket> {
         let def = self.document.def_names.find(self.lexer.atom());
-        let usable = def.map(|def| self.document.defs[def]).filter(|def| def.1 == sort);
-        usable.map(|def| def.0).ok_or_else(|| self.bad_reference(def, sort))
+        let usable = def.filter(|&def| self.document.defs[def].1 == sort);
+        let at = usable.ok_or_else(|| self.bad_reference(def, sort))?;
+        Ok(self.relay.as_ref().map_or(Ticket::of(self.document.defs[at].0), |relay| relay.defs[at]))
     }
 
     #[cold]

@@ -3,13 +3,14 @@
 use super::error::{Read, ReadError};
 use super::grammar::{Alternatives, Grammar, Members, Production};
 use super::lexer::Token;
-use super::orders::Order;
+use super::orders::{Order, Stated};
 use super::reader::{Reader, describe};
 use super::recent::{Recent, first_word};
+use super::ticket::Ticket;
 use super::{Fault, quoted};
 use crate::builtin::SYSTEMS;
-use crate::kernel::{Judgment, System};
-use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Shape, Term};
+use crate::kernel::System;
+use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Shape};
 
 /// An item's terms sit inside `(certificate` and the item's own bracket.
 const OUTER_BRACKETS: usize = 2;
@@ -27,7 +28,7 @@ pub struct TermReader<'g> {
     pub grammar: &'g Grammar,
     /// Each outer list, with the text from the bracket of the next one on, and that one's sort.
     open: Vec<(List<'g>, &'g [u8], usize)>,
-    values: Vec<Term>,
+    values: Vec<Ticket>,
     /// By [word](super::Lexer::word). A sort is its position in [`Grammar::sorts`].
     atoms: Recent<u64>,
     lists: Recent<&'g [u8]>,
@@ -45,17 +46,17 @@ impl<'g> TermReader<'g> {
     }
 
     #[inline(always)]
-    pub fn judgment(&mut self, reader: &mut Reader<'g>) -> Read<Judgment> {
+    pub fn judgment(&mut self, reader: &mut Reader<'g>) -> Read<Stated> {
         reader.expect(Token::Open, "a judgment")?;
         let list = self.list(reader, &self.grammar.sorts[0])?;
         // Padded, so that the copy has a fixed length.
-        self.values.extend([Term::NONE; 6]);
-        let judgment = Judgment::new(list.production.form, &self.values[..6]);
+        self.values.extend([Ticket::NONE; 6]);
+        let args = *self.values.first_chunk().expect("it is padded");
         self.values.clear();
-        Ok(judgment)
+        Ok(Stated { form: list.production.form, args })
     }
 
-    pub fn term(&mut self, reader: &mut Reader<'g>, sort: &'g Alternatives) -> Read<Term> {
+    pub fn term(&mut self, reader: &mut Reader<'g>, sort: &'g Alternatives) -> Read<Ticket> {
         match reader.lexer.next() {
             Token::Atom => reader.atom(sort),
             Token::Open => {
@@ -125,7 +126,7 @@ impl<'g> TermReader<'g> {
     }
 
     #[inline(always)]
-    fn atom(&mut self, reader: &mut Reader, sort: usize) -> Read<Term> {
+    fn atom(&mut self, reader: &mut Reader, sort: usize) -> Read<Ticket> {
         let word = reader.lexer.word();
         let slot = self.atoms.slot(word, sort);
         if (slot.0, slot.1) == (word, sort) {
@@ -162,7 +163,7 @@ impl<'g> TermReader<'g> {
         } else if let Some(production) = &sort.operation
             && let Some(operator) = reader.document.certificate.terms.operator(keyword)
         {
-            self.values.push(operator);
+            self.values.push(Ticket::of(operator));
             Ok(List { production, base })
         } else {
             Err(self.unknown_keyword(reader, sort))
@@ -171,7 +172,7 @@ impl<'g> TermReader<'g> {
 
     /// Takes a closed list's members off the stack and makes its term.
     #[inline(always)]
-    fn build(&mut self, reader: &mut Reader<'g>, list: List) -> Read<Term> {
+    fn build(&mut self, reader: &mut Reader<'g>, list: List) -> Read<Ticket> {
         let (form, members) = (list.production.form, &self.values[list.base..]);
         let term = match list.production.members {
             Members::Parts => {
@@ -183,7 +184,8 @@ impl<'g> TermReader<'g> {
             Members::Bindings => {
                 let Shape::Bindings(bind) = form.shape else { unreachable!("an environment") };
                 let empty = reader.make(Order::term(form, &[]));
-                let bind = |rest, it: &[Term]| reader.make(Order::Node(bind, [it[0], it[1], rest]));
+                let bind =
+                    |rest, it: &[Ticket]| reader.make(Order::Node(bind, [it[0], it[1], rest]));
                 members.rchunks(2).fold(empty, bind)
             }
             _ => reader.make(Order::term(form, members)),
@@ -243,8 +245,10 @@ pub fn other_system(
 }
 
 #[cold]
-fn not_joined(reader: &Reader, form: &'static Form, parts: &[Term]) -> Box<ReadError> {
-    let nodes = parts.iter().filter_map(|&part| reader.document.certificate.terms.node(part));
+fn not_joined(reader: &Reader, form: &'static Form, parts: &[Ticket]) -> Box<ReadError> {
+    let nodes = parts
+        .iter()
+        .filter_map(|&part| reader.document.certificate.terms.node(part.at_once(&reader.relay)));
     let other = nodes.map(|node| node.form).find(|&found| found != form);
     let fault = |found: &Form| Fault::NotJoinable { form: form.keyword, found: found.keyword };
     reader.fault(other.map_or(Fault::OutOfWork, fault))

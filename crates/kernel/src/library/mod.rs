@@ -1,13 +1,11 @@
-//! The side conditions that rules may use. They are the only code that a rule brings.
+//! The side conditions that know no calculus. Conditions are the only code that a rule brings.
 //!
 //! Each must be safe at any sorts that its [`Slot`]s admit. One that walks terms remembers its
 //! results or pays for each node with [`Terms::spend`](crate::term::Terms::spend).
 
 pub mod environments;
-mod general;
-pub mod indices;
-pub mod lambda;
-mod sets;
+pub mod general;
+pub mod sets;
 
 use crate::Test;
 
@@ -36,26 +34,19 @@ pub enum Slot {
     Changes,
     /// One whose numbers are de Bruijn indices, and whose forms take up to two of its own terms.
     Indexed,
-    /// An environment of such terms, which may also have a `tybind`.
-    Context,
+    /// An environment of such terms, which may also have a form with this keyword, to bind an index.
+    Context(&'static str),
     /// That of the argument at this position.
     Same(usize),
     /// That of the values or the elements in the argument at this position.
     Inside(usize),
 }
 
-const fn primitive(
+pub const fn primitive(
     keyword: &'static str,
     slots: &'static [Slot],
     notation: &'static str,
     test: Test,
 ) -> Primitive {
     Primitive { keyword, slots, notation, test }
-}
-
-pub static SHELVES: [&[Primitive]; 5] =
-    [general::ALL, sets::ALL, environments::ALL, lambda::ALL, indices::ALL];
-
-pub fn all() -> impl Iterator<Item = &'static Primitive> + Clone {
-    SHELVES.into_iter().flatten()
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::rules::{Parser, is_operator};
 use super::{Fault, Loaded, Signature, keep};
-use crate::library::{self, Slot};
+use crate::library::Slot;
 use crate::term::{Form, JUDGMENT, NUMBER, Notation, OP, Shape, Sort, VAR};
 use crate::{Condition, Pattern};
 
@@ -44,10 +44,10 @@ impl Signature {
                     && !sort.has_variables
                     && forms.all(|form| form.shape == Shape::Plain && is_closed(form))
             }
-            Slot::Context => self.binding(sort).is_some_and(|bind| {
-                let is_tybind = |form: &Form| form.keyword == "tybind" && form.args == [sort];
+            Slot::Context(keyword) => self.binding(sort).is_some_and(|bind| {
+                let is_binder = |form: &Form| form.keyword == keyword && form.args == [sort];
                 self.admits(Slot::Indexed, bind.args[1])
-                    && forms.all(|form| matches!(form.keyword, "bind" | "env") || is_tybind(form))
+                    && forms.all(|form| matches!(form.keyword, "bind" | "env") || is_binder(form))
             }),
             _ => true,
         }
@@ -108,7 +108,8 @@ impl Parser<'_> {
     }
 
     pub fn condition(&mut self) -> Loaded<(&'static Condition, &'static [Pattern])> {
-        let (word, known) = (self.statement.peek(), library::all().map(|it| (it.keyword, it)));
+        let known = self.signature.conditions.iter().copied().flatten().map(|it| (it.keyword, it));
+        let word = self.statement.peek();
         let primitive = self.statement.one_of("side condition", known)?;
         let (slots, mut starts) = (primitive.slots, self.starts());
         let is_next_rule = |&at: &usize| self.statement.word(at + 1) == ":";

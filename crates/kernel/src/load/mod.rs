@@ -18,6 +18,7 @@ use alloc::vec::Vec;
 pub use mistake::{Fault, Limit, Mistake};
 use words::Statement;
 
+use crate::library::Primitive;
 use crate::term::{Form, JUDGMENT, NUMBER, Sort, VAR};
 use crate::{Rule, System, Theory};
 
@@ -33,6 +34,7 @@ struct Signature {
     /// Sorts that only rules may use.
     hidden: Vec<&'static Sort>,
     forms: Vec<(&'static Form, &'static str)>,
+    conditions: &'static [&'static [Primitive]],
 }
 
 /// The statements from one `rules` or `lemmas` to the next.
@@ -60,12 +62,13 @@ fn groups(statements: Vec<Statement>) -> Loaded<Vec<Group>> {
     Ok(groups)
 }
 
-/// The system that `text` describes, which may extend one of `bases`.
+/// The system that `text` describes, which may extend one of `bases` and cite the `conditions`.
 pub fn system(
     name: &'static str,
     file: Option<&'static str>,
     text: &'static str,
     bases: &[&'static System],
+    conditions: &'static [&'static [Primitive]],
 ) -> Loaded<System> {
     let (mut own, mut inherited, mut base) = (words::statements(text)?, Vec::new(), "");
     if own.first().is_some_and(|first| first.kind() == "extends") {
@@ -80,7 +83,7 @@ pub fn system(
     }
     let mut own = groups(own)?;
     let sorts = vec![(&VAR, ""), (&NUMBER, "")];
-    let mut signature = Signature { sorts, hidden: Vec::new(), forms: Vec::new() };
+    let mut signature = Signature { sorts, hidden: Vec::new(), forms: Vec::new(), conditions };
     let mut theories = signature.declare(&mut inherited)?;
     let of_base = signature.forms.len();
     theories.extend(signature.declare(&mut own)?);

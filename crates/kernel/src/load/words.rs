@@ -82,7 +82,11 @@ impl Statement {
     }
 
     pub fn eat(&mut self, word: &str) -> bool {
-        self.peek() == word && self.next() == word
+        let is_next = self.peek() == word;
+        if is_next {
+            self.next();
+        }
+        is_next
     }
 
     pub fn expect(&mut self, word: &'static str) -> Loaded<()> {

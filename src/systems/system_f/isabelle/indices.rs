@@ -3,10 +3,10 @@
 //! A type and its result are walked together, with one lemma for each node that changes. So a
 //! shared type is never expanded, and every type in a lemma is one of the certificate's.
 
+use crate::builtin::conditions::indices::binding;
 use crate::builtin::system_f::sort::{TY, TYENV as CONTEXT};
 use crate::builtin::system_f::{ARROW, FORALL};
 use crate::isabelle::lemmas::{Goal, Lemmas, Proof, SideCondition};
-use crate::kernel::library::indices::binding;
 use crate::term::{Sort, Term, VAR};
 
 const BINDINGS: &str = "side.binding_within[OF DEF, simp]";

@@ -5,11 +5,11 @@
 
 use super::names::TypeNames;
 use crate::builtin::afp::APP;
+use crate::builtin::conditions::indices::{binding, instantiate, shift};
 use crate::builtin::system_f::{
     ABS, ARROW, BIND_TY as BIND, FIX, FORALL, INST, INT, LAM, NO_TYS as EMPTY, TYBIND,
 };
 use crate::format::Span;
-use crate::kernel::library::indices::{binding, instantiate, shift};
 use crate::term::{OutOfWork, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

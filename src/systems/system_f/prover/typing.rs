@@ -3,10 +3,10 @@
 use reblessive::{Stack, Stk};
 
 use crate::builtin::afp::{APP, IF};
+use crate::builtin::conditions::indices::{instantiate, lookup};
 use crate::builtin::system_f::{
     ABS, ARROW, BIND_TY as BIND, FIX, FORALL, INST, INT, LAM, NO_TYS as EMPTY, TYBIND,
 };
-use crate::kernel::library::indices::{instantiate, lookup};
 use crate::prover::{Proof, Proofs, Proved};
 use crate::rule;
 use crate::term::Term;

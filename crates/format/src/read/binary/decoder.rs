@@ -10,13 +10,14 @@ use super::citations::{SHORT_NAME, cited_bytes};
 use super::input::Input;
 use super::tables::{Class, NEGATIVE, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE};
 use super::wire::{Header, Name, Number, Record, WEIGHT};
-use crate::kernel::{Certificate, Judgment, Step, StepId, Theorem};
+use crate::kernel::{Certificate, Step, StepId};
 use crate::read::error::Read;
 use crate::read::header::{Loaded, systems};
-use crate::read::orders::Order;
+use crate::read::orders::{Order, Stated};
 use crate::read::relay::Relay;
+use crate::read::ticket::Ticket;
 use crate::read::{Contents, Document, Fault, Limits, ReadError, names, quoted};
-use crate::term::{Domain, Form, JUDGMENT, Shape, Term, Terms};
+use crate::term::{Domain, Form, JUDGMENT, Shape, Terms};
 
 /// With the most that the work budget can add, this keeps every id in range.
 const MAX_NODES: usize = 1 << 28;
@@ -88,7 +89,7 @@ struct Decoder<'a> {
     tables: &'a Tables,
     document: Document,
     relay: Option<&'a mut Relay>,
-    pool: Vec<(Term, Class)>,
+    pool: Vec<(Ticket, Class)>,
     /// That of steps, and that of `def`s.
     last_numbers: [u32; 2],
     name: String,
@@ -108,7 +109,7 @@ impl<'a> Decoder<'a> {
     }
 
     #[inline(always)]
-    fn make(&mut self, order: Order) -> Term {
+    fn make(&mut self, order: Order) -> Ticket {
         order.place(&mut self.document, &mut self.relay).expect("neither a union nor a point")
     }
 
@@ -120,7 +121,7 @@ impl<'a> Decoder<'a> {
                 if names::is_constant(self.document.certificate.system, name.as_bytes()) {
                     return Err(self.bad_name(name, "a variable"));
                 }
-                (self.terms().variable(name.as_bytes()), VARIABLE)
+                (Ticket::of(self.terms().variable(name.as_bytes())), VARIABLE)
             }
             Record::BuiltIn(name) => (self.built_in(name)?, OPERATOR),
             Record::Operator { name, points } => (self.operator(name, points)?, OPERATOR),
@@ -163,7 +164,7 @@ impl<'a> Decoder<'a> {
         self.input.broken(Fault::Repeated { what, name: quoted(name) })
     }
 
-    fn number(&mut self, number: Number) -> Read<(Term, Class)> {
+    fn number(&mut self, number: Number) -> Read<(Ticket, Class)> {
         let number = match number {
             Number::Small(number) => IBig::from(number),
             Number::Big { negative, little_endian } => {
@@ -185,19 +186,20 @@ impl<'a> Decoder<'a> {
         Ok((self.make(Order::Number(number)), class))
     }
 
-    fn built_in(&mut self, name: &str) -> Read<Term> {
+    fn built_in(&mut self, name: &str) -> Read<Ticket> {
         let operator = self.terms().operator(name.as_bytes());
         let operator = operator.filter(|operator| operator.built_in_name().is_some());
-        operator.ok_or_else(|| self.bad_name(name, "a built-in operator"))
+        operator.map(Ticket::of).ok_or_else(|| self.bad_name(name, "a built-in operator"))
     }
 
-    fn operator(&mut self, name: &str, points: u32) -> Read<Term> {
+    fn operator(&mut self, name: &str, points: u32) -> Read<Ticket> {
         self.admit_name(name, names::is_id, "an operator")?;
         if names::is_reserved(self.document.certificate.system, name.as_bytes()) {
             return Err(self.input.broken(Fault::ReservedName { name: quoted(name) }));
         }
         let operator = self.terms().declare(name.as_bytes());
-        let operator = operator.ok_or_else(|| self.repeated("declared operator", name))?;
+        let operator =
+            operator.map(Ticket::of).ok_or_else(|| self.repeated("declared operator", name))?;
         for _ in 0..points {
             let mut point = [operator; 4];
             for term in &mut point[1..] {
@@ -212,14 +214,14 @@ impl<'a> Decoder<'a> {
     }
 
     #[inline(always)]
-    fn pooled(&mut self) -> Read<(Term, Class)> {
+    fn pooled(&mut self) -> Read<(Ticket, Class)> {
         let distance = self.input.distance()?;
         let entry = self.pool.iter().nth_back(distance as usize);
         entry.copied().ok_or_else(|| self.input.broken("an operand points before the first term"))
     }
 
     #[inline(always)]
-    fn operand(&mut self, slot: &Slot) -> Read<Term> {
+    fn operand(&mut self, slot: &Slot) -> Read<Ticket> {
         let ((term, class), [a, b, c, d]) = (self.pooled()?, slot.admits);
         let suits = (class == a) | (class == b) | (class == c) | (class == d);
         if suits { Ok(term) } else { Err(self.misplaced(class, slot)) }
@@ -241,8 +243,8 @@ impl<'a> Decoder<'a> {
     }
 
     #[inline(always)]
-    fn operands<const N: usize>(&mut self, signature: &Signature) -> Read<[Term; N]> {
-        let mut args = [Term::NONE; N];
+    fn operands<const N: usize>(&mut self, signature: &Signature) -> Read<[Ticket; N]> {
+        let mut args = [Ticket::NONE; N];
         for (arg, slot) in args.iter_mut().zip(&signature.slots) {
             *arg = self.operand(slot)?;
         }
@@ -259,14 +261,14 @@ impl<'a> Decoder<'a> {
         self.form(at, |form| form.shape == Shape::Set, "the form is not that of a collection")
     }
 
-    fn term(&mut self, form: u32) -> Read<(Term, Class)> {
+    fn term(&mut self, form: u32) -> Read<(Ticket, Class)> {
         let is_plain = |form: &Form| form.shape != Shape::Set && form.sort != &JUDGMENT;
         let signature = self.form(form, is_plain, "the form is a judgment or a collection")?;
         let order = Order::Node(signature.form, self.operands(signature)?);
         Ok((self.make(order), signature.class))
     }
 
-    fn collection(&mut self, form: u32, elements: u32) -> Read<(Term, Class)> {
+    fn collection(&mut self, form: u32, elements: u32) -> Read<(Ticket, Class)> {
         let (signature, mut members) = (self.collection_form(form)?, Vec::new());
         for _ in 0..elements {
             members.push(self.operand(&signature.slots[0])?);
@@ -275,11 +277,12 @@ impl<'a> Decoder<'a> {
         Ok((self.make(Order::term(signature.form, &members)), signature.class))
     }
 
-    fn union(&mut self, form: u32) -> Read<(Term, Class)> {
+    fn union(&mut self, form: u32) -> Read<(Ticket, Class)> {
         let &Signature { form, class, .. } = self.collection_form(form)?;
         let mut part = || {
             let (part, _) = self.pooled()?;
-            let suits = self.relay.is_some() || self.terms().args(part, form).is_some();
+            let term = part.at_once(&self.relay);
+            let suits = self.relay.is_some() || self.terms().args(term, form).is_some();
             self.input.require(suits, "a union joins only collections of its form").map(|()| part)
         };
         let union =
@@ -321,7 +324,7 @@ impl<'a> Decoder<'a> {
         self.name(name, true)?;
         let slot = self.input.entry(&self.tables.def_sorts, sort, "sort")?;
         let term = self.operand(slot)?;
-        self.document.defs.push((term, slot.sort));
+        self.document.add_def(term, slot.sort, &mut self.relay);
         Ok(())
     }
 
@@ -331,9 +334,8 @@ impl<'a> Decoder<'a> {
         self.name(name, false)?;
         let (signature, rule) =
             self.input.entry(&self.tables.inferences, inference, "inference")?;
-        let judgment = Judgment { form: signature.form, args: self.operands(signature)? };
-        let (step, id) =
-            (Step { judgment, rule: *rule }, StepId::new(self.document.step_names.len() - 1));
+        let judgment = Stated { form: signature.form, args: self.operands(signature)? };
+        let id = StepId::new(self.document.step_names.len() - 1);
         self.premises.clear();
         for _ in 0..premises {
             let zigzag = self.input.distance()?;
@@ -345,9 +347,12 @@ impl<'a> Decoder<'a> {
         }
         self.cited += self.premises.len();
         if let Some(relay) = &mut self.relay {
-            return relay.step(step, &self.premises);
+            return relay.step(judgment, *rule, &self.premises);
         }
-        self.document.certificate.steps.add_node(step);
+        self.document
+            .certificate
+            .steps
+            .add_node(Step { judgment: judgment.at_once(&self.relay), rule: *rule });
         self.edges.extend(self.premises.iter().map(|&premise| (id, premise)));
         Ok(())
     }
@@ -359,8 +364,7 @@ impl<'a> Decoder<'a> {
         }
         let is_judgment = |form: &Form| form.sort == &JUDGMENT;
         let signature = self.form(form, is_judgment, "a term stands where a judgment belongs")?;
-        let judgment = Judgment { form: signature.form, args: self.operands(signature)? };
-        let Certificate { steps, theorems, .. } = &mut self.document.certificate;
+        let judgment = Stated { form: signature.form, args: self.operands(signature)? };
         let step = match (self.contents, step.map(|step| step as usize)) {
             (Contents::Certificate, Some(step)) if step < self.document.step_names.len() => {
                 StepId::new(step)
@@ -370,13 +374,16 @@ impl<'a> Decoder<'a> {
             }
             (Contents::Statements, None) => {
                 self.document.step_names.intern(name.as_bytes());
-                steps.add_node(Step { judgment, rule: None })
+                self.document
+                    .certificate
+                    .steps
+                    .add_node(Step { judgment: judgment.at_once(&self.relay), rule: None })
             }
             (Contents::Statements, _) => {
                 return Err(self.input.broken("a statements file has no steps"));
             }
         };
-        theorems.push(Theorem { judgment, step });
+        self.document.add_theorem(judgment, step, &mut self.relay);
         Ok(())
     }
 

@@ -2,22 +2,20 @@
 
 use alloc::vec::Vec;
 
-use super::Slot::{Any, Environment, Inside, Same, Variable};
-use super::environments::changes;
-use super::{Primitive, primitive};
-use crate::Test::{Function, Predicate};
-use crate::rule::Computed;
-use crate::term::{OutOfWork, Shape, Term, Terms};
+use certcheck_kernel::Computed;
+use certcheck_kernel::Test::{Function, Predicate};
+use certcheck_kernel::library::Slot::{Any, Environment, Inside, Same, Variable};
+use certcheck_kernel::library::environments::changes;
+use certcheck_kernel::library::{Primitive, primitive};
+use certcheck_kernel::term::{OutOfWork, Shape, Term, Terms};
 
-impl Terms {
-    fn is_a(&self, term: Term, keyword: &str) -> bool {
-        self.node(term).is_some_and(|node| node.form.keyword == keyword)
-    }
+fn is_a(terms: &Terms, term: Term, keyword: &str) -> bool {
+    terms.node(term).is_some_and(|node| node.form.keyword == keyword)
+}
 
-    /// Whether `e` is a number or a closed `lam`.
-    pub fn is_value(&mut self, e: Term) -> Result<bool, OutOfWork> {
-        Ok(e.is_number() || self.is_a(e, "lam") && self.free_variables(e)? == Term::NONE)
-    }
+/// Whether `e` is a number or a closed `lam`.
+pub fn is_value(terms: &mut Terms, e: Term) -> Result<bool, OutOfWork> {
+    Ok(e.is_number() || is_a(terms, e, "lam") && terms.free_variables(e)? == Term::NONE)
 }
 
 /// A declared operator stands for a total function, so it reduces even where it is not declared.
@@ -26,7 +24,7 @@ pub fn is_redex(terms: &mut Terms, e: Term) -> Result<bool, OutOfWork> {
     let [first, second, third] = node.args;
     Ok(match (node.form.shape, node.form.keyword) {
         (Shape::Operation, _) => second.is_number() && third.is_number(),
-        (_, "app") => terms.is_a(first, "lam") && terms.is_value(second)?,
+        (_, "app") => is_a(terms, first, "lam") && is_value(terms, second)?,
         (_, keyword) => keyword == "if" && first.is_number(),
     })
 }
@@ -55,12 +53,12 @@ fn replaced(terms: &mut Terms, a: &[Term]) -> Computed {
 }
 
 pub static ALL: &[Primitive] = &[
-    primitive("value", &[Any], "{1:8} is a value", Predicate(|terms, a| terms.is_value(a[0]))),
+    primitive("value", &[Any], "{1:8} is a value", Predicate(|terms, a| is_value(terms, a[0]))),
     primitive(
         "unfinished",
         &[Any],
         "{1:8} is no number and no lam",
-        Predicate(|terms, a| Ok(!a[0].is_number() && !terms.is_a(a[0], "lam"))),
+        Predicate(|terms, a| Ok(!a[0].is_number() && !is_a(terms, a[0], "lam"))),
     ),
     primitive(
         "no_redex",
@@ -74,7 +72,7 @@ pub static ALL: &[Primitive] = &[
         "{2:8} is a function in {1:9}",
         Predicate(|terms, a| {
             let bound = a[1].is_variable().then(|| terms.lookup(a[0], a[1])).flatten();
-            Ok(terms.is_a(a[1], "lam") || bound.is_some_and(|d| !d.is_number()))
+            Ok(is_a(terms, a[1], "lam") || bound.is_some_and(|d| !d.is_number()))
         }),
     ),
     primitive(
@@ -93,7 +91,7 @@ pub static ALL: &[Primitive] = &[
         "not_wrong",
         &[Any],
         "{1} ≠ wrong",
-        Predicate(|terms, a| Ok(!terms.is_a(a[0], "wrong"))),
+        Predicate(|terms, a| Ok(!is_a(terms, a[0], "wrong"))),
     ),
     primitive(
         "not_table",
@@ -105,7 +103,7 @@ pub static ALL: &[Primitive] = &[
         "not_thunk",
         &[Any],
         "{1} is not a thunk",
-        Predicate(|terms, a| Ok(!terms.is_a(a[0], "thunk"))),
+        Predicate(|terms, a| Ok(!is_a(terms, a[0], "thunk"))),
     ),
     primitive("not_number", &[Any], "{1} is not a number", Predicate(|_, a| Ok(!a[0].is_number()))),
     primitive(

@@ -5,10 +5,10 @@
 
 use alloc::vec::Vec;
 
-use super::Slot::{Context, Indexed, Inside, Same, Variable};
-use super::{Primitive, primitive};
-use crate::Test::Function;
-use crate::term::{Form, Node, OutOfWork, Sort, Term, Terms, bottom_up};
+use certcheck_kernel::Test::Function;
+use certcheck_kernel::library::Slot::{Context, Indexed, Inside, Same, Variable};
+use certcheck_kernel::library::{Primitive, primitive};
+use certcheck_kernel::term::{Form, Node, OutOfWork, Sort, Term, Terms, bottom_up};
 
 /// These forms are keys of the memo table. No file can contain them.
 static NOTE: Sort = Sort::new("note");
@@ -180,7 +180,7 @@ pub fn lookup(terms: &mut Terms, context: Term, x: Term) -> Result<Option<Term>,
 pub static ALL: &[Primitive] = &[
     primitive(
         "lookup_shifted",
-        &[Context, Variable, Inside(0)],
+        &[Context("tybind"), Variable, Inside(0)],
         "lookup({1:9}, {2}) = {3}",
         Function(|terms, a, _| lookup(terms, a[0], a[1])),
     ),
