@@ -39,11 +39,11 @@ mod api;
 mod check;
 pub mod editor;
 mod gate;
+mod goal;
 mod instance;
 mod isabelle;
+mod notation;
 mod options;
-mod paper;
-
 mod program;
 mod prover;
 mod report;
@@ -74,7 +74,7 @@ pub mod text {
     //! Showing names and other text from a file safely, as reports do.
 
     pub use crate::format::{closest, is_id as is_name, is_unprintable, printable, quoted};
-    pub use crate::view::Alphabet;
+    pub use crate::notation::Alphabet;
 }
 
 #[cfg(doctest)]

@@ -1,7 +1,7 @@
 //! The settings of a check.
 
 use crate::format::Limits;
-use crate::view::Alphabet;
+use crate::notation::Alphabet;
 use crate::{System, kernel};
 
 /// How to check, and how much to say. Start from [`Options::default`] and set fields.

@@ -3,9 +3,9 @@
 use std::{fmt, ptr};
 
 use crate::kernel::load::words::words;
+use crate::notation::Alphabet;
 use crate::systems::loaded;
 use crate::term::Domain;
-use crate::view::Alphabet;
 use crate::{Error, Figure, Options, Problem, builtin, gate, kernel};
 
 /// A set of rules, with the syntax that they are about. The default is `afp`.

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::check::{Examined, examine};
 use crate::format::{self, Contents, Document};
 use crate::kernel::Findings;
-use crate::view::{Memo, Names};
+use crate::notation::{Memo, Names};
 use crate::{Encoding, Error, Limits, Options, Report, System, Verdict};
 
 /// A well-formed certificate, and the kernel's report on its bytes. It may be valid, invalid or

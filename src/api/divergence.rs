@@ -1,12 +1,12 @@
 //! Tells how to get the certificate for a program that was seen to diverge.
 
+use crate::goal::{Goal, Question};
 use crate::kernel::Judgment;
-use crate::paper::{Goal, Question};
+use crate::notation::Alphabet;
 use crate::prover::{DEFAULT_FUEL, Failure, Proofs};
 use crate::report::Source;
 use crate::systems::untyped::language;
 use crate::term::Terms;
-use crate::view::Alphabet;
 use crate::{Numbers, Problem, Prover, builtin};
 
 /// The longest program that the advice repeats, in bytes.

@@ -1,14 +1,13 @@
 //! Certificates for goals, and for their negations.
 
 use crate::builtin::afp::NOT_DENOT_EMPTY;
-use crate::format;
+use crate::goal::{Goal, Question};
 use crate::kernel::Judgment;
-use crate::paper::{Goal, Question};
 use crate::prover::{self, Failure, Proof, Proofs, Proved};
 use crate::report::{self, Source};
 use crate::systems::{Entry, untyped};
 use crate::term::Term;
-use crate::{Certificate, Error, Prover};
+use crate::{Certificate, Error, Prover, format};
 
 /// What to do with the judgments of a goal, and what to call the theorems.
 type Task = (fn(&mut Proofs, &[Judgment], u64) -> Proved<Vec<Proof>>, [&'static str; 2]);

@@ -6,9 +6,9 @@ use std::{fmt, ptr};
 use petgraph::graph::DiGraph;
 
 use crate::kernel::{self, StepId};
+use crate::notation::Printer;
 use crate::systems::untyped;
 use crate::term::{self, Shape};
-use crate::view::Printer;
 use crate::{Certificate, Rule};
 
 /// In characters, as for the theorems of a report.

@@ -6,12 +6,12 @@ use std::sync::atomic::AtomicU64;
 use super::certificate::require;
 use crate::builtin::afp::sort::EXP;
 use crate::format::{self, Document, quoted};
+use crate::notation::Printer;
 use crate::program::Program;
 use crate::prover::{DEFAULT_FUEL, Failure, Proofs};
 use crate::report::{self, Source};
 use crate::systems::{Entry, Theorems};
 use crate::term::Terms;
-use crate::view::Printer;
 use crate::{
     Certificate, Encoding, Error, Numbers, Options, Problem, Request, System, Verdict, builtin,
     kernel, transform,

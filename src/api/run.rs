@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use crate::notation::Names;
 use crate::program::Program;
 use crate::prover::{self, Failure, Proofs};
 use crate::report::{Source, codes};
 use crate::systems::Entry;
 use crate::systems::untyped::printer::print_start;
 use crate::term::Terms;
-use crate::view::Names;
 use crate::{Error, Problem, Prover, format};
 
 /// How many bytes of a function are shown.

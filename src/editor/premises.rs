@@ -2,7 +2,7 @@
 
 use crate::instance::Instance;
 use crate::kernel::{Bindings, Judgment, Pattern, Rule, Test};
-use crate::paper::placeholder;
+use crate::notation::placeholder;
 use crate::prover::{self, Proofs};
 use crate::term::{Sort, Term, Terms};
 

@@ -12,8 +12,8 @@ use super::{Draft, SymbolKind};
 use crate::builtin;
 use crate::format::{self, Contents, Document};
 use crate::kernel::{Judgment, StepId, System};
+use crate::notation::{Memo, Names, Printer};
 use crate::term::Domain;
-use crate::view::{Memo, Names, Printer};
 
 /// How many items may be refused, each of which costs another reading.
 const MISTAKES: usize = 20;

@@ -4,9 +4,9 @@ use super::claims::{Claim, Claims, Graphs, Point};
 use super::operators::OperatorSearch;
 use crate::format::{self, Contents, Copier, Document, Lexer, Token, closest, item_span, quoted};
 use crate::kernel::Judgment;
+use crate::notation::Alphabet;
 use crate::report::{Explainer, Problem, Source, codes};
 use crate::term::Terms;
-use crate::view::Alphabet;
 use crate::{Options, Report, Verdict};
 
 /// Each suggestion for a misspelt name reads all the names there are.

@@ -11,8 +11,8 @@ pub use digest::digest;
 
 use crate::check::{Examined, examine};
 use crate::format::{self, Contents};
+use crate::notation::Printer;
 use crate::report::{Source, THEOREM_WIDTH};
-use crate::view::Printer;
 use crate::{Encoding, Error, Options, Report, Verdict, kernel};
 
 /// What some certificates prove, to hold against a statements file. It keeps none of their steps.

@@ -2,7 +2,6 @@
 
 mod advice;
 mod blanks;
-mod errors;
 mod layout;
 mod nesting;
 mod operators;

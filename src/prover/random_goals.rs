@@ -9,9 +9,9 @@ use crate::builtin::afp::{
     MULTI_STEP, NO_BVALS, PRIM, REDUCE, REV_SUBST_SEM, REV_SUBST_WT, TABLE,
 };
 use crate::kernel::Judgment;
-use crate::paper::placeholder::unknown;
+use crate::notation::placeholder::unknown;
+use crate::notation::{Alphabet, Printer};
 use crate::term::{Domain, Term, Terms};
-use crate::view::{Alphabet, Printer};
 
 pub const FUEL: u64 = 2_000;
 

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use foldhash::HashMap;
 
-use crate::paper::placeholder::{is_unknown, unknown};
+use crate::notation::placeholder::{is_unknown, unknown};
 use crate::term::{Form, Sort, Term, Terms, bottom_up};
 
 static NOTE: Sort = Sort::new("note");

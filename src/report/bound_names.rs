@@ -5,7 +5,7 @@ use std::iter::successors;
 use foldhash::HashSet;
 
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 use crate::prover::explanation::{Cause, Explanation, Outcome};
 use crate::term::{Binder, Term, Terms};
 

@@ -4,8 +4,8 @@ use super::difference::{Difference, Divergence, divergence, first_difference};
 use super::explainer::{JUDGMENT_WIDTH, TERM_WIDTH};
 use super::{Explainer, Problem};
 use crate::kernel::Judgment;
+use crate::notation::Printer;
 use crate::term::Term;
-use crate::view::Printer;
 
 impl Explainer<'_> {
     pub fn show_judgments(&self, problem: &mut Problem, expected: &Judgment, found: &Judgment) {

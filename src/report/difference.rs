@@ -2,8 +2,8 @@
 
 use dashu_int::ops::BitTest;
 
+use crate::notation::{Alphabet, MAX_BITS, Printer};
 use crate::term::{OP, Term, Terms, VAR};
-use crate::view::{Alphabet, MAX_BITS, Printer};
 
 /// How many digits or characters are shown on each side of one that differs.
 const CONTEXT: usize = 8;

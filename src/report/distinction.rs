@@ -1,9 +1,9 @@
 //! Words for a context that tells two expressions apart.
 
-use super::phrases::{in_sentence, list};
+use crate::notation::Printer;
+use crate::notation::phrases::{in_sentence, list};
 use crate::prover::contexts::{Distinction, Observation};
 use crate::term::Term;
-use crate::view::Printer;
 
 /// With more free variables than this, those that are 0 are not named.
 const MAX_BINDINGS: usize = 8;

@@ -6,7 +6,7 @@ use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpa
 
 use super::Problem;
 use crate::format::{Span, printable};
-use crate::view::Alphabet;
+use crate::notation::Alphabet;
 
 /// In bytes: the context on each side of a span, and the most to show of one of its lines.
 const MARGIN: usize = 70;

@@ -9,8 +9,8 @@ use super::{Problem, Report, Source, Verdict, codes};
 use crate::Options;
 use crate::format::{Document, Fault, Span, item_span};
 use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
+use crate::notation::{Labels, Memo, Names, Printer};
 use crate::term::Term;
-use crate::view::{Labels, Memo, Names, Printer};
 
 pub const THEOREM_WIDTH: usize = 800;
 pub const JUDGMENT_WIDTH: usize = 110;

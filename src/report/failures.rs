@@ -1,11 +1,11 @@
 //! Problems for what was not proved.
 
-use super::phrases::wide;
 use super::refutations::{add_progress, refutation};
 use super::{Problem, codes};
 use crate::builtin::afp::{APP, IF};
+use crate::notation::Printer;
+use crate::notation::phrases::wide;
 use crate::prover::{Failure, Misplaced, Stuck};
-use crate::view::Printer;
 
 fn stuck(stuck: &Stuck, printer: &Printer) -> Problem {
     let form = printer.terms.node(stuck.exp).map(|node| node.form);

@@ -1,7 +1,7 @@
 //! Names the cause of a failure when it is a known confusion. Nothing here affects a verdict.
 
 use super::difference::stray_element;
-use super::step_errors::Attempt;
+use super::step_errors::FailedStep;
 use super::{Explainer, Repair};
 use crate::builtin::SYSTEMS;
 use crate::builtin::afp::{AND, FSUBTYPE, SUBTYPE};
@@ -33,13 +33,13 @@ impl Explainer<'_> {
     }
 
     /// A small change that would make the step right.
-    pub fn near_miss_hint(&mut self, attempt: &Attempt, error: RuleError) -> Option<Hint> {
-        let (rule, conclusion) = (attempt.rule, &attempt.conclusion);
-        let (system, given) = (self.document.certificate.system, &attempt.premises);
+    pub fn near_miss_hint(&mut self, failed: &FailedStep, error: RuleError) -> Option<Hint> {
+        let (rule, conclusion) = (failed.rule, &failed.conclusion);
+        let (system, given) = (self.document.certificate.system, &failed.premises);
         for order in if given.len() <= 4 { orders(given.len()) } else { Vec::new() } {
             if self.accepts(rule, &Vec::from_iter(order.iter().map(|&at| given[at])), conclusion) {
                 let names: Vec<String> =
-                    order.iter().map(|&at| self.step_name(attempt.premise_ids[at])).collect();
+                    order.iter().map(|&at| self.step_name(failed.premise_ids[at])).collect();
                 let hint =
                     format!("the premises are swapped: the right order is {}", names.join(" "));
                 return Some((hint, Some(Repair::Order(order))));

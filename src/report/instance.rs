@@ -1,8 +1,8 @@
 //! Words for an answer that is one instance among many.
 
-use super::phrases::{list, wide};
+use crate::notation::Printer;
+use crate::notation::phrases::{list, wide};
 use crate::prover::{Freedom, Generality};
-use crate::view::Printer;
 
 /// More placeholders of one kind than this are counted.
 const MAX_LISTED: usize = 6;

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::Explainer;
 use super::Repair;
 use super::hints::Hint;
-use super::step_errors::Attempt;
+use super::step_errors::FailedStep;
 use crate::builtin::afp::sort::EXP;
 use crate::builtin::afp::{
     AND, ARROW, DENOT_EQ, DENOT_EQ_ON, FSUBTYPE, MULTI_STEP, REDUCE, SUBTYPE, TOP, WT,
@@ -46,10 +46,10 @@ impl Explainer<'_> {
         }
     }
 
-    pub fn count_hint(&self, attempt: &Attempt, error: RuleError) -> Option<String> {
+    pub fn count_hint(&self, failed: &FailedStep, error: RuleError) -> Option<String> {
         let is_short = matches!(error, RuleError::PremiseCount { expected: 2, found: 1 });
-        let has_one_step = attempt.premises.first().is_some_and(|first| first.form == &REDUCE);
-        (is_short && has_one_step && attempt.conclusion.form == &MULTI_STEP)
+        let has_one_step = failed.premises.first().is_some_and(|first| first.form == &REDUCE);
+        (is_short && has_one_step && failed.conclusion.form == &MULTI_STEP)
             .then(|| END_WITH_NIL.to_owned())
     }
 

@@ -1,14 +1,14 @@
 //! Words for why a goal is false.
 
 use super::bound_names::renamed_pair;
-use super::phrases::{in_sentence, list, wide};
 use super::{Problem, codes, distinction};
 use crate::builtin::afp::{AND, CLOSURE};
 use crate::kernel::Judgment;
+use crate::notation::Printer;
+use crate::notation::phrases::{in_sentence, list, wide};
 use crate::prover::explanation::{Cause, Explanation, Level, Need, Outcome, Outcomes, Way};
 use crate::prover::{Model, Refutation};
 use crate::term::Term;
-use crate::view::Printer;
 
 pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
     let words = Words { printer };

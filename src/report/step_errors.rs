@@ -11,7 +11,7 @@ use crate::term::{Shape, Term};
 use crate::view::{Figure, with_metavariables};
 
 /// A failed step, matched as far as it went.
-pub struct Attempt {
+pub struct FailedStep {
     pub step: StepId,
     pub rule: &'static Rule,
     pub conclusion: Judgment,
@@ -52,19 +52,18 @@ impl Explainer<'_> {
         let (conclusion, mut bindings) = (certificate.steps[step].judgment, Bindings::EMPTY);
         // Fails as it did in the kernel, this time keeping what had been matched.
         let _ = bindings.check(&mut certificate.terms, rule, &premises, &conclusion);
-        let attempt = Attempt { step, rule, conclusion, premise_ids, premises, bindings };
-        let mut problem = self.describe(&attempt, error);
+        let failed = FailedStep { step, rule, conclusion, premise_ids, premises, bindings };
+        let mut problem = self.describe(&failed, error);
         problem.notes.push(
             Figure::new(self.document.certificate.system, rule, self.source.alphabet).to_string(),
         );
         if error == RuleError::Lemma {
             return problem;
         }
-        let judgments = [&[attempt.conclusion], &attempt.premises[..]].concat();
-        let hint = self
-            .dollar_hint(&judgments)
-            .or_else(|| Some((self.count_hint(&attempt, error)?, None)));
-        if let Some((hint, repair)) = hint.or_else(|| self.near_miss_hint(&attempt, error)) {
+        let judgments = [&[failed.conclusion], &failed.premises[..]].concat();
+        let hint =
+            self.dollar_hint(&judgments).or_else(|| Some((self.count_hint(&failed, error)?, None)));
+        if let Some((hint, repair)) = hint.or_else(|| self.near_miss_hint(&failed, error)) {
             problem.help.insert(0, hint);
             problem.repair = repair;
         }
@@ -76,11 +75,11 @@ impl Explainer<'_> {
         Entry::of(self.document.certificate.system).hints
     }
 
-    fn describe(&mut self, attempt: &Attempt, error: RuleError) -> Problem {
-        let (step, name) = (attempt.step, attempt.rule.name);
+    fn describe(&mut self, failed: &FailedStep, error: RuleError) -> Problem {
+        let (step, name) = (failed.step, failed.rule.name);
         match error {
             RuleError::PremiseCount { expected, found } => {
-                let least = if attempt.rule.repeated.is_some() { "at least " } else { "" };
+                let least = if failed.rule.repeated.is_some() { "at least " } else { "" };
                 let message = format!(
                     "`{name}` takes {least}{}, but is given {found}",
                     premises_phrase(expected)
@@ -92,22 +91,22 @@ impl Explainer<'_> {
                     format!("has {}", premises_phrase(found)),
                 )
             }
-            RuleError::WrongJudgment(place) => self.misfit(attempt, place),
+            RuleError::WrongJudgment(place) => self.misfit(failed, place),
             RuleError::Mismatch { place, pattern, found } => {
-                let mut problem = self.misfit(attempt, place);
-                self.note_misfit(&mut problem, attempt, pattern, found);
+                let mut problem = self.misfit(failed, place);
+                self.note_misfit(&mut problem, failed, pattern, found);
                 problem
             }
             RuleError::ConditionFalse { condition }
             | RuleError::ConditionUndefined { condition } => {
-                self.broken_condition(attempt, condition, None)
+                self.broken_condition(failed, condition, None)
             }
             RuleError::ConditionDiffers { condition, expected } => {
-                let last = attempt.rule.conditions[condition].1.last().expect("a result");
+                let last = failed.rule.conditions[condition].1.last().expect("a result");
                 let found = self
-                    .named_bindings(attempt)
+                    .named_bindings(failed)
                     .instantiate(&mut self.document.certificate.terms, last);
-                let mut problem = self.broken_condition(attempt, condition, Some(expected));
+                let mut problem = self.broken_condition(failed, condition, Some(expected));
                 (problem.expected, problem.found) =
                     (Some(self.term(expected)), Some(self.term(found)));
                 if [expected, found]
@@ -129,15 +128,14 @@ impl Explainer<'_> {
                     step,
                     &codes::UNPROVED_ENTRY,
                     &message,
-                    format!("each {} needs a premise of its own", element_noun(attempt.rule)),
+                    format!("each {} needs a premise of its own", element_noun(failed.rule)),
                 )
             }
             RuleError::Surplus { premise, element } => {
-                let collection =
-                    attempt.rule.repeated.as_ref().map(|repeated| &repeated.collection);
+                let collection = failed.rule.repeated.as_ref().map(|repeated| &repeated.collection);
                 let terms = &mut self.document.certificate.terms;
                 let collection =
-                    collection.map(|pattern| attempt.bindings.instantiate(terms, pattern));
+                    collection.map(|pattern| failed.bindings.instantiate(terms, pattern));
                 let is_listed = collection
                     .and_then(|it| terms.set_of(it))
                     .is_some_and(|set| terms.contains(set, element));
@@ -152,41 +150,41 @@ impl Explainer<'_> {
                     step,
                     &codes::SURPLUS_PREMISE,
                     &message,
-                    format!("needs exactly one premise for each {}", element_noun(attempt.rule)),
+                    format!("needs exactly one premise for each {}", element_noun(failed.rule)),
                 );
-                self.blame_premise(&mut problem, attempt, premise);
+                self.blame_premise(&mut problem, failed, premise);
                 problem
             }
             RuleError::Lemma => {
                 let message = format!("`{name}` is a lemma, and lemmas are ruled out");
                 let mut problem = self.at_step(step, &codes::LEMMA, &message, "cites a lemma");
-                problem.help.push((self.hints().lemma)(attempt.rule).to_owned());
+                problem.help.push((self.hints().lemma)(failed.rule).to_owned());
                 problem
             }
             RuleError::OutOfWork => self.refusal(crate::kernel::Refusal::OutOfWork(step)),
         }
     }
 
-    fn blame_premise(&self, problem: &mut Problem, attempt: &Attempt, at: usize) {
+    fn blame_premise(&self, problem: &mut Problem, failed: &FailedStep, at: usize) {
         problem.premise = Some(at + 1);
         self.source.label(
             problem,
-            self.step_span(attempt.premise_ids[at]),
+            self.step_span(failed.premise_ids[at]),
             format!("premise {}", at + 1),
         );
     }
 
-    fn named_bindings(&mut self, attempt: &Attempt) -> Bindings {
+    fn named_bindings(&mut self, failed: &FailedStep) -> Bindings {
         with_metavariables(
-            attempt.bindings,
-            attempt.rule,
+            failed.bindings,
+            failed.rule,
             &mut self.document.certificate.terms,
             self.source.alphabet,
         )
     }
 
-    fn misfit(&mut self, attempt: &Attempt, place: Place) -> Problem {
-        let (step, rule) = (attempt.step, attempt.rule);
+    fn misfit(&mut self, failed: &FailedStep, place: Place) -> Problem {
+        let (step, rule) = (failed.step, failed.rule);
         let (mut problem, pattern, found) = match place {
             Place::Conclusion => {
                 let message = format!("`{}` cannot conclude this judgment", rule.name);
@@ -196,22 +194,22 @@ impl Explainer<'_> {
                     &message,
                     "the conclusion does not fit the rule",
                 );
-                (problem, Some(&rule.conclusion), attempt.conclusion)
+                (problem, Some(&rule.conclusion), failed.conclusion)
             }
             Place::Premise(at) => {
-                let premise = self.step_name(attempt.premise_ids[at]);
+                let premise = self.step_name(failed.premise_ids[at]);
                 let message =
                     format!("premise {} of `{}`, {premise}, does not fit", at + 1, rule.name);
                 let mut problem =
                     self.at_step(step, &codes::PREMISE, &message, "this does not follow");
-                self.blame_premise(&mut problem, attempt, at);
+                self.blame_premise(&mut problem, failed, at);
                 let repeated = rule.repeated.as_ref().map(|repeated| &repeated.premise);
-                (problem, rule.premises.get(at).or(repeated), attempt.premises[at])
+                (problem, rule.premises.get(at).or(repeated), failed.premises[at])
             }
         };
         if let Some(Pattern::Form(form, parts)) = pattern {
             let args = self
-                .named_bindings(attempt)
+                .named_bindings(failed)
                 .instantiate_all(&mut self.document.certificate.terms, parts);
             let expected = Judgment { form, args };
             self.show_judgments(&mut problem, &expected, &found);
@@ -226,18 +224,18 @@ impl Explainer<'_> {
     fn note_misfit(
         &mut self,
         problem: &mut Problem,
-        attempt: &Attempt,
+        failed: &FailedStep,
         pattern: &Pattern,
         found: Term,
     ) {
         let expected =
-            self.named_bindings(attempt).instantiate(&mut self.document.certificate.terms, pattern);
+            self.named_bindings(failed).instantiate(&mut self.document.certificate.terms, pattern);
         let needed = match pattern {
-            Pattern::Meta(meta, range) if attempt.bindings.0[*meta] == Term::NONE => match range {
+            Pattern::Meta(meta, range) if failed.bindings.0[*meta] == Term::NONE => match range {
                 Range::Number => "a number".to_owned(),
                 Range::Variable => "a variable".to_owned(),
                 _ => {
-                    let sort = attempt.rule.metavariables[*meta].1;
+                    let sort = failed.rule.metavariables[*meta].1;
                     let mut forms = self.document.certificate.system.forms();
                     let set = forms.find(|form| form.sort == sort && form.shape == Shape::Set);
                     format!("a {}", set.map_or("collection", |form| form.keyword))
@@ -258,22 +256,22 @@ impl Explainer<'_> {
     /// `computed` is what a function gave, if it gave something.
     fn broken_condition(
         &mut self,
-        attempt: &Attempt,
+        failed: &FailedStep,
         at: usize,
         computed: Option<Term>,
     ) -> Problem {
-        let (condition, patterns) = &attempt.rule.conditions[at];
+        let (condition, patterns) = &failed.rule.conditions[at];
         let mut args = self
-            .named_bindings(attempt)
+            .named_bindings(failed)
             .instantiate_all(&mut self.document.certificate.terms, patterns);
         let claimed = self.judgment(&Judgment { form: &condition.form, args });
         let mut hint = self.condition_hint(condition.form.keyword, &args);
-        if let (None, Some(bound), true) = (&hint, computed, attempt.conclusion.form == &WT) {
-            hint = self.subsumption_hint(bound, attempt.conclusion.args[2]);
+        if let (None, Some(bound), true) = (&hint, computed, failed.conclusion.form == &WT) {
+            hint = self.subsumption_hint(bound, failed.conclusion.args[2]);
         }
         let own = (self.hints().condition)(
             self,
-            BrokenCondition { rule: attempt.rule, keyword: condition.form.keyword, args, computed },
+            BrokenCondition { rule: failed.rule, keyword: condition.form.keyword, args, computed },
         );
         let [first, second, third, ..] =
             args.map(|arg| if arg == Term::NONE { String::new() } else { self.term(arg) });
@@ -304,7 +302,7 @@ impl Explainer<'_> {
             ),
             ("computes", _) => (&codes::ARITHMETIC, format!("{truth}, not {found}")),
             ("nonzero", _) => {
-                (&codes::ZERO, format!("`{}` needs a condition other than 0", attempt.rule.name))
+                (&codes::ZERO, format!("`{}` needs a condition other than 0", failed.rule.name))
             }
             ("value", _) => (&codes::NOT_A_VALUE, format!("`{first}` is not a value")),
             ("substitutes", None) => {
@@ -348,14 +346,14 @@ impl Explainer<'_> {
             ("replaced", _) => {
                 (&codes::SIDE_CONDITION, "no variable can be the one that is replaced".to_owned())
             }
-            _ => (&codes::SIDE_CONDITION, format!("`{}` needs: {claimed}", attempt.rule.name)),
+            _ => (&codes::SIDE_CONDITION, format!("`{}` needs: {claimed}", failed.rule.name)),
         };
         let message = message + &detail.unwrap_or_default();
-        let mut problem = self.at_step(attempt.step, code, &message, "a side condition fails");
-        if let Some(premise) = premise_that_binds(attempt.rule, &patterns[last]) {
+        let mut problem = self.at_step(failed.step, code, &message, "a side condition fails");
+        if let Some(premise) = premise_that_binds(failed.rule, &patterns[last]) {
             self.source.label(
                 &mut problem,
-                self.step_span(attempt.premise_ids[premise]),
+                self.step_span(failed.premise_ids[premise]),
                 format!("premise {}", premise + 1),
             );
         }

@@ -6,8 +6,8 @@ use foldhash::HashMap;
 
 use super::explainer::{Explainer, THEOREM_WIDTH};
 use super::{Theorem, reliance};
+use crate::notation::{Alphabet, Names, Printer, Widths};
 use crate::term::Term;
-use crate::view::{Alphabet, Names, Printer, Widths};
 
 const OPERATORS_LISTED: usize = 100;
 /// In a file of more theorems, one that cannot be shown whole is shown only in outline.

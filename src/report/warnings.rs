@@ -5,8 +5,8 @@ use foldhash::HashMap;
 use super::{Explainer, Problem, codes};
 use crate::Options;
 use crate::format::{Lexer, Span, Token, is_unprintable};
+use crate::notation::Hazard;
 use crate::term::Term;
-use crate::view::Hazard;
 
 struct Suspect<'d> {
     kind: &'static str,

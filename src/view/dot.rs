@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use foldhash::HashSet;
 
-use super::{Printer, Scene};
+use super::Scene;
 use crate::kernel::StepId;
-use crate::report::phrases;
+use crate::notation::{Printer, phrases};
 
 /// More than Graphviz lays out in a few seconds, or anyone reads.
 const MAX_STEPS: usize = 400;

@@ -4,9 +4,8 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Alphabet, Printer};
 use crate::kernel::{Bindings, Judgment, Pattern, Rule, System};
-use crate::paper::placeholder;
+use crate::notation::{Alphabet, Printer, placeholder};
 use crate::term::{Domain, Form, Shape, Term, Terms};
 
 /// A rule as it reads on paper. It displays as an inference figure.

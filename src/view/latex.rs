@@ -8,8 +8,9 @@ use foldhash::{HashMap, HashSet};
 use super::legend::Legend;
 use super::line::{Line, Role};
 use super::outline::{Outline, rule};
-use super::{Alphabet, Scene, tex};
+use super::{Scene, tex};
 use crate::kernel::StepId;
+use crate::notation::Alphabet;
 
 /// The room for a figure, in characters and in lines. One that is still too large is scaled.
 const WIDTH: usize = 125;

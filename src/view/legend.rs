@@ -5,13 +5,11 @@ use std::collections::VecDeque;
 use dashu_int::ops::BitTest;
 use foldhash::HashMap;
 
-use super::layout::{Layout, Style};
+use super::Scene;
 use super::line::{Line, Role, labels};
-use super::notation::Syntax;
-use super::{Alphabet, Labels, Names, Printer, Scene};
 use crate::format::Document;
 use crate::kernel::Judgment;
-use crate::paper::{Subject, style_of};
+use crate::notation::{Alphabet, Labels, Layout, Names, Printer, Style, Subject, Syntax, style_of};
 use crate::term::{Form, JUDGMENT, Notation, Piece, Shape, Term, Terms};
 
 /// How many occurrences of subterms are measured. What lies beyond them is named.

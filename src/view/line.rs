@@ -1,6 +1,7 @@
 //! A line of a view, before it is set for a terminal or for TeX.
 
-use super::{Alphabet, Labels, Scene};
+use super::Scene;
+use crate::notation::{Alphabet, Labels};
 
 /// What a piece of text is, which decides how it looks.
 #[derive(Clone, Copy, PartialEq, Eq)]

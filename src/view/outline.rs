@@ -7,10 +7,10 @@ use foldhash::HashMap;
 use super::legend::Legend;
 use super::line::{Line, Role, labels};
 use super::walk::Walk;
-use super::{Alphabet, Root, Scene};
+use super::{Root, Scene};
 use crate::format::printable;
 use crate::kernel::{Judgment, StepId};
-use crate::report::phrases;
+use crate::notation::{Alphabet, phrases};
 
 const MAX_STEPS: usize = 500;
 const MAX_THEOREMS: usize = 100;

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Alphabet, Labels, Memo, Names};
 use crate::format::Document;
 use crate::kernel::StepId;
+use crate::notation::{Alphabet, Labels, Memo, Names};
 
 /// A certificate whose steps have been judged, and where to start looking at it.
 pub struct Scene<'d> {

@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Alphabet;
 use super::line::{Line, Role};
-use crate::paper::words::plain_form;
+use crate::notation::Alphabet;
+use crate::notation::words::plain_form;
 
 /// The most characters that go by without a chance to break the line.
 const MAX_WORD: usize = 24;

@@ -5,11 +5,12 @@ use std::collections::VecDeque;
 use foldhash::HashSet;
 use unicode_width::UnicodeWidthChar;
 
+use super::Scene;
 use super::legend::Legend;
 use super::line::{Line, Role};
 use super::outline::{Outline, rule};
-use super::{Alphabet, Scene};
 use crate::kernel::StepId;
+use crate::notation::Alphabet;
 
 /// The parameters of the escape sequence that gives a role its look.
 fn look(role: Role) -> Option<&'static str> {

@@ -6,8 +6,8 @@ use crate::format::Document;
 use crate::isabelle::Target;
 use crate::isabelle::definitions::{in_theorems, within};
 use crate::isabelle::names::{Namer, Space};
+use crate::notation::{Alphabet, Names};
 use crate::term::Term;
-use crate::view::{Alphabet, Names};
 
 pub struct Labels {
     pub theorems: Vec<String>,

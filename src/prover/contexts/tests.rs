@@ -6,9 +6,9 @@ use fastrand::Rng;
 
 use super::*;
 use crate::builtin::afp::{CTX_EQUIV, PRIM};
+use crate::notation::{Alphabet, Printer};
 use crate::prover::samples::{assert_valid, parse, random, store};
 use crate::report::distinction;
-use crate::view::{Alphabet, Printer};
 
 /// The words for what is found, once the kernel has accepted it.
 fn told_apart(mut proofs: Proofs, [left, right]: [Term; 2], fuel: u64) -> Option<String> {

@@ -21,7 +21,7 @@ use crate::builtin::afp::{
     REV_SUBST_WT, SUBTYPE, VAL_LE, WT,
 };
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {

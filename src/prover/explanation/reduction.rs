@@ -3,7 +3,7 @@
 use super::{Cause, Explanation, Need, Next};
 use crate::builtin::afp::{LAM, MULTI_STEP, REDUCE};
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 use crate::prover::construct::{Construct, untyped};
 use crate::prover::goal::small_step::{Operand, agree_outside, normal_form, one_step};
 use crate::prover::reduction::is_reducible;

@@ -8,7 +8,7 @@ use super::settle;
 use crate::builtin::afp::sort::TY;
 use crate::builtin::afp::{AND, ARROW, ENTRY, TABLE, TOP};
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 use crate::prover::unknowns::{fill_in, has_unknown};
 use crate::prover::{Failure, Generality, Model, Proof, Proofs, Proved};
 use crate::term::{Domain, Term, Terms};

@@ -26,7 +26,7 @@ use crate::builtin::afp::{
     REL_SEM, REV_SUBST_SEM, REV_SUBST_WT, STUCK, SUBTYPE, VAL_LE, WT,
 };
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 use crate::term::Term;
 
 /// A derivation of the goal with an answer in the place of each `?`, in the primitive rules if they

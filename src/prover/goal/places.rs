@@ -9,7 +9,7 @@ use crate::builtin::afp::{
     REL_SEM, REV_SUBST_SEM, REV_SUBST_WT, SUBTYPE, VAL_LE, WT,
 };
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 use crate::prover::unknowns::has_unknown;
 use crate::prover::{Failure, Proved};
 use crate::term::{Term, Terms, VAR};

@@ -8,11 +8,10 @@ use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
 use crate::builtin::afp::{APP, NO_BVALS};
-use crate::paper::placeholder::is_unknown;
-use crate::prover::Ends;
+use crate::notation::placeholder::is_unknown;
 use crate::prover::fuel::{Fuel, OnRepetition};
 use crate::prover::reduction::{CONGRUENCES, chain, contract, is_reducible};
-use crate::prover::{Failure, Proof, Proofs, Proved};
+use crate::prover::{Ends, Failure, Proof, Proofs, Proved};
 use crate::term::{Term, Terms};
 
 /// A place that may step: the rule for stepping there, an expression, and one of its arguments.

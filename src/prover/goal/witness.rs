@@ -6,7 +6,7 @@ use super::settle;
 use super::small_step::normal_form;
 use crate::builtin::afp::{AND, COMPLETE_SEM, COMPLETE_WT, MULTI_STEP};
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 use crate::prover::lemmas::reverse_substitution;
 use crate::prover::unknowns::has_unknown;
 use crate::prover::{Failure, Model, Proof, Proofs, Proved};

@@ -7,7 +7,7 @@ use super::unifier::{Fits, Unifier};
 use super::unknowns::{COLLECTION, Kind, NUMBERS, OPERATOR, VARIABLE, as_unknown};
 use crate::format::is_constant;
 use crate::kernel::Judgment;
-use crate::paper::placeholder;
+use crate::notation::placeholder;
 use crate::term::{Sort, Term};
 
 /// What else holds besides the instance that was proved.

@@ -26,7 +26,7 @@ use super::explanation::{Cause, Explanation, Way};
 use super::unknowns::any_result;
 use super::{Failure, Proof, Proofs, Proved, Refutation};
 use crate::kernel::Judgment;
-use crate::paper::placeholder::{is_unknown, is_unknown_number};
+use crate::notation::placeholder::{is_unknown, is_unknown_number};
 use crate::term::Term;
 use engine::{End, Search};
 use unifier::{Miss, Unifier};

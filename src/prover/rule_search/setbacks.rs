@@ -6,7 +6,7 @@ use super::Freedom;
 use super::attempt::Attempt;
 use super::engine::Search;
 use crate::kernel::{Judgment, Pattern, Range, Rule};
-use crate::paper::placeholder;
+use crate::notation::placeholder;
 use crate::prover::explanation::{Cause, Explanation, Need, Way};
 use crate::term::Term;
 

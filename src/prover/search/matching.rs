@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
 use super::meanings::Meanings;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 use crate::prover::conjunction::conjunction;
 use crate::prover::unknowns::{Solution, has_unknown};
 use crate::prover::{Model, Proved};

@@ -7,7 +7,7 @@ use reblessive::Stk;
 
 use super::interpreter::{Interpreter, Question, Truth};
 use super::meanings::ANYTHING;
-use crate::paper::placeholder::is_unknown;
+use crate::notation::placeholder::is_unknown;
 use crate::prover::Proved;
 use crate::prover::unknowns::{Solution, has_unknown};
 use crate::term::Term;

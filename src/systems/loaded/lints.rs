@@ -3,10 +3,10 @@
 use crate::format::{is_unprintable, quoted};
 use crate::kernel::System;
 use crate::kernel::load::words::words;
+use crate::notation::{hidden_characters, runs_right_to_left};
 use crate::prover::smallest_forms;
 use crate::report::{Problem, Source, codes};
 use crate::term::{Form, JUDGMENT, OP, Piece, Shape};
-use crate::view::{hidden_characters, runs_right_to_left};
 
 /// Notations and titles are printed as they are, so all of their characters must show.
 pub fn characters(text: &str, source: &Source) -> Result<(), Box<Problem>> {

@@ -10,8 +10,8 @@ use super::{Entry, Hints};
 use crate::builtin::{AFP, SYSTEMS};
 use crate::format::{self, quoted};
 use crate::kernel::{System, load};
+use crate::notation::Alphabet;
 use crate::report::{Error, Problem, Source, codes};
-use crate::view::Alphabet;
 
 pub const MAX_BYTES: usize = 1 << 20;
 const MAX_NAME: usize = 40;

@@ -2,9 +2,9 @@
 
 use super::language::DIALECT;
 use crate::builtin::afp::{APP, IF, LAM, PRIM};
+use crate::notation::{Alphabet, Names};
 use crate::program::{WORDS, precedence, which_word};
 use crate::term::Term;
-use crate::view::{Alphabet, Names};
 
 const APPLICATION: u8 = 7;
 const ATOM: u8 = 8;

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::term_table::{Compound, Entry, Notation, TermTable};
 use crate::kernel::StepId;
-use crate::report::phrases;
+use crate::notation::phrases;
 use crate::view::{Root, Scene};
 
 const MAX_STEPS: usize = 4000;

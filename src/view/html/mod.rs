@@ -5,7 +5,8 @@ mod term_table;
 
 use std::fmt::Write;
 
-use super::{Alphabet, Scene};
+use super::Scene;
+use crate::notation::Alphabet;
 use excerpt::Excerpt;
 
 /// Nothing may be fetched, and no string may become markup.

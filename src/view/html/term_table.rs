@@ -6,10 +6,8 @@ use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 
 use crate::kernel::Judgment;
-use crate::paper::{Subject, style_of};
+use crate::notation::{Alphabet, Labels, Layout, Names, Printer, Style, Subject, Syntax, style_of};
 use crate::term::{self, Form, Shape, Term};
-use crate::view::layout::Layout;
-use crate::view::{Alphabet, Labels, Names, Printer, Style, Syntax};
 
 /// Every judgment gets this many parts of its own, so that a huge one cannot starve the others.
 const PARTS_PER_JUDGMENT: usize = 24;

@@ -11,9 +11,9 @@ mod premises;
 mod singletons;
 
 use crate::kernel::System;
+use crate::notation::Alphabet;
 use crate::report::codes::Code;
 use crate::report::{Problem, Source};
-use crate::view::Alphabet;
 use meant::Meant;
 
 struct Slip {

@@ -8,7 +8,7 @@ use crate::builtin::afp::sort::EXP;
 use crate::builtin::afp::{IF, PRIM};
 use crate::builtin::system_f::ARROW;
 use crate::format::{Limits, Span, quoted};
-use crate::paper::placeholder;
+use crate::notation::placeholder;
 use crate::program::{
     Dialect, Head, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, Tokens,
     did_you_mean, which_word,

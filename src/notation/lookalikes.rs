@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::paper::words::plain_form;
+use super::words::plain_form;
 
 /// The same for texts that look alike, by Unicode's table of confusable characters.
 pub fn skeleton(text: &str) -> String {

@@ -4,12 +4,11 @@ use std::collections::VecDeque;
 
 use foldhash::{HashMap, HashSet};
 
-use super::placeholder;
 use super::reader::with_chart;
+use super::{Alphabet, MAX_DEPTH, Printer, Style, Syntax, placeholder};
 use crate::format::{Document, Limits};
 use crate::kernel::{Certificate, Judgment, System};
 use crate::term::{Kind, OP, Shape, Sort, Term, Terms};
-use crate::view::{Alphabet, MAX_DEPTH, Printer, Style, Syntax};
 
 /// A longer name or number reads as a shorter one does.
 const MAX_NAME: usize = 60;

@@ -1,7 +1,7 @@
 //! Problems for programs that do not parse.
 
-use super::{SyntaxError, SyntaxFault};
-use crate::report::{Problem, Source, codes};
+use super::{Problem, Source, codes};
+use crate::program::{SyntaxError, SyntaxFault};
 
 impl Source<'_> {
     pub fn syntax_error(&self, error: SyntaxError) -> Problem {

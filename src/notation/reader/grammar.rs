@@ -1,11 +1,14 @@
 //! The ways to write each sort on paper, worked out from the notations that the printers use.
 
-use super::spellings::Build;
 use crate::kernel::System;
+use crate::notation::{Syntax, operator_notation};
 use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, Piece, Shape, Term, Terms};
-use crate::view::{Syntax, operator_notation};
 
 const TURNSTILE: Piece = Piece::Symbols(" ⊢ ");
+
+/// The error says why the arguments do not suit the spelling.
+pub type Meant<T> = Result<T, &'static str>;
+pub type Build = fn(&mut Terms, [Term; 6]) -> Meant<Term>;
 
 #[derive(Clone)]
 pub struct Production {

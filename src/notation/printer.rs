@@ -6,12 +6,9 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
 use super::escape::in_quotes;
-use super::layout::{Layout, Style};
-use super::notation::Syntax;
 use super::scope::Scope;
-use super::{Alphabet, Names, fingerprint};
+use super::{Alphabet, Layout, Names, Style, Subject, Syntax, fingerprint, style_of};
 use crate::kernel::{Judgment, System};
-use crate::paper::{Subject, style_of};
 use crate::term::{Node, Piece, Shape, Term, Terms};
 
 /// Bounds the printer's recursion.
@@ -83,14 +80,14 @@ impl<'a> Printer<'a> {
 
     /// All of it, however deep. The caller knows that it is small.
     pub fn unlimited(&self, subject: Subject) -> String {
-        let mut attempt = Attempt::new(self, self.layout(subject), usize::MAX, true);
+        let mut attempt = Rendering::new(self, self.layout(subject), usize::MAX, true);
         attempt.subject(subject, usize::MAX - 1);
         attempt.out
     }
 
     /// Whether [`Printer::term`] leaves nothing out.
     pub fn shows_whole(&self, term: Term) -> bool {
-        let mut attempt = Attempt::new(self, self.layout(Subject::Term(term)), self.width, true);
+        let mut attempt = Rendering::new(self, self.layout(Subject::Term(term)), self.width, true);
         attempt.subject(Subject::Term(term), MAX_DEPTH).is_some() && !attempt.is_cut
     }
 
@@ -104,7 +101,7 @@ impl<'a> Printer<'a> {
     fn fit(&self, subject: Subject) -> String {
         let layout = self.layout(subject);
         let fitting = |depth: usize| {
-            let mut attempt = Attempt::new(self, layout, self.width, depth == MAX_DEPTH);
+            let mut attempt = Rendering::new(self, layout, self.width, depth == MAX_DEPTH);
             attempt.subject(subject, depth).map(|()| attempt)
         };
         let fits = |depth: usize| fitting(depth).is_some();
@@ -126,7 +123,7 @@ impl<'a> Printer<'a> {
     }
 
     fn down_to(&self, depth: usize, layout: Layout<'a>, subject: Subject) -> String {
-        let mut last = Attempt::new(self, layout, usize::MAX, depth == MAX_DEPTH);
+        let mut last = Rendering::new(self, layout, usize::MAX, depth == MAX_DEPTH);
         last.is_final = true;
         last.subject(subject, depth);
         last.out
@@ -134,7 +131,7 @@ impl<'a> Printer<'a> {
 }
 
 /// One rendering, given up as soon as it is too wide.
-struct Attempt<'p, 'a> {
+struct Rendering<'p, 'a> {
     printer: &'p Printer<'a>,
     layout: Layout<'a>,
     room: usize,
@@ -146,9 +143,9 @@ struct Attempt<'p, 'a> {
     out: String,
 }
 
-impl<'p, 'a> Attempt<'p, 'a> {
+impl<'p, 'a> Rendering<'p, 'a> {
     fn new(printer: &'p Printer<'a>, layout: Layout<'a>, room: usize, wants_whole: bool) -> Self {
-        Attempt {
+        Rendering {
             printer,
             layout,
             room,
@@ -233,7 +230,7 @@ impl<'p, 'a> Attempt<'p, 'a> {
             self.is_cut = true;
             return self.push(&name);
         }
-        let mut short = Attempt::new(self.printer, self.layout, CUT_WIDTH, true);
+        let mut short = Rendering::new(self.printer, self.layout, CUT_WIDTH, true);
         if !self.wants_whole && short.term(term, is_bracketed, 2, scope).is_some() && !short.is_cut
         {
             self.push(&short.out)

@@ -1,21 +1,24 @@
 //! Reads a goal, as an S-expression or as on paper.
 
-use super::pasted::Pasted;
-use super::placeholder;
-use super::reader::{read_judgment, with_chart};
-use super::spellings::{self, Question};
-use super::words::continues_word;
+mod pasted;
+mod spellings;
+
+pub use spellings::Question;
+
 use crate::Options;
 use crate::builtin::SYSTEMS;
 use crate::builtin::afp::sort::EXP;
 use crate::format::{self, Document, Fault, Lexer, Limits, Span, Token};
 use crate::kernel::{Certificate, Judgment, System};
+use crate::notation::reader::{Extras, read_judgment, with_chart};
+use crate::notation::words::continues_word;
+use crate::notation::{Alphabet, Layout, Printer, Style, placeholder};
 use crate::program::{Parsed, SyntaxError, WORDS};
 use crate::report::{Error, Problem, Source, THEOREM_WIDTH, codes};
 use crate::systems::{Entry, Fragment, untyped};
 use crate::term::{Domain, JUDGMENT, OutOfWork, Term, Terms, VAR};
 use crate::transform::is_primitive;
-use crate::view::{Alphabet, Layout, Printer, Style};
+use pasted::Pasted;
 
 /// A goal whose `def`s and `operator`s have been read.
 pub struct Goal<'g> {
@@ -113,7 +116,8 @@ impl<'g> Goal<'g> {
             let sugar = |terms: &mut _, span, sort, env| {
                 read(Fragment { text: text.as_bytes(), span, sort, env, bound, limits }, terms)
             };
-            read_judgment(text, document, limits, Some(&sugar))
+            let extras = Extras { sugar: &sugar, spellings: spellings::productions };
+            read_judgment(text, document, limits, Some(extras))
                 .map_err(|error| SyntaxError { span: pasted.in_original(&error.span), ..error })
         };
         let mut bound = Vec::from_iter(definitions.iter().map(|definition| definition.0));
@@ -259,3 +263,6 @@ fn ask_for_expression(terms: &mut Terms, goal: &mut Judgment) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,10 +2,10 @@
 
 use dashu_int::IBig;
 
-use super::placeholder;
-use super::reader::{Phrase, Reader};
-use super::words::{continues_word, first_dotted_word, first_word};
+use super::{Phrase, Reader};
 use crate::format::{Fault, is_constant, is_variable, quoted};
+use crate::notation::placeholder;
+use crate::notation::words::{continues_word, first_dotted_word, first_word};
 use crate::program::{SyntaxError, SyntaxFault};
 use crate::term::{Domain, Notation, OP, Sort, Term, VAR};
 

@@ -1,8 +1,8 @@
 //! Undoes what copying from a PDF or a word processor does to a formula.
 
-use super::words::plain_form;
 use crate::format::{Span, is_unprintable};
 use crate::kernel::System;
+use crate::notation::words::plain_form;
 use crate::term::Piece;
 
 /// A text with one spelling for each character, outside quoted names.

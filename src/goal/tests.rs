@@ -13,8 +13,8 @@ use crate::Options;
 use crate::builtin::SYSTEMS;
 use crate::format::{self, Contents, Document};
 use crate::kernel::{Certificate, Judgment};
+use crate::notation::{Alphabet, Printer};
 use crate::term::{Domain, Terms};
-use crate::view::{Alphabet, Printer};
 use random_terms::Generator;
 
 /// Checks it in both alphabets, by the very route that `--goal` takes. False if it is shortened.

@@ -3,8 +3,8 @@
 //! There is no separate list of tokens, because what `]]]` or `<\` splits into depends on what the
 //! grammar expects.
 
-use super::words::{continues_word, first_word};
-use crate::view::Alphabet;
+use crate::notation::Alphabet;
+use crate::notation::words::{continues_word, first_word};
 
 type LookAlikes = &'static [(char, &'static [&'static str])];
 

@@ -11,11 +11,10 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
-use super::grammar::Production;
-use super::reader::{BRACKETS, Reader};
+use super::{BRACKETS, Production, Reader};
 use crate::kernel::Judgment;
+use crate::notation::{Edges, Side};
 use crate::term::{Form, JUDGMENT, Notation, OP, Piece, Shape, Sort, Term};
-use crate::view::{Edges, Side};
 
 /// Two are enough to show that there is more than one.
 const MAX_READINGS: usize = 2;

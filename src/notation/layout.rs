@@ -2,8 +2,8 @@
 
 use foldhash::HashSet;
 
+use super::Syntax;
 use super::edges::{Edges, Side, first_symbols};
-use super::notation::Syntax;
 use crate::kernel::System;
 use crate::term::{Form, Node, Notation, Piece, Shape, Term, Terms};
 

@@ -1,12 +1,12 @@
 //! What the two sources write and no printer does. Each spelling stands for a term or for
 //! judgments that a built-in system has.
 
-use super::grammar::Production;
-use super::placeholder::is_unknown;
 use crate::builtin::afp::sort::{BENV, BVAL, ENV, EXP, TY, TYENV, VAL};
 use crate::builtin::afp::*;
 use crate::builtin::system_f::{ABS, IN_TYPE};
 use crate::kernel::{Judgment, System};
+use crate::notation::placeholder::{is_unknown, unknown};
+use crate::notation::reader::{Build, Meant, Production};
 use crate::prover::{Elements, Types, has_unknown, opposite_form};
 use crate::term::{
     BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, OP, Piece, Sort, Term, Terms, VAR,
@@ -23,9 +23,6 @@ pub enum Question {
     Terminates(Judgment),
 }
 
-/// The error says why the arguments do not suit the spelling.
-pub type Meant<T> = Result<T, &'static str>;
-pub type Build = fn(&mut Terms, [Term; 6]) -> Meant<Term>;
 type Ask = fn(&mut Terms, [Term; 6]) -> Meant<Question>;
 
 struct Spelling<F> {
@@ -318,7 +315,7 @@ fn evaluates(terms: &mut Terms, e: Term, value: Term) -> Meant<Question> {
 }
 
 fn terminates(terms: &mut Terms, e: Term) -> Meant<Question> {
-    let value = super::placeholder::unknown(terms, usize::MAX);
+    let value = unknown(terms, usize::MAX);
     Ok(Question::Terminates(Judgment::new(&EVAL, &[terms.make(&NO_BVALS, &[]), e, value])))
 }
 

@@ -2,8 +2,8 @@
 
 use super::scan::Scanner;
 use crate::format::quoted;
+use crate::notation::phrases::list;
 use crate::program::{SyntaxError, SyntaxFault};
-use crate::report::phrases::list;
 use crate::term::Sort;
 
 #[derive(Default)]

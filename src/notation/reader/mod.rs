@@ -3,25 +3,40 @@
 //! At each place it tries every production of the sort that it wants, and takes the longest match.
 //! Results are remembered, so the time is linear in the text.
 
+mod atoms;
+mod complaints;
+mod grammar;
+mod readings;
+mod scan;
+
+pub use grammar::{Build, Meant, Production};
+
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
 
-use super::complaints::{Complaints, describe};
-use super::grammar::{Production, productions};
-use super::readings::Chart;
-use super::scan::{LOOK_ALIKES, Scanner};
-use super::spellings;
+use super::Edges;
 use super::words::keywords;
 use crate::builtin::afp::sort::EXP;
 use crate::format::{Document, Limits, Span, quoted};
-use crate::kernel::Judgment;
+use crate::kernel::{Judgment, System};
 use crate::program::{Parsed, SyntaxError, SyntaxFault};
 use crate::term::{Form, JUDGMENT, Notation, OP, Piece, Shape, Sort, Term, Terms};
-use crate::view::Edges;
+use complaints::{Complaints, describe};
+use grammar::productions;
+use readings::Chart;
+use scan::{LOOK_ALIKES, Scanner};
 
 /// Reads a stretch of the text as a term of this sort in a programming language, if the language
 /// has the sort. The term is the judgment's first argument, if that has been read.
 pub type Sugar<'s> = &'s dyn Fn(&mut Terms, Span, &'static Sort, Term) -> Option<Parsed<Term>>;
+
+/// What a text may have beyond what the printer writes.
+#[derive(Clone, Copy)]
+pub struct Extras<'s> {
+    pub sugar: Sugar<'s>,
+    /// Other ways to write terms and judgments, for a text that cannot be read without them.
+    pub spellings: fn(&System, &mut Terms) -> Vec<Production>,
+}
 
 /// How many of the places where an expression could end are offered to [`Sugar`].
 const MAX_ENDS: usize = 8;
@@ -61,14 +76,14 @@ fn longer(best: Option<Phrase>, other: Option<Phrase>) -> Option<Phrase> {
     if other.map(|it| it.end) > best.map(|it| it.end) { other } else { best }
 }
 
-/// The text may use the document's `def`s and operators. Without `sugar`, this undoes the printer.
+/// The text may use the document's `def`s and operators. Without `extras`, this undoes the printer.
 pub fn read_judgment(
     text: &str,
     document: &mut Document,
     limits: &Limits,
-    sugar: Option<Sugar>,
+    extras: Option<Extras>,
 ) -> Parsed<Judgment> {
-    let system = document.certificate.system;
+    let (system, sugar) = (document.certificate.system, extras.map(|extras| extras.sugar));
     let mut productions = productions(system, &mut document.certificate.terms);
     // A user's notation may have both a symbol and its look-alike, so what is written comes first.
     if system.file.is_some()
@@ -78,11 +93,9 @@ pub fn read_judgment(
     }
     let text = Scanner(text, LOOK_ALIKES);
     attempt(text, &productions, document, limits, sugar).or_else(|error| {
-        if sugar.is_none() {
-            return Err(error);
-        }
+        let Some(Extras { spellings, .. }) = extras else { return Err(error) };
         // Only now, so that they are not offered wherever something else is expected.
-        productions.extend(spellings::productions(system, &mut document.certificate.terms));
+        productions.extend(spellings(system, &mut document.certificate.terms));
         attempt(text, &productions, document, limits, sugar)
             .map_err(|later| if later.span.end > error.span.end { later } else { error })
     })

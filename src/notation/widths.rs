@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use foldhash::HashMap;
 
-use super::notation::Syntax;
+use super::Syntax;
 use crate::kernel::Judgment;
 use crate::term::{Piece, Term, Terms, bottom_up};
 

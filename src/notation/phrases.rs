@@ -1,8 +1,8 @@
 //! How terms, judgments, lists and systems stand in a sentence.
 
+use super::{Alphabet, Printer};
 use crate::kernel::{Judgment, System};
 use crate::term::Term;
-use crate::view::{Alphabet, Printer};
 
 /// A number as it is, and any other term in backticks.
 pub fn in_sentence(printer: &Printer, term: Term) -> String {

@@ -6,11 +6,10 @@ use super::escape::{
     has_hidden_character, hidden_characters, in_quotes, is_mark, runs_right_to_left,
 };
 use super::lookalikes::{is_familiar, skeleton, twins};
-use super::{Alphabet, Memo};
+use super::words::{continues_word, first_dotted_word, first_word, keywords, plain_form};
+use super::{Alphabet, Memo, placeholder};
 use crate::format::Document;
 use crate::kernel::System;
-use crate::paper::placeholder;
-use crate::paper::words::{continues_word, first_dotted_word, first_word, keywords, plain_form};
 use crate::term::{Term, Terms};
 
 /// Why a name deserves a warning.

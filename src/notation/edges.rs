@@ -9,7 +9,8 @@ use std::sync::{Mutex, PoisonError};
 
 use foldhash::{HashMap, HashSet};
 
-use super::notation::{Syntax, keyword_notation};
+use super::Syntax;
+use super::syntax::keyword_notation;
 use crate::kernel::System;
 use crate::term::{BUILT_IN_OPERATORS, Form, Notation, Piece, Shape, Sort};
 
