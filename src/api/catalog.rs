@@ -4,7 +4,7 @@ use std::{fmt, ptr};
 
 use crate::kernel::load::words::words;
 use crate::notation::Alphabet;
-use crate::systems::loaded;
+use crate::registry::loaded;
 use crate::term::Domain;
 use crate::{Error, Figure, Options, Problem, builtin, gate, kernel};
 

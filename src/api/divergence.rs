@@ -3,8 +3,8 @@
 use crate::goal::{Goal, Question};
 use crate::kernel::Judgment;
 use crate::notation::Alphabet;
-use crate::prover::{DEFAULT_FUEL, Failure, Proofs};
 use crate::report::Source;
+use crate::search::{DEFAULT_FUEL, Failure, Proofs};
 use crate::systems::untyped::language;
 use crate::term::Terms;
 use crate::{Numbers, Problem, Prover, builtin};

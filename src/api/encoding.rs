@@ -2,8 +2,7 @@
 
 use crate::check::examine;
 use crate::format::{self, Document};
-use crate::report::Source;
-use crate::{Error, Options, Report, Verdict};
+use crate::{Error, Options, Report, Verdict, registry};
 
 /// The two forms of a file. They say the same things.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -98,6 +97,6 @@ fn judge(
         return examine(file, options).map(|judged| (judged.document, judged.report.verdict()));
     }
     let (text, read) = format::open(file, &options.limits, contents, &options.loaded());
-    let unreadable = |error| Source::new(&text, options.alphabet()).unreadable(error);
+    let unreadable = |error| registry::source(&text, options.alphabet()).unreadable(error);
     Ok((read.map_err(|error| unreadable(*error))?, Verdict::Valid))
 }

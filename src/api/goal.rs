@@ -3,11 +3,11 @@
 use crate::builtin::afp::NOT_DENOT_EMPTY;
 use crate::goal::{Goal, Question};
 use crate::kernel::Judgment;
-use crate::prover::{self, Failure, Proof, Proofs, Proved};
-use crate::report::{self, Source};
-use crate::systems::{Entry, untyped};
+use crate::search::{Failure, Misplaced, Proof, Proofs, Proved};
+use crate::systems::untyped;
+use crate::systems::untyped::prover;
 use crate::term::Term;
-use crate::{Certificate, Error, Prover, format};
+use crate::{Certificate, Error, Prover, format, registry, report};
 
 /// What to do with the judgments of a goal, and what to call the theorems.
 type Task = (fn(&mut Proofs, &[Judgment], u64) -> Proved<Vec<Proof>>, [&'static str; 2]);
@@ -16,14 +16,15 @@ const DECIDE: Task = (decide_all, ["goal", "converse"]);
 const REFUTE: Task = (refute_one, ["refutation"; 2]);
 
 fn decide_all(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Vec<Proof>> {
-    goals.iter().map(|&goal| prover::decide_with_inputs(proofs, goal, fuel)).collect()
+    let decider = registry::entry(proofs.system).decider;
+    goals.iter().map(|&goal| decider.decide_with_inputs(proofs, goal, fuel)).collect()
 }
 
 /// Several judgments hold together only if each does.
 fn refute_one(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Vec<Proof>> {
     let mut failures = Vec::new();
     for &goal in goals {
-        match prover::refute(proofs, goal, fuel) {
+        match registry::entry(proofs.system).decider.refute(proofs, goal, fuel) {
             Ok(proof) => return Ok(vec![proof]),
             Err(failure) => failures.push(failure),
         }
@@ -84,7 +85,7 @@ impl Prover {
         goal: &str,
     ) -> Result<Certificate, Error> {
         if program.is_some() {
-            Entry::of(self.system.0).require_intersections("--goal with a program")?;
+            registry::entry(self.system.0).require_intersections("--goal with a program")?;
         }
         let text_of_goal = goal;
         let in_goal =
@@ -93,7 +94,7 @@ impl Prover {
             .map_err(in_goal)?;
         let mut definitions = Vec::new();
         if let Some(text) = program.map(format::decode) {
-            let source = Source::new(&text, self.options.alphabet());
+            let source = registry::source(&text, self.options.alphabet());
             let terms = &mut goal.document.certificate.terms;
             definitions =
                 untyped::language::names_for(text_of_goal, &source, terms, &self.options.limits)?;
@@ -108,7 +109,7 @@ impl Prover {
             }
             Question::Terminates(run) => Ok(vec![run]),
             Question::MeaningOf(_) if names == REFUTE.1 => {
-                Err(Failure::NotAQuestion(prover::Misplaced::Negation))
+                Err(Failure::NotAQuestion(Misplaced::Negation))
             }
             Question::MeaningOf(e) => {
                 prover::whole_meaning(&mut proofs, e, self.fuel).map(|it| vec![it])

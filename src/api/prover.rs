@@ -7,14 +7,14 @@ use super::certificate::require;
 use crate::builtin::afp::sort::EXP;
 use crate::format::{self, Document, quoted};
 use crate::notation::Printer;
-use crate::program::Program;
-use crate::prover::{DEFAULT_FUEL, Failure, Proofs};
 use crate::report::{self, Source};
-use crate::systems::{Entry, Theorems};
+use crate::search::{DEFAULT_FUEL, Failure, Proofs};
+use crate::systems::untyped::transform::optimize;
+use crate::systems::{Entry, Program, Theorems};
 use crate::term::Terms;
 use crate::{
     Certificate, Encoding, Error, Numbers, Options, Problem, Request, System, Verdict, builtin,
-    kernel, transform,
+    kernel, registry,
 };
 
 const TERM_WIDTH: usize = 70;
@@ -77,11 +77,11 @@ impl Prover {
         program: impl AsRef<[u8]>,
         request: &Request,
     ) -> Result<Certificate, Error> {
-        let entry = Entry::of(self.system.0);
+        let entry = registry::entry(self.system.0);
         let programs = entry.programs()?;
         let task = entry.task(request, self.fuel)?;
         let text = format::decode(program.as_ref());
-        let source = Source::new(&text, self.options.alphabet());
+        let source = registry::source(&text, self.options.alphabet());
         let (mut program, mut document) = self.parse(entry, &source)?;
         if task.semantics == crate::Semantics::Typing || request.sound {
             program.type_error.take().map_or(Ok(()), Err)?;
@@ -101,10 +101,10 @@ impl Prover {
     /// `(ctx_equiv PROGRAM RESULT)`, in system `afp`.
     pub fn optimize(&self, program: impl AsRef<[u8]>, depth: u32) -> Result<Certificate, Error> {
         let text = format::decode(program.as_ref());
-        let source = Source::new(&text, self.options.alphabet());
-        let (program, mut document) = self.parse(Entry::of(&builtin::AFP), &source)?;
+        let source = registry::source(&text, self.options.alphabet());
+        let (program, mut document) = self.parse(registry::entry(&builtin::AFP), &source)?;
         let mut proofs = self.proofs(&mut document, 0);
-        let outcome = transform::optimize(&mut proofs, program.exp, depth, self.fuel);
+        let outcome = optimize(&mut proofs, program.exp, depth, self.fuel);
         let proof = outcome.map_err(|failure| self.problem(&proofs, &failure))?;
         document.name_term("optimized", proofs.sides(proof).right, &EXP);
         self.conclude(document, proofs, vec![("optimized".to_owned(), proof)])

@@ -3,11 +3,13 @@
 use super::certificate::require;
 use crate::format::{self, Document, Identifiers, Revision, decode, item_span, quoted};
 use crate::kernel::StepId;
-use crate::prover::{Failure, Proofs};
-use crate::report::{Explainer, Source};
-use crate::systems::Entry;
-use crate::transform::{Elaborator, Graft, Translator, derive_holes, is_primitive};
-use crate::{Certificate, Encoding, Error, Options, Problem, Prover, Report, Semantics, Verdict};
+use crate::report::Explainer;
+use crate::search::{Failure, Proofs};
+use crate::systems::untyped::transform::{Elaborator, Translator, is_primitive};
+use crate::transform::{Graft, derive_holes};
+use crate::{
+    Certificate, Encoding, Error, Options, Problem, Prover, Report, Semantics, Verdict, registry,
+};
 
 impl Prover {
     /// Replaces each `sorry` of an incomplete certificate with a derivation. In text, every other
@@ -16,7 +18,8 @@ impl Prover {
         let accepted = [Verdict::Valid, Verdict::Incomplete];
         let Certificate { bytes, mut document, .. } = certificate.into_text(&accepted)?;
         let mut proofs = self.proofs(&mut document, 0);
-        let failed = match derive_holes(&mut proofs, &document.certificate, self.fuel) {
+        let decider = registry::entry(proofs.system).decider;
+        let failed = match derive_holes(decider, &mut proofs, &document.certificate, self.fuel) {
             Ok(replaced) => {
                 let revision =
                     Graft { replaced, ..Graft::default() }.apply(&mut document, proofs, "fill");
@@ -25,7 +28,7 @@ impl Prover {
             Err(failed) => failed,
         };
         let text = decode(&bytes);
-        let source = Source::new(&text, self.options.alphabet());
+        let source = registry::source(&text, self.options.alphabet());
         let is_false = |failure: &Failure| matches!(failure, Failure::Refuted(_));
         let explain = |(hole, failure): &(StepId, Failure)| {
             let mut problem = self.problem(&proofs, failure);
@@ -80,8 +83,11 @@ impl Prover {
         let (certificate, mut obstacles) = (&mut document.certificate, Vec::new());
         certificate.terms.budget = certificate.terms.budget.max(8 * u64::from(self.max_steps));
         for (at, theorem) in certificate.theorems.iter().enumerate() {
-            let obstacle =
-                to.obstacle(certificate.system, &mut certificate.terms, &theorem.judgment);
+            let obstacle = to.obstacle(
+                registry::entry(certificate.system).semantics,
+                &mut certificate.terms,
+                &theorem.judgment,
+            );
             let too_large =
                 |_| Error::refusal("the theorems are too large; `--max-steps` raises the limit");
             obstacles.extend(obstacle.map_err(too_large)?.map(|obstacle| (at, obstacle)));
@@ -136,7 +142,7 @@ impl Prover {
             return Ok(());
         }
         let text = decode(file);
-        let explainer = Explainer::new(document, Source::new(&text, self.options.alphabet()));
+        let explainer = Explainer::new(document, registry::source(&text, self.options.alphabet()));
         let (shown, rest) = faults.split_at(Options::default().errors_shown(faults.len()));
         let more = match rest.len() {
             0 => String::new(),
@@ -166,7 +172,7 @@ impl Prover {
 /// Its text and its document, if `command` can work on it.
 fn open(certificate: Certificate, command: &str) -> Result<(Vec<u8>, Document), Error> {
     let Certificate { bytes, document, .. } = certificate.into_text(&[Verdict::Valid])?;
-    Entry::of(document.certificate.system).require_intersections(command)?;
+    registry::entry(document.certificate.system).require_intersections(command)?;
     Ok((bytes, document))
 }
 

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use crate::notation::Names;
-use crate::program::Program;
-use crate::prover::{self, Failure, Proofs};
 use crate::report::{Source, codes};
-use crate::systems::Entry;
+use crate::search::{Failure, Proofs, room_for};
+use crate::systems::Program;
 use crate::systems::untyped::printer::print_start;
+use crate::systems::untyped::prover;
 use crate::term::Terms;
-use crate::{Error, Problem, Prover, format};
+use crate::{Error, Problem, Prover, format, registry};
 
 /// How many bytes of a function are shown.
 const FUNCTION_LIMIT: usize = 100_000;
@@ -28,15 +28,16 @@ impl Prover {
     /// # Ok::<(), certcheck::Error>(())
     /// ```
     pub fn run(&self, program: impl AsRef<[u8]>) -> Result<String, Error> {
-        let (entry, text) = (Entry::of(self.system.0), format::decode(program.as_ref()));
-        let (programs, source) = (entry.programs()?, Source::new(&text, self.options.alphabet()));
+        let (entry, text) = (registry::entry(self.system.0), format::decode(program.as_ref()));
+        let (programs, source) =
+            (entry.programs()?, registry::source(&text, self.options.alphabet()));
         let mut terms = Terms::new(self.numbers.domain(), 0);
         let mut program = (programs.parse)(&source, &mut terms, &self.options.limits)?;
         program.type_error.take().map_or(Ok(()), Err)?;
 
         let mut proofs = Proofs::new(entry.system, terms, 0);
         proofs.activity = Arc::clone(&self.activity);
-        proofs.terms.budget = prover::room_for(self.fuel);
+        proofs.terms.budget = room_for(self.fuel);
         let value = match (programs.value)(&mut proofs, program.exp, self.fuel) {
             Ok(Some(value)) => value,
             Ok(None) => return Err(self.why_stuck(&mut proofs, &program, &source).into()),

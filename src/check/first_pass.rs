@@ -7,7 +7,8 @@ use super::Examined;
 use super::pieces::pieces;
 use crate::format::{self, Contents, Document, ReadError, Relay};
 use crate::options::Options;
-use crate::report::{Explainer, Report, Source, Verdict};
+use crate::registry;
+use crate::report::{Explainer, Report, Verdict};
 use crate::term::{Kind, Term};
 
 /// A byte of a binary file can make a term, and a relay must not run out of ids for those.
@@ -66,7 +67,7 @@ fn conclude<'a>(
     if Verdict::of(&findings) != Verdict::Valid || !are_numbered_as_written(ordered) {
         return None;
     }
-    let explainer = Explainer::new(&mut document, Source::new(&text, options.alphabet()));
+    let explainer = Explainer::new(&mut document, registry::source(&text, options.alphabet()));
     Some(Examined { report: explainer.report(&findings, options), text, document, findings })
 }
 

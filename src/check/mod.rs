@@ -10,11 +10,11 @@ use std::borrow::Cow;
 use std::io::{self, Read, Seek, SeekFrom};
 
 use self::first_pass::{verify, verify_pieces};
-use crate::Unread;
 use crate::format::{self, Contents, Document};
 use crate::kernel::Findings;
 use crate::options::Options;
-use crate::report::{Explainer, Report, Source, Verdict};
+use crate::report::{Explainer, Report, Verdict};
+use crate::{Unread, registry};
 
 const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -82,14 +82,14 @@ pub fn examine<'a>(bytes: &'a [u8], options: &Options) -> Examination<'a> {
 fn diagnose<'a>(bytes: &'a [u8], options: &Options) -> Examination<'a> {
     let (mut text, read) =
         format::open(bytes, &options.limits, Contents::Certificate, &options.loaded());
-    let unreadable = |error| Source::new(&text, options.alphabet()).unreadable(error);
+    let unreadable = |error| registry::source(&text, options.alphabet()).unreadable(error);
     let mut document = read.map_err(|error| unreadable(*error))?;
     let outcome = document.certificate.check(options.lemma_policy());
     let is_valid = outcome.as_ref().is_ok_and(|findings| Verdict::of(findings) == Verdict::Valid);
     if format::is_binary(bytes) && !is_valid {
         text = format::list(&mut document, Contents::Certificate).into_bytes().into();
     }
-    let explainer = Explainer::new(&mut document, Source::new(&text, options.alphabet()));
+    let explainer = Explainer::new(&mut document, registry::source(&text, options.alphabet()));
     let findings = outcome.map_err(|refusal| Report::refusal(explainer.refusal(refusal)))?;
     let report = explainer.report(&findings, options);
     Ok(Examined { report, text, document, findings })

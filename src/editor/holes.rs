@@ -9,11 +9,9 @@ use super::syntax::RULE;
 use super::{Draft, Edit, SymbolKind};
 use crate::format::{Additions, Document, Rewritten, Span, end_of_line, indent, line_end, quoted};
 use crate::kernel::{Judgment, Step, StepId};
-use crate::prover::explanation::explain;
-use crate::prover::settle;
 use crate::term::{OP, Term, VAR};
 use crate::transform::Graft;
-use crate::{Error, Prover, Rule};
+use crate::{Error, Prover, Rule, registry};
 
 /// The share of the fuel for each question that the choice of a premise puts to the prover.
 const FUEL_PER_QUESTION: u64 = 50;
@@ -96,8 +94,9 @@ impl Draft {
     pub fn fill(&self, at: usize, prover: &Prover) -> Result<Vec<Edit>, Error> {
         let mut hole = self.open_hole(at)?;
         let mut proofs = prover.proofs(&mut hole.document, 0);
-        let proof = settle(&mut proofs, hole.judgment, prover.fuel).map_err(|failure| {
-            let failure = explain(&mut proofs, hole.judgment, failure, prover.fuel);
+        let decider = registry::entry(proofs.system).decider;
+        let proof = decider.settle(&mut proofs, hole.judgment, prover.fuel).map_err(|failure| {
+            let failure = decider.explain(&mut proofs, hole.judgment, failure, prover.fuel);
             prover.problem(&proofs, &failure)
         })?;
         let graft = Graft { replaced: vec![(hole.step, proof)], ..Graft::default() };

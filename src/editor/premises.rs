@@ -3,7 +3,8 @@
 use crate::instance::Instance;
 use crate::kernel::{Bindings, Judgment, Pattern, Rule, Test};
 use crate::notation::placeholder;
-use crate::prover::{self, Proofs};
+use crate::registry;
+use crate::search::Proofs;
 use crate::term::{Sort, Term, Terms};
 
 /// What a rule's metavariables stand for, as far as that is known.
@@ -80,7 +81,8 @@ impl Backwards {
     /// in its own derivation if that ends in this rule, or else premise by premise.
     pub fn choose(&mut self, proofs: &mut Proofs, conclusion: Judgment, fuel: u64) {
         if !self.is_determined()
-            && let Ok(proof) = prover::settle(proofs, conclusion, fuel)
+            && let Ok(proof) =
+                registry::entry(proofs.system).decider.settle(proofs, conclusion, fuel)
             && proofs.rule(proof) == self.rule.name
         {
             for (pattern, &premise) in self.rule.premises.iter().zip(proofs.premises(proof)) {
@@ -90,7 +92,8 @@ impl Backwards {
         let learns = |this: &mut Backwards, proofs: &mut Proofs, pattern: &Pattern| {
             let asking = this.with(|meta| placeholder::unknown(&mut proofs.terms, meta));
             let question = asking.judgment(&mut proofs.terms, pattern);
-            let Ok(proof) = prover::decide(proofs, question, fuel) else { return false };
+            let decider = registry::entry(proofs.system).decider;
+            let Ok(proof) = decider.decide(proofs, question, fuel) else { return false };
             let (mut wiser, answer) = (this.clone(), proofs.judgment(proof));
             wiser.take(&mut proofs.terms, pattern, &answer).then(|| *this = wiser).is_some()
         };

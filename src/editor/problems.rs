@@ -1,8 +1,8 @@
 //! What is wrong with a draft.
 
 use super::{Draft, SymbolKind};
-use crate::report::{Source, codes};
-use crate::{Contents, Encoding, Problem, Report};
+use crate::report::codes;
+use crate::{Contents, Encoding, Problem, Report, registry};
 
 fn all(report: &Report) -> Vec<Problem> {
     [report.errors(), report.warnings()].concat()
@@ -26,7 +26,7 @@ impl Draft {
         if problems.first().is_some_and(|problem| problem.code == &codes::NO_THEOREM) {
             problems.extend(self.problems_of_steps().unwrap_or_default());
         }
-        let source = Source::new(bytes, options.alphabet());
+        let source = registry::source(bytes, options.alphabet());
         let blanks = Vec::from_iter(self.items().iter().filter_map(|item| self.blank_in(item)));
         for blank in &blanks[..options.errors_shown(blanks.len())] {
             let mut hole =

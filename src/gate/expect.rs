@@ -7,7 +7,7 @@ use crate::kernel::Judgment;
 use crate::notation::Alphabet;
 use crate::report::{Explainer, Problem, Source, codes};
 use crate::term::Terms;
-use crate::{Options, Report, Verdict};
+use crate::{Options, Report, Verdict, registry};
 
 /// Each suggestion for a misspelt name reads all the names there are.
 const MAX_SUGGESTIONS: usize = 20;
@@ -39,12 +39,12 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
         format::open(bytes, &options.limits, Contents::Statements, &options.loaded());
     let mut document = match read {
         Ok(document) => document,
-        Err(error) => return Source::new(&text, alphabet).unreadable(*error),
+        Err(error) => return registry::source(&text, alphabet).unreadable(*error),
     };
     if format::is_binary(bytes) {
         text = format::list(&mut document, Contents::Statements).into_bytes().into();
     }
-    let source = Source::new(&text, alphabet);
+    let source = registry::source(&text, alphabet);
     if let Some(problem) = other_rules(&document, &source) {
         let (system, terms) = (document.certificate.system, &document.certificate.terms);
         return Report {
@@ -56,7 +56,7 @@ pub fn expect(bytes: &[u8], proved: &[Claims], options: &Options) -> Report {
     }
     // Before the certificates' names are copied in.
     let (mut warnings, mut omitted_warnings) =
-        Explainer::new(&mut document, Source::new(&text, alphabet)).warnings(options);
+        Explainer::new(&mut document, registry::source(&text, alphabet)).warnings(options);
     let expected_graphs = Graphs::of(&document);
     let (misses, namesakes) = misses(&mut document, &expected_graphs, proved);
     let (system, numbers) = (document.certificate.system, document.certificate.terms.domain.name());

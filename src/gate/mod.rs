@@ -12,8 +12,8 @@ pub use digest::digest;
 use crate::check::{Examined, examine};
 use crate::format::{self, Contents};
 use crate::notation::Printer;
-use crate::report::{Source, THEOREM_WIDTH};
-use crate::{Encoding, Error, Options, Report, Verdict, kernel};
+use crate::report::THEOREM_WIDTH;
+use crate::{Encoding, Error, Options, Report, Verdict, kernel, registry};
 
 /// What some certificates prove, to hold against a statements file. It keeps none of their steps.
 ///
@@ -41,7 +41,7 @@ impl Gate {
     pub fn add(&mut self, name: &str, certificate: &[u8], options: &Options) -> Report {
         match examine(certificate, options) {
             Ok(Examined { report, text, document, .. }) if report.verdict() == Verdict::Valid => {
-                let source = Source::new(&text, options.alphabet());
+                let source = registry::source(&text, options.alphabet());
                 let name = source.alphabet.prose(name, usize::MAX);
                 self.proved.push(Claims::of(document, &name, &source));
                 report

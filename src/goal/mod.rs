@@ -5,7 +5,6 @@ mod spellings;
 
 pub use spellings::Question;
 
-use crate::Options;
 use crate::builtin::SYSTEMS;
 use crate::builtin::afp::sort::EXP;
 use crate::format::{self, Document, Fault, Lexer, Limits, Span, Token};
@@ -15,9 +14,10 @@ use crate::notation::words::continues_word;
 use crate::notation::{Alphabet, Layout, Printer, Style, placeholder};
 use crate::program::{Parsed, SyntaxError, WORDS};
 use crate::report::{Error, Problem, Source, THEOREM_WIDTH, codes};
-use crate::systems::{Entry, Fragment, untyped};
+use crate::systems::untyped::transform::is_primitive;
+use crate::systems::{Fragment, untyped};
 use crate::term::{Domain, JUDGMENT, OutOfWork, Term, Terms, VAR};
-use crate::transform::is_primitive;
+use crate::{Options, registry};
 use pasted::Pasted;
 
 /// A goal whose `def`s and `operator`s have been read.
@@ -37,7 +37,8 @@ impl<'g> Goal<'g> {
         domain: Domain,
         options: &'g Options,
     ) -> Result<Goal<'g>, Error> {
-        let (source, limits) = (Source::new(text.as_bytes(), options.alphabet()), &options.limits);
+        let (source, limits) =
+            (registry::source(text.as_bytes(), options.alphabet()), &options.limits);
         let preamble = format::read_preamble(source.text, limits, system, domain);
         let error = match preamble {
             Ok((document, start)) => return Ok(Goal { source, text, limits, document, start }),
@@ -111,7 +112,7 @@ impl<'g> Goal<'g> {
         );
         let (text, limits, document) = (&pasted.text, self.limits, &mut self.document);
         let sugared = |document: &mut Document, bound: &[Term]| {
-            let programs = Entry::of(document.certificate.system).programs;
+            let programs = registry::entry(document.certificate.system).programs;
             let read = programs.map_or(untyped::language::fragment as _, |it| it.fragment);
             let sugar = |terms: &mut _, span, sort, env| {
                 read(Fragment { text: text.as_bytes(), span, sort, env, bound, limits }, terms)

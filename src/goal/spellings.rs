@@ -7,7 +7,8 @@ use crate::builtin::system_f::{ABS, IN_TYPE};
 use crate::kernel::{Judgment, System};
 use crate::notation::placeholder::{is_unknown, unknown};
 use crate::notation::reader::{Build, Meant, Production};
-use crate::prover::{Elements, Types, has_unknown, opposite_form};
+use crate::search::has_unknown;
+use crate::systems::untyped::prover::{Elements, Types, opposite_form};
 use crate::term::{
     BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, OP, Piece, Sort, Term, Terms, VAR,
 };

@@ -10,13 +10,12 @@ use crate::kernel::{Pattern, Range, Rule, System};
 use crate::term::{Form, Sort};
 
 /// The theory that has the rules of a system and nothing else.
-pub fn alignment(system: &'static System) -> Result<String, Refusal> {
+pub fn alignment(target: &'static Target, system: &'static System) -> Result<String, Refusal> {
     let about = format!(
         "(* The rules of system {0} as certcheck checks them, proved from the AFP's definitions.\n   \
          Written by: certcheck rules --system {0} --format isabelle *)",
         system.name
     );
-    let target = Target::of(system)?;
     let mut text = opening(target, system, target.alignment, target.extensions);
     if let Some((_, further)) = target.aligned_only {
         let Preamble { notions, side_lemmas, .. } = further.preamble;

@@ -22,9 +22,12 @@ const LEMMAS_PER_ITEM: u64 = 32;
 
 /// A theory that proves the document's theorems. The document need not be valid: the theory
 /// then states the same steps, and Isabelle is the one to refuse them.
-pub fn replay(document: &Document, theory: &str) -> Result<String, Refusal> {
+pub fn replay(
+    target: &'static Target,
+    document: &Document,
+    theory: &str,
+) -> Result<String, Refusal> {
     let certificate = &document.certificate;
-    let target = Target::of(certificate.system)?;
     if certificate.terms.domain != Domain::Nat {
         return Err(Refusal::Integers);
     }

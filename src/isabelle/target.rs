@@ -3,11 +3,9 @@
 //! In a template, `{0}` is argument 0, in brackets unless it is atomic. `{0~}` is the same without
 //! brackets. `{0!}` leaves out the constructor that injects it into its sort: `2` for `TNat 2`.
 
-use super::Refusal;
 use super::lemmas::SideCondition;
 use crate::builtin::afp::sort::EXP;
 use crate::kernel::{Pattern, Rule, System};
-use crate::systems::Entry;
 use crate::term::{Form, Sort, VAR};
 
 pub struct Target {
@@ -96,10 +94,6 @@ pub fn lemma_name(system: &'static System, rule: &Rule) -> String {
 
 /// Rows are looked up only for what [`Target::spells`] or [`Target::proof`] has admitted.
 impl Target {
-    pub fn of(system: &'static System) -> Result<&'static Target, Refusal> {
-        Entry::of(system).isabelle.ok_or(Refusal::System(system.name))
-    }
-
     pub(super) fn sort(&self, sort: &Sort) -> &'static SortRow {
         let row = self.sorts.iter().find(|row| row.sort == sort.name);
         row.unwrap_or_else(|| panic!("sort {sort:?} has no Isabelle type"))

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use crate::kernel::Judgment;
 use crate::notation::placeholder::is_unknown;
-use crate::prover::explanation::{Cause, Explanation, Outcome};
+use crate::search::explanation::{Cause, Explanation, Outcome};
 use crate::term::{Binder, Term, Terms};
 
 /// Terms are graphs, and this walk takes them as trees.

@@ -2,7 +2,7 @@
 
 use crate::notation::Printer;
 use crate::notation::phrases::{in_sentence, list};
-use crate::prover::contexts::{Distinction, Observation};
+use crate::search::explanation::{Distinction, Observation};
 use crate::term::Term;
 
 /// With more free variables than this, those that are 0 are not named.

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-use super::Problem;
+use super::{HintsOf, Problem};
 use crate::format::{Span, printable};
 use crate::notation::Alphabet;
 
@@ -18,6 +18,7 @@ const BLOCK: usize = 512;
 pub struct Source<'t> {
     pub text: &'t [u8],
     pub alphabet: Alphabet,
+    pub hints_of: HintsOf,
     /// The line and column at which each block starts.
     blocks: OnceCell<Vec<(usize, usize)>>,
 }
@@ -31,8 +32,8 @@ fn is_continuation(byte: u8) -> bool {
 }
 
 impl<'t> Source<'t> {
-    pub fn new(text: &'t [u8], alphabet: Alphabet) -> Source<'t> {
-        Source { text, alphabet, blocks: OnceCell::new() }
+    pub fn new(text: &'t [u8], alphabet: Alphabet, hints_of: HintsOf) -> Source<'t> {
+        Source { text, alphabet, hints_of, blocks: OnceCell::new() }
     }
 
     fn advance(&self, from: (usize, usize), over: Span) -> (usize, usize) {

@@ -77,6 +77,14 @@ impl<'a> Explainer<'a> {
         self.print(JUDGMENT_WIDTH, |printer| printer.judgment(judgment))
     }
 
+    /// "`x` is" or "`x`, `y` are", of the variables that are free in `e`.
+    pub fn free_variables_are(&mut self, e: Term) -> Option<String> {
+        let free = self.document.certificate.terms.free_variables(e).ok()?;
+        let free = self.document.certificate.terms.elements(free).take(LISTED);
+        let names = Vec::from_iter(free.map(|x| format!("`{}`", self.term(x))));
+        Some(format!("{} {}", names.join(", "), if names.len() == 1 { "is" } else { "are" }))
+    }
+
     /// The name of a step, a theorem or a `def`.
     pub fn quoted(&self, name: &str) -> String {
         format!("`{}`", self.labels().name(name))

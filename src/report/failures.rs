@@ -5,7 +5,7 @@ use super::{Problem, codes};
 use crate::builtin::afp::{APP, IF};
 use crate::notation::Printer;
 use crate::notation::phrases::wide;
-use crate::prover::{Failure, Misplaced, Stuck};
+use crate::search::{Failure, Misplaced, Stuck};
 
 fn stuck(stuck: &Stuck, printer: &Printer) -> Problem {
     let form = printer.terms.node(stuck.exp).map(|node| node.form);

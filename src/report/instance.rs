@@ -2,7 +2,7 @@
 
 use crate::notation::Printer;
 use crate::notation::phrases::{list, wide};
-use crate::prover::{Freedom, Generality};
+use crate::search::{Freedom, Generality};
 
 /// More placeholders of one kind than this are counted.
 const MAX_LISTED: usize = 6;

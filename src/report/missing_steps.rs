@@ -2,17 +2,15 @@
 
 use foldhash::HashSet;
 
-use super::Explainer;
-use super::Repair;
 use super::hints::Hint;
 use super::step_errors::FailedStep;
+use super::{Explainer, Repair};
 use crate::builtin::afp::sort::EXP;
 use crate::builtin::afp::{
     AND, ARROW, DENOT_EQ, DENOT_EQ_ON, FSUBTYPE, MULTI_STEP, REDUCE, SUBTYPE, TOP, WT,
 };
 use crate::format::{as_written, printable_name};
 use crate::kernel::{Judgment, RuleError};
-use crate::systems::Entry;
 use crate::term::{Shape, Term};
 
 /// In bytes. A longer variable is not looked up among the `def`s.
@@ -73,9 +71,8 @@ impl Explainer<'_> {
         let is_offered =
             |part: &Term| offered.contains(part) || has_form(*part, &TOP) && !given.is_number();
 
-        let may_vary = has_form(given, &ARROW)
-            && has_form(wanted, &ARROW)
-            && Entry::of(certificate.system).intersections.is_some_and(|it| it.distributes);
+        let may_vary =
+            has_form(given, &ARROW) && has_form(wanted, &ARROW) && self.hints().arrows_vary;
         let is_subtype = self.conjuncts(wanted).iter().all(is_offered);
         let claim = || self.judgment(&Judgment::new(&SUBTYPE, &[given, wanted]));
         if is_subtype {

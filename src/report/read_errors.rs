@@ -4,7 +4,6 @@ use super::codes::{self, Code};
 use super::foreign_syntax::{foreign_habit, named_system, packer};
 use super::{Problem, Source, Verdict};
 use crate::format::{Fault, ReadError, item_span};
-use crate::systems::Entry;
 
 /// The fault's code, the label for its place, and help for when the reader gave none.
 fn classify(fault: &Fault) -> (&'static Code, &'static str, Option<&'static str>) {
@@ -76,9 +75,8 @@ impl Source<'_> {
                 None
             }
             Fault::Unexpected { expected, .. } => {
-                (Entry::of(named_system(self.text, place)?).hints.unexpected)(
-                    self.text, place, expected,
-                )
+                let hints = (self.hints_of)(named_system(self.text, place)?);
+                (hints.unexpected)(self.text, place, expected)
             }
             _ => None,
         };

@@ -6,8 +6,8 @@ use crate::builtin::afp::{AND, CLOSURE};
 use crate::kernel::Judgment;
 use crate::notation::Printer;
 use crate::notation::phrases::{in_sentence, list, wide};
-use crate::prover::explanation::{Cause, Explanation, Level, Need, Outcome, Outcomes, Way};
-use crate::prover::{Model, Refutation};
+use crate::search::Refutation;
+use crate::search::explanation::{Cause, Explanation, Level, Need, Outcome, Outcomes, Way};
 use crate::term::Term;
 
 pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
@@ -80,8 +80,8 @@ impl Words<'_, '_> {
             Cause::FunctionAsCondition(e) => {
                 format!("the condition {} is a function, not a number", term(e))
             }
-            Cause::NoSuchInput { model, given, input } => {
-                self.no_such_input(*model, *given, *input)
+            Cause::NoSuchInput { is_table, given, input } => {
+                self.no_such_input(*is_table, *given, *input)
             }
             Cause::OtherOutputs { given, input, outputs, wanted } => format!(
                 "{} takes {} to {}, not to {}{}",
@@ -193,8 +193,8 @@ impl Words<'_, '_> {
         }
     }
 
-    fn no_such_input(&self, model: Model, given: Term, input: Outcome) -> String {
-        let (given, part) = (self.term(given), model.either("arrow", "entry"));
+    fn no_such_input(&self, is_table: bool, given: Term, input: Outcome) -> String {
+        let (given, part) = (self.term(given), if is_table { "entry" } else { "arrow" });
         match input {
             Outcome::Exactly(input) => {
                 format!("{given} has no {part} for the input {}", self.term(input))

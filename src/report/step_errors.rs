@@ -2,11 +2,9 @@
 
 use super::codes::{self, Code};
 use super::difference::stray_element;
-use super::{Explainer, Problem};
-
+use super::{Explainer, Hints, Problem};
 use crate::builtin::afp::WT;
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Range, Rule, RuleError, StepId};
-use crate::systems::{Entry, Hints};
 use crate::term::{Shape, Term};
 use crate::view::{Figure, with_metavariables};
 
@@ -71,8 +69,8 @@ impl Explainer<'_> {
         problem
     }
 
-    fn hints(&self) -> Hints {
-        Entry::of(self.document.certificate.system).hints
+    pub(super) fn hints(&self) -> Hints {
+        (self.source.hints_of)(self.document.certificate.system)
     }
 
     fn describe(&mut self, failed: &FailedStep, error: RuleError) -> Problem {

@@ -1,6 +1,6 @@
 //! Reports on files whose bytes the caller could not get.
 
-use super::{Problem, Report, Source, codes};
+use super::{Hints, Problem, Report, Source, codes};
 use crate::Options;
 use crate::format::Fault;
 
@@ -48,7 +48,8 @@ impl Report {
             ),
             Unread::TooLarge => {
                 let fault = Fault::TooLarge { limit: options.limits.byte_limit() }.at(0..0);
-                return Report::refusal(Source::new(&[], options.alphabet()).read_error(*fault));
+                let source = Source::new(&[], options.alphabet(), |_| Hints::NONE);
+                return Report::refusal(source.read_error(*fault));
             }
         };
         Report::refusal(Problem::new(code, options.alphabet().prose(&message, usize::MAX)))

@@ -1,29 +1,23 @@
-//! The registry. A system file has each system's rules; all else that it brings is its [`Entry`].
+//! A folder for each family of built-in systems.
+//!
+//! A system file has each system's rules; all else that it brings is its [`Entry`].
 
-pub mod loaded;
+mod program;
 mod request;
-mod set_models;
-mod system_f;
+pub mod set_models;
+pub mod system_f;
 pub mod untyped;
 
+pub use program::{Program, Site};
 pub use request::{Request, Semantics, Task};
 
-use crate::format::{Limits, Span, quoted};
+use crate::format::{Limits, Span};
 use crate::isabelle::Target;
-use crate::kernel::{Rule, System};
-use crate::program::{Parsed, Program};
-use crate::prover::{Intersections, Proof, Proofs, Proved};
-use crate::report::{Account, BrokenCondition, Error, Explainer, Source};
+use crate::kernel::System;
+use crate::program::Parsed;
+use crate::report::{Error, Hints, Source};
+use crate::search::{Decider, Proof, Proofs, Proved};
 use crate::term::{Sort, Term, Terms};
-
-pub static ENTRIES: &[&Entry] = &[
-    &untyped::AFP,
-    &untyped::INTERSECT,
-    &untyped::COPPO,
-    &set_models::PLOTKIN,
-    &set_models::ENGELER,
-    &system_f::SYSTEM_F,
-];
 
 #[derive(Clone, Copy)]
 pub struct Entry {
@@ -35,9 +29,8 @@ pub struct Entry {
     pub witnesses: &'static [Semantics],
     /// Whether it has a lemma that a well-typed program's value is in the meaning of its type.
     pub has_soundness: bool,
-    /// How its intersection types behave. Only a system that says so can elaborate and translate.
-    /// In any other, goals and holes go to the search over its rules.
-    pub intersections: Option<Intersections>,
+    /// Where its goals and holes go.
+    pub decider: &'static dyn Decider,
     pub isabelle: Option<&'static Target>,
     pub hints: Hints,
 }
@@ -70,53 +63,11 @@ pub struct Fragment<'f> {
 /// A derivation of each theorem, with the theorem's name.
 pub type Theorems = Vec<(String, Proof)>;
 
-/// What a system adds to the explanations that all share.
-#[derive(Clone, Copy)]
-pub struct Hints {
-    /// Explains the failure of a side condition, if it is one of its own.
-    pub condition: fn(&mut Explainer, BrokenCondition) -> Option<Account>,
-    /// Why the reader found something else than it expected, at this place of the text.
-    pub unexpected: fn(text: &[u8], place: usize, expected: &str) -> Option<&'static str>,
-    /// What to do about a step by this lemma, when lemmas are ruled out.
-    pub lemma: fn(&Rule) -> &'static str,
-}
-
-impl Hints {
-    const NONE: Hints = Hints {
-        condition: |_, _| None,
-        unexpected: |_, _, _| None,
-        lemma: |_| "`certcheck elaborate` replaces lemmas by their proofs",
-    };
-}
-
 impl Entry {
-    pub fn of(system: &'static System) -> Entry {
-        let entry = ENTRIES.iter().find(|entry| std::ptr::eq(entry.system, system));
-        entry.map_or(Entry { system, ..loaded::ENTRY }, |entry| **entry)
-    }
-
     pub fn programs(&self) -> Result<Programs, Error> {
         let name = self.system.name;
         let message =
             || format!("system `{name}` has no programs; `prove --goal` takes a judgment");
         self.programs.ok_or_else(|| Error::refusal(message()))
-    }
-
-    /// Refuses what users know as `feature` unless this system is `able`, and names those that are.
-    pub fn require(&self, feature: &str, able: impl Fn(&Entry) -> bool) -> Result<(), Error> {
-        if able(self) {
-            return Ok(());
-        }
-        let others = ENTRIES.iter().filter(|other| able(other)).map(|it| quoted(it.system.name));
-        let others = match Vec::from_iter(others).as_slice() {
-            [only] => only.clone(),
-            others => format!("one of {}", others.join(", ")),
-        };
-        let name = self.system.name;
-        Err(Error::refusal(format!("system `{name}` has no `{feature}`; it needs {others}")))
-    }
-
-    pub fn require_intersections(&self, feature: &str) -> Result<(), Error> {
-        self.require(feature, |entry| entry.intersections.is_some())
     }
 }

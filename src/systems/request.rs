@@ -1,9 +1,5 @@
 //! What can be asked of a program.
 
-use super::Entry;
-use crate::prover::Model;
-use crate::report::Error;
-
 /// A way to say what a program comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -19,15 +15,7 @@ pub enum Semantics {
 }
 
 impl Semantics {
-    pub(crate) fn model(self) -> Option<Model> {
-        match self {
-            Semantics::Typing => Some(Model::Types),
-            Semantics::Denotation => Some(Model::Tables),
-            Semantics::Evaluation | Semantics::Reduction => None,
-        }
-    }
-
-    fn flag(self) -> &'static str {
+    pub(crate) fn flag(self) -> &'static str {
         match self {
             Semantics::Typing => "--judgment wt",
             Semantics::Denotation => "--judgment sem",
@@ -57,18 +45,4 @@ pub struct Task<'r> {
     pub request: &'r Request,
     pub semantics: Semantics,
     pub fuel: u64,
-}
-
-impl Entry {
-    pub fn task<'r>(&self, request: &'r Request, fuel: u64) -> Result<Task<'r>, Error> {
-        let semantics = request.semantics.unwrap_or(self.semantics[0]);
-        self.require(semantics.flag(), |entry| entry.semantics.contains(&semantics))?;
-        if request.witness && !self.witnesses.contains(&semantics) {
-            self.require("--witness", |entry| !entry.witnesses.is_empty())?;
-            let flags = Vec::from_iter(self.witnesses.iter().map(|it| it.flag())).join("` or `");
-            return Err(Error::refusal(format!("`--witness` goes with `{flags}`")));
-        }
-        self.require("--sound", |entry| entry.has_soundness || !request.sound)?;
-        Ok(Task { request, semantics, fuel })
-    }
 }

@@ -4,20 +4,20 @@
 //! another hole, or on a step that rests on it.
 
 use crate::kernel::{Certificate, StepId};
-use crate::prover::explanation::explain;
-use crate::prover::{Failure, Proof, Proofs, settle};
+use crate::search::{Decider, Failure, Proof, Proofs};
 
 type ByHole<T> = Vec<(StepId, T)>;
 
 /// A derivation of each hole, or else why each that has none failed. Each hole gets all the `fuel`.
 pub fn derive_holes(
+    decider: &dyn Decider,
     proofs: &mut Proofs,
     certificate: &Certificate,
     fuel: u64,
 ) -> Result<ByHole<Proof>, ByHole<Failure>> {
     let (steps, mut derived, mut failed) = (&certificate.steps, Vec::new(), Vec::new());
     for hole in steps.node_indices().filter(|&step| steps[step].rule.is_none()) {
-        match settle(proofs, steps[hole].judgment, fuel) {
+        match decider.settle(proofs, steps[hole].judgment, fuel) {
             Ok(proof) => derived.push((hole, proof)),
             Err(failure) => failed.push((hole, failure)),
         }
@@ -26,7 +26,8 @@ pub fn derive_holes(
         return Ok(derived);
     }
     // Only now, since explaining draws on the limits that all the holes share.
-    let explained =
-        |(hole, failure): (StepId, _)| (hole, explain(proofs, steps[hole].judgment, failure, fuel));
+    let explained = |(hole, failure): (StepId, _)| {
+        (hole, decider.explain(proofs, steps[hole].judgment, failure, fuel))
+    };
     Err(failed.into_iter().map(explained).collect())
 }

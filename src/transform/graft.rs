@@ -2,7 +2,7 @@
 
 use crate::format::{Document, Revision, Rewritten};
 use crate::kernel::StepId;
-use crate::prover::{Proof, Proofs};
+use crate::search::{Proof, Proofs};
 
 /// What is to change in a document.
 #[derive(Default)]

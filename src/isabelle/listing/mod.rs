@@ -30,7 +30,7 @@ use crate::term::{Domain, OutOfWork, bottom_up};
 const WORK: u64 = 1_000_000;
 const WORK_PER_ITEM: u64 = 64;
 
-pub fn listing(document: &Document) -> Result<String, Refusal> {
+pub fn listing(target: &'static Target, document: &Document) -> Result<String, Refusal> {
     let certificate = &document.certificate;
     if !std::ptr::eq(certificate.system, &AFP) || certificate.terms.domain != Domain::Nat {
         return Err(Refusal::Unverified);
@@ -39,7 +39,6 @@ pub fn listing(document: &Document) -> Result<String, Refusal> {
     let mut terms = certificate.terms.clone();
     terms.budget = WORK + WORK_PER_ITEM * (order.len() + terms.node_count()) as u64;
 
-    let target = Target::of(certificate.system)?;
     let labels = Labels::new(target, document);
     let listing = Listing {
         certificate,

@@ -1,6 +1,6 @@
 //! Finds every way to read a text in a user's notation, where [`Reader`] takes the longest match.
 //!
-//! Levels rule a reading out where an edge is contested: see [`crate::view::edges`]. Of the readings
+//! Levels rule a reading out where an edge is contested: see [`crate::notation::edges`]. Of the readings
 //! that are left, those count that take the fewest liberties, such as a short form, a stand-in for a
 //! symbol, or a `λ` without the brackets that the printer gives it.
 

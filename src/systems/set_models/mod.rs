@@ -2,8 +2,10 @@
 
 mod prover;
 
-use super::{Entry, Hints, Programs, Semantics, untyped};
+use super::{Entry, Programs, Semantics, untyped};
 use crate::builtin;
+use crate::report::Hints;
+use crate::search::ByRules;
 use prover::SetModel;
 
 const PROGRAMS: Programs = Programs {
@@ -19,8 +21,7 @@ pub static PLOTKIN: Entry = Entry {
     semantics: &[Semantics::Denotation],
     witnesses: &[],
     has_soundness: false,
-
-    intersections: None,
+    decider: &ByRules,
     isabelle: None,
     hints: Hints::NONE,
 };

@@ -5,10 +5,11 @@ use reblessive::{Stack, Stk};
 use crate::builtin::afp::LAM;
 use crate::builtin::engeler::PAIR as ENGELER_PAIR;
 use crate::builtin::plotkin::{BIND_SET, IN_SEM, NO_SETS, PAIR as PLOTKIN_PAIR, SET, SUBSET_SEM};
-use crate::prover::demands::{Demands, Meanings};
-use crate::prover::trace::{Action, Value};
-use crate::prover::{Combined, Proof, Proofs, Proved, Trace, WORK_PER_STEP};
 use crate::rule;
+use crate::search::{Proof, Proofs, Proved, WORK_PER_STEP};
+use crate::systems::untyped::prover::demands::{Demands, Meanings};
+use crate::systems::untyped::prover::trace::{Action, Value};
+use crate::systems::untyped::prover::{Combined, Trace};
 use crate::systems::{Task, Theorems};
 use crate::term::{Term, Terms};
 

@@ -5,8 +5,10 @@ mod isabelle;
 mod language;
 mod prover;
 
-use super::{Entry, Hints, Programs, Semantics};
+use super::{Entry, Programs, Semantics};
 use crate::builtin;
+use crate::report::Hints;
+use crate::search::ByRules;
 
 pub static SYSTEM_F: Entry = Entry {
     system: &builtin::SYSTEM_F,
@@ -19,11 +21,12 @@ pub static SYSTEM_F: Entry = Entry {
     semantics: &[Semantics::Typing, Semantics::Denotation],
     witnesses: &[],
     has_soundness: true,
-    intersections: None,
+    decider: &ByRules,
     isabelle: Some(&isabelle::SYSTEM_F),
     hints: Hints {
         condition: hints::broken_condition,
         unexpected: hints::named_type_variable,
         lemma: |_| "only a lemma can prove `in_type`",
+        ..Hints::NONE
     },
 };

@@ -1,18 +1,22 @@
-//! The untyped calculus with intersection types. Its provers are the engines in `prover`.
+//! The untyped calculus with intersection types. The other families borrow its language and machines.
 
+mod hints;
 mod isabelle;
 pub mod language;
 pub mod printer;
+pub mod prover;
+pub mod transform;
 
 use super::Semantics::{Denotation, Evaluation, Reduction, Typing};
-use super::{Entry, Hints, Programs, Task, Theorems};
+use super::{Entry, Programs, Task, Theorems};
 use crate::builtin;
-use crate::builtin::afp::{FSUBTYPE, SUBTYPE};
 use crate::kernel::Rule;
-use crate::prover::{self, Intersections, Proofs, Proved, Trace};
-use crate::report::lemma_condition;
+use crate::report::Hints;
+use crate::search::{Proofs, Proved};
 use crate::term::Term;
-use crate::transform::is_primitive;
+use hints::lemma_condition;
+use prover::{ByForm, Trace};
+use transform::is_primitive;
 
 pub static AFP: Entry = Entry {
     system: &builtin::AFP,
@@ -20,13 +24,7 @@ pub static AFP: Entry = Entry {
     semantics: &[Typing, Denotation, Evaluation, Reduction],
     witnesses: &[Typing, Denotation],
     has_soundness: false,
-    intersections: Some(Intersections {
-        judgment: &FSUBTYPE,
-        is_reflexive: true,
-        distributes: false,
-        has_pairing: true,
-        on_any_expression: false,
-    }),
+    decider: &ByForm,
     isabelle: Some(&isabelle::AFP),
     hints: Hints { condition: lemma_condition, lemma: lemma_hint, ..Hints::NONE },
 };
@@ -35,28 +33,12 @@ pub static INTERSECT: Entry = Entry {
     system: &builtin::INTERSECT,
     semantics: &[Typing, Evaluation, Reduction],
     witnesses: &[Typing],
-    intersections: Some(Intersections {
-        judgment: &SUBTYPE,
-        is_reflexive: false,
-        distributes: true,
-        has_pairing: true,
-        on_any_expression: false,
-    }),
     isabelle: None,
+    hints: Hints { arrows_vary: true, ..AFP.hints },
     ..AFP
 };
 
-pub static COPPO: Entry = Entry {
-    system: &builtin::COPPO,
-    intersections: Some(Intersections {
-        judgment: &SUBTYPE,
-        is_reflexive: true,
-        distributes: true,
-        has_pairing: false,
-        on_any_expression: true,
-    }),
-    ..INTERSECT
-};
+pub static COPPO: Entry = Entry { system: &builtin::COPPO, ..INTERSECT };
 
 pub fn value(proofs: &mut Proofs, program: Term, fuel: u64) -> Proved<Option<Term>> {
     prover::value(proofs, prover::construct::untyped, program, fuel)

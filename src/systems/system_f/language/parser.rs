@@ -10,12 +10,12 @@ use crate::builtin::system_f::ARROW;
 use crate::format::{Limits, Span, quoted};
 use crate::notation::placeholder;
 use crate::program::{
-    Dialect, Head, Language, Parsed, Parser, Program, Site, SyntaxError, SyntaxFault, Tokens,
-    did_you_mean, which_word,
+    Dialect, Head, Language, Parsed, Parser, SyntaxError, SyntaxFault, Tokens, did_you_mean,
+    which_word,
 };
 use crate::report::{Error, Source};
-use crate::systems::Fragment;
 use crate::systems::untyped::language::with_budget;
+use crate::systems::{Fragment, Program, Site};
 use crate::term::{OutOfWork, Term, Terms};
 
 /// The names of the type of numbers.

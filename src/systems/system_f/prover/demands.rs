@@ -4,8 +4,9 @@ use foldhash::HashMap;
 
 use crate::builtin::afp::{ENTRY, TABLE};
 use crate::builtin::system_f::{THUNK, WRONG};
-use crate::prover::trace::{Action, Value};
-use crate::prover::{Model, Proved, Trace};
+use crate::search::Proved;
+use crate::systems::untyped::prover::trace::{Action, Value};
+use crate::systems::untyped::prover::{Model, Trace};
 use crate::term::{Term, Terms};
 
 pub struct Demands {

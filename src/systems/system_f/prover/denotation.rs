@@ -3,13 +3,13 @@
 use reblessive::{Stack, Stk};
 
 use super::demands::Demands;
-
 use crate::builtin::afp::{BIND_VAL, NO_VALS, TABLE};
 use crate::builtin::system_f::{ABS, DENOTES, FIX, INST, LAM, THUNK, VAL_LE};
-use crate::prover::construct::{Construct, untyped};
-use crate::prover::trace::{Action, Event, Fault, OnFault};
-use crate::prover::{Proof, Proofs, Proved, Trace};
 use crate::rule;
+use crate::search::{Proof, Proofs, Proved};
+use crate::systems::untyped::prover::Trace;
+use crate::systems::untyped::prover::construct::{Construct, untyped};
+use crate::systems::untyped::prover::trace::{Action, Event, Fault, OnFault};
 use crate::term::{Term, Terms};
 
 /// `d ∈ E⟦program⟧∅`, for the least `d` that the value of the closed program has.

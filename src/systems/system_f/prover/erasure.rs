@@ -4,9 +4,10 @@ use foldhash::HashMap;
 
 use super::denotation::calculus;
 use crate::builtin::afp::{APP, IF, LAM, PRIM};
-use crate::prover::construct::Construct;
-use crate::prover::{self, Proofs, Proved};
+use crate::search::{Proofs, Proved};
 use crate::systems::untyped::language::z_combinator;
+use crate::systems::untyped::prover;
+use crate::systems::untyped::prover::construct::Construct;
 use crate::term::{OutOfWork, Term, Terms, bottom_up};
 
 pub fn erased_value(proofs: &mut Proofs, program: Term, fuel: u64) -> Proved<Option<Term>> {

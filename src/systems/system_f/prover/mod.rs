@@ -9,8 +9,8 @@ use denotation::denotation;
 pub use erasure::erased_value;
 use typing::typing;
 
-use crate::prover::{Proofs, Proved};
 use crate::rule;
+use crate::search::{Proofs, Proved};
 use crate::systems::{Semantics, Task, Theorems};
 use crate::term::Term;
 

@@ -7,8 +7,8 @@ use crate::builtin::system_f::{
     ABS, ARROW, BIND_TY as BIND, FIX, FORALL, INST, INT, LAM, NO_TYS as EMPTY, TYBIND,
 };
 use crate::kernel::library::indices::{instantiate, lookup};
-use crate::prover::{Proof, Proofs, Proved};
 use crate::rule;
+use crate::search::{Proof, Proofs, Proved};
 use crate::term::Term;
 
 const WELL_TYPED: &str = "the parser has found the program well typed";

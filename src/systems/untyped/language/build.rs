@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::recursion::Forward;
 use crate::builtin::afp::{APP, LAM};
 use crate::format::Span;
-use crate::program::Site;
+use crate::systems::Site;
 use crate::term::{Form, Term, Terms};
 
 #[derive(Clone, Copy)]

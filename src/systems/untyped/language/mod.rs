@@ -8,9 +8,9 @@ use foldhash::{HashMap, HashSet};
 
 use crate::builtin::afp::sort::EXP;
 use crate::format::Limits;
-use crate::program::{Dialect, Parsed, Parser, Program, Tokens};
+use crate::program::{Dialect, Parsed, Parser, Tokens};
 use crate::report::{Error, Source};
-use crate::systems::Fragment;
+use crate::systems::{Fragment, Program};
 use crate::term::{OutOfWork, Term, Terms};
 use build::{Placed, Untyped};
 use recursion::out_of_work;

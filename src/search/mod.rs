@@ -1,0 +1,19 @@
+//! What it takes to make derivations in any system. None of it is trusted: the kernel checks
+//! whatever comes out.
+
+mod by_judgment;
+mod decider;
+pub mod explanation;
+mod failure;
+pub mod fuel;
+mod kept;
+mod proofs;
+mod rule_search;
+pub mod unknowns;
+
+pub use decider::{ByRules, Decider};
+pub use failure::{Failure, Misplaced, Proved, Refutation, Stuck};
+pub use fuel::{DEFAULT_FUEL, room_for};
+pub use proofs::{Proof, Proofs, WORK_PER_STEP};
+pub use rule_search::{Freedom, Generality, smallest_forms};
+pub use unknowns::has_unknown;

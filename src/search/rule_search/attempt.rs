@@ -1,0 +1,141 @@
+//! A rule that is being tried on a subgoal, and how far it has come.
+
+use std::hash::{Hash, Hasher};
+use std::ptr;
+
+use super::unifier::{Fits, Unifier};
+use super::unknowns::unknown;
+use crate::kernel::{Bindings, Condition, Judgment, Rule};
+use crate::term::Term;
+
+/// A side condition that waits for its unknowns.
+#[derive(Clone, Copy)]
+pub struct Constraint {
+    /// `None` is membership.
+    pub condition: Option<&'static Condition>,
+    pub args: [Term; 6],
+}
+
+impl Constraint {
+    pub fn member(element: Term, collection: Term) -> Constraint {
+        let mut args = [Term::NONE; 6];
+        args[..2].copy_from_slice(&[element, collection]);
+        Constraint { condition: None, args }
+    }
+
+    pub fn keyword(&self) -> &'static str {
+        self.condition.map_or("member", |condition| condition.form.keyword)
+    }
+
+    pub fn inputs(&self) -> &[Term] {
+        &self.args[..self.condition.map_or(2, Condition::inputs)]
+    }
+}
+
+impl PartialEq for Constraint {
+    fn eq(&self, other: &Constraint) -> bool {
+        let [own, its] = [self, other].map(|it| it.condition.map(ptr::from_ref));
+        own == its && self.args == other.args
+    }
+}
+
+impl Eq for Constraint {}
+
+impl Hash for Constraint {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.args.hash(state);
+    }
+}
+
+#[derive(Clone)]
+pub struct RuleAttempt {
+    pub table: usize,
+    /// `None` is the goal itself, which takes one answer and must settle what that leaves open.
+    pub rule: Option<&'static Rule>,
+    pub metas: Bindings,
+    /// How many unknowns it has numbered.
+    pub unknowns: usize,
+    /// A bit for each of the rule's conditions that has been tested or is among the constraints.
+    pub taken_up: u64,
+    pub constraints: Vec<Constraint>,
+    /// How many premises it has, and the link to the last one's answer.
+    pub proved: usize,
+    pub last: Option<usize>,
+    /// What the unknowns of those answers stand for here, one answer after another.
+    pub instances: Vec<Term>,
+    /// The elements that still need a premise, once the collection is known.
+    pub elements: Option<Vec<Term>>,
+    pub level: u32,
+}
+
+impl RuleAttempt {
+    pub fn new(
+        table: usize,
+        rule: Option<&'static Rule>,
+        metas: Bindings,
+        level: u32,
+    ) -> RuleAttempt {
+        RuleAttempt {
+            table,
+            rule,
+            metas,
+            unknowns: 0,
+            taken_up: 0,
+            constraints: Vec::new(),
+            proved: 0,
+            last: None,
+            instances: Vec::new(),
+            elements: None,
+            level,
+        }
+    }
+
+    /// The fuel that it takes to keep.
+    pub fn weight(&self) -> u64 {
+        let terms = self.instances.len() + self.elements.as_ref().map_or(0, Vec::len);
+        (3 + self.constraints.len() / 2 + terms / 16) as u64
+    }
+
+    /// Takes in all that the unifier has found.
+    pub fn update(&mut self, unifier: &mut Unifier) -> Fits {
+        self.unknowns = unifier.values.len();
+        self.constraints.append(&mut unifier.deferred);
+        if std::mem::take(&mut unifier.news) == 0 {
+            return Ok(());
+        }
+        let waiting = self.constraints.iter_mut().flat_map(|it| &mut it.args);
+        let carried = self.instances.iter_mut().chain(self.elements.iter_mut().flatten());
+        for term in self.metas.0.iter_mut().chain(waiting).chain(carried) {
+            *term = unifier.resolve(*term)?;
+        }
+        Ok(())
+    }
+}
+
+/// Numbers unknowns from 0 as they are met, so that subgoals that are alike become equal.
+#[derive(Default)]
+pub struct Renumbering {
+    pub old: Vec<Term>,
+    pub new: Vec<Term>,
+}
+
+impl Renumbering {
+    pub fn args(&mut self, unifier: &mut Unifier, mut args: [Term; 6]) -> Fits<[Term; 6]> {
+        for arg in &mut args {
+            *arg = unifier.map(*arg, &mut |unifier, own, _, kind| {
+                let at = self.old.iter().position(|&old| old == own).unwrap_or_else(|| {
+                    self.new.push(unknown(unifier.terms, self.old.len(), kind));
+                    self.old.push(own);
+                    self.old.len() - 1
+                });
+                unifier.visits += at as u64 / 16;
+                Ok(self.new[at])
+            })?;
+        }
+        Ok(args)
+    }
+
+    pub fn judgment(&mut self, unifier: &mut Unifier, judgment: Judgment) -> Fits<Judgment> {
+        Ok(Judgment { args: self.args(unifier, judgment.args)?, ..judgment })
+    }
+}

@@ -1,0 +1,167 @@
+//! Tests side conditions as soon as enough is known of their arguments.
+
+use super::attempt::{Constraint, RuleAttempt};
+use super::engine::Search;
+use super::unifier::{Fits, Miss, require};
+use super::unknowns::{COLLECTION, as_unknown};
+use crate::kernel::{Condition, Judgment, Rule, Test};
+use crate::term::Term;
+
+/// What has become of a constraint.
+enum Progress {
+    Met,
+    Waits,
+    /// It is met if this term is one of those.
+    Choice(Term, Vec<Term>),
+}
+
+impl Search<'_> {
+    /// Turns those of the rule's conditions whose inputs are bound, or else `all`, into constraints.
+    pub(super) fn take_up(&mut self, attempt: &mut RuleAttempt, rule: &Rule, all: bool) -> Fits {
+        for (at, &(condition, parts)) in rule.conditions.iter().enumerate() {
+            // Those past the last bit wait for the end.
+            let bit = u32::try_from(at).ok().and_then(|at| 1_u64.checked_shl(at)).unwrap_or(0);
+            let needed =
+                parts[..condition.inputs()].iter().fold(0, |all, it| all | it.metavariables());
+            let mut metas = attempt.metas.0.iter().enumerate();
+            let is_ready =
+                bit != 0 && metas.all(|(at, &it)| needed >> at & 1 == 0 || it != Term::NONE);
+            if attempt.taken_up & bit == 0 && (is_ready || all) {
+                attempt.taken_up |= bit;
+                let args = self.unifier.build_all(rule, &mut attempt.metas, parts)?;
+                attempt.constraints.push(Constraint { condition: Some(condition), args });
+            }
+        }
+        attempt.update(&mut self.unifier)
+    }
+
+    /// Meets every constraint that can be met. False if the attempt has split into several.
+    pub(super) fn propagate(&mut self, attempt: &mut RuleAttempt) -> Fits<bool> {
+        let mut at = 0;
+        while let Some(&constraint) = attempt.constraints.get(at) {
+            self.unifier.visits += 1;
+            let is_repeated = attempt.constraints[..at].contains(&constraint);
+            let progress =
+                if is_repeated { Ok(Progress::Met) } else { self.try_to_meet(constraint) };
+            if let (Err(Miss::Clash), Some(condition)) = (&progress, constraint.condition) {
+                self.note_condition(
+                    attempt,
+                    Judgment { form: &condition.form, args: constraint.args },
+                );
+            }
+            match progress? {
+                Progress::Waits => at += 1,
+                Progress::Met => {
+                    attempt.constraints.remove(at);
+                    at = if self.unifier.news > 0 { 0 } else { at };
+                    attempt.update(&mut self.unifier)?;
+                }
+                Progress::Choice(term, values) => {
+                    attempt.constraints.remove(at);
+                    let before = self.agenda.added;
+                    values.into_iter().try_for_each(|it| self.branch(attempt, term, 0, |_| it))?;
+                    if let (true, Some(it)) = (self.agenda.added == before, constraint.condition) {
+                        self.note_condition(
+                            attempt,
+                            Judgment { form: &it.form, args: constraint.args },
+                        );
+                    }
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    fn test(&mut self, condition: &Condition, args: [Term; 6]) -> Fits<Progress> {
+        // Each condition of a rule can double the size of a term.
+        if self.is_out_of_fuel() {
+            return Err(Miss::TooLarge);
+        }
+        let is_met = match condition.primitive.test {
+            Test::Predicate(holds) => holds(self.unifier.terms, &args)?,
+            Test::Function(compute) => match compute(self.unifier.terms, &args, condition)? {
+                Some(result) => {
+                    self.unifier.unify(args[condition.inputs()], result).map(|()| true)?
+                }
+                None => false,
+            },
+        };
+        require(is_met || self.excuses(condition, args)?).map(|()| Progress::Met)
+    }
+
+    /// Notes why a condition is undefined. True if the search is to go on in spite of that.
+    fn excuses(&mut self, condition: &Condition, [a, b, c, ..]: [Term; 6]) -> Fits<bool> {
+        match condition.form.keyword {
+            "computes" if a.is_declared_operator() => self.missing_points.push([a, b, c]),
+            "substitutes" | "uncaptured" if self.unifier.terms.captures(a, b, c)? => {
+                self.capture.get_or_insert([a, b, c]);
+                return Ok(self.overlooks_captures);
+            }
+            _ => {}
+        }
+        Ok(false)
+    }
+
+    fn try_to_meet(&mut self, constraint: Constraint) -> Fits<Progress> {
+        let (args @ [first, second, ..], unifier) = (constraint.args, &mut self.unifier);
+        let is_known = !constraint.inputs().iter().any(|&input| unifier.is_open(input));
+        let [first_set, second_set] = [first, second].map(|it| unifier.terms.set_of(it));
+        let is_shaped = |term: Term| as_unknown(unifier.terms, term).is_none();
+        // For these, the kernel's answer stays right whatever the unknowns inside become.
+        let is_shaped_enough = match constraint.keyword() {
+            "equal" | "singleton" => true,
+            "inserts" => is_shaped(second),
+            "unites" => is_shaped(first) && is_shaped(second),
+            "empty" => is_shaped(first),
+            "functional" => first_set.is_some_and(|set| unifier.terms.halves(set).is_none()),
+            "differs" => first == second,
+            _ => false,
+        };
+        match (constraint.condition, constraint.keyword()) {
+            (Some(condition), _) if is_known || is_shaped_enough => self.test(condition, args),
+            (_, "member") if is_shaped(second) => {
+                let set = second_set.ok_or(Miss::Clash)?;
+                if unifier.terms.contains(set, first) {
+                    return Ok(Progress::Met);
+                }
+                let elements = Vec::from_iter(unifier.terms.elements(set));
+                self.burnt += elements.len() as u64 / 16;
+                Ok(Progress::Choice(first, elements))
+            }
+            (_, "subset") if is_shaped(first) => {
+                let whole = unifier.restrict(second, COLLECTION)?;
+                let elements = unifier.terms.elements(first_set.ok_or(Miss::Clash)?);
+                unifier.deferred.extend(elements.map(|element| Constraint::member(element, whole)));
+                Ok(Progress::Met)
+            }
+            (_, keyword @ ("lookup" | "unbound")) if !unifier.is_open(second) => {
+                match (self.look_up(first, second), keyword) {
+                    (None, _) => Ok(Progress::Waits),
+                    (Some(Some(value)), "lookup") => {
+                        self.unifier.unify(args[2], value).map(|()| Progress::Met)
+                    }
+                    (Some(value), _) => {
+                        require(keyword == "unbound" && value.is_none()).map(|()| Progress::Met)
+                    }
+                }
+            }
+            _ => Ok(Progress::Waits),
+        }
+    }
+
+    /// `None` if an unknown name or tail comes before the answer.
+    fn look_up(&mut self, mut env: Term, x: Term) -> Option<Option<Term>> {
+        let unifier = &mut self.unifier;
+        while unifier.is_open(env) {
+            unifier.visits += 1;
+            let is_binding = as_unknown(unifier.terms, env).is_none();
+            let [name, value, rest] = unifier.terms.node(env).filter(|_| is_binding)?.args;
+            if name == x {
+                return Some(Some(value));
+            }
+            env = name.is_variable().then_some(rest)?;
+        }
+        Some(unifier.terms.lookup(env, x))
+    }
+}

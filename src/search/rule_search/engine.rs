@@ -1,0 +1,387 @@
+//! The moves of the search: trying rules, asking for premises, and passing answers on.
+
+use foldhash::{HashMap, HashSet};
+
+use super::agenda::{Agenda, LAST_LEVEL};
+use super::attempt::{Constraint, Renumbering, RuleAttempt};
+use super::tables::{Answer, Table};
+use super::unifier::{Fits, Miss, Unifier};
+use super::unknowns::as_unknown;
+use crate::kernel::{Bindings, Judgment, Pattern, Range, Repeated, Rule};
+use crate::search::Failure;
+use crate::term::Term;
+
+/// A unit of fuel pays for some 64 bytes that are kept, as a new term is, or for this many visits.
+const VISITS_PER_FUEL: u64 = 16;
+/// Side conditions remember something for each unit of their work.
+const WORK_PER_FUEL: u64 = 4;
+const TABLE_WEIGHT: u64 = 5;
+/// How many levels later than the other rules a lemma is tried.
+const LEMMA_DELAY: u32 = 3;
+const TOO_LARGE: &str = "a term with unknown parts grew too large to follow";
+
+pub enum Task {
+    Start { table: usize, lemmas: bool, level: u32 },
+    Resume { attempt: usize, answer: usize },
+    Advance(Box<RuleAttempt>),
+}
+
+/// Why the search has stopped without a proof.
+pub enum End {
+    /// Every derivation has been ruled out.
+    Exhausted,
+    OutOfFuel,
+    /// Nothing is left to try, but some possibilities were passed over, for this reason.
+    Incomplete(&'static str),
+}
+
+pub struct Search<'s> {
+    pub unifier: Unifier<'s>,
+    pub agenda: Agenda<Task>,
+    pub tables: Vec<Table>,
+    pub answers: Vec<Answer>,
+    /// An answer that an attempt has used, and the link to the one that it used before.
+    pub links: Vec<(usize, Option<usize>)>,
+    pub passed_over: Option<&'static str>,
+    /// Where `computes` has needed a result that a declared operator lacks.
+    pub missing_points: Vec<[Term; 3]>,
+    /// The arguments of the first substitution that would have captured a variable.
+    pub capture: Option<[Term; 3]>,
+    /// Whether such a substitution may give anything, to learn if it is all that stands in the way.
+    pub overlooks_captures: bool,
+    pub burnt: u64,
+    fuel: u64,
+    /// The size of the store of terms, and its budget, before the search.
+    at_start: (usize, u64),
+    by_goal: HashMap<Judgment, usize>,
+    /// All but the first of each table, which is mostly its only one.
+    later_answers: HashSet<(usize, [Term; 6], Vec<Constraint>)>,
+    /// The attempts that wait for answers to a premise.
+    waiting: Vec<RuleAttempt>,
+    found: Option<(usize, Vec<Term>)>,
+}
+
+fn parts(judgment: &Pattern) -> &'static [Pattern] {
+    if let Pattern::Form(_, parts) = judgment { parts } else { &[] }
+}
+
+/// The premise that an attempt waits for.
+fn next_premise(rule: &'static Rule, attempt: &RuleAttempt) -> &'static Pattern {
+    let repeated = rule.repeated.map(|repeated| &repeated.premise);
+    rule.premises.get(attempt.proved).or(repeated).expect("it waits for one")
+}
+
+impl<'s> Search<'s> {
+    pub fn new(unifier: Unifier<'s>, fuel: u64) -> Search<'s> {
+        Search {
+            at_start: (unifier.terms.size(), unifier.terms.budget),
+            unifier,
+            agenda: Agenda::new(),
+            tables: Vec::new(),
+            answers: Vec::new(),
+            links: Vec::new(),
+            passed_over: None,
+            missing_points: Vec::new(),
+            capture: None,
+            overlooks_captures: false,
+            burnt: 0,
+            fuel,
+            by_goal: HashMap::default(),
+            later_answers: HashSet::default(),
+            waiting: Vec::new(),
+            found: None,
+        }
+    }
+
+    /// An answer to the goal, and what its unknowns stand for.
+    pub fn run(
+        &mut self,
+        goal: Judgment,
+        tick: impl Fn(),
+    ) -> Result<Result<(usize, Vec<Term>), End>, Failure> {
+        let mut outcome = self.unifier.with_unknowns(goal).and_then(|goal| {
+            self.ask(RuleAttempt::new(usize::MAX, None, Bindings::EMPTY, 0), goal)
+        });
+        loop {
+            self.tolerate(outcome).map_err(|_| Failure::TooLarge)?;
+            self.burnt += std::mem::take(&mut self.unifier.visits) / VISITS_PER_FUEL;
+            if let Some(found) = self.found.take() {
+                return Ok(Ok(found));
+            } else if self.is_out_of_fuel() {
+                return Ok(Err(End::OutOfFuel));
+            }
+            outcome = match self.agenda.take() {
+                Some(Task::Start { table, lemmas, level }) => self.start(table, lemmas, level),
+                Some(Task::Resume { attempt, answer }) => self.resume(attempt, answer),
+                Some(Task::Advance(attempt)) => {
+                    self.unifier.reset(attempt.unknowns);
+                    self.advance(*attempt)
+                }
+                None => return Ok(Err(self.passed_over.map_or(End::Exhausted, End::Incomplete))),
+            };
+            tick();
+        }
+    }
+
+    pub(super) fn is_out_of_fuel(&self) -> bool {
+        let (terms, (size, budget)) = (&*self.unifier.terms, self.at_start);
+        let (made, work) = ((terms.size() - size) as u64, budget - terms.budget);
+        self.burnt + self.agenda.added + made + work / WORK_PER_FUEL > self.fuel
+    }
+
+    /// Only running out of work ends more than the one attempt.
+    fn tolerate(&mut self, outcome: Fits) -> Fits {
+        match outcome {
+            Err(Miss::OutOfWork) => return outcome,
+            Err(Miss::TooLarge) => self.passed_over = Some(TOO_LARGE),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn is_needless(&self, attempt: &RuleAttempt) -> bool {
+        self.tables.get(attempt.table).is_some_and(|table| table.is_done)
+    }
+
+    fn start(&mut self, table: usize, lemmas: bool, level: u32) -> Fits {
+        let Table { goal, unknowns, .. } = self.tables[table];
+        let mut attempts = Vec::new();
+        for at in 0.. {
+            let rules = self.unifier.memory.rules.get(&(goal.form, lemmas));
+            let Some(&rule) = rules.and_then(|rules| rules.get(at)) else { break };
+            self.burnt += u64::from(at % 32 == 31);
+            self.unifier.reset(unknowns);
+            let mut metas = Bindings::EMPTY;
+            let fits = self.unifier.fit_all(rule, &mut metas, parts(&rule.conclusion), &goal.args);
+            let outcome = fits.and_then(|()| {
+                let mut attempt = RuleAttempt::new(table, Some(rule), metas, level);
+                attempt.update(&mut self.unifier).map(|()| attempts.push(attempt))
+            });
+            self.tolerate(outcome)?;
+        }
+        self.tables[table].fitting = self.tables[table].fitting.max(attempts.len());
+        for attempt in attempts {
+            self.unifier.reset(attempt.unknowns);
+            let outcome = self.advance(attempt);
+            self.tolerate(outcome)?;
+        }
+        Ok(())
+    }
+
+    /// Whether a subgoal with so many unknowns belongs a level deeper. It does if the rule is one
+    /// of several, asks for its own judgment, and either is selected by nothing that the goal has
+    /// or adds unknowns. Such rules, as eliminations are, would make a level endless.
+    fn is_speculative(&self, attempt: &RuleAttempt, subgoal: &Judgment, unknowns: usize) -> bool {
+        let (Some(rule), Some(table)) = (attempt.rule, self.tables.get(attempt.table)) else {
+            return false;
+        };
+        let is_selected = parts(&rule.conclusion).iter().zip(table.goal.args).any(|(part, arg)| {
+            !matches!(part, Pattern::Meta(_, Range::Any))
+                && as_unknown(self.unifier.terms, arg).is_none()
+        });
+        table.fitting > 1
+            && subgoal.form == table.goal.form
+            && (!is_selected || unknowns > table.unknowns)
+    }
+
+    /// Goes on with a copy of `attempt` in which `term` is what `value` makes, so many levels later.
+    pub(super) fn branch(
+        &mut self,
+        attempt: &RuleAttempt,
+        term: Term,
+        delay: u32,
+        value: impl FnOnce(&mut Unifier) -> Term,
+    ) -> Fits {
+        self.unifier.reset(attempt.unknowns);
+        let value = value(&mut self.unifier);
+        let outcome = self.unifier.unify(term, value).and_then(|()| {
+            let mut copy =
+                Box::new(RuleAttempt { level: attempt.level + delay, ..attempt.clone() });
+            copy.update(&mut self.unifier)?;
+            self.burnt += copy.weight();
+            self.agenda.add(copy.level, Task::Advance(copy));
+            Ok(())
+        });
+        self.tolerate(outcome)
+    }
+
+    /// Does all that the attempt can do before it needs another answer.
+    fn advance(&mut self, mut attempt: RuleAttempt) -> Fits {
+        if self.is_needless(&attempt) {
+            return Ok(());
+        }
+        attempt.update(&mut self.unifier)?;
+        let Some(rule) = attempt.rule else { return self.settle_goal(attempt) };
+        let premise = rule.premises.get(attempt.proved);
+        if attempt.elements.is_none() {
+            self.take_up(&mut attempt, rule, premise.is_none())?;
+        }
+        if !self.propagate(&mut attempt)? {
+            return Ok(());
+        }
+        match (premise, rule.repeated) {
+            (Some(premise), _) => self.ask_for(attempt, rule, premise),
+            (None, Some(repeated)) => self.next_element(attempt, rule, repeated),
+            (None, None) => self.conclude(attempt, rule),
+        }
+    }
+
+    fn settle_goal(&mut self, mut attempt: RuleAttempt) -> Fits {
+        if !self.propagate(&mut attempt)? {
+            return Ok(());
+        } else if let Some(constraint) = attempt.constraints.first() {
+            let inputs = constraint.inputs().iter().map(|&input| self.unifier.unknowns(input));
+            let open = inputs.collect::<Fits<Vec<_>>>()?.concat();
+            return self.guess(&attempt, open[0]);
+        }
+        self.found = attempt.last.map(|link| (self.links[link].0, attempt.instances));
+        Ok(())
+    }
+
+    fn next_element(
+        &mut self,
+        mut attempt: RuleAttempt,
+        rule: &'static Rule,
+        repeated: &Repeated,
+    ) -> Fits {
+        if attempt.elements.is_none() {
+            let collection = self.unifier.build(rule, &mut attempt.metas, &repeated.collection)?;
+            if as_unknown(self.unifier.terms, collection).is_some() {
+                attempt.update(&mut self.unifier)?;
+                return self.guess_collection(&attempt, collection, repeated.form);
+            }
+            let set = self.unifier.terms.set_of(collection).ok_or(Miss::Clash)?;
+            let mut elements = Vec::from_iter(self.unifier.terms.elements(set));
+            elements.reverse();
+            attempt.elements = Some(elements);
+            // What the conclusion has is the same for every element.
+            self.instance(&mut attempt, rule, &rule.conclusion)?;
+        }
+        let Some(element) = attempt.elements.as_mut().and_then(Vec::pop) else {
+            return self.conclude(attempt, rule);
+        };
+        let conditions = rule.conditions.iter().flat_map(|condition| condition.1);
+        let others = rule.premises.iter().chain([&rule.conclusion]).chain(conditions);
+        let shared = others.fold(0, |all, pattern| all | pattern.metavariables());
+        for (at, meta) in attempt.metas.0.iter_mut().enumerate() {
+            *meta = if shared >> at & 1 == 1 { *meta } else { Term::NONE };
+        }
+        self.unifier.fit(rule, &mut attempt.metas, &repeated.element, element)?;
+        self.ask_for(attempt, rule, &repeated.premise)
+    }
+
+    fn instance(
+        &mut self,
+        attempt: &mut RuleAttempt,
+        rule: &Rule,
+        pattern: &Pattern,
+    ) -> Fits<Judgment> {
+        let Pattern::Form(form, parts) = *pattern else { unreachable!("a judgment") };
+        let mut args = self.unifier.build_all(rule, &mut attempt.metas, parts)?;
+        self.unifier.make_writable(form, &args[..parts.len()])?;
+        if self.unifier.news > 0 {
+            for arg in &mut args {
+                *arg = self.unifier.resolve(*arg)?;
+            }
+        }
+        attempt.update(&mut self.unifier).map(|()| Judgment { form, args })
+    }
+
+    fn ask_for(&mut self, mut attempt: RuleAttempt, rule: &Rule, premise: &Pattern) -> Fits {
+        let subgoal = self.instance(&mut attempt, rule, premise)?;
+        self.ask(attempt, subgoal)
+    }
+
+    /// Lets the attempt wait for each answer to the subgoal, which is started if it is new.
+    fn ask(&mut self, attempt: RuleAttempt, subgoal: Judgment) -> Fits {
+        let mut renumbering = Renumbering::default();
+        let goal = renumbering.judgment(&mut self.unifier, subgoal)?;
+        let is_deeper = self.is_speculative(&attempt, &goal, renumbering.new.len());
+        let (next, level) = (self.tables.len(), attempt.level + u32::from(is_deeper));
+        let table = *self.by_goal.entry(goal).or_insert(next);
+        if table == next {
+            self.tables.push(Table::new(goal, renumbering.new.len()));
+            self.burnt += TABLE_WEIGHT;
+        }
+        // If it was first asked by something less urgent, it is searched again at this level.
+        if level.min(LAST_LEVEL) < self.tables[table].level && !self.tables[table].is_done {
+            self.tables[table].level = level.min(LAST_LEVEL);
+            self.agenda.add(level, Task::Start { table, lemmas: false, level });
+            if self.unifier.memory.rules.contains_key(&(goal.form, true)) {
+                let level = level + LEMMA_DELAY;
+                self.agenda.add(level, Task::Start { table, lemmas: true, level });
+            }
+        }
+        self.note_premise(&attempt, table);
+        let place = self.waiting.len();
+        for &answer in &self.tables[table].answers {
+            let level = attempt.level.max(self.answers[answer].level);
+            self.agenda.add(level, Task::Resume { attempt: place, answer });
+        }
+        self.burnt += attempt.weight();
+        self.tables[table].waiting.push(place);
+        self.waiting.push(attempt);
+        Ok(())
+    }
+
+    fn resume(&mut self, attempt: usize, answer: usize) -> Fits {
+        if self.is_needless(&self.waiting[attempt]) {
+            return Ok(());
+        }
+        let (mut attempt, given, unifier) =
+            (self.waiting[attempt].clone(), &self.answers[answer], &mut self.unifier);
+        unifier.reset(attempt.unknowns);
+        let first = attempt.instances.len();
+        for &own in &given.unknowns.new {
+            let (_, kind) = as_unknown(unifier.terms, own).expect("an unknown");
+            attempt.instances.push(unifier.fresh(kind));
+        }
+        let fresh = &attempt.instances[first..];
+        let args = unifier.with_values(given.judgment.args, fresh)?;
+        for constraint in &given.constraints {
+            let args = unifier.with_values(constraint.args, fresh)?;
+            attempt.constraints.push(Constraint { args, ..*constraint });
+        }
+        if let Some(rule) = attempt.rule {
+            let premise = parts(next_premise(rule, &attempt));
+            unifier.fit_all(rule, &mut attempt.metas, premise, &args)?;
+        }
+        self.links.push((answer, attempt.last.replace(self.links.len())));
+        (attempt.proved, attempt.level) = (attempt.proved + 1, attempt.level.max(given.level));
+        self.advance(attempt)
+    }
+
+    fn conclude(&mut self, mut attempt: RuleAttempt, rule: &'static Rule) -> Fits {
+        let conclusion = self.instance(&mut attempt, rule, &rule.conclusion)?;
+        let mut unknowns = Renumbering::default();
+        let judgment = unknowns.judgment(&mut self.unifier, conclusion)?;
+        if self.choose_least_collection(&attempt, &unknowns.old)? {
+            return Ok(());
+        }
+        self.burnt += attempt.weight();
+        let mut constraints = attempt.constraints;
+        for constraint in &mut constraints {
+            constraint.args = unknowns.args(&mut self.unifier, constraint.args)?;
+        }
+        let (table, answer) = (&mut self.tables[attempt.table], self.answers.len());
+        if let Some(&first) = table.answers.first()
+            && ((self.answers[first].judgment, &self.answers[first].constraints)
+                == (judgment, &constraints)
+                || !self.later_answers.insert((attempt.table, judgment.args, constraints.clone())))
+        {
+            return Ok(());
+        }
+        table.answers.push(answer);
+        table.is_done = judgment == table.goal && constraints.is_empty();
+        // The more answers a subgoal has had, the longer the next one waits.
+        let level = table.answers.len().ilog2();
+        for &waiting in &table.waiting {
+            let level = level.max(self.waiting[waiting].level);
+            self.agenda.add(level, Task::Resume { attempt: waiting, answer });
+        }
+
+        let RuleAttempt { last, instances, .. } = attempt;
+        self.answers.push(Answer { judgment, constraints, rule, unknowns, last, instances, level });
+        Ok(())
+    }
+}

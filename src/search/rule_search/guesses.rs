@@ -1,0 +1,166 @@
+//! Values for unknowns that the rules do not determine.
+
+use foldhash::HashMap;
+
+use super::attempt::RuleAttempt;
+use super::engine::Search;
+use super::unifier::{Fits, Miss, Unifier};
+use super::unknowns::{
+    COLLECTION, COMPOUND, Kind, NATURAL, OPERATOR, VARIABLE, as_unknown, atoms_in,
+};
+use crate::format::{is_constant, is_variable};
+use crate::kernel::System;
+use crate::term::{BUILT_IN_OPERATORS, Form, Shape, Sort, Term};
+
+const MAX_ELEMENTS: u32 = 3;
+const SMALL_NUMBERS: i64 = 32;
+const MAX_NAMES: usize = 16;
+const COLLECTIONS: &str = "a collection had to be guessed, and only small ones were tried";
+const ATOMS: &str = "a side condition needs a number or a name that had to be guessed";
+
+/// For each sort that has a term with a form, the form of a smallest such term.
+pub fn smallest_forms(system: &System) -> HashMap<&'static Sort, &'static Form> {
+    let mut forms = system.syntax.to_vec();
+    forms.sort_by_key(|form| form.args.len());
+    let mut smallest: HashMap<&Sort, &Form> = HashMap::default();
+    loop {
+        let is_next = |&&form: &&&'static Form| {
+            let has_terms =
+                |sort: &&Sort| atoms_in(system, form, sort) != 0 || smallest.contains_key(sort);
+            !smallest.contains_key(form.sort)
+                && (form.shape == Shape::Set || form.args.iter().all(has_terms))
+        };
+        let Some(form) = forms.iter().find(is_next) else { return smallest };
+        smallest.insert(form.sort, form);
+    }
+}
+
+impl Unifier<'_> {
+    /// Names for variables that no constant has.
+    fn new_variables(&mut self) -> [Term; 2] {
+        let system = self.system;
+        let names = ["x", "y"].map(str::to_owned).into_iter().chain((1..).map(|n| format!("x{n}")));
+        let mut names = names.filter(|name| !is_constant(system, name.as_bytes()));
+        [(); 2].map(|()| self.terms.variable(names.next().unwrap_or_default().as_bytes()))
+    }
+
+    /// A smallest term of this kind. `made` keeps the one with a form for each sort.
+    pub fn smallest(&mut self, kind: Kind, made: &mut HashMap<usize, Term>) -> Fits<Term> {
+        if kind.classes & NATURAL != 0 {
+            return Ok(Term::ZERO);
+        } else if kind.classes & VARIABLE != 0 {
+            return Ok(self.new_variables()[0]);
+        } else if kind.classes & OPERATOR != 0 {
+            return self.terms.operator(b"+").ok_or(Miss::Clash);
+        }
+        let sort = self.memory.sorts[kind.sort].0;
+        let is_set = |form: &&Form| form.sort == sort && form.shape == Shape::Set;
+        let set = self.system.forms().find(is_set).filter(|_| kind.classes & COMPOUND == 0);
+        let form = set.or(self.memory.smallest.get(sort).copied()).ok_or(Miss::Clash)?;
+        if form.shape == Shape::Set {
+            return Ok(self.terms.collection(form, Vec::new()));
+        } else if !made.contains_key(&kind.sort) {
+            let args = form.args.iter().map(|&arg| {
+                let classes = atoms_in(self.system, form, arg) | COMPOUND;
+                let kind = self.memory.kind(self.system, arg);
+                self.smallest(Kind { classes, ..kind }, made)
+            });
+            let args = args.collect::<Fits<Vec<Term>>>()?;
+            made.insert(kind.sort, self.terms.make(form, &args));
+        }
+        Ok(made[&kind.sort])
+    }
+
+    /// A term of this form whose arguments are unknown.
+    fn any_with(&mut self, form: &'static Form) -> Term {
+        let args = Vec::from_iter(form.args.iter().map(|&sort| {
+            let kind = self.memory.kind(self.system, sort);
+            let allowed = self.allowed(form, sort);
+            self.fresh(Kind { classes: kind.classes & allowed, ..kind })
+        }));
+        self.terms.make(form, &args)
+    }
+}
+
+impl Search<'_> {
+    pub(super) fn guess_collection(
+        &mut self,
+        attempt: &RuleAttempt,
+        open: Term,
+        form: &'static Form,
+    ) -> Fits {
+        self.passed_over = Some(COLLECTIONS);
+        (0..=MAX_ELEMENTS).try_for_each(|count| {
+            self.branch(attempt, open, 2 * count.saturating_sub(1), |unifier| {
+                let elements = (0..count).map(|_| unifier.any_of(form.args[0])).collect();
+                unifier.terms.collection(form, elements)
+            })
+        })
+    }
+
+    /// Tries each form for an unknown of the goal's answer, and some numbers and names.
+    pub(super) fn guess(&mut self, attempt: &RuleAttempt, open: Term) -> Fits {
+        let (_, kind) = as_unknown(self.unifier.terms, open).expect("an unknown");
+        let unused = self.unifier.unused_name(kind, &attempt.instances)?;
+        let (system, terms) = (self.unifier.system, &mut *self.unifier.terms);
+        let mut values = Vec::from_iter(attempt.constraints.iter().flat_map(|it| it.args));
+        values.retain(|value| value.is_number());
+        values.splice(..0, unused);
+        values.extend((0..=SMALL_NUMBERS).map(|n| terms.int(n)));
+        values.extend(BUILT_IN_OPERATORS.iter().filter_map(|name| terms.operator(name.as_bytes())));
+        let is_allowed =
+            |name: &str| is_variable(name) && name != "?" && !is_constant(system, name.as_bytes());
+        let named = terms.variables().filter(|&x| terms.name(x).is_some_and(is_allowed));
+        values.extend(named.take(MAX_NAMES));
+        values.extend(self.unifier.new_variables());
+        if kind.classes & !(COLLECTION | COMPOUND) != 0 {
+            self.passed_over = Some(ATOMS);
+        }
+        values.into_iter().try_for_each(|value| self.branch(attempt, open, 1, |_| value))?;
+        let sort = self.unifier.memory.sorts[kind.sort].0;
+        let has_forms = kind.classes & (COLLECTION | COMPOUND) != 0;
+        system.forms().filter(|form| has_forms && form.sort == sort).try_for_each(|form| {
+            if form.shape == Shape::Set {
+                self.guess_collection(attempt, open, form)
+            } else {
+                self.branch(attempt, open, 1, |unifier| unifier.any_with(form))
+            }
+        })
+    }
+
+    /// Takes a collection that must have some elements, and that is not among the `visible`
+    /// unknowns, to have those alone. True if it has found one, and gone on with it.
+    pub(super) fn choose_least_collection(
+        &mut self,
+        attempt: &RuleAttempt,
+        visible: &[Term],
+    ) -> Fits<bool> {
+        let with = |keyword: &'static str| {
+            attempt.constraints.iter().filter(move |it| it.keyword() == keyword)
+        };
+        let is_free = |whole: &Term| {
+            !visible.contains(whole) && with("subset").all(|it| it.args[1] != *whole)
+        };
+        let Some(whole) = with("member").map(|it| it.args[1]).find(is_free) else {
+            return Ok(false);
+        };
+        let Some((_, kind)) = as_unknown(self.unifier.terms, whole) else { return Ok(false) };
+        let sort = self.unifier.memory.sorts[kind.sort].0;
+        let mut forms = self.unifier.system.forms();
+        let form = forms.find(|it| it.sort == sort && it.shape == Shape::Set).ok_or(Miss::Clash)?;
+        let elements =
+            with("member").filter(|it| it.args[1] == whole).map(|it| it.args[0]).collect();
+        // A smaller collection is as much a subset, so only another use can lose a derivation.
+        for constraint in &attempt.constraints {
+            for (at, &arg) in constraint.args.iter().enumerate() {
+                let is_harmless = arg == whole
+                    && matches!((constraint.keyword(), at), ("member", 1) | ("subset", 0));
+                if !is_harmless && self.unifier.unknowns(arg)?.contains(&whole) {
+                    self.passed_over = Some(COLLECTIONS);
+                }
+            }
+        }
+        self.branch(attempt, whole, 0, |unifier| unifier.terms.collection(form, elements))?;
+        Ok(true)
+    }
+}

@@ -1,0 +1,144 @@
+//! How far each subgoal has come, and so why the goal has no proof.
+
+use foldhash::HashSet;
+
+use super::Freedom;
+use super::attempt::RuleAttempt;
+use super::engine::Search;
+use crate::kernel::{Judgment, Pattern, Range, Rule};
+use crate::notation::placeholder;
+use crate::search::explanation::{Cause, Explanation, Need, Way};
+use crate::term::Term;
+
+#[derive(Clone, Copy)]
+pub struct Setback {
+    rule: &'static Rule,
+    /// The attempt with the most is taken for the one that was meant.
+    progress: (bool, usize),
+    obstacle: Obstacle,
+    /// Whether another attempt came as far, and needed something else.
+    has_rival: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Obstacle {
+    /// The table of a premise.
+    Premise(usize),
+    Condition(Judgment),
+}
+
+/// Such a rule, as subsumption is, says little about why one judgment fails.
+fn fits_anything(rule: &Rule) -> bool {
+    let is_any = |part: &Pattern| matches!(part, Pattern::Meta(_, Range::Any));
+    matches!(rule.conclusion, Pattern::Form(_, parts) if parts.iter().all(is_any))
+}
+
+impl Setback {
+    /// Whether the rule only rearranges what others conclude, as transitivity and subsumption do.
+    /// That it leads back to its goal is then to be expected, and no sign of an endless run.
+    fn is_structural(&self) -> bool {
+        let Setback { rule, progress: (_, progress), .. } = *self;
+        let is_alike =
+            |it: &Pattern| matches!(*it, Pattern::Form(form, _) if form == rule.concludes());
+        fits_anything(rule) && (progress == 1 || rule.premises.iter().all(is_alike))
+    }
+}
+
+impl Search<'_> {
+    fn note(&mut self, attempt: &RuleAttempt, progress: usize, obstacle: Obstacle) {
+        let (Some(rule), Some(table)) = (attempt.rule, self.tables.get_mut(attempt.table)) else {
+            return;
+        };
+        let progress = (!fits_anything(rule), progress);
+        match &mut table.furthest {
+            Some(known) if known.progress > progress => {}
+            Some(known) if known.progress == progress => {
+                known.has_rival |= known.obstacle != obstacle
+            }
+            furthest => *furthest = Some(Setback { rule, progress, obstacle, has_rival: false }),
+        }
+    }
+
+    pub(super) fn note_premise(&mut self, attempt: &RuleAttempt, table: usize) {
+        self.note(attempt, 2 * attempt.proved + 1, Obstacle::Premise(table));
+    }
+
+    pub(super) fn note_condition(&mut self, attempt: &RuleAttempt, condition: Judgment) {
+        self.note(attempt, 2 * attempt.proved, Obstacle::Condition(condition));
+    }
+
+    /// With a `?` for each unknown. Where one stands twice, they are numbered.
+    fn shown(&mut self, mut judgment: Judgment) -> Judgment {
+        self.unifier.visits = 0;
+        let all = Vec::from_iter(
+            judgment.args().iter().flat_map(|&it| self.unifier.unknowns(it)).flatten(),
+        );
+        let has_repetition = HashSet::from_iter(&all).len() < all.len();
+        for arg in &mut judgment.args {
+            self.unifier.reset(0);
+            self.unifier.visits = 0;
+            let shown = self.unifier.map(*arg, &mut |unifier, _, number, kind| {
+                let mark = match unifier.freedom(kind) {
+                    _ if has_repetition => (number + 1).to_string(),
+                    Freedom::Number => placeholder::NUMBER.to_owned(),
+                    _ => String::new(),
+                };
+                Ok(placeholder::marked_unknown(unifier.terms, &mark, number + 1))
+            });
+            *arg = shown.unwrap_or_else(|_| placeholder::unknown(self.unifier.terms, 0));
+        }
+        judgment
+    }
+
+    fn why_not(&mut self, rule: &'static str, condition: Judgment) -> Cause {
+        let condition = self.shown(condition);
+        let (terms, [first, x, third, ..]) = (&mut *self.unifier.terms, condition.args);
+        match condition.form.keyword {
+            "lookup" if terms.lookup(first, x).is_none() => Cause::Unbound(x),
+            "substitutes" | "uncaptured" if terms.captures(first, x, third) == Ok(true) => {
+                Cause::Captures { exp: first, x, value: third }
+            }
+            "substitutes" if terms.subst(first, x, third) == Ok(Term::NONE) => {
+                Cause::IllSorted { exp: first, x, value: third }
+            }
+            _ => Cause::Condition { rule, condition },
+        }
+    }
+
+    /// The way down from the goal, through subgoals that have no answer.
+    pub fn explanation(&mut self, goal: Judgment) -> Explanation {
+        let (mut way, mut at, mut seen) = (Way::new(goal), 0, HashSet::default());
+        let cause = loop {
+            let Some(table) = self.tables.get(at).filter(|table| table.answers.is_empty()) else {
+                break Cause::Unexplained;
+            };
+            let is_choice = table.fitting > 1 || table.furthest.is_some_and(|it| it.has_rival);
+            seen.insert(at);
+            match table.furthest {
+                None if table.fitting == 0 => break Cause::NoRule,
+                Some(Setback { rule, obstacle: Obstacle::Condition(condition), .. }) => {
+                    break self.why_not(rule.name, condition);
+                }
+                Some(setback @ Setback { obstacle: Obstacle::Premise(next), .. })
+                    if self.tables[next].answers.is_empty() =>
+                {
+                    let rule = setback.rule.name;
+                    if seen.contains(&next) && setback.is_structural() {
+                        break Cause::NoRule;
+                    } else if seen.contains(&next) {
+                        break Cause::Circular {
+                            rule,
+                            premise: self.shown(self.tables[next].goal),
+                        };
+                    }
+                    let need = if is_choice { Need::Choice(rule) } else { Need::Premise(rule) };
+                    way.descend(need, self.tables[next].goal);
+                    at = next;
+                }
+                _ => break Cause::Unexplained,
+            }
+        };
+        way.judgments_mut().for_each(|judgment| *judgment = self.shown(*judgment));
+        Explanation { way, cause, facts: Vec::new() }
+    }
+}
