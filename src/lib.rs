@@ -57,13 +57,13 @@ use certcheck_kernel::{self as kernel, term};
 use certcheck_systems::{self as builtin, rule};
 
 pub use api::{
-    Builder, Certificate, Claim, Contents, Encoding, Judgment, Numbers, Prover, Rule, Step,
-    StepHandle, System, Term, TermHandle, TermKind, TheoryName, View, convert, has_comments,
+    Builder, Certificate, Claim, Contents, Judgment, Numbers, Prover, Rule, Step, StepHandle, Term,
+    TermHandle, TermKind, TheoryName, View, convert, has_comments,
 };
 pub use check::{check, check_reader};
 pub use format::Limits;
 pub use gate::Gate;
-pub use options::Options;
+pub use options::{Encoding, Options, System};
 /// The version of petgraph that [`Certificate::graph`] uses.
 pub use petgraph;
 pub use report::codes::Code as ErrorCode;

@@ -5,10 +5,12 @@ use std::fmt::Display;
 use dashu_int::IBig;
 use foldhash::HashMap;
 
+use super::{Certificate, Numbers};
 use crate::format::{self, Document, quoted};
 use crate::kernel::{self, Judgment, Step, StepId, Theorem};
+use crate::options::{Encoding, Options, System};
+use crate::report::Error;
 use crate::term::{Form, JUDGMENT, Shape, Sort, Term, Terms, bottom_up};
-use crate::{Certificate, Encoding, Error, Numbers, Options, System};
 
 /// Puts a certificate together from terms and steps. Equal terms are stored and written once.
 ///

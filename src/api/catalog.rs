@@ -4,13 +4,12 @@ use std::{fmt, ptr};
 
 use crate::kernel::load::words::words;
 use crate::notation::Alphabet;
+use crate::options::{Options, System};
 use crate::registry::loaded;
+use crate::report::{Error, Problem};
 use crate::term::Domain;
-use crate::{Error, Figure, Options, Problem, builtin, gate, kernel};
-
-/// A set of rules, with the syntax that they are about. The default is `afp`.
-#[derive(Clone, Copy)]
-pub struct System(pub(crate) &'static kernel::System);
+use crate::view::Figure;
+use crate::{builtin, gate, kernel};
 
 impl System {
     /// The most bytes that a system file may have.
@@ -97,26 +96,6 @@ impl System {
     pub fn rules(&self) -> impl Iterator<Item = Rule> + use<> {
         let system = self.0;
         system.rules.iter().map(move |rule| Rule(rule, system))
-    }
-}
-
-impl Default for System {
-    fn default() -> System {
-        System(&builtin::AFP)
-    }
-}
-
-impl PartialEq for System {
-    fn eq(&self, other: &System) -> bool {
-        ptr::eq(self.0, other.0)
-    }
-}
-
-impl Eq for System {}
-
-impl fmt::Debug for System {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
     }
 }
 

@@ -3,10 +3,11 @@
 use std::fmt;
 
 use crate::check::{Examined, examine};
-use crate::format::{self, Contents, Document};
+use crate::format::{self, Contents, Document, Limits};
 use crate::kernel::Findings;
 use crate::notation::{Memo, Names};
-use crate::{Encoding, Error, Limits, Options, Report, System, Verdict};
+use crate::options::{Encoding, Options, System};
+use crate::report::{Error, Report, Verdict};
 
 /// A well-formed certificate, and the kernel's report on its bytes. It may be valid, invalid or
 /// incomplete.

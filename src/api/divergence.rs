@@ -1,13 +1,14 @@
 //! Tells how to get the certificate for a program that was seen to diverge.
 
+use super::{Numbers, Prover};
+use crate::builtin;
 use crate::goal::{Goal, Question};
 use crate::kernel::Judgment;
 use crate::notation::Alphabet;
-use crate::report::Source;
+use crate::report::{Problem, Source};
 use crate::search::{DEFAULT_FUEL, Failure, Proofs};
 use crate::systems::untyped::language;
 use crate::term::Terms;
-use crate::{Numbers, Problem, Prover, builtin};
 
 /// The longest program that the advice repeats, in bytes.
 const SHORT_PROGRAM: usize = 60;

@@ -1,8 +1,11 @@
 //! Isabelle theories.
 
+use super::Certificate;
 use crate::format::quoted;
 use crate::isabelle::{Refusal, Target};
-use crate::{Certificate, Error, System, builtin, isabelle, kernel, registry};
+use crate::options::System;
+use crate::report::Error;
+use crate::{builtin, isabelle, kernel, registry};
 
 /// A name that Isabelle accepts for a new theory. It loads theory `T` only from a file `T.thy`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,13 +1,15 @@
 //! Certificates for goals, and for their negations.
 
+use super::{Certificate, Prover};
 use crate::builtin::afp::NOT_DENOT_EMPTY;
 use crate::goal::{Goal, Question};
 use crate::kernel::Judgment;
+use crate::report::Error;
 use crate::search::{Failure, Misplaced, Proof, Proofs, Proved};
 use crate::systems::untyped;
 use crate::systems::untyped::prover;
 use crate::term::Term;
-use crate::{Certificate, Error, Prover, format, registry, report};
+use crate::{format, registry, report};
 
 /// What to do with the judgments of a goal, and what to call the theorems.
 type Task = (fn(&mut Proofs, &[Judgment], u64) -> Proved<Vec<Proof>>, [&'static str; 2]);

@@ -5,11 +5,11 @@ use std::{fmt, ptr};
 
 use petgraph::graph::DiGraph;
 
+use super::{Certificate, Rule};
 use crate::kernel::{self, StepId};
 use crate::notation::Printer;
 use crate::systems::untyped;
 use crate::term::{self, Shape};
-use crate::{Certificate, Rule};
 
 /// In characters, as for the theorems of a report.
 const WIDTH: usize = 800;

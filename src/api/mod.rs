@@ -15,9 +15,9 @@ mod run;
 mod view;
 
 pub use builder::{Builder, StepHandle, TermHandle};
-pub use catalog::{Numbers, Rule, System};
+pub use catalog::{Numbers, Rule};
 pub use certificate::Certificate;
-pub use encoding::{Contents, Encoding, convert, has_comments};
+pub use encoding::{Contents, convert, has_comments};
 pub use export::TheoryName;
 pub use inspect::{Claim, Judgment, Step, Term, TermKind};
 pub use prover::Prover;

@@ -4,18 +4,17 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
 use super::certificate::require;
+use super::{Certificate, Numbers};
 use crate::builtin::afp::sort::EXP;
 use crate::format::{self, Document, quoted};
 use crate::notation::Printer;
-use crate::report::{self, Source};
+use crate::options::{Encoding, Options, System};
+use crate::report::{self, Error, Problem, Source, Verdict};
 use crate::search::{DEFAULT_FUEL, Failure, Proofs};
 use crate::systems::untyped::transform::optimize;
-use crate::systems::{Entry, Program, Theorems};
+use crate::systems::{Entry, Program, Request, Semantics, Theorems};
 use crate::term::Terms;
-use crate::{
-    Certificate, Encoding, Error, Numbers, Options, Problem, Request, System, Verdict, builtin,
-    kernel, registry,
-};
+use crate::{builtin, kernel, registry};
 
 const TERM_WIDTH: usize = 70;
 
@@ -83,7 +82,7 @@ impl Prover {
         let text = format::decode(program.as_ref());
         let source = registry::source(&text, self.options.alphabet());
         let (mut program, mut document) = self.parse(entry, &source)?;
-        if task.semantics == crate::Semantics::Typing || request.sound {
+        if task.semantics == Semantics::Typing || request.sound {
             program.type_error.take().map_or(Ok(()), Err)?;
         }
         let mut proofs = self.proofs(&mut document, 0);

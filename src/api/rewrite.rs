@@ -1,15 +1,16 @@
 //! Certificates from certificates.
 
 use super::certificate::require;
+use super::{Certificate, Prover};
 use crate::format::{self, Document, Identifiers, Revision, decode, item_span, quoted};
 use crate::kernel::StepId;
-use crate::report::Explainer;
+use crate::options::{Encoding, Options};
+use crate::registry;
+use crate::report::{Error, Explainer, Problem, Report, Verdict};
 use crate::search::{Failure, Proofs};
+use crate::systems::Semantics;
 use crate::systems::untyped::transform::{Elaborator, Translator, is_primitive};
 use crate::transform::{Graft, derive_holes};
-use crate::{
-    Certificate, Encoding, Error, Options, Problem, Prover, Report, Semantics, Verdict, registry,
-};
 
 impl Prover {
     /// Replaces each `sorry` of an incomplete certificate with a derivation. In text, every other

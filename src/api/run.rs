@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use super::Prover;
 use crate::notation::Names;
-use crate::report::{Source, codes};
+use crate::report::{Error, Problem, Source, codes};
 use crate::search::{Failure, Proofs, room_for};
 use crate::systems::Program;
 use crate::systems::untyped::printer::print_start;
 use crate::systems::untyped::prover;
 use crate::term::Terms;
-use crate::{Error, Problem, Prover, format, registry};
+use crate::{format, registry};
 
 /// How many bytes of a function are shown.
 const FUNCTION_LIMIT: usize = 100_000;

@@ -1,12 +1,13 @@
 //! Renderings of a derivation, and parts of one.
 
+use super::Certificate;
 use super::certificate::require;
 use crate::format::{Identifiers, closest, quoted};
 use crate::kernel::{StepId, Theorem};
-use crate::report::{codes, reliance};
+use crate::options::Encoding;
+use crate::report::{Error, Statistics, Verdict, codes, reliance};
 use crate::transform::slice;
 use crate::view::{self, Root, Scene};
-use crate::{Certificate, Encoding, Error, Statistics, Verdict};
 
 /// A failing step keeps the derivations of its premises in a slice that has at most so many steps.
 const SMALL_SLICE: usize = 50;

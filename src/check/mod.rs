@@ -13,8 +13,8 @@ use self::first_pass::{verify, verify_pieces};
 use crate::format::{self, Contents, Document};
 use crate::kernel::Findings;
 use crate::options::Options;
-use crate::report::{Explainer, Report, Verdict};
-use crate::{Unread, registry};
+use crate::registry;
+use crate::report::{Explainer, Report, Unread, Verdict};
 
 const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
 

@@ -98,7 +98,7 @@ impl Draft {
         let system = self.system()?;
         let rules = self.rules_for(number).unwrap_or_else(|| system.rules.iter().collect());
         let alphabet = self.options.alphabet();
-        let word = |rule: &'static Rule| (rule.name, crate::Rule(rule, system).text(alphabet));
+        let word = |rule: &'static Rule| (rule.name, crate::api::Rule(rule, system).text(alphabet));
         Some(rules.into_iter().map(word).chain([("sorry", "a hole".to_owned())]).collect())
     }
 

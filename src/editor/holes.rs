@@ -7,11 +7,13 @@ use foldhash::HashMap;
 use super::premises::Backwards;
 use super::syntax::RULE;
 use super::{Draft, Edit, SymbolKind};
+use crate::api::{Prover, Rule};
 use crate::format::{Additions, Document, Rewritten, Span, end_of_line, indent, line_end, quoted};
 use crate::kernel::{Judgment, Step, StepId};
+use crate::registry;
+use crate::report::Error;
 use crate::term::{OP, Term, VAR};
 use crate::transform::Graft;
-use crate::{Error, Prover, Rule, registry};
 
 /// The share of the fuel for each question that the choice of a premise puts to the prover.
 const FUEL_PER_QUESTION: u64 = 50;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::syntax::{JUDGMENT, RULE};
 use super::{Draft, SymbolKind};
-use crate::Figure;
+use crate::view::Figure;
 
 impl Draft {
     /// The part at a place, and its meaning: a judgment in the notation of the paper, the judgment

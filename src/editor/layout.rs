@@ -3,8 +3,11 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::syntax::{JUDGMENT, RULE, is_balanced};
+use crate::api::convert;
+use crate::check::check;
 use crate::format::{self, Lexer, Span, Token, comments, decode, line_end};
-use crate::{Encoding, Error, Options};
+use crate::options::{Encoding, Options};
+use crate::report::Error;
 
 /// In columns.
 const WIDTH: usize = 100;
@@ -192,7 +195,7 @@ pub fn format(file: &[u8], options: &Options) -> Result<Vec<u8>, Error> {
     }
     let first = layout.pieces.iter().filter(|piece| piece.token.is_some()).nth(1);
     if !first.is_some_and(|it| matches!(&text[it.span.clone()], b"certificate" | b"statements")) {
-        let unreadable = crate::convert(file, Encoding::Text, options).err();
+        let unreadable = convert(file, Encoding::Text, options).err();
         return Err(unreadable.unwrap_or_else(|| Error::refusal("its brackets do not match")));
     }
     layout.spaces = vec![1; layout.pieces.len()];
@@ -200,7 +203,7 @@ pub fn format(file: &[u8], options: &Options) -> Result<Vec<u8>, Error> {
     let laid_out = format::apply(file, text.len(), &layout.edits());
 
     // The work budget goes by the size of a file, so blanks may be there for a reason.
-    let is_starved = |file: &[u8]| crate::check(file, options).ran_out_of_work();
+    let is_starved = |file: &[u8]| check(file, options).ran_out_of_work();
     if laid_out.len() < file.len() && is_starved(&laid_out) && !is_starved(file) {
         return Err(Error::refusal("without its blanks it would be too small for its work budget"));
     }

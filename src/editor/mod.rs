@@ -39,7 +39,7 @@ pub use syntax::SymbolKind;
 
 use self::skeleton::Skeleton;
 use self::syntax::Item;
-use crate::Options;
+use crate::options::Options;
 
 /// The text of a certificate or of a statements file, however unfinished.
 pub struct Draft {

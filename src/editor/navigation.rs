@@ -5,8 +5,8 @@ use std::ops::Range;
 use foldhash::{HashMap, HashSet};
 
 use super::{Draft, Edit, SymbolKind};
-use crate::Error;
 use crate::format::{is_id, quoted};
+use crate::report::Error;
 
 /// An item with a name.
 #[derive(Clone, Debug, PartialEq, Eq)]

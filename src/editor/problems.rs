@@ -1,8 +1,11 @@
 //! What is wrong with a draft.
 
 use super::{Draft, SymbolKind};
-use crate::report::codes;
-use crate::{Contents, Encoding, Problem, Report, registry};
+use crate::api::{Contents, convert};
+use crate::check::check;
+use crate::options::Encoding;
+use crate::registry;
+use crate::report::{Problem, Report, codes};
 
 fn all(report: &Report) -> Vec<Problem> {
     [report.errors(), report.warnings()].concat()
@@ -18,9 +21,9 @@ impl Draft {
     pub fn problems(&self) -> Vec<Problem> {
         let (bytes, options) = (self.text.as_bytes(), &self.options);
         let mut problems = if Contents::of(bytes) == Contents::Certificate {
-            all(&crate::check(bytes, options))
+            all(&check(bytes, options))
         } else {
-            let error = crate::convert(bytes, Encoding::Text, options).err();
+            let error = convert(bytes, Encoding::Text, options).err();
             error.and_then(|error| error.report().map(all)).unwrap_or_default()
         };
         if problems.first().is_some_and(|problem| problem.code == &codes::NO_THEOREM) {
@@ -44,7 +47,7 @@ impl Draft {
         let (judgment, name) = (self.at(&self.body(step)?), self.at(&step.name));
         let items = &self.text[..self.items().last()?.span.end];
         let text = format!("{items} (theorem t {judgment} {name}))");
-        let mut problems = all(&crate::check(text.as_bytes(), &self.options));
+        let mut problems = all(&check(text.as_bytes(), &self.options));
         problems.retain(|problem| start(problem).is_some_and(|start| start < items.len()));
         Some(problems)
     }

@@ -2,9 +2,8 @@
 
 use super::syntax::{Item, RULE};
 use super::{Draft, Edit, Fix, SymbolKind};
-use crate::Problem;
 use crate::format::{Span, indent, line_end, quoted};
-use crate::report::Repair;
+use crate::report::{Problem, Repair};
 
 /// How many items are searched for a missing `$`.
 const MOST_ITEMS: usize = 32;

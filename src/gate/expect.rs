@@ -5,9 +5,10 @@ use super::operators::OperatorSearch;
 use crate::format::{self, Contents, Copier, Document, Lexer, Token, closest, item_span, quoted};
 use crate::kernel::Judgment;
 use crate::notation::Alphabet;
-use crate::report::{Explainer, Problem, Source, codes};
+use crate::options::Options;
+use crate::registry;
+use crate::report::{Explainer, Problem, Report, Source, Verdict, codes};
 use crate::term::Terms;
-use crate::{Options, Report, Verdict, registry};
 
 /// Each suggestion for a misspelt name reads all the names there are.
 const MAX_SUGGESTIONS: usize = 20;

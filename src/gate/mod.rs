@@ -12,8 +12,9 @@ pub use digest::digest;
 use crate::check::{Examined, examine};
 use crate::format::{self, Contents};
 use crate::notation::Printer;
-use crate::report::THEOREM_WIDTH;
-use crate::{Encoding, Error, Options, Report, Verdict, kernel, registry};
+use crate::options::{Encoding, Options};
+use crate::report::{Error, Report, THEOREM_WIDTH, Verdict};
+use crate::{kernel, registry};
 
 /// What some certificates prove, to hold against a statements file. It keeps none of their steps.
 ///

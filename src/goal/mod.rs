@@ -12,12 +12,13 @@ use crate::kernel::{Certificate, Judgment, System};
 use crate::notation::reader::{Extras, read_judgment, with_chart};
 use crate::notation::words::continues_word;
 use crate::notation::{Alphabet, Layout, Printer, Style, placeholder};
+use crate::options::Options;
 use crate::program::{Parsed, SyntaxError, WORDS};
+use crate::registry;
 use crate::report::{Error, Problem, Source, THEOREM_WIDTH, codes};
 use crate::systems::untyped::transform::is_primitive;
 use crate::systems::{Fragment, untyped};
 use crate::term::{Domain, JUDGMENT, OutOfWork, Term, Terms, VAR};
-use crate::{Options, registry};
 use pasted::Pasted;
 
 /// A goal whose `def`s and `operator`s have been read.

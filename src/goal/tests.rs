@@ -9,11 +9,11 @@ mod random_terms;
 use fastrand::Rng;
 
 use super::Goal;
-use crate::Options;
 use crate::builtin::SYSTEMS;
 use crate::format::{self, Contents, Document};
 use crate::kernel::{Certificate, Judgment};
 use crate::notation::{Alphabet, Printer};
+use crate::options::Options;
 use crate::term::{Domain, Terms};
 use random_terms::Generator;
 

@@ -6,10 +6,10 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 
 use super::{Problem, Report, Source, Verdict, codes};
-use crate::Options;
 use crate::format::{Document, Fault, Span, item_span};
 use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
 use crate::notation::{Labels, Memo, Names, Printer};
+use crate::options::Options;
 use crate::term::Term;
 
 pub const THEOREM_WIDTH: usize = 800;

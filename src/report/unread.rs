@@ -1,8 +1,8 @@
 //! Reports on files whose bytes the caller could not get.
 
 use super::{Hints, Problem, Report, Source, codes};
-use crate::Options;
 use crate::format::Fault;
+use crate::options::Options;
 
 /// Why a file's bytes could not be had.
 #[derive(Debug)]

@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::{Explainer, Problem, codes};
-use crate::Options;
 use crate::format::{Lexer, Span, Token, is_unprintable};
 use crate::notation::Hazard;
+use crate::options::Options;
 use crate::term::Term;
 
 struct Suspect<'d> {

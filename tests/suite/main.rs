@@ -29,6 +29,7 @@ mod language_server;
 mod language_server_protocol;
 mod language_server_rules;
 mod large_files;
+mod layers;
 mod layout;
 mod lemma_instances;
 mod lemma_judgments;

@@ -1,8 +1,14 @@
-//! The settings of a check.
+//! What a caller chooses: the settings of a check, a system, and the form of a file.
+
+mod encoding;
+mod system;
+
+pub use encoding::Encoding;
+pub use system::System;
 
 use crate::format::Limits;
+use crate::kernel;
 use crate::notation::Alphabet;
-use crate::{System, kernel};
 
 /// How to check, and how much to say. Start from [`Options::default`] and set fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
