@@ -39,14 +39,15 @@ mod api;
 mod check;
 pub mod editor;
 mod gate;
+mod goal;
 mod instance;
 mod isabelle;
+mod notation;
 mod options;
-mod paper;
-
 mod program;
-mod prover;
+mod registry;
 mod report;
+mod search;
 mod systems;
 mod transform;
 mod view;
@@ -56,13 +57,13 @@ use certcheck_kernel::{self as kernel, term};
 use certcheck_systems::{self as builtin, rule};
 
 pub use api::{
-    Builder, Certificate, Claim, Contents, Encoding, Judgment, Numbers, Prover, Rule, Step,
-    StepHandle, System, Term, TermHandle, TermKind, TheoryName, View, convert, has_comments,
+    Builder, Certificate, Claim, Contents, Judgment, Numbers, Prover, Rule, Step, StepHandle, Term,
+    TermHandle, TermKind, TheoryName, View, convert, has_comments,
 };
 pub use check::{check, check_reader};
 pub use format::Limits;
 pub use gate::Gate;
-pub use options::Options;
+pub use options::{Encoding, Options, System};
 /// The version of petgraph that [`Certificate::graph`] uses.
 pub use petgraph;
 pub use report::codes::Code as ErrorCode;
@@ -74,7 +75,7 @@ pub mod text {
     //! Showing names and other text from a file safely, as reports do.
 
     pub use crate::format::{closest, is_id as is_name, is_unprintable, printable, quoted};
-    pub use crate::view::Alphabet;
+    pub use crate::notation::Alphabet;
 }
 
 #[cfg(doctest)]

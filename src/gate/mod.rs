@@ -11,9 +11,10 @@ pub use digest::digest;
 
 use crate::check::{Examined, examine};
 use crate::format::{self, Contents};
-use crate::report::{Source, THEOREM_WIDTH};
-use crate::view::Printer;
-use crate::{Encoding, Error, Options, Report, Verdict, kernel};
+use crate::notation::Printer;
+use crate::options::{Encoding, Options};
+use crate::report::{Error, Report, THEOREM_WIDTH, Verdict};
+use crate::{kernel, registry};
 
 /// What some certificates prove, to hold against a statements file. It keeps none of their steps.
 ///
@@ -41,7 +42,7 @@ impl Gate {
     pub fn add(&mut self, name: &str, certificate: &[u8], options: &Options) -> Report {
         match examine(certificate, options) {
             Ok(Examined { report, text, document, .. }) if report.verdict() == Verdict::Valid => {
-                let source = Source::new(&text, options.alphabet());
+                let source = registry::source(&text, options.alphabet());
                 let name = source.alphabet.prose(name, usize::MAX);
                 self.proved.push(Claims::of(document, &name, &source));
                 report

@@ -5,8 +5,8 @@ use std::iter::successors;
 use foldhash::HashSet;
 
 use crate::kernel::Judgment;
-use crate::paper::placeholder::is_unknown;
-use crate::prover::explanation::{Cause, Explanation, Outcome};
+use crate::notation::placeholder::is_unknown;
+use crate::search::explanation::{Cause, Explanation, Outcome};
 use crate::term::{Binder, Term, Terms};
 
 /// Terms are graphs, and this walk takes them as trees.

@@ -6,11 +6,11 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 
 use super::{Problem, Report, Source, Verdict, codes};
-use crate::Options;
 use crate::format::{Document, Fault, Span, item_span};
 use crate::kernel::{Findings, Judgment, Refusal, RuleError, StepId};
+use crate::notation::{Labels, Memo, Names, Printer};
+use crate::options::Options;
 use crate::term::Term;
-use crate::view::{Labels, Memo, Names, Printer};
 
 pub const THEOREM_WIDTH: usize = 800;
 pub const JUDGMENT_WIDTH: usize = 110;
@@ -75,6 +75,14 @@ impl<'a> Explainer<'a> {
 
     pub fn judgment(&self, judgment: &Judgment) -> String {
         self.print(JUDGMENT_WIDTH, |printer| printer.judgment(judgment))
+    }
+
+    /// "`x` is" or "`x`, `y` are", of the variables that are free in `e`.
+    pub fn free_variables_are(&mut self, e: Term) -> Option<String> {
+        let free = self.document.certificate.terms.free_variables(e).ok()?;
+        let free = self.document.certificate.terms.elements(free).take(LISTED);
+        let names = Vec::from_iter(free.map(|x| format!("`{}`", self.term(x))));
+        Some(format!("{} {}", names.join(", "), if names.len() == 1 { "is" } else { "are" }))
     }
 
     /// The name of a step, a theorem or a `def`.

@@ -2,17 +2,15 @@
 
 use foldhash::HashSet;
 
-use super::Explainer;
-use super::Repair;
 use super::hints::Hint;
-use super::step_errors::Attempt;
+use super::step_errors::FailedStep;
+use super::{Explainer, Repair};
 use crate::builtin::afp::sort::EXP;
 use crate::builtin::afp::{
     AND, ARROW, DENOT_EQ, DENOT_EQ_ON, FSUBTYPE, MULTI_STEP, REDUCE, SUBTYPE, TOP, WT,
 };
 use crate::format::{as_written, printable_name};
 use crate::kernel::{Judgment, RuleError};
-use crate::systems::Entry;
 use crate::term::{Shape, Term};
 
 /// In bytes. A longer variable is not looked up among the `def`s.
@@ -46,10 +44,10 @@ impl Explainer<'_> {
         }
     }
 
-    pub fn count_hint(&self, attempt: &Attempt, error: RuleError) -> Option<String> {
+    pub fn count_hint(&self, failed: &FailedStep, error: RuleError) -> Option<String> {
         let is_short = matches!(error, RuleError::PremiseCount { expected: 2, found: 1 });
-        let has_one_step = attempt.premises.first().is_some_and(|first| first.form == &REDUCE);
-        (is_short && has_one_step && attempt.conclusion.form == &MULTI_STEP)
+        let has_one_step = failed.premises.first().is_some_and(|first| first.form == &REDUCE);
+        (is_short && has_one_step && failed.conclusion.form == &MULTI_STEP)
             .then(|| END_WITH_NIL.to_owned())
     }
 
@@ -73,9 +71,8 @@ impl Explainer<'_> {
         let is_offered =
             |part: &Term| offered.contains(part) || has_form(*part, &TOP) && !given.is_number();
 
-        let may_vary = has_form(given, &ARROW)
-            && has_form(wanted, &ARROW)
-            && Entry::of(certificate.system).intersections.is_some_and(|it| it.distributes);
+        let may_vary =
+            has_form(given, &ARROW) && has_form(wanted, &ARROW) && self.hints().arrows_vary;
         let is_subtype = self.conjuncts(wanted).iter().all(is_offered);
         let claim = || self.judgment(&Judgment::new(&SUBTYPE, &[given, wanted]));
         if is_subtype {

@@ -1,8 +1,8 @@
 //! Reports on files whose bytes the caller could not get.
 
-use super::{Problem, Report, Source, codes};
-use crate::Options;
+use super::{Hints, Problem, Report, Source, codes};
 use crate::format::Fault;
+use crate::options::Options;
 
 /// Why a file's bytes could not be had.
 #[derive(Debug)]
@@ -48,7 +48,8 @@ impl Report {
             ),
             Unread::TooLarge => {
                 let fault = Fault::TooLarge { limit: options.limits.byte_limit() }.at(0..0);
-                return Report::refusal(Source::new(&[], options.alphabet()).read_error(*fault));
+                let source = Source::new(&[], options.alphabet(), |_| Hints::NONE);
+                return Report::refusal(source.read_error(*fault));
             }
         };
         Report::refusal(Problem::new(code, options.alphabet().prose(&message, usize::MAX)))

@@ -3,10 +3,10 @@
 use foldhash::HashMap;
 
 use super::{Explainer, Problem, codes};
-use crate::Options;
 use crate::format::{Lexer, Span, Token, is_unprintable};
+use crate::notation::Hazard;
+use crate::options::Options;
 use crate::term::Term;
-use crate::view::Hazard;
 
 struct Suspect<'d> {
     kind: &'static str,
