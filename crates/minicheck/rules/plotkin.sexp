@@ -1,0 +1,70 @@
+(rules (version 1) (system plotkin)
+  (sort operator)
+  (sort exp numbers variables)
+  (sort variable variables)
+  (sort element numbers)
+  (sort set)
+  (sort env)
+  (form exp (op) (operator exp exp))
+  (form exp lam (variable exp) (binds 1 2))
+  (form exp app (exp exp))
+  (form exp if (exp exp exp))
+  (form set set (element) collection)
+  (form env bind (variable set env))
+  (form env env () environment)
+  (form element pair (set set))
+  (form judgment in_sem (env exp element))
+  (form judgment subset_sem (env exp set))
+  (rule in_nat
+    (conclusion (form judgment in_sem (any 0) (number 1) (number 1))))
+  (rule in_var
+    (conclusion (form judgment in_sem (any 0) (variable 1) (any 2)))
+    (if lookup (env variable set) (any 0) (variable 1) (any 3))
+    (if member (element set) (any 2) (any 3)))
+  (rule in_prim
+    (premise (form judgment in_sem (any 0) (any 1) (number 2)))
+    (premise (form judgment in_sem (any 0) (any 3) (number 4)))
+    (conclusion (form judgment in_sem (any 0) (form exp (op) (any 5) (any 1) (any 3)) (number 6)))
+    (if computes (operator element element element) (any 5) (number 2) (number 4) (number 6)))
+  (rule in_ifnz
+    (premise (form judgment in_sem (any 0) (any 1) (number 2)))
+    (premise (form judgment in_sem (any 0) (any 3) (any 4)))
+    (conclusion (form judgment in_sem (any 0) (form exp if (any 1) (any 3) (any 5)) (any 4)))
+    (if nonzero (element) (number 2)))
+  (rule in_ifz
+    (premise (form judgment in_sem (any 0) (any 1) (literal 0)))
+    (premise (form judgment in_sem (any 0) (any 2) (any 3)))
+    (conclusion (form judgment in_sem (any 0) (form exp if (any 1) (any 4) (any 2)) (any 3))))
+  (rule in_lam
+    (premise (form judgment subset_sem (form env bind (variable 0) (any 1) (any 2)) (any 3) (any 4)))
+    (conclusion (form judgment in_sem (any 2) (form exp lam (variable 0) (any 3)) (form element pair (any 1) (any 4)))))
+  (rule in_app
+    (premise (form judgment in_sem (any 0) (any 1) (form element pair (any 2) (any 3))))
+    (premise (form judgment subset_sem (any 0) (any 4) (any 2)))
+    (conclusion (form judgment in_sem (any 0) (form exp app (any 1) (any 4)) (any 5)))
+    (if member (element set) (any 5) (any 3)))
+  (rule subset_each
+    (each (any 2) (any 3) (form judgment in_sem (any 0) (any 1) (any 2)))
+    (conclusion (form judgment subset_sem (any 0) (any 1) (any 3))))
+  (rule subset_var
+    (conclusion (form judgment subset_sem (any 0) (variable 1) (any 2)))
+    (if lookup (env variable set) (any 0) (variable 1) (any 3))
+    (if subset (set set) (any 2) (any 3)))
+  (rule subset_union
+    (premise (form judgment subset_sem (any 0) (any 1) (any 2)))
+    (premise (form judgment subset_sem (any 0) (any 1) (any 3)))
+    (conclusion (form judgment subset_sem (any 0) (any 1) (any 4)))
+    (if unites (set set set) (any 2) (any 3) (any 4)))
+  (rule subset_ifnz
+    (premise (form judgment in_sem (any 0) (any 1) (number 2)))
+    (premise (form judgment subset_sem (any 0) (any 3) (any 4)))
+    (conclusion (form judgment subset_sem (any 0) (form exp if (any 1) (any 3) (any 5)) (any 4)))
+    (if nonzero (element) (number 2)))
+  (rule subset_ifz
+    (premise (form judgment in_sem (any 0) (any 1) (literal 0)))
+    (premise (form judgment subset_sem (any 0) (any 2) (any 3)))
+    (conclusion (form judgment subset_sem (any 0) (form exp if (any 1) (any 4) (any 2)) (any 3))))
+  (rule subset_app
+    (premise (form judgment in_sem (any 0) (any 1) (form element pair (any 2) (any 3))))
+    (premise (form judgment subset_sem (any 0) (any 4) (any 2)))
+    (conclusion (form judgment subset_sem (any 0) (form exp app (any 1) (any 4)) (any 3)))))
