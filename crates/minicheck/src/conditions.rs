@@ -168,9 +168,9 @@ fn replaced(
     let (before, after) = (free(e, terms)?, free(f, terms)?);
     let (r, s) = (bindings(r, terms)?, bindings(s, terms)?);
     terms.spend(before.len() + after.len())?;
-    let mut guesses: Vec<Term> = before.difference(&after).copied().collect();
+    let mut guesses: BTreeSet<Term> = before.difference(&after).copied().collect();
     if guesses.is_empty() {
-        guesses.extend(r.keys().filter(|x| r.get(x) != s.get(x)));
+        guesses.extend(r.keys().chain(s.keys()).filter(|x| r.get(x) != s.get(x)));
     }
     if guesses.is_empty() {
         guesses.extend(r.keys().filter(|x| r.get(x) == Some(&a) && !before.contains(x)));

@@ -6,10 +6,10 @@ use num_bigint::Sign;
 use sexp::Sexp;
 
 use crate::arithmetic::OPERATORS;
-use crate::rules::{FormId, JUDGMENT, OPERATION, SortId, System, TUPLE};
+use crate::rules::{Form, FormId, JUDGMENT, OPERATION, SortId, System, TUPLE};
 use crate::terms::{Node, Term, Terms};
 use crate::text::{atom, begins_like_a_number, headed, integer, list};
-use crate::verdict::{Result, malformed};
+use crate::verdict::{Result, malformed, unchecked};
 
 /// The names that are in scope at some point of a certificate.
 pub struct Scope<'a> {
@@ -50,6 +50,11 @@ impl<'a> Scope<'a> {
             || sort.forms.values().any(|form| self.system.forms[*form].hidden)
         {
             return malformed!("no `def` may have the sort `{}`", sort.name);
+        }
+        // A sort is marked as hidden only on its forms, so one without forms may be either.
+        let is_shown = |form: &Form| !form.hidden && form.arguments.contains(&id);
+        if sort.forms.is_empty() && !self.system.forms.iter().any(is_shown) {
+            return unchecked!("the RULES do not say whether the sort `{}` is hidden", sort.name);
         }
         let term = self.term(body, id, terms)?;
         self.defs.insert(name, (id, term)).map_or(Ok(()), |_| malformed!("the name is repeated"))

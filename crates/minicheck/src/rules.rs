@@ -243,5 +243,5 @@ fn form_key(sexp: &Sexp) -> Result<&str> {
 
 fn index(sexp: &Sexp) -> Result<usize> {
     let atom = atom(sexp)?;
-    atom.parse().or_else(|_| malformed!("`{atom}` is no index"))
+    atom.parse().map_or_else(|_| malformed!("`{atom}` is no index"), Ok)
 }

@@ -106,7 +106,7 @@ pub fn parse(text: &str) -> Result<Sexp> {
             _ => copy.extend([MARK].into_iter().chain(token.chars()).chain([' '])),
         }
     }
-    sexp::parse(&copy).or_else(|_| malformed!("the text ends too early"))
+    sexp::parse(&copy).map_or_else(|_| malformed!("the text ends too early"), Ok)
 }
 
 pub fn is_string(sexp: &Sexp) -> bool {
@@ -161,7 +161,7 @@ pub fn integer(atom: &str) -> Result<BigInt> {
     if digits.len() > MAX_DIGITS {
         return unchecked!("a number has more than {MAX_DIGITS} digits");
     }
-    atom.parse().or_else(|_| malformed!("`{atom}` is no integer"))
+    atom.parse().map_or_else(|_| malformed!("`{atom}` is no integer"), Ok)
 }
 
 /// Reads the `(version 1) (system NAME)` that certificates and rules both begin with.
