@@ -60,6 +60,7 @@ mod rule_search;
 mod rules;
 mod run;
 mod search;
+mod second_checker;
 mod set_models;
 mod shortening;
 mod show;

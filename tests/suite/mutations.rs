@@ -203,6 +203,11 @@ impl Mutator {
     }
 }
 
+pub fn mutants_of(certificate: &str, seed: u64) -> impl Iterator<Item = String> + use<> {
+    let mut mutator = Mutator::new(tree::parse(certificate).unwrap(), seed);
+    std::iter::repeat_with(move || mutator.mutant())
+}
+
 /// A few mutants of each valid certificate.
 pub fn mutants(each: usize) -> impl Iterator<Item = String> {
     originals().into_iter().zip(0..).flat_map(move |(original, seed)| {

@@ -9,7 +9,7 @@ use crate::arithmetic::OPERATORS;
 use crate::rules::{Form, FormId, JUDGMENT, OPERATION, SortId, System, TUPLE};
 use crate::terms::{Node, Term, Terms};
 use crate::text::{atom, begins_like_a_number, headed, integer, list};
-use crate::verdict::{Result, malformed, unchecked};
+use crate::verdict::{Result, malformed};
 
 /// The names that are in scope at some point of a certificate.
 pub struct Scope<'a> {
@@ -45,16 +45,13 @@ impl<'a> Scope<'a> {
         }
         let id = self.system.sort(sort)?;
         let sort = &self.system.sorts[id];
+        let shows_it =
+            |form: &Form| !form.hidden && (form.sort == id || form.arguments.contains(&id));
         if matches!(sort.name.as_str(), "judgment" | "operator" | "variable")
-            || sort.forms.contains_key(TUPLE)
-            || sort.forms.values().any(|form| self.system.forms[*form].hidden)
+            || sort.forms.get(TUPLE).is_some_and(|tuple| !self.system.forms[*tuple].hidden)
+            || !self.system.forms.iter().any(shows_it)
         {
             return malformed!("no `def` may have the sort `{}`", sort.name);
-        }
-        // A sort is marked as hidden only on its forms, so one without forms may be either.
-        let is_shown = |form: &Form| !form.hidden && form.arguments.contains(&id);
-        if sort.forms.is_empty() && !self.system.forms.iter().any(is_shown) {
-            return unchecked!("the RULES do not say whether the sort `{}` is hidden", sort.name);
         }
         let term = self.term(body, id, terms)?;
         self.defs.insert(name, (id, term)).map_or(Ok(()), |_| malformed!("the name is repeated"))

@@ -1,4 +1,4 @@
-//! A second checker for the certificates of `certcheck`, small enough to read in an hour.
+//! A second checker for the certificates of `certcheck`, kept small and plain to be read.
 //! It shares no code with `certcheck`, and takes the rules of a system as data.
 
 #![forbid(unsafe_code)]

@@ -295,7 +295,6 @@ fn does_not_judge_what_it_cannot() {
         (with("(sort e) (form e f (e) (binds 1 2))"), "a flag that does not fit"),
         (with("(rule r (conclusion (any 0)) (if magic ()))"), "no condition `magic`"),
         (with("(rule r)"), "no conclusion"),
-        (with("(sort n numbers)"), "whether the sort `n` is hidden"),
         (afp(&format!("(def $n exp {})", "9".repeat(100_001))), "digits"),
         (afp(&unions), "too much work"),
     ] {
