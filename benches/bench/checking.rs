@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-use crate::measure::{Cost, certcheck, cost, costs, costs_of, helper, megabytes, reported};
+use crate::measure::{Cost, certcheck, cost, costs, costs_of, helper, median, megabytes, reported};
 use crate::proving::factorial;
 use crate::shapes::{SHAPES, generate, proving};
 
@@ -23,7 +23,7 @@ fn sexp_seconds(runs: usize, file: &Path) -> f64 {
         let output = helper(&["sexp"]).arg(file).output().expect("it runs");
         String::from_utf8_lossy(&output.stdout).trim().parse().expect("seconds")
     };
-    (0..runs).map(once).fold(f64::INFINITY, f64::min)
+    median((0..runs).map(once))
 }
 
 /// The shape as text and as binary, with nothing left for the disk to write while it is measured.
@@ -38,7 +38,6 @@ fn files(folder: &Path, shape: &str, size: usize) -> [PathBuf; 2] {
 
 /// What one file of a shape costs.
 struct Row {
-    name: String,
     text: PathBuf,
     binary: PathBuf,
     check: Cost,
@@ -61,54 +60,53 @@ fn measure(folder: &Path, shape: &str, sizes: [usize; 2]) -> [Row; 2] {
         commands.push(with(certcheck(&[]), binary));
         commands.extend(proving(shape, size, &text.with_extension("again")));
     }
-    let costs = costs_of(9, Vec::from_iter(&mut commands));
+    let costs = costs_of(7, Vec::from_iter(&mut commands));
     [0, 1].map(|at| {
         let (costs, [text, binary]) =
             (&costs[at * costs.len() / 2..][..costs.len() / 2], files[at].clone());
-        let [check, one_job, words, as_binary] = *costs.first_chunk().expect("four commands");
-        let (name, prove) = (format!("{shape}, {}", sizes[at]), costs.get(4).copied());
-        Row { name, text, binary, check, one_job, as_binary, words, prove }
+        let [check, one_job, words, as_binary] =
+            costs.first_chunk().expect("four commands").clone();
+        Row { text, binary, check, one_job, as_binary, words, prove: costs.get(4).cloned() }
     })
 }
 
 pub fn shapes(folder: &Path) {
     println!(
-        "| shape, size | steps | MB | time to check, ms | time ÷ that of `wc -w` | the same with `--jobs 1` | time ÷ that of `sexp` | memory ÷ file size | size, time and memory ÷ the row above |"
+        "| shape, size | MB | ms | ÷ `wc -w` | with `--jobs 1` | ÷ `sexp` | memory ÷ size | smaller file ÷ `wc -w` | growth in size, time, memory |"
     );
     println!("|{}", " --- |".repeat(9));
     let mut others = String::new();
     for (shape, sizes) in SHAPES {
-        let rows = measure(folder, shape, sizes);
-        let growth = [
-            megabytes(&rows[1].text) / megabytes(&rows[0].text),
-            rows[1].check.seconds / rows[0].check.seconds,
-            rows[1].check.mebibytes / rows[0].check.mebibytes,
-        ];
-        let growths = [String::new(), growth.map(|ratio| format!("{ratio:.1}")).join(", ")];
-        for (row, growth) in rows.iter().zip(growths) {
-            let (Row { name, text, check, words, .. }, bytes) = (row, megabytes(&row.text));
-            println!(
-                "| {name} | {} | {bytes:.1} | {:.0} | {:.2} | {:.2} | {:.2} | {:.1} | {growth} |",
-                reported(text, "steps"),
-                check.seconds * 1e3,
-                check.seconds / words.seconds,
-                row.one_job.seconds / words.seconds,
-                check.seconds / sexp_seconds(if bytes < 100.0 { 3 } else { 1 }, text),
-                check.mebibytes * 1.048_576 / bytes,
-            );
-            others += &format!(
-                "| {name} | {:.2} | {:.2} | {:.2} | {} |\n",
-                megabytes(&row.binary) / bytes,
-                row.as_binary.seconds / check.seconds,
-                row.as_binary.processor_seconds / check.processor_seconds,
-                row.prove.map_or(String::new(), |it| format!("{:.1}", it.seconds / check.seconds)),
-            );
-        }
+        let [small, row] = measure(folder, shape, sizes);
+        let (Row { text, check, words, .. }, bytes) = (&row, megabytes(&row.text));
+        println!(
+            "| {shape}, {} | {bytes:.0} | {:.0} | {:.2} | {:.2} | {:.2} | {:.1} | {:.2} | {:.1}, {:.1}, {:.1} |",
+            sizes[1],
+            check.seconds * 1e3,
+            check.over(words),
+            row.one_job.over(words),
+            check.seconds / sexp_seconds(if bytes < 100.0 { 3 } else { 1 }, text),
+            check.mebibytes * 1.048_576 / bytes,
+            small.check.over(&small.words),
+            bytes / megabytes(&small.text),
+            check.over(&small.check),
+            check.mebibytes / small.check.mebibytes,
+        );
+        let proving =
+            row.prove.as_ref().zip(small.prove).map_or("|".to_owned(), |(prove, less)| {
+                format!("{:.1} | {:.1}", prove.over(check), prove.over(&less))
+            });
+        others += &format!(
+            "| {shape} | {:.2} | {:.2} | {:.2} | {proving} |\n",
+            megabytes(&row.binary) / bytes,
+            row.as_binary.over(check),
+            row.as_binary.processor_over(check),
+        );
     }
     println!(
-        "\n| shape, size | size, binary ÷ text | time, binary ÷ text | processor time, binary ÷ text | time to prove ÷ time to check |"
+        "\n| shape | binary ÷ text, in size | in time | in processor time | proving ÷ checking | growth in time to prove |"
     );
-    print!("|{}\n{others}", " --- |".repeat(5));
+    print!("|{}\n{others}", " --- |".repeat(6));
 }
 
 pub fn rejections(folder: &Path) {
@@ -138,7 +136,7 @@ pub fn check_changed_loops(folder: &Path) {
         println!(
             "| {change} | {} | {:.2} |",
             reported(&file, "verdict").as_str().expect("a verdict"),
-            check.seconds / words.seconds,
+            check.over(&words),
         );
     }
 }
@@ -167,14 +165,14 @@ pub fn many_files(folder: &Path) {
         words.args(&files);
         let [mut one, mut two] = ["1", "2"].map(|jobs| certcheck(&["--jobs", jobs]));
         let commands = [one.arg(many.path()), two.arg(many.path()), &mut words];
-        let [one, two, words] = costs(25, commands).map(|cost| cost.seconds);
+        let [one, two, words] = costs(25, commands);
         println!(
             "| {name} | {:.1} | {:.0} | {:.0} | {:.2} | {:.2} |",
             megabytes(&files[0]) * 1e3,
-            one * 1e3,
-            two * 1e3,
-            one / two,
-            one / words
+            one.seconds * 1e3,
+            two.seconds * 1e3,
+            one.over(&two),
+            one.over(&words)
         );
     }
 }

@@ -55,13 +55,13 @@ pub fn scaling(folder: &Path) {
             command.args(words.contains(&"--expect").then_some(statements)).arg(chain);
             command
         });
-        let [small, large] = costs(5, commands.each_mut()).map(|cost| cost.seconds);
+        let [small, large] = costs(5, commands.each_mut());
         println!(
             "| `{}` | {:.0} ms | {:.0} ms | {:.1}× |",
             words.join(" "),
-            small * 1e3,
-            large * 1e3,
-            large / small
+            small.seconds * 1e3,
+            large.seconds * 1e3,
+            large.over(&small)
         );
     }
 }

@@ -39,7 +39,7 @@ pub fn search(folder: &Path) {
             let mut check = certcheck(&["--quiet", "--system-file"]);
             let [proving, checking] = costs(9, [&mut prove, check.arg(&rules).arg(&file)]);
             let steps = fs::read_to_string(&file).expect("text").matches("(step ").count();
-            let (time, ratio) = (proving.seconds * 1e3, proving.seconds / checking.seconds);
+            let (time, ratio) = (proving.seconds * 1e3, proving.over(&checking));
             println!(
                 "| {what} | {size} | {steps} | {time:.0} | {ratio:.1} | {:.0} |",
                 proving.mebibytes

@@ -11,12 +11,11 @@ use std::path::Path;
 
 type Section = (&'static str, fn(&Path));
 
-const SECTIONS: [Section; 7] = [
+const SECTIONS: [Section; 6] = [
     ("shapes", checking::shapes),
     ("rejections", checking::rejections),
     ("files", checking::many_files),
     ("gate", gate::scaling),
-    ("proving", proving::scaling),
     ("witness", proving::witness_growth),
     ("loaded", loaded::search),
 ];

@@ -6,12 +6,41 @@ use std::time::Instant;
 
 use wait4::Wait4;
 
-#[derive(Clone, Copy)]
+/// The medians of several runs.
+#[derive(Clone)]
 pub struct Cost {
     pub seconds: f64,
-    /// Of all threads together.
-    pub processor_seconds: f64,
     pub mebibytes: f64,
+    runs: Vec<Run>,
+}
+
+#[derive(Clone, Copy)]
+struct Run {
+    seconds: f64,
+    /// Of all threads together.
+    processor_seconds: f64,
+    mebibytes: f64,
+}
+
+pub fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values = Vec::from_iter(values);
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+impl Cost {
+    fn paired(&self, other: &Cost, measure: fn(&Run) -> f64) -> f64 {
+        median(self.runs.iter().zip(&other.runs).map(|(own, its)| measure(own) / measure(its)))
+    }
+
+    /// The median ratio of the times of runs that were made one after the other.
+    pub fn over(&self, other: &Cost) -> f64 {
+        self.paired(other, |run| run.seconds)
+    }
+
+    pub fn processor_over(&self, other: &Cost) -> f64 {
+        self.paired(other, |run| run.processor_seconds)
+    }
 }
 
 pub fn certcheck(args: &[&str]) -> Command {
@@ -27,32 +56,37 @@ pub fn helper(args: &[&str]) -> Command {
     command
 }
 
-/// The best of `runs` runs of each command, all of which must succeed. The commands take turns, so
-/// that a slow spell of the machine falls on all alike.
-pub fn costs_of(runs: usize, mut commands: Vec<&mut Command>) -> Vec<Cost> {
-    let [seconds, processor_seconds, mebibytes] = [f64::INFINITY; 3];
-    let mut costs = vec![Cost { seconds, processor_seconds, mebibytes }; commands.len()];
-    for _ in 0..runs {
-        for (command, best) in commands.iter_mut().zip(&mut costs) {
-            let start = Instant::now();
-            let usage =
-                command.stdout(Stdio::null()).spawn().expect("it starts").wait4().expect("it ends");
-            assert!(usage.status.success(), "{command:?} failed");
-            best.seconds = best.seconds.min(start.elapsed().as_secs_f64());
-            let busy = usage.rusage.utime + usage.rusage.stime;
-            best.processor_seconds = best.processor_seconds.min(busy.as_secs_f64());
-            best.mebibytes = best.mebibytes.min(usage.rusage.maxrss as f64 / f64::from(1 << 20));
-        }
+fn run(command: &mut Command) -> Run {
+    let start = Instant::now();
+    let usage = command.stdout(Stdio::null()).spawn().expect("it starts").wait4().expect("it ends");
+    assert!(usage.status.success(), "{command:?} failed");
+    Run {
+        seconds: start.elapsed().as_secs_f64(),
+        processor_seconds: (usage.rusage.utime + usage.rusage.stime).as_secs_f64(),
+        mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
     }
-    costs
+}
+
+/// Each command must succeed. They take turns, so that a slow spell of the machine falls on all.
+pub fn costs_of(runs: usize, mut commands: Vec<&mut Command>) -> Vec<Cost> {
+    let mut all = vec![Vec::new(); commands.len()];
+    for _ in 0..runs {
+        commands.iter_mut().zip(&mut all).for_each(|(command, runs)| runs.push(run(command)));
+    }
+    let cost = |runs: Vec<Run>| Cost {
+        seconds: median(runs.iter().map(|run| run.seconds)),
+        mebibytes: median(runs.iter().map(|run| run.mebibytes)),
+        runs,
+    };
+    all.into_iter().map(cost).collect()
 }
 
 pub fn costs<const N: usize>(runs: usize, commands: [&mut Command; N]) -> [Cost; N] {
-    *costs_of(runs, commands.into()).first_chunk().expect("one for each")
+    costs_of(runs, commands.into()).first_chunk().expect("one for each").clone()
 }
 
 pub fn cost(runs: usize, command: &mut Command) -> Cost {
-    costs(runs, [command])[0]
+    costs_of(runs, vec![command]).remove(0)
 }
 
 pub fn megabytes(file: &Path) -> f64 {

@@ -1,4 +1,4 @@
-//! How the prover's two routes grow.
+//! Programs to prove, and how their witnesses grow.
 
 use std::fs;
 use std::path::Path;
@@ -12,36 +12,6 @@ pub fn sum_loop(turns: usize) -> String {
 
 pub fn factorial(n: usize) -> String {
     format!("let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact {n}")
-}
-
-pub fn scaling(folder: &Path) {
-    let file = folder.join("loop.cert");
-    println!(
-        "| judgment | turns | steps | MB | prove and check, s | size ÷ the row above | time ÷ the row above |"
-    );
-    println!("| --- | --- | --- | --- | --- | --- | --- |");
-    for judgment in ["wt", "sem"] {
-        let mut smaller = None;
-        for turns in [10_000, 100_000] {
-            let proving = cost(
-                3,
-                certcheck(&["prove", "--judgment", judgment, "-e", &sum_loop(turns), "-o"])
-                    .arg(&file),
-            );
-            let seconds = proving.seconds + cost(3, certcheck(&[]).arg(&file)).seconds;
-            let size = megabytes(&file);
-            let growth = smaller.replace((size, seconds)).map_or(
-                "| |".to_owned(),
-                |(bytes, time): (f64, f64)| {
-                    format!("{:.1}× | {:.1}× |", size / bytes, seconds / time)
-                },
-            );
-            println!(
-                "| `{judgment}` | {turns} | {} | {size:.1} | {seconds:.2} | {growth}",
-                reported(&file, "steps")
-            );
-        }
-    }
 }
 
 pub fn witness_growth(folder: &Path) {
