@@ -36,6 +36,7 @@ pub const BUILT_IN: [(&str, &str); 6] = [
 
 /// The most bytes in a certificate, or in the text of its rules.
 pub const MAX_BYTES: usize = 64 << 20;
+const FROM: &str = "as `certcheck rules --format sexp` prints them";
 const MAX_DIGITS: usize = 100_000;
 /// Bounds every recursion: over brackets in the text, and over terms in a side condition.
 const MAX_DEPTH: usize = 100_000;
@@ -86,13 +87,17 @@ fn check_on_this_stack(bytes: &[u8], rules: Option<&str>) -> Result<Accepted> {
 fn load_system(name: &str, given: Option<&str>) -> Result<System> {
     let built_in = BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| *text);
     let Some(text) = given.or(built_in) else {
-        return unchecked!("the system `{name}` is not built in, so its RULES must be given");
+        return unchecked!(
+            "the system `{name}` is not built in, so its RULES must be given, {FROM}"
+        );
     };
     match System::read(text) {
         Ok(system) if system.name == name => {
             Ok(System { built_in: Some(text) == built_in, ..system })
         }
         Ok(other) => unchecked!("the RULES are those of `{}`, not of `{name}`", other.name),
-        Err(refusal) => unchecked!("the RULES are malformed: {}", refusal.reason()),
+        Err(refusal) => {
+            unchecked!("the RULES are malformed: {}; they must be {FROM}", refusal.reason())
+        }
     }
 }

@@ -9,6 +9,8 @@ use std::process::ExitCode;
 
 use minicheck::{Accepted, MAX_BYTES, Refusal};
 
+const USAGE: &str = "usage: minicheck FILE.cert [RULES], where RULES is what `certcheck rules --format sexp` prints";
+
 fn main() -> ExitCode {
     let paths: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
     // `println!` would panic on a closed pipe. The exit code has the verdict even then.
@@ -31,7 +33,7 @@ fn run(paths: &[PathBuf]) -> Result<Accepted, Refusal> {
         [file, rules] if !has_flag => {
             minicheck::check(&read(file)?, Some(&minicheck::decode(&read(rules)?)))
         }
-        _ => Err(Refusal::Unchecked("usage: minicheck FILE.cert [RULES]".into())),
+        _ => Err(Refusal::Unchecked(USAGE.into())),
     }
 }
 

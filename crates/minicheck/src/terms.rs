@@ -142,7 +142,11 @@ impl<'a> Terms<'a> {
     fn write(&self, term: Term, text: &mut String) {
         match self.node(term) {
             // Its digits would take long to find, and would not fit.
-            Node::Number(n) if words(n) > 32 => text.push_str(&format!("<{} bits>", n.bits())),
+            Node::Number(n) if words(n) > 32 => {
+                let sign = if n.sign() == num_bigint::Sign::Minus { "-" } else { "" };
+                let end = n.magnitude() % 1_000_000_000_u32;
+                text.push_str(&format!("<{sign}...{end:09}, {} bits>", n.bits()));
+            }
             Node::Number(n) => text.push_str(&n.to_string()),
             Node::Variable(name) | Node::Operator(name) => {
                 text.extend(name.chars().take(SHOWN_BYTES + 1));

@@ -90,7 +90,7 @@ impl fmt::Display for Accepted {
             writeln!(out, "relies on the lemma {}", printable(lemma))?;
         }
         for operator in &self.operators {
-            writeln!(out, "relies on the declared operator {}", printable(operator))?;
+            writeln!(out, "declares the operator {}", printable(operator))?;
         }
         Ok(())
     }

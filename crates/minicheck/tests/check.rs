@@ -49,7 +49,7 @@ fn prints_theorems_lemmas_and_operators() {
         "0 valid in afp, by the built-in rules, with numbers nat\n\
          theorem t: (reduce (gcd 12 18) 6)\n\
          relies on the lemma val_le_trans\n\
-         relies on the declared operator gcd\n"
+         declares the operator gcd\n"
     );
 }
 
@@ -319,4 +319,13 @@ fn the_command_exits_with_the_verdict() {
     assert_has(&run(&[]), "2 unchecked", "usage");
     assert_has(&run(&["--help"]), "2 unchecked", "usage");
     assert_has(&run(&["no\u{1b}[2Jfile"]), "2 unchecked", "cannot read no\\u{1b}[2Jfile");
+}
+
+#[test]
+fn a_long_number_keeps_its_sign_and_its_end() {
+    let n = format!("-1{}42", "0".repeat(700));
+    let text = format!(
+        "(certificate (version 1) (system afp) (numbers int) (step s (val_le {n} {n}) vnat_le) (theorem t (val_le {n} {n}) s))"
+    );
+    assert_has(&outcome(text, None), "0", "(val_le <-...000000042, 2332 bits>");
 }
