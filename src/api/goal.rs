@@ -5,29 +5,32 @@ use crate::builtin::afp::NOT_DENOT_EMPTY;
 use crate::goal::{Goal, Question};
 use crate::kernel::Judgment;
 use crate::report::Error;
-use crate::search::{Failure, Misplaced, Proof, Proofs, Proved};
-use crate::systems::untyped;
+use crate::search::{Failure, Misplaced, Proofs, Proved};
 use crate::systems::untyped::prover;
+use crate::systems::{Theorems, untyped};
 use crate::term::Term;
 use crate::{format, registry, report};
 
-/// What to do with the judgments of a goal, and what to call the theorems.
-type Task = (fn(&mut Proofs, &[Judgment], u64) -> Proved<Vec<Proof>>, [&'static str; 2]);
+#[derive(Clone, Copy)]
+enum Task {
+    Decide,
+    Refute,
+}
 
-const DECIDE: Task = (decide_all, ["goal", "converse"]);
-const REFUTE: Task = (refute_one, ["refutation"; 2]);
-
-fn decide_all(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Vec<Proof>> {
+fn decide_all(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Theorems> {
     let decider = registry::entry(proofs.system).decider;
-    goals.iter().map(|&goal| decider.decide_with_inputs(proofs, goal, fuel)).collect()
+    let theorem = |(&goal, name): (&Judgment, &str)| {
+        Ok((name.to_owned(), decider.decide_with_inputs(proofs, goal, fuel)?))
+    };
+    goals.iter().zip(["goal", "converse"]).map(theorem).collect()
 }
 
 /// Several judgments hold together only if each does.
-fn refute_one(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Vec<Proof>> {
+fn refute_one(proofs: &mut Proofs, goals: &[Judgment], fuel: u64) -> Proved<Theorems> {
     let mut failures = Vec::new();
     for &goal in goals {
         match registry::entry(proofs.system).decider.refute(proofs, goal, fuel) {
-            Ok(proof) => return Ok(vec![proof]),
+            Ok(proof) => return Ok(vec![("refutation".to_owned(), proof)]),
             Err(failure) => failures.push(failure),
         }
     }
@@ -53,14 +56,14 @@ impl Prover {
     /// # Ok::<(), certcheck::Error>(())
     /// ```
     pub fn decide(&self, goal: &str) -> Result<Certificate, Error> {
-        self.take_on(DECIDE, None, goal)
+        self.take_on(Task::Decide, None, goal)
     }
 
     /// The same for a goal that may use the definitions of a program, given as the contents of a
     /// `.lam` file. `main` is the whole program, or `program` is if the file defines `main`.
     /// [`Error::named`] names that file, and a mistake in the goal is said to be in `--goal`.
     pub fn decide_with(&self, program: impl AsRef<[u8]>, goal: &str) -> Result<Certificate, Error> {
-        self.take_on(DECIDE, Some(program.as_ref()), goal)
+        self.take_on(Task::Decide, Some(program.as_ref()), goal)
     }
 
     /// Proves the negation of a goal. If the goal is true, the error has the code `E0609`.
@@ -72,17 +75,17 @@ impl Prover {
     /// # Ok::<(), certcheck::Error>(())
     /// ```
     pub fn refute(&self, goal: &str) -> Result<Certificate, Error> {
-        self.take_on(REFUTE, None, goal)
+        self.take_on(Task::Refute, None, goal)
     }
 
     /// The same with the definitions of a program, as for [`Prover::decide_with`].
     pub fn refute_with(&self, program: impl AsRef<[u8]>, goal: &str) -> Result<Certificate, Error> {
-        self.take_on(REFUTE, Some(program.as_ref()), goal)
+        self.take_on(Task::Refute, Some(program.as_ref()), goal)
     }
 
     fn take_on(
         &self,
-        (derive, names): Task,
+        task: Task,
         program: Option<&[u8]>,
         goal: &str,
     ) -> Result<Certificate, Error> {
@@ -103,31 +106,33 @@ impl Prover {
         }
         let (mut document, question) = goal.read(&definitions).map_err(in_goal)?;
         let mut proofs = self.proofs(&mut document, 0);
-        let goals = match question {
-            Question::All(goals) => Ok(goals),
+        let goals = match (question, task) {
+            (Question::All(goals), _) => Ok(goals),
             // An expression has a value just if it has a meaning, and only that has a negation.
-            Question::Terminates(run) if names == REFUTE.1 => {
+            (Question::Terminates(run), Task::Refute) => {
                 Ok(vec![Judgment::new(&NOT_DENOT_EMPTY, &[run.args[1]])])
             }
-            Question::Terminates(run) => Ok(vec![run]),
-            Question::MeaningOf(_) if names == REFUTE.1 => {
+            (Question::Terminates(run), Task::Decide) => Ok(vec![run]),
+            (Question::MeaningOf(_), Task::Refute) => {
                 Err(Failure::NotAQuestion(Misplaced::Negation))
             }
-            Question::MeaningOf(e) => {
+            (Question::MeaningOf(e), Task::Decide) => {
                 prover::whole_meaning(&mut proofs, e, self.fuel).map(|it| vec![it])
             }
         };
-        let derived =
-            goals.and_then(|goals| derive(&mut proofs, &goals, self.fuel)).map_err(|failure| {
-                Error::from(self.problem(&proofs, &failure))
-                    .with_missing_points(missing_points(&proofs))
-            })?;
+        let theorems = goals.and_then(|goals| match task {
+            Task::Decide => decide_all(&mut proofs, &goals, self.fuel),
+            Task::Refute => refute_one(&mut proofs, &goals, self.fuel),
+        });
+        let theorems = theorems.map_err(|failure| {
+            Error::from(self.problem(&proofs, &failure))
+                .with_missing_points(missing_points(&proofs))
+        })?;
         let remark =
             proofs.distinction.as_ref().map(|it| report::distinction(it, &self.printer(&proofs)));
         let remark = remark.or_else(|| {
             proofs.instance.as_ref().map(|it| report::instance(it, &self.printer(&proofs)))
         });
-        let theorems = names.map(str::to_owned).into_iter().zip(derived).collect();
         let certificate = self.conclude(document, proofs, theorems)?;
         Ok(Certificate { remark, ..certificate })
     }

@@ -97,6 +97,11 @@ impl<'t> Layout<'t> {
         std::iter::successors(Some(term), inner)
     }
 
+    /// The part that the text of `term` begins with.
+    fn leftmost(&self, term: Term) -> Option<Term> {
+        self.spine(term, Side::Left).take(MAX_SPINE).last()
+    }
+
     fn syntax(&self, term: Term) -> Option<Syntax<'static>> {
         self.terms.node(term).map(|node| Syntax::of(self.terms, node))
     }
@@ -151,7 +156,7 @@ impl<'t> Layout<'t> {
             [] => false,
         };
         follows_word
-            && self.spine(arg, Side::Left).take(MAX_SPINE).last().is_some_and(|first| {
+            && self.leftmost(arg).is_some_and(|first| {
                 let begins =
                     |it: Node| first_symbols(it.form).is_some_and(|it| it.starts_with(is_letter));
                 self.terms.node(first).is_none_or(begins)
@@ -160,7 +165,7 @@ impl<'t> Layout<'t> {
 
     /// As with a number, `f -x` would be a subtraction.
     fn begins_as_infix(&self, edges: &Edges, arg: Term) -> bool {
-        let first = self.spine(arg, Side::Left).take(MAX_SPINE).last();
+        let first = self.leftmost(arg);
         let symbols = first.and_then(|it| first_symbols(self.terms.node(it)?.form));
         symbols.is_some_and(|it| edges.infixes.contains(&it))
     }

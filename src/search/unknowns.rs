@@ -16,6 +16,14 @@ pub fn any_result(terms: &mut Terms) -> Term {
     unknown(terms, 0)
 }
 
+/// The arguments of a node, or the elements of a collection.
+pub fn children(terms: &Terms, term: Term) -> Vec<Term> {
+    match (terms.set_of(term), terms.node(term)) {
+        (Some(set), _) => terms.elements(set).collect(),
+        (None, node) => node.map_or(Vec::new(), |node| node.args[..node.form.args.len()].to_vec()),
+    }
+}
+
 pub fn has_unknown(terms: &mut Terms, whole: Term) -> bool {
     let known = |terms: &Terms, term: Term| match terms.node(term) {
         Some(_) => terms.recall(&SOME_UNKNOWN, &[term]),
@@ -50,8 +58,7 @@ pub fn fill_in(terms: &mut Terms, pattern: Term, solution: Solution) -> Term {
             filled.insert(term, term);
             return Ok(());
         };
-        let set = terms.set_of(term);
-        let parts = set.map_or_else(|| node.args.to_vec(), |set| terms.elements(set).collect());
+        let (set, parts) = (terms.set_of(term), children(terms, term));
         let Some(new): Option<Vec<Term>> =
             parts.iter().map(|part| filled.get(part).copied()).collect()
         else {

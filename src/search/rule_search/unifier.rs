@@ -5,10 +5,9 @@
 use foldhash::HashSet;
 
 use super::attempt::Constraint;
-use super::unknowns::{
-    Classes, Kind, Memory, allowed, as_unknown, children, class, of_range, unknown,
-};
+use super::unknowns::{Classes, Kind, Memory, allowed, as_unknown, class, of_range, unknown};
 use crate::kernel::{Bindings, Judgment, Pattern, Range, Rule, System};
+use crate::search::unknowns::children;
 use crate::search::unknowns::{fill_in, has_unknown};
 use crate::term::{Form, OutOfWork, Shape, Sort, Term, Terms};
 

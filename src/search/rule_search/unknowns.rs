@@ -68,14 +68,6 @@ pub fn allowed(system: &System, domain: Domain, form: &'static Form, sort: &Sort
     (atoms_in(system, form, sort) | COLLECTION | COMPOUND) & !absent
 }
 
-/// The arguments of a node, or the elements of a collection.
-pub fn children(terms: &Terms, term: Term) -> Vec<Term> {
-    match (terms.set_of(term), terms.node(term)) {
-        (Some(set), _) => terms.elements(set).collect(),
-        (None, node) => node.map_or(Vec::new(), |node| node.args[..node.form.args.len()].to_vec()),
-    }
-}
-
 pub fn unknown(terms: &mut Terms, number: usize, Kind { classes, sort }: Kind) -> Term {
     let sort = if classes & (COLLECTION | COMPOUND) == 0 { 0 } else { sort };
     let args = [number, classes.into(), sort].map(|n| terms.int(n.try_into().expect("a few")));

@@ -206,7 +206,10 @@ impl Metas<'_> {
             other.part == it.part && other.parent == Some((form, binder.scope))
         };
         let scope = self.all.iter().find(is_scope)?;
-        let is_environment = |form: &&Form| matches!(form.shape, Shape::Bindings(bind) if it.head.args.contains(&form.sort) && bind.args.contains(&self.sort(it)));
+        let is_environment = |form: &&Form| {
+            let Shape::Bindings(bind) = form.shape else { return false };
+            it.head.args.contains(&form.sort) && bind.args.contains(&self.sort(it))
+        };
         let is_entered = self
             .all
             .iter()

@@ -9,7 +9,7 @@ use crate::builtin::afp::sort::TY;
 use crate::builtin::afp::{AND, ARROW, ENTRY, TABLE, TOP};
 use crate::kernel::Judgment;
 use crate::notation::placeholder::is_unknown;
-use crate::search::unknowns::{fill_in, has_unknown};
+use crate::search::unknowns::{children, fill_in, has_unknown};
 use crate::search::{Failure, Generality, Proof, Proofs, Proved};
 use crate::systems::untyped::prover::Model;
 use crate::term::{Domain, Term, Terms};
@@ -58,19 +58,12 @@ pub fn search(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     }))
 }
 
-fn children(terms: &Terms, term: Term) -> Vec<Term> {
-    match terms.set_of(term) {
-        Some(set) => terms.elements(set).collect(),
-        None => terms.node(term).map_or(Vec::new(), |node| node.args.to_vec()),
-    }
-}
-
 /// Each once, from left to right.
 fn parts(terms: &Terms, goal: Judgment) -> Vec<Term> {
     let (mut all, mut seen) = (Vec::new(), HashSet::default());
     let mut pending = Vec::from_iter(goal.args().iter().rev().copied());
     while let Some(term) = pending.pop() {
-        if term == Term::NONE || !seen.insert(term) {
+        if !seen.insert(term) {
             continue;
         }
         all.push(term);
