@@ -3,19 +3,17 @@
 #[path = "../../tests/suite/files.rs"]
 #[expect(dead_code, reason = "the main suite uses more of it")]
 mod files;
-#[path = "../../tests/suite/random_terms.rs"]
-mod random_terms;
 
 use fastrand::Rng;
 
 use super::Goal;
 use crate::builtin::SYSTEMS;
+use crate::format::random_terms::Generator;
 use crate::format::{self, Contents, Document};
 use crate::kernel::{Certificate, Judgment};
 use crate::notation::{Alphabet, Printer};
 use crate::options::Options;
 use crate::term::{Domain, Terms};
-use random_terms::Generator;
 
 /// Checks it in both alphabets, by the very route that `--goal` takes. False if it is shortened.
 fn reads_back(document: &Document, judgment: &Judgment, width: usize) -> bool {

@@ -7,7 +7,7 @@ use certcheck::{Options, Report, Verdict};
 use fastrand::Rng;
 
 use crate::support::{Run, files_in, in_repository, read, run, run_with_stdin};
-use crate::{cases, mutations, reference};
+use crate::{cases, mutations};
 
 const GOLDEN: &str = "tests/golden/version1.certb";
 
@@ -81,7 +81,9 @@ fn mutants_keep_their_outcome() {
 
 #[test]
 fn an_error_is_placed_in_the_text_that_convert_writes() {
-    let is_well_formed = |text: &String| reference::verdict(text).verdict != "malformed";
+    let is_well_formed = |text: &String| {
+        !matches!(minicheck::check(text.as_bytes(), None), Err(minicheck::Refusal::Malformed(_)))
+    };
     let texts = files_in("certs/wrong", "cert").into_iter().map(|path| read(&path));
     let texts = Vec::from_iter(texts.filter(is_well_formed));
     assert!(texts.len() >= 5, "{}", texts.len());
@@ -133,7 +135,7 @@ fn a_damaged_file_that_passes_proves_only_what_is_true() {
             }
             if check(&bytes).verdict() == Verdict::Valid {
                 let text = String::from_utf8(convert(&bytes)).unwrap();
-                assert_eq!(reference::verdict(&text).verdict, "valid", "{text}");
+                assert!(minicheck::check(text.as_bytes(), None).is_ok(), "{text}");
                 passed += 1;
             }
         }

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use crate::agreement::agreed_outcome;
-use crate::reference;
 use crate::reference::tree::{self, Tree};
 use crate::support::{files_in, read};
 
@@ -52,7 +51,7 @@ const ODD_TOKENS: &[&str] = &[
 /// The items of a certificate start at this index, after `certificate`, `version` and `system`.
 const FIRST_ITEM: usize = 3;
 
-/// The reference decides which files are valid, so the checker cannot drop those that it fails on.
+/// `minicheck` decides which files are valid, so the checker cannot drop those that it fails on.
 fn originals() -> Vec<Tree> {
     let files =
         ["tests/conformance/valid", "certs"].into_iter().flat_map(|it| files_in(it, "cert"));
@@ -61,7 +60,8 @@ fn originals() -> Vec<Tree> {
             && tree::parse(text).is_some_and(|file| largest_expression(&file) <= LARGEST_EXPRESSION)
     };
     let texts = files.map(|path| read(&path)).filter(is_tractable);
-    let texts = Vec::from_iter(texts.filter(|text| reference::verdict(text).verdict == "valid"));
+    let texts =
+        Vec::from_iter(texts.filter(|text| minicheck::check(text.as_bytes(), None).is_ok()));
     for system in SYSTEMS {
         assert!(texts.iter().any(|text| text.contains(&format!("(system {system})"))), "{system}");
     }

@@ -5,6 +5,8 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(any(test, feature = "random-terms"))]
+pub mod random_terms;
 mod read;
 mod survey;
 mod write;
@@ -17,5 +19,3 @@ pub use write::*;
 
 #[cfg(test)]
 mod tests;
-#[cfg(test)]
-use tests::{agreement, files, reference};

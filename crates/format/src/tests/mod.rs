@@ -1,21 +1,7 @@
-//! Besides their own tests, the two trusted crates run the repository's cases with no other code.
+//! Tests that need what is private to the crate.
 
-pub mod agreement;
 mod binary;
-#[path = "../../../../tests/suite/cases.rs"]
-#[expect(dead_code, reason = "the main suite uses more of it")]
-mod cases;
-#[path = "../../../../tests/suite/corner_cases.rs"]
-mod corner_cases;
 mod errors;
-#[path = "../../../../tests/suite/files.rs"]
-pub mod files;
-#[path = "../../../../tests/suite/random_terms.rs"]
-mod random_terms;
-#[path = "../../../../tests/suite/reference/mod.rs"]
-#[expect(dead_code, reason = "the main suite uses more of it")]
-pub mod reference;
-mod relay;
 mod text;
 
 use crate::builtin::AFP;

@@ -1,8 +1,8 @@
 use fastrand::Rng;
 
-use super::random_terms::Generator;
 use crate::builtin::AFP;
 use crate::kernel::{Certificate, Judgment, Step, StepId, Theorem};
+use crate::random_terms::Generator;
 use crate::term::{Domain, Shape, Term, Terms};
 use crate::*;
 

@@ -1,49 +1,18 @@
 //! Reading with a relay, in pieces, and from what was read lately, against plain reading.
 
+mod relayed;
+
 use std::fmt::Write;
 
-use crate::kernel::{Lemmas, Verdict};
-use crate::{
-    Contents, Document, Fault, Limits, Relay, decode, is_binary, open, read_binary, read_pieces,
-    write, write_binary,
-};
+use certcheck_format::{Contents, Fault, Limits, open, write_binary};
+use relayed::{assert_relay_agrees, relayed};
 
 const HEADER: &str = "(certificate (version 1) (system afp)\n";
 const ONE: &str = "(step one (wt (env) 1 1) wt_nat)\n";
 const THEOREM: &str = "(theorem t (wt (env) 1 1) one)";
 
-fn relayed(pieces: &[&[u8]], second_thread: bool) -> Option<Document> {
-    let (limits, contents) = (Limits::default(), Contents::Certificate);
-    let (mut relay, size) = (Relay::new(Lemmas::Allowed, second_thread), pieces.concat().len());
-    let read = if is_binary(pieces[0]) {
-        read_binary(pieces[0], &limits, contents, &[], Some(&mut relay))
-    } else {
-        read_pieces(pieces.iter().copied(), size, &limits, contents, &[], Some(&mut relay))
-    };
-    let (document, findings, _) = relay.conclude(read)?;
-    (findings.verdict() == Verdict::Valid).then_some(document)
-}
-
 fn passes(pieces: &[&str]) -> bool {
     relayed(&Vec::from_iter(pieces.iter().map(|piece| piece.as_bytes())), false).is_some()
-}
-
-/// A relay passes just the valid files that cite no step early, and reads them as they are.
-pub fn assert_relay_agrees(file: &[u8], second_thread: bool) -> bool {
-    let (text, read) = open(file, &Limits::default(), Contents::Certificate, &[]);
-    let expected = read.ok().and_then(|mut document| {
-        let verdict = document.certificate.check(Lemmas::Allowed).ok()?.verdict();
-        let (steps, starts) = (&document.certificate.steps, &document.step_starts);
-        let mut theorems = document.certificate.theorems.iter().zip(&document.theorem_starts);
-        let is_in_order = steps.raw_edges().iter().all(|edge| edge.target() < edge.source())
-            && starts.is_sorted()
-            && theorems.all(|(theorem, &start)| starts[theorem.step.index()] < start);
-        (verdict == Verdict::Valid && is_in_order).then(|| write(&document))
-    });
-    let whole = if is_binary(file) { file.into() } else { decode(file) };
-    let found = relayed(&[&whole], second_thread).map(|document| write(&document));
-    assert_eq!(found, expected, "{}", text.escape_ascii());
-    found.is_some()
 }
 
 /// Several batches, with every kind of order, and the last step by `rule`.
@@ -129,7 +98,11 @@ fn text_that_was_read_in_one_sort_is_not_taken_in_another() {
 fn a_repeated_list_still_counts_towards_the_depth() {
     let term = |depth: usize| format!("{}(app x y){}", "(lam x ".repeat(depth), ")".repeat(depth));
     let items = format!("(def $a exp {}) (def $b exp {})", term(1), term(30));
-    let at = |max_depth| fault(&items, &Limits { max_depth, ..Limits::default() });
+    let at = |max_depth| {
+        let mut limits = Limits::default();
+        limits.max_depth = max_depth;
+        fault(&items, &limits)
+    };
     assert_eq!([at(32), at(33)], [Some(Fault::TooDeep { limit: 32 }), None]);
 }
 

@@ -1,15 +1,32 @@
-//! The readers and the kernel against the cases and the reference checker.
+//! The readers and the kernel, with no other code, against the repository's cases and its
+//! reference checker. A packaged crate has neither, so it leaves this file out.
+
+#[path = "../../../tests/suite/cases.rs"]
+#[expect(dead_code, reason = "the main suite uses more of it")]
+mod cases;
+#[path = "../../../tests/suite/corner_cases.rs"]
+mod corner_cases;
+#[path = "../../../tests/suite/files.rs"]
+mod files;
+#[path = "../../../tests/suite/reference/mod.rs"]
+#[expect(dead_code, reason = "the main suite uses more of it")]
+mod reference;
+mod relayed;
 
 use std::collections::BTreeSet;
 
-use super::cases;
-use super::files::{files_in, read};
-use super::reference::{self, Outcome};
-use crate::kernel::{Findings, Lemmas, Place, Refusal, RuleError, Verdict};
-use crate::{Contents, Document, Fault, Limits, open, write_binary};
+use certcheck_format::{Contents, Document, Fault, Limits, open, write_binary};
+use certcheck_kernel::{Findings, Lemmas, Place, Refusal, RuleError, Verdict};
+use files::{files_in, read};
+use reference::Outcome;
+
+/// What `corner_cases` calls.
+mod agreement {
+    pub use super::agreed_outcome;
+}
 
 fn judge(bytes: &[u8]) -> Result<(Document, Findings), &'static str> {
-    super::relay::assert_relay_agrees(bytes, false);
+    relayed::assert_relay_agrees(bytes, false);
     let mut document = open(bytes, &Limits::default(), Contents::Certificate, &[]).1.map_err(
         |error| match error.fault {
             Fault::LaterVersion { .. } => "unchecked",
