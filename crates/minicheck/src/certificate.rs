@@ -1,33 +1,26 @@
-//! Reads the header and the items of a certificate, and refuses what is malformed.
+//! Reads the items of a certificate, and refuses what is malformed.
 
 use std::collections::{HashMap, HashSet};
 
-use petgraph::algo::toposort;
-use petgraph::graph::DiGraph;
+use petgraph::{algo::toposort, graph::DiGraph};
 use sexp::Sexp;
 
-use crate::grammar::Scope;
-use crate::rules::JUDGMENT;
 use crate::terms::{Term, Terms};
-use crate::text::{atom, headed, is_string, take_field, take_system};
-use crate::verdict::{Result, malformed};
+use crate::text::{atom, headed, take, try_map};
+use crate::{Result, bail, ensure, grammar::Scope, operations::OPERATORS, rules::JUDGMENT};
 
 pub const HOLE: &str = "sorry";
-
-pub struct Header<'a> {
-    pub system: &'a str,
-    pub naturals: bool,
-    pub items: &'a [Sexp],
-}
 
 /// Every ID in it names a step, and no step rests on itself.
 #[derive(Default)]
 pub struct Certificate<'a> {
     pub steps: Vec<Step<'a>>,
-    pub theorems: Vec<Theorem<'a>>,
-    pub operators: Vec<&'a str>,
+    /// The name of each, its judgment, and the ID of its step.
+    pub theorems: Vec<(&'a str, Term, &'a str)>,
+    pub operators: Vec<String>,
     places: HashMap<&'a str, usize>,
-    theorem_names: HashSet<&'a str>,
+    /// The kind and the name of each item.
+    names: HashSet<(&'a str, &'a str)>,
 }
 
 pub struct Step<'a> {
@@ -37,106 +30,82 @@ pub struct Step<'a> {
     pub premises: Vec<&'a str>,
 }
 
-pub struct Theorem<'a> {
-    pub name: &'a str,
-    pub judgment: Term,
-    pub step: &'a str,
-}
-
-impl<'a> Header<'a> {
-    pub fn read(file: &'a Sexp) -> Result<Self> {
-        let ("certificate", mut items) = headed(file)? else {
-            return malformed!("expected `(certificate`");
-        };
-        let system = take_system(&mut items)?;
-        let naturals = match take_field(&mut items, "numbers").map(atom).transpose()? {
-            None | Some("nat") => true,
-            Some("int") => false,
-            Some(other) => return malformed!("the numbers are `nat` or `int`, not `{other}`"),
-        };
-        if take_field(&mut items, "origin").is_some_and(|origin| !is_string(origin)) {
-            return malformed!("the origin must be a string");
-        }
-        Ok(Self { system, naturals, items })
-    }
+/// Takes the optional part of the header off `items`, and says whether the numbers are `nat`.
+pub fn take_options(items: &mut &[Sexp]) -> Result<bool> {
+    let numbers = take(items, "numbers").map_or(Ok("nat"), |[it]| atom(it))?;
+    ensure!(["nat", "int"].contains(&numbers), Malformed, "the numbers are `nat` or `int`");
+    // `parse` has emptied every string.
+    let is_string = take(items, "origin").is_none_or(|[it]| *it == sexp::atom_s(""));
+    ensure!(is_string, Malformed, "the origin must be a string");
+    Ok(numbers == "nat")
 }
 
 impl<'a> Certificate<'a> {
     pub fn read(items: &'a [Sexp], terms: &mut Terms<'a>) -> Result<Self> {
-        let (mut certificate, mut scope) = (Self::default(), Scope::new(terms.system));
+        let mut file = Self::default();
+        let mut scope = Scope { terms, defs: HashMap::new(), operators: OPERATORS.into() };
         for item in items {
             let (kind, [name, rest @ ..]) = headed(item)? else {
-                return malformed!("an item has no name");
+                bail!(Malformed, "a nameless item")
             };
             let name = atom(name)?;
-            let added = certificate.add(kind, name, rest, &mut scope, terms);
-            added.map_err(|refusal| refusal.within(&format!("{kind} `{name}`")))?;
+            let added = file.add(kind, name, rest, &mut scope);
+            added.map_err(|refusal| refusal.within(format!("{kind} `{name}`")))?;
         }
-        if certificate.theorems.is_empty() {
-            return malformed!("there is no theorem");
-        }
-        certificate.check_citations()?;
-        Ok(certificate)
-    }
-
-    pub fn judgment_of(&self, id: &str) -> Result<Term> {
-        Ok(self.steps[self.place(id)?].judgment)
+        ensure!(!file.theorems.is_empty(), Malformed, "there is no theorem");
+        try_map(&file.theorems, |(_, _, id)| file.place(id))?;
+        file.refuse_cycles()?;
+        Ok(file)
     }
 
     fn add(
         &mut self,
-        kind: &str,
+        kind: &'a str,
         name: &'a str,
         rest: &'a [Sexp],
-        scope: &mut Scope<'a>,
-        terms: &mut Terms,
+        scope: &mut Scope<'a, '_>,
     ) -> Result<()> {
-        let is_new = match (kind, rest) {
-            ("def", [sort, body]) => return scope.define(name, sort, body, terms),
-            _ if name.starts_with('$') && kind != "def" => {
-                return malformed!("only the name of a `def` begins with `$`");
-            }
+        let fits = name != "$" && name.starts_with('$') == (kind == "def");
+        ensure!(fits, Malformed, "a `def` has a `$name`, and no other name begins with `$`");
+        match (kind, rest) {
+            ("def", [sort, body]) => scope.define(name, sort, body)?,
             ("operator", triples) => {
-                self.operators.push(name);
-                return scope.declare(name, triples, terms);
+                scope.declare(name, triples)?;
+                self.operators.push(name.into());
             }
             ("step", [judgment, rule, premises @ ..]) => {
-                let (judgment, rule) = (scope.term(judgment, JUDGMENT, terms)?, atom(rule)?);
-                if rule != HOLE && !terms.system.rules.contains_key(rule) {
-                    return malformed!("unknown rule `{rule}`");
-                }
-                let premises = premises.iter().map(atom).collect::<Result<_>>()?;
-                self.steps.push(Step { id: name, judgment, rule, premises });
-                self.places.insert(name, self.steps.len() - 1).is_none()
+                let (judgment, rule) = (scope.term(judgment, JUDGMENT)?, atom(rule)?);
+                let is_known = rule == HOLE || scope.terms.system.rules.contains_key(rule);
+                ensure!(is_known, Malformed, "unknown rule `{rule}`");
+                self.places.insert(name, self.steps.len());
+                self.steps.push(Step {
+                    id: name,
+                    judgment,
+                    rule,
+                    premises: try_map(premises, atom)?,
+                });
             }
-            ("theorem", [judgment, step]) => {
-                let judgment = scope.term(judgment, JUDGMENT, terms)?;
-                self.theorems.push(Theorem { name, judgment, step: atom(step)? });
-                self.theorem_names.insert(name)
+            ("theorem", [it, id]) => {
+                self.theorems.push((name, scope.term(it, JUDGMENT)?, atom(id)?))
             }
-            _ => return malformed!("no item has this shape"),
-        };
-        if is_new { Ok(()) } else { malformed!("the name is repeated") }
+            _ => bail!(Malformed, "no item has this shape"),
+        }
+        ensure!(self.names.insert((kind, name)), Malformed, "the name is repeated");
+        Ok(())
     }
 
-    fn place(&self, id: &str) -> Result<usize> {
-        self.places.get(id).map_or_else(|| malformed!("there is no step `{id}`"), |it| Ok(*it))
+    pub fn place(&self, id: &str) -> Result<usize> {
+        self.places.get(id).copied().map_or_else(|| bail!(Malformed, "there is no step `{id}`"), Ok)
     }
 
-    fn check_citations(&self) -> Result<()> {
-        for theorem in &self.theorems {
-            self.place(theorem.step)?;
+    fn refuse_cycles(&self) -> Result<()> {
+        let mut citations = Vec::new();
+        for (place, step) in self.steps.iter().enumerate() {
+            citations.extend(try_map(&step.premises, |id| Ok((place, self.place(id)?)))?);
         }
-        let mut graph = DiGraph::<&str, ()>::new();
-        let nodes: Vec<_> = self.steps.iter().map(|step| graph.add_node(step.id)).collect();
-        for (step, node) in self.steps.iter().zip(&nodes) {
-            for premise in &step.premises {
-                graph.add_edge(*node, nodes[self.place(premise)?], ());
-            }
-        }
-        match toposort(&graph, None) {
-            Ok(_) => Ok(()),
-            Err(cycle) => malformed!("a cycle of steps, at or near `{}`", graph[cycle.node_id()]),
-        }
+        let graph = DiGraph::<(), (), usize>::from_edges(citations);
+        let Err(cycle) = toposort(&graph, None) else { return Ok(()) };
+        let id = self.steps[cycle.node_id().index()].id;
+        bail!(Malformed, "a cycle of steps, at or near `{id}`")
     }
 }

@@ -2,14 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigInt;
-
-use crate::binders::{captures, free, substitute};
-use crate::environments::{bindings, lookup, lookup_shifted, update};
+use crate::operations::Reindex;
 use crate::rules::{OPERATION, SortId, TUPLE};
 use crate::terms::{Node, Term, Terms};
-use crate::verdict::{Result, unchecked};
-use crate::{arithmetic, indices};
+use crate::{Result, bail, ensure};
 
 /// How many arguments a condition has, and whether it computes the last.
 pub fn signature(name: &str) -> Option<(usize, bool)> {
@@ -29,155 +25,135 @@ pub fn signature(name: &str) -> Option<(usize, bool)> {
     })
 }
 
-/// Decides a condition that computes nothing.
-pub fn test(name: &str, inputs: &[Term], terms: &mut Terms) -> Result<bool> {
-    Ok(match (name, inputs) {
-        ("differs", &[a, b]) => a != b,
-        ("nonzero", &[n]) => terms.number(n) != Some(&BigInt::ZERO),
-        ("closed", &[e]) => free(e, terms)?.is_empty(),
-        ("free", &[x, e]) => free(e, terms)?.contains(&x),
-        ("not_free", &[x, e]) => !free(e, terms)?.contains(&x),
-        ("uncaptured", &[e, x, v]) => !captures(e, x, v, terms)?,
-        ("unbound", &[g, x]) => lookup(g, x, terms)?.is_none(),
-        ("equivalent", &[g, h]) => bindings(g, terms)? == bindings(h, terms)?,
-        ("agree_on", &[e, g, h]) => {
-            let (variables, g, h) = (free(e, terms)?, bindings(g, terms)?, bindings(h, terms)?);
-            g.keys().chain(h.keys()).all(|x| !variables.contains(x) || g.get(x) == h.get(x))
-        }
-        ("member", &[a, t]) => terms.elements(t).is_some_and(|t| t.binary_search(&a).is_ok()),
-        ("not_member", &[a, t]) => terms.elements(t).is_some_and(|t| t.binary_search(&a).is_err()),
-        ("subset", &[t, u]) => is_subset(t, u, terms)?,
-        ("empty", &[t]) => terms.elements(t).is_some_and(|t| t.is_empty()),
-        ("functional", &[t]) => {
-            terms.spend(terms.arguments(t).len())?;
-            let mut firsts = BTreeSet::new();
-            let is_new = |tuple: &Term| firsts.insert(terms.arguments(*tuple).first());
-            terms.elements(t).is_some_and(|t| t.iter().all(is_new))
-        }
-        ("value", &[e]) => is_value(e, terms)?,
-        ("unfinished", &[e]) => !terms.is_number(e) && terms.key(e) != Some("lam"),
-        ("no_redex", &[e]) => !is_redex(e, terms)?,
-        ("function", &[r, e]) => {
-            let value = lookup(r, e, terms)?;
-            terms.key(e) == Some("lam") || value.is_some_and(|value| !terms.is_number(value))
-        }
-        ("not_below", &[d, e]) => d != e && !is_subset(d, e, terms)?,
-        ("below", &[r, s]) => is_below(r, s, |_| true, terms)?,
-        ("below_on", &[e, r, s]) => {
-            let variables = free(e, terms)?;
-            is_below(r, s, |x| variables.contains(&x), terms)?
-        }
-        ("not_number", &[d]) => !terms.is_number(d),
-        ("not_numbers", &[d, e]) => !terms.is_number(d) || !terms.is_number(e),
-        ("not_table", &[d]) => terms.elements(d).is_none(),
-        ("not_thunk", &[d]) => terms.key(d) != Some("thunk"),
-        ("not_wrong", &[d]) => terms.key(d) != Some("wrong"),
-        _ => return unchecked!("unknown condition `{name}`"),
-    })
-}
-
-/// Finds the last argument of a condition, unless it is undefined.
-pub fn compute(
-    name: &str,
-    inputs: &[Term],
-    sorts: &[SortId],
-    terms: &mut Terms,
-) -> Result<Option<Term>> {
-    let result_sort = sorts[inputs.len()];
-    let elements = |t: Term| terms.elements(t).map(<[Term]>::to_vec);
-    let join = |t: Option<Vec<Term>>, u: Option<Vec<Term>>| Some([t?, u?].concat());
-    match (name, inputs) {
-        ("equal", &[a]) => Ok(Some(a)),
-        ("computes", &[operator, m, n]) => arithmetic::apply(operator, m, n, terms),
-        ("substitutes", &[e, x, v]) => substitute(e, sorts[0], x, v, terms),
-        ("lookup", &[g, x]) => lookup(g, x, terms),
-        ("updates", &[g, x, v]) => update(g, sorts[0], x, v, terms).map(Some),
-        ("singleton", &[a]) => collect(result_sort, Some(vec![a]), terms),
-        ("inserts", &[a, t]) => collect(result_sort, join(Some(vec![a]), elements(t)), terms),
-        ("unites", &[t, u]) => collect(result_sort, join(elements(t), elements(u)), terms),
-        ("retypes", &[g, h]) => collect(result_sort, changes(g, h, result_sort, terms)?, terms),
-        ("replaced", &[e, f, r, s, a]) => replaced(e, f, r, s, a, terms),
-        ("instantiates", &[a, b]) => indices::instantiate(a, 0, b, terms).map(Some),
-        ("lookup_shifted", &[g, x]) => lookup_shifted(g, x, terms),
-        _ => unchecked!("unknown condition `{name}`"),
+impl Terms<'_> {
+    /// Decides a condition that computes nothing.
+    pub fn test(&mut self, name: &str, inputs: &[Term]) -> Result<bool> {
+        Ok(match (name, inputs) {
+            ("differs", &[a, b]) => a != b,
+            ("nonzero", &[n]) => self.number(n) != Some(&0.into()),
+            ("closed", &[e]) => self.free(e)?.is_empty(),
+            ("free", &[x, e]) => self.free(e)?.contains(&x),
+            ("not_free", &[x, e]) => !self.free(e)?.contains(&x),
+            ("uncaptured", &[e, x, v]) => self.substitute(e, None, x, v)?.is_some(),
+            ("unbound", &[g, x]) => self.lookup(g, x)?.is_none(),
+            ("equivalent", &[g, h]) => self.bindings(g)? == self.bindings(h)?,
+            ("agree_on", &[e, g, h]) => {
+                let (variables, g, h) = (self.free(e)?, self.bindings(g)?, self.bindings(h)?);
+                g.keys().chain(h.keys()).all(|x| !variables.contains(x) || g.get(x) == h.get(x))
+            }
+            ("member", &[a, t]) => self.has_element(t, a) == Some(true),
+            ("not_member", &[a, t]) => self.has_element(t, a) == Some(false),
+            ("subset", &[t, u]) => self.is_subset(t, u)?,
+            ("empty", &[t]) => self.elements(t) == Some(&[]),
+            ("functional", &[t]) => {
+                self.spend(self.arguments(t).len())?;
+                let mut firsts = BTreeSet::new();
+                let is_new = |tuple: &Term| firsts.insert(self.arguments(*tuple).first());
+                self.elements(t).is_some_and(|t| t.iter().all(is_new))
+            }
+            ("value", &[e]) => {
+                self.is_number(e) || (self.key(e) == "lam" && self.test("closed", &[e])?)
+            }
+            ("unfinished", &[e]) => !self.is_number(e) && self.key(e) != "lam",
+            ("no_redex", &[e]) => match (self.key(e), self.arguments(e)) {
+                ("app", &[f, a, ..]) => self.key(f) != "lam" || !self.test("value", &[a])?,
+                (OPERATION, &[_, m, n]) => !self.is_number(m) || !self.is_number(n),
+                ("if", &[condition, ..]) => !self.is_number(condition),
+                _ => true,
+            },
+            ("function", &[r, e]) => {
+                self.lookup(r, e)?.is_some_and(|it| !self.is_number(it)) || self.key(e) == "lam"
+            }
+            ("not_below", &[d, e]) => d != e && !self.is_subset(d, e)?,
+            ("below", &[r, s]) => self.is_below(r, s, None)?,
+            ("below_on", &[e, r, s]) => self.is_below(r, s, Some(e))?,
+            ("not_number", &[d]) => !self.is_number(d),
+            ("not_numbers", &[d, e]) => !self.is_number(d) || !self.is_number(e),
+            ("not_table", &[d]) => self.elements(d).is_none(),
+            ("not_thunk", &[d]) => self.key(d) != "thunk",
+            ("not_wrong", &[d]) => self.key(d) != "wrong",
+            _ => bail!(Unchecked, "unknown condition `{name}`"),
+        })
     }
-}
 
-fn collect(sort: SortId, elements: Option<Vec<Term>>, terms: &mut Terms) -> Result<Option<Term>> {
-    let collection = terms.system.sorts[sort].collection.zip(elements);
-    collection.map(|(form, elements)| terms.add(Node::Form(form, elements))).transpose()
-}
-
-fn is_subset(small: Term, large: Term, terms: &mut Terms) -> Result<bool> {
-    terms.spend(terms.arguments(small).len())?;
-    let both = terms.elements(small).zip(terms.elements(large));
-    Ok(both.is_some_and(|(small, large)| small.iter().all(|it| large.binary_search(it).is_ok())))
-}
-
-fn is_value(e: Term, terms: &mut Terms) -> Result<bool> {
-    Ok(terms.is_number(e) || (terms.key(e) == Some("lam") && free(e, terms)?.is_empty()))
-}
-
-fn is_redex(e: Term, terms: &mut Terms) -> Result<bool> {
-    Ok(match (terms.key(e), terms.arguments(e)) {
-        (Some("app"), &[f, a, ..]) => terms.key(f) == Some("lam") && is_value(a, terms)?,
-        (Some(OPERATION), &[_, m, n]) => terms.is_number(m) && terms.is_number(n),
-        (Some("if"), &[condition, ..]) => terms.is_number(condition),
-        _ => false,
-    })
-}
-
-fn is_below(r: Term, s: Term, counts: impl Fn(Term) -> bool, terms: &mut Terms) -> Result<bool> {
-    let upper = bindings(s, terms)?;
-    for (x, low) in bindings(r, terms)?.into_iter().filter(|(x, _)| counts(*x)) {
-        match upper.get(&x) {
-            Some(&high) if low == high || is_subset(low, high, terms)? => {}
-            _ => return Ok(false),
+    /// Finds the last argument of a condition, unless it is undefined.
+    pub fn compute(
+        &mut self,
+        name: &str,
+        inputs: &[Term],
+        sorts: &[SortId],
+    ) -> Result<Option<Term>> {
+        let result_sort = sorts[inputs.len()];
+        match (name, inputs) {
+            ("equal", &[a]) => Ok(Some(a)),
+            ("computes", &[operator, m, n]) => self.apply(operator, m, n),
+            ("substitutes", &[e, x, v]) => self.substitute(e, Some(sorts[0]), x, v),
+            ("lookup", &[g, x]) => self.lookup(g, x),
+            ("updates", &[g, x, v]) => self.update(g, sorts[0], x, v).map(Some),
+            ("singleton", &[a]) => self.unite(result_sort, vec![a], &[]),
+            ("inserts", &[a, t]) => self.unite(result_sort, vec![a], &[t]),
+            ("unites", &[t, u]) => self.unite(result_sort, vec![], &[t, u]),
+            ("retypes", &[g, h]) => self.changes(g, h, result_sort),
+            ("replaced", &[e, f, r, s, a]) => self.replaced([e, f, r, s, a]),
+            ("instantiates", &[a, b]) => self.reindex(a, 0, Reindex::Fill(b)).map(Some),
+            ("lookup_shifted", &[g, x]) => self.lookup_shifted(g, x),
+            _ => bail!(Unchecked, "unknown condition `{name}`"),
         }
     }
-    Ok(true)
-}
 
-/// The tuples `(new old)` from `g` to `h`, as elements of a collection of the sort `sort`.
-fn changes(g: Term, h: Term, sort: SortId, terms: &mut Terms) -> Result<Option<Vec<Term>>> {
-    let system = terms.system;
-    let element_sort = system.sorts[sort].collection.map(|form| system.forms[form].arguments[0]);
-    let tuple = element_sort.and_then(|sort| system.form(sort, TUPLE).ok());
-    let Some(tuple) = tuple.filter(|tuple| system.forms[*tuple].arguments.len() == 2) else {
-        return unchecked!("the RULES are malformed: `retypes` needs a collection of pairs");
-    };
-    let (after, mut changes) = (bindings(h, terms)?, Vec::new());
-    for (x, old) in bindings(g, terms)? {
-        let Some(&new) = after.get(&x) else { return Ok(None) };
-        if new != old {
-            changes.push(terms.add(Node::Form(tuple, vec![new, old]))?);
+    fn has_element(&self, t: Term, a: Term) -> Option<bool> {
+        Some(self.elements(t)?.binary_search(&a).is_ok())
+    }
+
+    fn is_subset(&mut self, t: Term, u: Term) -> Result<bool> {
+        self.spend(self.arguments(t).len())?;
+        let both = self.elements(t).zip(self.elements(u));
+        Ok(both.is_some_and(|(t, u)| t.iter().all(|it| u.binary_search(it).is_ok())))
+    }
+
+    /// Given a term `on`, only its free variables count.
+    fn is_below(&mut self, r: Term, s: Term, on: Option<Term>) -> Result<bool> {
+        let (counted, upper) = (on.map(|e| self.free(e)).transpose()?, self.bindings(s)?);
+        for (x, low) in self.bindings(r)? {
+            match upper.get(&x) {
+                _ if counted.as_ref().is_some_and(|counted| !counted.contains(&x)) => {}
+                Some(&high) if low == high || self.is_subset(low, high)? => {}
+                _ => return Ok(false),
+            }
         }
+        Ok(true)
     }
-    Ok(Some(changes))
-}
 
-/// Guesses the variable that `f` has lost from `e`, where `r` is `s` with it bound to `a`.
-fn replaced(
-    e: Term,
-    f: Term,
-    r: Term,
-    s: Term,
-    a: Term,
-    terms: &mut Terms,
-) -> Result<Option<Term>> {
-    let (before, after) = (free(e, terms)?, free(f, terms)?);
-    let (r, s) = (bindings(r, terms)?, bindings(s, terms)?);
-    terms.spend(before.len() + after.len())?;
-    let mut guesses: BTreeSet<Term> = before.difference(&after).copied().collect();
-    if guesses.is_empty() {
-        guesses.extend(r.keys().chain(s.keys()).filter(|x| r.get(x) != s.get(x)));
+    /// The collection of the tuples `(new old)` from `g` to `h`.
+    fn changes(&mut self, g: Term, h: Term, sort: SortId) -> Result<Option<Term>> {
+        let element_sort =
+            self.system.collection(sort).map(|it| self.system.forms[it].arguments[0]);
+        let pair = self.system.needed_form(element_sort, TUPLE, 2)?;
+        let (after, mut changes) = (self.bindings(h)?, Vec::new());
+        for (x, old) in self.bindings(g)? {
+            let Some(&new) = after.get(&x) else { return Ok(None) };
+            if new != old {
+                changes.push(self.add(Node::Form(pair, vec![new, old]))?);
+            }
+        }
+        self.unite(sort, changes, &[])
     }
-    if guesses.is_empty() {
-        guesses.extend(r.keys().filter(|x| r.get(x) == Some(&a) && !before.contains(x)));
+
+    /// Guesses the variable that `f` has lost from `e`, where `r` is `s` with it bound to `a`.
+    fn replaced(&mut self, [e, f, r, s, a]: [Term; 5]) -> Result<Option<Term>> {
+        let (before, after) = (self.free(e)?, self.free(f)?);
+        let (r, s) = (self.bindings(r)?, self.bindings(s)?);
+        self.spend(before.len() + after.len())?;
+        let mut guesses: BTreeSet<Term> = before.difference(&after).copied().collect();
+        if guesses.is_empty() {
+            guesses.extend(r.keys().chain(s.keys()).filter(|x| r.get(x) != s.get(x)));
+        }
+        if guesses.is_empty() {
+            guesses.extend(r.keys().filter(|x| r.get(x) == Some(&a) && !before.contains(x)));
+        }
+        // The built-in rule holds for all of several guesses or for none. Another rule might not.
+        let is_decided = guesses.len() <= 1 || self.system.built_in;
+        ensure!(is_decided, Unchecked, "the condition `replaced` has several answers");
+        Ok(guesses.first().copied())
     }
-    // The built-in rule holds for all of several guesses or for none. Another rule might not.
-    if guesses.len() > 1 && !terms.system.built_in {
-        return unchecked!("the condition `replaced` has several answers");
-    }
-    Ok(guesses.first().copied())
 }

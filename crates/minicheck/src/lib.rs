@@ -3,13 +3,10 @@
 
 #![forbid(unsafe_code)]
 
-mod arithmetic;
-mod binders;
 mod certificate;
 mod conditions;
-mod environments;
 mod grammar;
-mod indices;
+mod operations;
 mod rules;
 mod steps;
 mod terms;
@@ -19,10 +16,8 @@ mod verdict;
 pub use text::decode;
 pub use verdict::{Accepted, Refusal};
 
-use certificate::{Certificate, Header};
-use rules::System;
-use terms::Terms;
-use verdict::{Result, unchecked};
+use verdict::{Result, bail, ensure};
+use {certificate::Certificate, rules::System, terms::Terms};
 
 /// The name of each built-in system, and its rules as `certcheck rules --format sexp` prints them.
 pub const BUILT_IN: [(&str, &str); 6] = [
@@ -50,54 +45,46 @@ pub fn check(certificate: &[u8], rules: Option<&str>) -> Result<Accepted> {
     std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
         match builder.spawn_scoped(scope, || check_on_this_stack(certificate, rules)) {
-            Ok(thread) => thread.join().unwrap_or_else(|_| unchecked!("a bug in minicheck")),
-            Err(error) => unchecked!("no room for the stack: {error}"),
+            Ok(thread) => thread.join().unwrap_or_else(|_| bail!(Unchecked, "a bug in minicheck")),
+            Err(error) => bail!(Unchecked, "no room for the stack: {error}"),
         }
     })
 }
 
-fn check_on_this_stack(bytes: &[u8], rules: Option<&str>) -> Result<Accepted> {
-    if bytes.len().max(rules.map_or(0, str::len)) > MAX_BYTES {
-        return unchecked!("a file has more than {MAX_BYTES} bytes");
-    }
-    if text::is_binary_or_compressed(bytes) {
-        return unchecked!("the file is binary or compressed, and minicheck reads only text");
-    }
+fn check_on_this_stack(bytes: &[u8], given: Option<&str>) -> Result<Accepted> {
+    let longest = bytes.len().max(given.map_or(0, str::len));
+    ensure!(longest <= MAX_BYTES, Unchecked, "a file has more than {MAX_BYTES} bytes");
+    ensure!(!text::is_packed(bytes), Unchecked, "the file is binary or compressed, not text");
     let text = decode(bytes);
-    if text::has_later_version(&text) {
-        return unchecked!("the file has a later version than 1");
-    }
+    ensure!(!text::has_later_version(&text), Unchecked, "the file has a later version than 1");
     let file = text::parse(&text)?;
-    let header = Header::read(&file)?;
-    let system = load_system(header.system, rules)?;
-    let mut terms = Terms::new(&system, header.naturals, BASE_WORK + WORK_PER_BYTE * bytes.len());
-    let certificate = Certificate::read(header.items, &mut terms)?;
-    let lemmas = steps::check_all(&certificate, &mut terms)?;
-    let theorems = certificate.theorems.iter();
-    Ok(Accepted {
-        system: system.name.clone(),
-        built_in: system.built_in,
-        naturals: header.naturals,
-        theorems: theorems.map(|it| (it.name.into(), terms.show(it.judgment))).collect(),
-        lemmas: lemmas.into_iter().map(String::from).collect(),
-        operators: certificate.operators.into_iter().map(String::from).collect(),
-    })
+    let (name, mut items) = text::open(&file, "certificate")?;
+    let naturals = certificate::take_options(&mut items)?;
+
+    let embedded = BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, rules)| *rules);
+    let Some(rules) = given.or(embedded) else {
+        bail!(Unchecked, "the system `{name}` is not built in, so its RULES must be given, {FROM}")
+    };
+    let built_in = Some(rules) == embedded;
+    let rules = text::parse(rules).map_err(blame_rules)?;
+    let system = System::read(&rules, built_in).map_err(blame_rules)?;
+    ensure!(
+        system.name == name,
+        Unchecked,
+        "the RULES are those of `{}`, not of `{name}`",
+        system.name
+    );
+
+    let mut terms = Terms::new(&system, naturals, BASE_WORK + WORK_PER_BYTE * bytes.len());
+    let certificate = Certificate::read(items, &mut terms)?;
+    let lemmas = certificate.check(&mut terms)?;
+    let theorems = certificate.theorems.iter().map(|&(name, it, _)| (name.into(), terms.show(it)));
+    let (theorems, operators) = (theorems.collect(), certificate.operators);
+    Ok(Accepted { system: name.into(), built_in, naturals, theorems, lemmas, operators })
 }
 
-fn load_system(name: &str, given: Option<&str>) -> Result<System> {
-    let built_in = BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| *text);
-    let Some(text) = given.or(built_in) else {
-        return unchecked!(
-            "the system `{name}` is not built in, so its RULES must be given, {FROM}"
-        );
-    };
-    match System::read(text) {
-        Ok(system) if system.name == name => {
-            Ok(System { built_in: Some(text) == built_in, ..system })
-        }
-        Ok(other) => unchecked!("the RULES are those of `{}`, not of `{name}`", other.name),
-        Err(refusal) => {
-            unchecked!("the RULES are malformed: {}; they must be {FROM}", refusal.reason())
-        }
-    }
+/// A fault in the rules says nothing about the certificate.
+fn blame_rules(refusal: Refusal) -> Refusal {
+    let (_, reason) = refusal.verdict_and_reason();
+    Refusal::Unchecked(format!("the RULES are malformed: {reason}; they must be {FROM}"))
 }

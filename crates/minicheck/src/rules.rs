@@ -2,12 +2,10 @@
 
 use std::collections::HashMap;
 
-use num_bigint::BigInt;
 use sexp::Sexp;
 
-use crate::text::{self, atom, headed, integer, list};
-use crate::verdict::{Result, malformed};
-use crate::{arithmetic, conditions};
+use crate::text::{atom, headed, integer, list, open, take, try_map};
+use crate::{Result, bail, conditions::signature, ensure, operations::OPERATORS, terms::Node};
 
 pub type SortId = usize;
 pub type FormId = usize;
@@ -17,95 +15,82 @@ pub const JUDGMENT: SortId = 0;
 pub const TUPLE: &str = "()";
 pub const OPERATION: &str = "(op)";
 
-#[derive(Default)]
-pub struct System {
-    pub name: String,
+pub struct System<'a> {
+    pub name: &'a str,
     pub built_in: bool,
-    pub sorts: Vec<Sort>,
-    pub forms: Vec<Form>,
+    pub sorts: Vec<Sort<'a>>,
+    pub forms: Vec<Form<'a>>,
     /// By name. Rules of one name conclude different judgments.
-    pub rules: HashMap<String, Vec<Rule>>,
+    pub rules: HashMap<&'a str, Vec<Rule<'a>>>,
 }
 
-#[derive(Default)]
-pub struct Sort {
-    pub name: String,
-    pub numbers: bool,
-    pub indices: bool,
-    pub variables: bool,
-    pub forms: HashMap<String, FormId>,
-    pub collection: Option<FormId>,
+pub struct Sort<'a> {
+    pub name: &'a str,
+    kinds: Vec<&'a str>,
 }
 
-#[derive(Default)]
-pub struct Form {
+pub struct Form<'a> {
     pub sort: SortId,
-    pub key: String,
+    pub key: &'a str,
     pub arguments: Vec<SortId>,
     /// The places of a bound variable and of its scope, from 0.
     pub binds: Option<(usize, usize)>,
-    pub collection: bool,
-    pub environment: bool,
-    pub without_numbers: bool,
-    pub hidden: bool,
+    flags: Vec<&'a str>,
 }
 
-pub struct Rule {
+pub struct Rule<'a> {
     pub lemma: bool,
-    pub premises: Vec<Pattern>,
-    pub each: Option<Each>,
-    pub conclusion: Pattern,
-    pub conditions: Vec<Condition>,
+    pub premises: Vec<Pattern<'a>>,
+    /// An element, a collection and a premise; or nothing.
+    pub each: Vec<Pattern<'a>>,
+    pub conclusion: Pattern<'a>,
+    /// The name of each, the sorts of its arguments, and those arguments.
+    pub conditions: Vec<(&'a str, Vec<SortId>, Vec<Pattern<'a>>)>,
 }
 
-pub struct Each {
-    pub element: Pattern,
-    pub collection: Pattern,
-    pub premise: Pattern,
+pub enum Pattern<'a> {
+    /// The kind of term that it stands for, and its number.
+    Metavariable(&'a str, usize),
+    Leaf(Node),
+    Form(FormId, Vec<Self>),
 }
 
-pub struct Condition {
-    pub name: String,
-    pub sorts: Vec<SortId>,
-    pub inputs: Vec<Pattern>,
-    /// The last argument, if the condition computes it.
-    pub output: Option<Pattern>,
-}
-
-pub enum Pattern {
-    Any(usize),
-    Number(usize),
-    Variable(usize),
-    Collection(usize),
-    Literal(BigInt),
-    Operator(String),
-    Form(FormId, Vec<Pattern>),
-}
-
-impl Form {
-    /// Whether it is written as a bare keyword.
-    pub fn is_constant(&self) -> bool {
-        self.arguments.is_empty() && !self.environment
+impl Sort<'_> {
+    pub fn has(&self, kind: &str) -> bool {
+        self.kinds.contains(&kind)
     }
 }
 
-impl System {
-    pub fn read(text: &str) -> Result<Self> {
-        let file = text::parse(text)?;
-        let ("rules", mut items) = headed(&file)? else { return malformed!("expected `(rules`") };
-        let mut system = Self { name: text::take_system(&mut items)?.into(), ..Self::default() };
-        system.sorts.push(Sort { name: "judgment".into(), ..Sort::default() });
+impl Form<'_> {
+    pub fn is(&self, flag: &str) -> bool {
+        self.flags.contains(&flag)
+    }
+
+    /// Whether it is written as a bare keyword.
+    pub fn is_constant(&self) -> bool {
+        self.arguments.is_empty() && !self.is("environment")
+    }
+}
+
+impl<'a> System<'a> {
+    pub fn read(file: &'a Sexp, built_in: bool) -> Result<Self> {
+        let (name, items) = open(file, "rules")?;
+        let sorts = vec![Sort { name: "judgment", kinds: Vec::new() }];
+        let mut system = Self { name, built_in, sorts, forms: Vec::new(), rules: HashMap::new() };
         for item in items {
             match headed(item)? {
-                ("sort", [name, kinds @ ..]) => system.add_sort(name, kinds)?,
-                ("form", [sort, key, arguments, flags @ ..]) => {
-                    system.add_form(sort, key, arguments, flags)?;
+                ("sort", [name, kinds @ ..]) if system.sort(name).is_err() => {
+                    let kinds = words_among(kinds, &["numbers", "indices", "variables"])?;
+                    system.sorts.push(Sort { name: atom(name)?, kinds });
+                }
+                ("form", [sort, key, sorts, flags @ ..]) => {
+                    system.add_form(system.sort(sort)?, form_key(key)?, sorts, flags)?;
                 }
                 (kind @ ("rule" | "lemma"), [name, parts @ ..]) => {
                     let rule = system.rule(kind == "lemma", parts)?;
-                    system.rules.entry(atom(name)?.into()).or_default().push(rule);
+                    system.rules.entry(atom(name)?).or_default().push(rule);
                 }
-                (other, _) => return malformed!("`({other} ...)` is no sort, form or rule"),
+                (other, _) => bail!(Malformed, "`({other} ...)` is no new sort, form or rule"),
             }
         }
         Ok(system)
@@ -114,123 +99,97 @@ impl System {
     pub fn sort(&self, name: &Sexp) -> Result<SortId> {
         let name = atom(name)?;
         let found = self.sorts.iter().position(|sort| sort.name == name);
-        found.map_or_else(|| malformed!("unknown sort `{name}`"), Ok)
+        found.map_or_else(|| bail!(Malformed, "unknown sort `{name}`"), Ok)
     }
 
-    pub fn form(&self, sort: SortId, key: &str) -> Result<FormId> {
-        let Sort { name, forms, .. } = &self.sorts[sort];
-        forms.get(key).map_or_else(|| malformed!("`{name}` has no form `{key}`"), |id| Ok(*id))
+    pub fn form(&self, sort: SortId, key: &str) -> Option<FormId> {
+        self.forms.iter().position(|form| form.sort == sort && form.key == key)
     }
 
-    fn add_sort(&mut self, name: &Sexp, kinds: &[Sexp]) -> Result<()> {
-        let mut sort = Sort { name: atom(name)?.into(), ..Sort::default() };
-        for kind in kinds {
-            match atom(kind)? {
-                "numbers" => sort.numbers = true,
-                "indices" => sort.indices = true,
-                "variables" => sort.variables = true,
-                other => return malformed!("unknown kind `{other}`"),
-            }
+    pub fn collection(&self, sort: SortId) -> Option<FormId> {
+        self.forms.iter().position(|form| form.sort == sort && form.is("collection"))
+    }
+
+    /// A form that the rules use, and so must have.
+    pub fn needed_form(&self, sort: Option<SortId>, key: &str, arity: usize) -> Result<FormId> {
+        match sort.and_then(|sort| self.form(sort, key)) {
+            Some(id) if self.forms[id].arguments.len() == arity => Ok(id),
+            _ => bail!(Unchecked, "the RULES lack a form `{key}` with {arity} arguments"),
         }
-        if self.sort(name).is_ok() {
-            return malformed!("the sort `{}` is repeated", sort.name);
-        }
-        self.sorts.push(sort);
+    }
+
+    fn add_form(
+        &mut self,
+        sort: SortId,
+        key: &'a str,
+        sorts: &Sexp,
+        mut flags: &'a [Sexp],
+    ) -> Result<()> {
+        let arguments = try_map(list(sorts)?, |it| self.sort(it))?;
+        let binds = take::<2>(&mut flags, "binds").map(|it| try_map(it, index)).transpose()?;
+        let flags =
+            words_among(flags, &["collection", "environment", "without_numbers", "hidden"])?;
+        let may_collect =
+            arguments.len() == 1 && binds.is_none() && self.collection(sort).is_none();
+        let fits = binds.iter().flatten().all(|place| (1..=arguments.len()).contains(place))
+            && (may_collect || !flags.contains(&"collection"))
+            && (arguments.is_empty() || !flags.contains(&"environment"));
+        ensure!(fits, Malformed, "the form `{key}` has a flag that does not fit it");
+        ensure!(self.form(sort, key).is_none(), Malformed, "the form `{key}` is repeated");
+        let binds = binds.map(|places| (places[0] - 1, places[1] - 1));
+        self.forms.push(Form { sort, key, arguments, binds, flags });
         Ok(())
     }
 
-    fn add_form(&mut self, sort: &Sexp, key: &Sexp, sorts: &Sexp, flags: &[Sexp]) -> Result<()> {
-        let (sort, key, arguments) = (self.sort(sort)?, form_key(key)?, self.sort_list(sorts)?);
-        let places = 1..=arguments.len();
-        let mut form = Form { sort, key: key.into(), arguments, ..Form::default() };
-        for flag in flags {
-            match (atom(flag), headed(flag)) {
-                (Ok("collection"), _) if form.arguments.len() == 1 => form.collection = true,
-                (Ok("environment"), _) if form.arguments.is_empty() => form.environment = true,
-                (Ok("without_numbers"), _) => form.without_numbers = true,
-                (Ok("hidden"), _) => form.hidden = true,
-                (_, Ok(("binds", [variable, scope])))
-                    if places.contains(&index(variable)?) && places.contains(&index(scope)?) =>
-                {
-                    form.binds = Some((index(variable)? - 1, index(scope)? - 1));
-                }
-                _ => return malformed!("the form `{key}` has a flag that does not fit it"),
-            }
-        }
-        let (id, sort) = (self.forms.len(), &mut self.sorts[sort]);
-        if sort.forms.insert(key.into(), id).is_some()
-            || (form.collection && (sort.collection.replace(id).is_some() || form.binds.is_some()))
-        {
-            return malformed!("the form `{key}` clashes with another, or with itself");
-        }
-        self.forms.push(form);
-        Ok(())
+    fn rule(&self, lemma: bool, mut parts: &'a [Sexp]) -> Result<Rule<'a>> {
+        let premises = std::iter::from_fn(|| take(&mut parts, "premise"));
+        let premises = premises.map(|[it]| self.pattern(it)).collect::<Result<_>>()?;
+        let each = self.patterns(take::<3>(&mut parts, "each").map_or(&[], |it| it))?;
+        let Some([conclusion]) = take(&mut parts, "conclusion") else {
+            bail!(Malformed, "a rule has no conclusion after its premises")
+        };
+        let conditions = try_map(parts, |part| {
+            let ("if", [name, sorts, arguments @ ..]) = headed(part)? else {
+                bail!(Malformed, "only conditions may follow a conclusion")
+            };
+            let (name, sorts) = (atom(name)?, try_map(list(sorts)?, |it| self.sort(it))?);
+            let fits =
+                signature(name).is_some_and(|(n, _)| n == arguments.len() && n == sorts.len());
+            ensure!(fits, Malformed, "no condition `{name}` takes these arguments");
+            Ok((name, sorts, self.patterns(arguments)?))
+        })?;
+        Ok(Rule { lemma, premises, each, conclusion: self.pattern(conclusion)?, conditions })
     }
 
-    fn rule(&self, lemma: bool, parts: &[Sexp]) -> Result<Rule> {
-        let (mut premises, mut conditions) = (Vec::new(), Vec::new());
-        let (mut each, mut conclusion) = (None, None);
-        for part in parts {
-            let among_premises = each.is_none() && conclusion.is_none();
-            match headed(part)? {
-                ("premise", [premise]) if among_premises => premises.push(self.pattern(premise)?),
-                ("each", [element, collection, premise]) if among_premises => {
-                    let (element, collection) = (self.pattern(element)?, self.pattern(collection)?);
-                    each = Some(Each { element, collection, premise: self.pattern(premise)? });
-                }
-                ("conclusion", [it]) if conclusion.is_none() => {
-                    conclusion = Some(self.pattern(it)?);
-                }
-                ("if", [name, sorts, arguments @ ..]) if conclusion.is_some() => {
-                    conditions.push(self.condition(atom(name)?, sorts, arguments)?);
-                }
-                (other, _) => return malformed!("`({other} ...)` is out of place in a rule"),
-            }
-        }
-        let Some(conclusion) = conclusion else { return malformed!("a rule has no conclusion") };
-        Ok(Rule { lemma, premises, each, conclusion, conditions })
-    }
-
-    fn condition(&self, name: &str, sorts: &Sexp, arguments: &[Sexp]) -> Result<Condition> {
-        let (sorts, mut inputs) = (self.sort_list(sorts)?, self.patterns(arguments)?);
-        match conditions::signature(name) {
-            Some((arity, computes)) if arity == inputs.len() && arity == sorts.len() => {
-                let output = if computes { inputs.pop() } else { None };
-                Ok(Condition { name: name.into(), sorts, inputs, output })
-            }
-            _ => malformed!("no condition `{name}` takes these arguments"),
-        }
-    }
-
-    fn pattern(&self, sexp: &Sexp) -> Result<Pattern> {
+    fn pattern(&self, sexp: &'a Sexp) -> Result<Pattern<'a>> {
         Ok(match headed(sexp)? {
-            ("any", [n]) => Pattern::Any(index(n)?),
-            ("number", [n]) => Pattern::Number(index(n)?),
-            ("variable", [n]) => Pattern::Variable(index(n)?),
-            ("collection", [n]) => Pattern::Collection(index(n)?),
-            ("literal", [n]) => Pattern::Literal(integer(atom(n)?)?),
-            ("operator", [name]) if arithmetic::OPERATORS.contains(&atom(name)?) => {
-                Pattern::Operator(atom(name)?.into())
+            (kind @ ("any" | "number" | "variable" | "collection"), [n]) => {
+                Pattern::Metavariable(kind, index(n)?)
+            }
+            ("literal", [n]) => Pattern::Leaf(Node::Number(integer(atom(n)?)?)),
+            ("operator", [name]) if OPERATORS.contains(&atom(name)?) => {
+                Pattern::Leaf(Node::Operator(atom(name)?.into()))
             }
             ("form", [sort, key, arguments @ ..]) => {
-                let id = self.form(self.sort(sort)?, form_key(key)?)?;
-                let form = &self.forms[id];
-                if form.collection || form.arguments.len() != arguments.len() {
-                    return malformed!("a pattern does not fit the form `{}`", form.key);
-                }
+                let id =
+                    self.needed_form(Some(self.sort(sort)?), form_key(key)?, arguments.len())?;
+                ensure!(!self.forms[id].is("collection"), Malformed, "a pattern is a collection");
                 Pattern::Form(id, self.patterns(arguments)?)
             }
-            (other, _) => return malformed!("`({other} ...)` is no pattern"),
+            (other, _) => bail!(Malformed, "`({other} ...)` is no pattern"),
         })
     }
 
-    fn patterns(&self, items: &[Sexp]) -> Result<Vec<Pattern>> {
-        items.iter().map(|item| self.pattern(item)).collect()
+    fn patterns(&self, items: &'a [Sexp]) -> Result<Vec<Pattern<'a>>> {
+        try_map(items, |item| self.pattern(item))
     }
+}
 
-    fn sort_list(&self, names: &Sexp) -> Result<Vec<SortId>> {
-        list(names)?.iter().map(|name| self.sort(name)).collect()
-    }
+/// A misspelt flag would otherwise be passed over, and its restriction with it.
+fn words_among<'a>(words: &'a [Sexp], known: &[&str]) -> Result<Vec<&'a str>> {
+    let words = try_map(words, atom)?;
+    ensure!(words.iter().all(|it| known.contains(it)), Malformed, "unknown flag in {words:?}");
+    Ok(words)
 }
 
 fn form_key(sexp: &Sexp) -> Result<&str> {
@@ -242,6 +201,5 @@ fn form_key(sexp: &Sexp) -> Result<&str> {
 }
 
 fn index(sexp: &Sexp) -> Result<usize> {
-    let atom = atom(sexp)?;
-    atom.parse().map_or_else(|_| malformed!("`{atom}` is no index"), Ok)
+    atom(sexp)?.parse().or_else(|_| bail!(Malformed, "`{}` is no index", atom(sexp)?))
 }

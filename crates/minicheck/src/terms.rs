@@ -5,16 +5,15 @@ use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
 
-use crate::MAX_DEPTH;
 use crate::rules::{Form, FormId, OPERATION, SortId, System, TUPLE};
-use crate::verdict::{Result, unchecked};
+use crate::{MAX_DEPTH, Result, ensure, operations::Reindex};
 
 const SHOWN_BYTES: usize = 500;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Term(usize);
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Node {
     Number(BigInt),
     Variable(String),
@@ -24,48 +23,38 @@ pub enum Node {
 }
 
 pub struct Terms<'a> {
-    pub system: &'a System,
+    pub system: &'a System<'a>,
     pub naturals: bool,
     /// The results of the declared operators, by operator and arguments.
     pub declared: HashMap<[Term; 3], Term>,
-    pub memo: Memo,
-    nodes: Vec<Rc<Node>>,
-    heights: Vec<usize>,
+    // The results of each walk by its arguments, so that a shared subterm is visited once.
+    pub frees: HashMap<Term, Rc<BTreeSet<Term>>>,
+    pub substituted: HashMap<([Term; 3], Option<SortId>), Term>,
+    pub reindexed: HashMap<(Term, usize, Reindex), Term>,
+    /// Each node, with its height.
+    nodes: Vec<(Rc<Node>, usize)>,
     ids: HashMap<Rc<Node>, Term>,
     work_left: usize,
 }
 
-/// The results of each walk by its arguments, so that a shared subterm is visited once.
-#[derive(Default)]
-pub struct Memo {
-    pub free: HashMap<Term, Rc<BTreeSet<Term>>>,
-    pub captures: HashMap<[Term; 3], bool>,
-    pub replace: HashMap<([Term; 3], SortId), Option<Term>>,
-    pub shift: HashMap<(Term, usize, usize), Term>,
-    pub instantiate: HashMap<(Term, usize, Term), Term>,
-}
-
 impl<'a> Terms<'a> {
     pub fn new(system: &'a System, naturals: bool, work_left: usize) -> Self {
-        let (declared, memo, nodes, heights, ids) = Default::default();
-        Self { system, naturals, declared, memo, nodes, heights, ids, work_left }
+        let (declared, frees, substituted, reindexed, nodes, ids) = Default::default();
+        Self { system, naturals, declared, frees, substituted, reindexed, nodes, ids, work_left }
     }
 
     pub fn spend(&mut self, work: usize) -> Result<()> {
-        let Some(left) = self.work_left.checked_sub(work) else {
-            return unchecked!("the file asks for too much work");
-        };
-        self.work_left = left;
+        ensure!(work <= self.work_left, Unchecked, "the file asks for too much work");
+        self.work_left -= work;
         Ok(())
     }
 
     /// Every recursive walk gets its nodes from here, which bounds its depth and its work.
     pub fn visit(&mut self, term: Term) -> Result<Rc<Node>> {
-        if self.heights[term.0] > MAX_DEPTH {
-            return unchecked!("a side condition walks a term more than {MAX_DEPTH} levels deep");
-        }
+        let (node, height) = self.nodes[term.0].clone();
+        ensure!(height <= MAX_DEPTH, Unchecked, "a term is more than {MAX_DEPTH} levels deep");
         self.spend(1 + self.arguments(term).len())?;
-        Ok(self.nodes[term.0].clone())
+        Ok(node)
     }
 
     pub fn add(&mut self, mut node: Node) -> Result<Term> {
@@ -75,21 +64,20 @@ impl<'a> Terms<'a> {
         }
         if let Node::Form(form, arguments) = &mut node {
             self.spend(arguments.len())?;
-            height = 1 + arguments.iter().map(|it| self.heights[it.0]).max().unwrap_or(0);
-            if self.system.forms[*form].collection {
+            height = 1 + arguments.iter().map(|it| self.nodes[it.0].1).max().unwrap_or(0);
+            if self.system.forms[*form].is("collection") {
                 arguments.sort();
                 arguments.dedup();
             }
         }
         Ok(*self.ids.entry(Rc::new(node)).or_insert_with_key(|node| {
-            self.nodes.push(node.clone());
-            self.heights.push(height);
+            self.nodes.push((node.clone(), height));
             Term(self.nodes.len() - 1)
         }))
     }
 
     pub fn node(&self, term: Term) -> &Node {
-        &self.nodes[term.0]
+        &self.nodes[term.0].0
     }
 
     pub fn number(&self, term: Term) -> Option<&BigInt> {
@@ -100,12 +88,13 @@ impl<'a> Terms<'a> {
         self.number(term).is_some()
     }
 
-    pub fn form(&self, term: Term) -> Option<&'a Form> {
+    pub fn form(&self, term: Term) -> Option<&'a Form<'a>> {
         if let Node::Form(id, _) = self.node(term) { Some(&self.system.forms[*id]) } else { None }
     }
 
-    pub fn key(&self, term: Term) -> Option<&'a str> {
-        self.form(term).map(|form| form.key.as_str())
+    /// Empty if the term is no form.
+    pub fn key(&self, term: Term) -> &'a str {
+        self.form(term).map_or("", |form| form.key)
     }
 
     pub fn arguments(&self, term: Term) -> &[Term] {
@@ -114,15 +103,15 @@ impl<'a> Terms<'a> {
 
     /// The elements of a term, if it is a collection.
     pub fn elements(&self, term: Term) -> Option<&[Term]> {
-        self.form(term)?.collection.then(|| self.arguments(term))
+        self.form(term)?.is("collection").then(|| self.arguments(term))
     }
 
     pub fn has_sort(&self, term: Term, id: SortId) -> bool {
         let sort = &self.system.sorts[id];
         match self.node(term) {
-            Node::Number(n) if n.sign() == Sign::Minus => sort.numbers && !self.naturals,
-            Node::Number(_) => sort.numbers || sort.indices,
-            Node::Variable(_) => sort.variables,
+            Node::Number(n) if n.sign() == Sign::Minus => sort.has("numbers") && !self.naturals,
+            Node::Number(_) => sort.has("numbers") || sort.has("indices"),
+            Node::Variable(_) => sort.has("variables"),
             Node::Operator(_) => sort.name == "operator",
             Node::Form(form, _) => self.system.forms[*form].sort == id,
         }
@@ -143,27 +132,23 @@ impl<'a> Terms<'a> {
         match self.node(term) {
             // Its digits would take long to find, and would not fit.
             Node::Number(n) if words(n) > 32 => {
-                let sign = if n.sign() == num_bigint::Sign::Minus { "-" } else { "" };
+                let sign = if n.sign() == Sign::Minus { "-" } else { "" };
                 let end = n.magnitude() % 1_000_000_000_u32;
                 text.push_str(&format!("<{sign}...{end:09}, {} bits>", n.bits()));
             }
             Node::Number(n) => text.push_str(&n.to_string()),
-            Node::Variable(name) | Node::Operator(name) => {
-                text.extend(name.chars().take(SHOWN_BYTES + 1));
+            Node::Variable(it) | Node::Operator(it) => {
+                text.extend(it.chars().take(SHOWN_BYTES + 1))
             }
-            Node::Form(id, arguments) => {
-                let form = &self.system.forms[*id];
-                if form.is_constant() {
-                    return text.push_str(&form.key);
-                }
-                let has_keyword = form.key != TUPLE && form.key != OPERATION;
-                text.extend(["(", if has_keyword { &form.key } else { "" }]);
+            Node::Form(id, _) if self.system.forms[*id].is_constant() => *text += self.key(term),
+            Node::Form(_, arguments) => {
+                let keyword = Some(self.key(term)).filter(|key| ![TUPLE, OPERATION].contains(key));
+                text.extend(["(", keyword.unwrap_or("")]);
                 for (place, argument) in arguments.iter().enumerate() {
-                    if text.len() > SHOWN_BYTES {
-                        break;
+                    if text.len() <= SHOWN_BYTES {
+                        text.push_str(if keyword.is_some() || place > 0 { " " } else { "" });
+                        self.write(*argument, text);
                     }
-                    text.push_str(if has_keyword || place > 0 { " " } else { "" });
-                    self.write(*argument, text);
                 }
                 text.push(')');
             }

@@ -7,14 +7,14 @@
 use num_bigint::BigInt;
 use sexp::{Atom, Sexp};
 
-use crate::verdict::{Result, malformed, unchecked};
-use crate::{MAX_DEPTH, MAX_DIGITS};
+use crate::{MAX_DEPTH, MAX_DIGITS, Result, bail, ensure};
 
-const MARK: char = ':';
+const MARK: &str = ":";
 /// Stands for bytes that are not text. Like them, it is an error except in a comment.
 const UNDECODABLE: char = '\0';
 
-pub fn is_binary_or_compressed(bytes: &[u8]) -> bool {
+/// Whether a file is binary or compressed.
+pub fn is_packed(bytes: &[u8]) -> bool {
     let certb_gzip_xz_zstd: [&[u8]; 4] = [b"\x89certb", b"\x1f\x8b", b"\xfd7zXZ", b"(\xb5/\xfd"];
     let zstd_skippable = matches!(bytes, [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..]);
     zstd_skippable || certb_gzip_xz_zstd.iter().any(|magic| bytes.starts_with(magic))
@@ -38,10 +38,8 @@ pub fn decode(bytes: &[u8]) -> String {
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (pairs, odd_byte) = bytes.as_chunks();
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(|character| character.unwrap_or(UNDECODABLE))
-        .chain(odd_byte.iter().map(|_| UNDECODABLE))
-        .collect()
+    let text = char::decode_utf16(pairs.iter().copied().map(unit));
+    text.map(|it| it.unwrap_or(UNDECODABLE)).chain(odd_byte.iter().map(|_| UNDECODABLE)).collect()
 }
 
 /// Takes a bracket, a string or an atom off the front of `rest`.
@@ -63,13 +61,12 @@ fn next_token<'a>(rest: &mut &'a str) -> Option<&'a str> {
 
 fn string_length(text: &str) -> Option<usize> {
     let mut escaped = false;
-    for (index, character) in text.char_indices().skip(1) {
-        if character == '"' && !escaped {
-            return Some(index + 1);
-        }
+    let end = text[1..].find(|character| {
+        let closes = character == '"' && !escaped;
         escaped = character == '\\' && !escaped;
-    }
-    None
+        closes
+    });
+    Some(end? + 2)
 }
 
 fn is_forbidden(character: char) -> bool {
@@ -88,60 +85,61 @@ pub fn parse(text: &str) -> Result<Sexp> {
     let (mut rest, mut copy, mut depth) = (text, String::new(), 0);
     while let Some(token) = next_token(&mut rest) {
         let line = || text[..text.len() - rest.len()].lines().count();
-        if token.contains(is_forbidden) {
-            return malformed!("line {}: a forbidden character, or bytes that are no text", line());
-        }
-        if depth == 0 && (token != "(" || !copy.is_empty()) {
-            return malformed!("line {}: text outside the outer brackets", line());
-        }
-        match token {
-            "(" if depth == MAX_DEPTH => return unchecked!("more than {MAX_DEPTH} open brackets"),
-            "(" => depth += 1,
-            ")" => depth -= 1,
-            _ => {}
-        }
+        let is_text = !token.contains(is_forbidden);
+        ensure!(is_text, Malformed, "line {}: a forbidden character, or undecodable bytes", line());
+        let is_inside = depth > 0 || (token == "(" && copy.is_empty());
+        ensure!(is_inside, Malformed, "line {}: text outside the outer brackets", line());
+        depth = depth + usize::from(token == "(") - usize::from(token == ")");
+        ensure!(depth <= MAX_DEPTH, Unchecked, "more than {MAX_DEPTH} open brackets");
         match token {
             "(" | ")" => copy.push_str(token),
             _ if token.starts_with('"') => copy.push_str("\"\" "),
-            _ => copy.extend([MARK].into_iter().chain(token.chars()).chain([' '])),
+            _ => copy.extend([MARK, token, " "]),
         }
     }
-    sexp::parse(&copy).map_or_else(|_| malformed!("the text ends too early"), Ok)
-}
-
-pub fn is_string(sexp: &Sexp) -> bool {
-    matches!(sexp, Sexp::Atom(Atom::S(text)) if text.is_empty())
+    sexp::parse(&copy).or_else(|_| bail!(Malformed, "the text ends too early"))
 }
 
 pub fn atom(sexp: &Sexp) -> Result<&str> {
     match sexp {
         Sexp::Atom(Atom::S(text)) if let Some(atom) = text.strip_prefix(MARK) => Ok(atom),
-        Sexp::Atom(_) => malformed!("expected an atom, found a string"),
-        Sexp::List(_) => malformed!("expected an atom, found a list"),
+        Sexp::Atom(_) => bail!(Malformed, "expected an atom, found a string"),
+        Sexp::List(_) => bail!(Malformed, "expected an atom, found a list"),
     }
 }
 
 pub fn list(sexp: &Sexp) -> Result<&[Sexp]> {
-    match sexp {
-        Sexp::List(items) => Ok(items),
-        Sexp::Atom(_) => malformed!("expected a list, found `{}`", atom(sexp)?),
-    }
+    let Sexp::List(items) = sexp else {
+        bail!(Malformed, "expected a list, found `{}`", atom(sexp)?)
+    };
+    Ok(items)
 }
 
 /// Splits `(keyword argument ...)`.
 pub fn headed(sexp: &Sexp) -> Result<(&str, &[Sexp])> {
-    match list(sexp)? {
-        [keyword, arguments @ ..] => Ok((atom(keyword)?, arguments)),
-        [] => malformed!("expected a keyword, found `()`"),
+    let [keyword, rest @ ..] = list(sexp)? else { bail!(Malformed, "`()` has no keyword") };
+    Ok((atom(keyword)?, rest))
+}
+
+/// Takes `(keyword value ...)` off the front of `items`, if it is there and has `N` values.
+pub fn take<'a, const N: usize>(items: &mut &'a [Sexp], keyword: &str) -> Option<&'a [Sexp; N]> {
+    let (_, values) = headed(items.first()?).ok().filter(|(found, _)| *found == keyword)?;
+    values.as_array().inspect(|_| *items = &items[1..])
+}
+
+/// Splits `(kind (version 1) (system NAME) item ...)`, the shape of certificates and of rules.
+pub fn open<'a>(file: &'a Sexp, kind: &str) -> Result<(&'a str, &'a [Sexp])> {
+    let (found, mut items) = headed(file)?;
+    ensure!(found == kind, Malformed, "expected `({kind}`");
+    match (take(&mut items, "version"), take(&mut items, "system")) {
+        (Some([n]), Some([name])) if integer(atom(n)?)? == 1.into() => Ok((atom(name)?, items)),
+        _ => bail!(Malformed, "expected `(version 1) (system NAME)`"),
     }
 }
 
-/// Takes `(keyword value)` off the front of `items`, if it is there.
-pub fn take_field<'a>(items: &mut &'a [Sexp], keyword: &str) -> Option<&'a Sexp> {
-    match headed(items.first()?) {
-        Ok((found, [value])) if found == keyword => items.split_off_first().map(|_| value),
-        _ => None,
-    }
+/// Applies `f` to each item, until it refuses one.
+pub fn try_map<'a, T, U>(items: &'a [T], f: impl FnMut(&'a T) -> Result<U>) -> Result<Vec<U>> {
+    items.iter().map(f).collect()
 }
 
 fn is_digits(text: &str) -> bool {
@@ -155,19 +153,7 @@ pub fn begins_like_a_number(atom: &str) -> bool {
 
 pub fn integer(atom: &str) -> Result<BigInt> {
     let digits = atom.strip_prefix('-').unwrap_or(atom);
-    if !is_digits(digits) {
-        return malformed!("`{atom}` is no integer");
-    }
-    if digits.len() > MAX_DIGITS {
-        return unchecked!("a number has more than {MAX_DIGITS} digits");
-    }
-    atom.parse().map_or_else(|_| malformed!("`{atom}` is no integer"), Ok)
-}
-
-/// Reads the `(version 1) (system NAME)` that certificates and rules both begin with.
-pub fn take_system<'a>(items: &mut &'a [Sexp]) -> Result<&'a str> {
-    match (take_field(items, "version"), take_field(items, "system")) {
-        (Some(version), Some(name)) if integer(atom(version)?)? == 1.into() => atom(name),
-        _ => malformed!("expected `(version 1) (system NAME)`"),
-    }
+    ensure!(is_digits(digits), Malformed, "`{atom}` is no integer");
+    ensure!(digits.len() <= MAX_DIGITS, Unchecked, "a number has more than {MAX_DIGITS} digits");
+    atom.parse().or_else(|_| bail!(Malformed, "`{atom}` is no integer"))
 }

@@ -30,16 +30,15 @@ pub enum Refusal {
     Unchecked(String),
 }
 
-macro_rules! malformed {
-    ($($reason:tt)*) => { Err($crate::Refusal::Malformed(format!($($reason)*))) };
+/// Returns a refusal of the given kind.
+macro_rules! bail {
+    ($kind:ident, $($why:tt)*) => { return Err($crate::Refusal::$kind(format!($($why)*))) };
 }
-macro_rules! invalid {
-    ($($reason:tt)*) => { Err($crate::Refusal::Invalid(format!($($reason)*))) };
+/// Returns a refusal of the given kind, unless the condition holds.
+macro_rules! ensure {
+    ($holds:expr, $($refusal:tt)*) => { if !$holds { $crate::verdict::bail!($($refusal)*) } };
 }
-macro_rules! unchecked {
-    ($($reason:tt)*) => { Err($crate::Refusal::Unchecked(format!($($reason)*))) };
-}
-pub(crate) use {invalid, malformed, unchecked};
+pub(crate) use {bail, ensure};
 
 impl Refusal {
     /// 1 if the certificate is not valid, and 2 if it could not be judged.
@@ -47,19 +46,21 @@ impl Refusal {
         if matches!(self, Self::Unchecked(_)) { 2 } else { 1 }
     }
 
-    pub(crate) fn reason(&self) -> &str {
-        let (Self::Malformed(it) | Self::Invalid(it) | Self::Incomplete(it) | Self::Unchecked(it)) =
-            self;
-        it
+    pub(crate) fn verdict_and_reason(&self) -> (&str, &str) {
+        match self {
+            Self::Malformed(reason) => ("malformed", reason),
+            Self::Invalid(reason) => ("invalid", reason),
+            Self::Incomplete(reason) => ("incomplete", reason),
+            Self::Unchecked(reason) => ("unchecked", reason),
+        }
     }
 
     /// Says in which item the fault is.
-    pub(crate) fn within(self, item: &str) -> Self {
-        match self {
-            Self::Malformed(reason) => Self::Malformed(format!("{item}: {reason}")),
-            Self::Invalid(reason) => Self::Invalid(format!("{item}: {reason}")),
-            other => other,
+    pub(crate) fn within(mut self, item: String) -> Self {
+        if let Self::Malformed(reason) | Self::Invalid(reason) = &mut self {
+            *reason = format!("{item}: {reason}");
         }
+        self
     }
 }
 
@@ -67,13 +68,8 @@ impl std::error::Error for Refusal {}
 
 impl fmt::Display for Refusal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let verdict = match self {
-            Self::Malformed(_) => "malformed",
-            Self::Invalid(_) => "invalid",
-            Self::Incomplete(_) => "incomplete",
-            Self::Unchecked(_) => "unchecked",
-        };
-        write!(out, "{verdict}: {}", printable(self.reason()))
+        let (verdict, reason) = self.verdict_and_reason();
+        write!(out, "{verdict}: {}", printable(reason))
     }
 }
 
@@ -86,25 +82,19 @@ impl fmt::Display for Accepted {
         for (name, judgment) in &self.theorems {
             writeln!(out, "theorem {}: {}", printable(name), printable(judgment))?;
         }
-        for lemma in &self.lemmas {
-            writeln!(out, "relies on the lemma {}", printable(lemma))?;
-        }
-        for operator in &self.operators {
-            writeln!(out, "declares the operator {}", printable(operator))?;
-        }
-        Ok(())
+        let mut list = |what: &str, names: &[String]| {
+            names.iter().try_for_each(|name| writeln!(out, "{what} {}", printable(name)))
+        };
+        list("relies on the lemma", &self.lemmas)?;
+        list("declares the operator", &self.operators)
     }
 }
 
 /// Bounds a text, and escapes all that a terminal would obey or would not show.
 fn printable(text: &str) -> String {
+    let escape =
+        |c: char| if c.is_ascii_graphic() { c.into() } else { c.escape_debug().to_string() };
     let mut characters = text.chars();
-    let mut shown = String::new();
-    for character in characters.by_ref().take(2000) {
-        match character {
-            ' '..='~' => shown.push(character),
-            _ => shown.extend(character.escape_debug()),
-        }
-    }
+    let shown: String = characters.by_ref().take(2000).map(escape).collect();
     if characters.next().is_some() { shown + "..." } else { shown }
 }
