@@ -78,12 +78,8 @@ impl<'a> Certificate<'a> {
                 let is_known = rule == HOLE || scope.terms.system.rules.contains_key(rule);
                 ensure!(is_known, Malformed, "unknown rule `{rule}`");
                 self.places.insert(name, self.steps.len());
-                self.steps.push(Step {
-                    id: name,
-                    judgment,
-                    rule,
-                    premises: try_map(premises, atom)?,
-                });
+                let premises = try_map(premises, atom)?;
+                self.steps.push(Step { id: name, judgment, rule, premises });
             }
             ("theorem", [it, id]) => {
                 self.theorems.push((name, scope.term(it, JUDGMENT)?, atom(id)?))

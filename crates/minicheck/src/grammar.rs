@@ -75,7 +75,7 @@ impl<'a> Scope<'a, '_> {
 
     fn word(&mut self, word: &str, id: SortId) -> Result<Term> {
         let (system, sort) = (self.terms.system, self.terms.system.sorts[id].name);
-        let constants = || system.forms.iter().filter(|it| it.key == word && it.is_constant());
+        let constant = system.form(id, word).filter(|it| system.forms[*it].is_constant());
         let term = if word.starts_with('$') {
             let Some(&(declared, term)) = self.defs.get(word) else {
                 bail!(Malformed, "`{word}` is not defined")
@@ -86,13 +86,12 @@ impl<'a> Scope<'a, '_> {
             self.terms.add(Node::Operator(word.into()))?
         } else if begins_like_a_number(word) {
             self.terms.add(Node::Number(integer(word)?))?
-        } else if let Some(form) =
-            system.form(id, word).filter(|it| system.forms[*it].is_constant())
-        {
+        } else if let Some(form) = constant {
             self.compound(form, &[])?
         } else {
-            let taken =
-                constants().any(|it| !it.is("hidden") && system.sorts[it.sort].has("variables"));
+            let constants = system.forms.iter().filter(|it| it.key == word && it.is_constant());
+            let mut shown = constants.filter(|it| !it.is("hidden"));
+            let taken = shown.any(|it| system.sorts[it.sort].has("variables"));
             ensure!(!taken, Malformed, "`{word}` is a constant of another sort than `{sort}`");
             self.terms.add(Node::Variable(word.into()))?
         };
@@ -116,11 +115,8 @@ impl<'a> Scope<'a, '_> {
         for part in parts {
             let part = self.term(part, sort)?;
             self.terms.spend(self.terms.arguments(part).len())?;
-            ensure!(
-                self.terms.elements(part).is_some(),
-                Malformed,
-                "`union` takes only collections"
-            );
+            let is_collection = self.terms.elements(part).is_some();
+            ensure!(is_collection, Malformed, "`union` takes only collections");
             all.extend(self.terms.arguments(part));
         }
         self.build(id, all)

@@ -68,12 +68,8 @@ fn check_on_this_stack(bytes: &[u8], given: Option<&str>) -> Result<Accepted> {
     let built_in = Some(rules) == embedded;
     let rules = text::parse(rules).map_err(blame_rules)?;
     let system = System::read(&rules, built_in).map_err(blame_rules)?;
-    ensure!(
-        system.name == name,
-        Unchecked,
-        "the RULES are those of `{}`, not of `{name}`",
-        system.name
-    );
+    let other = system.name;
+    ensure!(other == name, Unchecked, "the RULES are those of `{other}`, not of `{name}`");
 
     let mut terms = Terms::new(&system, naturals, BASE_WORK + WORK_PER_BYTE * bytes.len());
     let certificate = Certificate::read(items, &mut terms)?;

@@ -83,9 +83,7 @@ impl<'a> System<'a> {
                     let kinds = words_among(kinds, &["numbers", "indices", "variables"])?;
                     system.sorts.push(Sort { name: atom(name)?, kinds });
                 }
-                ("form", [sort, key, sorts, flags @ ..]) => {
-                    system.add_form(system.sort(sort)?, form_key(key)?, sorts, flags)?;
-                }
+                ("form", [sort, key, rest @ ..]) => system.add_form(sort, key, rest)?,
                 (kind @ ("rule" | "lemma"), [name, parts @ ..]) => {
                     let rule = system.rule(kind == "lemma", parts)?;
                     system.rules.entry(atom(name)?).or_default().push(rule);
@@ -118,13 +116,9 @@ impl<'a> System<'a> {
         }
     }
 
-    fn add_form(
-        &mut self,
-        sort: SortId,
-        key: &'a str,
-        sorts: &Sexp,
-        mut flags: &'a [Sexp],
-    ) -> Result<()> {
+    fn add_form(&mut self, sort: &Sexp, key: &'a Sexp, rest: &'a [Sexp]) -> Result<()> {
+        let (sort, key) = (self.sort(sort)?, form_key(key)?);
+        let Some((sorts, mut flags)) = rest.split_first() else { bail!(Malformed, "a short form") };
         let arguments = try_map(list(sorts)?, |it| self.sort(it))?;
         let binds = take::<2>(&mut flags, "binds").map(|it| try_map(it, index)).transpose()?;
         let flags =

@@ -33,9 +33,8 @@ impl Certificate<'_> {
         ensure!(step.rule != HOLE, Invalid, "a hole takes no premises");
         let Some((rule, mut bindings)) = terms.system.rules[step.rule].iter().find_map(|rule| {
             let mut bindings = Bindings::new();
-            terms
-                .matches(&rule.conclusion, step.judgment, &mut bindings)
-                .then_some((rule, bindings))
+            let fits = terms.matches(&rule.conclusion, step.judgment, &mut bindings);
+            fits.then_some((rule, bindings))
         }) else {
             bail!(Invalid, "the rule cannot conclude {}", terms.show(step.judgment))
         };
