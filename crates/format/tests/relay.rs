@@ -4,7 +4,8 @@ mod relayed;
 
 use std::fmt::Write;
 
-use certcheck_format::{Contents, Fault, Limits, open, write_binary};
+use certcheck_format::{Contents, Fault, Limits, Relay, open, read_pieces, write_binary};
+use certcheck_kernel::Lemmas;
 use relayed::{assert_relay_agrees, relayed};
 
 const HEADER: &str = "(certificate (version 1) (system afp)\n";
@@ -45,6 +46,18 @@ fn a_wrong_step_in_any_batch_is_not_forgotten() {
         let text = long_file("delta").replace(&format!("rvar a{n})"), "rnat)");
         assert_eq!([false, true].map(|it| assert_relay_agrees(text.as_bytes(), it)), [false; 2]);
     }
+}
+
+#[test]
+fn a_relay_judges_while_it_reads_and_stops_the_reader_at_a_wrong_step() {
+    let reads_to_the_end = |steps: usize| {
+        let wrong = (0..steps).map(|n| format!("(step w{n} (wt (env) 1 2) wt_nat)"));
+        let text = format!("{HEADER}{}{ONE}{THEOREM})", String::from_iter(wrong));
+        let (relay, limits) = (&mut Relay::new(Lemmas::Allowed, false), &Limits::default());
+        let pieces = [text.as_bytes()].into_iter();
+        read_pieces(pieces, text.len(), limits, Contents::Certificate, &[], Some(relay)).is_ok()
+    };
+    assert_eq!([1022, 1023].map(reads_to_the_end), [true, false]);
 }
 
 #[test]

@@ -47,6 +47,7 @@ fn described(system: &System) -> String {
         for (it, args) in rule.conditions {
             writeln!(text, "  if {:?} {:?} {:?} {args:?}", it.form, it.form.args, it.builds)
                 .unwrap();
+            writeln!(text, "    {:?}", it.form.notation.pieces()).unwrap();
         }
     }
     text
@@ -89,6 +90,11 @@ fn each_mistake_has_its_fault_and_its_place() {
         writeln!(found, "{line}\n  {fault} at {column}, `{at}`").unwrap();
     }
     insta::assert_snapshot!(found);
+}
+
+#[test]
+fn a_string_ends_on_its_line() {
+    assert_eq!(Vec::from_iter(load::words::words("\"a\nb\" c\"")), ["\"", "a", "b", "\" c\""]);
 }
 
 #[test]

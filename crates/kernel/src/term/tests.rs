@@ -258,6 +258,35 @@ fn a_declared_binder_hides_its_variable_in_its_scope_alone() {
 }
 
 #[test]
+fn substitution_is_undefined_on_capture_and_where_the_sort_does_not_fit() {
+    static LABELS: Form = Form { shape: Shape::Set, ..Form::new("labels", &[&VAR], &EXP) };
+    static FIELD: Form = Form::new("field", &[&VAR, &EXP], &EXP);
+    let mut terms = Terms::new(Domain::Nat, u64::MAX);
+    let ([x, y, z], one) = ([b"x", b"y", b"z"].map(|it| terms.variable(it)), terms.int(1));
+    let shapes: [fn(&mut Terms, Term, Term) -> Term; 6] = [
+        |terms, it, y| terms.make(&LAM, &[y, it]),
+        |terms, it, y| {
+            let constant = terms.make(&LAM, &[y, y]);
+            terms.make(&APP, &[constant, it])
+        },
+        |terms, it, y| terms.make(&FIELD, &[it, y]),
+        |terms, it, y| terms.make(&FIELD, &[y, it]),
+        |terms, it, y| terms.collection(&LABELS, vec![it, y]),
+        |terms, it, y| terms.collection(&TABLE, vec![it, y]),
+    ];
+    // For each shape, the values with which it is undefined.
+    for (shape, refused) in shapes.into_iter().zip([&[y][..], &[], &[one], &[], &[one], &[]]) {
+        for v in [y, z, one] {
+            let (e, result) = (shape(&mut terms, x, y), shape(&mut terms, v, y));
+            let expected = (!refused.contains(&v)).then_some(result);
+            assert_eq!(terms.substitute(e, x, v), Ok(expected));
+            let (twice, both) = (terms.make(&APP, &[e, e]), terms.make(&APP, &[result, result]));
+            assert_eq!(terms.substitute(twice, x, v), Ok(expected.map(|_| both)));
+        }
+    }
+}
+
+#[test]
 fn a_notation_is_a_level_and_then_symbols_and_arguments() {
     use Piece::{Argument, Symbols};
     let notation = Notation::parse(3, "⟨{1}{3:8} → {2}{x}").unwrap();
