@@ -119,8 +119,9 @@ impl Builder {
         }
         let premises =
             premises.iter().map(|&step| self.own(step)).collect::<Result<Vec<_>, _>>()?;
-        let args = args.iter().zip(form.args).map(|(&arg, sort)| self.resolve(arg, sort));
-        let judgment = Judgment::new(form, &args.collect::<Result<Vec<_>, _>>()?);
+        let args = args.iter().zip(form.sorts()).map(|(&arg, sort)| self.resolve(arg, sort));
+        let args = args.collect::<Result<Vec<_>, _>>()?;
+        let judgment = Judgment::new(form, &self.certificate.terms.pack(form, args));
         let id = self.certificate.steps.add_node(Step { judgment, rule: known });
         self.certificate.set_premises(id, &premises);
         Ok(StepHandle(id))
@@ -166,8 +167,8 @@ impl Builder {
         let is_operator = self.certificate.terms.operator(keyword.as_bytes()).is_some();
         let fits = |form: &&Form| match form.shape {
             Shape::Operation => is_operator && count == 2,
-            Shape::Set => form.keyword == keyword,
-            _ => form.keyword == keyword && form.args.len() == count,
+            Shape::Set | Shape::List(_) => form.keyword == keyword,
+            _ => form.keyword == keyword && form.sorts().count() == count,
         };
         let found = self.certificate.system.forms().filter(|form| form.sort == sort).find(fits);
         let message =
@@ -186,7 +187,8 @@ impl Builder {
                         && format::is_variable(name)
                         && !format::is_constant(self.certificate.system, name.as_bytes()) =>
                 {
-                    terms.variable(name.as_bytes())
+                    let name = terms.variable(name.as_bytes()).in_space(sort.space);
+                    name.map_or_else(|| refuse("there are too many names".to_owned()), Ok)?
                 }
                 Some(Draft::Number(atom) | Draft::Variable(atom)) => {
                     return refuse(format!("{} is no `{}`", quoted(atom), sort.name));
@@ -197,7 +199,10 @@ impl Builder {
                     let operator = terms
                         .operator(keyword.as_bytes())
                         .filter(|_| form.shape == Shape::Operation);
-                    let sorts = form.args.iter().copied().cycle().skip(operator.iter().len());
+                    let is_list = matches!(form.shape, Shape::List(_));
+                    let sorts =
+                        if is_list { vec![form.cell().args[0]] } else { form.sorts().collect() };
+                    let sorts = sorts.into_iter().cycle().skip(operator.iter().len());
                     let (parts, before) = (args.iter().copied().zip(sorts), needed.len());
                     needed.extend(parts.clone().filter(|part| !self.terms.contains_key(part)));
                     if needed.len() > before {
@@ -208,7 +213,10 @@ impl Builder {
                     );
                     if form.shape == Shape::Set {
                         terms.collection(form, args)
+                    } else if is_list {
+                        terms.list(form, &args)
                     } else {
+                        let args = terms.pack(form, args);
                         terms.make(form, &args)
                     }
                 }

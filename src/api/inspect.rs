@@ -130,7 +130,9 @@ impl<'c> Judgment<'c> {
 
     /// In the order of the file, so `(wt ENV EXP TYPE)` has three.
     pub fn args(self) -> Vec<Term<'c>> {
-        self.inner.args().iter().map(|&id| Term { certificate: self.certificate, id }).collect()
+        let args =
+            self.certificate.document.certificate.terms.unpack(self.inner.form, &self.inner.args);
+        args.into_iter().map(|id| Term { certificate: self.certificate, id }).collect()
     }
 }
 
@@ -154,7 +156,8 @@ pub enum TermKind<'c> {
     /// With its name.
     Variable(&'c str),
     /// A keyword such as `lam` or an operator such as `+`, and the arguments. Those of a `table` are
-    /// its entries, which have the keyword `""`. An environment is a chain of `bind`s that ends in `env`.
+    /// its entries, which have the keyword `""`. An environment is a chain of `bind`s that ends in `env`,
+    /// and a list one of `cons`es that ends in `list`.
     Compound(&'c str, Vec<Term<'c>>),
 }
 
@@ -168,7 +171,8 @@ impl<'c> Term<'c> {
             let number = terms.value(self.id).map(|n| TermKind::Number(n.to_string()));
             return number.unwrap_or_else(|| TermKind::Variable(name(self.id)));
         };
-        let from = |first: usize| args[first..form.args.len()].iter().copied().map(wrap).collect();
+        let from =
+            |first: usize| terms.unpack(form, &args).into_iter().skip(first).map(wrap).collect();
         match form.shape {
             Shape::Set => {
                 TermKind::Compound(form.keyword, terms.elements(args[0]).map(wrap).collect())

@@ -43,7 +43,8 @@ impl Backwards {
             }
             let args = self.instance.bindings.instantiate_all(terms, inputs);
             match condition.primitive.test {
-                Test::Predicate(holds) => holds(terms, &args) == Ok(true),
+                Test::Predicate(_) | Test::AsWritten(_) => condition.holds(terms, args) == Ok(true),
+                Test::Choice => true,
                 Test::Function(compute) => {
                     let Ok(Some(result)) = compute(terms, &args, condition) else { return false };
                     self.instance.fit(terms, output, &[result]);

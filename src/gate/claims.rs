@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 
 use super::operators::OperatorSets;
-use crate::format::{Copier, Document, quoted};
+use crate::format::{Copier, Document, Limits, quoted};
 use crate::kernel::{Judgment, System};
 use crate::report::Source;
 use crate::term::{BUILT_IN_OPERATORS, Domain, Kind, Term, Terms};
@@ -27,6 +27,12 @@ impl Graphs {
         let Kind::Operator(at) = operator.kind() else { return None };
         Some(self.0.get(at.checked_sub(BUILT_IN_OPERATORS.len())?)?)
     }
+}
+
+/// Up to renaming and order. If that would take too long to tell, they count as different.
+pub fn is_same(one: &Judgment, other: &Judgment, terms: &mut Terms) -> bool {
+    terms.budget = Limits::default().work_budget(8 * terms.node_count());
+    one.is_like(other, terms) == Ok(true)
 }
 
 pub struct Claims {
@@ -55,6 +61,7 @@ impl Claims {
         let applied = sets.applied(&mut document.certificate);
         let from = &document.certificate.terms;
         let (mut terms, mut copier) = (Terms::new(from.domain, 0), Copier::new(from));
+        terms.serve(document.certificate.system);
         // In the same order they get the same ids in both stores.
         from.declared().for_each(|operator| _ = copier.term(&mut terms, operator));
         let mut theorems = Vec::new();

@@ -1,5 +1,6 @@
 //! Holds what certificates prove against a statements file.
 
+use super::claims::is_same;
 use super::claims::{Claim, Claims, Graphs, Point};
 use super::operators::OperatorSearch;
 use crate::format::{self, Contents, Copier, Document, Lexer, Token, closest, item_span, quoted};
@@ -151,7 +152,13 @@ fn misses<'c>(
                 same_setting.then(|| copier.judgment(&mut expected.terms, &claim.judgment));
             let miss = match judgment {
                 None => Some(Miss::Setting(claims, claim)),
-                Some(judgment) if judgment != expected.theorems[at].judgment => {
+                Some(judgment)
+                    if !is_same(
+                        &judgment,
+                        &expected.theorems[at].judgment,
+                        &mut expected.terms,
+                    ) =>
+                {
                     Some(Miss::Judgment(judgment, claim))
                 }
                 Some(_) => operators

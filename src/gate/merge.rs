@@ -1,6 +1,7 @@
 //! Gathers the theorems of several certificates into one statements document.
 
 use super::claims::Claims;
+use super::claims::is_same;
 use super::operators::OperatorSearch;
 use crate::format::{Copier, Document, quoted};
 use crate::kernel::{Certificate, Step, Theorem};
@@ -32,7 +33,11 @@ pub fn merge(proved: &[Claims]) -> Result<Document, String> {
                 let step = certificate.steps.add_node(Step { judgment, rule: None });
                 certificate.theorems.push(Theorem { judgment, step });
                 places.push(&claim.place);
-            } else if certificate.theorems[at].judgment != judgment {
+            } else if !is_same(
+                &certificate.theorems[at].judgment,
+                &judgment,
+                &mut certificate.terms,
+            ) {
                 return Err(format!(
                     "{} and {} are different theorems called {}",
                     places[at],

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::escape::has_hidden_character;
 use super::lookalikes::twins;
+use super::subscripts::{plain_index, raised};
 use crate::format::{printable, printable_name};
 
 /// The characters that output may use.
@@ -33,7 +34,8 @@ const STAND_INS: &[(char, &str)] = &[
     ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Θ', "Theta"), ('Ξ', "Xi"), ('Φ', "Phi"),
     ('Ψ', "Psi"), ('Ω', "Omega"), ('ν', "nu "), ('μ', "mu "), ('π', "pi"), ('ρ', "rho"),
     ('σ', "sigma"), ('τ', "tau"), ('Γ', "Gamma"), ('Δ', "Delta"), ('Π', "Pi"), ('Σ', "Sigma"),
-    ('₁', "1"), ('₂', "2"),
+    ('⋆', "*"), ('★', "*"), ('∼', "~"), ('⇝', "~>"), ('□', "[]"), ('•', "nil"), ('∖', "minus"),
+    ('−', "-"),
 ];
 
 impl Alphabet {
@@ -45,8 +47,15 @@ impl Alphabet {
     /// The notation of a system.
     pub(crate) fn symbols(self, notation: &str) -> String {
         let mut shown = String::with_capacity(notation.len());
-        for c in notation.chars() {
+        let mut chars = notation.chars().peekable();
+        while let Some(c) = chars.next() {
             let replaced = self == Alphabet::Ascii && !c.is_ascii();
+            if let Some(first) = raised(c).filter(|_| replaced) {
+                let later =
+                    std::iter::from_fn(|| chars.next_if(|&c| raised(c).is_some()).and_then(raised));
+                shown.push_str(&plain_index(&String::from_iter([first].into_iter().chain(later))));
+                continue;
+            }
             match STAND_INS.iter().find(|stand_in| replaced && stand_in.0 == c) {
                 Some((_, stand_in)) => shown.push_str(stand_in),
                 None if replaced => shown.extend(c.escape_unicode()),

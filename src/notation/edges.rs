@@ -61,7 +61,7 @@ impl Syntax<'_> {
 
     pub fn edge(&self, side: Side) -> Option<Edge> {
         let (at, declared) = self.outermost(side).filter(|_| !self.is_invisible())?;
-        let (sort, is_infix) = (self.form.args[at], self.outermost(side.opposite()).is_some());
+        let (sort, is_infix) = (self.sort(at), self.outermost(side.opposite()).is_some());
         // With no level to go by, an argument of another sort goes on to the right as far as it can.
         let (level, leans) = match self.level {
             _ if sort == self.form.sort => {
@@ -87,17 +87,20 @@ pub struct Edges {
     pub negative_level: u8,
     /// The symbols that both begin a form and stand between the arguments of one, as `-` may.
     pub infixes: Vec<&'static str>,
+    /// The lists that are nothing if empty. They have symbols around them, and never brackets.
+    pub enclosed_lists: HashSet<&'static Sort>,
 }
 
 fn ends_of(system: &System, side: Side) -> HashMap<&'static Sort, HashSet<&'static Sort>> {
     let mut next: HashMap<&Sort, Vec<&Sort>> = HashMap::default();
     for form in system.forms() {
-        form.args.iter().for_each(|&sort| _ = next.entry(sort).or_default());
+        form.sorts().for_each(|sort| _ = next.entry(sort).or_default());
         let syntax = match form.shape {
             Shape::Bindings(bind) => Syntax::of_oldest_binding(bind),
+            Shape::List(cell) => Syntax::of_last_cell(cell),
             _ => Syntax::of_form(form),
         };
-        let outermost = syntax.outermost(side).map(|(at, _)| syntax.form.args[at]);
+        let outermost = syntax.outermost(side).map(|(at, _)| syntax.sort(at));
         // As in `max(a, b)`.
         let operator = (form.shape == Shape::Operation && side == Side::Left).then(|| form.args[0]);
         next.entry(form.sort).or_default().extend(outermost.into_iter().chain(operator));
@@ -127,7 +130,7 @@ fn goes_on_from(short: &Form, long: &Form) -> bool {
             one.split_whitespace().eq(other.split_whitespace())
         }
         (Piece::Argument { at, .. }, Piece::Argument { at: other, .. }) => {
-            short.args[at] == long.args[other]
+            short.sorts().nth(at) == long.sorts().nth(other)
         }
         _ => false,
     };
@@ -175,7 +178,11 @@ impl Edges {
         let is_prefix =
             |symbols: &&str| forms.clone().any(|form| first_symbols(form) == Some(symbols));
         let infixes = forms.clone().flat_map(between).filter(is_prefix).collect();
-        Edges { ends, reaches, dangling, keywords, negative_level, infixes }
+        let is_nothing = |form: &&Form| {
+            matches!(form.shape, Shape::List(_)) && form.notation.pieces().is_empty()
+        };
+        let enclosed_lists = forms.clone().filter(is_nothing).map(|form| form.sort).collect();
+        Edges { ends, reaches, dangling, keywords, negative_level, infixes, enclosed_lists }
     }
 
     /// The sorts whose terms a term of `sort` can begin with, in a fixed order.

@@ -57,6 +57,8 @@ pub fn in_quotes(name: &str, alphabet: Alphabet) -> String {
     let mut follows_escape = false;
     for (c, is_hidden) in hidden_characters(name) {
         follows_escape = is_hidden
+            || c == '"'
+            || c.is_control()
             || !c.is_ascii()
                 && (alphabet == Alphabet::Ascii
                     || follows_escape && is_mark(c)

@@ -2,13 +2,16 @@
 
 use foldhash::HashSet;
 
-use super::Syntax;
 use super::edges::{Edges, Side, first_symbols};
+use super::{Syntax, written_args};
+use crate::format::as_text;
 use crate::kernel::System;
 use crate::term::{Form, Node, Notation, Piece, Shape, Term, Terms};
 
 /// How far down an argument's edge a neighbour could reach. Beyond that it gets brackets anyway.
 const MAX_SPINE: usize = 64;
+/// A longer string is printed as the list that it is.
+const MAX_TEXT: usize = 10_000;
 
 /// Each is for where the one before could be read as something else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,6 +38,16 @@ impl<'t> Layout<'t> {
 
     pub fn with(self, style: Style) -> Layout<'t> {
         Layout { style, ..self }
+    }
+
+    pub fn text(&self, term: Term) -> Option<String> {
+        as_text(self.terms, term, MAX_TEXT)
+    }
+
+    /// `None` for what is printed in one piece, as a name, a number and a string are.
+    #[inline]
+    pub fn compound(&self, term: Term) -> Option<Node> {
+        self.terms.node(term).filter(|node| !node.form.sort.is_text || self.text(term).is_none())
     }
 
     fn by_keywords(&self, form: &'static Form) -> Option<Syntax<'static>> {
@@ -69,10 +82,16 @@ impl<'t> Layout<'t> {
     #[inline]
     pub fn brackets(&self, parent: &Syntax, place: usize, arg: Term) -> bool {
         let Piece::Argument { level, .. } = parent.pieces[place] else { return false };
-        match (self.edges, self.terms.node(arg)) {
+        match (self.edges, self.compound(arg)) {
             (None, Some(node)) => Syntax::of(self.terms, node).level < level,
             (None, None) => level == Notation::ATOM && self.terms.is_negative(arg),
             _ if self.style == Style::Keywords => false,
+            (Some(edges), Some(Node { form, .. }))
+                if edges.enclosed_lists.contains(form.sort)
+                    || parent.form.shape == Shape::Cell && parent.form.sort == form.sort =>
+            {
+                false
+            }
             (Some(edges), _) => {
                 self.level(arg) < level
                     || self.is_misread_number(parent, place, arg)
@@ -90,9 +109,10 @@ impl<'t> Layout<'t> {
     /// `term`, and what each ends with on this side, for as long as levels put no bracket between.
     fn spine(&self, term: Term, side: Side) -> impl Iterator<Item = Term> {
         let inner = move |&term: &Term| {
-            let node = self.terms.node(term).filter(|node| node.form.shape != Shape::Set)?;
+            let node = self.compound(term).filter(|node| node.form.shape != Shape::Set)?;
             let (at, level) = Syntax::of(self.terms, node).outermost(side)?;
-            Some(node.args[at]).filter(|&inner| self.own_level(inner) >= level)
+            Some(written_args(self.terms, node.form, &node.args)[at])
+                .filter(|&inner| self.own_level(inner) >= level)
         };
         std::iter::successors(Some(term), inner)
     }
@@ -103,7 +123,7 @@ impl<'t> Layout<'t> {
     }
 
     fn syntax(&self, term: Term) -> Option<Syntax<'static>> {
-        self.terms.node(term).map(|node| Syntax::of(self.terms, node))
+        self.compound(term).map(|node| Syntax::of(self.terms, node))
     }
 
     /// `term`, and what shows through it if it is an invisible form.
@@ -127,7 +147,7 @@ impl<'t> Layout<'t> {
     fn level(&self, term: Term) -> u8 {
         let level = self.visible(term).map(|it| self.own_level(it)).min().unwrap_or(0);
         // A form of level 9 asks for more than any level, and an atom still needs no brackets.
-        if self.terms.node(term).is_none() && level == Notation::ATOM { u8::MAX } else { level }
+        if self.compound(term).is_none() && level == Notation::ATOM { u8::MAX } else { level }
     }
 
     fn has_edge(&self, term: Term) -> bool {
@@ -182,14 +202,15 @@ impl<'t> Layout<'t> {
                 pending.extend(self.terms.elements(set));
                 continue;
             }
-            let syntax = self.of_term(node);
+            let (syntax, args) =
+                (self.of_term(node), written_args(self.terms, node.form, &node.args));
             for (place, piece) in syntax.pieces.iter().enumerate() {
                 count += match *piece {
                     Piece::Symbols(symbols) => symbols.matches('(').count(),
                     Piece::Argument { at, .. } => {
-                        pending.push(node.args[at]);
-                        let is_bare = named.contains(&node.args[at]);
-                        usize::from(!is_bare && self.brackets(&syntax, place, node.args[at]))
+                        pending.push(args[at]);
+                        let is_bare = named.contains(&args[at]);
+                        usize::from(!is_bare && self.brackets(&syntax, place, args[at]))
                     }
                 };
             }

@@ -15,9 +15,11 @@ mod printer;
 mod read_back;
 pub mod reader;
 mod scope;
+pub mod subscripts;
 mod syntax;
 mod widths;
 pub mod words;
+pub mod written;
 
 pub use alphabet::Alphabet;
 pub use edges::{Edges, Side};
@@ -28,7 +30,7 @@ pub use memo::Memo;
 pub use names::{Hazard, Names};
 pub use printer::{MAX_BITS, MAX_DEPTH, Printer};
 pub use read_back::{Subject, style_of};
-pub use syntax::{Syntax, operator_notation};
+pub use syntax::{Syntax, operator_notation, written_args};
 pub use widths::Widths;
 
 #[cfg(test)]

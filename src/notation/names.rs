@@ -124,7 +124,11 @@ impl<'a> Names<'a> {
             let named = self.terms.variables().chain(self.terms.declared());
             named.filter_map(|term| Some((term, self.users_name(term)?)))
         };
-        self.memo.twins.get_or_init(|| twins(all).into_iter().collect()).get(&term).copied()
+        self.memo
+            .twins
+            .get_or_init(|| twins(all).into_iter().collect())
+            .get(&term.in_space(0).unwrap_or(term))
+            .copied()
     }
 }
 

@@ -23,7 +23,7 @@ pub fn is_unknown_number(terms: &Terms, term: Term) -> bool {
 
 /// A rule's metavariable, which is printed as `label`.
 pub fn metavariable(terms: &mut Terms, label: &str) -> Term {
-    terms.variable(format!("{label} of a rule").as_bytes())
+    terms.variable(format!("{label} of-a-rule").as_bytes())
 }
 
 pub fn is_unknown(terms: &Terms, term: Term) -> bool {
@@ -32,5 +32,5 @@ pub fn is_unknown(terms: &Terms, term: Term) -> bool {
 
 /// How a placeholder of this name is printed. `None` if the name is a user's.
 pub fn label(name: &str) -> Option<&str> {
-    Some(name.split_once(' ')?.0)
+    Some(name.rsplit_once(' ')?.0)
 }

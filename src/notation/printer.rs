@@ -5,9 +5,9 @@ use std::cell::Cell;
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
-use super::escape::in_quotes;
+use super::escape::{in_quotes, runs_right_to_left};
 use super::scope::Scope;
-use super::{Alphabet, Layout, Names, Style, Subject, Syntax, fingerprint, style_of};
+use super::{Alphabet, Layout, Names, Style, Subject, Syntax, fingerprint, style_of, written_args};
 use crate::kernel::{Judgment, System};
 use crate::term::{Node, Piece, Shape, Term, Terms};
 
@@ -204,7 +204,7 @@ impl<'p, 'a> Rendering<'p, 'a> {
         scope: Option<Scope>,
     ) -> Option<()> {
         let terms = self.printer.terms;
-        let node = terms.node(term);
+        let node = self.layout.compound(term);
         if depth == 0 && node.is_some_and(|node| node.args[0] != Term::NONE) {
             return self.elided(term, is_bracketed, scope);
         } else if is_bracketed {
@@ -219,6 +219,7 @@ impl<'p, 'a> Rendering<'p, 'a> {
             }
             None => match terms.value(term) {
                 Some(number) => self.number(term, &number, depth),
+                None if term.node_index().is_some() => self.string(term),
                 None => self.name(term, scope),
             },
         }?;
@@ -247,6 +248,7 @@ impl<'p, 'a> Rendering<'p, 'a> {
         scope: Option<Scope>,
     ) -> Option<()> {
         let terms = self.printer.terms;
+        let args = &*written_args(terms, syntax.form, args);
         syntax.pieces.iter().enumerate().try_for_each(|(place, piece)| match *piece {
             Piece::Symbols(symbols) => self.symbols(symbols),
             Piece::Argument { at, .. } => {
@@ -269,6 +271,20 @@ impl<'p, 'a> Rendering<'p, 'a> {
             self.term(element, self.layout.brackets_element(element), depth, None)?;
         }
         self.push(close)
+    }
+
+    fn string(&mut self, term: Term) -> Option<()> {
+        let text = self.layout.text(term).unwrap_or_default();
+        let alphabet =
+            if runs_right_to_left(&text) { Alphabet::Ascii } else { self.printer.alphabet };
+        let mut later = text.char_indices().skip(MAX_NAME);
+        match (later.next(), later.nth(CUT_WIDTH)) {
+            (Some((end, _)), Some(_)) if !self.wants_whole => {
+                self.push(&in_quotes(&text[..end], alphabet))?;
+                self.cut(term, "")
+            }
+            _ => self.push(&in_quotes(&text, alphabet)),
+        }
     }
 
     fn name(&mut self, term: Term, scope: Option<Scope>) -> Option<()> {

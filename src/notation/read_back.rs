@@ -48,7 +48,7 @@ impl<'t> Excerpt<'t> {
             let parts = parts(original, term, size);
             // No text has a metavariable for its operator.
             let is_figure = node.form.shape == Shape::Operation && node.args[0].is_variable();
-            if parts.is_empty() || room > 0 && !is_figure {
+            if parts.is_empty() || node.form.shape == Shape::Rest || room > 0 && !is_figure {
                 kept.insert(term);
                 // What takes no room on the page takes none here, as deep as a printer goes.
                 let is_free = depth < MAX_DEPTH && Syntax::of(original, node).is_invisible();
@@ -91,7 +91,9 @@ impl<'t> Excerpt<'t> {
                 let name = name.unwrap_or("op").as_bytes();
                 self.terms().operator(name).or_else(|| self.terms().declare(name)).unwrap_or(term)
             }
-            (.., Some(name)) => self.terms().variable(name.as_bytes()),
+            (.., Some(name)) => {
+                self.terms().variable(name.as_bytes()).in_space(sort.space).unwrap_or(term)
+            }
             _ => self.stand_in(term, sort),
         };
         self.copies.insert((term, sort), copy);

@@ -27,7 +27,7 @@ impl Scope {
 
     /// The scope of argument `at` of a term or a judgment that stands in this one.
     pub fn of_argument(mut self, terms: &Terms, form: &Form, args: &[Term], at: usize) -> Scope {
-        if form.args[at] != &EXP {
+        if form.args.get(at) != Some(&&EXP) {
             return Scope::NO_SUGAR;
         } else if form.sort != &EXP {
             let environment = environment_among(form, args).unwrap_or(Term::NONE);

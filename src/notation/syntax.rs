@@ -1,6 +1,21 @@
 //! The notation of a compound term, where that depends on its arguments.
 
-use crate::term::{Form, Node, Notation, Piece, Shape, Term, Terms};
+use std::borrow::Cow;
+
+use crate::term::{Form, Node, Notation, Piece, Shape, Sort, Term, Terms};
+
+/// The arguments that a notation counts, which are more than those stored if the form is wide.
+#[inline]
+pub fn written_args<'a>(terms: &Terms, form: &Form, stored: &'a [Term]) -> Cow<'a, [Term]> {
+    if form.rest.is_some() { terms.unpack(form, stored).into() } else { stored.into() }
+}
+
+impl Syntax<'_> {
+    /// That of the argument at this position.
+    pub fn sort(&self, at: usize) -> &'static Sort {
+        self.form.sorts().nth(at).expect("an argument")
+    }
+}
 
 /// One way to write a form. A set has no pieces: its elements go between braces.
 #[derive(Clone, Copy)]
@@ -24,11 +39,27 @@ impl Syntax<'static> {
         Syntax { pieces: &bind.notation.pieces()[2..], ..Syntax::of_form(bind) }
     }
 
+    /// `a`, and not `a, `.
+    pub fn of_last_cell(cell: &'static Form) -> Syntax<'static> {
+        let pieces = match cell.notation.pieces() {
+            [member @ Piece::Argument { at: 0, .. }, .., Piece::Argument { at: 1, .. }]
+            | [Piece::Argument { at: 1, .. }, .., member @ Piece::Argument { at: 0, .. }] => {
+                std::slice::from_ref(member)
+            }
+            all => all,
+        };
+        Syntax { pieces, level: Notation::ATOM, form: cell }
+    }
+
     pub fn of(terms: &Terms, Node { form, args }: Node) -> Syntax<'static> {
         if form.shape == Shape::Operation {
             Syntax::new(form, operator_notation(args[0]))
         } else if terms.node(args[2]).is_some_and(|rest| rest.form.shape == Shape::Bindings(form)) {
             Syntax::of_oldest_binding(form)
+        } else if form.shape == Shape::Cell
+            && terms.node(args[1]).is_some_and(|rest| rest.form.shape == Shape::List(form))
+        {
+            Syntax::of_last_cell(form)
         } else {
             Syntax::of_form(form)
         }
@@ -54,7 +85,7 @@ pub fn keyword_notation(form: &Form) -> Notation {
     let has_keyword = !matches!(form.shape, Shape::Tuple | Shape::Operation);
     let mut pieces = vec![Piece::Symbols("(")];
     pieces.extend(has_keyword.then_some(Piece::Symbols(form.keyword)));
-    for at in 0..form.args.len() {
+    for at in 0..form.sorts().count() {
         pieces.extend((has_keyword || at > 0).then_some(Piece::Symbols(" ")));
         pieces.push(Piece::Argument { at, level: 0 });
     }

@@ -39,9 +39,13 @@ impl Widths {
         };
         let width = |piece: &Piece| match *piece {
             Piece::Symbols(symbols) => symbols.chars().count(),
-            Piece::Argument { at, .. } => [a, b, c][at],
+            Piece::Argument { at, .. } => {
+                *[a, b, c].get(at).filter(|_| at < 2 || node.form.rest.is_none()).unwrap_or(&1)
+            }
         };
-        let width = if terms.set_of(term).is_some() || terms.halves(term).is_some() {
+        let width = if node.form.sort.is_text {
+            b + 1
+        } else if terms.set_of(term).is_some() || terms.halves(term).is_some() {
             a.saturating_add(b)
         } else {
             Syntax::of(terms, node).pieces.iter().map(width).fold(0, usize::saturating_add)

@@ -1,6 +1,6 @@
 //! What each theorem rests on, besides the primitive rules.
 
-use crate::kernel::{Bindings, Certificate, Judgment, RuleError, StepId};
+use crate::kernel::{Bindings, Certificate, Condition, Judgment, Pattern, RuleError, StepId};
 use crate::term::{OutOfWork, Term};
 
 /// The declared operators that a step applies. A wrong step applies none.
@@ -10,6 +10,16 @@ pub fn applied_operators(
 ) -> Result<Vec<Term>, OutOfWork> {
     let Certificate { steps, terms, .. } = certificate;
     let Some(rule) = steps[id].rule else { return Ok(Vec::new()) };
+    // Which of them a function applies is not recorded.
+    let clauses = terms.core.iter().flat_map(|core| core.functions).flat_map(|it| it.clauses);
+    let applies_any = |it: &(&Condition, &[Pattern])| {
+        it.0.form.keyword == "computes" && it.1[0].metavariables() != 0
+    };
+    if rule.conditions.iter().any(|it| it.0.is_call())
+        && clauses.flat_map(|it| it.rule.conditions).any(applies_any)
+    {
+        return Ok(terms.declared().collect());
+    }
     let applying = rule.conditions.iter().filter(|it| it.0.form.keyword == "computes");
     let mut bindings = Bindings::EMPTY;
     if applying.clone().next().is_some() {

@@ -32,7 +32,7 @@ fn counted(count: usize) -> String {
 fn usage(form: &Form) -> String {
     let head =
         Some(form.keyword).filter(|_| !matches!(form.shape, Shape::Tuple | Shape::Operation));
-    let words = Vec::from_iter(head.into_iter().chain(form.args.iter().map(|sort| sort.name)));
+    let words = Vec::from_iter(head.into_iter().chain(form.sorts().map(|sort| sort.name)));
     let is_bare = form.sort == &JUDGMENT || form.args.is_empty();
     if is_bare { words.join(" ") } else { format!("({})", words.join(" ")) }
 }
@@ -40,7 +40,9 @@ fn usage(form: &Form) -> String {
 fn slot_noun(slot: Slot) -> String {
     let noun = match slot {
         Slot::Any => "a term",
-        Slot::Variable => "a variable",
+        Slot::Variable | Slot::Name => "a variable",
+        Slot::Binders => "a name, a pattern or a list",
+        Slot::List => "a list",
         Slot::Operator => "an operator",
         Slot::Number => "a number",
         Slot::Environment => "an environment that has no forms but its bindings",
@@ -79,6 +81,18 @@ fn past(limit: Limit) -> Account {
             ),
         ),
         Limit::JudgmentArguments => ("a judgment", "arguments", Some("group some in a tuple")),
+        Limit::Spaces => ("a system", "sorts of names, and as many of atoms", None),
+        Limit::CoreArguments => (
+            "a form, a judgment or a function",
+            "arguments",
+            Some("group some in a sort of their own"),
+        ),
+        Limit::CoreWords => (
+            "a statement of the core",
+            "words and signs",
+            Some("split it with a function or a judgment of its own"),
+        ),
+        Limit::CoreStatements => ("the core of a system", "statements", None),
         Limit::Pieces => ("a notation", "symbols and places for arguments", None),
     };
     let message = format!("{whole} may have at most {} {parts}", limit.most());
@@ -211,7 +225,7 @@ fn account(Mistake { fault, at: word }: &Mistake) -> Account {
             )
         }
         Fault::Arity(form) => {
-            let message = format!("`{}` takes {}", usage(form), counted(form.args.len()));
+            let message = format!("`{}` takes {}", usage(form), counted(form.sorts().count()));
             let help =
                 "an argument with parts needs brackets, and premises have commas between them";
             (&codes::SYSTEM_SORT, message, hint(help))

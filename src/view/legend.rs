@@ -9,7 +9,9 @@ use super::Scene;
 use super::line::{Line, Role, labels};
 use crate::format::Document;
 use crate::kernel::Judgment;
-use crate::notation::{Alphabet, Labels, Layout, Names, Printer, Style, Subject, Syntax, style_of};
+use crate::notation::{
+    Alphabet, Labels, Layout, Names, Printer, Style, Subject, Syntax, style_of, written_args,
+};
 use crate::term::{Form, JUDGMENT, Notation, Piece, Shape, Term, Terms};
 
 /// How many occurrences of subterms are measured. What lies beyond them is named.
@@ -107,7 +109,7 @@ impl<'d> Legend<'d> {
         while let Some(term) = queue.pop_front() {
             if let Some(count) = uses.get_mut(&term) {
                 *count += 1;
-            } else if self.terms.node(term).is_some() && queued < MAX_MEASURED {
+            } else if self.layout.compound(term).is_some() && queued < MAX_MEASURED {
                 uses.insert(term, 1);
                 for part in self.parts_of(term) {
                     if let Part::Term(child, _) = part {
@@ -123,6 +125,7 @@ impl<'d> Legend<'d> {
     }
 
     fn parts(&self, syntax: Syntax<'static>, args: &[Term]) -> Vec<Part> {
+        let args = written_args(self.terms, syntax.form, args);
         let part = |(place, piece): (usize, &Piece)| match *piece {
             Piece::Symbols(symbols) => Part::Symbols(symbols),
             Piece::Argument { at, .. } => {
@@ -133,7 +136,7 @@ impl<'d> Legend<'d> {
     }
 
     fn parts_of(&self, term: Term) -> Vec<Part> {
-        let Some(node) = self.terms.node(term) else { return Vec::new() };
+        let Some(node) = self.layout.compound(term) else { return Vec::new() };
         if node.form.shape != Shape::Set {
             return self.parts(self.layout.of_term(node), &node.args);
         }
@@ -158,7 +161,7 @@ impl<'d> Legend<'d> {
     }
 
     fn is_named(&self, term: Term) -> bool {
-        match self.terms.node(term) {
+        match self.layout.compound(term) {
             Some(node) => !node.form.args.is_empty() && !self.inline.contains_key(&term),
             None => self.terms.value(term).is_some_and(|number| number.bit_len() > INLINE_BITS),
         }
@@ -170,7 +173,7 @@ impl<'d> Legend<'d> {
             Part::Term(term, _) if self.is_named(term) => {
                 self.def_name(term).map_or(NAME_WIDTH, |name| name.len())
             }
-            Part::Term(term, _) if self.terms.node(term).is_none() => self.atom(term).1.len(),
+            Part::Term(term, _) if self.layout.compound(term).is_none() => self.atom(term).1.len(),
             Part::Term(term, _) => self.inline.get(&term).copied().unwrap_or(1),
         }
     }
@@ -181,7 +184,7 @@ impl<'d> Legend<'d> {
         } else {
             Role::Variable
         };
-        let width = if atom.is_number() { MAX_DIGITS } else { MAX_NAME };
+        let width = if self.terms.name(atom).is_some() { MAX_NAME } else { MAX_DIGITS };
         (role, Printer::of(self.spelling.clone(), self.alphabet, width).term(atom))
     }
 
@@ -193,7 +196,7 @@ impl<'d> Legend<'d> {
         if let Some(name) = self.names.get(&term) {
             return name.clone();
         }
-        let stem = self.terms.node(term).map_or("n", |node| node.form.sort.abbreviation);
+        let stem = self.layout.compound(term).map_or("n", |node| node.form.sort.abbreviation);
         let name = match self.def_name(term) {
             Some(name) => name,
             None => loop {
@@ -225,7 +228,7 @@ impl<'d> Legend<'d> {
                         Part::Symbols("("),
                     ]);
                 }
-                Part::Term(term, _) if self.terms.node(term).is_none() => {
+                Part::Term(term, _) if self.layout.compound(term).is_none() => {
                     pieces.push(self.atom(term));
                 }
                 Part::Term(term, _) => pending.extend(self.parts_of(term).into_iter().rev()),
@@ -259,7 +262,8 @@ impl<'d> Legend<'d> {
                 if parts.is_empty() { Line(vec![self.atom(term)]) } else { self.spell(parts) };
             if is_cut {
                 self.has_cut_set = true;
-                let [.., close] = self.layout.of_set(self.terms.node(term).expect("a set").form);
+                let [.., close] =
+                    self.layout.of_set(self.layout.compound(term).expect("a set").form);
                 let mark = self.spelling.memo.fingerprint(self.terms, term);
                 body = body.with(Role::Symbols, mark + close);
             }

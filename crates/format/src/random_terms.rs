@@ -21,8 +21,10 @@ impl Generator<'_> {
     }
 
     fn form(&mut self, sort: &Sort, leaf: bool) -> Option<&'static Form> {
-        let ends =
-            |form: &Form| form.args.is_empty() || form.shape != Shape::Plain && !sort.has_numbers;
+        let ends = |form: &Form| {
+            form.args.is_empty()
+                || !matches!(form.shape, Shape::Plain | Shape::Cell) && !sort.has_numbers
+        };
         let forms = self.system.forms().filter(|form| form.sort == sort && (!leaf || ends(form)));
         self.rng.choice(Vec::from_iter(forms))
     }
@@ -71,7 +73,8 @@ impl Generator<'_> {
                 }
                 Some(form) => self.node(form, depth, |terms, args| terms.make(form, args)),
                 None if sort.has_variables && (!sort.has_numbers || self.rng.bool()) => {
-                    self.terms.variable(self.rng.choice(self.variables).unwrap().as_bytes())
+                    let name = self.rng.choice(self.variables).unwrap();
+                    self.terms.variable(name.as_bytes()).in_space(sort.space).unwrap()
                 }
                 None => {
                     let least = if sort.has_negatives { i8::MIN } else { 0 };

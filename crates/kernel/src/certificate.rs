@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Rule, System};
-use crate::term::{Form, Term, Terms};
+use crate::term::{Form, OutOfWork, Term, Terms};
 
 /// A judgment's form and arguments, padded with [`Term::NONE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +21,12 @@ impl Judgment {
 
     pub fn args(&self) -> &[Term] {
         &self.args[..self.form.args.len()]
+    }
+
+    /// Whether they are equal up to the laws of their forms.
+    pub fn is_like(&self, other: &Judgment, terms: &mut Terms) -> Result<bool, OutOfWork> {
+        let mut pairs = self.args.into_iter().zip(other.args);
+        pairs.try_fold(self.form == other.form, |so_far, (a, b)| Ok(so_far && terms.alike(a, b)?))
     }
 }
 
@@ -60,7 +66,8 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    pub fn new(system: &'static System, terms: Terms) -> Certificate {
+    pub fn new(system: &'static System, mut terms: Terms) -> Certificate {
+        terms.serve(system);
         Certificate { system, terms, steps: DiGraph::new(), theorems: Vec::new() }
     }
 

@@ -96,7 +96,7 @@ impl Certificate {
                 Err(error) => failed_steps.push((id, error)),
             }
         }
-        Ok(self.findings(failed_steps, holes))
+        self.findings(failed_steps, holes)
     }
 
     /// Whether a step follows from premises that state these judgments. A `sorry` does not.
@@ -123,15 +123,18 @@ impl Certificate {
 
     /// Adds the theorems that differ from their steps to what is wrong with the steps.
     pub(crate) fn findings(
-        &self,
+        &mut self,
         failed_steps: Vec<(StepId, RuleError)>,
         holes: Vec<StepId>,
-    ) -> Findings {
-        let differs = |&at: &usize| {
-            let theorem = &self.theorems[at];
-            theorem.judgment != self.steps[theorem.step].judgment
-        };
-        let failed_theorems = (0..self.theorems.len()).filter(differs).collect();
-        Findings { failed_steps, failed_theorems, holes }
+    ) -> Result<Findings, Refusal> {
+        let mut failed_theorems = Vec::new();
+        for (at, theorem) in self.theorems.iter().enumerate() {
+            let is_proved =
+                theorem.judgment.is_like(&self.steps[theorem.step].judgment, &mut self.terms);
+            if !is_proved.or(Err(Refusal::OutOfWork(theorem.step)))? {
+                failed_theorems.push(at);
+            }
+        }
+        Ok(Findings { failed_steps, failed_theorems, holes })
     }
 }

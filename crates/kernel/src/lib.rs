@@ -11,6 +11,8 @@ extern crate alloc;
 
 mod certificate;
 mod check;
+mod choices;
+mod functions;
 pub mod library;
 pub mod load;
 mod matcher;
@@ -21,7 +23,8 @@ mod verified;
 
 pub use certificate::{Certificate, Judgment, Step, StepId, Theorem};
 pub use check::{Findings, Lemmas, Refusal, Verdict};
+pub use functions::{Clause, Function};
 pub use matcher::{Bindings, MAX_METAVARIABLES, Place, RuleError};
-pub use rule::{Computed, Condition, Pattern, Range, Repeated, Rule, Test};
-pub use system::{System, Theory};
+pub use rule::{Computed, Condition, Pattern, Range, Repeated, Rule, Sequence, Test};
+pub use system::{Core, System, Theory};
 pub use verified::Verified;

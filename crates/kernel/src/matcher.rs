@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::choices::Claim;
 use super::{Judgment, Pattern, Range, Repeated, Rule, Test};
-use crate::term::{OutOfWork, Term, Terms};
+use crate::term::{Law, OutOfWork, Term, Terms};
 
-pub const MAX_METAVARIABLES: usize = 16;
+pub const MAX_METAVARIABLES: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -79,9 +80,11 @@ impl Bindings {
         premises: &[Judgment],
         conclusion: &Judgment,
     ) -> Result<(), RuleError> {
-        let (expected, found) = (rule.premises.len(), premises.len());
-        if found < expected || found > expected && rule.repeated.is_none() {
+        let (expected, found) = (rule.premises.len() - rule.sequences.len(), premises.len());
+        if found < expected || found > expected && !rule.takes_more() {
             return Err(RuleError::PremiseCount { expected, found });
+        } else if terms.core.is_some() {
+            return self.choose(terms, Claim { rule, premises, conclusion });
         }
         self.judgment(terms, &rule.conclusion, conclusion, Place::Conclusion)?;
         for (at, (pattern, premise)) in rule.premises.iter().zip(premises).enumerate() {
@@ -91,9 +94,9 @@ impl Bindings {
         rule.repeated.map_or(Ok(()), |it| self.one_for_each(terms, it, premises, expected))
     }
 
-    fn judgment(
+    pub(crate) fn judgment(
         &mut self,
-        terms: &Terms,
+        terms: &mut Terms,
         pattern: &'static Pattern,
         found: &Judgment,
         place: Place,
@@ -107,16 +110,18 @@ impl Bindings {
     }
 
     /// Recurses on the rule's patterns, never on the terms.
-    fn fit(
+    pub fn fit(
         &mut self,
-        terms: &Terms,
+        terms: &mut Terms,
         patterns: &'static [Pattern],
         args: &[Term],
         place: Place,
     ) -> Result<(), RuleError> {
         for (pattern, &found) in patterns.iter().zip(args) {
             let fits = match pattern {
-                Pattern::Meta(meta, _) if self.0[*meta] != Term::NONE => self.0[*meta] == found,
+                Pattern::Meta(meta, _) if self.0[*meta] != Term::NONE => {
+                    terms.alike(self.0[*meta], found)?
+                }
                 Pattern::Meta(meta, range) => {
                     let in_range = match range {
                         Range::Any => true,
@@ -129,6 +134,10 @@ impl Bindings {
                 }
                 Pattern::Constant(constant) => found == *constant,
                 Pattern::Form(form, parts) => match terms.args(found, form) {
+                    Some(_) if form.law.is_some() => {
+                        let args = self.respelt(terms, pattern, found)?;
+                        self.fit(terms, parts, &args, place).map(|()| true)?
+                    }
                     Some(args) => self.fit(terms, parts, &args, place).map(|()| true)?,
                     None => false,
                 },
@@ -138,6 +147,30 @@ impl Bindings {
             }
         }
         Ok(())
+    }
+
+    /// The arguments of `found`, renamed to those binders of `pattern` that are known by now.
+    #[cold]
+    fn respelt(
+        &self,
+        terms: &mut Terms,
+        pattern: &Pattern,
+        mut found: Term,
+    ) -> Result<[Term; 3], OutOfWork> {
+        if let Some(Law::Binds(scopes)) = terms.node(found).and_then(|node| node.form.law.as_ref())
+        {
+            let known = self.0.iter().rfold(0, |all, &it| all << 1 | u32::from(it != Term::NONE));
+            let wanted = Vec::from_iter(pattern.unpacked().into_iter().zip(*scopes).map(
+                |(part, &scope)| {
+                    (scope != 0 && part.metavariables() & !known == 0)
+                        .then(|| self.instantiate(terms, part))
+                },
+            ));
+            if wanted.iter().any(Option::is_some) {
+                found = terms.respell(found, &wanted)?;
+            }
+        }
+        Ok(terms.node(found).expect("a node").args)
     }
 
     /// The term that `pattern` stands for.
@@ -160,7 +193,7 @@ impl Bindings {
         args
     }
 
-    fn condition(
+    pub(crate) fn condition(
         &mut self,
         terms: &mut Terms,
         rule: &Rule,
@@ -170,19 +203,22 @@ impl Bindings {
         let (inputs, output) = patterns.split_at(kind.inputs());
         let args = self.instantiate_all(terms, inputs);
         match kind.primitive.test {
-            Test::Predicate(holds) if holds(terms, &args)? => Ok(()),
-            Test::Predicate(_) => Err(RuleError::ConditionFalse { condition }),
             Test::Function(compute) => {
                 let computed = compute(terms, &args, kind)?;
                 let expected = computed.ok_or(RuleError::ConditionUndefined { condition })?;
-                let fits = self.fit(terms, output, &[expected], Place::Conclusion);
-                fits.map_err(|_| RuleError::ConditionDiffers { condition, expected })
+                self.fit(terms, output, &[expected], Place::Conclusion).map_err(|error| match error
+                {
+                    RuleError::OutOfWork => error,
+                    _ => RuleError::ConditionDiffers { condition, expected },
+                })
             }
+            _ if kind.holds(terms, args)? => Ok(()),
+            _ => Err(RuleError::ConditionFalse { condition }),
         }
     }
 
     /// The premises from `first` on must correspond one to one with the collection's elements.
-    fn one_for_each(
+    pub(crate) fn one_for_each(
         &mut self,
         terms: &mut Terms,
         repeated: &'static Repeated,
@@ -193,22 +229,26 @@ impl Bindings {
         let mut proved = Vec::with_capacity(premises.len());
         for (at, premise) in premises.iter().enumerate().skip(first) {
             self.judgment(terms, &repeated.premise, premise, Place::Premise(at))?;
-            proved.push((self.instantiate(terms, &repeated.element), at));
+            let element = self.instantiate(terms, &repeated.element);
+            proved.push((terms.canonical(element)?, at, element));
             *self = shared;
         }
         proved.sort_unstable();
         let collection = self.instantiate(terms, &repeated.collection);
         let set = terms.set_of(collection).ok_or(RuleError::NoCollection { found: collection })?;
-        let mut proved = proved.into_iter().peekable();
-        let mut surplus = None;
-        for element in terms.elements(set) {
+        let (mut proved, mut surplus) = (proved.into_iter().peekable(), None);
+        let canonical = terms.canonical(set)?;
+        for element in terms.elements(canonical) {
             while let Some(extra) = proved.next_if(|proof| proof.0 < element) {
                 surplus.get_or_insert(extra);
             }
-            proved.next_if(|proof| proof.0 == element).ok_or(RuleError::Unproved { element })?;
+            if proved.next_if(|proof| proof.0 == element).is_none() {
+                let written = terms.elements(set).find(|&it| terms.is_written_as(it, element));
+                return Err(RuleError::Unproved { element: written.unwrap_or(element) });
+            }
         }
         surplus
             .or(proved.next())
-            .map_or(Ok(()), |(element, premise)| Err(RuleError::Surplus { premise, element }))
+            .map_or(Ok(()), |(_, premise, element)| Err(RuleError::Surplus { premise, element }))
     }
 }

@@ -1,5 +1,7 @@
 //! What a rule is: patterns for its premises and conclusion, and side conditions.
 
+use alloc::vec::Vec;
+
 use super::Theory;
 use super::library::Primitive;
 use crate::term::{Form, OutOfWork, Sort, Term, Terms};
@@ -11,6 +13,8 @@ pub struct Rule {
     pub text: &'static str,
     pub metavariables: &'static [(&'static str, &'static Sort)],
     pub premises: &'static [Pattern],
+    /// Those of the premises that stand for any number of a step's.
+    pub sequences: &'static [Sequence],
     /// After those, exactly one premise for each element of a collection, in any order.
     pub repeated: Option<&'static Repeated>,
     pub conclusion: Pattern,
@@ -18,10 +22,25 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// Whether a step may have more than its least number of premises.
+    pub fn takes_more(&self) -> bool {
+        self.repeated.is_some() || !self.sequences.is_empty()
+    }
+
     pub fn concludes(&self) -> &'static Form {
         let Pattern::Form(form, _) = self.conclusion else { unreachable!("a judgment") };
         form
     }
+}
+
+pub struct Sequence {
+    /// A position in [`Rule::premises`].
+    pub premise: usize,
+    /// Its metavariables start afresh for each of the step's premises.
+    pub element: Pattern,
+    /// The metavariable that is bound to the list of the elements, and the form of the empty list.
+    pub list: usize,
+    pub empty: &'static Form,
 }
 
 pub struct Repeated {
@@ -36,12 +55,30 @@ pub struct Repeated {
 pub enum Pattern {
     /// The metavariable with this number. Its first occurrence binds it.
     Meta(usize, Range),
-    /// A small number or a built-in operator, which have the same id in every store.
+    /// A small number, a built-in operator or a given name, which have the same id in every store.
     Constant(Term),
     Form(&'static Form, &'static [Pattern]),
 }
 
 impl Pattern {
+    pub fn parts(&self) -> &'static [Pattern] {
+        if let Pattern::Form(_, parts) = self { parts } else { &[] }
+    }
+
+    pub fn has_form(&self, form: &Form) -> bool {
+        matches!(self, Pattern::Form(own, _) if *own == form)
+    }
+
+    /// Its parts as they are written.
+    pub fn unpacked(&self) -> Vec<&'static Pattern> {
+        match (self, self.parts()) {
+            (Pattern::Form(Form { rest: Some(_), .. }, _), [own @ .., rest]) => {
+                own.iter().chain(rest.unpacked()).collect()
+            }
+            (_, parts) => parts.iter().collect(),
+        }
+    }
+
     /// Its metavariables, as one bit for each.
     pub fn metavariables(&self) -> u32 {
         match self {
@@ -67,13 +104,19 @@ pub struct Condition {
     pub primitive: &'static Primitive,
     /// If its last argument may be a collection: the form of that, and of tuples in it.
     pub builds: &'static [&'static Form],
+    /// For a call, a position in [`Core::functions`](crate::Core::functions).
+    pub function: usize,
 }
 
 pub type Computed = Result<Option<Term>, OutOfWork>;
 
 pub enum Test {
-    /// Must hold of the arguments.
+    /// Must hold of the canonical forms of the arguments.
     Predicate(fn(&mut Terms, &[Term]) -> Result<bool, OutOfWork>),
+    /// Must hold of them as they are.
+    AsWritten(fn(&mut Terms, &[Term]) -> Result<bool, OutOfWork>),
+    /// The last argument must match a member of the first, such that the later conditions hold.
+    Choice,
     /// Must be defined on the arguments but the last, and give what the last matches.
     Function(fn(&mut Terms, &[Term], &Condition) -> Computed),
 }
@@ -81,6 +124,24 @@ pub enum Test {
 impl Condition {
     /// How many of its arguments must be known before it can be tested.
     pub fn inputs(&self) -> usize {
-        self.form.args.len() - usize::from(matches!(self.primitive.test, Test::Function(_)))
+        self.form.args.len()
+            - usize::from(matches!(self.primitive.test, Test::Function(_) | Test::Choice))
+    }
+
+    pub fn is_call(&self) -> bool {
+        self.primitive.slots.is_empty()
+    }
+
+    /// For one that has only inputs.
+    #[inline]
+    pub fn holds(&self, terms: &mut Terms, mut args: [Term; 6]) -> Result<bool, OutOfWork> {
+        match self.primitive.test {
+            Test::Predicate(holds) if terms.has_laws() => {
+                args.iter_mut().try_for_each(|arg| terms.canonical(*arg).map(|it| *arg = it))?;
+                holds(terms, &args)
+            }
+            Test::Predicate(holds) | Test::AsWritten(holds) => holds(terms, &args),
+            _ => unreachable!("it has a result"),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Systems: which forms, judgments and rules a certificate may use.
 
-use super::Rule;
-use crate::term::Form;
+use super::{Function, Rule};
+use crate::term::{Form, Kind, Sort, Term};
 
 /// A group of rules, with the judgments it introduces.
 pub struct Theory {
@@ -11,6 +11,18 @@ pub struct Theory {
     pub judgments: &'static [&'static Form],
     /// Whether its rules are theorems about the others, which a verdict must then mention.
     pub is_lemmas: bool,
+}
+
+/// What only a file that begins with `core;` can have.
+pub struct Core {
+    pub sorts: &'static [&'static Sort],
+    pub functions: &'static [Function],
+    /// The names that rules may spell out, each with its sort.
+    pub given: &'static [(&'static str, &'static Sort)],
+    /// Whether the numbers of its certificates are always the integers.
+    pub has_integers: bool,
+    /// Whether some form has a [`Law`](crate::term::Law).
+    pub has_laws: bool,
 }
 
 pub struct System {
@@ -24,9 +36,25 @@ pub struct System {
     pub without_numbers: &'static [&'static Form],
     pub theories: &'static [&'static Theory],
     pub rules: &'static [Rule],
+    pub core: Option<&'static Core>,
 }
 
 impl System {
+    pub fn has_integers(&self) -> bool {
+        self.core.is_some_and(|core| core.has_integers)
+    }
+
+    /// The sort that was declared with the names or atoms of this name space.
+    pub fn owner_of_space(&self, space: u8) -> Option<&'static Sort> {
+        self.core?.sorts.iter().copied().find(|sort| sort.space == space && space != 0)
+    }
+
+    /// For a constant of a rule, its spelling and sort if it is a name.
+    pub fn given_name(&self, constant: Term) -> Option<(&'static str, &'static Sort)> {
+        let Kind::Variable(at) = constant.kind() else { return None };
+        self.core?.given.get(at).copied()
+    }
+
     /// The forms of its terms and of its judgments.
     pub fn forms(&self) -> impl Iterator<Item = &'static Form> + Clone + use<> {
         self.syntax.iter().chain(self.theories.iter().flat_map(|theory| theory.judgments)).copied()

@@ -13,7 +13,8 @@ pub struct Verified {
 }
 
 impl Verified {
-    pub fn new(system: &'static System, terms: Terms, lemmas: Lemmas) -> Verified {
+    pub fn new(system: &'static System, mut terms: Terms, lemmas: Lemmas) -> Verified {
+        terms.borrows_names = true;
         Verified { certificate: Certificate::new(system, terms), lemmas, premises: Vec::new() }
     }
 
@@ -44,8 +45,8 @@ impl Verified {
     /// `None` if a theorem names a step that is not there.
     pub fn conclude(self, theorems: Vec<Theorem>) -> Option<(Certificate, Findings)> {
         theorems.iter().try_for_each(|it| self.certificate.steps.node_weight(it.step).map(drop))?;
-        let certificate = Certificate { theorems, ..self.certificate };
-        let findings = certificate.findings(Vec::new(), Vec::new());
+        let mut certificate = Certificate { theorems, ..self.certificate };
+        let findings = certificate.findings(Vec::new(), Vec::new()).ok()?;
         Some((certificate, findings))
     }
 }

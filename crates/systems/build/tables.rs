@@ -53,10 +53,10 @@ impl Tables {
         if let Some((_, name)) = given.iter().find(|known| known.0 == sort) {
             return format!("&certcheck_kernel::term::{name}");
         }
-        let Sort { name, abbreviation, has_numbers, has_negatives, has_variables } = sort;
+        let Sort { name, abbreviation, has_numbers, has_negatives, has_variables, .. } = sort;
         let value = format!(
             "Sort {{ name: {name:?}, abbreviation: {abbreviation:?}, has_numbers: {has_numbers}, \
-             has_negatives: {has_negatives}, has_variables: {has_variables} }}"
+             has_negatives: {has_negatives}, has_variables: {has_variables}, ..Sort::new(\"\") }}"
         );
         self.item("Sort", value)
     }
@@ -68,7 +68,7 @@ impl Tables {
 
     fn form_value(
         &mut self,
-        Form { keyword, shape, args, sort, binds, notation }: &Form,
+        Form { keyword, shape, args, sort, binds, notation, .. }: &Form,
     ) -> String {
         let shape = match shape {
             Shape::Bindings(bind) => format!("Bindings({})", self.form(bind)),
@@ -78,7 +78,7 @@ impl Tables {
         let (level, pieces) = (notation.level, notation.pieces());
         format!(
             "Form {{ keyword: {keyword:?}, shape: Shape::{shape}, args: {args}, sort: {sort}, \
-             binds: {binds:?}, notation: Notation::of({level}, &{pieces:?}) }}"
+             binds: {binds:?}, law: None, rest: None, notation: Notation::of({level}, &{pieces:?}) }}"
         )
     }
 
@@ -94,14 +94,15 @@ impl Tables {
         }
     }
 
-    fn condition(&mut self, Condition { form, primitive, builds }: &Condition) -> String {
+    fn condition(&mut self, Condition { form, primitive, builds, .. }: &Condition) -> String {
         let place = crate::conditions::GROUPS.iter().enumerate().find_map(|(group, all)| {
             Some((group, all.iter().position(|it| it.keyword == primitive.keyword)?))
         });
         let (group, at) = place.expect("one of the library's");
         let (form, builds) = (self.form_value(form), self.forms(builds));
         let value = format!(
-            "Condition {{ form: {form}, primitive: &GROUPS[{group}][{at}], builds: {builds} }}"
+            "Condition {{ form: {form}, primitive: &GROUPS[{group}][{at}], builds: {builds}, \
+             function: 0 }}"
         );
         self.item("Condition", value)
     }
@@ -126,8 +127,17 @@ impl Tables {
     }
 
     fn rule(&mut self, rule: &Rule) -> String {
-        let Rule { name, theory, text, metavariables, premises, repeated, conclusion, conditions } =
-            rule;
+        let Rule {
+            name,
+            theory,
+            text,
+            metavariables,
+            premises,
+            repeated,
+            conclusion,
+            conditions,
+            ..
+        } = rule;
         self.rule_names.insert(name);
         let metavariables = self.list(metavariables, |tables, (name, sort)| {
             format!("({name:?}, {})", tables.sort(sort))
@@ -141,13 +151,13 @@ impl Tables {
         format!(
             "Rule {{ name: {name:?}, theory: {theory}, text: {text:?}, \
              metavariables: {metavariables}, premises: {premises}, repeated: {repeated}, \
-             conclusion: {conclusion}, conditions: {conditions} }}"
+             conclusion: {conclusion}, conditions: {conditions}, sequences: &[] }}"
         )
     }
 
     /// Adds a static for the system, and a module that has its forms and sorts by name.
     pub fn system(&mut self, system: &System) {
-        let System { name, file: _, text, syntax, without_numbers, theories, rules } = system;
+        let System { name, text, syntax, without_numbers, theories, rules, .. } = system;
         let [syntax, without_numbers] = [syntax, without_numbers].map(|forms| self.forms(forms));
         let theories = self.list(theories, |tables, theory| tables.theory(theory));
         let rules = self.list(rules, Tables::rule);
@@ -156,7 +166,7 @@ impl Tables {
             self.out,
             "pub static {upper}: System = System {{ name: {name:?}, file: None, text: {text:?}, \
              syntax: {syntax}, without_numbers: {without_numbers}, theories: {theories}, \
-             rules: {rules} }};"
+             rules: {rules}, core: None }};"
         );
         self.systems.push(format!("&{upper}"));
         let (mut forms, mut sorts) = (BTreeSet::new(), BTreeSet::new());

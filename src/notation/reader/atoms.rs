@@ -14,7 +14,10 @@ impl Reader<'_> {
     pub fn atom(&mut self, sort: &'static Sort, needed: u8, start: usize) -> Option<Phrase> {
         let rest = &self.text.0[start..];
         let (term, end) = match rest.chars().next()? {
+            _ if let Some((term, end, _)) = self.metavariable(sort, start) => (term, end),
             _ if sort == &OP => self.operator(start)?,
+            '"' if sort.is_text => self.string(sort, start)?,
+            '?' | '$' if self.metavariable.is_some() => return None,
             '?' if sort != &VAR || self.document.certificate.system.file.is_some() => {
                 (placeholder::unknown(self.terms(), start), start + 1)
             }
@@ -24,10 +27,31 @@ impl Reader<'_> {
             '-' if sort.has_negatives && needed < Notation::ATOM => {
                 self.number(start, start + 1)?
             }
-            _ if sort.has_variables => self.variable(start)?,
+            _ if sort.has_variables && self.metavariable.is_none() => {
+                let (variable, end) = self.variable(start)?;
+                (variable.in_space(sort.space)?, end)
+            }
             _ => return None,
         };
         Some(Phrase::atom(term, end))
+    }
+
+    /// With where it ends, and the liberties that it takes to stand in this sort.
+    pub fn metavariable(
+        &mut self,
+        sort: &'static Sort,
+        start: usize,
+    ) -> Option<(Term, usize, u32)> {
+        let rest = &self.text.0[start..];
+        let (term, length, liberties) = self.metavariable?(self.terms(), rest, sort)?;
+        Some((term, start + length, liberties))
+    }
+
+    fn string(&mut self, sort: &'static Sort, start: usize) -> Option<(Term, usize)> {
+        let (text, end) = self.text.quoted(start)?;
+        let empty = self.productions_of(sort).find(|it| it.form.args.is_empty())?.form;
+        let codes = Vec::from_iter(text.chars().filter_map(|c| Term::small(u32::from(c).into())));
+        Some((self.terms().list(empty, &codes), end))
     }
 
     fn refuse<T>(&mut self, error: SyntaxError) -> Option<T> {
@@ -58,7 +82,9 @@ impl Reader<'_> {
         if !word.is_empty() && !self.keywords.contains(&word) {
             return Some((self.terms().variable(word.as_bytes()), start + word.len()));
         }
-        let (name, end) = self.text.quoted(start)?;
+        // Where there are strings, quotes are theirs.
+        let has_strings = system.syntax.iter().any(|form| form.sort.is_text);
+        let (name, end) = self.text.quoted(start).filter(|_| !has_strings)?;
         if !is_variable(&name) || is_constant(system, name.as_bytes()) {
             let message = format!("{} cannot name a variable", quoted(name));
             return self.refuse(SyntaxError::new(message, start..end, None));

@@ -2,7 +2,9 @@
 
 use crate::kernel::System;
 use crate::notation::{Syntax, operator_notation};
-use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Notation, Piece, Shape, Term, Terms};
+use crate::term::{
+    BUILT_IN_OPERATORS, Form, JUDGMENT, MAX_ARGUMENTS, Notation, Piece, Shape, Term, Terms,
+};
 
 const TURNSTILE: Piece = Piece::Symbols(" ⊢ ");
 
@@ -10,15 +12,27 @@ const TURNSTILE: Piece = Piece::Symbols(" ⊢ ");
 pub type Meant<T> = Result<T, &'static str>;
 pub type Build = fn(&mut Terms, [Term; 6]) -> Meant<Term>;
 
+/// The arguments of a form as they are written, padded with [`Term::NONE`].
+pub type Args = [Term; MAX_ARGUMENTS];
+
+/// The same as they are stored.
+pub fn stored(terms: &mut Terms, form: &Form, args: &Args) -> [Term; 6] {
+    if form.rest.is_none() {
+        return *args.first_chunk().expect("room for a judgment");
+    }
+    let args = terms.pack(form, args[..form.sorts().count()].to_vec());
+    std::array::from_fn(|at| *args.get(at).unwrap_or(&Term::NONE))
+}
+
 #[derive(Clone)]
 pub struct Production {
     pub form: &'static Form,
     pub level: u8,
     pub pieces: Vec<Piece>,
     /// The arguments that it does not spell out, and otherwise [`Term::NONE`].
-    pub implied: [Term; 6],
-    /// Whether it is one that no printer writes.
-    pub is_short: bool,
+    pub implied: Args,
+    /// More than 0 if no printer writes it. A reading that takes fewer is preferred.
+    pub liberties: u32,
     /// For one of the sources' spellings: the term that it stands for.
     pub build: Option<Build>,
 }
@@ -30,14 +44,14 @@ impl Production {
             form,
             level: notation.level,
             pieces,
-            implied: [Term::NONE; 6],
-            is_short: false,
+            implied: [Term::NONE; MAX_ARGUMENTS],
+            liberties: 0,
             build: None,
         }
     }
 
     fn short(self) -> Production {
-        Production { is_short: true, ..self }
+        Production { liberties: 1, ..self }
     }
 
     pub fn syntax(&self) -> Syntax<'_> {
@@ -59,7 +73,11 @@ impl Production {
     /// A judgment's empty environment may be left out, and then its turnstile too.
     pub fn without_environment(&self, system: &System, terms: &mut Terms) -> Vec<Production> {
         let env = self.form.args.first().filter(|_| self.form.sort == &JUDGMENT);
-        let is_empty = |it: &&Form| Some(&it.sort) == env && matches!(it.shape, Shape::Bindings(_));
+        let is_empty = |it: &&Form| {
+            Some(&it.sort) == env
+                && it.notation.pieces() == [Piece::Symbols("∅")]
+                && matches!(it.shape, Shape::Bindings(_) | Shape::List(_))
+        };
         let Some(empty) = system.forms().find(is_empty) else { return Vec::new() };
         let empty = terms.make(empty, &[]);
         let mut all = vec![self.implying(0, empty, "").short()];
@@ -79,8 +97,8 @@ impl Production {
 
     /// If it goes on from a term of its own sort: that term's position, and the level it needs.
     pub fn left_operand(&self) -> Option<(usize, u8)> {
-        match self.pieces[0] {
-            Piece::Argument { at, level } if self.form.args[at] == self.form.sort => {
+        match *self.pieces.first()? {
+            Piece::Argument { at, level } if self.syntax().sort(at) == self.form.sort => {
                 Some((at, level))
             }
             _ => None,
@@ -90,7 +108,7 @@ impl Production {
 
 pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
     let mut all = Vec::new();
-    for form in system.forms().filter(|form| form.shape != Shape::Set) {
+    for form in system.forms().filter(|form| !matches!(form.shape, Shape::Set | Shape::Rest)) {
         let whole = match form.shape {
             Shape::Operation => {
                 all.extend(infix_operations(form, terms));
@@ -104,6 +122,19 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
                 let bare = has_symbols.then(|| alone.clone().shortened().short());
                 all.extend([alone].into_iter().chain(bare));
                 Production::new(form, &form.notation)
+            }
+            Shape::List(cell) => {
+                let Syntax { level, pieces, .. } = Syntax::of_last_cell(cell);
+                let last = Production {
+                    level,
+                    pieces: pieces.to_vec(),
+                    ..Production::new(cell, &cell.notation)
+                };
+                let empty = Production::new(form, &form.notation);
+                all.push(last.implying(1, terms.make(form, &[]), ""));
+                let others = ["•", "·"].map(|it| vec![Piece::Symbols(it)]).into_iter();
+                all.extend(others.map(|pieces| Production { pieces, ..empty.clone() }.short()));
+                empty
             }
             Shape::Tuple => {
                 let maps = const { &Notation::parse(9, "{1} ↦ {2}").unwrap() };

@@ -5,11 +5,13 @@
 
 mod atoms;
 mod complaints;
+mod dialect;
 mod grammar;
 mod readings;
 mod scan;
 
-pub use grammar::{Build, Meant, Production};
+pub use dialect::Dialect;
+pub use grammar::{Build, Meant, Production, productions};
 
 use foldhash::HashMap;
 use reblessive::{Stack, Stk};
@@ -22,7 +24,8 @@ use crate::kernel::{Judgment, System};
 use crate::program::{Parsed, SyntaxError, SyntaxFault};
 use crate::term::{Form, JUDGMENT, Notation, OP, Piece, Shape, Sort, Term, Terms};
 use complaints::{Complaints, describe};
-use grammar::productions;
+use dialect::Metavariable;
+use grammar::{Args, stored};
 use readings::Chart;
 use scan::{LOOK_ALIKES, Scanner};
 
@@ -53,6 +56,8 @@ pub struct Reader<'r> {
     /// For a bracket right after a name that is no operator: where that name starts.
     pub undeclared: HashMap<usize, usize>,
     pub productions: &'r [Production],
+    /// In a rule, this reads what a goal would take for a name.
+    metavariable: Option<Metavariable<'r>>,
     sugar: Option<Sugar<'r>>,
     known: HashMap<(&'static Sort, u8, usize), Option<Phrase>>,
     depth: usize,
@@ -147,6 +152,7 @@ impl<'r> Reader<'r> {
             complaints: Complaints::default(),
             undeclared: HashMap::default(),
             productions,
+            metavariable: None,
             sugar: None,
             known: HashMap::default(),
             depth: 0,
@@ -156,7 +162,12 @@ impl<'r> Reader<'r> {
     /// How many of [`BRACKETS`] a term of this sort may stand in.
     pub fn kinds_of_bracket(&self, sort: &'static Sort) -> usize {
         let is_empty_environment = |it: &Production| matches!(it.form.shape, Shape::Bindings(_));
-        if self.productions_of(sort).any(is_empty_environment) { BRACKETS.len() } else { 1 }
+        let edges = Edges::of(self.document.certificate.system);
+        if self.productions_of(sort).any(is_empty_environment) {
+            BRACKETS.len()
+        } else {
+            usize::from(!edges.is_some_and(|edges| edges.enclosed_lists.contains(sort)))
+        }
     }
 
     pub fn terms(&mut self) -> &mut Terms {
@@ -179,7 +190,10 @@ impl<'r> Reader<'r> {
             if end < self.text.0.len() {
                 self.complaints.expect(end, || "the end of the goal".to_owned());
             } else if self.admits(production.form, &args, 0..end) {
-                return Some(Judgment { form: production.form, args });
+                return Some(Judgment {
+                    form: production.form,
+                    args: stored(self.terms(), production.form, &args),
+                });
             }
         }
         None
@@ -281,8 +295,11 @@ impl<'r> Reader<'r> {
     ) -> Option<Phrase> {
         let (form, level) = (production.form, production.level);
         let (args, end) = self.arguments(stk, production, left, start).await?;
-        let term = match production.build.map(|build| build(self.terms(), args)) {
-            None => self.admits(form, &args, start..end).then(|| self.terms().make(form, &args))?,
+        let stored = stored(self.terms(), form, &args);
+        let term = match production.build.map(|build| build(self.terms(), stored)) {
+            None => {
+                self.admits(form, &args, start..end).then(|| self.terms().make(form, &stored))?
+            }
             Some(Ok(term)) => term,
             Some(Err(why)) => {
                 self.complaints.object(usize::MAX, SyntaxError::new(why, start..end, None));
@@ -299,7 +316,7 @@ impl<'r> Reader<'r> {
         production: &'r Production,
         left: Option<Phrase>,
         start: usize,
-    ) -> Option<([Term; 6], usize)> {
+    ) -> Option<(Args, usize)> {
         let (form, mut args, mut end) = (production.form, production.implied, start);
         let mut pieces = &production.pieces[..];
         if let Some((left, (at, _))) = left.zip(production.left_operand()) {
@@ -319,8 +336,14 @@ impl<'r> Reader<'r> {
                     continue;
                 }
                 // A part of another sort needs no brackets, as in `f:1 → 2 ⊢ …`.
-                Piece::Argument { at, .. } if form.args[at] != form.sort => (at, form.args[at], 0),
-                Piece::Argument { at, level } => (at, form.args[at], level),
+                Piece::Argument { at, level } => {
+                    let sort = production.syntax().sort(at);
+                    (
+                        at,
+                        sort,
+                        if sort == form.sort || form.shape == Shape::Cell { level } else { 0 },
+                    )
+                }
             };
             let is_whole = form.sort == &JUDGMENT || form.keyword == "bind" && sort != &EXP;
             let arg = match is_whole.then(|| self.sugared(sort, args[0], end, rest)).flatten() {

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 use reblessive::{Stack, Stk};
 
+use super::grammar::{Args, stored};
 use super::{BRACKETS, Production, Reader};
 use crate::kernel::Judgment;
 use crate::notation::{Edges, Side};
@@ -85,7 +86,7 @@ impl<T: Clone + Eq + Hash> Best<T> {
 /// The sort of the form whose right edge is being read, and the level that it needs there.
 type Within = Option<(&'static Sort, u8)>;
 type Readings = Rc<[Reading<Term>]>;
-type Arguments = Reading<[Term; 6]>;
+type Arguments = Reading<Args>;
 
 pub struct Chart<'c, 'r> {
     reader: &'c mut Reader<'r>,
@@ -129,10 +130,13 @@ impl<'c, 'r> Chart<'c, 'r> {
         for production in self.reader.productions_of(&JUDGMENT) {
             let found = Stack::new().enter(|stk| self.rest(stk, production, None, 0)).finish();
             let form = production.form;
-            let whole = found.into_iter().filter(|it| self.is_whole(it));
-            all.extend(whole.map(|it| (it.liberties, Judgment { form, args: it.read })));
+            for reading in found {
+                if self.is_whole(&reading) && self.reader.admits(form, &reading.read, 0..0) {
+                    let args = stored(self.reader.terms(), form, &reading.read);
+                    all.push((reading.liberties, Judgment { form, args }));
+                }
+            }
         }
-        all.retain(|(_, it)| self.reader.admits(it.form, &it.args, 0..0));
         best(all, self.work)
     }
 
@@ -194,7 +198,8 @@ impl<'c, 'r> Chart<'c, 'r> {
 
     fn atom(&mut self, sort: &'static Sort, start: usize) -> Option<Reading<Term>> {
         let atom = self.reader.atom(sort, 0, start)?;
-        let mut reading = Reading::closed(sort, atom.end, 0, atom.term);
+        let liberties = self.reader.metavariable(sort, start).map_or(0, |it| it.2);
+        let mut reading = Reading::closed(sort, atom.end, liberties, atom.term);
         if self.reader.terms().is_negative(atom.term) {
             reading.outline.level = self.edges.negative_level;
         }
@@ -204,7 +209,7 @@ impl<'c, 'r> Chart<'c, 'r> {
     /// Whether `left` can be the first argument, and the levels on neither side rule that out.
     fn may_go_on(&self, left: &Reading<Term>, production: &Production, within: Within) -> bool {
         let syntax = production.syntax();
-        let first = syntax.outermost(Side::Left).map(|(at, _)| syntax.form.args[at]);
+        let first = syntax.outermost(Side::Left).map(|(at, _)| syntax.sort(at));
         first == Some(left.outline.sort)
             && syntax.edge(Side::Left).is_none_or(|edge| {
                 let tie =
@@ -231,10 +236,11 @@ impl<'c, 'r> Chart<'c, 'r> {
         let form = production.form;
         for Reading { outline, liberties, read } in found {
             if !atoms.contains(&(form.sort, outline.end)) && self.reader.admits(form, &read, 0..0) {
+                let args = stored(self.reader.terms(), form, &read);
                 built.push(Reading {
                     outline,
                     liberties,
-                    read: self.reader.terms().make(form, &read),
+                    read: self.reader.terms().make(form, &args),
                 });
             }
         }
@@ -323,8 +329,7 @@ impl<'c, 'r> Chart<'c, 'r> {
         start: usize,
     ) -> Vec<Arguments> {
         let (syntax, form) = (production.syntax(), production.form);
-        let begun =
-            Reading::closed(form.sort, start, production.is_short.into(), production.implied);
+        let begun = Reading::closed(form.sort, start, production.liberties, production.implied);
         let mut all = vec![begun];
         for (place, piece) in syntax.pieces.iter().enumerate() {
             let mut best = Best::new();
@@ -344,7 +349,7 @@ impl<'c, 'r> Chart<'c, 'r> {
                         let (within, from) =
                             (edge.map(|it| (form.sort, it.needs)), before.outline.end);
                         let found =
-                            stk.run(|stk| self.term(stk, form.args[at], from, within)).await;
+                            stk.run(|stk| self.term(stk, syntax.sort(at), from, within)).await;
                         for arg in found.iter() {
                             self.take(production, place, &before, arg, &mut best);
                         }
@@ -371,7 +376,7 @@ impl<'c, 'r> Chart<'c, 'r> {
         place: usize,
         before: &Arguments,
         arg: &Reading<Term>,
-        best: &mut Best<[Term; 6]>,
+        best: &mut Best<Args>,
     ) {
         self.work += 1;
         let syntax = production.syntax();

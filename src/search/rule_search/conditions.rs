@@ -79,7 +79,8 @@ impl Search<'_> {
             return Err(Miss::TooLarge);
         }
         let is_met = match condition.primitive.test {
-            Test::Predicate(holds) => holds(self.unifier.terms, &args)?,
+            Test::Predicate(_) | Test::AsWritten(_) => condition.holds(self.unifier.terms, args)?,
+            Test::Choice => unreachable!("it is met by branching"),
             Test::Function(compute) => match compute(self.unifier.terms, &args, condition)? {
                 Some(result) => {
                     self.unifier.unify(args[condition.inputs()], result).map(|()| true)?

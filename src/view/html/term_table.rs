@@ -6,7 +6,9 @@ use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 
 use crate::kernel::Judgment;
-use crate::notation::{Alphabet, Labels, Layout, Names, Printer, Style, Subject, Syntax, style_of};
+use crate::notation::{
+    Alphabet, Labels, Layout, Names, Printer, Style, Subject, Syntax, style_of, written_args,
+};
 use crate::term::{self, Form, Shape, Term};
 
 /// Every judgment gets this many parts of its own, so that a huge one cannot starve the others.
@@ -125,8 +127,9 @@ impl<'a> TermTable<'a> {
 
     pub fn judgment(&mut self, judgment: &Judgment) -> Compound {
         let syntax = self.layout.of_judgment(judgment.form);
-        let (form, brackets) = (self.notation(syntax), self.brackets(syntax, judgment.args()));
-        let args = judgment.args().iter().map(|&arg| self.position(arg)).collect();
+        let args = written_args(self.names.terms, judgment.form, judgment.args());
+        let (form, brackets) = (self.notation(syntax), self.brackets(syntax, &args));
+        let args = args.iter().map(|&arg| self.position(arg)).collect();
         self.enter_pending(PARTS_PER_JUDGMENT);
         self.postponed.append(&mut self.pending);
         Compound { form, args, brackets, name: None }
@@ -193,9 +196,9 @@ impl<'a> TermTable<'a> {
     /// A node's arguments, or a set's first elements and then [`Term::NONE`] for any rest.
     fn parts(&self, term: Term) -> Vec<Term> {
         let terms = self.names.terms;
-        let Some(node) = terms.node(term) else { return Vec::new() };
+        let Some(node) = self.layout.compound(term) else { return Vec::new() };
         if node.form.shape != Shape::Set {
-            return node.args[..node.form.args.len()].to_vec();
+            return terms.unpack(node.form, &node.args);
         }
         let mut elements = terms.elements(node.args[0]);
         let mut parts: Vec<Term> = elements.by_ref().take(MAX_ELEMENTS).collect();
@@ -215,8 +218,7 @@ impl<'a> TermTable<'a> {
     }
 
     fn entry(&mut self, term: Term, parts: &[Term]) -> Entry {
-        let terms = self.names.terms;
-        let Some(node) = terms.node(term) else {
+        let Some(node) = self.layout.compound(term) else {
             let text = Printer::of(self.names.clone(), self.alphabet, MAX_ATOM).term(term);
             return if term.is_variable() {
                 Entry::Variable { variable: text }

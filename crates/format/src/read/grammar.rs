@@ -2,7 +2,7 @@
 
 use super::lexer::Lexer;
 use crate::kernel::System;
-use crate::term::{Form, JUDGMENT, OP, Shape, Sort, VAR};
+use crate::term::{Form, JUDGMENT, MAX_ARGUMENTS, OP, Shape, Sort, VAR};
 
 /// What the members of a list are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,6 +14,8 @@ pub enum Members {
     /// The `(name value)` lists of an environment.
     Bindings,
     NameAndValue,
+    /// The members of a `(list ...)`.
+    Listed,
 }
 
 /// One way to write a list.
@@ -25,7 +27,7 @@ pub struct Production {
     pub least: usize,
     pub most: usize,
     /// The position in [`Grammar::sorts`] of each member's sort. The last stands for all later ones.
-    pub sorts: [usize; 6],
+    pub sorts: [usize; MAX_ARGUMENTS],
     pub allows_numbers: bool,
     keyword: &'static str,
     /// As in [`Lexer::word`].
@@ -73,8 +75,9 @@ impl Grammar {
                 (grammar.admit(form.sort), grammar.production(form, Members::Arguments));
             let lists = match form.shape {
                 Shape::Plain if form.args.is_empty() => vec![],
-                Shape::Tuple | Shape::Operation => vec![],
-                Shape::Plain => vec![plain],
+                Shape::Tuple | Shape::Operation | Shape::Rest => vec![],
+                Shape::Plain | Shape::Cell => vec![plain],
+                Shape::List(_) => vec![grammar.production(form, Members::Listed)],
                 Shape::Set => vec![
                     grammar.production(form, Members::Elements),
                     grammar.production(form, Members::Parts),
@@ -86,7 +89,7 @@ impl Grammar {
             };
             let alternatives = &mut grammar.sorts[at];
             match form.shape {
-                Shape::Tuple => alternatives.tuple = Some(plain),
+                Shape::Tuple | Shape::Rest => alternatives.tuple = Some(plain),
                 Shape::Operation => alternatives.operation = Some(plain),
                 _ if lists.is_empty() => alternatives.constants.push(form),
                 _ => alternatives.lists.extend(lists),
@@ -124,8 +127,10 @@ impl Grammar {
     }
 
     fn production(&mut self, form: &'static Form, members: Members) -> Production {
+        let written = Vec::from_iter(form.sorts());
         let (keyword, sorts, least, most) = match members {
-            Members::Arguments => (form.keyword, form.args, form.args.len(), form.args.len()),
+            Members::Arguments => (form.keyword, &written[..], written.len(), written.len()),
+            Members::Listed => (form.keyword, &form.cell().args[..1], 0, usize::MAX),
             Members::Elements => (form.keyword, form.args, 0, usize::MAX),
             Members::Parts => ("union", std::slice::from_ref(&form.sort), 2, usize::MAX),
             Members::Bindings => (form.keyword, form.args, 0, 0),
@@ -145,7 +150,7 @@ impl Grammar {
 impl Production {
     /// Its shape, for a message.
     pub fn usage(&self) -> String {
-        let sorts: Vec<&str> = self.form.args.iter().map(|sort| sort.name).collect();
+        let sorts: Vec<&str> = self.form.sorts().map(|sort| sort.name).collect();
         let keyword = self.form.keyword;
         match (self.members, self.form.shape) {
             (Members::Arguments, Shape::Tuple | Shape::Operation) => {
@@ -153,6 +158,7 @@ impl Production {
             }
             (Members::Arguments, _) => format!("({keyword} {})", sorts.join(" ")),
             (Members::Elements, _) => format!("({keyword} {} ...)", sorts[0]),
+            (Members::Listed, _) => format!("(list {} ...)", self.form.cell().args[0].name),
             (Members::Parts, _) => format!("(union {keyword} {keyword} ...)"),
             (Members::Bindings, _) => "(env (variable value) ...)".to_owned(),
             (Members::NameAndValue, _) => format!("(env ({} {}) ...)", sorts[0], sorts[1]),

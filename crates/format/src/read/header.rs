@@ -95,7 +95,9 @@ impl Reader<'_> {
         let name = self.expect(Token::Atom, "the name of a system")?;
         let system = systems(loaded).find(|system| system.name.as_bytes() == name);
         let unknown = || self.unknown("system", &Vec::from_iter(systems(loaded).map(|it| it.name)));
-        self.document.certificate.system = system.ok_or_else(unknown)?;
+        let system = system.ok_or_else(unknown)?;
+        self.document.certificate.system = system;
+        self.document.certificate.terms.serve(system);
         self.close()?;
         if contents.has_digest(self.document.certificate.system) && self.opens("rules") {
             let digest = self.name("the digest of the rules")?;
@@ -105,6 +107,10 @@ impl Reader<'_> {
         if self.opens("numbers") {
             self.document.certificate.terms.domain =
                 match self.expect(Token::Atom, "`nat` or `int`")? {
+                    b"nat" if system.has_integers() => {
+                        let error = self.unexpected(Token::Atom, "`int`");
+                        return Err(error.help("this system declares a sort of `integers`"));
+                    }
                     b"nat" => Domain::Nat,
                     b"int" => Domain::Int,
                     _ => return Err(self.unknown("number domain", &["nat", "int"])),

@@ -8,7 +8,7 @@ use super::orders::Order;
 use super::relay::Relay;
 use super::ticket::Ticket;
 use super::{Document, Fault, Limits, quoted};
-use crate::term::{Domain, Sort, Term, Terms};
+use crate::term::{Domain, Form, Sort, Term, Terms};
 
 /// Makes the term for a `?` at this place of a goal.
 pub type Unknown = fn(&mut Terms, usize) -> Term;
@@ -50,6 +50,21 @@ impl<'t> Reader<'t> {
     #[inline(always)]
     pub fn make(&mut self, order: Order) -> Ticket {
         order.place(&mut self.document, &mut self.relay).expect("neither a union nor a point")
+    }
+
+    pub fn list(&mut self, empty: &'static Form, members: &[Ticket]) -> Ticket {
+        let end = self.make(Order::term(empty, &[]));
+        members.iter().rfold(end, |rest, &it| self.make(Order::term(empty.cell(), &[it, rest])))
+    }
+
+    /// The last token, a string, as the list of its code points.
+    #[cold]
+    pub fn text(&mut self, sort: &Alternatives) -> Ticket {
+        let mut forms = sort.lists.iter().map(|list| list.form);
+        let empty = forms.find(|form| form.args.is_empty()).expect("a list");
+        let string = self.lexer.string();
+        let codes = string.chars().filter_map(|c| Term::small(u32::from(c).into()));
+        self.list(empty, &Vec::from_iter(codes.map(Ticket::of)))
     }
 
     /// A fault at the last token.
@@ -128,7 +143,8 @@ impl<'t> Reader<'t> {
         {
             Ok(Ticket::of(unknown(&mut self.document.certificate.terms, self.lexer.start)))
         } else if sort.has_variables {
-            Ok(Ticket::of(self.document.certificate.terms.variable(atom)))
+            let variable = self.document.certificate.terms.variable(atom).in_space(sort.space);
+            variable.map(Ticket::of).ok_or_else(|| self.fault(Fault::OutOfWork))
         } else {
             Err(self.stray_atom(sort))
         }

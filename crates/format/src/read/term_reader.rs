@@ -10,7 +10,7 @@ use super::ticket::Ticket;
 use super::{Fault, quoted};
 use crate::builtin::SYSTEMS;
 use crate::kernel::System;
-use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, Shape};
+use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, MAX_ARGUMENTS, Shape};
 
 /// An item's terms sit inside `(certificate` and the item's own bracket.
 const OUTER_BRACKETS: usize = 2;
@@ -49,6 +49,9 @@ impl<'g> TermReader<'g> {
     pub fn judgment(&mut self, reader: &mut Reader<'g>) -> Read<Stated> {
         reader.expect(Token::Open, "a judgment")?;
         let list = self.list(reader, &self.grammar.sorts[0])?;
+        if list.production.form.rest.is_some() {
+            self.pack(reader, list);
+        }
         // Padded, so that the copy has a fixed length.
         self.values.extend([Ticket::NONE; 6]);
         let args = *self.values.first_chunk().expect("it is padded");
@@ -59,6 +62,7 @@ impl<'g> TermReader<'g> {
     pub fn term(&mut self, reader: &mut Reader<'g>, sort: &'g Alternatives) -> Read<Ticket> {
         match reader.lexer.next() {
             Token::Atom => reader.atom(sort),
+            Token::String if sort.sort.is_text => Ok(reader.text(sort)),
             Token::Open => {
                 let list = self.list(reader, sort)?;
                 self.build(reader, list)
@@ -72,7 +76,7 @@ impl<'g> TermReader<'g> {
         let (mut list, grammar) = (self.head(reader, sort)?, self.grammar);
         loop {
             let (production, count) = (list.production, self.values.len() - list.base);
-            let sort = production.sorts[count.min(5)];
+            let sort = production.sorts[count.min(MAX_ARGUMENTS - 1)];
             match reader.lexer.next() {
                 Token::Atom if count < production.most => {
                     let term = self.atom(reader, sort)?;
@@ -111,6 +115,9 @@ impl<'g> TermReader<'g> {
                     self.check_depth(reader)?;
                     list =
                         List { production: grammar.binding(production), base: self.values.len() };
+                }
+                Token::String if count < production.most && grammar.sorts[sort].sort.is_text => {
+                    self.values.push(reader.text(&grammar.sorts[sort]));
                 }
                 token => {
                     let expected = if count < production.most {
@@ -188,10 +195,25 @@ impl<'g> TermReader<'g> {
                     |rest, it: &[Ticket]| reader.make(Order::Node(bind, [it[0], it[1], rest]));
                 members.rchunks(2).fold(empty, bind)
             }
+            Members::Listed => reader.list(form, members),
+            _ if form.rest.is_some() => {
+                self.pack(reader, list);
+                reader.make(Order::term(form, &self.values[list.base..]))
+            }
             _ => reader.make(Order::term(form, members)),
         };
         self.values.truncate(list.base);
         Ok(term)
+    }
+
+    /// Makes the members of a list into the few arguments that its form has room for.
+    #[cold]
+    fn pack(&mut self, reader: &mut Reader, list: List) {
+        let mut args = self.values.split_off(list.base);
+        list.production
+            .form
+            .pack(&mut args, &mut |rest, later| reader.make(Order::term(rest, &later)));
+        self.values.extend(args);
     }
 
     #[cold]

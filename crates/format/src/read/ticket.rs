@@ -27,6 +27,11 @@ impl Ticket {
         self.0.is_number()
     }
 
+    /// For a variable, which needs no order.
+    pub fn in_space(self, space: u8) -> Option<Ticket> {
+        self.0.in_space(space).map(Ticket)
+    }
+
     /// The term, given the result of each order that a relay has fulfilled.
     #[inline(always)]
     pub fn redeem(self, made: &[Term]) -> Term {

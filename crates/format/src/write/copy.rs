@@ -58,7 +58,9 @@ impl<'a> Copier<'a> {
             (Some(node), _) if node.form.shape == Shape::Set => to.collection(node.form, children),
             (Some(node), _) => to.make(node.form, &children),
             (_, Some(number)) => to.number(number.into_owned()),
-            _ if term.is_variable() => to.variable(name),
+            _ if term.is_variable() => {
+                to.variable(name).in_space(term.space()).expect("fewer than 2^24 names")
+            }
             _ => to.operator(name).or_else(|| to.declare(name)).expect("known or new"),
         }
     }

@@ -74,9 +74,11 @@ impl<'d> Layout<'d> {
             width = width.saturating_add(1 + self.width(child))
         });
         let Use { count, direct, .. } = self.uses[at];
-        let is_long = if count > 1 { width > REPEATABLE } else { direct && width > INLINE };
-        let has_def =
-            node.form.shape != Shape::Tuple && (is_long || self.named.contains_key(&term));
+        // A list is written in one piece, unless its tail is shared.
+        let is_whole = direct && node.form.shape != Shape::Cell;
+        let is_long = if count > 1 { width > REPEATABLE } else { is_whole && width > INLINE };
+        let has_def = !matches!(node.form.shape, Shape::Tuple | Shape::Rest)
+            && (is_long || self.named.contains_key(&term));
         self.uses[at] = Use {
             count,
             direct,

@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
+use super::as_text;
 use super::layout::{INLINE, Layout, atom_width};
 use crate::kernel::{Judgment, StepId};
 use crate::term::{Domain, Form, Kind, OP, Shape, Sort, Term, Terms, VAR};
-use crate::{Contents, Document, for_each_child, written_parts};
+use crate::{Contents, Document, for_each_child, is_unprintable, written_parts};
 
 const LINE_WIDTH: usize = 96;
 
@@ -185,11 +186,9 @@ impl<'d> Writer<'d> {
             let _ = write!(self.out, " (numbers {})", self.terms.domain.name());
         }
         if let Some(origin) = &self.document.origin {
-            let _ = write!(
-                self.out,
-                "\n  (origin \"{}\")",
-                origin.replace('\\', "\\\\").replace('"', "\\\"")
-            );
+            self.start_item("origin ");
+            self.string(origin);
+            self.out.push(')');
         }
         for (operator, graph) in self.document.operator_graphs() {
             self.start_item("operator");
@@ -227,6 +226,10 @@ impl<'d> Writer<'d> {
     fn word(&mut self, word: &str) {
         self.out.push(' ');
         self.out.push_str(word);
+    }
+
+    fn string(&mut self, text: &str) {
+        self.out.extend(["\"", &text.replace('\\', "\\\\").replace('"', "\\\""), "\""]);
     }
 
     fn wrap(&mut self) {
@@ -394,6 +397,8 @@ impl<'d> Writer<'d> {
                 self.out.push(')');
             }
             Shape::Set => self.collection(term, node.form),
+            Shape::List(cell) => self.cells(term, cell),
+            Shape::Cell => self.cells(term, node.form),
             _ => self.list(node.form, &node.args),
         }
     }
@@ -403,13 +408,47 @@ impl<'d> Writer<'d> {
         if form.args.first() != Some(&&OP) {
             self.out.push_str(form.keyword);
         }
-        for (at, (&arg, sort)) in args.iter().zip(form.args).enumerate() {
+        let unpacked = form.rest.map(|_| self.terms.unpack(form, args));
+        for (at, (&arg, sort)) in
+            unpacked.as_deref().unwrap_or(args).iter().zip(form.sorts()).enumerate()
+        {
             if at > 0 || form.shape == Shape::Plain {
                 self.out.push(' ');
             }
             self.term(arg, sort);
         }
         self.out.push(')');
+    }
+
+    /// A string, a `(list ...)`, or cells down to a tail that has a `def`.
+    fn cells(&mut self, list: Term, cell: &'static Form) {
+        let (mut members, mut tail) = (Vec::new(), list);
+        while let Some([member, rest, _]) = self.terms.args(tail, cell) {
+            if tail != list && (self.layout.has_def(tail) || self.layout.named.contains_key(&tail))
+            {
+                break;
+            }
+            members.push(member);
+            tail = rest;
+        }
+        if self.terms.node(tail).is_none_or(|node| node.form == cell) {
+            for &member in &members {
+                self.out.push_str("(cons ");
+                self.term(member, cell.args[0]);
+                self.wrap();
+                self.out.push(' ');
+            }
+            self.term(tail, cell.sort);
+            self.out.extend(members.iter().map(|_| ')'));
+        } else if let Some(text) = as_text(self.terms, list, usize::MAX)
+            && !text.contains(is_unprintable)
+        {
+            self.string(&text);
+        } else {
+            self.out.push_str("(list");
+            self.members(&members, cell.args[0]);
+            self.out.push(')');
+        }
     }
 
     /// A union of the parts that have a `def`, and one literal for all other elements.

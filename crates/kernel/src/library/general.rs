@@ -1,13 +1,9 @@
 //! Conditions on equality, numbers, free variables and substitution.
 
-use super::Slot::{Any, Number, Operator, Same, Variable};
+use super::Slot::{Any, Name, Number, Operator, Same};
 use super::{Primitive, primitive};
 use crate::Test::{Function, Predicate};
-use crate::term::{OutOfWork, Term, Terms};
-
-fn is_free(terms: &mut Terms, x: Term, e: Term) -> Result<bool, OutOfWork> {
-    terms.free_variables(e).map(|free| terms.contains(free, x))
-}
+use crate::term::Term;
 
 pub static ALL: &[Primitive] = &[
     primitive("equal", &[Any, Same(0)], "{1} = {2}", Function(|_, a, _| Ok(Some(a[0])))),
@@ -27,25 +23,25 @@ pub static ALL: &[Primitive] = &[
     ),
     primitive(
         "free",
-        &[Variable, Any],
+        &[Name, Any],
         "{1} ∈ FV({2})",
-        Predicate(|terms, a| is_free(terms, a[0], a[1])),
+        Predicate(|terms, a| terms.is_free(a[0], a[1])),
     ),
     primitive(
         "not_free",
-        &[Variable, Any],
+        &[Name, Any],
         "{1} ∉ FV({2})",
-        Predicate(|terms, a| Ok(!is_free(terms, a[0], a[1])?)),
+        Predicate(|terms, a| Ok(!terms.is_free(a[0], a[1])?)),
     ),
     primitive(
         "uncaptured",
-        &[Any, Variable, Any],
+        &[Any, Name, Any],
         "{1:9}[{2}:={3}] captures nothing",
         Predicate(|terms, a| Ok(!terms.captures(a[0], a[1], a[2])?)),
     ),
     primitive(
         "substitutes",
-        &[Any, Variable, Any, Same(0)],
+        &[Any, Name, Any, Same(0)],
         "{1:9}[{2}:={3}] = {4}",
         Function(|terms, a, condition| {
             let result = terms.substitute(a[0], a[1], a[2])?;

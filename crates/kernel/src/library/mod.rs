@@ -5,6 +5,7 @@
 
 pub mod environments;
 pub mod general;
+pub mod names;
 pub mod sets;
 
 use crate::Test;
@@ -21,6 +22,11 @@ pub struct Primitive {
 pub enum Slot {
     Any,
     Variable,
+    /// `variable`, or a sort of names.
+    Name,
+    /// A sort of names, of patterns or of lists.
+    Binders,
+    List,
     Operator,
     /// One with numbers.
     Number,

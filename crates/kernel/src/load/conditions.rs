@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::rules::{Parser, is_operator};
 use super::{Fault, Loaded, Signature, keep};
 use crate::library::Slot;
-use crate::term::{Form, JUDGMENT, NUMBER, Notation, OP, Shape, Sort, VAR};
+use crate::term::{Form, JUDGMENT, NUMBER, Notation, OP, SPACES, Shape, Sort, VAR};
 use crate::{Condition, Pattern};
 
 impl Signature {
@@ -26,13 +26,26 @@ impl Signature {
 
     fn inside(&self, sort: &Sort) -> Option<&'static Sort> {
         let of_set = || self.collection(sort).first().map(|set| set.args[0]);
-        self.binding(sort).map(|bind| bind.args[1]).or_else(of_set)
+        let of_list = || self.cell(sort).map(|cell| cell.args[0]);
+        self.binding(sort).map(|bind| bind.args[1]).or_else(of_set).or_else(of_list)
+    }
+
+    fn cell(&self, sort: &Sort) -> Option<&'static Form> {
+        self.forms().find(|form| form.sort == sort && form.shape == Shape::Cell)
+    }
+
+    /// The sort that has only the names of this one, if it has names.
+    pub(super) fn names_of(&self, sort: &Sort) -> Option<&'static Sort> {
+        let is_it = |it: &&Sort| it.space == sort.space && (1..=SPACES).contains(&it.space);
+        self.sorts.iter().map(|it| it.0).find(is_it)
     }
 
     fn admits(&self, slot: Slot, sort: &'static Sort) -> bool {
         let mut forms = self.forms().filter(|form| form.sort == sort);
         match slot {
             Slot::Number => sort.has_numbers,
+            Slot::Binders => sort.is_pattern,
+            Slot::List => self.cell(sort).is_some(),
             Slot::Environment => self.binding(sort).is_some() && forms.count() == 2,
             Slot::Collection => !self.collection(sort).is_empty(),
             Slot::Pairs => self.collection(sort).get(1).is_some_and(|pair| pair.args.len() == 2),
@@ -86,8 +99,10 @@ impl Parser<'_> {
         let word = self.statement.word(starts[at]);
         let alike = (0..slots.len()).filter(|&it| it == at || slots[it] == Slot::Same(at));
         let shown = alike.filter_map(|it| self.shown_sort(starts[it])).min_by_key(|it| it.0);
+        let shown = self.stated_sorts.get(at).map(|&sort| (false, sort)).or(shown);
         let sort = match (slots[at], shown) {
             (Slot::Variable, _) => &VAR,
+            (Slot::Name, _) => shown.and_then(|it| self.signature.names_of(it.1)).unwrap_or(&VAR),
             (Slot::Operator, _) => &OP,
             (Slot::Same(other), _) => self.sort_of(slots, starts, other)?,
             (Slot::Inside(other), _) => {
@@ -108,6 +123,14 @@ impl Parser<'_> {
     }
 
     pub fn condition(&mut self) -> Loaded<(&'static Condition, &'static [Pattern])> {
+        self.stated_sorts.clear();
+        if self.signature.is_core && self.statement.eat("call") {
+            return self.call();
+        } else if self.signature.is_core && self.statement.eat("(") {
+            while !self.statement.eat(")") {
+                self.stated_sorts.push(self.signature.known_sort(&mut self.statement)?);
+            }
+        }
         let known = self.signature.conditions.iter().copied().flatten().map(|it| (it.keyword, it));
         let word = self.statement.peek();
         let primitive = self.statement.one_of("side condition", known)?;
@@ -124,6 +147,6 @@ impl Parser<'_> {
         let notation = Notation::parse(0, primitive.notation).expect("a notation of the library");
         let form = Form { notation, ..Form::new(primitive.keyword, sorts, &JUDGMENT) };
         let builds = self.signature.collection(sorts[sorts.len() - 1]).leak();
-        Ok((keep(Condition { form, primitive, builds }), args.leak()))
+        Ok((keep(Condition { form, primitive, builds, function: 0 }), args.leak()))
     }
 }

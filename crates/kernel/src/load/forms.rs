@@ -37,6 +37,7 @@ fn binder(statement: &mut Statement, args: &[&Sort]) -> Loaded<Binder> {
 fn clash(one: &Form, other: &Form) -> Option<&'static str> {
     Some(match one.shape {
         Shape::Tuple => "a tuple is the only form of its sort",
+        Shape::Cell if !matches!(other.shape, Shape::List(_)) => "a list has no other forms",
         Shape::Set if other.shape == Shape::Set => "a sort has at most one collection",
         Shape::Set if other.keyword == "union" => "in a sort with a collection, `union` is taken",
         Shape::Bindings(_) if other.shape == Shape::Set => "an environment has no collection",
@@ -56,6 +57,8 @@ impl Signature {
             (sort, limit) = (self.known_sort(statement)?, Limit::TermArguments);
             statement.expect(":")?;
         }
+        let width = limit.most();
+        let limit = if self.is_core { Limit::CoreArguments } else { limit };
         let (place, is_tuple) = (statement.peek(), sort != &JUDGMENT && statement.eat("("));
         let keyword = if is_tuple { "" } else { keyword(statement, sort)? };
         let mut args = Vec::new();
@@ -75,15 +78,30 @@ impl Signature {
         }
         form.notation = notations::of_form(statement, &form)?;
         if sort != &JUDGMENT && statement.eat("binds") {
-            form.binds = Some(binder(statement, form.args)?);
+            let binder = statement
+                .peek()
+                .parse()
+                .ok()
+                .and_then(|at: usize| form.args.get(at.wrapping_sub(1)));
+            if self.is_core && (binder != Some(&&VAR) || form.args.len() > width) {
+                form.law = Some(Signature::scopes(statement, form.args)?);
+            } else {
+                form.binds = Some(self::binder(statement, form.args)?);
+            }
+        } else if self.is_core && sort != &JUDGMENT && statement.eat("is") {
+            form.law = Some(self.unordered(statement, form.args)?);
         }
+        let form = self.narrow(form, width, place)?;
         self.add(form, place)?;
         statement.end()
     }
 
     pub(super) fn add(&mut self, form: Form, place: &'static str) -> Loaded<&'static Form> {
-        Limit::Forms.admit(self.forms.len() + 1, place)?;
         let (sort, is_hidden) = (form.sort, |sort: &&Sort| self.hidden.contains(sort));
+        if !(self.is_core && is_hidden(&sort)) {
+            self.counted_forms += 1;
+            Limit::Forms.admit(self.counted_forms, place)?;
+        }
         let mut law = None;
         for &(other, first) in self.forms.iter().filter(|(other, _)| other.sort == sort) {
             if other.keyword == form.keyword {
@@ -93,10 +111,14 @@ impl Signature {
             law = law.or(clash(&form, other)).or(clash(other, &form));
         }
         // A tuple gets no `def`, so nested ones would be written out as trees.
-        let nests = |other: &Form| other.args.contains(&sort) || form.args.contains(&other.sort);
+        let nests = |other: &Form| {
+            other.sorts().any(|it| it == sort) || form.sorts().any(|it| it == other.sort)
+        };
         let tuples = || self.forms().filter(|other| other.shape == Shape::Tuple);
         if [&VAR, &NUMBER].contains(&sort) {
             law = Some("the sorts `variable` and `number` have no forms");
+        } else if self.names_of(sort) == Some(sort) {
+            law = Some("a sort of names has no forms");
         } else if form.shape == Shape::Set && form.keyword == "union" {
             law = Some("`union` joins collections, and cannot name one");
         } else if !is_hidden(&sort) && form.args.iter().any(is_hidden) {
@@ -120,7 +142,8 @@ impl Signature {
         while forms.is_empty() || statement.eat(",") {
             let keywords = plain.clone().map(|form| (form.keyword, form.keyword));
             let keyword = statement.one_of("form", keywords)?;
-            forms.extend(plain.clone().filter(|form| form.keyword == keyword));
+            let named = plain.clone().filter(|form| form.keyword == keyword);
+            forms.extend(named.flat_map(|form| core::iter::successors(Some(form), |it| it.rest)));
         }
         statement.end().map(|()| forms)
     }

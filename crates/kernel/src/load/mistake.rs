@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::MAX_METAVARIABLES;
 use crate::library::Slot;
-use crate::term::{Form, Notation, Sort};
+use crate::term::{Form, MAX_ARGUMENTS, Notation, SPACES, Sort};
 
 #[derive(Debug)]
 pub struct Mistake {
@@ -69,6 +69,10 @@ pub enum Limit {
     TermArguments,
     JudgmentArguments,
     Pieces,
+    Spaces,
+    CoreArguments,
+    CoreWords,
+    CoreStatements,
 }
 
 impl Limit {
@@ -84,6 +88,10 @@ impl Limit {
             Limit::TermArguments => 3,
             Limit::JudgmentArguments => 6,
             Limit::Pieces => Notation::MAX_PIECES,
+            Limit::Spaces => SPACES.into(),
+            Limit::CoreArguments => MAX_ARGUMENTS,
+            Limit::CoreWords => 2000,
+            Limit::CoreStatements => 20_000,
         }
     }
 

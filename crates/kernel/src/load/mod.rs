@@ -4,6 +4,7 @@
 //! pattern is well sorted, and no side condition reads a metavariable that nothing has bound.
 
 mod conditions;
+mod core_statements;
 mod forms;
 mod mistake;
 mod notations;
@@ -20,7 +21,7 @@ use words::Statement;
 
 use crate::library::Primitive;
 use crate::term::{Form, JUDGMENT, NUMBER, Sort, VAR};
-use crate::{Rule, System, Theory};
+use crate::{Core, Function, Rule, System, Theory};
 
 type Loaded<T> = Result<T, Mistake>;
 
@@ -29,12 +30,19 @@ fn keep<T>(value: T) -> &'static T {
 }
 
 /// The sorts and forms that have been declared, each with the word that declares it.
+#[derive(Default)]
 struct Signature {
     sorts: Vec<(&'static Sort, &'static str)>,
     /// Sorts that only rules may use.
     hidden: Vec<&'static Sort>,
     forms: Vec<(&'static Form, &'static str)>,
+    counted_forms: usize,
     conditions: &'static [&'static [Primitive]],
+    /// Whether the file begins with `core;`, and so may have all that follows.
+    is_core: bool,
+    functions: Vec<&'static Form>,
+    given: Vec<(&'static str, &'static Sort)>,
+    has_integers: bool,
 }
 
 /// The statements from one `rules` or `lemmas` to the next.
@@ -71,6 +79,10 @@ pub fn system(
     conditions: &'static [&'static [Primitive]],
 ) -> Loaded<System> {
     let (mut own, mut inherited, mut base) = (words::statements(text)?, Vec::new(), "");
+    let is_core = words::is_core(text);
+    if is_core {
+        Limit::CoreStatements.admit(own.len(), own.remove(0).peek())?;
+    }
     if own.first().is_some_and(|first| first.kind() == "extends") {
         let mut statement = own.remove(0);
         statement.next();
@@ -83,12 +95,13 @@ pub fn system(
     }
     let mut own = groups(own)?;
     let sorts = vec![(&VAR, ""), (&NUMBER, "")];
-    let mut signature = Signature { sorts, hidden: Vec::new(), forms: Vec::new(), conditions };
+    let mut signature = Signature { sorts, conditions, is_core, ..Signature::default() };
     let mut theories = signature.declare(&mut inherited)?;
     let of_base = signature.forms.len();
     theories.extend(signature.declare(&mut own)?);
 
     let (mut rules, mut without_numbers) = (Vec::<Rule>::new(), Vec::new());
+    let mut clauses = Vec::from_iter(signature.functions.iter().map(|_| Vec::new()));
     let inherited = inherited.into_iter().map(|group| (group, true));
     let all = inherited.chain(own.into_iter().map(|group| (group, false)));
     for ((group, is_inherited), &theory) in all.zip(&theories) {
@@ -97,6 +110,10 @@ pub fn system(
         for mut statement in group.statements {
             if statement.kind() == "forbid" {
                 without_numbers.extend(signature.forbid(&mut statement)?);
+            } else if statement.kind() == "clause" {
+                signature
+                    .clause(statement)
+                    .map(|(function, clause)| clauses[function].push(clause))?;
             } else if statement.kind() == words::RULE {
                 let name = statement.peek();
                 Limit::Rules.admit(rules.len() + 1, name)?;
@@ -112,13 +129,26 @@ pub fn system(
             }
         }
     }
-    if rules.is_empty() {
+    if rules.is_empty() && !is_core {
         return Err(Fault::NoRule.at(&text[text.len()..]));
     }
     let is_syntax = |form: &&Form| form.sort != &JUDGMENT && !signature.hidden.contains(&form.sort);
     let syntax = Vec::from_iter(signature.forms().filter(is_syntax)).leak();
     let (without_numbers, theories) = (without_numbers.leak(), theories.leak());
-    Ok(System { name, file, text, syntax, without_numbers, theories, rules: rules.leak() })
+    let functions = signature.functions.iter().zip(clauses);
+    let core = is_core.then(|| {
+        keep(Core {
+            sorts: Vec::from_iter(signature.sorts.iter().map(|it| it.0)).leak(),
+            functions: Vec::from_iter(
+                functions.map(|(form, it)| Function { form, clauses: it.leak() }),
+            )
+            .leak(),
+            given: signature.given.clone().leak(),
+            has_integers: signature.has_integers,
+            has_laws: signature.forms().any(|form| form.law.is_some()),
+        })
+    });
+    Ok(System { name, file, text, syntax, without_numbers, theories, rules: rules.leak(), core })
 }
 
 impl Signature {
@@ -132,6 +162,10 @@ impl Signature {
             match statement.kind() {
                 "sort" | "environment" => self.sort(statement)?,
                 "form" | "judgment" | "forbid" | words::RULE => {}
+                "list" if self.is_core => self.sort(statement)?,
+                "name" if self.is_core => self.given_name(statement)?,
+                "integers" if self.is_core && statement.word(1) == ";" => self.has_integers = true,
+                "function" | "clause" if self.is_core => {}
                 _ => return Err(Fault::NoStatement.at(statement.peek())),
             }
         }
@@ -140,7 +174,9 @@ impl Signature {
             let first = self.forms.len();
             for statement in statements {
                 match statement.kind() {
-                    "environment" => self.environment(statement)?,
+                    "environment" => self.environment(statement, self.declared(statement))?,
+                    "list" => self.list(statement, self.declared(statement))?,
+                    "function" => self.function(statement)?,
                     "form" | "judgment" => self.form(statement)?,
                     _ => {}
                 }

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::{Fault, Limit, Loaded, Statement};
-use crate::term::{Form, Notation, Piece};
+use crate::term::{Form, MAX_ARGUMENTS, Notation, Piece};
 
 /// It must show each of so many arguments, and no other.
 pub fn parse(
@@ -13,12 +13,13 @@ pub fn parse(
     arguments: usize,
     place: &'static str,
 ) -> Loaded<Notation> {
-    let notation = Notation::parse(level, text).ok_or(Fault::Past(Limit::Pieces).at(place))?;
+    let notation =
+        Notation::parse_for(arguments, level, text).ok_or(Fault::Past(Limit::Pieces).at(place))?;
     let is_shown = |wanted: usize| {
         let mut pieces = notation.pieces().iter();
         pieces.any(|piece| matches!(piece, Piece::Argument { at, .. } if *at == wanted))
     };
-    match (0..9).rev().find(|&at| is_shown(at) != (at < arguments)) {
+    match (0..MAX_ARGUMENTS).rev().find(|&at| is_shown(at) != (at < arguments)) {
         Some(at) => Err(Fault::Places { at, arguments }.at(place)),
         None => Ok(notation),
     }

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use super::{Fault, Limit, Loaded, Signature, Statement, keep};
 use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, OP, Shape, Sort, Term};
-use crate::{Pattern, Range, Repeated, Rule, Theory};
+use crate::{Condition, Pattern, Range, Repeated, Rule, Sequence, Theory};
 
 pub struct Parser<'s> {
     pub signature: &'s Signature,
@@ -18,6 +18,8 @@ pub struct Parser<'s> {
     visible: usize,
     pub statement: Statement,
     pub metavariables: Vec<(&'static str, &'static Sort)>,
+    /// Those in brackets before the condition that is being read.
+    pub stated_sorts: Vec<&'static Sort>,
 }
 
 /// One letter, then digits, primes and perhaps `_` and a word; or `op` in place of the letter. A
@@ -49,40 +51,107 @@ pub fn rule(
     }
     statement.expect(":")?;
     let text = statement.rest();
-    let mut parser = Parser { signature, visible, statement, metavariables: Vec::new() };
-    let mut premises = Vec::new();
+    let mut parser = Parser::new(signature, visible, statement);
+    let (mut premises, mut sequences, mut bound) = (Vec::new(), Vec::new(), 0);
     let has_premises = !matches!(parser.statement.peek(), "⊢" | "|-");
     while has_premises && (premises.is_empty() || parser.statement.eat(",")) {
         premises.push(parser.compound(&JUDGMENT)?);
+        if signature.is_core
+            && parser.statement.peek() == "for"
+            && parser.statement.word(parser.statement.at + 1) == "("
+        {
+            sequences.push(parser.sequence(&premises)?);
+        }
     }
-    let is_repeated = has_premises && parser.statement.eat("for");
+    let is_repeated = has_premises && sequences.is_empty() && parser.statement.eat("for");
     let repeated = premises.pop_if(|_| is_repeated).map(|it| parser.repeated(it)).transpose()?;
     if !parser.statement.eat("|-") {
         parser.statement.expect("⊢")?;
     }
     let conclusion = parser.compound(&JUDGMENT)?;
 
-    let mut bound =
-        premises.iter().fold(conclusion.metavariables(), |all, it| all | it.metavariables());
-    let mut conditions = Vec::new();
-    while parser.statement.eat(if conditions.is_empty() { "if" } else { "," }) {
-        let start = parser.statement.at;
-        let (condition, args) = parser.condition()?;
-        args[..condition.inputs()].iter().try_for_each(|it| parser.require(it, bound, start))?;
-        bound |= args[args.len() - 1].metavariables();
-        conditions.push((condition, args));
+    let is_single = |&(at, _): &(usize, _)| sequences.iter().all(|it: &Sequence| it.premise != at);
+    for pattern in premises.iter().enumerate().filter(is_single).map(|it| it.1).chain([&conclusion])
+    {
+        bound |= pattern.metavariables();
     }
+    for Sequence { premise, element, list, .. } in &sequences {
+        let others = premises.iter().enumerate().filter(|it| it.0 != *premise);
+        let others = others.fold(bound, |all, it| all | it.1.metavariables());
+        let own = premises[*premise].metavariables();
+        if (others | own) >> list & 1 == 1 || element.metavariables() & (others | !own) != 0 {
+            let law = "the metavariables of a sequence's element are in its premise alone, and its list is new";
+            return Err(Fault::Breaks(law).at(name));
+        }
+        bound |= 1 << list;
+    }
+    let conditions = parser.conditions("if", &mut bound)?;
     if let Some(Repeated { premise, element, collection, .. }) = repeated {
         parser.require(collection, bound, 0)?;
         parser.require(element, bound | premise.metavariables(), 0)?;
     }
     parser.statement.end()?;
     let (metavariables, premises) = (parser.metavariables.leak(), premises.leak());
-    let conditions = conditions.leak();
-    Ok(Rule { name, theory, text, metavariables, premises, repeated, conclusion, conditions })
+    let (sequences, conditions) = (sequences.leak(), conditions.leak());
+    Ok(Rule {
+        name,
+        theory,
+        text,
+        metavariables,
+        premises,
+        sequences,
+        repeated,
+        conclusion,
+        conditions,
+    })
 }
 
-impl Parser<'_> {
+impl<'s> Parser<'s> {
+    pub fn new(signature: &'s Signature, visible: usize, statement: Statement) -> Parser<'s> {
+        Parser {
+            signature,
+            visible,
+            statement,
+            metavariables: Vec::new(),
+            stated_sorts: Vec::new(),
+        }
+    }
+
+    /// Those after `keyword`, if that follows. Adds what they compute to the metavariables that are `bound`.
+    pub fn conditions(
+        &mut self,
+        keyword: &str,
+        bound: &mut u32,
+    ) -> Loaded<Vec<(&'static Condition, &'static [Pattern])>> {
+        let mut conditions = Vec::new();
+        while self.statement.eat(if conditions.is_empty() { keyword } else { "," }) {
+            let start = self.statement.at;
+            let (condition, args) = self.condition()?;
+            args[..condition.inputs()].iter().try_for_each(|it| self.require(it, *bound, start))?;
+            *bound |= args[args.len() - 1].metavariables();
+            conditions.push((condition, args));
+        }
+        Ok(conditions)
+    }
+
+    /// `for (SORT) ELEMENT in LIST`, after the last of these premises.
+    fn sequence(&mut self, premises: &[Pattern]) -> Loaded<Sequence> {
+        self.statement.at += 2;
+        let lists = Vec::from_iter(self.forms().filter_map(|form| match form.shape {
+            Shape::List(cell) => Some((form.sort.name, (form, cell))),
+            _ => None,
+        }));
+        let (empty, cell) = self.statement.one_of("list", lists.into_iter())?;
+        self.statement.expect(")")?;
+        let element = self.term(cell.args[0])?;
+        self.statement.expect("in")?;
+        let place = self.statement.peek();
+        let Pattern::Meta(list, _) = self.term(empty.sort)? else {
+            return Err(Fault::Expected("a metavariable").at(place));
+        };
+        Ok(Sequence { premise: premises.len() - 1, element, list, empty })
+    }
+
     pub fn forms(&self) -> impl Iterator<Item = &'static Form> + Clone {
         self.signature.forms().take(self.visible)
     }
@@ -92,7 +161,7 @@ impl Parser<'_> {
     }
 
     /// All its metavariables must be `bound`. One that is not is shown at or after word `start`.
-    fn require(&self, pattern: &Pattern, bound: u32, start: usize) -> Loaded<()> {
+    pub fn require(&self, pattern: &Pattern, bound: u32, start: usize) -> Loaded<()> {
         let loose = (pattern.metavariables() & !bound).trailing_zeros() as usize;
         let Some(&(name, _)) = self.metavariables.get(loose) else { return Ok(()) };
         let mut words = (start..self.statement.at).map(|at| self.statement.word(at));
@@ -110,7 +179,10 @@ impl Parser<'_> {
 
     /// Whether another argument follows in the same list.
     pub fn has_argument(&self) -> bool {
-        !matches!(self.statement.peek(), ")" | "," | ";" | "⊢" | "|-" | "if" | "for")
+        match self.statement.peek() {
+            "where" => !self.signature.is_core,
+            word => !matches!(word, ")" | "," | ";" | "⊢" | "|-" | "if" | "for"),
+        }
     }
 
     /// A form with its arguments, without the brackets around them.
@@ -130,15 +202,16 @@ impl Parser<'_> {
         let mut args = Vec::new();
         while self.has_argument() {
             let is_next_rule = self.statement.word(self.statement.at + 1) == ":";
-            match form.args.get(args.len()) {
+            match form.sorts().nth(args.len()) {
                 Some(sort) => args.push(self.term(sort)?),
                 None if is_next_rule => return Err(Fault::Missing(";").at(self.statement.peek())),
                 None => return Err(Fault::Arity(form).at(self.statement.peek())),
             }
         }
-        if args.len() < form.args.len() {
+        if args.len() < form.sorts().count() {
             return Err(Fault::Arity(form).at(word));
         }
+        form.pack(&mut args, &mut |rest, later| Pattern::Form(rest, later.leak()));
         Ok(Pattern::Form(form, args.leak()))
     }
 
@@ -155,7 +228,13 @@ impl Parser<'_> {
         let operator = BUILT_IN_OPERATORS.iter().position(|&name| name == word && sort == &OP);
         let number =
             word.parse().ok().filter(|&n| sort.has_numbers && (n >= 0 || sort.has_negatives));
-        if let Some(constant) = operator.map(Term::operator).or(number.and_then(Term::small)) {
+        let mut given = self.signature.given.iter();
+        let given =
+            given.position(|it| it.0 == word && sort.has_variables && it.1.space == sort.space);
+        let given = given.and_then(|at| Term::variable(at).in_space(sort.space));
+        if let Some(constant) =
+            operator.map(Term::operator).or(number.and_then(Term::small)).or(given)
+        {
             return Ok(Pattern::Constant(constant));
         }
         match self.forms_of(sort).find(|form| form.keyword == word) {
@@ -185,7 +264,9 @@ impl Parser<'_> {
         // A number or a variable is the same term in every sort that has it.
         if !suits {
             Err(Fault::WrongSort(sort, None).at(name))
-        } else if first.1 != sort && matches!(range, Range::Any | Range::Collection) {
+        } else if first.1 != sort && matches!(range, Range::Any | Range::Collection)
+            || first.1.space != sort.space && range == Range::Variable
+        {
             Err(Fault::WrongSort(sort, Some(first)).at(name))
         } else {
             Ok(Pattern::Meta(number, range))

@@ -31,17 +31,24 @@ pub fn words(mut text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The words up to a `;`, which is the last of them, and a place among them.
+#[derive(Clone)]
 pub(super) struct Statement {
     text: &'static str,
     words: Vec<&'static str>,
     pub at: usize,
 }
 
+/// Whether the text begins with the statement `core;`.
+pub fn is_core(text: &str) -> bool {
+    words(text).filter(|word| !word.starts_with('#')).take(2).eq(["core", ";"])
+}
+
 pub(super) fn statements(text: &'static str) -> Loaded<Vec<Statement>> {
     let (mut statements, mut open) = (Vec::new(), Vec::new());
+    let limit = if is_core(text) { Limit::CoreWords } else { Limit::Words };
     for word in words(text).filter(|word| !word.starts_with('#')) {
         open.push(word);
-        Limit::Words.admit(open.len(), open[0])?;
+        limit.admit(open.len(), open[0])?;
         Limit::Text
             .admit(word.strip_prefix('"').map_or(0, |it| it.len().saturating_sub(1)), word)?;
         if word == "\"" {

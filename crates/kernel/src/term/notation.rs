@@ -1,5 +1,7 @@
 //! How a form reads on paper. The check never looks at this; the printers do.
 
+use super::MAX_ARGUMENTS;
+
 /// Symbols, with places for arguments between them.
 pub struct Notation {
     /// How tightly the form binds, from 0 to [`Notation::ATOM`].
@@ -24,7 +26,7 @@ pub enum Piece {
 impl Notation {
     /// The level of what never needs brackets.
     pub const ATOM: u8 = 9;
-    pub const MAX_PIECES: usize = 16;
+    pub const MAX_PIECES: usize = 2 * MAX_ARGUMENTS + 1;
 
     pub const fn of(level: u8, pieces: &[Piece]) -> Notation {
         let mut all = [Piece::Symbols(""); Notation::MAX_PIECES + 1];
@@ -34,14 +36,25 @@ impl Notation {
 
     /// `"{1:8} {2:9}"` shows the first argument at level 8, a space, and the second at level 9.
     /// `{1}` is short for `{1:0}`. `None` if there are too many pieces.
-    pub const fn parse(level: u8, mut text: &'static str) -> Option<Notation> {
+    pub const fn parse(level: u8, text: &'static str) -> Option<Notation> {
+        Notation::parse_for(0, level, text)
+    }
+
+    /// `{10}` is a place only in a form that has so many `arguments`.
+    pub const fn parse_for(
+        arguments: usize,
+        level: u8,
+        mut text: &'static str,
+    ) -> Option<Notation> {
         let mut notation = Notation::of(level, &[]);
         while !text.is_empty() && notation.length < Notation::MAX_PIECES {
             let mut length = 0;
-            while length < text.len() && argument(text.as_bytes().split_at(length).1).is_none() {
+            while length < text.len()
+                && argument(text.as_bytes().split_at(length).1, arguments).is_none()
+            {
                 length += 1;
             }
-            let (piece, length) = match argument(text.as_bytes()) {
+            let (piece, length) = match argument(text.as_bytes(), arguments) {
                 Some(argument) => argument,
                 None => (Piece::Symbols(text.split_at(length).0), length),
             };
@@ -58,11 +71,16 @@ impl Notation {
 }
 
 /// The place for an argument that `text` begins with, and its length in bytes.
-const fn argument(text: &[u8]) -> Option<(Piece, usize)> {
-    let (at, level, length) = match *text {
-        [b'{', at @ b'1'..=b'9', b'}', ..] => (at, b'0', 3),
-        [b'{', at @ b'1'..=b'9', b':', level @ b'0'..=b'9', b'}', ..] => (at, level, 5),
+const fn argument(text: &[u8], arguments: usize) -> Option<(Piece, usize)> {
+    let (at, rest) = match text {
+        [b'{', b'1', at @ b'0'..=b'6', rest @ ..] if arguments > 9 => (*at + 10, rest),
+        [b'{', at @ b'1'..=b'9', rest @ ..] => (*at, rest),
         _ => return None,
     };
-    Some((Piece::Argument { at: (at - b'1') as usize, level: level - b'0' }, length))
+    let (level, rest) = match rest {
+        [b'}', rest @ ..] => (0, rest),
+        [b':', level @ b'0'..=b'9', b'}', rest @ ..] => (*level - b'0', rest),
+        _ => return None,
+    };
+    Some((Piece::Argument { at: (at - b'1') as usize, level }, text.len() - rest.len()))
 }

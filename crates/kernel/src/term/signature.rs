@@ -3,6 +3,7 @@
 use core::{fmt, hash, ptr};
 
 use super::Notation;
+use crate::Pattern;
 
 /// A syntactic category. Sorts and forms are never freed, and are compared by address.
 pub struct Sort {
@@ -13,6 +14,12 @@ pub struct Sort {
     /// Whether its numbers may be negative, where the domain has such.
     pub has_negatives: bool,
     pub has_variables: bool,
+    /// The [name space](super::Term::space) of its variables.
+    pub space: u8,
+    /// Whether the names in its terms are binders, where such a term is a binder or is inside one.
+    pub is_pattern: bool,
+    /// Whether a list of this sort may be written as a string, of which it has the code points.
+    pub is_text: bool,
 }
 
 pub static JUDGMENT: Sort = Sort::new("judgment");
@@ -28,7 +35,21 @@ pub struct Form {
     pub args: &'static [&'static Sort],
     pub sort: &'static Sort,
     pub binds: Option<Binder>,
+    pub law: Option<Law>,
+    /// The form of its last argument, if that only holds the arguments that found no room.
+    pub rest: Option<&'static Form>,
     pub notation: Notation,
+}
+
+/// Which terms of a form are equal, though they are written differently.
+#[derive(Debug)]
+pub enum Law {
+    /// Bound names do not matter. For each argument, a bit for each argument in which it binds.
+    Binds(&'static [u16]),
+    /// Order and repetition do not matter in its one argument, a list.
+    Set,
+    /// That is a list of pairs. Only the first for each key matters, unless it has this default.
+    Map(Option<Pattern>),
 }
 
 /// Two positions among a form's arguments: a variable, and the term that it is bound in.
@@ -51,6 +72,12 @@ pub enum Shape {
     Set,
     /// `(keyword (name value) ...)`: uses of the given form, ending in this empty environment.
     Bindings(&'static Form),
+    /// `(list member ...)`: uses of the given form, ending in this empty list.
+    List(&'static Form),
+    /// `(cons member list)`.
+    Cell,
+    /// `arg ...`, in the brackets of the form that these are the later arguments of.
+    Rest,
 }
 
 impl Sort {
@@ -61,6 +88,9 @@ impl Sort {
             has_numbers: false,
             has_negatives: false,
             has_variables: false,
+            space: 0,
+            is_pattern: false,
+            is_text: false,
         }
     }
 }
@@ -73,7 +103,16 @@ impl Form {
         sort: &'static Sort,
     ) -> Form {
         let notation = Notation::of(Notation::ATOM, &[]);
-        Form { keyword, shape: Shape::Plain, args, sort, binds: None, notation }
+        Form {
+            keyword,
+            shape: Shape::Plain,
+            args,
+            sort,
+            binds: None,
+            law: None,
+            rest: None,
+            notation,
+        }
     }
 }
 

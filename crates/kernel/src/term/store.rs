@@ -7,6 +7,7 @@ use dashu_int::IBig;
 use super::env::LookupIndex;
 use super::index::{Index, Names};
 use super::{BUILT_IN_OPERATORS, Domain, Form, HashMap, Kind, Sort, Term};
+use crate::{Core, System};
 
 /// A form applied to arguments, padded with [`Term::NONE`]. Arguments are older than their node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,6 +50,13 @@ pub struct Terms {
     pub(super) substituted: HashMap<[Term; 2], HashMap<Term, Term>>,
     pub(super) lookups: LookupIndex,
     notes: HashMap<Node, Term>,
+    /// The functions and laws of the system, if it has such.
+    pub core: Option<&'static Core>,
+    /// Whether another store has the spellings of its names, so that it cannot spell new ones.
+    pub(crate) borrows_names: bool,
+    pub(super) canonical: HashMap<Term, (Term, usize)>,
+    /// The functions and arguments of the calls that are under way.
+    pub(crate) calls: Vec<(usize, [Term; 3])>,
 }
 
 fn note(form: &'static Form, args: &[Term]) -> Node {
@@ -62,6 +70,19 @@ impl Terms {
             terms.operators.intern(name.as_bytes());
         }
         terms
+    }
+
+    /// Makes it a store for this system. It may have no variables yet, unless it is one already.
+    pub fn serve(&mut self, system: &System) {
+        self.core = system.core;
+        self.domain = if system.has_integers() { Domain::Int } else { self.domain };
+        for (at, (name, _)) in system.core.iter().flat_map(|core| core.given).enumerate() {
+            assert_eq!(
+                self.variable(name.as_bytes()),
+                Term::variable(at),
+                "given names come first"
+            );
+        }
     }
 
     #[inline]
@@ -119,7 +140,7 @@ impl Terms {
             Some(node) => node.form.sort == sort,
             None if self.is_negative(term) => sort.has_negatives,
             None if term.is_number() => sort.has_numbers,
-            None => term.is_variable() && sort.has_variables,
+            None => term.is_variable() && sort.has_variables && term.space() == sort.space,
         }
     }
 
@@ -130,6 +151,11 @@ impl Terms {
     /// Takes the names of variables and operators from the store that gave out their ids.
     pub fn adopt_names(&mut self, from: Terms) {
         (self.variables, self.operators) = (from.variables, from.operators);
+        // What was computed may have names without a spelling.
+        if self.core.is_some() {
+            (self.notes, self.substituted) = Default::default();
+        }
+        self.borrows_names = false;
     }
 
     pub fn variables(&self) -> impl Iterator<Item = Term> + use<> {
@@ -139,6 +165,7 @@ impl Terms {
     /// The name of a variable or an operator.
     pub fn name(&self, term: Term) -> Option<&str> {
         match term.kind() {
+            Kind::Variable(at) if at >= self.variables.len() => Some("_"),
             Kind::Variable(at) => Some(self.variables.get(at)),
             Kind::Operator(at) => Some(self.operators.get(at)),
             _ => None,

@@ -4,7 +4,7 @@
 pub mod indices;
 pub mod lambda;
 
-use certcheck_kernel::library::{Primitive, environments, general, sets};
+use certcheck_kernel::library::{Primitive, environments, general, names, sets};
 
-pub static GROUPS: [&[Primitive]; 5] =
-    [general::ALL, sets::ALL, environments::ALL, lambda::ALL, indices::ALL];
+pub static GROUPS: [&[Primitive]; 6] =
+    [general::ALL, sets::ALL, environments::ALL, lambda::ALL, indices::ALL, names::ALL];

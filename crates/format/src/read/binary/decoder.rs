@@ -70,6 +70,7 @@ fn header(input: &mut Input, contents: Contents, loaded: Loaded) -> Read<Documen
     let system = known.ok_or_else(|| unknown("system", system))?;
     let domain = [Domain::Nat, Domain::Int].into_iter().find(|domain| domain.name() == numbers);
     let domain = domain.ok_or_else(|| unknown("number domain", numbers))?;
+    input.require(domain == Domain::Int || !system.has_integers(), "the system has `integers`")?;
     let mut document = Document::new(Certificate::new(system, Terms::new(domain, 0)));
     if let Some(digest) = origin.filter(|_| contents.has_digest(system)) {
         input.require(names::is_id(digest), "the digest of the rules is no name")?;
@@ -224,7 +225,16 @@ impl<'a> Decoder<'a> {
     fn operand(&mut self, slot: &Slot) -> Read<Ticket> {
         let ((term, class), [a, b, c, d]) = (self.pooled()?, slot.admits);
         let suits = (class == a) | (class == b) | (class == c) | (class == d);
-        if suits { Ok(term) } else { Err(self.misplaced(class, slot)) }
+        if suits { Ok(term) } else { self.as_name(term, class, slot) }
+    }
+
+    /// A variable of the pool has no name space until it stands somewhere.
+    #[cold]
+    fn as_name(&self, term: Ticket, class: Class, slot: &Slot) -> Read<Ticket> {
+        if class != VARIABLE || !slot.sort.has_variables {
+            return Err(self.misplaced(class, slot));
+        }
+        term.in_space(slot.sort.space).ok_or_else(|| Fault::OutOfWork.at(0..0))
     }
 
     #[cold]

@@ -61,7 +61,12 @@ fn slot(grammar: &Grammar, sort: &'static Sort, allows_numbers: bool) -> Slot {
     let negatives = if sort.has_negatives && allows_numbers { NEGATIVE } else { own };
     Slot {
         sort,
-        admits: [own, numbers, negatives, if sort.has_variables { VARIABLE } else { own }],
+        admits: [
+            own,
+            numbers,
+            negatives,
+            if sort.has_variables && sort.space == 0 { VARIABLE } else { own },
+        ],
     }
 }
 

@@ -1,0 +1,91 @@
+//! Rules as their author wrote them, for a system that was compiled to the core.
+
+use std::ptr;
+use std::sync::{Mutex, PoisonError};
+
+use foldhash::HashMap;
+
+use crate::kernel::{Rule, System};
+
+pub struct Written {
+    /// The text that the kernel loaded.
+    pub core: &'static str,
+    /// By name and by the keyword of the judgment that it concludes.
+    pub rules: HashMap<(String, String), WrittenRule>,
+    /// The clauses of each function, in order.
+    pub clauses: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct WrittenRule {
+    /// Its statement in the file.
+    pub source: &'static str,
+    /// `None` if it was written with keywords.
+    pub figure: Option<Lines>,
+    /// What each metavariable of the core stands for, by its name there.
+    pub labels: HashMap<String, String>,
+    /// One for each of the last side conditions of the core.
+    pub origins: Vec<Origin>,
+}
+
+#[derive(Clone)]
+pub struct Lines {
+    /// One for each premise of the core.
+    pub premises: Vec<String>,
+    pub conclusion: String,
+    pub conditions: Vec<String>,
+}
+
+/// What a side condition of the core is there for.
+#[derive(Clone)]
+pub struct Origin {
+    pub purpose: Purpose,
+    /// The part of the rule that it comes from.
+    pub text: String,
+    /// The metavariables of the core that say what that part stands for.
+    pub about: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// The author's own side condition.
+    Test,
+    /// A call, a substitution or another term that is computed.
+    Value,
+    /// A metavariable of a subsort.
+    Subsort(&'static str),
+    /// A sequence or a context, which a term must fit.
+    Shape,
+    /// The premise at this position is needed once for each member of a sequence.
+    Premises(usize),
+    /// A bound name must be new.
+    Convention,
+}
+
+static KNOWN: Mutex<Vec<(&System, &Written)>> = Mutex::new(Vec::new());
+
+impl Written {
+    pub fn keep(self, system: &'static System) {
+        KNOWN
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push((system, Box::leak(Box::new(self))));
+    }
+
+    pub fn of(system: &System) -> Option<&'static Written> {
+        system.core?;
+        let known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        known.iter().rfind(|it| ptr::eq(it.0, system)).map(|it| it.1)
+    }
+}
+
+impl WrittenRule {
+    pub fn of(system: &System, rule: &Rule) -> Option<&'static WrittenRule> {
+        Written::of(system)?.rules.get(&(rule.name.to_owned(), rule.concludes().keyword.to_owned()))
+    }
+
+    /// For a position among the rule's conditions. `None` if the author wrote it with keywords.
+    pub fn origin(&self, rule: &Rule, condition: usize) -> Option<&Origin> {
+        self.origins.get((condition + self.origins.len()).checked_sub(rule.conditions.len())?)
+    }
+}
