@@ -38,6 +38,7 @@
 mod api;
 mod check;
 pub mod editor;
+mod front_end;
 mod gate;
 mod goal;
 mod instance;

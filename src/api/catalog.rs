@@ -2,14 +2,16 @@
 
 use std::{fmt, ptr};
 
+use crate::front_end::extended;
 use crate::kernel::load::words::words;
 use crate::notation::Alphabet;
+use crate::notation::written::{Written, WrittenRule};
 use crate::options::{Options, System};
 use crate::registry::loaded;
 use crate::report::{Error, Problem};
 use crate::term::Domain;
 use crate::view::Figure;
-use crate::{builtin, gate, kernel};
+use crate::{builtin, format, gate, kernel};
 
 impl System {
     /// The most bytes that a system file may have.
@@ -39,7 +41,8 @@ impl System {
         contents: impl AsRef<[u8]>,
         options: &Options,
     ) -> Result<System, Error> {
-        loaded::load(file, contents.as_ref(), options.alphabet()).map(System)
+        let others = Vec::from_iter(options.systems.iter().map(|it| it.0));
+        loaded::load(file, contents.as_ref(), &others, options.alphabet()).map(System)
     }
 
     /// The likely slips in its file, in their order there: what is legal, but was probably not
@@ -85,6 +88,26 @@ impl System {
     /// `sha256:` and a hash of its syntax and rules, without comments, notation and order.
     pub fn digest(&self) -> String {
         gate::digest(self.0)
+    }
+
+    /// The same system in the core, which is what the kernel has loaded. That is [`System::text`],
+    /// unless the file needed compiling.
+    pub fn core_text(&self) -> &str {
+        Written::of(self.0).map_or(self.0.text, |it| it.core)
+    }
+
+    /// The clauses of its functions and predicates, as they were written.
+    pub fn clauses(&self, alphabet: Alphabet) -> impl Iterator<Item = String> + use<> {
+        Written::of(self.0)
+            .into_iter()
+            .flat_map(|it| &it.clauses)
+            .map(move |it| alphabet.symbols(it))
+    }
+
+    /// The name of the system that a system file extends. If that is not built in, it must be among
+    /// the [`Options::systems`] when the file is loaded.
+    pub fn base_of(contents: impl AsRef<[u8]>) -> Option<String> {
+        extended(&String::from_utf8_lossy(&format::decode(contents.as_ref()))).map(str::to_owned)
     }
 
     /// Its syntax and rules as one S-expression, which `minicheck` reads.
@@ -136,14 +159,18 @@ impl Rule {
         self.0.theory.is_lemmas
     }
 
-    /// Whether it takes one premise for each element of a collection.
+    /// Whether it takes one premise for each element of a collection or a sequence.
     pub fn has_repeated_premise(&self) -> bool {
-        self.0.repeated.is_some()
+        self.0.takes_more()
     }
 
-    /// The names of its side conditions.
+    /// The names of its side conditions. Each that is written in the notation is a `test`.
     pub fn conditions(&self) -> impl Iterator<Item = &str> {
-        self.0.conditions.iter().map(|(condition, _)| condition.form.keyword)
+        let written = WrittenRule::of(self.1, self.0);
+        let tests = written.and_then(|it| it.figure.as_ref()).map_or(0, |it| it.conditions.len());
+        let own = self.0.conditions.len() - written.map_or(0, |it| it.origins.len());
+        let named = self.0.conditions[..own].iter().map(|(condition, _)| condition.form.keyword);
+        named.chain(std::iter::repeat_n("test", tests))
     }
 
     /// The title of the group of rules that it belongs to.
@@ -156,10 +183,21 @@ impl Rule {
         self.0.theory.source
     }
 
-    /// The rule on one line, with the keywords of a certificate.
+    /// The rule on one line, with the keywords of a certificate unless it was written without.
     pub fn text(&self, alphabet: Alphabet) -> String {
-        let comments = words(self.0.text).filter(|word| word.starts_with('#'));
-        let text = comments.fold(self.0.text.to_owned(), |text, it| text.replacen(it, "", 1));
+        let written = WrittenRule::of(self.1, self.0);
+        if written.is_some_and(|it| it.figure.is_some()) {
+            let Figure { premises, conclusion, conditions, .. } = self.figure(alphabet);
+            let bar = if premises.is_empty() { "" } else { "  ---  " };
+            let tests = if conditions.is_empty() { "" } else { "  if " };
+            return [&premises.join("    "), bar, &conclusion, tests, &conditions.join(" and ")]
+                .concat();
+        }
+        let whole = written
+            .and_then(|it| it.source.split_once(':'))
+            .map_or(self.0.text, |it| it.1.trim_end_matches(';'));
+        let comments = words(whole).filter(|word| word.starts_with('#'));
+        let text = comments.fold(whole.to_owned(), |text, it| text.replacen(it, "", 1));
         alphabet.symbols(&Vec::from_iter(text.split_whitespace()).join(" "))
     }
 

@@ -27,6 +27,8 @@ mod theorems;
 mod unread;
 mod verdict;
 mod warnings;
+mod written_conditions;
+mod written_steps;
 
 pub use distinction::distinction;
 pub use error::Error;

@@ -1,6 +1,7 @@
 //! Words for why a goal is false.
 
 use super::bound_names::renamed_pair;
+use super::written_conditions::BrokenOrigin;
 use super::{Problem, codes, distinction};
 use crate::builtin::afp::{AND, CLOSURE};
 use crate::kernel::Judgment;
@@ -131,6 +132,12 @@ impl Words<'_, '_> {
             Cause::NoRule => format!("no rule concludes {}", wide(self.printer, &way.deepest())),
             Cause::Condition { rule, condition } => {
                 format!("`{rule}` needs {}, which does not hold", wide(self.printer, condition))
+            }
+            Cause::Compiled { rule, condition, bindings, computed } => {
+                let rule = &self.printer.names.system.rules[*rule];
+                let broken =
+                    BrokenOrigin { rule, condition: *condition, bindings, computed: *computed };
+                broken.account(self.printer).map(|it| it.1).unwrap_or_default()
             }
             Cause::Captures { exp, x, value } => format!(
                 "substituting {} for {} in {} would capture a variable",

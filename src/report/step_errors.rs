@@ -2,11 +2,12 @@
 
 use super::codes::{self, Code};
 use super::difference::stray_element;
+use super::explainer::JUDGMENT_WIDTH;
 use super::{Explainer, Hints, Problem};
 use crate::builtin::afp::WT;
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Range, Rule, RuleError, StepId};
 use crate::term::{Shape, Term};
-use crate::view::{Figure, with_metavariables};
+use crate::view::{Figure, condition_text, with_metavariables};
 
 /// A failed step, matched as far as it went.
 pub struct FailedStep {
@@ -15,7 +16,7 @@ pub struct FailedStep {
     pub conclusion: Judgment,
     pub premise_ids: Vec<StepId>,
     pub premises: Vec<Judgment>,
-    bindings: Bindings,
+    pub bindings: Bindings,
 }
 
 /// A side condition of `rule` that fails on `args`. `computed` is what a function gave instead.
@@ -29,7 +30,7 @@ pub struct BrokenCondition {
 /// A code, a message and perhaps a hint.
 pub type Account = (&'static Code, String, Option<String>);
 
-fn premises_phrase(count: usize) -> String {
+pub fn premises_phrase(count: usize) -> String {
     match count {
         0 => "no premise".to_owned(),
         1 => "1 premise".to_owned(),
@@ -75,9 +76,20 @@ impl Explainer<'_> {
 
     fn describe(&mut self, failed: &FailedStep, error: RuleError) -> Problem {
         let (step, name) = (failed.step, failed.rule.name);
+        let compiled = match error {
+            RuleError::ConditionFalse { condition }
+            | RuleError::ConditionUndefined { condition } => {
+                self.broken_origin(failed, condition, None)
+            }
+            RuleError::ConditionDiffers { condition, expected } => {
+                self.broken_origin(failed, condition, Some(expected))
+            }
+            _ => None,
+        };
         match error {
+            _ if let Some(problem) = compiled => problem,
             RuleError::PremiseCount { expected, found } => {
-                let least = if failed.rule.repeated.is_some() { "at least " } else { "" };
+                let least = if failed.rule.takes_more() { "at least " } else { "" };
                 let message = format!(
                     "`{name}` takes {least}{}, but is given {found}",
                     premises_phrase(expected)
@@ -163,7 +175,7 @@ impl Explainer<'_> {
         }
     }
 
-    fn blame_premise(&self, problem: &mut Problem, failed: &FailedStep, at: usize) {
+    pub(super) fn blame_premise(&self, problem: &mut Problem, failed: &FailedStep, at: usize) {
         problem.premise = Some(at + 1);
         self.source.label(
             problem,
@@ -172,13 +184,26 @@ impl Explainer<'_> {
         );
     }
 
-    fn named_bindings(&mut self, failed: &FailedStep) -> Bindings {
+    pub(super) fn named_bindings(&mut self, failed: &FailedStep) -> Bindings {
         with_metavariables(
             failed.bindings,
-            failed.rule,
+            (self.document.certificate.system, failed.rule),
             &mut self.document.certificate.terms,
             self.source.alphabet,
         )
+    }
+
+    /// The position among the rule's premises of the one that the step has at `at`.
+    fn place_in_rule(&self, failed: &FailedStep, mut at: usize) -> usize {
+        for sequence in failed.rule.sequences {
+            let list = failed.bindings.0[sequence.list];
+            if at >= sequence.premise && list == Term::NONE {
+                return sequence.premise;
+            } else if at >= sequence.premise {
+                at = at + 1 - self.document.certificate.terms.members(list).count().min(at + 1);
+            }
+        }
+        at
     }
 
     fn misfit(&mut self, failed: &FailedStep, place: Place) -> Problem {
@@ -202,7 +227,11 @@ impl Explainer<'_> {
                     self.at_step(step, &codes::PREMISE, &message, "this does not follow");
                 self.blame_premise(&mut problem, failed, at);
                 let repeated = rule.repeated.as_ref().map(|repeated| &repeated.premise);
-                (problem, rule.premises.get(at).or(repeated), failed.premises[at])
+                (
+                    problem,
+                    rule.premises.get(self.place_in_rule(failed, at)).or(repeated),
+                    failed.premises[at],
+                )
             }
         };
         if let Some(Pattern::Form(form, parts)) = pattern {
@@ -240,7 +269,7 @@ impl Explainer<'_> {
                 }
             },
             Pattern::Form(form, _) if form.shape == Shape::Operation => "an operation".to_owned(),
-            Pattern::Form(form, parts) if !parts.is_empty() => {
+            Pattern::Form(form, parts) if !parts.is_empty() && form.shape != Shape::Cell => {
                 format!("a `({} ...)`", form.keyword)
             }
             _ => return self.note_difference(problem, expected, found),
@@ -262,7 +291,8 @@ impl Explainer<'_> {
         let mut args = self
             .named_bindings(failed)
             .instantiate_all(&mut self.document.certificate.terms, patterns);
-        let claimed = self.judgment(&Judgment { form: &condition.form, args });
+        let claimed =
+            self.print(JUDGMENT_WIDTH, |printer| condition_text(printer, condition, args));
         let mut hint = self.condition_hint(condition.form.keyword, &args);
         if let (None, Some(bound), true) = (&hint, computed, failed.conclusion.form == &WT) {
             hint = self.subsumption_hint(bound, failed.conclusion.args[2]);
@@ -378,6 +408,7 @@ fn mentions(pattern: &Pattern, wanted: &Pattern) -> bool {
 fn premise_that_binds(rule: &Rule, argument: &Pattern) -> Option<usize> {
     rule.premises
         .iter()
+        .take(rule.sequences.first().map_or(usize::MAX, |it| it.premise))
         .position(|premise| mentions(premise, argument))
         .filter(|_| !mentions(&rule.conclusion, argument))
 }

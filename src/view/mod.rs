@@ -13,7 +13,7 @@ mod text;
 mod walk;
 
 pub use dot::dot;
-pub use figure::{Figure, with_metavariables};
+pub use figure::{Figure, condition_text, with_metavariables};
 pub use html::html;
 pub use latex::latex;
 pub use scene::{Root, Scene};

@@ -66,7 +66,7 @@ impl From<OutOfWork> for RuleError {
 }
 
 /// What each metavariable of a rule stands for; [`Term::NONE`] until it is met.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bindings(pub [Term; MAX_METAVARIABLES]);
 
 impl Bindings {

@@ -129,7 +129,7 @@ impl Condition {
     }
 
     pub fn is_call(&self) -> bool {
-        self.primitive.slots.is_empty()
+        self.primitive.keyword == "call"
     }
 
     /// For one that has only inputs.

@@ -39,7 +39,7 @@ fn main() -> ExitCode {
         _ => human::print_errors(console, &report.named(&input.shown(console.alphabet))),
     });
     // The editor is where a mistake in the rules is mended, so it needs its server then too.
-    let files = &cli.systems.system_file;
+    let files = &cli.systems.all();
     let is_for_editor = matches!(command, Command::Lsp(_)) && files.iter().all(|it| it.is_file());
     let loaded =
         loaded.or_else(|exit| if is_for_editor && exit.0 == 1 { Ok(()) } else { Err(exit) });

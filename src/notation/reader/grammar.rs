@@ -3,7 +3,7 @@
 use crate::kernel::System;
 use crate::notation::{Syntax, operator_notation};
 use crate::term::{
-    BUILT_IN_OPERATORS, Form, JUDGMENT, MAX_ARGUMENTS, Notation, Piece, Shape, Term, Terms,
+    BUILT_IN_OPERATORS, Form, JUDGMENT, Law, MAX_ARGUMENTS, Notation, Piece, Shape, Term, Terms,
 };
 
 const TURNSTILE: Piece = Piece::Symbols(" ⊢ ");
@@ -140,6 +140,18 @@ pub fn productions(system: &System, terms: &mut Terms) -> Vec<Production> {
                 let maps = const { &Notation::parse(9, "{1} ↦ {2}").unwrap() };
                 all.extend((form.args.len() == 2).then(|| Production::new(form, maps).short()));
                 Production::new(form, &form.notation)
+            }
+            _ if matches!(form.law, Some(Law::Set | Law::Map(_))) => {
+                let whole = Production::new(form, &form.notation);
+                let is_empty = |it: &&Form| it.sort == form.args[0] && it.args.is_empty();
+                let empty = system
+                    .forms()
+                    .find(is_empty)
+                    .map(|it| whole.implying(0, terms.make(it, &[]), ""));
+                all.extend(
+                    empty.map(|it| Production { pieces: vec![Piece::Symbols("∅")], ..it }.short()),
+                );
+                whole
             }
             _ => Production::new(form, &form.notation),
         };

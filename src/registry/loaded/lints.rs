@@ -48,18 +48,27 @@ pub fn characters(text: &str, source: &Source) -> Result<(), Box<Problem>> {
 fn looks(form: &Form) -> String {
     String::from_iter(form.notation.pieces().iter().map(|piece| match *piece {
         Piece::Symbols(symbols) => symbols.split_whitespace().collect(),
-        Piece::Argument { at, .. } => format!("\"{}\"", form.args[at].name),
+        Piece::Argument { at, .. } => {
+            format!("\"{}\"", form.sorts().nth(at).map_or("", |it| it.name))
+        }
     }))
 }
 
-pub fn declarations(system: &System, source: &Source) -> Result<(), Box<Problem>> {
-    let refuse = |message: String, help: &str, places: &[(&str, &str)]| {
+/// `place` finds a word of the loaded text in the file.
+pub fn declarations(
+    system: &System,
+    source: &Source,
+    place: impl Fn(&'static str) -> &'static str,
+) -> Result<(), Box<Problem>> {
+    let refuse = |message: String, help: &str, places: &[(&'static str, &str)]| {
         let mut problem = Problem::new(&codes::SYSTEM_DECLARATION, message);
-        places.iter().for_each(|(word, label)| source.label_word(&mut problem, word, label));
+        places.iter().for_each(|(word, label)| source.label_word(&mut problem, place(word), label));
         problem.help.push(help.to_owned());
         Err(problem.into())
     };
-    let printed = system.forms().filter(|it| !matches!(it.shape, Shape::Set | Shape::Operation));
+    let printed = system
+        .forms()
+        .filter(|it| !matches!(it.shape, Shape::Set | Shape::Operation | Shape::Rest));
     let printed = Vec::from_iter(printed.map(|form| (form, looks(form))));
     for (at, (form, own)) in printed.iter().enumerate() {
         let name = quoted(if form.keyword.is_empty() { form.sort.name } else { form.keyword });

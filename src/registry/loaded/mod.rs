@@ -4,10 +4,13 @@ mod lints;
 pub mod slips;
 
 use std::path::Path;
+use std::ptr;
 use std::sync::{Mutex, PoisonError};
 
 use crate::builtin::{AFP, SYSTEMS};
 use crate::format::{self, quoted};
+use crate::front_end::{Compiled, File, extended};
+use crate::kernel::load::words::is_core;
 use crate::kernel::{System, load};
 use crate::notation::Alphabet;
 use crate::registry;
@@ -48,9 +51,15 @@ fn name_of(file: &str) -> Result<&str, String> {
     Err(format!("a system is named after its file, and cannot be called {}: {cause}", quoted(name)))
 }
 
-/// The same file with the same contents gives the same system again.
-pub fn load(file: &str, contents: &[u8], alphabet: Alphabet) -> Result<&'static System, Error> {
-    static LOADED: Mutex<Vec<&System>> = Mutex::new(Vec::new());
+/// The same file with the same contents gives the same system again. It may extend one of the `others`.
+pub fn load(
+    file: &str,
+    contents: &[u8],
+    others: &[&'static System],
+    alphabet: Alphabet,
+) -> Result<&'static System, Error> {
+    /// Each with the loaded system that it extends.
+    static LOADED: Mutex<Vec<(&System, Option<&System>)>> = Mutex::new(Vec::new());
     let name = name_of(file).map_err(|cause| {
         let mut problem = Problem::new(&codes::SYSTEM_NAME, alphabet.text(&cause));
         problem.help.push("rename the file, to `my-calculus.system` for example".to_owned());
@@ -63,15 +72,35 @@ pub fn load(file: &str, contents: &[u8], alphabet: Alphabet) -> Result<&'static 
     // What is not text becomes U+FFFD, which only a comment may have.
     let text = String::from_utf8_lossy(&format::decode(contents)).into_owned();
     let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = loaded.iter().find(|it| it.file == Some(file) && it.text == text) {
+    let others = Vec::from_iter(others.iter().copied().filter(|it| it.name != name));
+    let base = others.iter().copied().find(|it| Some(it.name) == extended(&text));
+    let is_it = |(known, own): &&(&System, Option<&System>)| {
+        known.file == Some(file)
+            && known.text == text
+            && own.map(ptr::from_ref) == base.map(ptr::from_ref)
+    };
+    if let Some((known, _)) = loaded.iter().find(is_it) {
         return Ok(known);
     }
     let [name, file, text] = [name.to_owned(), file.to_owned(), text].map(|it| &*it.leak());
     let source = registry::source(text.as_bytes(), alphabet);
     lints::characters(text, &source)?;
     let system = load::system(name, Some(file), text, SYSTEMS, &crate::builtin::conditions::GROUPS);
-    let system = system.map_err(|mistake| source.system_mistake(mistake))?;
-    lints::declarations(&system, &source)?;
-    loaded.push(Box::leak(Box::new(system)));
-    Ok(loaded[loaded.len() - 1])
+    let system: &System = match system {
+        Ok(system) => {
+            lints::declarations(&system, &source, |word| word)?;
+            Box::leak(Box::new(system))
+        }
+        Err(mistake) if is_core(text) => return Err(source.system_mistake(mistake).into()),
+        Err(mistake) => {
+            let file = File::new([name, file, text], &source, &others);
+            let Compiled { system, written, core } = file.compile(mistake)?;
+            lints::declarations(&system, &source, |word| file.place_of(&core, word))?;
+            let system = Box::leak(Box::new(system));
+            written.keep(system);
+            system
+        }
+    };
+    loaded.push((system, base));
+    Ok(system)
 }

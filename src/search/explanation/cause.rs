@@ -1,7 +1,7 @@
 //! What is wrong at the end of the way down.
 
 use super::Distinction;
-use crate::kernel::Judgment;
+use crate::kernel::{Bindings, Judgment};
 use crate::term::Term;
 
 /// A cause names this many results at most.
@@ -102,6 +102,14 @@ pub enum Cause {
     Condition {
         rule: &'static str,
         condition: Judgment,
+    },
+    /// The same for one that the compiler has made, with what a function gave instead.
+    Compiled {
+        /// A position among the system's.
+        rule: usize,
+        condition: usize,
+        bindings: Box<Bindings>,
+        computed: Option<Term>,
     },
     /// Putting `value` for `x` in `exp` would capture a variable.
     Captures {

@@ -14,13 +14,21 @@ pub struct Constraint {
     /// `None` is membership.
     pub condition: Option<&'static Condition>,
     pub args: [Term; 6],
+    /// Whether it has been acted on, and now only has to be tested once all of it is known.
+    pub is_last_check: bool,
+    /// The position of the condition that it comes from, in the rule that is being tried.
+    pub source: Option<u16>,
 }
 
 impl Constraint {
     pub fn member(element: Term, collection: Term) -> Constraint {
+        Constraint::between(None, element, collection)
+    }
+
+    pub fn between(condition: Option<&'static Condition>, a: Term, b: Term) -> Constraint {
         let mut args = [Term::NONE; 6];
-        args[..2].copy_from_slice(&[element, collection]);
-        Constraint { condition: None, args }
+        args[..2].copy_from_slice(&[a, b]);
+        Constraint { condition, args, is_last_check: false, source: None }
     }
 
     pub fn keyword(&self) -> &'static str {
@@ -35,7 +43,7 @@ impl Constraint {
 impl PartialEq for Constraint {
     fn eq(&self, other: &Constraint) -> bool {
         let [own, its] = [self, other].map(|it| it.condition.map(ptr::from_ref));
-        own == its && self.args == other.args
+        own == its && self.args == other.args && self.is_last_check == other.is_last_check
     }
 }
 

@@ -1,23 +1,30 @@
 //! Tests side conditions as soon as enough is known of their arguments.
 
 use super::attempt::{Constraint, RuleAttempt};
-use super::engine::Search;
+use super::engine::{Search, VISITS_PER_FUEL};
 use super::unifier::{Fits, Miss, require};
 use super::unknowns::{COLLECTION, as_unknown};
-use crate::kernel::{Condition, Judgment, Rule, Test};
+use crate::kernel::{Condition, Rule, Test};
 use crate::term::Term;
 
 /// What has become of a constraint.
-enum Progress {
+pub enum Progress {
     Met,
     Waits,
     /// It is met if this term is one of those.
     Choice(Term, Vec<Term>),
+    /// It is met if these are.
+    Becomes(Vec<Constraint>),
 }
 
 impl Search<'_> {
     /// Turns those of the rule's conditions whose inputs are bound, or else `all`, into constraints.
     pub(super) fn take_up(&mut self, attempt: &mut RuleAttempt, rule: &Rule, all: bool) -> Fits {
+        // A call can also give its arguments from its result, so in the core none waits for its inputs.
+        let is_core = self.unifier.system.core.is_some();
+        if is_core && attempt.taken_up != 0 {
+            return Ok(());
+        }
         for (at, &(condition, parts)) in rule.conditions.iter().enumerate() {
             // Those past the last bit wait for the end.
             let bit = u32::try_from(at).ok().and_then(|at| 1_u64.checked_shl(at)).unwrap_or(0);
@@ -26,10 +33,15 @@ impl Search<'_> {
             let mut metas = attempt.metas.0.iter().enumerate();
             let is_ready =
                 bit != 0 && metas.all(|(at, &it)| needed >> at & 1 == 0 || it != Term::NONE);
-            if attempt.taken_up & bit == 0 && (is_ready || all) {
+            if attempt.taken_up & bit == 0 && (is_ready || all || is_core) {
                 attempt.taken_up |= bit;
                 let args = self.unifier.build_all(rule, &mut attempt.metas, parts)?;
-                attempt.constraints.push(Constraint { condition: Some(condition), args });
+                attempt.constraints.push(Constraint {
+                    condition: Some(condition),
+                    args,
+                    is_last_check: false,
+                    source: at.try_into().ok(),
+                });
             }
         }
         attempt.update(&mut self.unifier)
@@ -43,11 +55,8 @@ impl Search<'_> {
             let is_repeated = attempt.constraints[..at].contains(&constraint);
             let progress =
                 if is_repeated { Ok(Progress::Met) } else { self.try_to_meet(constraint) };
-            if let (Err(Miss::Clash), Some(condition)) = (&progress, constraint.condition) {
-                self.note_condition(
-                    attempt,
-                    Judgment { form: &condition.form, args: constraint.args },
-                );
+            if let Err(Miss::Clash) = progress {
+                self.note_constraint(attempt, &constraint);
             }
             match progress? {
                 Progress::Waits => at += 1,
@@ -56,15 +65,18 @@ impl Search<'_> {
                     at = if self.unifier.news > 0 { 0 } else { at };
                     attempt.update(&mut self.unifier)?;
                 }
+                Progress::Becomes(others) => {
+                    attempt.constraints.splice(at..=at, others);
+                    attempt.update(&mut self.unifier)?;
+                    self.burnt += std::mem::take(&mut self.unifier.visits) / VISITS_PER_FUEL;
+                    at = 0;
+                }
                 Progress::Choice(term, values) => {
                     attempt.constraints.remove(at);
                     let before = self.agenda.added;
                     values.into_iter().try_for_each(|it| self.branch(attempt, term, 0, |_| it))?;
-                    if let (true, Some(it)) = (self.agenda.added == before, constraint.condition) {
-                        self.note_condition(
-                            attempt,
-                            Judgment { form: &it.form, args: constraint.args },
-                        );
+                    if self.agenda.added == before {
+                        self.note_constraint(attempt, &constraint);
                     }
                     return Ok(false);
                 }
@@ -80,13 +92,15 @@ impl Search<'_> {
         }
         let is_met = match condition.primitive.test {
             Test::Predicate(_) | Test::AsWritten(_) => condition.holds(self.unifier.terms, args)?,
-            Test::Choice => unreachable!("it is met by branching"),
-            Test::Function(compute) => match compute(self.unifier.terms, &args, condition)? {
-                Some(result) => {
-                    self.unifier.unify(args[condition.inputs()], result).map(|()| true)?
+            Test::Choice => return self.pick(args[0], args[1]),
+            Test::Function(compute) => {
+                match self.within_fuel(|terms| compute(terms, &args, condition))? {
+                    Some(result) => {
+                        self.unifier.unify(args[condition.inputs()], result).map(|()| true)?
+                    }
+                    None => false,
                 }
-                None => false,
-            },
+            }
         };
         require(is_met || self.excuses(condition, args)?).map(|()| Progress::Met)
     }
@@ -108,20 +122,34 @@ impl Search<'_> {
         let (args @ [first, second, ..], unifier) = (constraint.args, &mut self.unifier);
         let is_known = !constraint.inputs().iter().any(|&input| unifier.is_open(input));
         let [first_set, second_set] = [first, second].map(|it| unifier.terms.set_of(it));
-        let is_shaped = |term: Term| as_unknown(unifier.terms, term).is_none();
+        let [is_first_shaped, is_second_shaped] =
+            [first, second].map(|it| as_unknown(unifier.terms, it).is_none());
         // For these, the kernel's answer stays right whatever the unknowns inside become.
         let is_shaped_enough = match constraint.keyword() {
             "equal" | "singleton" => true,
-            "inserts" => is_shaped(second),
-            "unites" => is_shaped(first) && is_shaped(second),
-            "empty" => is_shaped(first),
+            "inserts" => is_second_shaped,
+            "unites" => is_first_shaped && is_second_shaped,
+            "empty" => is_first_shaped,
             "functional" => first_set.is_some_and(|set| unifier.terms.halves(set).is_none()),
             "differs" => first == second,
             _ => false,
         };
         match (constraint.condition, constraint.keyword()) {
             (Some(condition), _) if is_known || is_shaped_enough => self.test(condition, args),
-            (_, "member") if is_shaped(second) => {
+            _ if constraint.is_last_check => Ok(Progress::Waits),
+            (Some(condition), "call") => self.narrow(constraint, condition),
+            (_, "pick") => self.pick(first, second),
+            (_, "alike") => match unifier.aligned(first, second)? {
+                Some([a, b]) => unifier.unify_parts(a, b).map(|()| Progress::Met),
+                None => Ok(Progress::Waits),
+            },
+            (_, "substitutes") if second.is_name() && !unifier.is_open(first) => {
+                let result = unifier.substitute_open([first, second, args[2]])?;
+                unifier.unify(args[3], result)?;
+                unifier.news += 1;
+                Ok(Progress::Becomes(vec![Constraint { is_last_check: true, ..constraint }]))
+            }
+            (_, "member") if is_second_shaped => {
                 let set = second_set.ok_or(Miss::Clash)?;
                 if unifier.terms.contains(set, first) {
                     return Ok(Progress::Met);
@@ -130,7 +158,7 @@ impl Search<'_> {
                 self.burnt += elements.len() as u64 / 16;
                 Ok(Progress::Choice(first, elements))
             }
-            (_, "subset") if is_shaped(first) => {
+            (_, "subset") if is_first_shaped => {
                 let whole = unifier.restrict(second, COLLECTION)?;
                 let elements = unifier.terms.elements(first_set.ok_or(Miss::Clash)?);
                 unifier.deferred.extend(elements.map(|element| Constraint::member(element, whole)));

@@ -4,20 +4,24 @@ use foldhash::{HashMap, HashSet};
 
 use super::agenda::{Agenda, LAST_LEVEL};
 use super::attempt::{Constraint, Renumbering, RuleAttempt};
+use super::sequences::sequence_at;
+use super::setbacks::Snapshot;
 use super::tables::{Answer, Table};
 use super::unifier::{Fits, Miss, Unifier};
 use super::unknowns::as_unknown;
 use crate::kernel::{Bindings, Judgment, Pattern, Range, Repeated, Rule};
 use crate::search::Failure;
-use crate::term::Term;
+use crate::term::{OutOfWork, Term, Terms};
 
 /// A unit of fuel pays for some 64 bytes that are kept, as a new term is, or for this many visits.
-const VISITS_PER_FUEL: u64 = 16;
+pub const VISITS_PER_FUEL: u64 = 16;
 /// Side conditions remember something for each unit of their work.
 const WORK_PER_FUEL: u64 = 4;
 const TABLE_WEIGHT: u64 = 5;
 /// How many levels later than the other rules a lemma is tried.
 const LEMMA_DELAY: u32 = 3;
+const AS_WRITTEN: &str =
+    "two terms with unknown parts were compared only in the order and with the names that they had";
 const TOO_LARGE: &str = "a term with unknown parts grew too large to follow";
 
 pub enum Task {
@@ -49,6 +53,8 @@ pub struct Search<'s> {
     pub capture: Option<[Term; 3]>,
     /// Whether such a substitution may give anything, to learn if it is all that stands in the way.
     pub overlooks_captures: bool,
+    /// What the metavariables were where a condition of a compiled rule failed.
+    pub snapshots: Vec<Snapshot>,
     pub burnt: u64,
     fuel: u64,
     /// The size of the store of terms, and its budget, before the search.
@@ -59,10 +65,6 @@ pub struct Search<'s> {
     /// The attempts that wait for answers to a premise.
     waiting: Vec<RuleAttempt>,
     found: Option<(usize, Vec<Term>)>,
-}
-
-fn parts(judgment: &Pattern) -> &'static [Pattern] {
-    if let Pattern::Form(_, parts) = judgment { parts } else { &[] }
 }
 
 /// The premise that an attempt waits for.
@@ -84,6 +86,7 @@ impl<'s> Search<'s> {
             missing_points: Vec::new(),
             capture: None,
             overlooks_captures: false,
+            snapshots: Vec::new(),
             burnt: 0,
             fuel,
             by_goal: HashMap::default(),
@@ -129,6 +132,26 @@ impl<'s> Search<'s> {
         self.burnt + self.agenda.added + made + work / WORK_PER_FUEL > self.fuel
     }
 
+    /// A function that never ends must not take more than the fuel that there is.
+    pub(super) fn within_fuel<T>(
+        &mut self,
+        work: impl FnOnce(&mut Terms) -> Result<T, OutOfWork>,
+    ) -> Fits<T> {
+        let terms = &mut *self.unifier.terms;
+        let spare = if terms.core.is_some() {
+            terms.budget.saturating_sub(self.fuel.saturating_mul(WORK_PER_FUEL))
+        } else {
+            0
+        };
+        terms.budget -= spare;
+        let outcome = work(terms);
+        terms.budget += spare;
+        outcome.map_err(|OutOfWork| {
+            self.burnt = self.burnt.max(self.fuel);
+            if spare > 0 { Miss::TooLarge } else { Miss::OutOfWork }
+        })
+    }
+
     /// Only running out of work ends more than the one attempt.
     fn tolerate(&mut self, outcome: Fits) -> Fits {
         match outcome {
@@ -152,7 +175,10 @@ impl<'s> Search<'s> {
             self.burnt += u64::from(at % 32 == 31);
             self.unifier.reset(unknowns);
             let mut metas = Bindings::EMPTY;
-            let fits = self.unifier.fit_all(rule, &mut metas, parts(&rule.conclusion), &goal.args);
+            let args = self.unifier.by_convention(rule, &rule.conclusion, goal.args, &[]);
+            let fits = args.and_then(|args| {
+                self.unifier.fit_all(rule, &mut metas, rule.conclusion.parts(), &args)
+            });
             let outcome = fits.and_then(|()| {
                 let mut attempt = RuleAttempt::new(table, Some(rule), metas, level);
                 attempt.update(&mut self.unifier).map(|()| attempts.push(attempt))
@@ -175,7 +201,7 @@ impl<'s> Search<'s> {
         let (Some(rule), Some(table)) = (attempt.rule, self.tables.get(attempt.table)) else {
             return false;
         };
-        let is_selected = parts(&rule.conclusion).iter().zip(table.goal.args).any(|(part, arg)| {
+        let is_selected = rule.conclusion.parts().iter().zip(table.goal.args).any(|(part, arg)| {
             !matches!(part, Pattern::Meta(_, Range::Any))
                 && as_unknown(self.unifier.terms, arg).is_none()
         });
@@ -192,11 +218,22 @@ impl<'s> Search<'s> {
         delay: u32,
         value: impl FnOnce(&mut Unifier) -> Term,
     ) -> Fits {
+        self.branch_with(attempt, delay, |unifier, _| {
+            let value = value(unifier);
+            unifier.unify(term, value)
+        })
+    }
+
+    /// The same with any change to the copy.
+    pub(super) fn branch_with(
+        &mut self,
+        attempt: &RuleAttempt,
+        delay: u32,
+        change: impl FnOnce(&mut Unifier, &mut RuleAttempt) -> Fits,
+    ) -> Fits {
         self.unifier.reset(attempt.unknowns);
-        let value = value(&mut self.unifier);
-        let outcome = self.unifier.unify(term, value).and_then(|()| {
-            let mut copy =
-                Box::new(RuleAttempt { level: attempt.level + delay, ..attempt.clone() });
+        let mut copy = Box::new(RuleAttempt { level: attempt.level + delay, ..attempt.clone() });
+        let outcome = change(&mut self.unifier, &mut copy).and_then(|()| {
             copy.update(&mut self.unifier)?;
             self.burnt += copy.weight();
             self.agenda.add(copy.level, Task::Advance(copy));
@@ -206,7 +243,7 @@ impl<'s> Search<'s> {
     }
 
     /// Does all that the attempt can do before it needs another answer.
-    fn advance(&mut self, mut attempt: RuleAttempt) -> Fits {
+    pub(super) fn advance(&mut self, mut attempt: RuleAttempt) -> Fits {
         if self.is_needless(&attempt) {
             return Ok(());
         }
@@ -218,8 +255,13 @@ impl<'s> Search<'s> {
         }
         if !self.propagate(&mut attempt)? {
             return Ok(());
+        } else if self.choose_names(&mut attempt, rule, premise.is_none())? {
+            return self.advance(attempt);
         }
         match (premise, rule.repeated) {
+            _ if let Some(sequence) = sequence_at(rule, attempt.proved) => {
+                self.next_member(attempt, rule, sequence)
+            }
             (Some(premise), _) => self.ask_for(attempt, rule, premise),
             (None, Some(repeated)) => self.next_element(attempt, rule, repeated),
             (None, None) => self.conclude(attempt, rule),
@@ -229,6 +271,16 @@ impl<'s> Search<'s> {
     fn settle_goal(&mut self, mut attempt: RuleAttempt) -> Fits {
         if !self.propagate(&mut attempt)? {
             return Ok(());
+        } else if let Some(at) = attempt.constraints.iter().position(|it| it.keyword() == "alike") {
+            self.passed_over = Some(AS_WRITTEN);
+            return self.branch_with(&attempt, 0, |unifier, copy| {
+                let [a, b, ..] = copy.constraints.remove(at).args;
+                unifier.unify_parts(a, b)
+            });
+        } else if let Some(at) =
+            attempt.constraints.iter().position(|it| it.keyword() == "call" && !it.is_last_check)
+        {
+            return self.try_each_clause(&attempt, at);
         } else if let Some(constraint) = attempt.constraints.first() {
             let inputs = constraint.inputs().iter().map(|&input| self.unifier.unknowns(input));
             let open = inputs.collect::<Fits<Vec<_>>>()?.concat();
@@ -287,7 +339,12 @@ impl<'s> Search<'s> {
         attempt.update(&mut self.unifier).map(|()| Judgment { form, args })
     }
 
-    fn ask_for(&mut self, mut attempt: RuleAttempt, rule: &Rule, premise: &Pattern) -> Fits {
+    pub(super) fn ask_for(
+        &mut self,
+        mut attempt: RuleAttempt,
+        rule: &Rule,
+        premise: &Pattern,
+    ) -> Fits {
         let subgoal = self.instance(&mut attempt, rule, premise)?;
         self.ask(attempt, subgoal)
     }
@@ -340,14 +397,17 @@ impl<'s> Search<'s> {
         let args = unifier.with_values(given.judgment.args, fresh)?;
         for constraint in &given.constraints {
             let args = unifier.with_values(constraint.args, fresh)?;
-            attempt.constraints.push(Constraint { args, ..*constraint });
+            attempt.constraints.push(Constraint { args, source: None, ..*constraint });
         }
         if let Some(rule) = attempt.rule {
-            let premise = parts(next_premise(rule, &attempt));
-            unifier.fit_all(rule, &mut attempt.metas, premise, &args)?;
+            let premise = next_premise(rule, &attempt);
+            let args = unifier.by_convention(rule, premise, args, &attempt.metas.0)?;
+            unifier.fit_all(rule, &mut attempt.metas, premise.parts(), &args)?;
         }
+        let is_done = attempt.rule.is_none_or(|rule| sequence_at(rule, attempt.proved).is_none());
         self.links.push((answer, attempt.last.replace(self.links.len())));
-        (attempt.proved, attempt.level) = (attempt.proved + 1, attempt.level.max(given.level));
+        (attempt.proved, attempt.level) =
+            (attempt.proved + usize::from(is_done), attempt.level.max(given.level));
         self.advance(attempt)
     }
 

@@ -100,6 +100,37 @@ impl Search<'_> {
     }
 }
 
+impl Search<'_> {
+    /// Gives the last step the goal's own bound names, where the search has changed those.
+    pub fn restore_names(&mut self, goal: Judgment, steps: &mut [Planned]) {
+        let (Some(((rule, found, cited), earlier)), true) =
+            (steps.split_last_mut(), self.unifier.terms.has_laws())
+        else {
+            return;
+        };
+        let unifier = &mut self.unifier;
+        (_, unifier.visits) = (unifier.reset(0), 0);
+        let own = unifier.with_unknowns(goal).and_then(|mut goal| {
+            goal.args
+                .into_iter()
+                .zip(found.args)
+                .try_for_each(|(asked, found)| unifier.unify(asked, found))?;
+            goal.args
+                .iter_mut()
+                .try_for_each(|arg| unifier.resolve(*arg).map(|it| *arg = it))
+                .map(|()| goal)
+        });
+        let (premises, mut bindings) =
+            (Vec::from_iter(cited.iter().map(|&at| earlier[at].1)), Bindings::EMPTY);
+        if let Ok(own) = own
+            && own.is_like(found, unifier.terms) == Ok(true)
+            && bindings.check(unifier.terms, rule, &premises, &own).is_ok()
+        {
+            *found = own;
+        }
+    }
+}
+
 pub fn derive(proofs: &mut Proofs, steps: Vec<Planned>) -> Proved<Proof> {
     let mut derived: Vec<Proof> = Vec::new();
     for (rule, judgment, cited) in steps {

@@ -38,6 +38,15 @@ impl Unifier<'_> {
         if kind.classes & VARIABLE == 0 {
             return Ok(None);
         }
+        let sort = self.memory.sorts[kind.sort].0;
+        if sort.space != 0 {
+            return self
+                .new_name(
+                    sort,
+                    &[others, &Vec::from_iter(self.memory.given_names.iter().copied())].concat(),
+                )
+                .map(Some);
+        }
         let mut taken = Term::NONE;
         for &other in others {
             let free = self.terms.free_variables(other)?;

@@ -49,13 +49,18 @@ impl Unifier<'_> {
         if kind.classes & NATURAL != 0 {
             return Ok(Term::ZERO);
         } else if kind.classes & VARIABLE != 0 {
-            return Ok(self.new_variables()[0]);
+            let space = self.memory.sorts[kind.sort].0.space;
+            return self.new_variables()[0].in_space(space).ok_or(Miss::TooLarge);
         } else if kind.classes & OPERATOR != 0 {
             return self.terms.operator(b"+").ok_or(Miss::Clash);
         }
         let sort = self.memory.sorts[kind.sort].0;
         let is_set = |form: &&Form| form.sort == sort && form.shape == Shape::Set;
         let set = self.system.forms().find(is_set).filter(|_| kind.classes & COMPOUND == 0);
+        if self.system.core.is_some() && !self.system.syntax.iter().any(|form| form.sort == sort) {
+            // No step shows a term of a hidden sort.
+            return Ok(Term::ZERO);
+        }
         let form = set.or(self.memory.smallest.get(sort).copied()).ok_or(Miss::Clash)?;
         if form.shape == Shape::Set {
             return Ok(self.terms.collection(form, Vec::new()));
@@ -72,7 +77,7 @@ impl Unifier<'_> {
     }
 
     /// A term of this form whose arguments are unknown.
-    fn any_with(&mut self, form: &'static Form) -> Term {
+    pub(super) fn any_with(&mut self, form: &'static Form) -> Term {
         let args = Vec::from_iter(form.args.iter().map(|&sort| {
             let kind = self.memory.kind(self.system, sort);
             let allowed = self.allowed(form, sort);
@@ -113,11 +118,13 @@ impl Search<'_> {
         let named = terms.variables().filter(|&x| terms.name(x).is_some_and(is_allowed));
         values.extend(named.take(MAX_NAMES));
         values.extend(self.unifier.new_variables());
-        if kind.classes & !(COLLECTION | COMPOUND) != 0 {
+        let sort = self.unifier.memory.sorts[kind.sort].0;
+        values.iter_mut().for_each(|value| *value = value.in_space(sort.space).unwrap_or(*value));
+        if kind.classes & !(COLLECTION | COMPOUND) != 0 || !system.forms().any(|it| it.sort == sort)
+        {
             self.passed_over = Some(ATOMS);
         }
         values.into_iter().try_for_each(|value| self.branch(attempt, open, 1, |_| value))?;
-        let sort = self.unifier.memory.sorts[kind.sort].0;
         let has_forms = kind.classes & (COLLECTION | COMPOUND) != 0;
         system.forms().filter(|form| has_forms && form.sort == sort).try_for_each(|form| {
             if form.shape == Shape::Set {

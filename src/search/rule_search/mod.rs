@@ -6,11 +6,14 @@
 
 mod agenda;
 mod attempt;
+mod calls;
 mod conditions;
 mod engine;
 mod extraction;
 mod generality;
 mod guesses;
+mod renaming;
+mod sequences;
 mod setbacks;
 mod tables;
 mod unifier;
@@ -86,7 +89,10 @@ fn with_search<T>(proofs: &mut Proofs, fuel: u64, work: impl FnOnce(Search, &dyn
 fn run(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Result<Proof, Failed>> {
     let outcome = with_search(proofs, fuel, |mut search, tick| match search.run(goal, tick)? {
         Ok((answer, open)) => match search.plan(answer, &open) {
-            Ok(steps) => Ok(Ok((steps, search.generality(answer, &open)))),
+            Ok(mut steps) => {
+                search.restore_names(goal, &mut steps);
+                Ok(Ok((steps, search.generality(answer, &open))))
+            }
             Err(Miss::Clash) => {
                 Err(Failure::Undecided("a sort has no term to put in an unknown's place"))
             }

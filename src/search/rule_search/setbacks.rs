@@ -3,10 +3,11 @@
 use foldhash::HashSet;
 
 use super::Freedom;
-use super::attempt::RuleAttempt;
+use super::attempt::{Constraint, RuleAttempt};
 use super::engine::Search;
-use crate::kernel::{Judgment, Pattern, Range, Rule};
+use crate::kernel::{Bindings, Judgment, Pattern, Range, Rule, Test};
 use crate::notation::placeholder;
+use crate::notation::written::WrittenRule;
 use crate::search::explanation::{Cause, Explanation, Need, Way};
 use crate::term::Term;
 
@@ -25,7 +26,14 @@ enum Obstacle {
     /// The table of a premise.
     Premise(usize),
     Condition(Judgment),
+    /// A place among the snapshots.
+    Compiled(usize),
+    /// A condition of the core that a premise has left open.
+    Inherited,
 }
+
+/// The position of a condition, and the metavariables of its rule when it failed.
+pub type Snapshot = (usize, Bindings);
 
 /// Such a rule, as subsumption is, says little about why one judgment fails.
 fn fits_anything(rule: &Rule) -> bool {
@@ -63,8 +71,55 @@ impl Search<'_> {
         self.note(attempt, 2 * attempt.proved + 1, Obstacle::Premise(table));
     }
 
-    pub(super) fn note_condition(&mut self, attempt: &RuleAttempt, condition: Judgment) {
-        self.note(attempt, 2 * attempt.proved, Obstacle::Condition(condition));
+    pub(super) fn note_constraint(&mut self, attempt: &RuleAttempt, constraint: &Constraint) {
+        let (Some(condition), Some(rule)) = (constraint.condition, attempt.rule) else { return };
+        let (written, source) =
+            (WrittenRule::of(self.unifier.system, rule), constraint.source.map(usize::from));
+        let obstacle = match source
+            .filter(|&at| written.is_some_and(|it| it.origin(rule, at).is_some()))
+        {
+            Some(at) => {
+                self.snapshots.push((at, attempt.metas));
+                Obstacle::Compiled(self.snapshots.len() - 1)
+            }
+            None if source.is_none() && written.is_some() || condition.is_call() => {
+                Obstacle::Inherited
+            }
+            None => Obstacle::Condition(Judgment { form: &condition.form, args: constraint.args }),
+        };
+        self.note(attempt, 2 * attempt.proved, obstacle);
+        if self
+            .tables
+            .get(attempt.table)
+            .and_then(|it| it.furthest)
+            .is_none_or(|it| it.obstacle != obstacle)
+        {
+            self.snapshots.truncate(if let Obstacle::Compiled(at) = obstacle {
+                at
+            } else {
+                usize::MAX
+            });
+        }
+    }
+
+    fn why_not_compiled(
+        &mut self,
+        rule: &'static Rule,
+        (condition, mut bindings): Snapshot,
+    ) -> Cause {
+        let (kind, parts) = rule.conditions[condition];
+        let given = bindings.instantiate_all(self.unifier.terms, &parts[..kind.inputs()]);
+        let computed = match kind.primitive.test {
+            Test::Function(compute) if !given.iter().any(|&it| self.unifier.is_open(it)) => {
+                self.within_fuel(|terms| compute(terms, &given, kind)).ok().flatten()
+            }
+            _ => None,
+        };
+        for meta in &mut bindings.0 {
+            *meta = self.shown(Judgment::new(rule.concludes(), &[*meta])).args[0];
+        }
+        let rule = self.unifier.system.rules.element_offset(rule).expect("one of its rules");
+        Cause::Compiled { rule, condition, bindings: Box::new(bindings), computed }
     }
 
     /// With a `?` for each unknown. Where one stands twice, they are numbered.
@@ -118,6 +173,9 @@ impl Search<'_> {
                 None if table.fitting == 0 => break Cause::NoRule,
                 Some(Setback { rule, obstacle: Obstacle::Condition(condition), .. }) => {
                     break self.why_not(rule.name, condition);
+                }
+                Some(Setback { rule, obstacle: Obstacle::Compiled(at), .. }) => {
+                    break self.why_not_compiled(rule, self.snapshots[at]);
                 }
                 Some(setback @ Setback { obstacle: Obstacle::Premise(next), .. })
                     if self.tables[next].answers.is_empty() =>

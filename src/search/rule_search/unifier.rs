@@ -5,6 +5,7 @@
 use foldhash::HashSet;
 
 use super::attempt::Constraint;
+use super::renaming::ALIKE;
 use super::unknowns::{Classes, Kind, Memory, allowed, as_unknown, class, of_range, unknown};
 use crate::kernel::{Bindings, Judgment, Pattern, Range, Rule, System};
 use crate::search::unknowns::children;
@@ -49,13 +50,25 @@ pub struct Unifier<'s> {
     /// What is left of equations between collections, which have several solutions.
     pub deferred: Vec<Constraint>,
     pub visits: u64,
-    depth: usize,
+    /// Whether a binder that should have been renamed could not be.
+    pub missed_renaming: bool,
+    pub(super) depth: usize,
 }
 
 impl<'s> Unifier<'s> {
     pub fn new(system: &'static System, terms: &'s mut Terms, memory: &'s mut Memory) -> Self {
         let (values, deferred) = (Vec::new(), Vec::new());
-        Unifier { system, terms, memory, values, news: 0, deferred, visits: 0, depth: 0 }
+        Unifier {
+            system,
+            terms,
+            memory,
+            values,
+            news: 0,
+            deferred,
+            visits: 0,
+            missed_renaming: false,
+            depth: 0,
+        }
     }
 
     /// Starts afresh, where so many unknowns are in use.
@@ -111,7 +124,7 @@ impl<'s> Unifier<'s> {
         allowed(self.system, self.terms.domain, form, sort)
     }
 
-    fn deeper<T>(&mut self, walk: impl FnOnce(&mut Self) -> Fits<T>) -> Fits<T> {
+    pub(super) fn deeper<T>(&mut self, walk: impl FnOnce(&mut Self) -> Fits<T>) -> Fits<T> {
         (self.depth, self.visits) = (self.depth + 1, self.visits + 1);
         if self.depth > MAX_DEPTH || self.visits > MAX_VISITS {
             return Err(Miss::TooLarge);
@@ -122,7 +135,7 @@ impl<'s> Unifier<'s> {
     }
 
     /// `term`, or its value if it is an unknown that has one.
-    fn head(&self, mut term: Term) -> Term {
+    pub(super) fn head(&self, mut term: Term) -> Term {
         while let Some((number, _)) = as_unknown(self.terms, term)
             && self.values[number] != Term::NONE
         {
@@ -206,10 +219,16 @@ impl<'s> Unifier<'s> {
         }
         let nodes = self.terms.node(a).zip(self.terms.node(b));
         let (left, right) = nodes.filter(|it| it.0.form == it.1.form).ok_or(Miss::Clash)?;
-        require(self.is_open(a) || self.is_open(b))?;
-        if left.form.shape != Shape::Set {
-            let mut pairs = left.args.into_iter().zip(right.args);
-            return self.deeper(|this| pairs.try_for_each(|(a, b)| this.unify(a, b)));
+        if !self.is_open(a) && !self.is_open(b) {
+            return require(self.terms.alike(a, b)?);
+        } else if left.form.law.is_some() {
+            let Some([a, b]) = self.aligned(a, b)? else {
+                self.deferred.push(Constraint::between(Some(&ALIKE), a, b));
+                return Ok(());
+            };
+            return self.unify_parts(a, b);
+        } else if left.form.shape != Shape::Set {
+            return self.unify_parts(a, b);
         }
         for (part, whole) in [(left, b), (right, a)] {
             let elements = self.terms.elements(part.args[0]);
@@ -217,6 +236,12 @@ impl<'s> Unifier<'s> {
         }
         self.visits += self.deferred.len() as u64;
         Ok(())
+    }
+
+    /// For two terms of one form, as they are written.
+    pub(super) fn unify_parts(&mut self, a: Term, b: Term) -> Fits {
+        let [left, right] = [a, b].map(|it| self.terms.node(it).expect("a form").args);
+        self.deeper(|this| left.into_iter().zip(right).try_for_each(|(a, b)| this.unify(a, b)))
     }
 
     /// Makes `pattern` stand for `term`.
@@ -235,6 +260,15 @@ impl<'s> Unifier<'s> {
             }
             Pattern::Meta(meta, range) if metas.0[meta] == Term::NONE => {
                 self.restrict(term, of_range(range)).map(|term| metas.0[meta] = term)
+            }
+            // What it has met before may have had other bound names.
+            Pattern::Form(form, _)
+                if form.law.is_some()
+                    && metas.0.iter().enumerate().any(|(at, &it)| {
+                        pattern.metavariables() >> at & 1 == 1 && it != Term::NONE
+                    }) =>
+            {
+                self.build(rule, metas, pattern).and_then(|own| self.unify(own, term))
             }
             Pattern::Form(form, parts) if as_unknown(self.terms, self.head(term)).is_none() => {
                 let args = self.terms.args(self.head(term), form).ok_or(Miss::Clash)?;

@@ -23,7 +23,7 @@ pub const NUMBERS: Classes = NATURAL | NEGATIVE;
 #[derive(Clone, Copy)]
 pub struct Kind {
     pub classes: Classes,
-    /// A position in [`Memory::sorts`], which matters only for collections and compound terms.
+    /// A position in [`Memory::sorts`], which matters only for collections, compound terms and names.
     pub sort: usize,
 }
 
@@ -69,7 +69,13 @@ pub fn allowed(system: &System, domain: Domain, form: &'static Form, sort: &Sort
 }
 
 pub fn unknown(terms: &mut Terms, number: usize, Kind { classes, sort }: Kind) -> Term {
-    let sort = if classes & (COLLECTION | COMPOUND) == 0 { 0 } else { sort };
+    let sort = if classes & (COLLECTION | COMPOUND) == 0
+        && (classes & VARIABLE == 0 || terms.core.is_none())
+    {
+        0
+    } else {
+        sort
+    };
     let args = [number, classes.into(), sort].map(|n| terms.int(n.try_into().expect("a few")));
     terms.make(&UNKNOWN, &args)
 }

@@ -20,7 +20,7 @@ pub use mistake::{Fault, Limit, Mistake};
 use words::Statement;
 
 use crate::library::Primitive;
-use crate::term::{Form, JUDGMENT, NUMBER, Sort, VAR};
+use crate::term::{Form, JUDGMENT, NUMBER, Notation, Sort, VAR};
 use crate::{Core, Function, Rule, System, Theory};
 
 type Loaded<T> = Result<T, Mistake>;
@@ -68,6 +68,11 @@ fn groups(statements: Vec<Statement>) -> Loaded<Vec<Group>> {
         }
     }
     Ok(groups)
+}
+
+/// What `"NOTATION" [LEVEL];` means for this form.
+pub fn notation(text: &'static str, form: &Form) -> Loaded<Notation> {
+    notations::of_form(&mut words::statements(text)?.remove(0), form)
 }
 
 /// The system that `text` describes, which may extend one of `bases` and cite the `conditions`.

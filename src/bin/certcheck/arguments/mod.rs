@@ -129,6 +129,6 @@ fn command_first(cli: &clap::Command, mut args: Vec<OsString>) -> Vec<OsString> 
 
 pub fn parse() -> Cli {
     let command = help::with_groups(Cli::command());
-    let args = command_first(&command, std::env::args_os().collect());
+    let args = systems::flagged(&command, command_first(&command, std::env::args_os().collect()));
     Cli::from_arg_matches(&command.get_matches_from(args)).unwrap_or_else(|error| error.exit())
 }

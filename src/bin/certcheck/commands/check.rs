@@ -33,8 +33,9 @@ Exit codes:
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Certificates, directories to search for them, or `-` for standard input
-    #[arg(required = true, value_name = "PATH")]
+    /// Certificates, directories to search for them, or `-` for standard input; and the system
+    /// files that they need
+    #[arg(required_unless_present = "own_system", value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Fail unless the paths prove every theorem of this statements file; may be repeated
     #[arg(long, value_name = "FILE")]
@@ -87,9 +88,6 @@ pub fn check_one(
 fn mistaken_command(path: &Path) -> Option<String> {
     if path.extension().is_some_and(|extension| extension == "lam") {
         return Some("`certcheck prove` turns a program into a certificate".to_owned());
-    }
-    if path.extension().is_some_and(|extension| extension == "system") {
-        return Some("a system file goes after `--system-file`".to_owned());
     }
     let name = path.to_str().filter(|_| !path.exists())?;
     let cli = crate::arguments::Cli::command();
@@ -167,7 +165,11 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         }
         console.print(annotations.render() + if args.quiet { "" } else { &tally });
     }
-    worst(&verdicts)?;
+    if !verdicts.is_empty() || !args.paths.is_empty() {
+        worst(&verdicts)?;
+    } else if !args.quiet && args.format == Format::Human {
+        console.print(human::loaded(console));
+    }
     if !args.deny_warnings || warnings == 0 {
         return Ok(());
     }

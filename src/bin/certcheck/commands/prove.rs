@@ -1,10 +1,10 @@
 //! `certcheck prove`
 
-use certcheck::{Prover, Request, Semantics, System, text};
+use certcheck::{Prover, Request, Semantics, text};
 
 use crate::arguments::program::ProgramSource;
 use crate::arguments::proving::{Proving, with_progress};
-use crate::arguments::systems::{SystemName, SystemParser};
+use crate::arguments::systems::{self, SystemName, SystemParser};
 use crate::terminal::console::{Console, Outcome};
 
 pub const EXAMPLES: &str = "\
@@ -16,7 +16,7 @@ Examples:
   certcheck prove certs/programs/factorial.lam --goal 'fact 5 : ?'
   certcheck prove --refute --goal '\\x. x ~= \\x. x + 0' -o different.cert
   certcheck prove --goal '(subtype (and (-> 1 2) top) (-> 1 2))'
-  certcheck prove --system-file certs/systems/stlc.system --system stlc --goal '\\x:int. x : ?'
+  certcheck prove certs/systems/stlc.system --goal '\\x:int. x : ?'
 
 Exit codes:
   0  a certificate was checked and written
@@ -43,7 +43,7 @@ pub struct Args {
     /// What to prove of the program [default: wt, or sem in a system without types]
     #[arg(long, value_enum)]
     judgment: Option<Target>,
-    /// Whose rules to use: a built-in system, or one from `--system-file` [default: afp]
+    /// Whose rules to use: a built-in system, or a loaded one [default: afp, or that of a `.system` file]
     #[arg(long, value_parser = SystemParser)]
     system: Option<SystemName>,
     /// Run the completeness proof, for a `complete_wt` or `complete_sem` theorem
@@ -116,9 +116,10 @@ impl ProgramArgs {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = args.input.prover(console, &args.proving)?;
-    prover.system =
-        args.system.as_ref().map_or(Ok(System::default()), |name| name.find(console))?;
-    if let (None, Some(loaded)) = (&args.system, console.systems.first().copied()) {
+    let chosen = args.system.as_ref().map(|name| name.find(console).map(Some));
+    let chosen = chosen.unwrap_or_else(|| systems::own(console))?;
+    prover.system = chosen.unwrap_or_default();
+    if let (None, Some(loaded)) = (chosen, console.systems.first().copied()) {
         console
             .warn(&format!("this is in system `afp`; `--system {}` selects yours", loaded.name()));
     }

@@ -29,6 +29,8 @@ enum Format {
     Isabelle,
     /// A system file, to save under another name and change
     System,
+    /// What a system file is compiled to, which is one too
+    Core,
     /// One system as data, for `minicheck`
     Sexp,
 }
@@ -56,7 +58,9 @@ impl Listed {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let systems = match args.system {
-        None if !console.systems.is_empty() => console.systems.clone(),
+        None if !console.systems.is_empty() && console.own_systems.is_empty() => {
+            console.systems.clone()
+        }
         _ => chosen(args.system.as_ref(), console)?,
     };
     let (alphabet, all) = (console.alphabet, Listed::all(&systems));
@@ -69,8 +73,12 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             rules.map(|rule| machine::json(&rule, alphabet)).collect()
         }
         Format::Isabelle => systems[0].to_isabelle().map_err(|it| human::give_up(console, it))?,
-        Format::System => as_file(&systems[0], alphabet).map_err(|it| console.fail(it))?,
+        Format::System => as_file(systems[0].text(), alphabet).map_err(|it| console.fail(it))?,
+        Format::Core => as_file(systems[0].core_text(), alphabet).map_err(|it| console.fail(it))?,
         Format::Sexp => systems[0].to_sexp(),
+        Format::Human if systems.iter().all(|it| it.file().is_some()) => {
+            systems.iter().map(|system| as_figures(system, console)).collect::<Vec<_>>().join("\n")
+        }
         Format::Human => {
             theories.map(|rules| as_list(rules, console)).collect::<Vec<_>>().join("\n")
         }
@@ -83,11 +91,11 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
 }
 
 /// Only a comment could have what a terminal must not be sent.
-fn as_file(system: &System, alphabet: Alphabet) -> Result<String, &'static str> {
-    if alphabet == Alphabet::Ascii && !system.text().is_ascii() {
+fn as_file(text: &str, alphabet: Alphabet) -> Result<String, &'static str> {
+    if alphabet == Alphabet::Ascii && !text.is_ascii() {
         return Err("the notation of this system is not in ASCII, so leave out `--ascii`");
     }
-    let lines = system.text().replace("\r\n", "\n").replace('\r', "\n");
+    let lines = text.replace("\r\n", "\n").replace('\r', "\n");
     Ok(lines.replace(|c| is_unprintable(c) && c != '\n', " "))
 }
 
@@ -122,6 +130,28 @@ fn as_list(rules: &[Listed], console: &Console) -> String {
         );
     }
     text
+}
+
+/// It can stand in a system file in the place of its clauses and rules.
+fn as_figures(system: &System, console: &Console) -> String {
+    let (alphabet, rules) = (console.alphabet, Vec::from_iter(system.rules()));
+    let mut blocks =
+        vec![paint(console.colors_out, BOLD, &format!("# {}", system.name())).to_string()];
+    let clauses = Vec::from_iter(system.clauses(alphabet));
+    blocks.extend((!clauses.is_empty()).then(|| clauses.join("\n")));
+    let heading =
+        |rule: &Rule| (rule.group().to_owned(), rule.source().to_owned(), rule.is_lemma());
+    for (at, group) in rules.chunk_by(|one, other| heading(one) == heading(other)).enumerate() {
+        let (title, source, is_lemmas) = heading(&group[0]);
+        let source = if source.is_empty() { source } else { format!(" \"{source}\"") };
+        let line = format!("{} \"{title}\"{source};", if is_lemmas { "lemmas" } else { "rules" });
+        let is_needed = at > 0 || line != "rules \"Rules\";";
+        blocks.extend(
+            is_needed.then(|| paint(console.colors_out, BOLD, &alphabet.text(&line)).to_string()),
+        );
+        blocks.extend(group.iter().map(|rule| rule.figure(alphabet).to_string()));
+    }
+    blocks.join("\n\n") + "\n"
 }
 
 fn as_markdown(rules: &[Listed], alphabet: Alphabet) -> String {

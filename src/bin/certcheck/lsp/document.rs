@@ -129,7 +129,11 @@ impl Document {
 
     /// The system that a system file defines. It is never freed, so only a child may ask for it.
     pub fn system(&self) -> Result<System, certcheck::Error> {
-        System::load(&self.address.path.to_string_lossy(), self.draft.text(), &self.prover.options)
+        super::rules::load_with_bases(
+            &self.address.path.to_string_lossy(),
+            self.draft.text().as_bytes(),
+            &self.prover.options,
+        )
     }
 
     pub fn problems(&self) -> &[Problem] {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use certcheck::{Options, System};
+use certcheck::{Error, Options, System};
 
 use super::address::real_path;
 use super::document::{Document, Language};
@@ -27,6 +27,26 @@ impl Given {
         let by_stem = |file: &PathBuf| Some((file.file_stem()?.to_str()?.to_owned(), file.clone()));
         Given(systems.iter().filter_map(entry).chain(files.iter().filter_map(by_stem)).collect())
     }
+}
+
+/// What a file extends is looked for beside it, as it is saved, and then among the `--system-file`s.
+pub fn load_with_bases(file: &str, contents: &[u8], options: &Options) -> Result<System, Error> {
+    const MAX_BASES: usize = 17;
+    let beside = |name: String| Path::new(file).with_file_name(format!("{name}.system"));
+    let base_of = |contents: &[u8]| {
+        let name = System::base_of(contents)
+            .filter(|it| System::named(it).is_none() && !it.contains(['/', '\\']))?;
+        let Rules { file, contents } =
+            Some(beside(name)).filter(|it| it.is_file()).map(|it| Rules::on_disk(&it))?;
+        Some((file, contents.ok()?))
+    };
+    let bases = std::iter::successors(base_of(contents), |base| base_of(&base.1)).take(MAX_BASES);
+    let mut options = options.clone();
+    for (file, contents) in Vec::from_iter(bases).into_iter().rev() {
+        let base = System::load(&file, contents, &options);
+        options.systems.splice(..0, base);
+    }
+    System::load(file, contents, &options)
 }
 
 impl Rules {
@@ -84,7 +104,7 @@ impl Rules {
         let file = certcheck::text::Alphabet::new(options.ascii).name(&self.file, usize::MAX);
         let contents = (self.contents.as_ref())
             .map_err(|why| format!("the rules in `{file}` cannot be read: {why}"))?;
-        System::load(&self.file, contents, options).map_err(|error| {
+        load_with_bases(&self.file, contents, options).map_err(|error| {
             let line = error.report().and_then(|it| it.errors().first()).map_or(1, |it| it.line());
             format!("the rules in `{file}` have a mistake in line {line}: {error}")
         })

@@ -157,7 +157,8 @@ pub fn run() -> ExitCode {
     let mut line = String::new();
     let _ = io::stdin().read_line(&mut line);
     for (file, text) in serde_json::from_str::<Vec<(String, String)>>(&line).unwrap_or_default() {
-        options.systems.extend(System::load(&file, text, &Options::default()));
+        let system = System::load(&file, text, &options);
+        options.systems.extend(system);
     }
     let mut bytes = Vec::with_capacity(narrow(size).min(narrow(Limits::BYTES_CEILING)) + 1);
     if io::stdin().read_to_end(&mut bytes).is_err() {

@@ -35,6 +35,8 @@ pub struct Console {
     pub colors_err: bool,
     /// What `--system-file` has loaded.
     pub systems: Vec<System>,
+    /// Those of them that stood among the other files, and that no other of those extends.
+    pub own_systems: Vec<System>,
     out: BufWriter<Stdout>,
     write_error: Option<io::Error>,
 }
@@ -55,6 +57,7 @@ impl Console {
             colors_out: colors(AutoStream::choice(&io::stdout())),
             colors_err: colors(AutoStream::choice(&io::stderr())),
             systems: Vec::new(),
+            own_systems: Vec::new(),
             out: BufWriter::new(io::stdout()),
             write_error: None,
         }

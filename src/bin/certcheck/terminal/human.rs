@@ -217,3 +217,16 @@ pub fn tally(verdicts: &[Verdict]) -> String {
         .collect();
     format!("{}: {}\n", counted(verdicts.len(), "file"), counts.join(", "))
 }
+
+/// For system files that were given without a certificate.
+pub fn loaded(console: &Console) -> String {
+    let line = |system: &certcheck::System| {
+        let file = console.alphabet.name(system.file().unwrap_or_default(), usize::MAX);
+        let count = system.rules().count();
+        format!(
+            "{file}: loads, with {count} rule{}; no certificate was checked\n",
+            if count == 1 { "" } else { "s" }
+        )
+    };
+    console.systems.iter().map(line).collect()
+}

@@ -31,7 +31,7 @@ fn offset(text: &str, word: &str) -> Option<usize> {
 }
 
 pub fn warnings(system: &'static System, alphabet: Alphabet) -> Vec<Problem> {
-    let Some(file) = system.file else { return Vec::new() };
+    let Some(file) = system.file.filter(|_| system.core.is_none()) else { return Vec::new() };
     let own =
         Vec::from_iter(system.rules.iter().filter(|it| offset(system.text, it.name).is_some()));
     let mut slips = declarations::slips(system);

@@ -1,0 +1,368 @@
+//! A whole rule, clause or subsort as text of the core.
+
+use super::code::{Clause, Cond, Pat, Reason, TRUTH, Var, Variable};
+use super::convention::Binders;
+use super::frames::set_apart;
+use super::output::Scope;
+use super::schedule::Known;
+use super::tasks::{Each, Effort, Task};
+use super::terms::subsort_test;
+use super::{Body, Contexts, Output};
+use crate::front_end::flaw::{Done, Flaw};
+use crate::front_end::metavariables::Meta;
+use crate::front_end::reading::{Expr, Node, Op, ReadClause, ReadLine, ReadRule, Repetition};
+use crate::kernel::{Pattern, Rule};
+use crate::notation::written::{Lines, Origin, Purpose, WrittenRule};
+use crate::term::{Law, Shape};
+
+/// A premise of the core.
+struct Premise {
+    pattern: Pat,
+    /// For one that repeats: what follows `for`, then its element and its list or collection.
+    repeats: Option<(String, Pat, Pat)>,
+}
+
+fn metavariables(expr: &Expr) -> Vec<Meta> {
+    expr.all()
+        .into_iter()
+        .filter_map(|it| if let Node::Meta(meta) = &it.node { Some(meta.clone()) } else { None })
+        .collect()
+}
+
+impl Body<'_, '_> {
+    /// Has `lower` compile a line for one member of what it repeats over.
+    fn repeated<T>(
+        &mut self,
+        line: &ReadLine,
+        lower: impl FnOnce(&mut Self) -> Done<T>,
+    ) -> Done<(T, Each)> {
+        let Repetition::Among(test) = &line.repetition else {
+            return self.each(&line.expr, &[], lower);
+        };
+        let (member, whole, mentions) = (test.parts()[0], test.parts()[1], self.mentions.len());
+        let pat = self.term(whole)?;
+        let (list, sort, conds) =
+            self.members_of(whole.sort, &pat, &self.reason(Purpose::Value, &whole.text, mentions));
+        self.tasks.push(Task::Ways(vec![(Effort::Computing, conds)]));
+        let ((member, result), mut each) =
+            self.each(&line.expr, &metavariables(member), |this| {
+                Ok((this.term(member)?, lower(this)?))
+            })?;
+        each.columns.push(self.column(list, sort, member));
+        Ok((result, each))
+    }
+
+    fn test_line(&mut self, line: &ReadLine) -> Done {
+        self.place = line.place;
+        if let Repetition::Once = line.repetition {
+            return self.test(&line.expr);
+        }
+        let ((), each) = self.repeated(line, |this| this.test(&line.expr))?;
+        let reason = Reason { purpose: Purpose::Test, text: line.text(), ..each.reason.clone() };
+        Ok(self.tasks.push(Task::Each(Each { reason, ..each })))
+    }
+
+    fn premise(&mut self, line: &ReadLine, at: usize) -> Done<Premise> {
+        self.place = line.place;
+        match &line.repetition {
+            Repetition::Once => {
+                return Ok(Premise { pattern: self.term(&line.expr)?, repeats: None });
+            }
+            Repetition::Among(Expr { node: Node::Op(Op::Library(_), args), .. }) => {
+                let keyword = self
+                    .output
+                    .signature
+                    .with_shape(args[1].sort, Shape::Set)
+                    .expect("a collection")
+                    .keyword;
+                let pattern = self.term(&line.expr)?;
+                return Ok(Premise {
+                    pattern,
+                    repeats: Some((keyword.to_owned(), self.term(&args[0])?, self.term(&args[1])?)),
+                });
+            }
+            _ => {}
+        }
+        let (pattern, mut each) = self.repeated(line, |this| this.term(&line.expr))?;
+        let mut own = Vec::new();
+        pattern
+            .vars()
+            .into_iter()
+            .filter(|var| each.locals.contains(var))
+            .for_each(|var| own.extend((!own.contains(&var)).then_some(var)));
+        let sort =
+            self.output.group_of(&Vec::from_iter(own.iter().map(|&var| self.variables[var].sort)));
+        let (sort, element) =
+            (self.output.sequence_of(sort), Pat::group(own.into_iter().map(Pat::Var).collect()));
+        let list = self.temporary(sort, &line.text());
+        each.columns.push(self.column(list.clone(), sort, element.clone()));
+        let reason =
+            Reason { purpose: Purpose::Premises(at), text: line.text(), ..each.reason.clone() };
+        self.tasks.push(Task::Each(Each { has_template: true, reason, ..each }));
+        Ok(Premise { pattern, repeats: Some((format!("({sort})"), element, list)) })
+    }
+
+    fn conditions(
+        &mut self,
+        tasks: Vec<Task>,
+        known: &mut Known,
+        is_function: bool,
+    ) -> Done<Vec<Cond>> {
+        self.schedule(tasks, known, is_function).map_err(|stuck| self.explain(stuck, known))
+    }
+
+    fn take_given_names(&mut self) {
+        self.taken.extend(
+            self.output
+                .declarations
+                .given
+                .iter()
+                .map(|&(name, sort)| (Pat::Word(name.to_owned()), sort)),
+        );
+    }
+
+    fn written(&self, conds: &[Cond], figure: Option<Lines>) -> WrittenRule {
+        let origin = |Cond { reason, .. }: &Cond| Origin {
+            purpose: reason.purpose,
+            text: reason.text.clone(),
+            about: reason.about.iter().map(|&var| self.variables[var].name.clone()).collect(),
+        };
+        let labels = self.variables.iter().map(|it| (it.name.clone(), it.label.clone())).collect();
+        WrittenRule {
+            source: self.output.origin,
+            figure,
+            labels,
+            origins: conds.iter().map(origin).collect(),
+        }
+    }
+
+    /// The text of a clause of the function `name`.
+    fn clause(
+        mut self,
+        name: &'static str,
+        ReadClause { args, result, tests, .. }: &ReadClause,
+    ) -> Done<String> {
+        let lines = args.iter().chain(result).chain(tests.iter().map(|it| &it.expr));
+        let binders = Binders::of(self.output.signature, None, lines);
+        self.opened = binders.all().into_iter().filter(|it| binders.is_opened(it)).collect();
+        self.is_clause = true;
+        self.take_given_names();
+        let wholes = Vec::from_iter(args.iter().map(|arg| self.temporary(arg.sort, &arg.text)));
+        self.taken.extend(wholes.iter().cloned().zip(args.iter().map(|arg| arg.sort)));
+        let outermost = self.taken.len();
+        let mut inputs = self.terms(args)?;
+        // A new name is chosen for the arguments as wholes.
+        if !self.opened.is_empty() {
+            let reason = self.reason(Purpose::Shape, "", 0);
+            let parts = std::mem::replace(&mut inputs, wholes.clone());
+            let equal = |((arg, whole), part): ((&Expr, &Pat), &Pat)| {
+                Task::only(reason.equal(arg.sort, whole, part))
+            };
+            self.tasks.splice(..0, args.iter().zip(&wholes).zip(&parts).map(equal));
+        }
+        tests.iter().try_for_each(|line| self.test_line(line))?;
+        let matched = self.mentions.clone();
+        let (value, mut later) =
+            self.apart(|this| result.as_ref().map_or(Ok(Pat::yes()), |it| this.term(it)))?;
+        self.taken.truncate(outermost);
+        self.offer_new_names(&binders, &matched);
+        self.tie_sequences()?;
+        later.extend(self.apart(|this| Ok(this.keep_convention(&binders, &value)))?.1);
+        later.push(Task::Wait(value.clone()));
+        let mut tasks = std::mem::take(&mut self.tasks);
+        self.count_uses(inputs.iter(), &[&tasks[..], &later].concat());
+        // What ties a sequence of the result to the others cannot choose the clause.
+        let (mut known, is_function) =
+            (Known::from_iter(inputs.iter().flat_map(Pat::vars)), result.is_some());
+        let is_for_later = |task: &Task| {
+            let is_new = |var: &Var| {
+                self.variables[*var].meta.is_some()
+                    && !matched.contains(var)
+                    && self.mentions.contains(var)
+            };
+            matches!(task, Task::Optional(_)) || task.vars().iter().any(is_new)
+        };
+        let postponed = Vec::from_iter(tasks.extract_if(.., |it| is_for_later(it)));
+        tasks.extend(postponed.iter().filter(|it| matches!(it, Task::Optional(_))).cloned());
+        let guards = self.conditions(tasks, &mut known, is_function)?;
+        let later = self.conditions([postponed, later].concat(), &mut known, is_function)?;
+        let scope = Scope { variables: &self.variables, owner: name, itself: name };
+        Ok(self.output.clause(scope, &Clause { inputs, guards, later, result: value }))
+    }
+}
+
+pub fn clause(output: &mut Output, contexts: &Contexts, clause: &ReadClause) -> Done<String> {
+    Body::new(output, contexts).clause(clause.function, clause)
+}
+
+/// Each alternative is a clause of a predicate.
+pub fn subsort(
+    output: &mut Output,
+    contexts: &Contexts,
+    name: &str,
+    mut alternative: Expr,
+) -> Done<String> {
+    if alternative.all().iter().any(|it| {
+        it.text == "□"
+            || it.as_metavariable().is_some_and(|it| {
+                output.declarations.context(it.stem.sort).is_some()
+                    && it.stem.sort != alternative.sort
+            })
+    }) {
+        return Err(Flaw::declaration(output.origin, "only a context has a hole"));
+    }
+    set_apart(&mut alternative);
+    let function = subsort_test(name);
+    Body::new(output, contexts).clause(
+        function,
+        &ReadClause { function, args: vec![alternative], result: None, tests: Vec::new() },
+    )
+}
+
+pub fn declaration_of_subsort(name: &str, of: &str) -> String {
+    format!("function {} {of}: {TRUTH};", subsort_test(name))
+}
+
+pub fn rule(
+    output: &mut Output,
+    contexts: &Contexts,
+    name: &str,
+    read: &ReadRule,
+) -> Done<(String, WrittenRule)> {
+    let ReadRule { premises, conclusion, tests } = read;
+    let binders = Binders::of(
+        output.signature,
+        Some(&conclusion.expr),
+        premises.iter().chain(tests).map(|it| &it.expr),
+    );
+    let mut body = Body::new(output, contexts);
+    body.place = conclusion.place;
+    let head = body.term(&conclusion.expr)?;
+    let own = premises
+        .iter()
+        .enumerate()
+        .map(|(at, line)| body.premise(line, at))
+        .collect::<Done<Vec<_>>>()?;
+    tests.iter().try_for_each(|line| body.test_line(line))?;
+    body.place = conclusion.place;
+    body.tie_sequences()?;
+    body.keep_convention(&binders, &head);
+    let bound = binders.all().into_iter().filter_map(|it| body.scalars.get(&it).copied());
+    body.keep_contexts_clear(&Vec::from_iter(head.vars().into_iter().chain(bound)));
+
+    let matched = own.iter().filter_map(|it| match &it.repeats {
+        None => Some(&it.pattern),
+        Some((word, _, list)) => word.starts_with('(').then_some(list),
+    });
+    let mut known = Known::from_iter(matched.chain([&head]).flat_map(Pat::vars));
+    // The last argument is mostly a result, which a search does not know yet.
+    let Pat::Form(form, args) = &head else { unreachable!("a judgment") };
+    body.take_given_names();
+    body.taken.extend(
+        args.iter().cloned().zip(form.sorts().map(|it| it.name)).take(args.len().max(2) - 1),
+    );
+    body.offer_new_names(&binders, &Vec::from_iter(known.iter().copied()));
+    let tasks = std::mem::take(&mut body.tasks);
+    body.count_uses(own.iter().map(|it| &it.pattern).chain([&head]), &tasks);
+    let conds = body.conditions(tasks, &mut known, false)?;
+
+    let owner =
+        format!("{name}.{}", form.keyword.replace(|c: char| !c.is_ascii_alphanumeric(), "_"));
+    let scope = Scope { variables: &body.variables, owner: &owner, itself: "" };
+    let spelt = own.iter().map(|Premise { pattern, repeats }| match repeats {
+        Some((word, element, list)) => format!(
+            "{} for {word} {} in {}",
+            scope.pattern(pattern),
+            scope.pattern(element),
+            scope.pattern(list)
+        ),
+        None => scope.pattern(pattern),
+    });
+    let above = Vec::from_iter(spelt).join(", ");
+    let text = format!(
+        "{name}: {above} ⊢ {}{};",
+        scope.pattern(&head),
+        body.output.conditions(scope, " if ", &conds)
+    );
+    let texts = |lines: &[ReadLine]| lines.iter().map(ReadLine::text).collect();
+    let figure = Lines {
+        premises: texts(premises),
+        conclusion: conclusion.text(),
+        conditions: texts(tests),
+    };
+    Ok((text, body.written(&conds, Some(figure))))
+}
+
+/// Gives the binders of a pattern, each with whether the pattern also has it free.
+fn pattern_of(pattern: &Pattern, binders: &mut Vec<Var>) -> Pat {
+    match *pattern {
+        Pattern::Meta(meta, _) => Pat::Var(meta),
+        Pattern::Constant(_) => Pat::Word(String::new()),
+        Pattern::Form(form, _) => {
+            let args =
+                Vec::from_iter(pattern.unpacked().into_iter().map(|it| pattern_of(it, binders)));
+            if let Some(Law::Binds(scopes)) = form.law {
+                binders.extend(
+                    args.iter().zip(scopes).filter(|it| *it.1 != 0).flat_map(|it| it.0.vars()),
+                );
+            }
+            Pat::Form(form, args)
+        }
+    }
+}
+
+/// A rule with keywords gains only the variable convention.
+pub fn keyword_rule(
+    output: &mut Output,
+    contexts: &Contexts,
+    rule: &Rule,
+) -> Done<(String, WrittenRule)> {
+    let (signature, mut binders) = (output.signature, Vec::new());
+    let mut body = Body::new(output, contexts);
+    let head = pattern_of(&rule.conclusion, &mut binders);
+    let patterns = rule.premises.iter().chain(rule.conditions.iter().flat_map(|it| it.1));
+    patterns.for_each(|it| _ = pattern_of(it, &mut binders));
+    let variable = |&(name, sort): &(&str, &'static crate::term::Sort)| {
+        let sort =
+            signature.names_of(sort).filter(|_| name.starts_with(['x', 'y'])).unwrap_or(sort).name;
+        Variable {
+            name: name.to_owned(),
+            sort,
+            label: name.to_owned(),
+            meta: None,
+            holds: Vec::new(),
+        }
+    };
+    body.variables = rule.metavariables.iter().map(variable).collect();
+    binders.sort_unstable();
+    binders.dedup();
+    let sort = |var: Var| signature.sort(body.variables[var].sort).expect("a declared sort");
+    binders.retain(|&it| sort(it).is_pattern && !body.outside(&head, it).contains(&it));
+    let mut tasks = Vec::new();
+    for &binder in &binders {
+        let mut others = Vec::from_iter(
+            body.outside(&head, binder)
+                .into_iter()
+                .chain(binders.iter().copied().filter(|&it| it < binder)),
+        );
+        others.retain(|&it| {
+            body.variables[it].sort != "operator"
+                && signature
+                    .bound_by(sort(binder))
+                    .iter()
+                    .any(|names| signature.can_have(sort(it), names))
+        });
+        others.sort_unstable();
+        others.dedup();
+        tasks.extend(others.into_iter().map(|other| body.avoids(binder, other)));
+    }
+    let conds = body.conditions(tasks, &mut (0..rule.metavariables.len()).collect(), false)?;
+    let scope = Scope { variables: &body.variables, owner: "", itself: "" };
+    let added = body.output.conditions(
+        scope,
+        if rule.conditions.is_empty() { " if " } else { ", " },
+        &conds,
+    );
+    let written = WrittenRule { labels: Default::default(), ..body.written(&conds, None) };
+    Ok((format!("{}{added};", body.output.origin.trim_end_matches(';')), written))
+}
