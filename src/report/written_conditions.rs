@@ -48,10 +48,16 @@ impl BrokenOrigin<'_> {
     pub fn account(&self, printer: &Printer) -> Option<(&'static Code, String, Option<String>)> {
         let (found @ (_, origin), rule) = (self.origin(printer.names.system)?, self.rule.name);
         let (text, values) = (printer.alphabet.symbols(&origin.text), self.values(found, printer));
-        let shown = values.iter().take(MAX_SHOWN).map(|(label, value)| match value.is_empty() {
-            true => format!("{label} is empty"),
-            false => format!("{label} is `{value}`"),
-        });
+        let says_something = |(label, value): &&(String, String)| {
+            label != value && (value.is_empty() || !value.trim_matches(['?', ',', ' ']).is_empty())
+        };
+        let shown =
+            values.iter().filter(says_something).take(MAX_SHOWN).map(|(label, value)| match value
+                .is_empty()
+            {
+                true => format!("{label} is empty"),
+                false => format!("{label} is `{value}`"),
+            });
         let shown =
             list(&Vec::from_iter(shown), "and").map_or(String::new(), |it| format!(", where {it}"));
         let (condition, args) = self.rule.conditions[self.condition];

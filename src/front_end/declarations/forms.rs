@@ -206,7 +206,7 @@ impl Declarations {
             cursor.expect("=")?;
             let text =
                 cursor.string().map_or_else(|| cursor.word("a metavariable for the result"), Ok)?;
-            let whole = Template::read(text, &self.stems)?;
+            let mut whole = Template::read(text, &self.stems)?;
             if whole.args.is_empty() {
                 return Err(Flaw::new(
                     &codes::SYSTEM_UNKNOWN,
@@ -214,6 +214,8 @@ impl Declarations {
                     format!("`{text}` has no metavariable to show the sort of the result"),
                 ));
             }
+            // No goal has a result, so its list needs no sign for when it is empty.
+            whole.args.iter_mut().for_each(|arg| arg.1 = true);
             result = Some(self.whole(&whole, "", statement.text));
             level += &cursor.level();
         }

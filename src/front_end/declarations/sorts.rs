@@ -5,6 +5,8 @@ use crate::format::{closest, quoted};
 use crate::front_end::flaw::{Done, Flaw};
 use crate::front_end::metavariables::Stem;
 use crate::front_end::statements::Statement;
+use crate::notation::Alphabet;
+use crate::notation::subscripts::raised;
 use crate::report::codes;
 
 impl Declarations {
@@ -30,10 +32,15 @@ impl Declarations {
         kinds: Vec<&'static str>,
         statement: &Statement,
     ) {
-        let is_ascii = |stem: &&Stem| {
-            stem.sort == name && stem.word.bytes().all(|it| it.is_ascii_alphabetic())
-        };
-        let abbreviation = self.stems.iter().find(is_ascii).map(|stem| stem.word);
+        // New names are made from it, so `α` gives `a`.
+        let spelt = self.stems.iter().filter(|stem| stem.sort == name).map(|stem| {
+            let letters = Alphabet::Ascii.symbols(stem.word);
+            if stem.word.is_ascii() { letters } else { letters[..1].to_owned() }
+        });
+        let abbreviation = spelt
+            .into_iter()
+            .find(|it| it.bytes().all(|it| it.is_ascii_alphabetic()))
+            .map(|it| &*it.leak());
         self.sorts.push(SortDeclaration {
             name,
             abbreviation,
@@ -51,8 +58,7 @@ impl Declarations {
     ) -> Done<usize> {
         let words = cursor.list_after("as", "a metavariable")?;
         for &word in &words {
-            let is_letter =
-                |c: char| c.is_alphabetic() && crate::notation::subscripts::raised(c).is_none();
+            let is_letter = |c: char| c.is_alphabetic() && raised(c).is_none();
             if !word.chars().all(is_letter) {
                 let flaw = Flaw::syntax(word, format!("{} cannot be a metavariable", quoted(word)));
                 return Err(

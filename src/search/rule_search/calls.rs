@@ -96,6 +96,42 @@ impl Unifier<'_> {
         Ok(all)
     }
 
+    /// Whether a condition of a clause holds, where all before it do.
+    fn passes(
+        &mut self,
+        metas: &mut Bindings,
+        condition: &Condition,
+        parts: &[Pattern],
+    ) -> Fits<Holds> {
+        let (inputs, output) = parts.split_at(condition.inputs());
+        let needed = inputs.iter().fold(0, |all, it| all | it.metavariables());
+        if (0..metas.0.len()).any(|meta| needed >> meta & 1 == 1 && metas.0[meta] == Term::NONE) {
+            return Ok(Holds::Perhaps);
+        }
+        let mut args = metas.instantiate_all(self.terms, inputs);
+        let is_known =
+            condition.form.keyword == "equal" || !args.iter().any(|&arg| self.is_open(arg));
+        match (&condition.primitive.test, output) {
+            (Test::Function(compute), _) if is_known => {
+                match compute(self.terms, &args, condition)? {
+                    Some(value) => self.matches(metas, output, &[value]),
+                    None => Ok(Holds::Never),
+                }
+            }
+            (_, []) if is_known => Ok(as_holds(condition.holds(self.terms, args)?)),
+            // As for a subsort, which often shows at the top of a term.
+            (_, [result])
+                if condition.is_call() && result.metavariables() == 0 && self.depth < GLANCE =>
+            {
+                args[inputs.len()] = metas.instantiate(self.terms, result);
+                let is_possible =
+                    self.deeper(|this| this.live_clauses(condition, &args))?.iter().any(|it| it.1);
+                Ok(as_holds(is_possible).min(Holds::Perhaps))
+            }
+            _ => Ok(Holds::Perhaps),
+        }
+    }
+
     /// Whether the clause is for these arguments, and whether it could then give this result.
     fn applies(
         &mut self,
@@ -105,36 +141,17 @@ impl Unifier<'_> {
     ) -> Fits<(Holds, bool)> {
         let mut metas = Bindings::EMPTY;
         let mut holds = self.matches(&mut metas, rule.premises[0].parts(), args)?;
-        for &(condition, parts) in rule.conditions[..*guards]
-            .iter()
-            .take_while(|_| holds != Holds::Never)
-            .collect::<Vec<_>>()
-        {
-            let (inputs, output) = parts.split_at(condition.inputs());
-            let needed = inputs.iter().fold(0, |all, it| all | it.metavariables());
-            let mut own =
-                (0..metas.0.len()).filter(|it| needed >> it & 1 == 1).map(|it| metas.0[it]);
-            let is_equation = condition.form.keyword == "equal";
-            if holds != Holds::Always
-                || own.any(|it| it == Term::NONE || !is_equation && self.is_open(it))
-            {
-                holds = holds.min(Holds::Perhaps);
-                break;
+        for &(condition, parts) in &rule.conditions[..*guards] {
+            if holds != Holds::Never {
+                holds = holds.min(self.passes(&mut metas, condition, parts)?);
             }
-            let given = metas.instantiate_all(self.terms, inputs);
-            holds = match condition.primitive.test {
-                Test::Choice => Holds::Perhaps,
-                Test::Function(compute) => match compute(self.terms, &given, condition)? {
-                    Some(value) => self.matches(&mut metas, output, &[value])?,
-                    None => Holds::Never,
-                },
-                _ => as_holds(condition.holds(self.terms, given)?),
-            };
         }
-        let fits = holds != Holds::Never
-            && self.matches(&mut metas, std::slice::from_ref(&rule.conclusion), &[result])?
-                != Holds::Never;
-        Ok((holds, fits))
+        let conclusion = std::slice::from_ref(&rule.conclusion);
+        Ok((
+            holds,
+            holds != Holds::Never
+                && self.matches(&mut metas, conclusion, &[result])? != Holds::Never,
+        ))
     }
 
     /// The clauses that the call could come to, each with whether it could give the result.
