@@ -176,7 +176,13 @@ impl<'c> Compiler<'c> {
         }
 
         let mut languages = self.languages(signature, Mode::Rules, &contexts)?;
-        let mut written = Written { core: "", rules: HashMap::default(), clauses: Vec::new() };
+        let mut written = Written {
+            core: "",
+            rules: HashMap::default(),
+            clauses: Vec::new(),
+            statements: self.layers.statements.iter().map(|it| it.text).collect(),
+            place: Box::new(|_| None),
+        };
         let own =
             self.layers.statements.iter().filter(|it| matches!(it.kind, Kind::KeywordRule)).count();
         let (mut with_keywords, mut lines) =

@@ -39,6 +39,7 @@ pub fn sequence_name(member: &str) -> &'static str {
     short_name(&format!("{member}.seq"))
 }
 
+#[derive(Clone)]
 pub struct CoreText {
     pub text: &'static str,
     /// Each with where it begins.

@@ -132,9 +132,14 @@ impl<'s> File<'s> {
         let is_of_base = matches!(mistake.fault, Fault::Unknown("built-in system", _));
         Err(Box::new(match attempt() {
             Ok((system, written, core)) => {
+                let (clean, text, own) = (self.clean, self.text, core.clone());
+                let place = Box::new(move |word: &'static str| {
+                    let word = own.source(word).map_or(word, |it| it.0);
+                    offset(clean, word).and_then(|at| text.get(at..at + word.len()))
+                });
                 return Ok(Compiled {
                     system: System { text: self.text, ..system },
-                    written,
+                    written: Written { place, ..written },
                     core,
                 });
             }

@@ -14,7 +14,12 @@ pub struct Written {
     pub rules: HashMap<(String, String), WrittenRule>,
     /// The clauses of each function, in order.
     pub clauses: Vec<String>,
+    pub statements: Vec<&'static str>,
+    pub place: Place,
 }
+
+/// Finds a word of the core, or a part of a statement, in the file. What is inherited is not there.
+pub type Place = Box<dyn Fn(&'static str) -> Option<&'static str> + Send + Sync>;
 
 #[derive(Default)]
 pub struct WrittenRule {
@@ -24,6 +29,8 @@ pub struct WrittenRule {
     pub figure: Option<Lines>,
     /// What each metavariable of the core stands for, by its name there.
     pub labels: HashMap<String, String>,
+    /// Where the statement has each of those that its author wrote.
+    pub spellings: HashMap<String, Vec<&'static str>>,
     /// One for each of the last side conditions of the core.
     pub origins: Vec<Origin>,
 }
@@ -32,6 +39,8 @@ pub struct WrittenRule {
 pub struct Lines {
     /// One for each premise of the core.
     pub premises: Vec<String>,
+    /// The same, as parts of the statement.
+    pub places: Vec<&'static str>,
     pub conclusion: String,
     pub conditions: Vec<String>,
 }

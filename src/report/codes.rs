@@ -334,6 +334,10 @@ codes! {
         "It repeats another premise or the conclusion, or no rule concludes its judgment. If the \
          rule is right, put the comment `# meant` after it."
         "";
+    SLIP_OF_FUNCTION W0807 Valid "a function that has no clause"
+        "It is undefined for all arguments, or as a predicate it is false. If another file is to \
+         add the clauses, put the comment `# meant` after its declaration."
+        "";
 }
 
 impl Code {

@@ -74,7 +74,7 @@ impl Figure {
     pub(crate) fn new(system: &'static System, rule: &Rule, alphabet: Alphabet) -> Figure {
         let (written, name, bar) =
             (WrittenRule::of(system, rule), rule.name, alphabet.symbols("─"));
-        if let Some(Lines { premises, conclusion, conditions }) =
+        if let Some(Lines { premises, conclusion, conditions, .. }) =
             written.and_then(|it| it.figure.as_ref())
         {
             let [premises, conditions] = [premises, conditions]

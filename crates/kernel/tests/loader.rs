@@ -21,7 +21,8 @@ fn everything() -> &'static System {
     Box::leak(Box::new(load_with(include_str!("everything.system"), &[]).1.unwrap()))
 }
 
-fn sort(Sort { name, abbreviation, has_numbers, has_negatives, has_variables }: &Sort) -> String {
+fn sort(sort: &Sort) -> String {
+    let Sort { name, abbreviation, has_numbers, has_negatives, has_variables, .. } = sort;
     let kinds = [("n", has_numbers), ("-", has_negatives), ("x", has_variables)];
     let kinds = String::from_iter(kinds.iter().filter(|it| *it.1).map(|it| it.0));
     format!("{name} as {abbreviation} [{kinds}]")
@@ -29,7 +30,7 @@ fn sort(Sort { name, abbreviation, has_numbers, has_negatives, has_variables }: 
 
 fn described(system: &System) -> String {
     let mut text = format!("without numbers: {:?}\n", system.without_numbers);
-    for Form { keyword, shape, args, sort: own, binds, notation } in system.forms() {
+    for Form { keyword, shape, args, sort: own, binds, notation, .. } in system.forms() {
         let (own, level, leans) = (sort(own), notation.level, notation.leans);
         writeln!(text, "{own}: {keyword} {args:?} {shape:?} {binds:?}").unwrap();
         writeln!(text, "  {level} {leans:?} {:?}", notation.pieces()).unwrap();

@@ -430,7 +430,8 @@ impl Body<'_, '_> {
         trying.iter_mut().for_each(|it| it.reason.purpose = Purpose::Shape);
         let filling = call(self.output.fill(contexts, sort, sorts.hole), &[context, inner], whole);
         // What is under a binder depends on its name, which a function must not see.
-        let effort = if contexts.captures(sort) { Effort::TryingUnordered } else { Effort::Trying };
+        let effort =
+            if contexts.captures(sort) { Effort::TryingUnordered } else { Effort::TryingPlaces };
         self.tasks.push(Task::Ways(vec![(Effort::Computing, vec![filling]), (effort, trying)]));
         Ok(())
     }

@@ -143,6 +143,18 @@ impl<'o, 'd> Body<'o, 'd> {
         vars.for_each(|var| self.uses[var] += 1);
     }
 
+    /// Where the statement has a metavariable, or any member of it if it `is_sequence`.
+    fn spellings(&self, meta: &Meta, is_sequence: bool) -> Vec<&'static str> {
+        let origin = self.output.origin;
+        let starts = origin.char_indices().map(|it| it.0);
+        starts
+            .filter(|&at| !origin[..at].ends_with(|c: char| c.is_ascii_alphabetic() || c == '_'))
+            .filter_map(|at| Some((Meta::scan(&origin[at..], &[meta.stem])?, at)))
+            .filter(|((own, _), _)| own == meta || is_sequence && own.family() == *meta)
+            .map(|((_, length), at)| &origin[at..at + length])
+            .collect()
+    }
+
     fn explain(&self, stuck: Stuck, known: &Known) -> Flaw {
         let place =
             self.output.origin.lines().find(|it| !it.trim().is_empty()).unwrap_or("").trim();
@@ -168,17 +180,9 @@ impl<'o, 'd> Body<'o, 'd> {
                 "a test has a metavariable that nothing gives a value",
             );
         };
-        let written = meta.as_ref().and_then(|meta| {
-            let origin = self.output.origin;
-            let starts = origin
-                .char_indices()
-                .filter(|it| !origin[..it.0].ends_with(|c: char| c.is_ascii_alphabetic()));
-            let mut found =
-                starts.filter_map(|(at, _)| Some((Meta::scan(&origin[at..], &[meta.stem])?, at)));
-            found
-                .find(|((own, _), _)| own == meta || label.contains('…') && own.family() == *meta)
-                .map(|((_, length), at)| &origin[at..at + length])
-        });
+        let written = meta
+            .as_ref()
+            .and_then(|meta| self.spellings(meta, label.contains('…')).first().copied());
         Flaw::new(&codes::SYSTEM_UNBOUND, written.unwrap_or(place), format!("nothing gives `{label}` a value before it is needed")).help(
             "it must be in a judgment or in the arguments of a clause, outside any call, or be what an `=` or an `∈` determines",
         )

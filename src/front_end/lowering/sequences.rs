@@ -216,14 +216,30 @@ impl Body<'_, '_> {
         }
     }
 
+    /// `Γ₀, …, Γₙ₋₁` and `Γ₁, …, Γₙ` are both parts of `Γ₀, …, Γₙ`.
+    fn join_shifted(&mut self) {
+        let stretches = Vec::from_iter(self.families.keys().cloned());
+        for (meta, early) in &stretches {
+            let late = Span(early.0.shifted(1), early.1.shifted(1));
+            if stretches.contains(&(meta.clone(), late.clone())) {
+                self.family(meta, &Span(early.0.clone(), late.1));
+            }
+        }
+    }
+
     /// Ties each element and each shorter stretch to the longer ones. Gives the stretches that were cut.
     fn cut_all(&mut self) -> Done<Vec<Span>> {
-        let stretches = Vec::from_iter(self.families.keys().cloned());
+        self.join_shifted();
+        let mut stretches = Vec::from_iter(self.families.keys().cloned());
         let elements = Vec::from_iter(
             self.scalars
                 .iter()
                 .filter_map(|(meta, &var)| Some((meta.family(), meta.index.clone()?, var))),
         );
+        // In `t.lⱼ : Tⱼ`, it is the label that selects j.
+        let first_element =
+            |meta: &Meta| elements.iter().filter(|it| it.0 == *meta).map(|it| it.2).min();
+        stretches.sort_by_key(|(meta, _)| first_element(meta));
         // A letter that some stretch begins at, or that an element has, lies within the others.
         let positions = stretches.iter().map(|it| &it.1.0).chain(elements.iter().map(|it| &it.1));
         let positions = BTreeSet::from_iter(positions.flat_map(|it| it.letters.keys().copied()));
@@ -238,6 +254,10 @@ impl Body<'_, '_> {
         };
         let mut cut = Vec::new();
         for (meta, whole) in &stretches {
+            // A part may be empty, so only the whole is sure to have an element.
+            if stretches.iter().any(|it| it.0 == *meta && has(&it.1, whole) && !has(whole, &it.1)) {
+                continue;
+            }
             for (_, index, var) in elements.iter().filter(|it| it.0 == *meta) {
                 let part = Span(index.clone(), index.clone());
                 if !part.is_apart_from(whole) {

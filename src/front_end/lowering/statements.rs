@@ -128,7 +128,12 @@ impl Body<'_, '_> {
             about: reason.about.iter().map(|&var| self.variables[var].name.clone()).collect(),
         };
         let labels = self.variables.iter().map(|it| (it.name.clone(), it.label.clone())).collect();
+        let spellings = self
+            .scalars
+            .iter()
+            .map(|(meta, &var)| (self.variables[var].name.clone(), self.spellings(meta, false)));
         WrittenRule {
+            spellings: spellings.collect(),
             source: self.output.origin,
             figure,
             labels,
@@ -152,7 +157,10 @@ impl Body<'_, '_> {
         let outermost = self.taken.len();
         let mut inputs = self.terms(args)?;
         // A new name is chosen for the arguments as wholes.
-        if !self.opened.is_empty() {
+        if self.opened.is_empty() {
+            let own = self.taken[outermost - args.len()..].iter_mut();
+            own.zip(&inputs).for_each(|(taken, input)| taken.0 = input.clone());
+        } else {
             let reason = self.reason(Purpose::Shape, "", 0);
             let parts = std::mem::replace(&mut inputs, wholes.clone());
             let equal = |((arg, whole), part): ((&Expr, &Pat), &Pat)| {
@@ -287,6 +295,7 @@ pub fn rule(
     let texts = |lines: &[ReadLine]| lines.iter().map(ReadLine::text).collect();
     let figure = Lines {
         premises: texts(premises),
+        places: premises.iter().map(|it| it.place).collect(),
         conclusion: conclusion.text(),
         conditions: texts(tests),
     };

@@ -13,6 +13,8 @@ pub enum Effort {
     /// Cutting a list at a known length.
     Cutting,
     Trying,
+    /// The same for each place in a term, which is mostly better built than taken apart.
+    TryingPlaces,
     /// The same among the members of a set or a map, which have no order.
     TryingUnordered,
     /// Only for a metavariable that nothing else gives.

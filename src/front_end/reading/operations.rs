@@ -15,6 +15,8 @@ use crate::term::{Form, JUDGMENT, Law, NUMBER, Notation, OP, Piece, Shape, Sort,
 const BUILT_IN: u32 = 10;
 /// Arithmetic in a place for terms is the last resort: there `+` is first of all the calculus's own.
 const INJECTION: u32 = 100;
+/// But `n = n₁ + n₂` is arithmetic whenever both sides can be read as numbers.
+const EQUATION_OF_TERMS: u32 = 1000;
 const APPEND: u32 = 3;
 /// Conditions that have two arguments of any sort are offered for so many sorts.
 const MAX_PAIRED_SORTS: usize = 12;
@@ -66,6 +68,7 @@ impl<'d> Operations<'d> {
             let is_invisible =
                 |form: &Form| matches!(form.notation.pieces(), [Piece::Argument { .. }]);
             let is_list = self.signature.with_shape(sort.name, Shape::Cell).is_some();
+            let is_list = is_list && !sort.is_text;
             u32::from(self.signature.forms_of(sort.name).any(is_invisible))
                 + 2 * u32::from(is_list)
                 + u32::from(sort.has_negatives)
@@ -91,7 +94,9 @@ impl<'d> Operations<'d> {
             for notation in notations {
                 let notation = Notation::parse(Notation::ATOM, notation).expect("a short notation");
                 let form = Form { notation, ..Form::new("", args.to_vec().leak(), &JUDGMENT) };
-                self.add(form, op, is_negated, self.cost(args));
+                let is_of_numbers = args[0].has_numbers && self.signature.is_atomic(args[0]);
+                let more = if op == Op::Equal && !is_of_numbers { EQUATION_OF_TERMS } else { 0 };
+                self.add(form, op, is_negated, self.cost(args) + more);
             }
         }
     }

@@ -121,23 +121,27 @@ impl Unifier<'_> {
     }
 
     /// The arguments of a judgment that `pattern` is about to meet, with new names for the binders
-    /// that `rule` needs to be new. The names in `others` are taken too.
+    /// that `rule` needs to be new. `metas` has what is known of the rule's metavariables.
     pub(super) fn by_convention(
         &mut self,
         rule: &Rule,
         pattern: &Pattern,
         mut args: [Term; 6],
-        others: &[Term],
+        metas: &[Term],
     ) -> Fits<[Term; 6]> {
         let Some(core) = self.system.core.filter(|core| core.has_laws) else { return Ok(args) };
         let shown =
             rule.premises.iter().fold(binders(&rule.conclusion), |all, it| all | binders(it));
         let (mut is_needed, mut is_hidden) = (false, false);
+        let mut avoided = rule.conclusion.metavariables();
         for (condition, parts) in rule.conditions {
             let is_clear =
                 condition.is_call() && self.function(condition).form.keyword.starts_with("clear.");
             let avoids = condition.form.keyword == "avoids";
-            is_needed |= avoids || is_clear;
+            if avoids || is_clear {
+                is_needed = true;
+                avoided = parts.iter().fold(avoided, |all, it| all | it.metavariables());
+            }
             is_hidden |= is_clear || avoids && parts[0].metavariables() & shown == 0;
         }
         if !is_needed {
@@ -148,7 +152,8 @@ impl Unifier<'_> {
             .given
             .iter()
             .filter_map(|(name, sort)| self.terms.variable(name.as_bytes()).in_space(sort.space));
-        for term in Vec::from_iter(given.chain(args).chain(others.iter().copied())) {
+        let others = metas.iter().enumerate().filter(|it| avoided >> it.0 & 1 == 1).map(|it| *it.1);
+        for term in Vec::from_iter(given.chain(args).chain(others)) {
             let free = self.terms.free_variables(term)?;
             taken = self.terms.union(taken, free)?;
         }
@@ -211,6 +216,17 @@ impl Unifier<'_> {
         })
     }
 
+    /// Whether some constraint with a known result says what this unknown must be, as `l ∈ ε` does.
+    fn is_tested(&mut self, unknown: Term, constraints: &[Constraint]) -> bool {
+        constraints.iter().any(|it| {
+            let has_unknown =
+                |&input: &Term| self.unknowns(input).is_ok_and(|all| all.contains(&unknown));
+            it.inputs().iter().any(has_unknown)
+                && !self.is_negative(it)
+                && !self.is_open(it.args[it.inputs().len()])
+        })
+    }
+
     /// Whether it only says what its arguments must not be.
     fn is_negative(&self, constraint: &Constraint) -> bool {
         let Some(condition) = constraint.condition else { return false };
@@ -251,7 +267,8 @@ impl Search<'_> {
                     && unknowns.iter().all(|&it| it == own)
             };
             let is_binder = bound >> meta & 1 == 1;
-            if is_binder || is_at_end && attempt.constraints.iter().any(&mut is_alone) {
+            let is_new = is_at_end && attempt.constraints.iter().any(&mut is_alone);
+            if is_binder || is_new && !self.unifier.is_tested(own, &attempt.constraints) {
                 self.passed_over = if is_binder { self.passed_over } else { Some(NEW_NAME) };
                 let others =
                     [&attempt.metas.0[..], self.tables[attempt.table].goal.args()].concat();

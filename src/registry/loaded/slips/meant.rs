@@ -34,6 +34,20 @@ impl Meant {
         Meant(spans)
     }
 
+    /// The same where a `;` need not end a statement.
+    pub fn around(text: &str, statements: impl Iterator<Item = &'static str>) -> Meant {
+        let (mut spans, mut start) = (Vec::new(), 0);
+        for (at, statement) in statements.filter_map(|it| Some((offset(text, it)?, it))) {
+            let end = at + statement.len();
+            let end = text[end..].find(['\n', '\r']).map_or(text.len(), |rest| end + rest);
+            let own = &text[start.min(at)..end];
+            let mut comments = own.lines().filter_map(|line| Some(&line[line.rfind('#')?..]));
+            spans.extend(comments.any(says_meant).then_some(at..at + statement.len()));
+            start = end;
+        }
+        Meant(spans)
+    }
+
     pub fn covers(&self, at: usize) -> bool {
         self.0.iter().any(|span| span.contains(&at))
     }

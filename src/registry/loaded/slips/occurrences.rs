@@ -65,7 +65,9 @@ pub fn occurrences(rule: &'static Rule) -> Vec<Occurrence> {
         [&repeated.element, &repeated.collection]
             .map(|it| (Part::Repetition, repeated.form, std::slice::from_ref(it)))
     });
-    let conditions = rule.conditions.iter().enumerate();
+    // The variable convention says nothing of what the author meant.
+    let conditions =
+        rule.conditions.iter().enumerate().filter(|it| it.1.0.form.keyword != "avoids");
     let conditions = conditions.map(|(at, &(it, args))| (Part::Condition(at), &it.form, args));
     let conclusion = judgment(Part::Conclusion, &rule.conclusion);
     let mut all = Vec::new();

@@ -1,14 +1,17 @@
 //! Premises that add nothing to a rule, or that keep it from ever applying.
 
-use super::Slip;
 use super::occurrences::{premise_words, premises};
+use super::{Slip, figure};
 use crate::kernel::{Pattern, Rule, System};
 use crate::report::codes;
 
 pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
     let name = rule.name;
-    premises(rule).zip(premise_words(rule)).enumerate().find_map(|(at, (premise, word))| {
+    let lines = figure(system, rule).and_then(|it| it.figure.as_ref());
+    let places = lines.map_or_else(|| premise_words(rule), |it| it.places.clone());
+    premises(rule).zip(places).enumerate().find_map(|(at, (premise, word))| {
         let Pattern::Form(form, _) = *premise else { return None };
+        let keyword = form.keyword;
         let (message, fix) = if premises(rule).take(at).any(|earlier| earlier == premise) {
             (
                 format!("`{name}` has the same premise twice"),
@@ -21,8 +24,8 @@ pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
             )
         } else if !system.rules.iter().any(|other| other.concludes() == form) {
             (
-                format!("`{name}` never applies, because no rule concludes `{word}`"),
-                format!("add the rules for `{word}`"),
+                format!("`{name}` never applies, because no rule concludes `{keyword}`"),
+                format!("add the rules for `{keyword}`"),
             )
         } else {
             return None;

@@ -1,14 +1,16 @@
 //! Metavariables that occur once, where something else in the rule suggests a slip of the pen.
 
-use super::Slip;
 use super::occurrences::{Occurrence, Part, occurrences};
+use super::{Slip, figure};
 use crate::kernel::{Pattern, Range, Rule, System};
+use crate::notation::written::WrittenRule;
 use crate::report::codes;
-use crate::term::{Form, Shape, Sort};
+use crate::term::{Form, Law, Piece, Shape, Sort};
 
 struct Metas<'s> {
     system: &'s System,
     rule: &'static Rule,
+    written: Option<&'static WrittenRule>,
     all: Vec<Occurrence>,
     /// Those that occur once.
     single: Vec<Occurrence>,
@@ -19,11 +21,23 @@ type Evidence = Option<(String, Option<Occurrence>)>;
 
 /// A rule gets one at most, since one slip often leaves two metavariables alone.
 pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
-    let all = Vec::from_iter(occurrences(rule).into_iter().filter(|it| it.meta().is_some()));
-    let is_single =
-        |it: &Occurrence| all.iter().filter(|other| other.meta() == it.meta()).count() == 1;
-    let metas =
-        Metas { system, rule, single: all.iter().copied().filter(is_single).collect(), all };
+    let written = figure(system, rule);
+    // How often the author wrote it: never, if it stands for a call or a sequence.
+    let count = |it: &Occurrence| {
+        let name = rule.metavariables[it.meta()?].0;
+        written.map_or(Some(1), |written| written.spellings.get(name).map(Vec::len))
+    };
+    let all = Vec::from_iter(occurrences(rule).into_iter().filter(|it| count(it) > Some(0)));
+    let is_single = |it: &Occurrence| {
+        count(it) == Some(1) && all.iter().filter(|other| other.meta() == it.meta()).count() == 1
+    };
+    let metas = Metas {
+        system,
+        rule,
+        written,
+        single: all.iter().copied().filter(is_single).collect(),
+        all,
+    };
     let tests = [
         Metas::crowded_out,
         Metas::misspelt_twin,
@@ -51,6 +65,14 @@ pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
     Some(Slip { code: &codes::SLIP_OF_LETTER, message, places, fix })
 }
 
+/// For the empty environment, the form that adds an entry.
+fn entry_of(form: &Form) -> Option<&'static Form> {
+    match (form.shape, form.notation.pieces()) {
+        (Shape::Bindings(entry), _) | (Shape::List(entry), [Piece::Symbols("∅")]) => Some(entry),
+        _ => None,
+    }
+}
+
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
     items.next().filter(|_| items.next().is_none())
 }
@@ -58,7 +80,15 @@ fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
 impl Metas<'_> {
     /// Its first occurrence in the text.
     fn name(&self, it: Occurrence) -> &'static str {
-        self.rule.metavariables[it.meta().expect("a metavariable")].0
+        let name = self.rule.metavariables[it.meta().expect("a metavariable")].0;
+        self.written.map_or(name, |written| written.spellings[name][0])
+    }
+
+    /// The side condition that it is in.
+    fn condition(&self, it: Occurrence) -> &'static str {
+        let Part::Condition(at) = it.part else { return it.head.keyword };
+        let origin = self.written.and_then(|written| written.origin(self.rule, at));
+        origin.map_or(it.head.keyword, |origin| &origin.text)
     }
 
     fn sort(&self, it: Occurrence) -> &'static Sort {
@@ -172,7 +202,7 @@ impl Metas<'_> {
             matches!(one.part, Part::Condition(_)) && others.iter().filter(is_again).count() > 1
         };
         let other = others.iter().find(is_doubled).filter(|_| it.is_in_premise())?;
-        let (name, condition, other) = (self.name(it), other.head.keyword, self.name(*other));
+        let (name, condition, other) = (self.name(it), self.condition(*other), self.name(*other));
         Some((format!("`{condition}` has `{other}` twice; write `{name}` for one of them"), None))
     }
 
@@ -201,14 +231,22 @@ impl Metas<'_> {
     /// `wt G e B ⊢ wt G (lam x A e) …`: a premise goes under a binder, and forgets what it declares.
     fn unused_binder(&self, it: Occurrence) -> Evidence {
         let (form, at) = it.parent.filter(|_| it.part == Part::Conclusion)?;
-        let binder = form.binds.filter(|binder| binder.scope != at)?;
-        let is_scope = |other: &&Occurrence| {
-            other.part == it.part && other.parent == Some((form, binder.scope))
+        let scope = match form.law {
+            Some(Law::Binds(scopes)) => scopes.iter().find_map(|it| it.checked_ilog2())? as usize,
+            _ => form.binds?.scope,
         };
+        if scope == at {
+            return None;
+        }
+        let is_scope =
+            |other: &&Occurrence| other.part == it.part && other.parent == Some((form, scope));
         let scope = self.all.iter().find(is_scope)?;
         let is_environment = |form: &&Form| {
-            let Shape::Bindings(bind) = form.shape else { return false };
-            it.head.args.contains(&form.sort) && bind.args.contains(&self.sort(it))
+            let Some(bind) = entry_of(form) else { return false };
+            let mut entries = self.system.syntax.iter().filter(|it| it.sort == bind.args[0]);
+            let has_it = |entry: &&Form| entry.args.contains(&self.sort(it));
+            it.head.args.contains(&form.sort)
+                && (has_it(&bind) || self.written.is_some() && entries.any(has_it))
         };
         let is_entered = self
             .all
@@ -224,7 +262,7 @@ impl Metas<'_> {
     /// `… if substitutes e x v e'`, and nothing has `e'`. To look a name up is of use by itself.
     fn unused_result(&self, it: Occurrence) -> Evidence {
         let is_result = matches!(it.part, Part::Condition(_)) && it.parent.is_none();
-        let (name, condition) = (self.name(it), it.head.keyword);
+        let (name, condition) = (self.name(it), self.condition(it));
         (is_result && !condition.starts_with("lookup")).then(|| {
             (
                 format!("`{condition}` computes `{name}`; use it in the conclusion or a premise"),
@@ -236,8 +274,7 @@ impl Metas<'_> {
     /// `wt G e A ⊢ wt G' (box e) A`: all that the rule says of one environment is lost to another.
     fn stray_environment(&self, it: Occurrence) -> Evidence {
         let sort = self.sort(it);
-        let is_environment =
-            |form: &&Form| form.sort == sort && matches!(form.shape, Shape::Bindings(_));
+        let is_environment = |form: &&Form| form.sort == sort && entry_of(form).is_some();
         // One that a term holds, as a closure does, has a life of its own.
         let is_context = |it: &Occurrence| it.parent.is_none_or(|parent| parent.0.sort == sort);
         let others = self.like(&self.all, it);
