@@ -6,6 +6,7 @@ use super::premises::Backwards;
 use super::syntax::{Item, JUDGMENT, RULE};
 use super::{Draft, SymbolKind};
 use crate::kernel::{Judgment, Rule};
+use crate::search::premises_by;
 use crate::term::Terms;
 
 /// The most steps or `def`s that are offered at once.
@@ -41,11 +42,12 @@ impl Draft {
     /// The rules that can conclude an item's judgment, lemmas last. `None` if it cannot be read.
     pub(super) fn rules_for(&self, number: usize) -> Option<Vec<&'static Rule>> {
         let (judgment, mut terms) = (self.judgment_of(number)?, self.terms()?);
-        let rules = self.system()?.rules.iter();
-        let allowed = rules.filter(|rule| self.options.lemmas || !rule.theory.is_lemmas);
-        let mut rules = Vec::from_iter(
-            allowed.filter(|it| Backwards::new(&mut terms, it, &judgment).is_some()),
-        );
+        let system = self.system()?;
+        let allowed = system.rules.iter().filter(|rule| self.options.lemmas || !rule.theory.is_lemmas);
+        let mut rules = Vec::from_iter(allowed.filter(|&rule| match system.core {
+            Some(_) => premises_by((system, rule), &mut terms, judgment, &[]).is_some(),
+            None => Backwards::new(&mut terms, rule, &judgment).is_some(),
+        }));
         rules.sort_by_key(|rule| rule.theory.is_lemmas);
         Some(rules)
     }
@@ -102,14 +104,18 @@ impl Draft {
         Some(rules.into_iter().map(word).chain([("sorry", "a hole".to_owned())]).collect())
     }
 
+    /// The judgment of each step that an item cites, where that can be read.
+    fn premises_of(&self, item: &Item) -> impl Iterator<Item = Option<Judgment>> {
+        let judgment = |name| self.judgment_of(self.defining(SymbolKind::Step, self.at(&name))?);
+        self.cited(item).map(judgment)
+    }
+
     /// The step's rule, with what its judgment and its listed premises before `position` give.
     fn backwards(&self, terms: &mut Terms, number: usize, position: usize) -> Option<Backwards> {
         let item = &self.items()[number];
         let rule = self.rule_for(number, self.at(&self.parts(item).nth(RULE)?))?;
         let mut backwards = Backwards::new(terms, rule, &self.judgment_of(number)?)?;
-        for (pattern, name) in rule.premises.iter().zip(self.cited(item)).take(position) {
-            let premise =
-                self.defining(SymbolKind::Step, self.at(&name)).and_then(|it| self.judgment_of(it));
+        for (pattern, premise) in rule.premises.iter().zip(self.premises_of(item)).take(position) {
             let mut with_it = backwards.clone();
             if premise.is_some_and(|premise| with_it.take(terms, pattern, &premise)) {
                 backwards = with_it;
@@ -125,14 +131,21 @@ impl Draft {
         typed: &str,
     ) -> Option<Vec<(&str, String)>> {
         let (mut terms, excluded) = (self.terms()?, self.resting_on(number));
-        let backwards = match self.items()[number].kind {
-            Some(SymbolKind::Step) => Some(self.backwards(&mut terms, number, position)?),
-            _ => None,
-        };
-        let stated = self.judgment_of(number);
-        let mut fits = |found: Judgment| match &backwards {
-            Some(backwards) => backwards.admits(&mut terms, position, &found),
-            None => position == 0 && stated == Some(found),
+        let (item, system, stated) = (&self.items()[number], self.system()?, self.judgment_of(number));
+        let mut fits: Box<dyn FnMut(Judgment) -> bool> = match (item.kind, system.core) {
+            (Some(SymbolKind::Step), None) => {
+                let backwards = self.backwards(&mut terms, number, position)?;
+                Box::new(move |found| backwards.admits(&mut terms, position, &found))
+            }
+            (Some(SymbolKind::Step), Some(_)) => {
+                let rule = self.rule_for(number, self.at(&self.parts(item).nth(RULE)?))?;
+                let (earlier, stated) = (Vec::from_iter(self.premises_of(item).take(position)), stated?);
+                Box::new(move |found| {
+                    let given = [&earlier[..], &[Some(found)]].concat();
+                    premises_by((system, rule), &mut terms, stated, &given).is_some()
+                })
+            }
+            _ => Box::new(move |found| position == 0 && stated.is_some_and(|it| it.is_like(&found, &mut terms) == Ok(true))),
         };
         let steps = self.named(SymbolKind::Step, typed).filter(|it| !excluded.contains(it.1));
         let fitting =

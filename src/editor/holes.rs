@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use foldhash::HashMap;
 
+use super::assumptions::{chosen_premises, with_stand_ins};
 use super::premises::Backwards;
 use super::syntax::RULE;
 use super::{Draft, Edit, SymbolKind};
@@ -75,20 +76,24 @@ impl Draft {
     pub fn apply(&self, at: usize, rule: &str, prover: &Prover) -> Result<Vec<Edit>, Error> {
         let mut hole = self.open_hole(at)?;
         let mut proofs = prover.proofs(&mut hole.document, 0);
-        let mut backwards = (self.rule_for(hole.number, rule))
-            .and_then(|rule| Backwards::new(&mut proofs.terms, rule, &hole.judgment))
-            .ok_or_else(|| {
-                Error::refusal(format!("{} cannot conclude this judgment", quoted(rule)))
-            })?;
-        backwards.choose(&mut proofs, hole.judgment, prover.fuel / FUEL_PER_QUESTION);
-        hole.document.certificate.terms = proofs.terms;
-
-        let (defs, stand_ins) = Draft::stand_ins(&mut hole.document, &backwards);
-        let judgments = backwards.premises(&mut hole.document.certificate.terms, &stand_ins);
+        let refusal = || Error::refusal(format!("{} cannot conclude this judgment", quoted(rule)));
+        let rule = self.rule_for(hole.number, rule).ok_or_else(refusal)?;
+        let fuel = prover.fuel / FUEL_PER_QUESTION;
+        let (defs, judgments) = if proofs.system.core.is_some() {
+            let chosen = chosen_premises(&mut proofs, rule, hole.judgment, fuel).ok_or_else(refusal)?;
+            hole.document.certificate.terms = proofs.terms;
+            with_stand_ins(&mut hole.document, rule, chosen)
+        } else {
+            let mut backwards = Backwards::new(&mut proofs.terms, rule, &hole.judgment).ok_or_else(refusal)?;
+            backwards.choose(&mut proofs, hole.judgment, fuel);
+            hole.document.certificate.terms = proofs.terms;
+            let (defs, stand_ins) = Draft::stand_ins(&mut hole.document, &backwards);
+            (defs, backwards.premises(&mut hole.document.certificate.terms, &stand_ins))
+        };
         let first = hole.document.certificate.steps.node_count();
         let premises = self.steps_for(&mut hole, judgments);
         let added = first..hole.document.certificate.steps.node_count();
-        let rule = backwards.rule.name;
+        let rule = rule.name;
         Ok(self.edits(&hole, &Rewritten { step: hole.step, rule, premises, added }, &defs))
     }
 

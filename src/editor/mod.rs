@@ -17,6 +17,7 @@
 //! # Ok::<(), certcheck::Error>(())
 //! ```
 
+mod assumptions;
 mod completion;
 mod holes;
 mod hover;

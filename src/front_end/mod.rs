@@ -129,6 +129,10 @@ impl<'s> File<'s> {
             }
             .compile()
         };
+        // The core has room for longer statements, but that is for what the compiler writes.
+        if matches!(mistake.fault, Fault::Past(Limit::Words)) && !self.is_on_paper(&mistake) {
+            return Err(Box::new(self.source.system_mistake(mistake)));
+        }
         let is_of_base = matches!(mistake.fault, Fault::Unknown("built-in system", _));
         Err(Box::new(match attempt() {
             Ok((system, written, core)) => {

@@ -87,7 +87,7 @@ impl BrokenOrigin<'_> {
             ),
             (Purpose::Value, Some(computed), _) => {
                 let code = if condition.form.keyword == "substitutes" { &codes::SUBSTITUTION } else { &codes::SIDE_CONDITION };
-                (code, format!("`{rule}` needs another {text} than `{}`{shown}", printer.term(computed)), None)
+                (code, format!("`{rule}` has {text}, which is `{}` here{shown}", printer.term(computed)), None)
             }
             (Purpose::Value, None, _) => (&codes::SIDE_CONDITION, format!("`{rule}` needs {text}, which is undefined{shown}"), None),
             (Purpose::Shape, Some(computed), _) => {

@@ -118,7 +118,7 @@ fn provoke(code: &str) -> Run {
         "E0803" => load("my", "sort ty;\nform ty: int;\nform ty: int ty;"),
         "E0804" => load("my", "extends afp;\nwrong:  wt G e A  ⊢ wt G A A;"),
         "E0805" => load("my", "extends afp;\nwrong:  ⊢ wt G x A  if lookup G y A;"),
-        "E0806" => load("my", "extends afp;\nform exp: case exp variable exp variable exp;"),
+        "E0806" => load("my", &format!("extends afp;\nform exp: wide{};", " exp".repeat(17))),
         "E0807" => load("afp", "extends afp;"),
         "W0701" => {
             let folder = Folder::new();
@@ -134,6 +134,7 @@ fn provoke(code: &str) -> Run {
         "W0804" => slip("extends afp;\nform ty: dyn \"?\";"),
         "W0805" => slip("extends afp;\nform exp: fix variable exp;"),
         "W0806" => slip("extends afp;\nmy:  subtype A B, subtype A B  ⊢ subtype B A;"),
+        "W0807" => slip("extends afp;\nsort exp as e;\npredicate pure \"pure(e)\";"),
         _ => {
             let explanation = run(&["explain", code]).stdout;
             let (_, example) = explanation

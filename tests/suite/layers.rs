@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::support::{in_repository, read};
 
 /// The lowest first.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "instance",
     "program",
     "notation",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 16] = [
     "search",
     "transform",
     "report",
+    "front_end",
     "isabelle",
     "systems",
     "registry",

@@ -10,7 +10,7 @@ use crate::{cases, mutations};
 
 /// The verdict that both give. `own` is the system of the file, if that is not built in.
 #[track_caller]
-fn agreed(file: &[u8], own: Option<System>) -> &'static str {
+pub fn agreed(file: &[u8], own: Option<System>) -> &'static str {
     let mut options = Options::default();
     options.systems.extend(own);
     let report = certcheck::check(file, &options);

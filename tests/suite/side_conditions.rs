@@ -130,13 +130,15 @@ fn a_premise_for_each_element_needs_a_collection() {
 
 #[test]
 fn the_manual_lists_the_library() {
-    let manual = read(&in_repository("docs/reference/system-files.md"));
+    use certcheck_kernel::Test;
+    let page = |name| read(&in_repository(format!("docs/reference/{name}.md")));
+    let manual = page("system-files") + &page("core");
     for primitive in certcheck_systems::conditions::GROUPS.into_iter().flatten() {
         let start = format!("\n| `{} ", primitive.keyword);
         let (_, row) = manual.split_once(&start).unwrap_or_else(|| panic!("{start}"));
         let (args, rest) = row.split_once('`').unwrap();
         assert_eq!(args.split(' ').count(), primitive.slots.len(), "{start}");
-        let computes = matches!(primitive.test, certcheck_kernel::Test::Function(_));
+        let computes = matches!(primitive.test, Test::Function(_) | Test::Choice);
         assert_eq!(rest.starts_with(" ⇐"), computes, "{start}");
     }
 }

@@ -262,7 +262,7 @@ fn every_command_takes_a_system_file() {
         ("graph a.cert", "user-defined in imp.system"),
         ("slice a.cert --step fill1", "(system imp)"),
         ("explain assign", "σ[x ↦ n] = σ′"),
-        ("rules", "Commands (imp)"),
+        ("rules", "rules \"Commands\";"),
         ("rules --system imp --ascii", "<skip, sigma> => sigma"),
         ("rules --system imp --format system", "form cmd: skip;"),
     ] {

@@ -58,7 +58,7 @@ fn the_command_reports_a_mistake_in_the_format_that_was_asked_for() {
     folder.run(&["rules", "--system-file", "absent.system"]).fails(2, "E0501");
     folder.write("huge.system", vec![b'#'; 2 << 20]);
     folder.run(&["rules", "--system-file", "huge.system"]).fails(2, "may have 1048576 bytes");
-    folder.run(&["bad.system"]).fails(1, "a system file goes after `--system-file`");
+    folder.run(&["bad.system"]).fails(1, "`;` cannot name a sort");
 }
 
 #[test]

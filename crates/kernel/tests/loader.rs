@@ -110,7 +110,7 @@ fn each_limit_is_where_the_manual_says() {
         (131, &|count| format!("l: {} |- j 0;", vec!["j 0"; count].join(",")), Limit::Words),
         (40, &|count| format!("{}: |- j 0;", "r".repeat(count)), Limit::Bytes),
         (
-            15,
+            31,
             &|count| format!("l: {} j n |- j n;", many(count, |at| format!("j n{at},"))),
             Limit::Metavariables,
         ),

@@ -90,7 +90,12 @@ impl Cursor {
     /// `left 6` or the like, with a space before it, or nothing.
     pub fn level(&mut self) -> String {
         let has_level = matches!(self.peek(), "at" | "left" | "right");
-        if has_level { format!(" {} {}", self.take(), self.take()) } else { String::new() }
+        match has_level.then(|| self.take()) {
+            // Without its number, the loader says what is missing.
+            Some(lean) if self.peek() == ";" => format!(" {lean}"),
+            Some(lean) => format!(" {lean} {}", self.take()),
+            None => String::new(),
+        }
     }
 
     /// The text from here on, with the `;`.

@@ -171,8 +171,11 @@ impl<'o, 'd> Body<'o, 'd> {
         let unknown = Vec::from_iter(
             tasks.iter().flat_map(|it| self.shared(it)).filter(|var| !known.contains(var)),
         );
-        let own =
-            unknown.iter().find(|&&var| self.variables[var].meta.is_some()).or(unknown.first());
+        let is_result = |var: &Var| {
+            let ways = tasks.iter().flat_map(|it| if let Task::Ways(ways) = it { &ways[..] } else { &[] });
+            ways.flat_map(|way| &way.1).flat_map(|it| &it.output).any(|it| it.vars().contains(var))
+        };
+        let own = unknown.iter().min_by_key(|var| (self.variables[**var].meta.is_none(), is_result(var)));
         let Some(Variable { label, meta, .. }) = own.map(|&var| &self.variables[var]) else {
             return Flaw::new(
                 &codes::SYSTEM_UNBOUND,

@@ -270,6 +270,10 @@ impl<'d> Language<'d> {
         let message =
             if only.is_some() { message.replace("a judgment", "a term") } else { message };
         match Meta::scan(at, stems).filter(|_| self.words.declarations.are_on_paper) {
+            Some(_) if message.ends_with("the end") => {
+                Flaw::syntax(text, "this is no judgment and no test")
+                    .help("a rule writes all of a judgment; only a goal may leave out `∅ ⊢`")
+            }
             Some((meta, _)) => Flaw::new(&codes::SYSTEM_SORT, at, message)
                 .help(format!("`{meta}` is a metavariable of sort `{}`", meta.stem.sort)),
             None if !word.is_empty() && !symbols.clone().any(|it| it.contains(word)) => {

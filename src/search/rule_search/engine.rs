@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::agenda::{Agenda, LAST_LEVEL};
 use super::attempt::{Constraint, Renumbering, RuleAttempt};
+use super::one_step::OneStep;
 use super::sequences::sequence_at;
 use super::setbacks::Snapshot;
 use super::tables::{Answer, Table};
@@ -55,6 +56,8 @@ pub struct Search<'s> {
     pub overlooks_captures: bool,
     /// What the metavariables were where a condition of a compiled rule failed.
     pub snapshots: Vec<Snapshot>,
+    /// If it is only to find the premises of one rule.
+    pub one_step: Option<OneStep>,
     pub burnt: u64,
     fuel: u64,
     /// The size of the store of terms, and its budget, before the search.
@@ -87,6 +90,7 @@ impl<'s> Search<'s> {
             capture: None,
             overlooks_captures: false,
             snapshots: Vec::new(),
+            one_step: None,
             burnt: 0,
             fuel,
             by_goal: HashMap::default(),
@@ -172,6 +176,9 @@ impl<'s> Search<'s> {
         for at in 0.. {
             let rules = self.unifier.memory.rules.get(&(goal.form, lemmas));
             let Some(&rule) = rules.and_then(|rules| rules.get(at)) else { break };
+            if self.one_step.as_ref().is_some_and(|it| !std::ptr::eq(it.rule, rule)) {
+                continue;
+            }
             self.burnt += u64::from(at % 32 == 31);
             self.unifier.reset(unknowns);
             let mut metas = Bindings::EMPTY;
@@ -346,7 +353,7 @@ impl<'s> Search<'s> {
         premise: &Pattern,
     ) -> Fits {
         let subgoal = self.instance(&mut attempt, rule, premise)?;
-        self.ask(attempt, subgoal)
+        if self.one_step.is_some() { self.assume(attempt, subgoal) } else { self.ask(attempt, subgoal) }
     }
 
     /// Lets the attempt wait for each answer to the subgoal, which is started if it is new.
@@ -412,6 +419,9 @@ impl<'s> Search<'s> {
     }
 
     fn conclude(&mut self, mut attempt: RuleAttempt, rule: &'static Rule) -> Fits {
+        if self.one_step.is_some() {
+            return self.finish_step(attempt);
+        }
         let conclusion = self.instance(&mut attempt, rule, &rule.conclusion)?;
         let mut unknowns = Renumbering::default();
         let judgment = unknowns.judgment(&mut self.unifier, conclusion)?;

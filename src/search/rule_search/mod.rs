@@ -12,6 +12,7 @@ mod engine;
 mod extraction;
 mod generality;
 mod guesses;
+mod one_step;
 mod renaming;
 mod sequences;
 mod setbacks;
@@ -21,6 +22,7 @@ mod unknowns;
 
 pub use generality::{Freedom, Generality};
 pub use guesses::smallest_forms;
+pub use one_step::{Premises, premises_by};
 pub use unknowns::Memory;
 
 use std::sync::atomic::Ordering;

@@ -296,5 +296,5 @@ fn a_notation_is_a_level_and_then_symbols_and_arguments() {
         [Symbols("⟨"), first, second, Symbols(" → "), third, Symbols("{x}")]
     );
     assert_eq!(notation.level, 3);
-    assert!(Notation::parse(0, "{1}".repeat(17).leak()).is_none());
+    assert!(Notation::parse(0, "{1}".repeat(34).leak()).is_none());
 }

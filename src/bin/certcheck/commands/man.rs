@@ -42,7 +42,10 @@ fn page(command: &clap::Command) -> io::Result<Vec<u8>> {
     man.render_description_section(&mut page)?;
     for subcommand in command.get_subcommands() {
         let title = format!("CERTCHECK {}", subcommand.get_name().to_uppercase());
-        let usage = subcommand
+        // Its usage depends on the flags that all commands share.
+        let mut built = command.clone();
+        built.build();
+        let usage = (built.find_subcommand(subcommand.get_name()).unwrap_or(subcommand))
             .clone()
             .bin_name(format!("certcheck {}", subcommand.get_name()))
             .render_usage()
