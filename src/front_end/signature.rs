@@ -43,6 +43,14 @@ impl Signature {
         self.with_shape(list, Shape::Cell).map(|cell| cell.args[0])
     }
 
+    /// The position of an entry's first name; failing that, of its first atom, or of a number that it begins with.
+    pub fn key_of(self, entry: &'static Form) -> Option<usize> {
+        let first = |is_it: &dyn Fn(&Sort) -> bool| entry.sorts().position(|it| self.is_atomic(it) && is_it(it));
+        first(&|it| self.names_of(it).is_some())
+            .or(first(&|it| it.has_variables))
+            .or(first(&|_| true).filter(|&at| at == 0))
+    }
+
     /// Whether all its terms are numbers, or all are names or atoms.
     pub fn is_atomic(self, sort: &Sort) -> bool {
         sort.has_numbers != sort.has_variables && self.forms_of(sort.name).next().is_none()

@@ -35,7 +35,7 @@ const STAND_INS: &[(char, &str)] = &[
     ('Ψ', "Psi"), ('Ω', "Omega"), ('ν', "nu "), ('μ', "mu "), ('π', "pi"), ('ρ', "rho"),
     ('σ', "sigma"), ('τ', "tau"), ('Γ', "Gamma"), ('Δ', "Delta"), ('Π', "Pi"), ('Σ', "Sigma"),
     ('⋆', "*"), ('★', "*"), ('∼', "~"), ('⇝', "~>"), ('□', "[]"), ('•', "nil"), ('∖', "minus"),
-    ('−', "-"),
+    ('−', "-"), ('″', "''"), ('⊣', "-|"), ('⇐', "<=="), ('ς', "varsigma"), ('ℓ', "ell"), ('⋄', "<.>"),
 ];
 
 impl Alphabet {
@@ -57,6 +57,10 @@ impl Alphabet {
                 continue;
             }
             match STAND_INS.iter().find(|stand_in| replaced && stand_in.0 == c) {
+                // A prime or an index belongs to the letter before it.
+                Some((_, stand_in)) if chars.peek().is_some_and(|&it| "′″".contains(it) || raised(it).is_some()) => {
+                    shown.push_str(stand_in.trim_end())
+                }
                 Some((_, stand_in)) => shown.push_str(stand_in),
                 None if replaced => shown.extend(c.escape_unicode()),
                 None => shown.push(c),

@@ -90,5 +90,9 @@ pub fn keyword_notation(form: &Form) -> Notation {
         pieces.push(Piece::Argument { at, level: 0 });
     }
     pieces.push(Piece::Symbols(")"));
+    // With the most arguments, there is room only if the symbols at the beginning are one piece.
+    if has_keyword && pieces.len() > Notation::MAX_PIECES {
+        pieces.splice(..3, [Piece::Symbols(format!("({} ", form.keyword).leak())]);
+    }
     Notation::of(Notation::ATOM, &pieces)
 }

@@ -31,6 +31,8 @@ pub struct WrittenRule {
     pub labels: HashMap<String, String>,
     /// Where the statement has each of those that its author wrote.
     pub spellings: HashMap<String, Vec<&'static str>>,
+    /// The binders whose names may be free in the conclusion.
+    pub escaping: Vec<String>,
     /// One for each of the last side conditions of the core.
     pub origins: Vec<Origin>,
 }

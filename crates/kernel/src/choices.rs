@@ -160,17 +160,23 @@ impl Bindings {
         })
     }
 
-    /// First with the bound names as they are written, and then with others.
+    /// First with the bound names as they are written, then with others for the rule's own binders,
+    /// and last with a new name for every binder of the conclusion.
     pub(crate) fn choose(&mut self, terms: &mut Terms, claim: Claim) -> Outcome {
         let mut all = Candidates { binders: 0, found: Vec::new(), taken: Term::NONE };
-        self.any(terms, [false, true], NOWHERE, |own, terms, renames| {
-            if renames {
+        let rounds = if terms.has_laws() { 0..3 } else { 0..1 };
+        self.any(terms, rounds, NOWHERE, |own, terms, round| match round {
+            0 => own.naming(terms, claim, 0, &all),
+            1 => {
                 all.gather(terms, claim)?;
+                if all.binders == 0 { Err(NOWHERE) } else { own.naming(terms, claim, all.binders, &all) }
             }
-            if renames && all.binders == 0 {
-                Err(NOWHERE)
-            } else {
-                own.naming(terms, claim, all.binders, &all)
+            _ => {
+                let mut conclusion = *claim.conclusion;
+                conclusion.args.iter_mut().try_for_each(|arg| terms.apart(*arg).map(|it| *arg = it))?;
+                // A failure would speak of names that the file does not have.
+                let outcome = own.naming(terms, Claim { conclusion: &conclusion, ..claim }, 0, &all);
+                outcome.map_err(|error| if error == RuleError::OutOfWork { error } else { NOWHERE })
             }
         })
     }

@@ -62,6 +62,7 @@ pub fn read(
     template: &Template,
     stems: &[Stem],
     may_bind: impl Fn(&str) -> bool,
+    has_parts: impl Fn(&str) -> bool,
 ) -> Done<Binders> {
     let mut binders =
         Binders { own: String::new(), of_members: vec![String::new(); template.args.len()] };
@@ -83,8 +84,27 @@ pub fn read(
             return Err(Flaw::declaration(word, message)
                 .help("a binder is of a sort that is declared with `names` or `pattern`"));
         }
+        let is_for_each = inner.is_some() && binder.index.is_some();
+        let is_within = scopes.iter().all(|it| it.0 == at);
+        if is_for_each && !is_within && scopes.iter().any(|it| it.1.is_some()) {
+            let family = binder.family();
+            return Err(Flaw::declaration(word, format!("{} can be bound only in its own member", quoted(word)))
+                .help(format!("without the index, `binds {family}` binds them all in all that follows")));
+        }
+        // A scope is a whole argument.
+        for &(scope, _) in scopes.iter().filter(|_| !(is_for_each && is_within)) {
+            let Argument::Sequence(member, _) = &template.args[scope].0 else { continue };
+            let is_left_out = |(part, meta): &(usize, &Meta)| {
+                let is_binder = (scope, Some(*part)) == (at, inner);
+                has_parts(meta.stem.sort) && !is_binder && !scopes.contains(&(scope, Some(*part)))
+            };
+            if let Some((_, meta)) = member.metavariables().enumerate().find(is_left_out) {
+                let message = format!("{} cannot be bound in one part of a member and not in `{meta}`", quoted(word));
+                return Err(Flaw::declaration(word, message).help(format!("add `{meta}` after `in`")));
+            }
+        }
         match (&template.args[at].0, inner) {
-            (_, Some(inner)) if binder.index.is_some() && scopes.iter().all(|it| it.0 == at) => {
+            (_, Some(inner)) if is_for_each && is_within => {
                 add(&mut binders.of_members[at], inner, scopes.iter().filter_map(|it| it.1));
             }
             (Argument::Sequence(member, _), _)

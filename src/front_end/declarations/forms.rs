@@ -91,11 +91,17 @@ impl Declarations {
             || self.lists.iter().any(|it| it.name == sort && it.empty != Empty::Text)
     }
 
+    fn binders(&self, cursor: &mut Cursor, template: &Template) -> Done<binders::Binders> {
+        let is_plain = |it: &super::SortDeclaration| matches!(it.statement.keyword(), "atoms" | "naturals" | "integers");
+        let has_parts = |sort: &str| !self.sorts.iter().any(|it| it.name == sort && is_plain(it));
+        binders::read(cursor, template, &self.stems, |sort| self.may_bind(sort), has_parts)
+    }
+
     /// `"NOTATION" [LEVEL] [binds ...]`, as the core has it after a keyword.
     fn compound(&mut self, cursor: &mut Cursor, origin: &'static str) -> Done<String> {
         let template = self.template(cursor)?;
         let level = cursor.level();
-        let binders = binders::read(cursor, &template, &self.stems, |sort| self.may_bind(sort))?;
+        let binders = self.binders(cursor, &template)?;
         let args = self.arguments(&template, &binders.of_members, origin);
         let args = String::from_iter(args.iter().map(|sort| format!(" {sort}")));
         Ok(format!("{args} \"{}\"{level}{}{}", template.notation, cursor.level(), binders.own))
@@ -307,7 +313,7 @@ impl Declarations {
         let example = match (keyword, &template.args[..]) {
             ("list", [(Argument::Sequence(member, separator), _)]) if template.only().is_some() => {
                 let binders =
-                    binders::read(cursor, &template, &self.stems, |sort| self.may_bind(sort))?;
+                    self.binders(cursor, &template)?;
                 self.list(Some(name), (member, separator), &binders.of_members[0], origin);
                 return Ok(());
             }

@@ -9,6 +9,8 @@ use super::code::{Clause, Cond, Function, Head, Pat, Reason, TRUTH};
 use super::frames::Frame;
 use super::output::Scope;
 use super::schedule::Known;
+use super::scopes::Binders;
+use crate::front_end::metavariables::Meta;
 use super::tasks::{Effort, Task};
 use super::{Body, Contexts, Output};
 use crate::front_end::core_text::short_name;
@@ -140,14 +142,15 @@ impl Output<'_> {
                 let avoid = frame
                     .captors
                     .iter()
+                    .filter(|&&at| this.signature.sort(frame.sorts()[at]).is_some_and(|it| it.is_pattern))
                     .map(|&at| format!("({} {sort}) avoids ?a{at} ?t, ", frame.sorts()[at]));
+                let avoid = String::from_iter(avoid);
                 let (inner, whole) = (
                     this.clear(contexts, frame.inner, sort),
                     Output::spelt_frame(frame, frame.keyword, "?c"),
                 );
                 text += &format!(
-                    "\nclause {own} {whole} ?t = yes where {}call {inner} ?c ?t yes;",
-                    String::from_iter(avoid)
+                    "\nclause {own} {whole} ?t = yes where {avoid}call {inner} ?c ?t yes;"
                 );
             }
             text
@@ -431,26 +434,21 @@ impl Body<'_, '_> {
         let filling = call(self.output.fill(contexts, sort, sorts.hole), &[context, inner], whole);
         // What is under a binder depends on its name, which a function must not see.
         let effort =
-            if contexts.captures(sort) { Effort::TryingUnordered } else { Effort::TryingPlaces };
+            if contexts.captures(sort) { Effort::TryingUnderBinders } else { Effort::TryingPlaces };
         self.tasks.push(Task::Ways(vec![(Effort::Computing, vec![filling]), (effort, trying)]));
         Ok(())
     }
 
     /// The variable convention for the names that a context binds around its hole.
-    pub(super) fn keep_contexts_clear(&mut self, others: &[usize]) {
+    pub(super) fn keep_contexts_clear(&mut self, binders: &Binders) {
         let (contexts, signature) = (self.contexts, self.output.signature);
-        let is_captor = |var: &usize| {
-            self.output.declarations.context(self.variables[*var].sort).is_some()
-                && contexts.captures(self.variables[*var].sort)
+        let is_captor = |(meta, _): &(Meta, usize)| {
+            self.output.declarations.context(meta.stem.sort).is_some() && contexts.captures(meta.stem.sort)
         };
-        // One that is an argument of the conclusion shows its binders, and so keeps them.
-        let captors = Vec::from_iter(
-            self.scalars.values().copied().filter(is_captor).filter(|it| !others.contains(it)),
-        );
-        for context in captors {
-            for &other in others {
+        for (meta, context) in Vec::from_iter(self.scalars.clone().into_iter().filter(is_captor)) {
+            for other in Vec::from_iter(binders.beside(&meta).iter().flat_map(|it| self.vars_of(it))) {
                 let (own, sort) = (self.variables[context].sort, self.variables[other].sort);
-                if signature.sort(sort).is_some_and(|it| {
+                if signature.sort(sort).is_none_or(|it| {
                     signature.inside(it).iter().any(|it| signature.names_of(it).is_some())
                 }) {
                     let reason = Reason {

@@ -5,169 +5,40 @@
 
 use super::Body;
 use super::code::{Pat, Reason, Var};
+use super::scopes::Binders;
 use super::tasks::Task;
 use crate::front_end::metavariables::Meta;
-use crate::front_end::reading::{Expr, Node, Op};
-use crate::front_end::signature::Signature;
 use crate::notation::written::Purpose;
-use crate::term::{Law, Sort};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Binder,
-    /// The name that a substitution replaces.
-    Replaced,
-    Plain,
-}
-
-struct Occurrence {
-    meta: Meta,
-    role: Role,
-    /// The binders around it.
-    scope: Vec<Meta>,
-    is_in_head: bool,
-}
-
-pub struct Binders {
-    signature: Signature,
-    all: Vec<Occurrence>,
-}
-
-/// The metavariables for names in a binder.
-fn names_in(signature: Signature, binder: &Expr) -> Vec<Meta> {
-    match (binder.as_metavariable(), &binder.node) {
-        _ if signature.sort(binder.sort).is_some_and(|it| !it.is_pattern) => Vec::new(),
-        (Some(meta), _) => vec![meta],
-        (_, Node::Form(form, _)) if form.law.is_some() => Vec::new(),
-        _ => binder.parts().into_iter().flat_map(|it| names_in(signature, it)).collect(),
-    }
-}
-
-impl Binders {
-    /// `head` is the conclusion of a rule.
-    pub fn of<'e>(
-        signature: Signature,
-        head: Option<&Expr>,
-        others: impl IntoIterator<Item = &'e Expr>,
-    ) -> Binders {
-        let mut binders = Binders { signature, all: Vec::new() };
-        head.into_iter().for_each(|it| binders.walk(it, Role::Plain, &[], true));
-        others.into_iter().for_each(|it| binders.walk(it, Role::Plain, &[], false));
-        binders
-    }
-
-    fn walk(&mut self, expr: &Expr, role: Role, scope: &[Meta], is_in_head: bool) {
-        let signature = self.signature;
-        let is_pattern = signature.sort(expr.sort).is_none_or(|it| it.is_pattern);
-        let role = if is_pattern || role == Role::Replaced { role } else { Role::Plain };
-        match &expr.node {
-            Node::Meta(meta) | Node::Member(meta, _) => self.all.push(Occurrence {
-                meta: meta.clone(),
-                role,
-                scope: scope.to_vec(),
-                is_in_head,
-            }),
-            Node::Form(form, args) if let Some(Law::Binds(scopes)) = form.law => {
-                for (at, arg) in args.iter().enumerate() {
-                    let binders = args.iter().zip(scopes).filter(|it| it.1 >> at & 1 == 1);
-                    let inner = Vec::from_iter(
-                        binders.flat_map(|it| names_in(signature, it.0)).chain(scope.to_vec()),
-                    );
-                    self.walk(
-                        arg,
-                        if scopes[at] == 0 { Role::Plain } else { Role::Binder },
-                        &inner,
-                        is_in_head,
-                    );
-                }
-            }
-            Node::Op(Op::Substitute, args) => {
-                let mut inner = scope.to_vec();
-                for pair in args[1].parts().into_iter().map(Expr::parts) {
-                    inner.extend(pair[0].as_metavariable());
-                    self.walk(pair[0], Role::Replaced, scope, is_in_head);
-                    self.walk(pair[1], Role::Plain, scope, is_in_head);
-                }
-                self.walk(&args[0], Role::Plain, &inner, is_in_head);
-            }
-            Node::Op(_, args) => {
-                args.iter().for_each(|it| self.walk(it, Role::Plain, scope, is_in_head))
-            }
-            _ => expr.parts().into_iter().for_each(|it| self.walk(it, role, scope, is_in_head)),
-        }
-    }
-
-    fn sort(&self, meta: &Meta) -> &'static Sort {
-        self.signature.sort(meta.stem.sort).expect("a declared sort")
-    }
-
-    /// Whether a term of this sort can have a name that the binder binds.
-    fn concerns(&self, binder: &Meta, sort: &str) -> bool {
-        let names = self.signature.bound_by(self.sort(binder));
-        self.signature
-            .sort(sort)
-            .is_none_or(|sort| names.iter().any(|it| self.signature.can_have(sort, it)))
-    }
-
-    pub fn all(&self) -> Vec<Meta> {
-        let mut all = Vec::from_iter(
-            self.all.iter().filter(|it| it.role == Role::Binder).map(|it| it.meta.clone()),
-        );
-        all.sort();
-        all.dedup();
-        all
-    }
-
-    /// Whether the rule could tell one choice of its name from another.
-    pub fn is_opened(&self, binder: &Meta) -> bool {
-        let is_inside = |it: &Occurrence| it.scope.contains(binder);
-        let terms = || {
-            self.all
-                .iter()
-                .filter(|it| it.role == Role::Plain && self.concerns(binder, it.meta.stem.sort))
-        };
-        let is_given = self
-            .signature
-            .0
-            .core
-            .is_some_and(|core| core.given.iter().any(|it| self.concerns(binder, it.1.name)));
-        is_given
-            || terms().any(|one| {
-                one.meta.family() == binder.family()
-                    && (one.meta == *binder || binder.index.is_none())
-                    || is_inside(one)
-                        && terms().any(|other| other.meta == one.meta && !is_inside(other))
-            })
-    }
-
-    fn is_shown_free(&self, binder: &Meta) -> bool {
-        self.all.iter().any(|it| {
-            it.is_in_head
-                && it.role == Role::Plain
-                && it.meta == *binder
-                && !it.scope.contains(binder)
-        })
-    }
-
-    /// Whether one could hide the other.
-    fn are_nested(&self, one: &Meta, other: &Meta) -> bool {
-        let has = |it: &Occurrence, meta| {
-            it.scope.contains(meta) || it.role == Role::Binder && it.meta == *meta
-        };
-        self.all.iter().any(|it| has(it, one) && has(it, other))
-    }
-}
+use crate::term::{Form, Law};
 
 impl Body<'_, '_> {
     /// The variable for a binder, or those for the stretches of a sequence of them.
-    fn vars_of(&self, binder: &Meta) -> Vec<Var> {
+    pub(super) fn vars_of(&self, binder: &Meta) -> Vec<Var> {
         let families = self.families.iter().filter(|it| it.0.0 == *binder).map(|it| *it.1);
         self.scalars.get(binder).copied().into_iter().chain(families).collect()
     }
 
+    /// Whether the pattern binds another member or stretch of the sequence that `binder` is of.
+    fn binds_its_kin(&self, (scopes, args): (&[u16], &[Pat]), binder: Var) -> bool {
+        let family = |var: Var| self.variables[var].meta.as_ref().map(Meta::family);
+        let is_sequence = self.families.keys().any(|it| Some(&it.0) == family(binder).as_ref());
+        let binders = args.iter().zip(scopes).filter(|it| *it.1 != 0).flat_map(|it| it.0.vars());
+        let mut all = binders.flat_map(|it| [it].into_iter().chain(self.variables[it].holds.clone()));
+        is_sequence && all.any(|it| it != binder && family(it) == family(binder))
+    }
+
     /// The variables of a pattern that stand somewhere outside the scope of `binder`.
-    pub(super) fn outside(&self, pat: &Pat, binder: Var) -> Vec<Var> {
+    pub(super) fn outside(&mut self, pat: &Pat, binder: Var) -> Vec<Var> {
         match pat {
+            // Which names it binds shows only in the term as a whole.
+            Pat::Form(form @ Form { law: Some(Law::Binds(scopes)), .. }, args)
+                if self.binds_its_kin((scopes, args), binder) =>
+            {
+                let whole = self.temporary(form.sort.name, "the conclusion");
+                let reason = self.reason(Purpose::Shape, "", self.mentions.len());
+                self.tasks.push(Task::only(reason.equal(form.sort.name, pat, &whole)));
+                whole.vars()
+            }
             Pat::Form(form, args) if let Some(Law::Binds(scopes)) = form.law => {
                 let has = |arg: &Pat| {
                     arg.vars()
@@ -209,11 +80,14 @@ impl Body<'_, '_> {
                     if binders.is_opened(binder) { self.outside(result, var) } else { Vec::new() };
                 let is_rival = |other: &&Meta| {
                     *other < binder
+                        && !binders.may_coincide(binder, other)
                         && binders.are_nested(binder, other)
                         && [binder, other].iter().any(|it| binders.is_opened(it))
                 };
                 others.extend(all.iter().filter(is_rival).flat_map(|it| self.vars_of(it)));
                 others.retain(|&it| it != var && binders.concerns(binder, self.variables[it].sort));
+                let is_exempt = |meta: &Meta| binders.may_occur(binder, meta);
+                others.retain(|&it| !self.variables[it].meta.as_ref().is_some_and(is_exempt));
                 others.sort_unstable();
                 others.dedup();
                 self.tasks.extend(Vec::from_iter(

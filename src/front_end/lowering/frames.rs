@@ -79,9 +79,12 @@ impl Frame {
             }
             Node::Form(form, args) if !matches!(form.law, Some(Law::Set | Law::Map(_))) => {
                 let (mut places, mut own) = (Vec::new(), Vec::new());
+                let mut around_hole = 0..0;
                 for arg in args {
                     own.push(if has_hole(arg) {
-                        self.descend(arg, is_hole)?
+                        let (first, inner) = (self.sides.len(), self.descend(arg, is_hole)?);
+                        around_hole = first..self.sides.len();
+                        inner
                     } else {
                         self.side(arg.clone())
                     });
@@ -100,7 +103,9 @@ impl Frame {
                             self.binds.push(format!("{place} in{inside}"))
                         }
                         (Some(place), None) => self.captors.push(place - 1),
-                        (None, _) => {}
+                        // As in `letrec`, the hole is among the binders and in their scope.
+                        (None, None) => self.captors.extend(around_hole.clone()),
+                        (None, Some(_)) => {}
                     }
                 }
                 Node::Form(form, own)

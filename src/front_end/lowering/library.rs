@@ -51,6 +51,10 @@ clause @get_or (cons ?x ?a) ?k ?d = ?v where call @get_or ?a ?k ?d ?v;"),
 clause @put list ?k ?v = (cons (?k ?v) list);
 clause @put (cons (?k ?w) ?a) ?k ?v = (cons (?k ?v) ?a);
 clause @put (cons ?x ?a) ?k ?v = (cons ?x ?b) where call @put ?a ?k ?v ?b;"),
+    // `$2` is a list of keys with values.
+    ("put_all", "function @put_all $L $2: $L;
+clause @put_all ?a list = ?a;
+clause @put_all ?a (cons (group ?k ?v) ?r) = ?c where call @put ?a ?k ?v ?b, call @put_all ?b ?r ?c;"),
     ("drop", "function @drop $L $K: $L;
 clause @drop list ?k = list;
 clause @drop (cons (?k ?v) ?a) ?k = ?b where call @drop ?a ?k ?b;

@@ -11,6 +11,7 @@ mod library;
 mod operations;
 mod output;
 mod schedule;
+mod scopes;
 mod sequences;
 mod statements;
 mod tasks;
@@ -57,6 +58,8 @@ struct Body<'o, 'd> {
     /// In a clause: the binders that must be new, and what they must not be free in.
     opened: Vec<Meta>,
     is_clause: bool,
+    /// Whether the tasks that are being put in order are those of a negated test.
+    is_negated: bool,
     taken: Vec<(Pat, &'static str)>,
 }
 
@@ -76,6 +79,7 @@ impl<'o, 'd> Body<'o, 'd> {
             mentions: Vec::new(),
             opened: Vec::new(),
             is_clause: false,
+            is_negated: false,
             taken: Vec::new(),
         }
     }
@@ -165,6 +169,11 @@ impl<'o, 'd> Body<'o, 'd> {
                 );
                 return Flaw::declaration(place, message)
                     .help("a rule may pick one, and so may a predicate");
+            }
+            Stuck::UnderBinders(text) => {
+                let message = format!("`{text}` looks under binders, whose names must make no difference");
+                return Flaw::declaration(place, message)
+                    .help("only a rule may take a term apart by such a context, and not in a negated test");
             }
             Stuck::Unknown(tasks) => tasks,
         };

@@ -116,12 +116,12 @@ impl Body<'_, '_> {
     fn on_container(
         &mut self,
         op: Op,
-        expr: &Expr,
+        args: &[Expr],
         pats: &[Pat],
         result: &Pat,
         reason: &Reason,
     ) -> Vec<Cond> {
-        let sort = expr.parts()[0].sort;
+        let sort = args[0].sort;
         let (list, inner, mut conds) = if op == Op::Size {
             self.members_of(sort, &pats[0], reason)
         } else {
@@ -140,6 +140,9 @@ impl Body<'_, '_> {
                 return [conds, vec![call("get", &[&list, &pats[1]], result)]].concat();
             }
             (Op::Update, _) => conds.push(call("put", &[&list, &pats[1], &pats[2]], &new)),
+            (Op::UpdateAll, _) => {
+                conds.push(reason.library("put_all", &[inner, args[1].sort], &[&list, &pats[1]], &new))
+            }
             (Op::Remove, _) => conds.push(call("drop", &[&list, &pats[1]], &new)),
             _ => {
                 let ((other, _, opening), added) =
@@ -258,7 +261,13 @@ impl Body<'_, '_> {
         if *op == Op::Substitute {
             return self.substitute([&args[0], &args[1]], result, (purpose, text));
         }
-        let (mentions, pats) = (self.mentions.len(), self.terms(args)?);
+        let mut args = args.clone();
+        if *op == Op::UpdateAll {
+            let pair = self.output.signature.pair_of_map(expr.sort).expect("a map");
+            let pair = self.output.group_of(&[pair.args[0].name, pair.args[1].name]);
+            args[1].sort = self.output.sequence_of(pair);
+        }
+        let (mentions, pats) = (self.mentions.len(), self.terms(&args)?);
         let (reason, inputs) = (self.reason(purpose, text, mentions), Vec::from_iter(&pats));
         let conds = match *op {
             Op::Call(name) => vec![reason.cond(Head::Named(name), &inputs, Some(result))],
@@ -288,20 +297,16 @@ impl Body<'_, '_> {
                     self.arithmetic(operator, expr.sort, [&pats[0], &pats[1], result], &reason);
                 return Ok(self.tasks.push(Task::Ways(ways)));
             }
-            _ => self.on_container(*op, expr, &pats, result, &reason),
+            _ => self.on_container(*op, &args, &pats, result, &reason),
         };
         self.tasks.push(Task::Ways(vec![(Effort::Computing, conds)]));
         Ok(())
     }
 
-    /// The first argument of an entry, if that is a name by which a newer entry hides it.
-    fn key<'e>(&self, entry: &'e Expr, list: &str) -> Option<&'e Expr> {
-        let Node::Form(form, args) = &entry.node else { return None };
-        let is_keyed = form
-            .args
-            .first()
-            .is_some_and(|it| it.has_variables && self.output.signature.is_atomic(it));
-        args.first().filter(|_| is_keyed && self.output.declarations.has_entries(list))
+    /// The position of the argument of an entry by which a newer entry hides it.
+    fn key(&self, entry: &Expr, list: &str) -> Option<usize> {
+        let Node::Form(form, _) = &entry.node else { return None };
+        self.output.signature.key_of(form).filter(|_| self.output.declarations.has_entries(list))
     }
 
     fn membership(
@@ -322,9 +327,9 @@ impl Body<'_, '_> {
             vec![reason.primitive("pick", &[inner, args[0].sort], &[&list], Some(member))],
         ]
         .concat();
-        if let (Some(key), Pat::Form(_, parts)) = (self.key(&args[0], sort), member) {
-            let finding =
-                vec![reason.library("find", &[sort, key.sort], &[whole, &parts[0]], member)];
+        if let (Some(key), Pat::Form(form, parts)) = (self.key(&args[0], sort), member) {
+            let sorts = [sort, form.sorts().nth(key).expect("an argument").name];
+            let finding = vec![reason.library("find", &sorts, &[whole, &parts[key]], member)];
             return vec![
                 (Effort::Computing, finding.clone()),
                 (Effort::Trying, [picking, finding].concat()),
@@ -360,6 +365,11 @@ impl Body<'_, '_> {
         };
         if *op == Op::Equal {
             return self.equation(expr, [&args[0], &args[1]]);
+        } else if let Op::Domains { are_equal } = *op {
+            self.within_domain(&args[0], &args[1], expr)?;
+            return if are_equal { self.within_domain(&args[1], &args[0], expr) } else { Ok(()) };
+        } else if *op == Op::MayOccur {
+            return Err(Flaw::declaration(self.place, "only a rule can let a name occur, and that is not negated"));
         } else if *op == Op::Not {
             let ((), tasks) = self.apart(|this| this.test(&args[0]))?;
             // To let `y` in `x ≠ y` be anything would only hide a slip.

@@ -185,13 +185,11 @@ impl<'d> Output<'d> {
     /// The newest entry of an environment that begins with a name.
     fn find(&self, name: &str, list: &str, key: &str) -> String {
         let entry = self.member_sorts(list).0;
-        let keyed = self
-            .signature
-            .forms_of(entry)
-            .filter(|it| it.args.first().is_some_and(|it| it.name == key));
-        let clauses = keyed
-            .map(|it| Output::spelt(it, "a"))
-            .map(|it| format!("clause {name} (cons {it} ?r) ?a0 = {it};\n"));
+        let clauses = self.signature.forms_of(entry).filter_map(|form| {
+            let at = self.signature.key_of(form).filter(|&at| form.sorts().nth(at).is_some_and(|it| it.name == key))?;
+            let own = Output::spelt(form, "a");
+            Some(format!("clause {name} (cons {own} ?r) ?a{at} = {own};\n"))
+        });
         format!(
             "function {name} {list} {key}: {entry};\n{}clause {name} (cons ?x ?r) ?k = ?e where call {name} ?r ?k ?e;",
             String::from_iter(clauses)

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::Body;
-use super::code::{Clause, Cond, Function, Head, Pat, TRUTH, Var};
+use super::code::{Clause, Cond, Function, Head, Pat, Reason, TRUTH, Var};
 use super::tasks::{Append, Column, Each, Effort, Not, Task};
 
 pub type Known = BTreeSet<Var>;
@@ -16,6 +16,8 @@ pub enum Stuck {
     Unknown(Vec<Task>),
     /// A function would give something that depends on the order of a set.
     Order(String),
+    /// A clause or a negated test would depend on how a context's binders are spelt.
+    UnderBinders(String),
 }
 
 pub fn is_known(pat: &Pat, known: &Known) -> bool {
@@ -76,10 +78,11 @@ impl Body<'_, '_> {
             Effort::Computing,
             vec![reason.library("append", &[sort], &[first, second], whole)],
         )];
+        let placed = Reason { text: reason.text.replace(" among ", " at its place in "), ..reason.clone() };
         plans.extend(guides.map(|(guide, own)| {
             (
                 Effort::Cutting,
-                vec![reason.library("cut_like", &[sort, own], &[&guide, whole], &cut)],
+                vec![placed.library("cut_like", &[sort, own], &[&guide, whole], &cut)],
             )
         }));
         let (pair, member) = (
@@ -172,7 +175,10 @@ impl Body<'_, '_> {
         known: &Known,
     ) -> Option<Plan> {
         let shared = Some(self.shared(task)).filter(|it| it.is_subset(known))?;
-        let guards = self.schedule(tasks.clone(), &mut shared.clone(), false).ok()?;
+        let outer = std::mem::replace(&mut self.is_negated, true);
+        let guards = self.schedule(tasks.clone(), &mut shared.clone(), false);
+        self.is_negated = outer;
+        let guards = guards.ok()?;
         if let [Cond { head: Head::Primitive(keyword, sorts), inputs, output, .. }] = &guards[..]
             && let Some(opposite) =
                 [("equal", "differs"), ("free", "not_free")].into_iter().find(|it| it.0 == *keyword)
@@ -237,6 +243,8 @@ impl Body<'_, '_> {
             let Some((at, (effort, own))) = best else { return Err(Stuck::Unknown(tasks)) };
             if is_function && effort == Effort::TryingUnordered {
                 return Err(Stuck::Order(own[0].reason.text.clone()));
+            } else if (self.is_clause || self.is_negated) && effort == Effort::TryingUnderBinders {
+                return Err(Stuck::UnderBinders(own[0].reason.text.clone()));
             }
             tasks.remove(at);
             known.extend(own.iter().flat_map(Cond::vars));

@@ -1,10 +1,10 @@
 //! A whole rule, clause or subsort as text of the core.
 
 use super::code::{Clause, Cond, Pat, Reason, TRUTH, Var, Variable};
-use super::convention::Binders;
 use super::frames::set_apart;
 use super::output::Scope;
 use super::schedule::Known;
+use super::scopes::Binders;
 use super::tasks::{Each, Effort, Task};
 use super::terms::subsort_test;
 use super::{Body, Contexts, Output};
@@ -44,9 +44,19 @@ impl Body<'_, '_> {
         let (list, sort, conds) =
             self.members_of(whole.sort, &pat, &self.reason(Purpose::Value, &whole.text, mentions));
         self.tasks.push(Task::Ways(vec![(Effort::Computing, conds)]));
+        let signature = self.output.signature;
+        let entry = signature.member(whole.sort).and_then(|it| signature.with_shape(it.name, Shape::Tuple));
         let ((member, result), mut each) =
             self.each(&line.expr, &metavariables(member), |this| {
-                Ok((this.term(member)?, lower(this)?))
+                let mut own = this.term(member)?;
+                if let Node::Op(Op::InDomain, _) = test.node {
+                    let pair = entry.filter(|it| it.args.len() == 2 && it.args[0].name == member.sort);
+                    let pair = pair.ok_or_else(|| {
+                        Flaw::declaration(line.place, "this needs entries that are a key and a value")
+                    })?;
+                    own = Pat::Form(pair, vec![own, this.temporary(pair.args[1].name, "")]);
+                }
+                Ok((own, lower(this)?))
             })?;
         each.columns.push(self.column(list, sort, member));
         Ok((result, each))
@@ -60,6 +70,15 @@ impl Body<'_, '_> {
         let ((), each) = self.repeated(line, |this| this.test(&line.expr))?;
         let reason = Reason { purpose: Purpose::Test, text: line.text(), ..each.reason.clone() };
         Ok(self.tasks.push(Task::Each(Each { reason, ..each })))
+    }
+
+    /// `dom part ⊆ dom whole`
+    pub(super) fn within_domain(&mut self, part: &Expr, whole: &Expr, test: &Expr) -> Done {
+        let signature = self.output.signature;
+        let pair = signature.member(part.sort).and_then(|it| signature.with_shape(it.name, Shape::Tuple));
+        let key = Expr::meta(Meta::made_up(pair.expect("entries").args[0].name, self.variables.len()));
+        let [among, expr] = [part, whole].map(|it| test.with(Node::Op(Op::InDomain, vec![key.clone(), it.clone()])));
+        self.test_line(&ReadLine { expr, repetition: Repetition::Among(among), place: self.place })
     }
 
     fn premise(&mut self, line: &ReadLine, at: usize) -> Done<Premise> {
@@ -134,6 +153,7 @@ impl Body<'_, '_> {
             .map(|(meta, &var)| (self.variables[var].name.clone(), self.spellings(meta, false)));
         WrittenRule {
             spellings: spellings.collect(),
+            escaping: Vec::new(),
             source: self.output.origin,
             figure,
             labels,
@@ -149,7 +169,9 @@ impl Body<'_, '_> {
     ) -> Done<String> {
         let lines = args.iter().chain(result).chain(tests.iter().map(|it| &it.expr));
         let binders = Binders::of(self.output.signature, None, lines);
-        self.opened = binders.all().into_iter().filter(|it| binders.is_opened(it)).collect();
+        let given = Binders::of(self.output.signature, None, args.iter().chain(tests.iter().map(|it| &it.expr)));
+        let is_opened = |it: &Meta| binders.is_opened(it) || given.is_repeated(it);
+        self.opened = binders.all().into_iter().filter(is_opened).collect();
         self.is_clause = true;
         self.take_given_names();
         let wholes = Vec::from_iter(args.iter().map(|arg| self.temporary(arg.sort, &arg.text)));
@@ -175,7 +197,11 @@ impl Body<'_, '_> {
         self.taken.truncate(outermost);
         self.offer_new_names(&binders, &matched);
         self.tie_sequences()?;
-        later.extend(self.apart(|this| Ok(this.keep_convention(&binders, &value)))?.1);
+        // So `eta(λx. t x) = t` is passed over if x is free in t.
+        for task in self.apart(|this| Ok(this.keep_convention(&binders, &value)))?.1 {
+            let is_guard = task.vars().iter().all(|var| matched.contains(var));
+            if is_guard { self.tasks.push(task) } else { later.push(task) }
+        }
         later.push(Task::Wait(value.clone()));
         let mut tasks = std::mem::take(&mut self.tasks);
         self.count_uses(inputs.iter(), &[&tasks[..], &later].concat());
@@ -251,12 +277,12 @@ pub fn rule(
         .enumerate()
         .map(|(at, line)| body.premise(line, at))
         .collect::<Done<Vec<_>>>()?;
-    tests.iter().try_for_each(|line| body.test_line(line))?;
+    let is_test = |line: &&ReadLine| !matches!(line.expr.node, Node::Op(Op::MayOccur, _));
+    tests.iter().filter(is_test).try_for_each(|line| body.test_line(line))?;
     body.place = conclusion.place;
     body.tie_sequences()?;
     body.keep_convention(&binders, &head);
-    let bound = binders.all().into_iter().filter_map(|it| body.scalars.get(&it).copied());
-    body.keep_contexts_clear(&Vec::from_iter(head.vars().into_iter().chain(bound)));
+    body.keep_contexts_clear(&binders);
 
     let matched = own.iter().filter_map(|it| match &it.repeats {
         None => Some(&it.pattern),
@@ -299,7 +325,9 @@ pub fn rule(
         conclusion: conclusion.text(),
         conditions: texts(tests),
     };
-    Ok((text, body.written(&conds, Some(figure))))
+    let escaping = binders.all().into_iter().filter(|it| binders.may_escape(it));
+    let escaping = escaping.flat_map(|it| body.vars_of(&it)).map(|var| body.variables[var].name.clone());
+    Ok((text, WrittenRule { escaping: escaping.collect(), ..body.written(&conds, Some(figure)) }))
 }
 
 /// Gives the binders of a pattern, each with whether the pattern also has it free.
@@ -345,7 +373,10 @@ pub fn keyword_rule(
     body.variables = rule.metavariables.iter().map(variable).collect();
     binders.sort_unstable();
     binders.dedup();
-    let sort = |var: Var| signature.sort(body.variables[var].sort).expect("a declared sort");
+    let variables = Vec::from_iter(body.variables.iter().map(|it| (it.sort, it.name.clone())));
+    let sort = |var: Var| signature.sort(variables[var].0).expect("a declared sort");
+    let is_shown = |&&it: &&Var| sort(it).is_pattern && body.outside(&head, it).contains(&it);
+    let escaping = Vec::from_iter(binders.iter().filter(is_shown).map(|&it| variables[it].1.clone()));
     binders.retain(|&it| sort(it).is_pattern && !body.outside(&head, it).contains(&it));
     let mut tasks = Vec::new();
     for &binder in &binders {
@@ -372,6 +403,6 @@ pub fn keyword_rule(
         if rule.conditions.is_empty() { " if " } else { ", " },
         &conds,
     );
-    let written = WrittenRule { labels: Default::default(), ..body.written(&conds, None) };
+    let written = WrittenRule { labels: Default::default(), escaping, ..body.written(&conds, None) };
     Ok((format!("{}{added};", body.output.origin.trim_end_matches(';')), written))
 }

@@ -15,6 +15,8 @@ pub enum Effort {
     Trying,
     /// The same for each place in a term, which is mostly better built than taken apart.
     TryingPlaces,
+    /// The same where a place can be under a binder.
+    TryingUnderBinders,
     /// The same among the members of a set or a map, which have no order.
     TryingUnordered,
     /// Only for a metavariable that nothing else gives.

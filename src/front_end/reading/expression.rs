@@ -55,6 +55,8 @@ pub enum Op {
     Inject,
     Lookup,
     Update,
+    /// A map, and a list of [`Op::Replacement`]s.
+    UpdateAll,
     Remove,
     Union,
     Intersection,
@@ -69,6 +71,10 @@ pub enum Op {
     Closed,
     Member,
     InDomain,
+    /// Whether one domain is within another, or the same.
+    Domains { are_equal: bool },
+    /// No test, but an exception to the variable convention.
+    MayOccur,
     Subset,
     Distinct,
     Not,
@@ -154,6 +160,6 @@ impl Expr {
 
 impl Op {
     pub fn is_membership(self) -> bool {
-        matches!(self, Op::Member) || matches!(self, Op::Library(it) if it.0.keyword == "member")
+        matches!(self, Op::Member | Op::InDomain) || matches!(self, Op::Library(it) if it.0.keyword == "member")
     }
 }

@@ -31,6 +31,8 @@ pub struct Operation {
 pub struct Operations<'d> {
     signature: Signature,
     declarations: &'d Declarations,
+    /// The maps, and the environments of pairs, each with the sort of its keys.
+    keyed: Vec<(&'static Sort, &'static Sort)>,
     pub forms: Vec<&'static Form>,
     pub meanings: HashMap<&'static Form, Operation>,
 }
@@ -52,7 +54,7 @@ fn narrowed(form: Form, width: usize) -> Form {
 
 impl<'d> Operations<'d> {
     pub fn new(signature: Signature, declarations: &'d Declarations) -> Operations<'d> {
-        Operations { signature, declarations, forms: Vec::new(), meanings: HashMap::default() }
+        Operations { signature, declarations, keyed: Vec::new(), forms: Vec::new(), meanings: HashMap::default() }
     }
 
     fn add(&mut self, form: Form, op: Op, is_negated: bool, liberties: u32) {
@@ -234,6 +236,11 @@ impl<'d> Operations<'d> {
                 self.value(Op::Update, ("{1:9}[{2} ↦ {3}]", 9), &[sort, key, value], sort);
                 self.value(Op::Remove, ("{1:6} ∖ {2:9}", 6), &[sort, key], sort);
                 self.domain(key, sort);
+                self.keyed.push((sort, key));
+                let entry = keep(Sort::new("replacement"));
+                self.value(Op::Replacement, ("{1} ↦ {2}", 9), &[key, value], entry);
+                let entries = self.sequence_of(entry);
+                self.value(Op::UpdateAll, ("{1:9}[{2}]", 9), &[sort, entries], sort);
             }
             (Some(_), _) => {
                 self.value(Op::Union, ("{1:6} ∪ {2:7}", 6), &[sort, sort], sort);
@@ -241,15 +248,14 @@ impl<'d> Operations<'d> {
                 self.value(Op::Intersection, ("{1:7} ∩ {2:8}", 7), &[sort, sort], sort);
             }
             (None, pair) if self.declarations.has_entries(sort.name) => {
-                let mut keys = Vec::from_iter(
-                    signature.forms_of(member.name).filter_map(|it| it.args.first().copied()),
-                );
-                keys.retain(|key| key.has_variables && signature.is_atomic(key));
+                let key = |form: &'static Form| form.sorts().nth(signature.key_of(form)?);
+                let mut keys = Vec::from_iter(signature.forms_of(member.name).filter_map(key));
                 keys.sort_by_key(|key| key.name);
                 keys.dedup();
                 keys.iter().for_each(|key| self.domain(key, sort));
-                if let Some([key, value]) = pair.filter(|_| !keys.is_empty()) {
+                if let Some([key, value]) = pair.filter(|pair| keys == pair[..1]) {
                     self.value(Op::Lookup, ("{1:9}({2})", 9), &[sort, key], value);
+                    self.keyed.push((sort, key));
                 }
             }
             (None, _) => self.test(Op::Distinct, [&["{1} distinct"], &[]], &[sort]),
@@ -315,6 +321,7 @@ impl<'d> Operations<'d> {
                 .filter(|&it| signature.names_of(it) == Some(it) && signature.can_have(sort, it))
             {
                 self.test(Op::Free, [&["{1} ∈ FV({2})"], &["{1} ∉ FV({2})"]], &[names, sort]);
+                self.test(Op::MayOccur, [&["{1} may occur in {2}"], &[]], &[names, sort]);
             }
             if let Some(member) = signature.member(sort.name) {
                 self.container(sort, member, &numbers);
@@ -332,6 +339,13 @@ impl<'d> Operations<'d> {
                     false,
                     INJECTION,
                 );
+            }
+        }
+        for (one, key) in self.keyed.clone() {
+            for (other, _) in self.keyed.clone().into_iter().filter(|it| it.1 == key) {
+                let (equal, within) = (["dom {1:9} = dom {2:9}"], ["dom {1:9} ⊆ dom {2:9}"]);
+                self.test(Op::Domains { are_equal: true }, [&equal, &["dom {1:9} ≠ dom {2:9}"]], &[one, other]);
+                self.test(Op::Domains { are_equal: false }, [&within, &[]], &[one, other]);
             }
         }
         for &(context, hole) in holes {

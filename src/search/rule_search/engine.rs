@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::agenda::{Agenda, LAST_LEVEL};
 use super::attempt::{Constraint, Renumbering, RuleAttempt};
+use super::escapes::ESCAPE;
 use super::one_step::OneStep;
 use super::sequences::sequence_at;
 use super::setbacks::Snapshot;
@@ -181,14 +182,25 @@ impl<'s> Search<'s> {
             }
             self.burnt += u64::from(at % 32 == 31);
             self.unifier.reset(unknowns);
-            let mut metas = Bindings::EMPTY;
             let args = self.unifier.by_convention(rule, &rule.conclusion, goal.args, &[]);
-            let fits = args.and_then(|args| {
-                self.unifier.fit_all(rule, &mut metas, rule.conclusion.parts(), &args)
-            });
-            let outcome = fits.and_then(|()| {
-                let mut attempt = RuleAttempt::new(table, Some(rule), metas, level);
-                attempt.update(&mut self.unifier).map(|()| attempts.push(attempt))
+            let outcome = args.and_then(|args| {
+                let mut fit = |unifier: &mut Unifier, args: &[Term]| {
+                    let mut metas = Bindings::EMPTY;
+                    unifier.fit_all(rule, &mut metas, rule.conclusion.parts(), args)?;
+                    let mut attempt = RuleAttempt::new(table, Some(rule), metas, level);
+                    attempt.update(unifier).map(|()| attempts.push(attempt))
+                };
+                if self.unifier.escaping(rule).is_empty() {
+                    return fit(&mut self.unifier, &args);
+                }
+                let (spellings, is_complete) = self.unifier.spellings(rule, args)?;
+                for args in spellings {
+                    self.unifier.reset(unknowns);
+                    let outcome = fit(&mut self.unifier, &args);
+                    self.passed_over = if outcome.is_ok() && !is_complete { Some(ESCAPE) } else { self.passed_over };
+                    self.tolerate(outcome)?;
+                }
+                Ok(())
             });
             self.tolerate(outcome)?;
         }
@@ -423,6 +435,9 @@ impl<'s> Search<'s> {
             return self.finish_step(attempt);
         }
         let conclusion = self.instance(&mut attempt, rule, &rule.conclusion)?;
+        if self.tables[attempt.table].unknowns > 0 && !self.unifier.escaping(rule).is_empty() {
+            self.passed_over = Some(ESCAPE);
+        }
         let mut unknowns = Renumbering::default();
         let judgment = unknowns.judgment(&mut self.unifier, conclusion)?;
         if self.choose_least_collection(&attempt, &unknowns.old)? {

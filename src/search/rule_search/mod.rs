@@ -9,6 +9,7 @@ mod attempt;
 mod calls;
 mod conditions;
 mod engine;
+mod escapes;
 mod extraction;
 mod generality;
 mod guesses;

@@ -24,22 +24,29 @@ impl Terms {
 
     /// It has the free names of `e`, and is good only for comparing: no file could have it.
     pub fn canonical(&mut self, e: Term) -> Result<Term, OutOfWork> {
-        if !self.has_laws() {
-            return Ok(e);
-        }
+        if self.has_laws() { self.by_height(e, Made::Canonical) } else { Ok(e) }
+    }
+
+    /// A term like `e` in which no binder hides another, or has a name that a file could have.
+    pub fn apart(&mut self, e: Term) -> Result<Term, OutOfWork> {
+        let renamed = self.by_height(e, Made::Fresh)?;
+        Ok(if self.alike(e, renamed)? { renamed } else { e })
+    }
+
+    fn by_height(&mut self, e: Term, made: Made) -> Result<Term, OutOfWork> {
         bottom_up(e, |term, needed| {
-            let (None, Some(node)) = (self.known_form(term), self.node(term)) else {
+            let (None, Some(node)) = (self.known_form(term, made), self.node(term)) else {
                 return Ok(());
             };
             let opened = self.open(term)?;
             let parts = match (&opened, &node.form.law) {
                 (Some(opened), _) => opened.with(Role::Body).map(|body| body.term).collect(),
-                (_, Some(_)) => self.members(node.args[0]).collect(),
+                (_, Some(_)) if made == Made::Canonical => self.members(node.args[0]).collect(),
                 _ => node.parts().to_vec(),
             };
             self.spend(1 + parts.len() as u64 / 4)?;
             let Some(parts) =
-                parts.iter().map(|&it| self.known_form(it)).collect::<Option<Vec<_>>>()
+                parts.iter().map(|&it| self.known_form(it, made)).collect::<Option<Vec<_>>>()
             else {
                 needed.extend(parts);
                 return Ok(());
@@ -54,33 +61,38 @@ impl Terms {
                         self.rename(
                             &mut opened,
                             place,
-                            Term::made(Made::Canonical, x.space(), height)?,
+                            Term::made(made, x.space(), height)?,
                         )?;
                         height += 1;
                     }
                 }
                 self.close(opened)
-            } else if node.form.law.is_some() {
+            } else if node.form.law.is_some() && made == Made::Canonical {
                 let members = self.counted(node, parts);
                 height = members.iter().map(|member| member.1).max().unwrap_or(0);
                 self.collection(node.form, members.iter().map(|member| member.0).collect())
             } else {
                 self.remake(node.form, [0, 1, 2].map(|at| parts[at].0))?
             };
-            self.canonical.insert(term, (form, height));
+            self.canonical.insert((term, made), (form, height));
             Ok(())
         })?;
-        Ok(self.known_form(e).expect("just computed").0)
+        Ok(self.known_form(e, made).expect("just computed").0)
     }
 
     /// Whether `term` is known to have this canonical form.
     pub fn is_written_as(&self, term: Term, canonical: Term) -> bool {
-        self.known_form(term).map_or(term, |known| known.0) == canonical
+        self.known_form(term, Made::Canonical).map_or(term, |known| known.0) == canonical
+    }
+
+    /// Whether they are equal, or [`Terms::alike`] has found them alike.
+    pub fn are_known_alike(&self, a: Term, b: Term) -> bool {
+        a == b || self.known_form(a, Made::Canonical).is_some_and(|it| self.is_written_as(b, it.0))
     }
 
     /// The canonical form, and a number above those of all its binders.
-    fn known_form(&self, term: Term) -> Option<(Term, usize)> {
-        term.node_index().map_or(Some((term, 0)), |_| self.canonical.get(&term).copied())
+    fn known_form(&self, term: Term, made: Made) -> Option<(Term, usize)> {
+        term.node_index().map_or(Some((term, 0)), |_| self.canonical.get(&(term, made)).copied())
     }
 
     /// Of a map's entries, the first for each key counts, unless it has the default.

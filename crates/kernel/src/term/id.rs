@@ -27,6 +27,7 @@ pub const SPACES: u8 = 16;
 const SPACE: u32 = ROOM / SPACES as u32;
 
 /// The names that have no spelling. They fill the upper half of each name space.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Made {
     Fresh,
     /// Holds a binder's place while it is being renamed.

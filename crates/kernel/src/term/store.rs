@@ -54,7 +54,7 @@ pub struct Terms {
     pub core: Option<&'static Core>,
     /// Whether another store has the spellings of its names, so that it cannot spell new ones.
     pub(crate) borrows_names: bool,
-    pub(super) canonical: HashMap<Term, (Term, usize)>,
+    pub(super) canonical: HashMap<(Term, super::Made), (Term, usize)>,
     /// The functions and arguments of the calls that are under way.
     pub(crate) calls: Vec<(usize, [Term; 3])>,
 }

@@ -82,5 +82,7 @@ fn explain_rule(Listed { rule, systems }: &Listed, console: &Console) -> String 
         "" => String::new(),
         source => console.alphabet.text(&format!("\n{}. {source}\n", rule.group())),
     };
-    format!("{heading} in {systems}\n\n{figure}\nIn a certificate's words:\n\n{written}{origin}")
+    let is_on_paper = written.contains(&rule.figure(console.alphabet).conclusion);
+    let title = if is_on_paper { "On one line" } else { "In a certificate's words" };
+    format!("{heading} in {systems}\n\n{figure}\n{title}:\n\n{written}{origin}")
 }

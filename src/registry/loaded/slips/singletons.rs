@@ -3,7 +3,7 @@
 use super::occurrences::{Occurrence, Part, occurrences};
 use super::{Slip, figure};
 use crate::kernel::{Pattern, Range, Rule, System};
-use crate::notation::written::WrittenRule;
+use crate::notation::written::{Purpose, WrittenRule};
 use crate::report::codes;
 use crate::term::{Form, Law, Piece, Shape, Sort};
 
@@ -29,7 +29,9 @@ pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
     };
     let all = Vec::from_iter(occurrences(rule).into_iter().filter(|it| count(it) > Some(0)));
     let is_single = |it: &Occurrence| {
-        count(it) == Some(1) && all.iter().filter(|other| other.meta() == it.meta()).count() == 1
+        // The parts of a list that is cut up often go unused.
+        let origin = if let Part::Condition(at) = it.part { written.and_then(|it| it.origin(rule, at)) } else { None };
+        origin.is_none_or(|it| it.purpose != Purpose::Shape) && count(it) == Some(1) && all.iter().filter(|other| other.meta() == it.meta()).count() == 1
     };
     let metas = Metas {
         system,
