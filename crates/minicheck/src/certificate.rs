@@ -6,7 +6,7 @@ use petgraph::{algo::toposort, graph::DiGraph};
 use sexp::Sexp;
 
 use crate::terms::{Term, Terms};
-use crate::text::{atom, headed, take, try_map};
+use crate::text::{atom, code_points, headed, take, try_map};
 use crate::{Result, bail, ensure, grammar::Scope, operations::OPERATORS, rules::JUDGMENT};
 
 pub const HOLE: &str = "sorry";
@@ -30,14 +30,17 @@ pub struct Step<'a> {
     pub premises: Vec<&'a str>,
 }
 
-/// Takes the optional part of the header off `items`, and says whether the numbers are `nat`.
-pub fn take_options(items: &mut &[Sexp]) -> Result<bool> {
-    let numbers = take(items, "numbers").map_or(Ok("nat"), |[it]| atom(it))?;
-    ensure!(["nat", "int"].contains(&numbers), Malformed, "the numbers are `nat` or `int`");
-    // `parse` has emptied every string.
-    let is_string = take(items, "origin").is_none_or(|[it]| *it == sexp::atom_s(""));
+/// Takes the optional part of the header off `items`, and returns what it says the numbers are.
+pub fn take_options<'a>(items: &mut &'a [Sexp]) -> Result<Option<&'a str>> {
+    let numbers = take(items, "numbers").map(|[it]| atom(it)).transpose()?;
+    ensure!(
+        matches!(numbers, None | Some("nat" | "int")),
+        Malformed,
+        "the numbers are `nat` or `int`"
+    );
+    let is_string = take(items, "origin").is_none_or(|[it]| code_points(it).is_some());
     ensure!(is_string, Malformed, "the origin must be a string");
-    Ok(numbers == "nat")
+    Ok(numbers)
 }
 
 impl<'a> Certificate<'a> {

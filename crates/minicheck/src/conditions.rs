@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::operations::Reindex;
-use crate::rules::{OPERATION, SortId, TUPLE};
+use crate::rules::{OPERATION, SortId, Space, TUPLE};
 use crate::terms::{Node, Term, Terms};
-use crate::{Result, bail, ensure};
+use crate::{Result, bail, ensure, text::try_map};
 
 /// How many arguments a condition has, and whether it computes the last.
 pub fn signature(name: &str) -> Option<(usize, bool)> {
@@ -13,12 +13,11 @@ pub fn signature(name: &str) -> Option<(usize, bool)> {
         "nonzero" | "closed" | "empty" | "functional" | "value" | "unfinished" | "no_redex"
         | "not_number" | "not_table" | "not_thunk" | "not_wrong" => (1, false),
         "differs" | "free" | "not_free" | "unbound" | "equivalent" | "member" | "not_member"
-        | "subset" | "function" | "not_below" | "below" | "not_numbers" => (2, false),
+        | "subset" | "function" | "not_below" | "below" | "not_numbers" | "avoids" => (2, false),
         "uncaptured" | "agree_on" | "below_on" => (3, false),
-        "equal" | "singleton" => (2, true),
-        "lookup" | "inserts" | "unites" | "retypes" | "instantiates" | "lookup_shifted" => {
-            (3, true)
-        }
+        "equal" | "singleton" | "fresh" | "pick" => (2, true),
+        "lookup" | "inserts" | "unites" | "retypes" | "instantiates" | "lookup_shifted"
+        | "freshens" => (3, true),
         "computes" | "substitutes" | "updates" => (4, true),
         "replaced" => (6, true),
         _ => return None,
@@ -27,8 +26,13 @@ pub fn signature(name: &str) -> Option<(usize, bool)> {
 
 impl Terms<'_> {
     /// Decides a condition that computes nothing.
-    pub fn test(&mut self, name: &str, inputs: &[Term]) -> Result<bool> {
-        Ok(match (name, inputs) {
+    pub fn test(&mut self, name: &str, written: &[Term], sorts: &[SortId]) -> Result<bool> {
+        // Normal forms are equal exactly if the terms are alike.
+        Ok(match (name, &try_map(written, |it| self.normal(*it))?[..]) {
+            ("avoids", &[p, _]) => {
+                let free = self.free(written[1])?;
+                !self.names(p, sorts[0])?.iter().any(|name| free.contains(name))
+            }
             ("differs", &[a, b]) => a != b,
             ("nonzero", &[n]) => self.number(n) != Some(&0.into()),
             ("closed", &[e]) => self.free(e)?.is_empty(),
@@ -52,11 +56,11 @@ impl Terms<'_> {
                 self.elements(t).is_some_and(|t| t.iter().all(is_new))
             }
             ("value", &[e]) => {
-                self.is_number(e) || (self.key(e) == "lam" && self.test("closed", &[e])?)
+                self.is_number(e) || (self.key(e) == "lam" && self.free(e)?.is_empty())
             }
             ("unfinished", &[e]) => !self.is_number(e) && self.key(e) != "lam",
-            ("no_redex", &[e]) => match (self.key(e), self.arguments(e)) {
-                ("app", &[f, a, ..]) => self.key(f) != "lam" || !self.test("value", &[a])?,
+            ("no_redex", &[e]) => match (self.key(e), self.arguments(written[0])) {
+                ("app", &[f, a, ..]) => self.key(f) != "lam" || !self.test("value", &[a], sorts)?,
                 (OPERATION, &[_, m, n]) => !self.is_number(m) || !self.is_number(n),
                 ("if", &[condition, ..]) => !self.is_number(condition),
                 _ => true,
@@ -86,6 +90,12 @@ impl Terms<'_> {
         let result_sort = sorts[inputs.len()];
         match (name, inputs) {
             ("equal", &[a]) => Ok(Some(a)),
+            ("fresh", _)
+                if let Some(space @ Space::Names(_)) = self.system.sorts[result_sort].space =>
+            {
+                self.fresh(space).map(Some)
+            }
+            ("freshens", &[e, _]) => self.freshen(e, |_| true).map(Some),
             ("computes", &[operator, m, n]) => self.apply(operator, m, n),
             ("substitutes", &[e, x, v]) => self.substitute(e, Some(sorts[0]), x, v),
             ("lookup", &[g, x]) => self.lookup(g, x),

@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use sexp::Sexp;
 
-use crate::rules::{FormId, JUDGMENT, OPERATION, SortId, TUPLE};
+use crate::rules::{FormId, JUDGMENT, OPERATION, SortId, Space, TUPLE};
 use crate::terms::{Node, Term, Terms};
-use crate::text::{atom, begins_like_a_number, headed, integer, list, try_map};
+use crate::text::{atom, begins_like_a_number, code_points, headed, integer, list, try_map};
 use crate::{Result, bail, ensure};
 
 /// The names that are in scope at some point of a certificate.
@@ -20,9 +20,10 @@ impl<'a> Scope<'a, '_> {
     pub fn define(&mut self, name: &'a str, sort: &Sexp, body: &Sexp) -> Result<()> {
         let (system, id) = (self.terms.system, self.terms.system.sort(sort)?);
         let shown = || system.forms.iter().filter(|form| !form.is("hidden"));
+        let has_names = matches!(system.sorts[id].space, Some(Space::Names(_) | Space::Atoms(_)));
         let is_allowed = !["judgment", "operator", "variable"].contains(&atom(sort)?)
             && !shown().any(|form| form.sort == id && form.key == TUPLE)
-            && shown().any(|form| form.sort == id || form.arguments.contains(&id));
+            && (has_names || shown().any(|form| form.sort == id || form.arguments.contains(&id)));
         ensure!(is_allowed, Malformed, "no `def` may have the sort `{}`", atom(sort)?);
         let term = self.term(body, id)?;
         self.defs.insert(name, (id, term));
@@ -53,8 +54,11 @@ impl<'a> Scope<'a, '_> {
     }
 
     pub fn term(&mut self, sexp: &Sexp, sort: SortId) -> Result<Term> {
-        let Sexp::List(items) = sexp else { return self.word(atom(sexp)?, sort) };
         let system = self.terms.system;
+        if let Some(text) = code_points(sexp).filter(|_| system.sorts[sort].has("text")) {
+            return self.list(sort, text, Self::word);
+        }
+        let Sexp::List(items) = sexp else { return self.word(atom(sexp)?, sort) };
         if let Some(tuple) = system.form(sort, TUPLE) {
             return self.compound(tuple, items);
         }
@@ -64,6 +68,9 @@ impl<'a> Scope<'a, '_> {
             (_, Some(id), _) if keyword == "union" => self.union(id, sort, arguments),
             (_, _, Some(id)) if system.forms[id].is("environment") => {
                 self.environment(id, arguments)
+            }
+            (_, _, Some(id)) if system.forms[id].is("list") => {
+                self.list(sort, arguments.iter(), Self::term)
             }
             (_, _, Some(id)) if !system.forms[id].is_constant() => self.compound(id, arguments),
             (_, _, Some(_)) => bail!(Malformed, "`{keyword}` is written without brackets"),
@@ -91,9 +98,10 @@ impl<'a> Scope<'a, '_> {
         } else {
             let constants = system.forms.iter().filter(|it| it.key == word && it.is_constant());
             let mut shown = constants.filter(|it| !it.is("hidden"));
-            let taken = shown.any(|it| system.sorts[it.sort].has("variables"));
+            let taken = shown.any(|it| system.sorts[it.sort].space.is_some());
             ensure!(!taken, Malformed, "`{word}` is a constant of another sort than `{sort}`");
-            self.terms.add(Node::Variable(word.into()))?
+            let space = system.sorts[id].space.unwrap_or(Space::Variables);
+            self.terms.add(Node::Variable(space, word.into()))?
         };
         ensure!(self.terms.has_sort(term, id), Malformed, "`{word}` is not of the sort `{sort}`");
         Ok(term)
@@ -120,6 +128,20 @@ impl<'a> Scope<'a, '_> {
             all.extend(self.terms.arguments(part));
         }
         self.build(id, all)
+    }
+
+    fn list<T>(
+        &mut self,
+        sort: SortId,
+        items: impl Iterator<Item = T>,
+        read: fn(&mut Self, T, SortId) -> Result<Term>,
+    ) -> Result<Term> {
+        let system = self.terms.system;
+        let cons = system.needed_form(Some(sort), "cons", 2)?;
+        let members = items.map(|it| read(self, it, system.forms[cons].arguments[0]));
+        let members = members.collect::<Result<Vec<_>>>()?;
+        let empty = self.build(system.needed_form(Some(sort), "list", 0)?, Vec::new())?;
+        members.into_iter().try_rfold(empty, |rest, it| self.build(cons, vec![it, rest]))
     }
 
     fn environment(&mut self, empty: FormId, bindings: &[Sexp]) -> Result<Term> {

@@ -3,11 +3,16 @@
 
 #![forbid(unsafe_code)]
 
+mod alike;
+mod binders;
 mod certificate;
 mod conditions;
 mod grammar;
+mod matching;
 mod operations;
+mod renaming;
 mod rules;
+mod solve;
 mod steps;
 mod terms;
 mod text;
@@ -35,6 +40,8 @@ const FROM: &str = "as `certcheck rules --format sexp` prints them";
 const MAX_DIGITS: usize = 100_000;
 /// Bounds every recursion: over brackets in the text, and over terms in a side condition.
 const MAX_DEPTH: usize = 100_000;
+/// Bounds the recursion over calls, picks and premises.
+const MAX_NESTING: usize = 20_000;
 /// Room for `MAX_DEPTH` in a debug build. Only what is used takes memory.
 const STACK_BYTES: usize = 1 << 30;
 const BASE_WORK: usize = 1 << 23;
@@ -59,7 +66,7 @@ fn check_on_this_stack(bytes: &[u8], given: Option<&str>) -> Result<Accepted> {
     ensure!(!text::has_later_version(&text), Unchecked, "the file has a later version than 1");
     let file = text::parse(&text)?;
     let (name, mut items) = text::open(&file, "certificate")?;
-    let naturals = certificate::take_options(&mut items)?;
+    let numbers = certificate::take_options(&mut items)?;
 
     let embedded = BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, rules)| *rules);
     let Some(rules) = given.or(embedded) else {
@@ -70,6 +77,8 @@ fn check_on_this_stack(bytes: &[u8], given: Option<&str>) -> Result<Accepted> {
     let system = System::read(&rules, built_in).map_err(blame_rules)?;
     let other = system.name;
     ensure!(other == name, Unchecked, "the RULES are those of `{other}`, not of `{name}`");
+    let naturals = numbers.map_or(!system.integers, |it| it == "nat");
+    ensure!(!(naturals && system.integers), Malformed, "the numbers of `{name}` are `int`");
 
     let mut terms = Terms::new(&system, naturals, BASE_WORK + WORK_PER_BYTE * bytes.len());
     let certificate = Certificate::read(items, &mut terms)?;

@@ -1,13 +1,12 @@
-//! What the side conditions compute with: arithmetic, binders, indices and environments.
+//! What the side conditions compute with: arithmetic, lists, indices and environments.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::terms::{Node, Term, Terms, words};
-use crate::{Result, rules::SortId, text::try_map};
+use crate::{Result, ensure, rules::SortId, text::try_map};
 
 pub const OPERATORS: [&str; 10] = ["+", "-", "*", "div", "mod", "min", "max", "=", "<", "<="];
 
@@ -62,64 +61,27 @@ impl Terms<'_> {
         self.system.collection(sort).map(|form| self.add(Node::Form(form, elements))).transpose()
     }
 
-    /// The variable that `term` binds in its argument at `place`. The place that declares the
-    /// variable counts too, since it is no free occurrence either.
-    fn bound_at(&self, term: Term, place: usize) -> Option<Term> {
-        let (declaration, scope) = self.form(term)?.binds?;
-        (place == declaration || place == scope).then(|| self.arguments(term)[declaration])
+    /// The list of the sort `sort` that has these members.
+    pub fn list(&mut self, sort: SortId, members: Vec<Term>) -> Result<Term> {
+        let form = |key, arity| self.system.needed_form(Some(sort), key, arity);
+        let (cons, empty) = (form("cons", 2)?, Node::Form(form("list", 0)?, Vec::new()));
+        let empty = self.add(empty)?;
+        members.into_iter().try_rfold(empty, |rest, it| self.add(Node::Form(cons, vec![it, rest])))
     }
 
-    pub fn free(&mut self, term: Term) -> Result<Rc<BTreeSet<Term>>> {
-        if let Some(known) = self.frees.get(&term) {
-            return Ok(known.clone());
+    pub fn members(&mut self, mut list: Term) -> Result<Vec<Term>> {
+        let mut members = Vec::new();
+        while let ("cons", &[member, rest]) = (self.key(list), self.arguments(list)) {
+            members.push(member);
+            list = rest;
         }
-        let is_variable = matches!(*self.visit(term)?, Node::Variable(_));
-        let mut variables = BTreeSet::from_iter(is_variable.then_some(term));
-        for (place, argument) in self.arguments(term).to_vec().into_iter().enumerate() {
-            let (bound, inner) = (self.bound_at(term, place), self.free(argument)?);
-            self.spend(inner.len())?;
-            variables.extend(inner.iter().filter(|x| Some(**x) != bound));
-        }
-        Ok(self.frees.entry(term).or_insert(Rc::new(variables)).clone())
-    }
-
-    /// `e` with `v` for each free `x`, unless that captures a variable. Given the sort of `e`,
-    /// it also fails if `v` would stand where its sort does not belong.
-    pub fn substitute(
-        &mut self,
-        e: Term,
-        sort: Option<SortId>,
-        x: Term,
-        v: Term,
-    ) -> Result<Option<Term>> {
-        if !self.free(e)?.contains(&x) {
-            return Ok(Some(e));
-        }
-        if let Some(known) = self.substituted.get(&([e, x, v], sort)) {
-            return Ok(Some(*known));
-        }
-        let Node::Form(id, mut arguments) = self.visit(e)?.as_ref().clone() else {
-            return Ok(sort.is_none_or(|sort| self.has_sort(v, sort)).then_some(v));
-        };
-        let (exposed, sorts) = (self.free(v)?, self.system.forms[id].arguments.iter().cycle());
-        for (place, (argument, inner_sort)) in arguments.iter_mut().zip(sorts).enumerate() {
-            let bound = self.bound_at(e, place);
-            if bound != Some(x) && self.free(*argument)?.contains(&x) {
-                match self.substitute(*argument, sort.and(Some(*inner_sort)), x, v)? {
-                    Some(new) if bound.is_none_or(|y| !exposed.contains(&y)) => *argument = new,
-                    // A failure ends the whole check, so it is not worth remembering.
-                    _ => return Ok(None),
-                }
-            }
-        }
-        let result = self.add(Node::Form(id, arguments))?;
-        self.substituted.insert(([e, x, v], sort), result);
-        Ok(Some(result))
+        ensure!(self.key(list) == "list", Unchecked, "the RULES take another form for a list");
+        self.spend(members.len()).map(|()| members)
     }
 
     /// Changes the indices of `term` that the `depth` binders above it do not bind.
     pub fn reindex(&mut self, term: Term, depth: usize, change: Reindex) -> Result<Term> {
-        if let Some(known) = self.reindexed.get(&(term, depth, change)) {
+        if let Some(known) = self.memo.reindexed.get(&(term, depth, change)) {
             return Ok(*known);
         }
         let result = match &*self.visit(term)? {
@@ -135,7 +97,7 @@ impl Terms<'_> {
             }
             _ => term,
         };
-        self.reindexed.insert((term, depth, change), result);
+        self.memo.reindexed.insert((term, depth, change), result);
         Ok(result)
     }
 

@@ -1,6 +1,6 @@
 //! A system's sorts, forms and rules, read from what `certcheck rules --format sexp` prints.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use sexp::Sexp;
 
@@ -15,17 +15,33 @@ pub const JUDGMENT: SortId = 0;
 pub const TUPLE: &str = "()";
 pub const OPERATION: &str = "(op)";
 
+#[derive(Default)]
 pub struct System<'a> {
     pub name: &'a str,
     pub built_in: bool,
+    pub integers: bool,
+    /// Whether two terms can be alike without being equal.
+    pub has_laws: bool,
+    pub functions: HashMap<&'a str, Vec<Clause<'a>>>,
     pub sorts: Vec<Sort<'a>>,
     pub forms: Vec<Form<'a>>,
     /// By name. Rules of one name conclude different judgments.
     pub rules: HashMap<&'a str, Vec<Rule<'a>>>,
 }
 
+/// A name space. Its number is that of the first sort that has it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Space {
+    Variables,
+    Names(SortId),
+    Atoms(SortId),
+}
+
 pub struct Sort<'a> {
     pub name: &'a str,
+    pub space: Option<Space>,
+    /// The sort that its names or atoms were declared with.
+    origin: Option<&'a Sexp>,
     kinds: Vec<&'a str>,
 }
 
@@ -33,21 +49,45 @@ pub struct Form<'a> {
     pub sort: SortId,
     pub key: &'a str,
     pub arguments: Vec<SortId>,
-    /// The places of a bound variable and of its scope, from 0.
-    pub binds: Option<(usize, usize)>,
+    /// The place of each binder, and the places of its scope, from 0.
+    pub scopes: BTreeMap<usize, Vec<usize>>,
+    /// The value that a map has for every other key.
+    pub default: Option<Pattern<'a>>,
     flags: Vec<&'a str>,
 }
 
 pub struct Rule<'a> {
     pub lemma: bool,
-    pub premises: Vec<Pattern<'a>>,
+    pub premises: Vec<Premise<'a>>,
     /// An element, a collection and a premise; or nothing.
     pub each: Vec<Pattern<'a>>,
     pub conclusion: Pattern<'a>,
-    /// The name of each, the sorts of its arguments, and those arguments.
-    pub conditions: Vec<(&'a str, Vec<SortId>, Vec<Pattern<'a>>)>,
+    pub conditions: Vec<Condition<'a>>,
 }
 
+pub struct Premise<'a> {
+    pub pattern: Pattern<'a>,
+    /// The sort of the list, the element and the list, if it stands for any number of premises.
+    pub sequence: Option<(SortId, Pattern<'a>, Pattern<'a>)>,
+}
+
+pub struct Condition<'a> {
+    pub name: &'a str,
+    pub is_call: bool,
+    pub sorts: Vec<SortId>,
+    pub inputs: Vec<Pattern<'a>>,
+    /// The last argument, if that is computed.
+    pub output: Option<Pattern<'a>>,
+}
+
+pub struct Clause<'a> {
+    pub inputs: Vec<Pattern<'a>>,
+    pub guards: Vec<Condition<'a>>,
+    pub wheres: Vec<Condition<'a>>,
+    pub result: Pattern<'a>,
+}
+
+#[derive(PartialEq)]
 pub enum Pattern<'a> {
     /// The kind of term that it stands for, and its number.
     Metavariable(&'a str, usize),
@@ -68,20 +108,47 @@ impl Form<'_> {
 
     /// Whether it is written as a bare keyword.
     pub fn is_constant(&self) -> bool {
-        self.arguments.is_empty() && !self.is("environment")
+        self.arguments.is_empty() && !self.is("environment") && !self.is("list")
+    }
+
+    pub fn is_unordered(&self) -> bool {
+        self.is("collection") || self.is("set") || self.is("map")
+    }
+}
+
+impl<'a> Rule<'a> {
+    /// The conclusion, and the premises that stand for one step each.
+    pub fn singles(&self) -> Vec<&Pattern<'a>> {
+        let premises = self.premises.iter().filter(|it| it.sequence.is_none());
+        premises.map(|it| &it.pattern).chain([&self.conclusion]).collect()
+    }
+}
+
+impl Pattern<'_> {
+    pub fn metavariables(&self) -> Vec<usize> {
+        match self {
+            Self::Metavariable(_, n) => vec![*n],
+            Self::Leaf(_) => Vec::new(),
+            Self::Form(_, parts) => parts.iter().flat_map(Self::metavariables).collect(),
+        }
     }
 }
 
 impl<'a> System<'a> {
     pub fn read(file: &'a Sexp, built_in: bool) -> Result<Self> {
-        let (name, items) = open(file, "rules")?;
-        let sorts = vec![Sort { name: "judgment", kinds: Vec::new() }];
-        let mut system = Self { name, built_in, sorts, forms: Vec::new(), rules: HashMap::new() };
+        let (name, mut items) = open(file, "rules")?;
+        let integers = take::<0>(&mut items, "integers").is_some();
+        let sorts = vec![Sort { name: "judgment", space: None, origin: None, kinds: Vec::new() }];
+        let mut system = Self { name, built_in, integers, sorts, ..Self::default() };
         for item in items {
             match headed(item)? {
                 ("sort", [name, kinds @ ..]) if system.sort(name).is_err() => {
-                    let kinds = words_among(kinds, &["numbers", "indices", "variables"])?;
-                    system.sorts.push(Sort { name: atom(name)?, kinds });
+                    system.add_sort(name, kinds)?
+                }
+                ("function", [name, clauses @ ..])
+                    if !system.functions.contains_key(atom(name)?) =>
+                {
+                    system.functions.insert(atom(name)?, try_map(clauses, |it| system.clause(it))?);
                 }
                 ("form", [sort, key, rest @ ..]) => system.add_form(sort, key, rest)?,
                 (kind @ ("rule" | "lemma"), [name, parts @ ..]) => {
@@ -91,6 +158,10 @@ impl<'a> System<'a> {
                 (other, _) => bail!(Malformed, "`({other} ...)` is no new sort, form or rule"),
             }
         }
+        let has_law = |(id, it): (_, &Form)| {
+            it.is("set") || it.is("map") || system.name_binders(id).count() > 0
+        };
+        system.has_laws = system.forms.iter().enumerate().any(has_law);
         Ok(system)
     }
 
@@ -116,43 +187,109 @@ impl<'a> System<'a> {
         }
     }
 
+    /// The places of those binders of a form that bind names, and not a variable.
+    pub fn name_binders(&self, id: FormId) -> impl Iterator<Item = usize> {
+        let form = &self.forms[id];
+        form.scopes.keys().copied().filter(|it| self.sorts[form.arguments[*it]].has("pattern"))
+    }
+
+    fn add_sort(&mut self, name: &'a Sexp, rest: &'a [Sexp]) -> Result<()> {
+        let (lists, words): (Vec<_>, _) = rest.iter().partition(|it| list(it).is_ok());
+        let kinds = words_among(words, &["numbers", "indices", "variables", "pattern", "text"])?;
+        let origin = lists.first().copied();
+        let first =
+            self.sorts.iter().position(|it| it.origin == origin).unwrap_or(self.sorts.len());
+        let space = match (&try_map(&lists, |it| headed(it))?[..], kinds.contains(&"variables")) {
+            ([], has_variables) => has_variables.then_some(Space::Variables),
+            ([("names", [_])], false) => Some(Space::Names(first)),
+            ([("atoms", [_])], false) => Some(Space::Atoms(first)),
+            _ => bail!(Malformed, "a sort has one name space at most"),
+        };
+        self.sorts.push(Sort { name: atom(name)?, space, origin, kinds });
+        Ok(())
+    }
+
     fn add_form(&mut self, sort: &Sexp, key: &'a Sexp, rest: &'a [Sexp]) -> Result<()> {
         let (sort, key) = (self.sort(sort)?, form_key(key)?);
-        let Some((sorts, mut flags)) = rest.split_first() else { bail!(Malformed, "a short form") };
+        let Some((sorts, rest)) = rest.split_first() else { bail!(Malformed, "a short form") };
         let arguments = try_map(list(sorts)?, |it| self.sort(it))?;
-        let binds = take::<2>(&mut flags, "binds").map(|it| try_map(it, index)).transpose()?;
-        let flags =
-            words_among(flags, &["collection", "environment", "without_numbers", "hidden"])?;
-        let may_collect =
-            arguments.len() == 1 && binds.is_none() && self.collection(sort).is_none();
-        let fits = binds.iter().flatten().all(|place| (1..=arguments.len()).contains(place))
-            && (may_collect || !flags.contains(&"collection"))
-            && (arguments.is_empty() || !flags.contains(&"environment"));
+        let (law, flags) =
+            rest.split_at(usize::from(rest.first().is_some_and(|it| list(it).is_ok())));
+        let known = ["set", "collection", "environment", "list", "without_numbers", "hidden"];
+        let flags = words_among(flags.iter().collect(), &known)?;
+        let mut form = Form { sort, key, arguments, scopes: BTreeMap::new(), default: None, flags };
+        match law.first().map(headed).transpose()? {
+            None => {}
+            Some(("binds", places @ [_, _])) => self.add_scope(&mut form, places)?,
+            Some(("scopes", all)) => _ = try_map(all, |it| self.add_scope(&mut form, list(it)?))?,
+            Some(("map", default @ ([] | [_]))) => {
+                form.flags.push("map");
+                form.default = self.patterns(default)?.pop();
+            }
+            Some((other, _)) => bail!(Malformed, "`({other} ...)` is no law"),
+        }
+        let fits = (!form.is_unordered() || (form.arguments.len() == 1 && form.scopes.is_empty()))
+            && (!form.is("collection") || self.collection(sort).is_none())
+            && (form.arguments.is_empty() || !(form.is("environment") || form.is("list")));
         ensure!(fits, Malformed, "the form `{key}` has a flag that does not fit it");
         ensure!(self.form(sort, key).is_none(), Malformed, "the form `{key}` is repeated");
-        let binds = binds.map(|places| (places[0] - 1, places[1] - 1));
-        self.forms.push(Form { sort, key, arguments, binds, flags });
+        self.forms.push(form);
+        Ok(())
+    }
+
+    fn add_scope(&self, form: &mut Form, places: &[Sexp]) -> Result<()> {
+        let places = try_map(places, |it| Ok(index(it)?.wrapping_sub(1)))?;
+        let fits = places.len() > 1 && places.iter().all(|it| *it < form.arguments.len());
+        ensure!(fits, Malformed, "the form `{}` has a flag that does not fit it", form.key);
+        // A variable is put in its own scope, so that it is not free where it is declared.
+        let is_pattern = self.sorts[form.arguments[places[0]]].has("pattern");
+        form.scopes.entry(places[0]).or_default().extend(&places[usize::from(is_pattern)..]);
         Ok(())
     }
 
     fn rule(&self, lemma: bool, mut parts: &'a [Sexp]) -> Result<Rule<'a>> {
-        let premises = std::iter::from_fn(|| take(&mut parts, "premise"));
-        let premises = premises.map(|[it]| self.pattern(it)).collect::<Result<_>>()?;
+        let mut premises = Vec::new();
+        loop {
+            let (pattern, sequence) = if let Some([it]) = take(&mut parts, "premise") {
+                (it, None)
+            } else if let Some([sort, element, n, it]) = take(&mut parts, "sequence") {
+                let list = Pattern::Metavariable("any", index(n)?);
+                (it, Some((self.sort(sort)?, self.pattern(element)?, list)))
+            } else {
+                break;
+            };
+            premises.push(Premise { pattern: self.pattern(pattern)?, sequence });
+        }
         let each = self.patterns(take::<3>(&mut parts, "each").map_or(&[], |it| it))?;
         let Some([conclusion]) = take(&mut parts, "conclusion") else {
             bail!(Malformed, "a rule has no conclusion after its premises")
         };
-        let conditions = try_map(parts, |part| {
-            let ("if", [name, sorts, arguments @ ..]) = headed(part)? else {
-                bail!(Malformed, "only conditions may follow a conclusion")
-            };
-            let (name, sorts) = (atom(name)?, try_map(list(sorts)?, |it| self.sort(it))?);
-            let fits =
-                signature(name).is_some_and(|(n, _)| n == arguments.len() && n == sorts.len());
-            ensure!(fits, Malformed, "no condition `{name}` takes these arguments");
-            Ok((name, sorts, self.patterns(arguments)?))
-        })?;
+        let conditions = try_map(parts, |it| self.condition(it))?;
         Ok(Rule { lemma, premises, each, conclusion: self.pattern(conclusion)?, conditions })
+    }
+
+    fn clause(&self, sexp: &'a Sexp) -> Result<Clause<'a>> {
+        let ("clause", [inputs, guards, wheres, result]) = headed(sexp)? else {
+            bail!(Malformed, "a function has only clauses")
+        };
+        let conditions = |all| try_map(list(all)?, |it| self.condition(it));
+        let (inputs, result) = (self.patterns(list(inputs)?)?, self.pattern(result)?);
+        Ok(Clause { inputs, guards: conditions(guards)?, wheres: conditions(wheres)?, result })
+    }
+
+    fn condition(&self, sexp: &'a Sexp) -> Result<Condition<'a>> {
+        let (is_call, name, sorts, arguments) = match headed(sexp)? {
+            ("if", [name, sorts, arguments @ ..]) => (false, atom(name)?, list(sorts)?, arguments),
+            ("call", [name, arguments @ ..]) => (true, atom(name)?, &[][..], arguments),
+            _ => bail!(Malformed, "expected a condition"),
+        };
+        let (sorts, mut inputs) = (try_map(sorts, |it| self.sort(it))?, self.patterns(arguments)?);
+        let (count, computes) = signature(name).unwrap_or_default();
+        let fits =
+            !inputs.is_empty() && (is_call || (count == inputs.len() && count == sorts.len()));
+        ensure!(fits, Malformed, "no condition `{name}` takes these arguments");
+        let output = inputs.pop_if(|_| is_call || computes);
+        Ok(Condition { name, is_call, sorts, inputs, output })
     }
 
     fn pattern(&self, sexp: &'a Sexp) -> Result<Pattern<'a>> {
@@ -163,6 +300,9 @@ impl<'a> System<'a> {
             ("literal", [n]) => Pattern::Leaf(Node::Number(integer(atom(n)?)?)),
             ("operator", [name]) if OPERATORS.contains(&atom(name)?) => {
                 Pattern::Leaf(Node::Operator(atom(name)?.into()))
+            }
+            ("name", [sort, word]) if let Some(space) = self.sorts[self.sort(sort)?].space => {
+                Pattern::Leaf(Node::Variable(space, atom(word)?.into()))
             }
             ("form", [sort, key, arguments @ ..]) => {
                 let id =
@@ -180,8 +320,8 @@ impl<'a> System<'a> {
 }
 
 /// A misspelt flag would otherwise be passed over, and its restriction with it.
-fn words_among<'a>(words: &'a [Sexp], known: &[&str]) -> Result<Vec<&'a str>> {
-    let words = try_map(words, atom)?;
+fn words_among<'a>(words: Vec<&'a Sexp>, known: &[&str]) -> Result<Vec<&'a str>> {
+    let words = try_map(&words, |it| atom(it))?;
     ensure!(words.iter().all(|it| known.contains(it)), Malformed, "unknown flag in {words:?}");
     Ok(words)
 }

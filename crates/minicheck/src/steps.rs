@@ -1,14 +1,15 @@
 //! Checks each step against its rule, and each theorem against its step.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use crate::certificate::{Certificate, HOLE, Step};
-use crate::rules::{Pattern, Rule, SortId};
+use crate::matching::Bindings;
+use crate::rules::{Pattern, Premise, Rule};
 use crate::terms::{Node, Term, Terms};
-use crate::{Result, bail, conditions::signature, ensure, text::try_map};
+use crate::{Refusal, Result, bail, ensure, solve::unless_invalid, text::try_map};
 
-/// The term that each metavariable of a rule stands for.
-type Bindings = BTreeMap<usize, Term>;
+/// The ID and the judgment of a step that another cites.
+type Cited<'a> = (&'a str, Term);
 
 impl Certificate<'_> {
     /// Returns the names of the lemmas that were cited.
@@ -20,8 +21,8 @@ impl Certificate<'_> {
             lemmas.extend(rule.lemma.then_some(step.rule));
         }
         for (name, judgment, id) in &self.theorems {
-            let proved = self.steps[self.place(id)?].judgment;
-            ensure!(*judgment == proved, Invalid, "theorem `{name}` differs from step `{id}`");
+            let fits = terms.alike(*judgment, self.steps[self.place(id)?].judgment)?;
+            ensure!(fits, Invalid, "theorem `{name}` differs from step `{id}`");
         }
         match self.steps.iter().find(|step| step.rule == HOLE) {
             Some(hole) => bail!(Incomplete, "step `{}` is a `{HOLE}`", hole.id),
@@ -31,90 +32,107 @@ impl Certificate<'_> {
 
     fn check_step<'a>(&self, step: &Step, terms: &mut Terms<'a>) -> Result<&'a Rule<'a>> {
         ensure!(step.rule != HOLE, Invalid, "a hole takes no premises");
-        let Some((rule, mut bindings)) = terms.system.rules[step.rule].iter().find_map(|rule| {
-            let mut bindings = Bindings::new();
-            let fits = terms.matches(&rule.conclusion, step.judgment, &mut bindings);
-            fits.then_some((rule, bindings))
-        }) else {
-            bail!(Invalid, "the rule cannot conclude {}", terms.show(step.judgment))
+        let rules = &terms.system.rules[step.rule];
+        let is_of_its_kind = |rule: &&Rule| {
+            matches!((&rule.conclusion, terms.node(step.judgment)),
+            (Pattern::Form(wanted, _), Node::Form(found, _)) if wanted == found)
         };
-        let (needed, given) = (rule.premises.len(), step.premises.len());
-        let fits = given == needed || (given > needed && !rule.each.is_empty());
-        ensure!(fits, Invalid, "the number of premises is {given}, and the rule has {needed}");
-        let check_premise = |pattern, id, bindings: &mut Bindings, terms: &Terms| {
-            let fits = terms.matches(pattern, self.steps[self.place(id)?].judgment, bindings);
-            ensure!(fits, Invalid, "the premise `{id}` does not fit the rule");
-            Ok(())
+        let rule = rules.iter().find(is_of_its_kind).unwrap_or(&rules[0]);
+        let cited = try_map(&step.premises, |id| Ok((*id, self.steps[self.place(id)?].judgment)))?;
+        let attempt = |terms: &mut Terms, known| terms.instance(rule, step.judgment, &cited, known);
+        let why = match attempt(terms, Bindings::new()) {
+            Err(Refusal::Invalid(why)) => why,
+            outcome => return outcome.map(|()| rule),
         };
-        for (pattern, id) in rule.premises.iter().zip(&step.premises) {
-            check_premise(pattern, id, &mut bindings, terms)?;
+        let judgments = Vec::from_iter(cited.iter().map(|it| it.1).chain([step.judgment]));
+        let guesses = terms.guesses(rule, &judgments)?;
+        match unless_invalid(terms.first_of(guesses, attempt))? {
+            Some(()) => Ok(rule),
+            None if terms.can_refute(rule) => bail!(Invalid, "{why}"),
+            None => bail!(Unchecked, "step `{}` might hold with other bound names: {why}", step.id),
         }
-        for (name, sorts, arguments) in &rule.conditions {
-            terms.check_condition(name, sorts, arguments, &mut bindings)?;
-        }
-        if let [element, collection, premise] = &rule.each[..] {
-            let all = terms.fill(collection, &bindings)?;
-            let mut covered = try_map(&step.premises[needed..], |id| {
-                let mut bindings = bindings.clone();
-                check_premise(premise, id, &mut bindings, terms)?;
-                terms.fill(element, &bindings)
-            })?;
-            covered.sort();
-            let fits = terms.elements(all) == Some(&covered);
-            ensure!(fits, Invalid, "it needs one premise for each element of {}", terms.show(all));
-        }
-        Ok(rule)
     }
 }
 
 impl Terms<'_> {
-    fn check_condition(
+    /// Checks that a step is an instance of the rule, where some metavariables may be `known`.
+    fn instance(
         &mut self,
-        name: &str,
-        sorts: &[SortId],
-        arguments: &[Pattern],
-        bindings: &mut Bindings,
+        rule: &Rule,
+        judgment: Term,
+        cited: &[Cited],
+        mut known: Bindings,
     ) -> Result<()> {
-        let computes = signature(name).is_some_and(|(_, computes)| computes);
-        let (inputs, output) = arguments.split_at(arguments.len() - usize::from(computes));
-        let inputs = try_map(inputs, |input| self.fill(input, bindings))?;
-        let holds = match output {
-            [output] => self
-                .compute(name, &inputs, sorts)?
-                .is_some_and(|it| self.matches(output, it, bindings)),
-            _ => self.test(name, &inputs)?,
+        let fits = self.matches(&rule.conclusion, judgment, &mut known)?;
+        ensure!(fits, Invalid, "the rule cannot conclude {}", self.show(judgment));
+        let (needed, given) = (rule.singles().len() - 1, cited.len());
+        let repeats = needed < rule.premises.len() || !rule.each.is_empty();
+        let fits = given == needed || (given > needed && repeats);
+        ensure!(fits, Invalid, "the number of premises is {given}, and the rule has {needed}");
+        self.premises(rule, &rule.premises, cited, known)
+    }
+
+    /// Matches the premises that are `left` of the rule, and goes on with its conditions.
+    fn premises(
+        &mut self,
+        rule: &Rule,
+        left: &[Premise],
+        cited: &[Cited],
+        mut known: Bindings,
+    ) -> Result<()> {
+        let [Premise { pattern, sequence }, left @ ..] = left else {
+            let known = self.solve(&rule.conditions, known)?;
+            return self.each(rule, cited, &known);
         };
-        let shown = || Vec::from_iter(inputs.iter().map(|input| self.show(*input))).join(", ");
-        ensure!(holds, Invalid, "the condition `{name}` fails for {}", shown());
+        let Some((sort, element, list)) = sequence else {
+            let [first, cited @ ..] = cited else { bail!(Invalid, "a premise is missing") };
+            self.premise(pattern, *first, &mut known)?;
+            return self.first_of([known], |this, known| this.premises(rule, left, cited, known));
+        };
+        // The longest share comes first. The last sequence can only have all that is spare.
+        let most =
+            cited.len().saturating_sub(left.iter().filter(|it| it.sequence.is_none()).count());
+        let is_last = rule.each.is_empty() && left.iter().all(|it| it.sequence.is_none());
+        self.first_of((if is_last { most } else { 0 }..=most).rev(), |this, share| {
+            let (mut known, own) = (known.clone(), element.metavariables());
+            let elements = try_map(&cited[..share], |it| {
+                let mut inner = known.clone();
+                inner.retain(|n, _| !own.contains(n));
+                this.premise(pattern, *it, &mut inner)?;
+                known.extend(inner.iter().filter(|(n, _)| !own.contains(n)));
+                this.fill(element, &inner)
+            })?;
+            let elements = this.list(*sort, elements)?;
+            let fits = this.matches(list, elements, &mut known)?;
+            ensure!(fits, Invalid, "the sequence {} does not fit the rule", this.show(elements));
+            this.premises(rule, left, &cited[share..], known)
+        })
+    }
+
+    fn premise(&mut self, pattern: &Pattern, (id, it): Cited, known: &mut Bindings) -> Result<()> {
+        ensure!(
+            self.matches(pattern, it, known)?,
+            Invalid,
+            "the premise `{id}` does not fit the rule"
+        );
+        self.spend(1)
+    }
+
+    /// Checks the premises that are left over.
+    fn each(&mut self, rule: &Rule, cited: &[Cited], known: &Bindings) -> Result<()> {
+        let [element, collection, premise] = &rule.each[..] else {
+            ensure!(cited.is_empty(), Invalid, "the premise `{}` is left over", cited[0].0);
+            return Ok(());
+        };
+        let mut covered = try_map(cited, |it| {
+            let mut known = known.clone();
+            self.premise(premise, *it, &mut known)?;
+            self.fill(element, &known).and_then(|it| self.normal(it))
+        })?;
+        covered.sort();
+        let all = self.fill(collection, known).and_then(|it| self.normal(it))?;
+        let fits = self.elements(all) == Some(&covered);
+        ensure!(fits, Invalid, "it needs one premise for each element of {}", self.show(all));
         Ok(())
-    }
-
-    fn matches(&self, pattern: &Pattern, term: Term, bindings: &mut Bindings) -> bool {
-        match (pattern, self.node(term)) {
-            (Pattern::Metavariable("number", _), _) if !self.is_number(term) => false,
-            (Pattern::Metavariable("variable", _), it) if !matches!(it, Node::Variable(_)) => false,
-            (Pattern::Metavariable("collection", _), _) if self.elements(term).is_none() => false,
-            (Pattern::Metavariable(_, n), _) => *bindings.entry(*n).or_insert(term) == term,
-            (Pattern::Leaf(wanted), found) => wanted == found,
-            (Pattern::Form(wanted, patterns), Node::Form(found, arguments)) if wanted == found => {
-                patterns.iter().zip(arguments).all(|(it, term)| self.matches(it, *term, bindings))
-            }
-            (Pattern::Form(..), _) => false,
-        }
-    }
-
-    /// The term that a pattern stands for.
-    fn fill(&mut self, pattern: &Pattern, bindings: &Bindings) -> Result<Term> {
-        let node = match pattern {
-            Pattern::Metavariable(_, n) if let Some(term) = bindings.get(n) => return Ok(*term),
-            Pattern::Metavariable(_, n) => {
-                bail!(Unchecked, "the RULES leave metavariable {n} unbound")
-            }
-            Pattern::Leaf(node) => node.clone(),
-            Pattern::Form(id, parts) => {
-                Node::Form(*id, try_map(parts, |it| self.fill(it, bindings))?)
-            }
-        };
-        self.add(node)
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
 
-use crate::rules::{Form, FormId, OPERATION, SortId, System, TUPLE};
+use crate::rules::{Form, FormId, OPERATION, SortId, Space, System, TUPLE};
 use crate::{MAX_DEPTH, Result, ensure, operations::Reindex};
 
 const SHOWN_BYTES: usize = 500;
@@ -16,10 +16,21 @@ pub struct Term(usize);
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Node {
     Number(BigInt),
-    Variable(String),
+    /// A variable, a name or an atom.
+    Variable(Space, String),
     Operator(String),
-    /// The arguments of a collection are sorted, without repeats.
+    /// The arguments of a collection, a set or a map are sorted, without repeats.
     Form(FormId, Vec<Term>),
+}
+
+/// The results of each walk by its arguments, so that a shared subterm is visited once.
+#[derive(Default)]
+pub struct Memo {
+    pub free: HashMap<Term, Rc<BTreeSet<Term>>>,
+    pub substituted: HashMap<([Term; 3], Option<SortId>), Option<Term>>,
+    pub reindexed: HashMap<(Term, usize, Reindex), Term>,
+    pub normal: HashMap<Term, Term>,
+    pub called: HashMap<(String, Vec<Term>), Option<Term>>,
 }
 
 pub struct Terms<'a> {
@@ -27,10 +38,9 @@ pub struct Terms<'a> {
     pub naturals: bool,
     /// The results of the declared operators, by operator and arguments.
     pub declared: HashMap<[Term; 3], Term>,
-    // The results of each walk by its arguments, so that a shared subterm is visited once.
-    pub frees: HashMap<Term, Rc<BTreeSet<Term>>>,
-    pub substituted: HashMap<([Term; 3], Option<SortId>), Term>,
-    pub reindexed: HashMap<(Term, usize, Reindex), Term>,
+    pub memo: Memo,
+    /// How many calls and choices are open.
+    pub nesting: usize,
     /// Each node, with its height.
     nodes: Vec<(Rc<Node>, usize)>,
     ids: HashMap<Rc<Node>, Term>,
@@ -39,8 +49,8 @@ pub struct Terms<'a> {
 
 impl<'a> Terms<'a> {
     pub fn new(system: &'a System, naturals: bool, work_left: usize) -> Self {
-        let (declared, frees, substituted, reindexed, nodes, ids) = Default::default();
-        Self { system, naturals, declared, frees, substituted, reindexed, nodes, ids, work_left }
+        let (declared, memo, nesting, nodes, ids) = Default::default();
+        Self { system, naturals, declared, memo, nesting, nodes, ids, work_left }
     }
 
     pub fn spend(&mut self, work: usize) -> Result<()> {
@@ -65,7 +75,7 @@ impl<'a> Terms<'a> {
         if let Node::Form(form, arguments) = &mut node {
             self.spend(arguments.len())?;
             height = 1 + arguments.iter().map(|it| self.nodes[it.0].1).max().unwrap_or(0);
-            if self.system.forms[*form].is("collection") {
+            if self.system.forms[*form].is_unordered() {
                 arguments.sort();
                 arguments.dedup();
             }
@@ -78,6 +88,19 @@ impl<'a> Terms<'a> {
 
     pub fn node(&self, term: Term) -> &Node {
         &self.nodes[term.0].0
+    }
+
+    pub fn height(&self, term: Term) -> usize {
+        self.nodes[term.0].1
+    }
+
+    /// How many terms there are.
+    pub fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn space(&self, term: Term) -> Option<Space> {
+        if let Node::Variable(space, _) = self.node(term) { Some(*space) } else { None }
     }
 
     pub fn number(&self, term: Term) -> Option<&BigInt> {
@@ -111,7 +134,7 @@ impl<'a> Terms<'a> {
         match self.node(term) {
             Node::Number(n) if n.sign() == Sign::Minus => sort.has("numbers") && !self.naturals,
             Node::Number(_) => sort.has("numbers") || sort.has("indices"),
-            Node::Variable(_) => sort.has("variables"),
+            Node::Variable(space, _) => sort.space == Some(*space),
             Node::Operator(_) => sort.name == "operator",
             Node::Form(form, _) => self.system.forms[*form].sort == id,
         }
@@ -137,7 +160,7 @@ impl<'a> Terms<'a> {
                 text.push_str(&format!("<{sign}...{end:09}, {} bits>", n.bits()));
             }
             Node::Number(n) => text.push_str(&n.to_string()),
-            Node::Variable(it) | Node::Operator(it) => {
+            Node::Variable(_, it) | Node::Operator(it) => {
                 text.extend(it.chars().take(SHOWN_BYTES + 1))
             }
             Node::Form(id, _) if self.system.forms[*id].is_constant() => *text += self.key(term),

@@ -1,8 +1,8 @@
 //! From bytes to an S-expression.
 //!
 //! The crate `sexp` rounds numbers, takes strings for symbols, has other comments and recurses
-//! without a bound. So it gets a copy of the text with no comments, with every string emptied,
-//! with a mark before every atom, and of bounded depth.
+//! without a bound. So it gets a copy of the text with no comments, with every string spelt in
+//! numbers, with a mark before every atom, and of bounded depth.
 
 use num_bigint::BigInt;
 use sexp::{Atom, Sexp};
@@ -10,6 +10,7 @@ use sexp::{Atom, Sexp};
 use crate::{MAX_DEPTH, MAX_DIGITS, Result, bail, ensure};
 
 const MARK: &str = ":";
+const STRING_MARK: &str = "'";
 /// Stands for bytes that are not text. Like them, it is an error except in a comment.
 const UNDECODABLE: char = '\0';
 
@@ -93,11 +94,25 @@ pub fn parse(text: &str) -> Result<Sexp> {
         ensure!(depth <= MAX_DEPTH, Unchecked, "more than {MAX_DEPTH} open brackets");
         match token {
             "(" | ")" => copy.push_str(token),
-            _ if token.starts_with('"') => copy.push_str("\"\" "),
+            _ if token.starts_with('"') => copy.extend([STRING_MARK, &spell(token), " "]),
             _ => copy.extend([MARK, token, " "]),
         }
     }
     sexp::parse(&copy).or_else(|_| bail!(Malformed, "the text ends too early"))
+}
+
+/// The code points of a string, each with a comma after it.
+fn spell(string: &str) -> String {
+    // One that never ends has no last quote to lose, and `parse` refuses it anyway.
+    let pieces = string[1..].strip_suffix('"').unwrap_or("").split(r"\\");
+    let text = Vec::from_iter(pieces.map(|it| it.replace(r#"\""#, "\""))).join(r"\");
+    text.chars().map(|it| format!("{},", u32::from(it))).collect()
+}
+
+/// The code points of a string, in decimal.
+pub fn code_points(sexp: &Sexp) -> Option<impl Iterator<Item = &str>> {
+    let Sexp::Atom(Atom::S(text)) = sexp else { return None };
+    Some(text.strip_prefix(STRING_MARK)?.split_terminator(','))
 }
 
 pub fn atom(sexp: &Sexp) -> Result<&str> {
