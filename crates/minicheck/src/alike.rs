@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::matching::Bindings;
-use crate::rules::{Form, Space};
+use crate::system::{Form, Space};
 use crate::terms::{Node, Term, Terms};
 use crate::{Result, text::try_map};
 

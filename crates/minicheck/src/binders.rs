@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use crate::Result;
-use crate::rules::{SortId, Space};
+use crate::system::{SortId, Space};
 use crate::terms::{Node, Term, Terms};
 
 /// The place of a binder among the arguments of its form, and a name or variable that it binds.

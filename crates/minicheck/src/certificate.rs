@@ -7,7 +7,7 @@ use sexp::Sexp;
 
 use crate::terms::{Term, Terms};
 use crate::text::{atom, code_points, headed, take, try_map};
-use crate::{Result, bail, ensure, grammar::Scope, operations::OPERATORS, rules::JUDGMENT};
+use crate::{Result, bail, ensure, grammar::Scope, operations::OPERATORS, system::JUDGMENT};
 
 pub const HOLE: &str = "sorry";
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::operations::Reindex;
-use crate::rules::{OPERATION, SortId, Space, TUPLE};
+use crate::system::{OPERATION, SortId, Space, TUPLE};
 use crate::terms::{Node, Term, Terms};
 use crate::{Result, bail, ensure, text::try_map};
 

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use sexp::Sexp;
 
-use crate::rules::{FormId, JUDGMENT, OPERATION, SortId, Space, TUPLE};
+use crate::system::{FormId, JUDGMENT, OPERATION, SortId, Space, TUPLE};
 use crate::terms::{Node, Term, Terms};
 use crate::text::{atom, begins_like_a_number, code_points, headed, integer, list, try_map};
 use crate::{Result, bail, ensure};

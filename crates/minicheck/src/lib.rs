@@ -14,6 +14,7 @@ mod renaming;
 mod rules;
 mod solve;
 mod steps;
+mod system;
 mod terms;
 mod text;
 mod verdict;
@@ -22,7 +23,7 @@ pub use text::decode;
 pub use verdict::{Accepted, Refusal};
 
 use verdict::{Result, bail, ensure};
-use {certificate::Certificate, rules::System, terms::Terms};
+use {certificate::Certificate, system::System, terms::Terms};
 
 /// The name of each built-in system, and its rules as `certcheck rules --format sexp` prints them.
 pub const BUILT_IN: [(&str, &str); 6] = [

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::binders::Binding;
-use crate::rules::Pattern;
+use crate::system::Pattern;
 use crate::terms::{Node, Term, Terms};
 use crate::{Result, bail, text::try_map};
 

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::terms::{Node, Term, Terms, words};
-use crate::{Result, ensure, rules::SortId, text::try_map};
+use crate::{Result, ensure, system::SortId, text::try_map};
 
 pub const OPERATORS: [&str; 10] = ["+", "-", "*", "div", "mod", "min", "max", "=", "<", "<="];
 

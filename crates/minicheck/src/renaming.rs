@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use crate::matching::Bindings;
-use crate::rules::{Pattern, Rule};
+use crate::system::{Pattern, Rule};
 use crate::terms::{Node, Term, Terms};
 use crate::{Result, text::try_map};
 

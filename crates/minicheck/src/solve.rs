@@ -1,7 +1,7 @@
 //! Runs the conditions of a rule or a clause in order, with their picks and their calls.
 
 use crate::matching::Bindings;
-use crate::rules::Condition;
+use crate::system::Condition;
 use crate::terms::{Term, Terms};
 use crate::{MAX_NESTING, Refusal, Result, bail, ensure, text::try_map};
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::certificate::{Certificate, HOLE, Step};
 use crate::matching::Bindings;
-use crate::rules::{Pattern, Premise, Rule};
+use crate::system::{Pattern, Premise, Rule};
 use crate::terms::{Node, Term, Terms};
 use crate::{Refusal, Result, bail, ensure, solve::unless_invalid, text::try_map};
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
 
-use crate::rules::{Form, FormId, OPERATION, SortId, Space, System, TUPLE};
+use crate::system::{Form, FormId, OPERATION, SortId, Space, System, TUPLE};
 use crate::{MAX_DEPTH, Result, ensure, operations::Reindex};
 
 const SHOWN_BYTES: usize = 500;
