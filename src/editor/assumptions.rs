@@ -53,7 +53,8 @@ pub fn with_stand_ins(
         let label = meta.and_then(|meta| labels?.get(rule.metavariables[meta].0));
         let label = label.map(|it| Alphabet::Ascii.symbols(it).trim().replace('_', ""));
         let is_word = |it: &String| it.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'\'');
-        let mut word = format!("${}", label.filter(is_word).unwrap_or(sort.abbreviation.to_owned()));
+        let mut word =
+            format!("${}", label.filter(is_word).unwrap_or(sort.abbreviation.to_owned()));
         while !document.def_names.intern(word.as_bytes()).1 {
             word.push('\'');
         }

@@ -43,7 +43,8 @@ impl Draft {
     pub(super) fn rules_for(&self, number: usize) -> Option<Vec<&'static Rule>> {
         let (judgment, mut terms) = (self.judgment_of(number)?, self.terms()?);
         let system = self.system()?;
-        let allowed = system.rules.iter().filter(|rule| self.options.lemmas || !rule.theory.is_lemmas);
+        let allowed =
+            system.rules.iter().filter(|rule| self.options.lemmas || !rule.theory.is_lemmas);
         let mut rules = Vec::from_iter(allowed.filter(|&rule| match system.core {
             Some(_) => premises_by((system, rule), &mut terms, judgment, &[]).is_some(),
             None => Backwards::new(&mut terms, rule, &judgment).is_some(),
@@ -131,7 +132,8 @@ impl Draft {
         typed: &str,
     ) -> Option<Vec<(&str, String)>> {
         let (mut terms, excluded) = (self.terms()?, self.resting_on(number));
-        let (item, system, stated) = (&self.items()[number], self.system()?, self.judgment_of(number));
+        let (item, system, stated) =
+            (&self.items()[number], self.system()?, self.judgment_of(number));
         let mut fits: Box<dyn FnMut(Judgment) -> bool> = match (item.kind, system.core) {
             (Some(SymbolKind::Step), None) => {
                 let backwards = self.backwards(&mut terms, number, position)?;
@@ -139,13 +141,16 @@ impl Draft {
             }
             (Some(SymbolKind::Step), Some(_)) => {
                 let rule = self.rule_for(number, self.at(&self.parts(item).nth(RULE)?))?;
-                let (earlier, stated) = (Vec::from_iter(self.premises_of(item).take(position)), stated?);
+                let (earlier, stated) =
+                    (Vec::from_iter(self.premises_of(item).take(position)), stated?);
                 Box::new(move |found| {
                     let given = [&earlier[..], &[Some(found)]].concat();
                     premises_by((system, rule), &mut terms, stated, &given).is_some()
                 })
             }
-            _ => Box::new(move |found| position == 0 && stated.is_some_and(|it| it.is_like(&found, &mut terms) == Ok(true))),
+            _ => Box::new(move |found| {
+                position == 0 && stated.is_some_and(|it| it.is_like(&found, &mut terms) == Ok(true))
+            }),
         };
         let steps = self.named(SymbolKind::Step, typed).filter(|it| !excluded.contains(it.1));
         let fitting =

@@ -80,11 +80,13 @@ impl Draft {
         let rule = self.rule_for(hole.number, rule).ok_or_else(refusal)?;
         let fuel = prover.fuel / FUEL_PER_QUESTION;
         let (defs, judgments) = if proofs.system.core.is_some() {
-            let chosen = chosen_premises(&mut proofs, rule, hole.judgment, fuel).ok_or_else(refusal)?;
+            let chosen =
+                chosen_premises(&mut proofs, rule, hole.judgment, fuel).ok_or_else(refusal)?;
             hole.document.certificate.terms = proofs.terms;
             with_stand_ins(&mut hole.document, rule, chosen)
         } else {
-            let mut backwards = Backwards::new(&mut proofs.terms, rule, &hole.judgment).ok_or_else(refusal)?;
+            let mut backwards =
+                Backwards::new(&mut proofs.terms, rule, &hole.judgment).ok_or_else(refusal)?;
             backwards.choose(&mut proofs, hole.judgment, fuel);
             hole.document.certificate.terms = proofs.terms;
             let (defs, stand_ins) = Draft::stand_ins(&mut hole.document, &backwards);

@@ -62,7 +62,7 @@ impl<'c> Compiler<'c> {
             lines.extend(declarations.forms[at].iter().cloned().chain(own(at)));
         }
         lines.extend(
-            declarations.closing().iter().cloned().chain(contexts.declarations(hidden)).chain(last),
+            declarations.closing().iter().cloned().chain(contexts.declarations()).chain(last),
         );
         let core = CoreText::new(lines);
         match load::system(self.name, Some(self.file), core.text, SYSTEMS, &GROUPS) {

@@ -45,7 +45,9 @@ impl Signature {
 
     /// The position of an entry's first name; failing that, of its first atom, or of a number that it begins with.
     pub fn key_of(self, entry: &'static Form) -> Option<usize> {
-        let first = |is_it: &dyn Fn(&Sort) -> bool| entry.sorts().position(|it| self.is_atomic(it) && is_it(it));
+        let first = |is_it: &dyn Fn(&Sort) -> bool| {
+            entry.sorts().position(|it| self.is_atomic(it) && is_it(it))
+        };
         first(&|it| self.names_of(it).is_some())
             .or(first(&|it| it.has_variables))
             .or(first(&|_| true).filter(|&at| at == 0))

@@ -58,7 +58,11 @@ impl Alphabet {
             }
             match STAND_INS.iter().find(|stand_in| replaced && stand_in.0 == c) {
                 // A prime or an index belongs to the letter before it.
-                Some((_, stand_in)) if chars.peek().is_some_and(|&it| "′″".contains(it) || raised(it).is_some()) => {
+                Some((_, stand_in))
+                    if chars
+                        .peek()
+                        .is_some_and(|&it| "′″".contains(it) || raised(it).is_some()) =>
+                {
                     shown.push_str(stand_in.trim_end())
                 }
                 Some((_, stand_in)) => shown.push_str(stand_in),

@@ -10,6 +10,9 @@ use crate::term::Term;
 /// More metavariables than this are not spelt out.
 const MAX_SHOWN: usize = 5;
 
+const CONVENTION: &str = "a bound name must not hide another, or be free in the conclusion unless the \
+                          rule says that it `may occur in` a part of that";
+
 pub struct BrokenOrigin<'b> {
     pub rule: &'static Rule,
     pub condition: usize,
@@ -77,28 +80,57 @@ impl BrokenOrigin<'_> {
         let subject =
             given(0).filter(|it| *it != Term::NONE && is_own(it)).map(|it| printer.term(it));
         Some(match (origin.purpose, self.computed.filter(is_own), &values[..]) {
-            (Purpose::Subsort(name), _, [(_, value)]) => {
-                (&codes::NOT_A_VALUE, format!("`{rule}` needs a `{name}` as {text}, and `{value}` is none"), None)
-            }
+            (Purpose::Subsort(name), _, [(_, value)]) => (
+                &codes::NOT_A_VALUE,
+                format!("`{rule}` needs a `{name}` as {text}, and `{value}` is none"),
+                None,
+            ),
             (Purpose::Convention, ..) => (
                 &codes::SIDE_CONDITION,
                 format!("`{rule}` needs a new name for what {text} binds{shown}"),
-                Some("a bound name must not be free in the conclusion, or hide another; rename it here and in the premises".to_owned()),
+                Some(CONVENTION.to_owned()),
             ),
             (Purpose::Value, Some(computed), _) => {
-                let code = if condition.form.keyword == "substitutes" { &codes::SUBSTITUTION } else { &codes::SIDE_CONDITION };
-                (code, format!("`{rule}` has {text}, which is `{}` here{shown}", printer.term(computed)), None)
+                let code = if condition.form.keyword == "substitutes" {
+                    &codes::SUBSTITUTION
+                } else {
+                    &codes::SIDE_CONDITION
+                };
+                (
+                    code,
+                    format!(
+                        "`{rule}` has {text}, which is `{}` here{shown}",
+                        printer.term(computed)
+                    ),
+                    None,
+                )
             }
-            (Purpose::Value, None, _) => (&codes::SIDE_CONDITION, format!("`{rule}` needs {text}, which is undefined{shown}"), None),
-            (Purpose::Shape, Some(computed), _) => {
-                (&codes::SIDE_CONDITION, format!("`{rule}` has {text}, which is `{}` here{shown}", printer.term(computed)), None)
-            }
+            (Purpose::Value, None, _) => (
+                &codes::SIDE_CONDITION,
+                format!("`{rule}` needs {text}, which is undefined{shown}"),
+                None,
+            ),
+            (Purpose::Shape, Some(computed), _) => (
+                &codes::SIDE_CONDITION,
+                format!("`{rule}` has {text}, which is `{}` here{shown}", printer.term(computed)),
+                None,
+            ),
             (Purpose::Shape, ..) => {
                 let subject = subject.map_or("the step".to_owned(), |it| format!("`{it}`"));
-                (&codes::SIDE_CONDITION, format!("`{rule}` has {text}, which {subject} does not fit{shown}"), None)
+                (
+                    &codes::SIDE_CONDITION,
+                    format!("`{rule}` has {text}, which {subject} does not fit{shown}"),
+                    None,
+                )
             }
-            (Purpose::Premises(_), ..) => (&codes::UNPROVED_ENTRY, format!("`{rule}` needs the premises {text}{shown}"), None),
-            _ => (&codes::SIDE_CONDITION, format!("`{rule}` needs {text}, which does not hold{shown}"), None),
+            (Purpose::Premises(_), ..) => {
+                (&codes::UNPROVED_ENTRY, format!("`{rule}` needs the premises {text}{shown}"), None)
+            }
+            _ => (
+                &codes::SIDE_CONDITION,
+                format!("`{rule}` needs {text}, which does not hold{shown}"),
+                None,
+            ),
         })
     }
 }

@@ -56,9 +56,11 @@ impl<'d> Scene<'d> {
     pub fn theorem_differs(&self, root: Root) -> bool {
         let certificate = &self.document.certificate;
         root.theorem.is_some_and(|at| {
-            let (claim, proved) = (certificate.theorems[at].judgment, certificate.steps[root.step].judgment);
+            let (claim, proved) =
+                (certificate.theorems[at].judgment, certificate.steps[root.step].judgment);
             let mut pairs = claim.args.into_iter().zip(proved.args);
-            claim.form != proved.form || !pairs.all(|(a, b)| certificate.terms.are_known_alike(a, b))
+            claim.form != proved.form
+                || !pairs.all(|(a, b)| certificate.terms.are_known_alike(a, b))
         })
     }
 

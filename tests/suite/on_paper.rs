@@ -9,7 +9,11 @@ use crate::support::{Folder, answer, in_repository, prover_in, read};
 const EXAMPLES: [&str; 6] = ["fsub", "records", "gradual", "fj", "hm", "exceptions"];
 
 pub fn text_of(name: &str) -> String {
-    let folder = if ["stores", "binders"].contains(&name) { "tests/paper" } else { "certs/systems" };
+    let folder = if in_repository(format!("tests/paper/{name}.system")).exists() {
+        "tests/paper"
+    } else {
+        "certs/systems"
+    };
     read(&in_repository(format!("{folder}/{name}.system")))
 }
 
@@ -78,10 +82,12 @@ fn the_core_loads_by_itself_and_keeps_its_digest() {
 fn the_digest_does_not_go_by_layout_letters_or_symbols() {
     let text = text_of("fsub");
     let digest = |text: &str| prover_in("fsub", text).system.digest();
-    for (old, new) in [("₁", "1"), ("Γ", "Δ"), ("→", "⇒"), ("\n", "\r\n"), ("---", "───")] {
+    for (old, new) in [("₁", "1"), ("Γ", "Δ"), ("→", "⇒"), ("\n", "\r\n"), ("---", "───")]
+    {
         assert_eq!(digest(&text.replace(old, new)), digest(&text), "{new}");
     }
-    for (old, new) in [("| \"v E\"", ""), ("    binds X in T", ""), ("T₁ <: S₁", "S₁ <: T₁")] {
+    for (old, new) in [("| \"v E\"", ""), ("    binds X in T", ""), ("T₁ <: S₁", "S₁ <: T₁")]
+    {
         assert_ne!(digest(&text.replace(old, new)), digest(&text), "{old}");
     }
 }
@@ -89,10 +95,13 @@ fn the_digest_does_not_go_by_layout_letters_or_symbols() {
 #[test]
 fn what_rules_prints_can_be_pasted_back() {
     let keywords = ["sort", "form", "judgment", "environment"];
-    for name in EXAMPLES.into_iter().chain(["stores", "binders", "stlc", "imp", "figure8"]) {
+    for name in
+        EXAMPLES.into_iter().chain(["stores", "binders", "lazy", "pi", "stlc", "imp", "figure8"])
+    {
         let (folder, file, text) = (Folder::new(), format!("{name}.system"), text_of(name));
         folder.write(&file, &text);
-        let others = ["names", "atoms", "naturals", "integers", "strings", "pattern", "list", "set"];
+        let others =
+            ["names", "atoms", "naturals", "integers", "strings", "pattern", "list", "set"];
         let last = ["map", "subsort", "context", "function", "predicate"];
         let (mut declarations, mut is_inside) = (String::new(), false);
         for line in text.lines() {
@@ -101,9 +110,12 @@ fn what_rules_prints_can_be_pasted_back() {
             declarations.extend(is_inside.then(|| format!("{line}\n")));
             is_inside &= !line.trim_end().ends_with(';');
         }
-        let pasted = declarations + &folder.run(&["rules", &file]).succeeds().stdout;
-        let [old, new] = [&text, &pasted].map(|text| prover_in(name, text).system.digest());
-        assert_eq!(old, new, "{pasted}");
+        for flags in [&[][..], &["--ascii"]] {
+            let figures = folder.run(&[&["rules", &file], flags].concat()).succeeds().stdout;
+            let pasted = System::load(&file, declarations.clone() + &figures, &Options::default());
+            let pasted = pasted.unwrap_or_else(|error| panic!("{name} {flags:?}: {error}"));
+            assert_eq!(pasted.digest(), prover_in(name, &text).system.digest(), "{name} {flags:?}");
+        }
     }
 }
 
@@ -150,12 +162,19 @@ fn both_sides_of_each_limit() {
         (38, &|count| format!("r: Γ ⊢ x : {}T;", "T → ".repeat(count + 1)), "40 levels"),
         (
             30,
-            &|count| format!("r: Γ ⊢ x : {}Top;", String::from_iter((0..count).map(|at| format!("T{at} → ")))),
+            &|count| {
+                format!(
+                    "r: Γ ⊢ x : {}Top;",
+                    String::from_iter((0..count).map(|at| format!("T{at} → ")))
+                )
+            },
             "32 metavariables",
         ),
     ];
     for (most, text, reason) in texts {
-        let load = |count| System::load("mine.system", format!("{BASE}{}", text(count)), &Options::default());
+        let load = |count| {
+            System::load("mine.system", format!("{BASE}{}", text(count)), &Options::default())
+        };
         assert!(load(most).is_ok(), "{reason}: {}", load(most).unwrap_err());
         let message = load(most + 1).expect_err(reason).to_string();
         assert!(message.contains(reason), "{message}");
@@ -171,7 +190,8 @@ fn a_system_extends_another_among_the_loaded_files() {
         "extends fsub;\nsort tm ::= ... | unit;\nsubsort value ::= ... | unit;\nt_unit: Γ ⊢ unit : Top;\n",
     );
     let goal = ["--goal", "(λx:Top. x) unit ⟶ ?", "-o", "a.cert"];
-    let run = folder.run(&[&["prove", "unit.system", "fsub.system"][..], &goal].concat()).succeeds();
+    let run =
+        folder.run(&[&["prove", "unit.system", "fsub.system"][..], &goal].concat()).succeeds();
     assert!((run.stdout + &run.stderr).contains("unit ⟶ unit"));
     let run = folder.run(&["fsub.system", "unit.system", "a.cert"]).succeeds();
     assert!(run.stdout.contains("valid (system unit"), "{run:?}");
@@ -235,6 +255,22 @@ fn every_command_takes_such_a_system() {
         assert!(text.contains(shown), "{line}: {text}");
         assert!(line.contains("core") || !text.contains("α_") && !text.contains(".seq"), "{text}");
     }
+}
+
+#[test]
+fn a_theorem_may_have_other_bound_names_than_its_step() {
+    let folder = Folder::new();
+    folder.write("hm.system", text_of("hm"));
+    folder.write(
+        "a.cert",
+        "(certificate (version 1) (system hm)
+           (step p (wt (list (x (ty int))) x (ty int)) taut)
+           (step s (wt (list) (lam x x) (ty (-> int int))) abs p)
+           (theorem t (wt (list) (lam y y) (ty (-> int int))) s))",
+    );
+    assert!(!folder.run(&["show", "hm.system", "a.cert"]).succeeds().stdout.contains("FAILS"));
+    let slice = folder.run(&["slice", "hm.system", "a.cert", "--theorem", "t"]).succeeds();
+    assert!(slice.stdout.contains("(lam y y)"), "{slice:?}");
 }
 
 #[test]

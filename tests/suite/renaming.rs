@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use certcheck::{Prover, Verdict, check};
+use certcheck::{Options, Prover, System, Verdict, check};
 use fastrand::Rng;
 
 use crate::on_paper::text_of;
-use crate::second_checker::agreed;
+use crate::second_checker::uncontested;
 use crate::support::prover_in;
 
 const RULES: &str = r#"
@@ -71,14 +71,19 @@ impl Tree {
             let (Tree::Name(_, word) | Tree::Label(word)) = self else { panic!("{self:?}") };
             return (*word).to_owned();
         };
-        let names = if *keyword == "fun" { format!("(list {})", names.join(" ")) } else { names.join(" ") };
-        format!("({keyword} {names} {})", Vec::from_iter(args.iter().map(|it| it.1.text())).join(" "))
+        let names =
+            if *keyword == "fun" { format!("(list {})", names.join(" ")) } else { names.join(" ") };
+        format!(
+            "({keyword} {names} {})",
+            Vec::from_iter(args.iter().map(|it| it.1.text())).join(" ")
+        )
     }
 
     fn nameless(&self, scope: &[(usize, &str)]) -> Tree {
         match self {
             &Tree::Name(sort, word) => {
-                let index = scope.iter().rev().filter(|it| it.0 == sort).position(|it| it.1 == word);
+                let index =
+                    scope.iter().rev().filter(|it| it.0 == sort).position(|it| it.1 == word);
                 index.map_or(self.clone(), |index| Tree::Index(sort, index))
             }
             Tree::Form(keyword, sort, names, args) => {
@@ -102,7 +107,12 @@ impl Tree {
     }
 
     /// Back from the model with names from `pool`, and no care for capture.
-    fn named(&self, random: &mut Rng, pool: &[&'static str], scope: &[(usize, &'static str)]) -> Tree {
+    fn named(
+        &self,
+        random: &mut Rng,
+        pool: &[&'static str],
+        scope: &[(usize, &'static str)],
+    ) -> Tree {
         match self {
             &Tree::Index(sort, index) => {
                 Tree::Name(sort, scope.iter().rev().filter(|it| it.0 == sort).nth(index).unwrap().1)
@@ -110,10 +120,15 @@ impl Tree {
             Tree::Form(keyword, sort, names, args) => {
                 let first = random.usize(..pool.len());
                 let step = if *keyword == "fun" { 1 } else { random.usize(..pool.len()) };
-                let names = Vec::from_iter((0..names.len()).map(|at| pool[(first + at * step) % pool.len()]));
+                let names = Vec::from_iter(
+                    (0..names.len()).map(|at| pool[(first + at * step) % pool.len()]),
+                );
                 let inside = |&(seen, ref arg): &(usize, Tree)| {
                     let own = names[..seen].iter().map(|&name| (*sort, name));
-                    (seen, arg.named(random, pool, &Vec::from_iter(scope.iter().copied().chain(own))))
+                    (
+                        seen,
+                        arg.named(random, pool, &Vec::from_iter(scope.iter().copied().chain(own))),
+                    )
                 };
                 let args = args.iter().map(inside).collect();
                 Tree::Form(keyword, *sort, names, args)
@@ -132,7 +147,8 @@ fn one_step(prover: &Prover, items: &str, judgment: &str, rule: &str) -> String 
 
 #[test]
 fn both_checkers_agree_with_the_model() {
-    let (prover, mut random, mut counts) = (prover_in("model", RULES), Rng::with_seed(27), BTreeMap::new());
+    let (prover, mut random, mut counts) =
+        (prover_in("model", RULES), Rng::with_seed(27), BTreeMap::new());
     for round in 0..2500 {
         let term = random_tree(&mut random, TERM, 4);
         let [one, other] = [TERM; 2].map(|sort| random_tree(&mut random, sort, 2));
@@ -142,7 +158,11 @@ fn both_checkers_agree_with_the_model() {
             0 => ("same", String::new(), vec![]),
             1 => ("gives", format!("{} {x}", one.text()), vec![(TERM, x, one)]),
             2 => ("types", format!("{} {x}", ty.text()), vec![(TYPE, x, ty)]),
-            3 => ("both", format!("{} {x} {} {y}", one.text(), other.text()), vec![(TERM, x, one), (TERM, y, other)]),
+            3 => (
+                "both",
+                format!("{} {x} {} {y}", one.text(), other.text()),
+                vec![(TERM, x, one), (TERM, y, other)],
+            ),
             _ => ("has", String::new(), vec![(TERM, x, Tree::Label(""))]),
         };
         let by = Vec::from_iter(by.iter().map(|it| (Tree::Name(it.0, it.1), it.2.nameless(&[]))));
@@ -155,7 +175,7 @@ fn both_checkers_agree_with_the_model() {
             (claimed.text(), claimed.nameless(&[]) == expected)
         };
         let file = one_step(&prover, "", &format!("({rule} {} {args} {last})", term.text()), rule);
-        let verdict = agreed(file.as_bytes(), Some(prover.system));
+        let verdict = uncontested(file.as_bytes(), prover.system);
         assert_eq!(verdict, if holds { "valid" } else { "invalid" }, "{file}");
         *counts.entry((rule, holds)).or_insert(0) += 1;
     }
@@ -167,32 +187,125 @@ fn both_checkers_agree_with_the_model() {
 fn no_rule_lets_a_name_be_captured_or_escape() {
     let cases: &[(&str, &[&str], &str, &str, &str)] = &[
         // With X<:Top twice, `x` would seem to have the inner type.
-        ("fsub", &["(wt (list (below X Top) (has x X) (below X Top)) x X)"], "(wt (list (has x X) (below X Top)) (tlam X Top x) (all X Top X))", "t_tabs", "new"),
-        ("fsub", &["(wt (list (below Y Top) (has x X) (below X Top)) x X)"], "(wt (list (has x X) (below X Top)) (tlam X Top x) (all Z Top X))", "t_tabs", ""),
-        ("fsub", &["(wt (list (has y Top)) y Top)"], "(wt (list) (lam x Top y) (-> Top Top))", "t_abs", "does not fit"),
-        ("fsub", &["(wt (list (has y Top) (has x X)) y Top)"], "(wt (list (has x X)) (lam x Top x) (-> Top Top))", "t_abs", ""),
-        ("fsub", &["(wt (list) k (all X Top (all Y Top X)))", "(sub (list) Y Top)"], "(wt (list) (tapp k Y) (all Y Top Y))", "t_tapp", "↦"),
-        ("fsub", &["(sub (list) Top Top)", "(sub (list (below X Top)) X X)"], "(sub (list) (all X Top X) (all Y Top X))", "s_all", "`s`"),
-        ("hm", &["(wt (list (x (ty a))) x (ty a))"], "(wt (list (x (ty a))) x (all a (ty a)))", "gen", "FV(Γ)"),
-        ("hm", &["(wt (list (x (ty a))) x (ty a))"], "(wt (list (x (ty a))) x (all b (ty b)))", "gen", "`s`"),
-        ("hm", &["(wt (list) f (all a (all b (ty (-> a b)))))"], "(wt (list) f (all b (ty (-> b b))))", "inst", "σ[α:=τ]"),
+        (
+            "fsub",
+            &["(wt (list (below X Top) (has x X) (below X Top)) x X)"],
+            "(wt (list (has x X) (below X Top)) (tlam X Top x) (all X Top X))",
+            "t_tabs",
+            "new",
+        ),
+        (
+            "fsub",
+            &["(wt (list (below Y Top) (has x X) (below X Top)) x X)"],
+            "(wt (list (has x X) (below X Top)) (tlam X Top x) (all Z Top X))",
+            "t_tabs",
+            "",
+        ),
+        (
+            "fsub",
+            &["(wt (list (has y Top)) y Top)"],
+            "(wt (list) (lam x Top y) (-> Top Top))",
+            "t_abs",
+            "does not fit",
+        ),
+        (
+            "fsub",
+            &["(wt (list (has y Top) (has x X)) y Top)"],
+            "(wt (list (has x X)) (lam x Top x) (-> Top Top))",
+            "t_abs",
+            "",
+        ),
+        (
+            "fsub",
+            &["(wt (list) k (all X Top (all Y Top X)))", "(sub (list) Y Top)"],
+            "(wt (list) (tapp k Y) (all Y Top Y))",
+            "t_tapp",
+            "↦",
+        ),
+        (
+            "fsub",
+            &["(sub (list) Top Top)", "(sub (list (below X Top)) X X)"],
+            "(sub (list) (all X Top X) (all Y Top X))",
+            "s_all",
+            "`s`",
+        ),
+        (
+            "hm",
+            &["(wt (list (x (ty a))) x (ty a))"],
+            "(wt (list (x (ty a))) x (all a (ty a)))",
+            "gen",
+            "FV(Γ)",
+        ),
+        (
+            "hm",
+            &["(wt (list (x (ty a))) x (ty a))"],
+            "(wt (list (x (ty a))) x (all b (ty b)))",
+            "gen",
+            "`s`",
+        ),
+        (
+            "hm",
+            &["(wt (list) f (all a (all b (ty (-> a b)))))"],
+            "(wt (list) f (all b (ty (-> b b))))",
+            "inst",
+            "σ[α:=τ]",
+        ),
         ("binders", &[], "(red (lam x (app x x)) x)", "eta", "`s`"),
         ("binders", &[], "(red (lam x (app y x)) y)", "eta", ""),
-        ("binders", &["(red (lam z (app x z)) x)"], "(step (lam x (lam z (app x z))) (lam y x))", "inside", "C[e′]"),
-        ("binders", &["(red (lam z (app x z)) x)"], "(step (lam x (lam z (app x z))) (lam y y))", "inside", ""),
+        (
+            "binders",
+            &["(red (lam z (app x z)) x)"],
+            "(step (lam x (lam z (app x z))) (lam y x))",
+            "inside",
+            "C[e′]",
+        ),
+        (
+            "binders",
+            &["(red (lam z (app x z)) x)"],
+            "(step (lam x (lam z (app x z))) (lam y y))",
+            "inside",
+            "",
+        ),
         ("binders", &[], "(translates k (lam k (app k k)))", "translate", "⟦e⟧"),
     ];
     for &(name, premises, conclusion, rule, reason) in cases {
         let prover = prover_in(name, &text_of(name));
         let holes = premises.iter().enumerate().map(|(at, it)| format!("(step p{at} {it} sorry)"));
         let cited = String::from_iter((0..premises.len()).map(|at| format!(" p{at}")));
-        let file = one_step(&prover, &String::from_iter(holes), conclusion, &format!("{rule}{cited}"));
+        let file =
+            one_step(&prover, &String::from_iter(holes), conclusion, &format!("{rule}{cited}"));
         let report = check(file.as_bytes(), &prover.options);
         let errors = report.errors().iter().filter(|it| it.error_code().starts_with("E03"));
         let words = String::from_iter(errors.map(|it| format!("{it} {:?}", it.hints())));
-        let is_invalid = agreed(file.as_bytes(), Some(prover.system)) == "invalid";
+        let is_invalid = uncontested(file.as_bytes(), prover.system) == "invalid";
         assert!(is_invalid != reason.is_empty() && words.contains(reason), "{file}\n{words}");
     }
+}
+
+#[test]
+fn the_convention_holds_for_several_binders_sequences_and_contexts() {
+    let mut reasons = String::new();
+    for section in include_str!("../paper/captures.txt").split("\n== ").skip(1) {
+        let (name, text) = section.split_once('\n').unwrap();
+        let (cases, rules): (Vec<_>, Vec<_>) = text
+            .lines()
+            .partition(|line| line.starts_with("wrong (") || line.starts_with("right ("));
+        let mut options = Options::default();
+        match System::load(&format!("{name}.system"), rules.join("\n"), &options) {
+            Ok(system) => options.systems.push(system),
+            Err(error) => reasons += &format!("{name} is refused: {error}\n"),
+        }
+        for (case, &system) in cases.iter().zip(options.systems.iter().cycle()) {
+            let (kind, items) = case.split_once(' ').unwrap();
+            let file = format!("(certificate (version 1) (system {name}) {items})");
+            let report = check(file.as_bytes(), &options);
+            let second = minicheck::check(file.as_bytes(), Some(&system.to_sexp()));
+            assert_eq!(report.verdict() == Verdict::Valid, kind == "right", "{file}");
+            assert!(kind == "right" || second.is_err(), "{file}");
+            reasons.extend(report.errors().first().map(|it| format!("{name}: {it}\n")));
+        }
+    }
+    insta::assert_snapshot!(reasons);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::{cases, mutations};
 
 /// The verdict that both give. `own` is the system of the file, if that is not built in.
 #[track_caller]
-pub fn agreed(file: &[u8], own: Option<System>) -> &'static str {
+fn agreed(file: &[u8], own: Option<System>) -> &'static str {
     let mut options = Options::default();
     options.systems.extend(own);
     let report = certcheck::check(file, &options);
@@ -35,6 +35,20 @@ pub fn agreed(file: &[u8], own: Option<System>) -> &'static str {
     };
     assert_eq!(verdict, report.verdict().name(), "{outcome:?}\n{}", String::from_utf8_lossy(file));
     verdict
+}
+
+/// The same, where `minicheck` may decline to say that a step is wrong.
+#[track_caller]
+pub fn uncontested(file: &[u8], own: System) -> &'static str {
+    let mut options = Options::default();
+    options.systems.push(own);
+    match (
+        certcheck::check(file, &options).verdict().name(),
+        minicheck::check(file, Some(&own.to_sexp())),
+    ) {
+        (verdict @ "invalid", Err(Refusal::Unchecked(_))) => verdict,
+        _ => agreed(file, Some(own)),
+    }
 }
 
 #[track_caller]
@@ -86,6 +100,20 @@ fn they_agree_on_proofs_in_users_systems_and_on_their_mutants() {
             assert_eq!(agreed(certificate.bytes(), Some(prover.system)), "valid");
             let mutants = mutations::mutants_of(str::from_utf8(certificate.bytes()).unwrap(), seed);
             verdicts.extend(mutants.take(80).map(|it| agreed(it.as_bytes(), Some(prover.system))));
+        }
+    }
+    assert_each_occurs(verdicts.into_iter(), &["valid", "invalid", "malformed"], 20);
+}
+
+#[test]
+fn they_agree_on_proofs_by_rules_as_on_paper_and_on_their_mutants() {
+    let mut verdicts = Vec::new();
+    for ((prover, goals), seed) in crate::on_paper::answers().zip(0..) {
+        for (goal, _) in goals.into_iter().filter(|it| it.1 != "false") {
+            let certificate = prover.decide(goal).unwrap();
+            assert_eq!(agreed(certificate.bytes(), Some(prover.system)), "valid");
+            let mutants = mutations::mutants_of(str::from_utf8(certificate.bytes()).unwrap(), seed);
+            verdicts.extend(mutants.take(12).map(|it| uncontested(it.as_bytes(), prover.system)));
         }
     }
     assert_each_occurs(verdicts.into_iter(), &["valid", "invalid", "malformed"], 20);

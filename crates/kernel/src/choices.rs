@@ -169,13 +169,21 @@ impl Bindings {
             0 => own.naming(terms, claim, 0, &all),
             1 => {
                 all.gather(terms, claim)?;
-                if all.binders == 0 { Err(NOWHERE) } else { own.naming(terms, claim, all.binders, &all) }
+                if all.binders == 0 {
+                    Err(NOWHERE)
+                } else {
+                    own.naming(terms, claim, all.binders, &all)
+                }
             }
             _ => {
                 let mut conclusion = *claim.conclusion;
-                conclusion.args.iter_mut().try_for_each(|arg| terms.apart(*arg).map(|it| *arg = it))?;
+                conclusion
+                    .args
+                    .iter_mut()
+                    .try_for_each(|arg| terms.apart(*arg).map(|it| *arg = it))?;
                 // A failure would speak of names that the file does not have.
-                let outcome = own.naming(terms, Claim { conclusion: &conclusion, ..claim }, 0, &all);
+                let outcome =
+                    own.naming(terms, Claim { conclusion: &conclusion, ..claim }, 0, &all);
                 outcome.map_err(|error| if error == RuleError::OutOfWork { error } else { NOWHERE })
             }
         })

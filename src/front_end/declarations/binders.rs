@@ -88,8 +88,13 @@ pub fn read(
         let is_within = scopes.iter().all(|it| it.0 == at);
         if is_for_each && !is_within && scopes.iter().any(|it| it.1.is_some()) {
             let family = binder.family();
-            return Err(Flaw::declaration(word, format!("{} can be bound only in its own member", quoted(word)))
-                .help(format!("without the index, `binds {family}` binds them all in all that follows")));
+            return Err(Flaw::declaration(
+                word,
+                format!("{} can be bound only in its own member", quoted(word)),
+            )
+            .help(format!(
+                "without the index, `binds {family}` binds them all in all that follows"
+            )));
         }
         // A scope is a whole argument.
         for &(scope, _) in scopes.iter().filter(|_| !(is_for_each && is_within)) {
@@ -99,8 +104,13 @@ pub fn read(
                 has_parts(meta.stem.sort) && !is_binder && !scopes.contains(&(scope, Some(*part)))
             };
             if let Some((_, meta)) = member.metavariables().enumerate().find(is_left_out) {
-                let message = format!("{} cannot be bound in one part of a member and not in `{meta}`", quoted(word));
-                return Err(Flaw::declaration(word, message).help(format!("add `{meta}` after `in`")));
+                let message = format!(
+                    "{} cannot be bound in one part of a member and not in `{meta}`",
+                    quoted(word)
+                );
+                return Err(
+                    Flaw::declaration(word, message).help(format!("add `{meta}` after `in`"))
+                );
             }
         }
         match (&template.args[at].0, inner) {

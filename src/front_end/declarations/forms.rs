@@ -92,7 +92,9 @@ impl Declarations {
     }
 
     fn binders(&self, cursor: &mut Cursor, template: &Template) -> Done<binders::Binders> {
-        let is_plain = |it: &super::SortDeclaration| matches!(it.statement.keyword(), "atoms" | "naturals" | "integers");
+        let is_plain = |it: &super::SortDeclaration| {
+            matches!(it.statement.keyword(), "atoms" | "naturals" | "integers")
+        };
         let has_parts = |sort: &str| !self.sorts.iter().any(|it| it.name == sort && is_plain(it));
         binders::read(cursor, template, &self.stems, |sort| self.may_bind(sort), has_parts)
     }
@@ -312,8 +314,7 @@ impl Declarations {
         let (place, template) = (cursor.peek(), self.template(cursor)?);
         let example = match (keyword, &template.args[..]) {
             ("list", [(Argument::Sequence(member, separator), _)]) if template.only().is_some() => {
-                let binders =
-                    self.binders(cursor, &template)?;
+                let binders = self.binders(cursor, &template)?;
                 self.list(Some(name), (member, separator), &binders.of_members[0], origin);
                 return Ok(());
             }

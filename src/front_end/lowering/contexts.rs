@@ -10,11 +10,11 @@ use super::frames::Frame;
 use super::output::Scope;
 use super::schedule::Known;
 use super::scopes::Binders;
-use crate::front_end::metavariables::Meta;
 use super::tasks::{Effort, Task};
 use super::{Body, Contexts, Output};
 use crate::front_end::core_text::short_name;
 use crate::front_end::flaw::Done;
+use crate::front_end::metavariables::Meta;
 use crate::front_end::reading::{Node, Op};
 use crate::notation::written::Purpose;
 
@@ -142,7 +142,9 @@ impl Output<'_> {
                 let avoid = frame
                     .captors
                     .iter()
-                    .filter(|&&at| this.signature.sort(frame.sorts()[at]).is_some_and(|it| it.is_pattern))
+                    .filter(|&&at| {
+                        this.signature.sort(frame.sorts()[at]).is_some_and(|it| it.is_pattern)
+                    })
                     .map(|&at| format!("({} {sort}) avoids ?a{at} ?t, ", frame.sorts()[at]));
                 let avoid = String::from_iter(avoid);
                 let (inner, whole) = (
@@ -443,10 +445,13 @@ impl Body<'_, '_> {
     pub(super) fn keep_contexts_clear(&mut self, binders: &Binders) {
         let (contexts, signature) = (self.contexts, self.output.signature);
         let is_captor = |(meta, _): &(Meta, usize)| {
-            self.output.declarations.context(meta.stem.sort).is_some() && contexts.captures(meta.stem.sort)
+            self.output.declarations.context(meta.stem.sort).is_some()
+                && contexts.captures(meta.stem.sort)
         };
         for (meta, context) in Vec::from_iter(self.scalars.clone().into_iter().filter(is_captor)) {
-            for other in Vec::from_iter(binders.beside(&meta).iter().flat_map(|it| self.vars_of(it))) {
+            for other in
+                Vec::from_iter(binders.beside(&meta).iter().flat_map(|it| self.vars_of(it)))
+            {
                 let (own, sort) = (self.variables[context].sort, self.variables[other].sort);
                 if signature.sort(sort).is_none_or(|it| {
                     signature.inside(it).iter().any(|it| signature.names_of(it).is_some())

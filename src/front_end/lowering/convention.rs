@@ -23,7 +23,8 @@ impl Body<'_, '_> {
         let family = |var: Var| self.variables[var].meta.as_ref().map(Meta::family);
         let is_sequence = self.families.keys().any(|it| Some(&it.0) == family(binder).as_ref());
         let binders = args.iter().zip(scopes).filter(|it| *it.1 != 0).flat_map(|it| it.0.vars());
-        let mut all = binders.flat_map(|it| [it].into_iter().chain(self.variables[it].holds.clone()));
+        let mut all =
+            binders.flat_map(|it| [it].into_iter().chain(self.variables[it].holds.clone()));
         is_sequence && all.any(|it| it != binder && family(it) == family(binder))
     }
 
@@ -34,7 +35,7 @@ impl Body<'_, '_> {
             Pat::Form(form @ Form { law: Some(Law::Binds(scopes)), .. }, args)
                 if self.binds_its_kin((scopes, args), binder) =>
             {
-                let whole = self.temporary(form.sort.name, "the conclusion");
+                let whole = self.temporary(form.sort.name, "the term");
                 let reason = self.reason(Purpose::Shape, "", self.mentions.len());
                 self.tasks.push(Task::only(reason.equal(form.sort.name, pat, &whole)));
                 whole.vars()

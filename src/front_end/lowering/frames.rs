@@ -256,8 +256,8 @@ impl Contexts {
         Ok(())
     }
 
-    /// The forms of their sorts. Those that are `hidden` are never printed.
-    pub fn declarations(&self, hidden: &[&str]) -> Vec<Line> {
+    /// The forms of their sorts.
+    pub fn declarations(&self) -> Vec<Line> {
         let holes = self
             .with_hole
             .iter()
@@ -265,11 +265,7 @@ impl Contexts {
         let frames = self.frames.iter().map(|frame| {
             let Frame { context, keyword, inner, binds, shape, .. } = frame;
             let level = if let Node::Form(form, _) = shape.node { form.notation.level } else { 0 };
-            let notation = if hidden.contains(context) {
-                String::new()
-            } else {
-                format!(" \"{}\" at {level}", frame.notation(shape, 0))
-            };
+            let notation = format!(" \"{}\" at {level}", frame.notation(shape, 0));
             let binds = if binds.is_empty() {
                 String::new()
             } else {

@@ -171,7 +171,8 @@ impl<'o, 'd> Body<'o, 'd> {
                     .help("a rule may pick one, and so may a predicate");
             }
             Stuck::UnderBinders(text) => {
-                let message = format!("`{text}` looks under binders, whose names must make no difference");
+                let message =
+                    format!("`{text}` looks under binders, whose names must make no difference");
                 return Flaw::declaration(place, message)
                     .help("only a rule may take a term apart by such a context, and not in a negated test");
             }
@@ -181,10 +182,12 @@ impl<'o, 'd> Body<'o, 'd> {
             tasks.iter().flat_map(|it| self.shared(it)).filter(|var| !known.contains(var)),
         );
         let is_result = |var: &Var| {
-            let ways = tasks.iter().flat_map(|it| if let Task::Ways(ways) = it { &ways[..] } else { &[] });
+            let ways =
+                tasks.iter().flat_map(|it| if let Task::Ways(ways) = it { &ways[..] } else { &[] });
             ways.flat_map(|way| &way.1).flat_map(|it| &it.output).any(|it| it.vars().contains(var))
         };
-        let own = unknown.iter().min_by_key(|var| (self.variables[**var].meta.is_none(), is_result(var)));
+        let own =
+            unknown.iter().min_by_key(|var| (self.variables[**var].meta.is_none(), is_result(var)));
         let Some(Variable { label, meta, .. }) = own.map(|&var| &self.variables[var]) else {
             return Flaw::new(
                 &codes::SYSTEM_UNBOUND,

@@ -140,9 +140,12 @@ impl Body<'_, '_> {
                 return [conds, vec![call("get", &[&list, &pats[1]], result)]].concat();
             }
             (Op::Update, _) => conds.push(call("put", &[&list, &pats[1], &pats[2]], &new)),
-            (Op::UpdateAll, _) => {
-                conds.push(reason.library("put_all", &[inner, args[1].sort], &[&list, &pats[1]], &new))
-            }
+            (Op::UpdateAll, _) => conds.push(reason.library(
+                "put_all",
+                &[inner, args[1].sort],
+                &[&list, &pats[1]],
+                &new,
+            )),
             (Op::Remove, _) => conds.push(call("drop", &[&list, &pats[1]], &new)),
             _ => {
                 let ((other, _, opening), added) =
@@ -369,7 +372,10 @@ impl Body<'_, '_> {
             self.within_domain(&args[0], &args[1], expr)?;
             return if are_equal { self.within_domain(&args[1], &args[0], expr) } else { Ok(()) };
         } else if *op == Op::MayOccur {
-            return Err(Flaw::declaration(self.place, "only a rule can let a name occur, and that is not negated"));
+            return Err(Flaw::declaration(
+                self.place,
+                "only a rule can let a name occur, and that is not negated",
+            ));
         } else if *op == Op::Not {
             let ((), tasks) = self.apart(|this| this.test(&args[0]))?;
             // To let `y` in `x ≠ y` be anything would only hide a slip.

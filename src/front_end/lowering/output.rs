@@ -186,7 +186,10 @@ impl<'d> Output<'d> {
     fn find(&self, name: &str, list: &str, key: &str) -> String {
         let entry = self.member_sorts(list).0;
         let clauses = self.signature.forms_of(entry).filter_map(|form| {
-            let at = self.signature.key_of(form).filter(|&at| form.sorts().nth(at).is_some_and(|it| it.name == key))?;
+            let at = self
+                .signature
+                .key_of(form)
+                .filter(|&at| form.sorts().nth(at).is_some_and(|it| it.name == key))?;
             let own = Output::spelt(form, "a");
             Some(format!("clause {name} (cons {own} ?r) ?a{at} = {own};\n"))
         });

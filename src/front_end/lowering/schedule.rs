@@ -78,7 +78,8 @@ impl Body<'_, '_> {
             Effort::Computing,
             vec![reason.library("append", &[sort], &[first, second], whole)],
         )];
-        let placed = Reason { text: reason.text.replace(" among ", " at its place in "), ..reason.clone() };
+        let placed =
+            Reason { text: reason.text.replace(" among ", " at its place in "), ..reason.clone() };
         plans.extend(guides.map(|(guide, own)| {
             (
                 Effort::Cutting,

@@ -56,10 +56,13 @@ fn span_of(expr: &Expr) -> Option<Span> {
 fn names_in(signature: Signature, binder: &Expr) -> Vec<Level> {
     match (binder.as_metavariable(), &binder.node) {
         _ if signature.sort(binder.sort).is_some_and(|it| !it.is_pattern) => Vec::new(),
-        (Some(meta), _) => vec![Level { binder: meta, span: span_of(binder), is_one_of_several: false }],
+        (Some(meta), _) => {
+            vec![Level { binder: meta, span: span_of(binder), is_one_of_several: false }]
+        }
         (_, Node::Form(form, _)) if form.law.is_some() => Vec::new(),
         _ => {
-            let mut all = Vec::from_iter(binder.parts().into_iter().flat_map(|it| names_in(signature, it)));
+            let mut all =
+                Vec::from_iter(binder.parts().into_iter().flat_map(|it| names_in(signature, it)));
             let is_one_of_several = all.len() > 1;
             all.iter_mut().for_each(|it| it.is_one_of_several = is_one_of_several);
             all
@@ -80,7 +83,8 @@ impl Binders {
         head: Option<&Expr>,
         others: impl IntoIterator<Item = &'e Expr>,
     ) -> Binders {
-        let mut binders = Binders { signature, all: Vec::new(), exemptions: Vec::new(), plugs: Vec::new() };
+        let mut binders =
+            Binders { signature, all: Vec::new(), exemptions: Vec::new(), plugs: Vec::new() };
         let in_head = Place { is_in_head: true, ..Place::default() };
         head.into_iter().for_each(|it| binders.walk(it, Role::Plain, &in_head));
         others.into_iter().for_each(|it| binders.walk(it, Role::Plain, &Place::default()));
@@ -92,14 +96,21 @@ impl Binders {
         let is_pattern = signature.sort(expr.sort).is_none_or(|it| it.is_pattern);
         let role = if is_pattern || role == Role::Replaced { role } else { Role::Plain };
         match &expr.node {
-            Node::Meta(meta) | Node::Member(meta, _) => {
-                self.all.push(Occurrence { meta: meta.clone(), span: span_of(expr), role, place: place.clone() })
-            }
+            Node::Meta(meta) | Node::Member(meta, _) => self.all.push(Occurrence {
+                meta: meta.clone(),
+                span: span_of(expr),
+                role,
+                place: place.clone(),
+            }),
             Node::Form(form, args) if let Some(Law::Binds(scopes)) = form.law => {
                 for (at, arg) in args.iter().enumerate() {
                     let binders = args.iter().zip(scopes).filter(|it| it.1 >> at & 1 == 1);
                     let inner = place.under(binders.rev().flat_map(|it| names_in(signature, it.0)));
-                    self.walk(arg, if scopes[at] == 0 { Role::Plain } else { Role::Binder }, &inner);
+                    self.walk(
+                        arg,
+                        if scopes[at] == 0 { Role::Plain } else { Role::Binder },
+                        &inner,
+                    );
                 }
             }
             Node::Op(Op::Substitute, args) => {
@@ -123,11 +134,14 @@ impl Binders {
             }
             Node::Op(Op::MayOccur, args) => {
                 let terms = args[1].all().into_iter().filter_map(Expr::as_metavariable);
-                self.exemptions.extend(terms.filter_map(|it| Some((args[0].as_metavariable()?, it))));
+                self.exemptions
+                    .extend(terms.filter_map(|it| Some((args[0].as_metavariable()?, it))));
             }
             Node::Op(op, args) => {
                 let is_in_call = place.is_in_call || matches!(op, Op::Call(_));
-                args.iter().for_each(|it| self.walk(it, Role::Plain, &Place { is_in_call, ..place.clone() }))
+                args.iter().for_each(|it| {
+                    self.walk(it, Role::Plain, &Place { is_in_call, ..place.clone() })
+                })
             }
             _ => expr.parts().into_iter().for_each(|it| self.walk(it, role, place)),
         }
@@ -137,7 +151,8 @@ impl Binders {
     pub fn may_coincide(&self, one: &Meta, other: &Meta) -> bool {
         let family = one.family();
         one == other
-            || family == other.family() && self.all.iter().any(|it| it.span.is_some() && it.meta == family)
+            || family == other.family()
+                && self.all.iter().any(|it| it.span.is_some() && it.meta == family)
     }
 
     fn sort(&self, meta: &Meta) -> &'static Sort {
@@ -174,7 +189,12 @@ impl Binders {
     /// Whether a name in it means the same in both places, however the binders are spelt.
     fn see_the_same(&self, one: &Occurrence, other: &Occurrence) -> bool {
         let [own, its] = [one, other].map(|it| {
-            Vec::from_iter(it.place.scope.iter().filter(|level| self.concerns(&level.binder, it.meta.stem.sort)))
+            Vec::from_iter(
+                it.place
+                    .scope
+                    .iter()
+                    .filter(|level| self.concerns(&level.binder, it.meta.stem.sort)),
+            )
         });
         let is_same_member = (&one.meta, &one.span) == (&other.meta, &other.span);
         own == its && (is_same_member || own.iter().all(|level| level.span.is_none()))
@@ -185,7 +205,8 @@ impl Binders {
         let mut given = self.signature.0.core.iter().flat_map(|core| core.given);
         let terms = self.with(Role::Plain).filter(|it| self.concerns(binder, it.meta.stem.sort));
         let moves = |one: &Occurrence| {
-            let mut others = terms.clone().filter(|other| self.may_coincide(&one.meta, &other.meta));
+            let mut others =
+                terms.clone().filter(|other| self.may_coincide(&one.meta, &other.meta));
             self.is_under(one, binder) && others.any(|other| !self.see_the_same(one, other))
         };
         given.any(|it| self.concerns(binder, it.1.name))
@@ -195,22 +216,30 @@ impl Binders {
 
     pub fn is_shown_free(&self, binder: &Meta) -> bool {
         self.with(Role::Plain).any(|it| {
-            it.place.is_in_head && !it.place.is_in_call && it.meta == *binder && !self.is_under(it, binder)
+            it.place.is_in_head
+                && !it.place.is_in_call
+                && it.meta == *binder
+                && !self.is_under(it, binder)
         })
     }
 
     pub fn may_occur(&self, binder: &Meta, term: &Meta) -> bool {
-        self.exemptions.iter().any(|it| self.may_coincide(&it.0, binder) && self.may_coincide(&it.1, term))
+        self.exemptions
+            .iter()
+            .any(|it| self.may_coincide(&it.0, binder) && self.may_coincide(&it.1, term))
     }
 
     /// Whether its name may be free in the conclusion.
     pub fn may_escape(&self, binder: &Meta) -> bool {
-        self.is_shown_free(binder) || self.exemptions.iter().any(|it| self.may_coincide(&it.0, binder))
+        self.is_shown_free(binder)
+            || self.exemptions.iter().any(|it| self.may_coincide(&it.0, binder))
     }
 
     /// Whether one could hide the other.
     pub fn are_nested(&self, one: &Meta, other: &Meta) -> bool {
-        let has = |it: &Occurrence, meta| self.is_under(it, meta) || it.role == Role::Binder && it.meta == *meta;
+        let has = |it: &Occurrence, meta| {
+            self.is_under(it, meta) || it.role == Role::Binder && it.meta == *meta
+        };
         self.all.iter().any(|it| has(it, one) && has(it, other))
     }
 
@@ -219,12 +248,15 @@ impl Binders {
     pub fn beside(&self, context: &Meta) -> Vec<Meta> {
         let is_plugged = |it: &Occurrence| it.place.contexts.contains(context);
         let is_beside = |it: &&Occurrence| {
-            it.meta != *context && (it.role != Role::Plain || it.place.is_in_head && !is_plugged(it))
+            it.meta != *context
+                && (it.role != Role::Plain || it.place.is_in_head && !is_plugged(it))
         };
         // One that is an argument of the conclusion shows its binders, and so keeps them.
         let uses = self.all.iter().filter(|it| it.meta == *context && it.place.is_in_head);
         let is_shown = uses.count() > self.plugs.iter().filter(|it| *it == context).count();
-        let mut all = Vec::from_iter(self.all.iter().filter(is_beside).filter(|_| !is_shown).map(|it| it.meta.clone()));
+        let mut all = Vec::from_iter(
+            self.all.iter().filter(is_beside).filter(|_| !is_shown).map(|it| it.meta.clone()),
+        );
         all.sort();
         all.dedup();
         all

@@ -45,14 +45,19 @@ impl Body<'_, '_> {
             self.members_of(whole.sort, &pat, &self.reason(Purpose::Value, &whole.text, mentions));
         self.tasks.push(Task::Ways(vec![(Effort::Computing, conds)]));
         let signature = self.output.signature;
-        let entry = signature.member(whole.sort).and_then(|it| signature.with_shape(it.name, Shape::Tuple));
+        let entry =
+            signature.member(whole.sort).and_then(|it| signature.with_shape(it.name, Shape::Tuple));
         let ((member, result), mut each) =
             self.each(&line.expr, &metavariables(member), |this| {
                 let mut own = this.term(member)?;
                 if let Node::Op(Op::InDomain, _) = test.node {
-                    let pair = entry.filter(|it| it.args.len() == 2 && it.args[0].name == member.sort);
+                    let pair =
+                        entry.filter(|it| it.args.len() == 2 && it.args[0].name == member.sort);
                     let pair = pair.ok_or_else(|| {
-                        Flaw::declaration(line.place, "this needs entries that are a key and a value")
+                        Flaw::declaration(
+                            line.place,
+                            "this needs entries that are a key and a value",
+                        )
                     })?;
                     own = Pat::Form(pair, vec![own, this.temporary(pair.args[1].name, "")]);
                 }
@@ -75,9 +80,12 @@ impl Body<'_, '_> {
     /// `dom part ⊆ dom whole`
     pub(super) fn within_domain(&mut self, part: &Expr, whole: &Expr, test: &Expr) -> Done {
         let signature = self.output.signature;
-        let pair = signature.member(part.sort).and_then(|it| signature.with_shape(it.name, Shape::Tuple));
-        let key = Expr::meta(Meta::made_up(pair.expect("entries").args[0].name, self.variables.len()));
-        let [among, expr] = [part, whole].map(|it| test.with(Node::Op(Op::InDomain, vec![key.clone(), it.clone()])));
+        let pair =
+            signature.member(part.sort).and_then(|it| signature.with_shape(it.name, Shape::Tuple));
+        let key =
+            Expr::meta(Meta::made_up(pair.expect("entries").args[0].name, self.variables.len()));
+        let [among, expr] = [part, whole]
+            .map(|it| test.with(Node::Op(Op::InDomain, vec![key.clone(), it.clone()])));
         self.test_line(&ReadLine { expr, repetition: Repetition::Among(among), place: self.place })
     }
 
@@ -169,7 +177,11 @@ impl Body<'_, '_> {
     ) -> Done<String> {
         let lines = args.iter().chain(result).chain(tests.iter().map(|it| &it.expr));
         let binders = Binders::of(self.output.signature, None, lines);
-        let given = Binders::of(self.output.signature, None, args.iter().chain(tests.iter().map(|it| &it.expr)));
+        let given = Binders::of(
+            self.output.signature,
+            None,
+            args.iter().chain(tests.iter().map(|it| &it.expr)),
+        );
         let is_opened = |it: &Meta| binders.is_opened(it) || given.is_repeated(it);
         self.opened = binders.all().into_iter().filter(is_opened).collect();
         self.is_clause = true;
@@ -326,7 +338,8 @@ pub fn rule(
         conditions: texts(tests),
     };
     let escaping = binders.all().into_iter().filter(|it| binders.may_escape(it));
-    let escaping = escaping.flat_map(|it| body.vars_of(&it)).map(|var| body.variables[var].name.clone());
+    let escaping =
+        escaping.flat_map(|it| body.vars_of(&it)).map(|var| body.variables[var].name.clone());
     Ok((text, WrittenRule { escaping: escaping.collect(), ..body.written(&conds, Some(figure)) }))
 }
 
@@ -376,7 +389,8 @@ pub fn keyword_rule(
     let variables = Vec::from_iter(body.variables.iter().map(|it| (it.sort, it.name.clone())));
     let sort = |var: Var| signature.sort(variables[var].0).expect("a declared sort");
     let is_shown = |&&it: &&Var| sort(it).is_pattern && body.outside(&head, it).contains(&it);
-    let escaping = Vec::from_iter(binders.iter().filter(is_shown).map(|&it| variables[it].1.clone()));
+    let escaping =
+        Vec::from_iter(binders.iter().filter(is_shown).map(|&it| variables[it].1.clone()));
     binders.retain(|&it| sort(it).is_pattern && !body.outside(&head, it).contains(&it));
     let mut tasks = Vec::new();
     for &binder in &binders {
@@ -403,6 +417,7 @@ pub fn keyword_rule(
         if rule.conditions.is_empty() { " if " } else { ", " },
         &conds,
     );
-    let written = WrittenRule { labels: Default::default(), escaping, ..body.written(&conds, None) };
+    let written =
+        WrittenRule { labels: Default::default(), escaping, ..body.written(&conds, None) };
     Ok((format!("{}{added};", body.output.origin.trim_end_matches(';')), written))
 }

@@ -72,7 +72,9 @@ pub enum Op {
     Member,
     InDomain,
     /// Whether one domain is within another, or the same.
-    Domains { are_equal: bool },
+    Domains {
+        are_equal: bool,
+    },
     /// No test, but an exception to the variable convention.
     MayOccur,
     Subset,
@@ -160,6 +162,7 @@ impl Expr {
 
 impl Op {
     pub fn is_membership(self) -> bool {
-        matches!(self, Op::Member | Op::InDomain) || matches!(self, Op::Library(it) if it.0.keyword == "member")
+        matches!(self, Op::Member | Op::InDomain)
+            || matches!(self, Op::Library(it) if it.0.keyword == "member")
     }
 }

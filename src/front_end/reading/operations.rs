@@ -54,7 +54,13 @@ fn narrowed(form: Form, width: usize) -> Form {
 
 impl<'d> Operations<'d> {
     pub fn new(signature: Signature, declarations: &'d Declarations) -> Operations<'d> {
-        Operations { signature, declarations, keyed: Vec::new(), forms: Vec::new(), meanings: HashMap::default() }
+        Operations {
+            signature,
+            declarations,
+            keyed: Vec::new(),
+            forms: Vec::new(),
+            meanings: HashMap::default(),
+        }
     }
 
     fn add(&mut self, form: Form, op: Op, is_negated: bool, liberties: u32) {
@@ -344,7 +350,11 @@ impl<'d> Operations<'d> {
         for (one, key) in self.keyed.clone() {
             for (other, _) in self.keyed.clone().into_iter().filter(|it| it.1 == key) {
                 let (equal, within) = (["dom {1:9} = dom {2:9}"], ["dom {1:9} ⊆ dom {2:9}"]);
-                self.test(Op::Domains { are_equal: true }, [&equal, &["dom {1:9} ≠ dom {2:9}"]], &[one, other]);
+                self.test(
+                    Op::Domains { are_equal: true },
+                    [&equal, &["dom {1:9} ≠ dom {2:9}"]],
+                    &[one, other],
+                );
                 self.test(Op::Domains { are_equal: false }, [&within, &[]], &[one, other]);
             }
         }

@@ -193,11 +193,15 @@ impl<'s> Search<'s> {
                 if self.unifier.escaping(rule).is_empty() {
                     return fit(&mut self.unifier, &args);
                 }
-                let (spellings, is_complete) = self.unifier.spellings(rule, args)?;
+                let (spellings, is_complete) = self.unifier.spellings(rule, [goal.args, args])?;
                 for args in spellings {
                     self.unifier.reset(unknowns);
                     let outcome = fit(&mut self.unifier, &args);
-                    self.passed_over = if outcome.is_ok() && !is_complete { Some(ESCAPE) } else { self.passed_over };
+                    self.passed_over = if outcome.is_ok() && !is_complete {
+                        Some(ESCAPE)
+                    } else {
+                        self.passed_over
+                    };
                     self.tolerate(outcome)?;
                 }
                 Ok(())
@@ -365,7 +369,11 @@ impl<'s> Search<'s> {
         premise: &Pattern,
     ) -> Fits {
         let subgoal = self.instance(&mut attempt, rule, premise)?;
-        if self.one_step.is_some() { self.assume(attempt, subgoal) } else { self.ask(attempt, subgoal) }
+        if self.one_step.is_some() {
+            self.assume(attempt, subgoal)
+        } else {
+            self.ask(attempt, subgoal)
+        }
     }
 
     /// Lets the attempt wait for each answer to the subgoal, which is started if it is new.

@@ -17,13 +17,21 @@ impl Unifier<'_> {
     }
 
     /// `term`, with `name` for the binder that `meta` meets. `None` if it meets no single, known one.
-    fn respelt(&mut self, pattern: &Pattern, term: Term, (meta, name): (usize, Term)) -> Fits<Option<Term>> {
+    fn respelt(
+        &mut self,
+        pattern: &Pattern,
+        term: Term,
+        (meta, name): (usize, Term),
+    ) -> Fits<Option<Term>> {
         let Pattern::Form(form, parts) = pattern else { return Ok(None) };
         let Some(mut args) = self.terms.args(term, form) else { return Ok(None) };
         if let Some(Law::Binds(scopes)) = form.law {
-            let own = pattern.unpacked().into_iter().zip(scopes).zip(self.terms.unpack(form, &args));
+            let own =
+                pattern.unpacked().into_iter().zip(scopes).zip(self.terms.unpack(form, &args));
             let is_it = |part: &Pattern| matches!(*part, Pattern::Meta(own, _) if own == meta);
-            let wanted = own.map(|((part, &scope), arg)| (scope != 0 && is_it(part) && arg.is_name()).then_some(name));
+            let wanted = own.map(|((part, &scope), arg)| {
+                (scope != 0 && is_it(part) && arg.is_name()).then_some(name)
+            });
             let wanted = Vec::from_iter(wanted);
             if wanted.iter().any(Option::is_some) && !self.is_open(term) {
                 return Ok(Some(self.terms.respell(term, &wanted)?));
@@ -38,10 +46,15 @@ impl Unifier<'_> {
         Ok(None)
     }
 
-    /// The arguments of a goal with each of its free names, and a new one, for each such binder; and
+    /// The arguments of a goal, by the convention and as written, and with each of its free names, and a new one, for each such binder; and
     /// whether those are all the spellings that could make a difference.
-    pub(super) fn spellings(&mut self, rule: &Rule, args: [Term; 6]) -> Fits<(Vec<[Term; 6]>, bool)> {
+    pub(super) fn spellings(
+        &mut self,
+        rule: &Rule,
+        [written, args]: [[Term; 6]; 2],
+) -> Fits<(Vec<[Term; 6]>, bool)> {
         let (mut all, mut is_complete) = (vec![args], true);
+        all.extend((written != args).then_some(written));
         for meta in self.escaping(rule) {
             let mut names = vec![self.new_name(rule.metavariables[meta].1, &args)?];
             for arg in args {
@@ -49,7 +62,9 @@ impl Unifier<'_> {
                 names.extend(self.terms.elements(free).filter(|it| it.is_name()));
             }
             let mut is_met = false;
-            for (old, &name) in all.clone().into_iter().flat_map(|it| names.iter().map(move |name| (it, name))) {
+            for (old, &name) in
+                all.clone().into_iter().flat_map(|it| names.iter().map(move |name| (it, name)))
+            {
                 for (at, part) in rule.conclusion.parts().iter().enumerate() {
                     let Some(term) = self.respelt(part, old[at], (meta, name))? else { continue };
                     let mut new = old;

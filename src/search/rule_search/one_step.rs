@@ -51,7 +51,8 @@ impl Search<'_> {
         }
         attempt.instances.extend(Term::small(attempt.proved as i64));
         attempt.instances.extend(premise.args);
-        attempt.proved += usize::from(attempt.elements.is_none() && attempt.proved < rule.premises.len());
+        attempt.proved +=
+            usize::from(attempt.elements.is_none() && attempt.proved < rule.premises.len());
         self.advance(attempt)
     }
 
@@ -61,15 +62,24 @@ impl Search<'_> {
         require(step.found.is_none() && attempt.instances.len() >= STRIDE * step.given.len())?;
         let mut found = Premises { judgments: Vec::new(), open: Vec::new() };
         for own in attempt.instances.chunks(STRIDE) {
-            let mut patterns = step.rule.premises.iter().chain(step.rule.repeated.map(|it| &it.premise));
-            let pattern = (0..).find_map(|at| patterns.next().filter(|_| Some(own[0]) == Term::small(at)));
-            let Some(&crate::kernel::Pattern::Form(form, _)) = pattern else { unreachable!("a premise") };
+            let mut patterns =
+                step.rule.premises.iter().chain(step.rule.repeated.map(|it| &it.premise));
+            let pattern =
+                (0..).find_map(|at| patterns.next().filter(|_| Some(own[0]) == Term::small(at)));
+            let Some(&crate::kernel::Pattern::Form(form, _)) = pattern else {
+                unreachable!("a premise")
+            };
             let mut args: [Term; 6] = own[1..].try_into().expect("six of them");
             for arg in &mut args {
                 *arg = self.unifier.map(*arg, &mut |unifier, unknown, number, kind| {
                     let mark = placeholder::unknown(unifier.terms, number);
-                    let is_it = |&it: &Term| as_unknown(unifier.terms, it).is_some() && it == unknown;
-                    let entry = (mark, unifier.memory.sorts[kind.sort].0, attempt.metas.0.iter().position(is_it));
+                    let is_it =
+                        |&it: &Term| as_unknown(unifier.terms, it).is_some() && it == unknown;
+                    let entry = (
+                        mark,
+                        unifier.memory.sorts[kind.sort].0,
+                        attempt.metas.0.iter().position(is_it),
+                    );
                     found.open.extend(found.open.iter().all(|it| it.0 != mark).then_some(entry));
                     Ok(mark)
                 })?;

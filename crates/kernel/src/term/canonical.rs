@@ -58,11 +58,7 @@ impl Terms {
                 let written = opened.parts.clone();
                 for (place, Part { term: x, role, .. }) in written.into_iter().enumerate() {
                     if role == Role::Binder && opened.parts[place].term == x {
-                        self.rename(
-                            &mut opened,
-                            place,
-                            Term::made(made, x.space(), height)?,
-                        )?;
+                        self.rename(&mut opened, place, Term::made(made, x.space(), height)?)?;
                         height += 1;
                     }
                 }

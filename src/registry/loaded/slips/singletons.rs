@@ -30,8 +30,14 @@ pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
     let all = Vec::from_iter(occurrences(rule).into_iter().filter(|it| count(it) > Some(0)));
     let is_single = |it: &Occurrence| {
         // The parts of a list that is cut up often go unused.
-        let origin = if let Part::Condition(at) = it.part { written.and_then(|it| it.origin(rule, at)) } else { None };
-        origin.is_none_or(|it| it.purpose != Purpose::Shape) && count(it) == Some(1) && all.iter().filter(|other| other.meta() == it.meta()).count() == 1
+        let origin = if let Part::Condition(at) = it.part {
+            written.and_then(|it| it.origin(rule, at))
+        } else {
+            None
+        };
+        origin.is_none_or(|it| it.purpose != Purpose::Shape)
+            && count(it) == Some(1)
+            && all.iter().filter(|other| other.meta() == it.meta()).count() == 1
     };
     let metas = Metas {
         system,
