@@ -133,7 +133,10 @@ impl Declarations {
                 Err(Flaw::declaration(word, message)
                     .help(format!("give it a form of its own, such as `at \"@{word}\"`")))
             }
-            Some(own) => Ok(own.kinds.push(kind)).map(|()| true),
+            Some(own) => {
+                own.kinds.push(kind);
+                Ok(true)
+            }
             None => Err(Flaw::declaration(word, "a sort of a built-in system can gain only forms")),
         }
     }
@@ -226,6 +229,10 @@ impl Declarations {
             whole.args.iter_mut().for_each(|arg| arg.1 = true);
             result = Some(self.whole(&whole, "", statement.text));
             level += &cursor.level();
+        }
+        // So `[Γ]A → B` is an arrow, as `f(A) → B` is.
+        if level.is_empty() && !template.notation.starts_with("{1}") {
+            level += " at 9";
         }
         let args = self.arguments(&template, &[], statement.text);
         let notation = format!("\"{}\"{level};", template.notation).leak();

@@ -414,7 +414,8 @@ impl Body<'_, '_> {
         });
         if op == Op::Compose {
             let name = self.output.compose(contexts, sort);
-            return Ok(self.tasks.push(Task::only(call(name, &[context, inner], whole))));
+            self.tasks.push(Task::only(call(name, &[context, inner], whole)));
+            return Ok(());
         }
         let sorts = self.output.sorts_for(contexts, sort);
         let (ways, path) = (self.temporary(sorts.ways, ""), self.temporary(sorts.path, ""));

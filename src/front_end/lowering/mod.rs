@@ -58,6 +58,8 @@ struct Body<'o, 'd> {
     /// In a clause: the binders that must be new, and what they must not be free in.
     opened: Vec<Meta>,
     is_clause: bool,
+    /// Those that are known only from the last argument of the conclusion.
+    from_result: Known,
     /// Whether the tasks that are being put in order are those of a negated test.
     is_negated: bool,
     taken: Vec<(Pat, &'static str)>,
@@ -79,6 +81,7 @@ impl<'o, 'd> Body<'o, 'd> {
             mentions: Vec::new(),
             opened: Vec::new(),
             is_clause: false,
+            from_result: Known::new(),
             is_negated: false,
             taken: Vec::new(),
         }

@@ -298,7 +298,8 @@ impl Body<'_, '_> {
             Op::Arithmetic(operator) => {
                 let ways =
                     self.arithmetic(operator, expr.sort, [&pats[0], &pats[1], result], &reason);
-                return Ok(self.tasks.push(Task::Ways(ways)));
+                self.tasks.push(Task::Ways(ways));
+                return Ok(());
             }
             _ => self.on_container(*op, &args, &pats, result, &reason),
         };
@@ -387,7 +388,8 @@ impl Body<'_, '_> {
             });
             let required = bare.map(|it| self.scalar(it)).collect();
             let reason = self.reason(Purpose::Test, &expr.text, mentions);
-            return Ok(self.tasks.push(Task::Not(Not { tasks, required, reason })));
+            self.tasks.push(Task::Not(Not { tasks, required, reason }));
+            return Ok(());
         }
         let pats = self.terms(args)?;
         let (reason, inputs) =
@@ -406,10 +408,14 @@ impl Body<'_, '_> {
             Op::Closed => vec![reason.primitive("closed", &sorts, &inputs, None)],
             Op::Distinct => vec![reason.library("distinct", &sorts, &inputs, &Pat::yes())],
             Op::Library(library) => vec![self.of_library(library.0, args, &pats, &reason)],
-            Op::Defined => return Ok(self.tasks.push(Task::Wait(pats[0].clone()))),
+            Op::Defined => {
+                self.tasks.push(Task::Wait(pats[0].clone()));
+                return Ok(());
+            }
             Op::Member => {
                 let ways = self.membership(args, &pats, &reason);
-                return Ok(self.tasks.push(Task::Ways(ways)));
+                self.tasks.push(Task::Ways(ways));
+                return Ok(());
             }
             Op::InDomain => {
                 let (list, inner, conds) = self.members_of(sorts[1], &pats[1], &reason);

@@ -222,6 +222,12 @@ impl Body<'_, '_> {
         plans.into_iter().filter(|plan| can_run(&plan.1, known)).min_by_key(|plan| plan.0)
     }
 
+    /// A search does not know the result yet, so it is better to try the parts of something else.
+    fn needs_result(&self, conds: &[Cond]) -> bool {
+        let mut inputs = conds.iter().flat_map(|it| &it.inputs).flat_map(Pat::vars);
+        inputs.any(|var| self.from_result.contains(&var))
+    }
+
     /// Adds what the conditions compute to what is `known`. If `is_function`, a result depends on that.
     pub(super) fn schedule(
         &mut self,
@@ -231,24 +237,29 @@ impl Body<'_, '_> {
     ) -> Result<Vec<Cond>, Stuck> {
         let mut conds = Vec::new();
         while tasks.iter().any(|task| !matches!(task, Task::Optional(_))) {
-            let mut best: Option<(usize, Plan)> = None;
+            let mut best: Option<((Effort, bool), usize, Vec<Cond>)> = None;
             for (at, task) in tasks.iter().enumerate() {
-                let plan = self
-                    .plan(task, known)
-                    .filter(|plan| best.as_ref().is_none_or(|best| plan.0 < best.1.0));
-                best = plan.map(|plan| (at, plan)).or(best);
-                if best.as_ref().is_some_and(|best| best.1.0 == Effort::Computing) {
+                let Some((effort, own)) = self.plan(task, known) else { continue };
+                let rank = (effort, effort >= Effort::Trying && self.needs_result(&own));
+                if best.as_ref().is_none_or(|best| rank < best.0) {
+                    best = Some((rank, at, own));
+                }
+                if effort == Effort::Computing {
                     break;
                 }
             }
-            let Some((at, (effort, own))) = best else { return Err(Stuck::Unknown(tasks)) };
+            let Some(((effort, _), at, own)) = best else { return Err(Stuck::Unknown(tasks)) };
             if is_function && effort == Effort::TryingUnordered {
                 return Err(Stuck::Order(own[0].reason.text.clone()));
             } else if (self.is_clause || self.is_negated) && effort == Effort::TryingUnderBinders {
                 return Err(Stuck::UnderBinders(own[0].reason.text.clone()));
             }
             tasks.remove(at);
-            known.extend(own.iter().flat_map(Cond::vars));
+            let new =
+                Vec::from_iter(own.iter().flat_map(Cond::vars).filter(|it| known.insert(*it)));
+            if self.needs_result(&own) {
+                self.from_result.extend(new);
+            }
             conds.extend(own);
         }
         Ok(conds)

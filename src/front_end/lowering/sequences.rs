@@ -58,13 +58,13 @@ impl Body<'_, '_> {
         let mut families = Vec::new();
         for (meta, span) in own_members(expr) {
             let (list, key) = (self.family(&meta, &span), (meta.clone(), Some(span)));
-            if !members.contains_key(&key) {
+            if let std::collections::btree_map::Entry::Vacant(e) = members.entry(key) {
                 let member = self.variable(
                     meta.stem.sort,
                     &meta.at(&Index::letter('i')).to_string(),
                     Some(meta),
                 );
-                members.insert(key, member);
+                e.insert(member);
                 families.push(list);
                 columns.push(self.column(
                     Pat::Var(list),

@@ -74,7 +74,8 @@ impl Body<'_, '_> {
         }
         let ((), each) = self.repeated(line, |this| this.test(&line.expr))?;
         let reason = Reason { purpose: Purpose::Test, text: line.text(), ..each.reason.clone() };
-        Ok(self.tasks.push(Task::Each(Each { reason, ..each })))
+        self.tasks.push(Task::Each(Each { reason, ..each }));
+        Ok(())
     }
 
     /// `dom part ⊆ dom whole`
@@ -86,7 +87,11 @@ impl Body<'_, '_> {
             Expr::meta(Meta::made_up(pair.expect("entries").args[0].name, self.variables.len()));
         let [among, expr] = [part, whole]
             .map(|it| test.with(Node::Op(Op::InDomain, vec![key.clone(), it.clone()])));
-        self.test_line(&ReadLine { expr, repetition: Repetition::Among(among), place: self.place })
+        self.test_line(&ReadLine {
+            expr,
+            repetition: Repetition::Among(Box::new(among)),
+            place: self.place,
+        })
     }
 
     fn premise(&mut self, line: &ReadLine, at: usize) -> Done<Premise> {
@@ -95,7 +100,7 @@ impl Body<'_, '_> {
             Repetition::Once => {
                 return Ok(Premise { pattern: self.term(&line.expr)?, repeats: None });
             }
-            Repetition::Among(Expr { node: Node::Op(Op::Library(_), args), .. }) => {
+            Repetition::Among(test) if let Node::Op(Op::Library(_), args) = &test.node => {
                 let keyword = self
                     .output
                     .signature
@@ -210,7 +215,9 @@ impl Body<'_, '_> {
         self.offer_new_names(&binders, &matched);
         self.tie_sequences()?;
         // So `eta(λx. t x) = t` is passed over if x is free in t.
-        for task in self.apart(|this| Ok(this.keep_convention(&binders, &value)))?.1 {
+        let first = self.tasks.len();
+        self.keep_convention(&binders, &value);
+        for task in self.tasks.split_off(first) {
             let is_guard = task.vars().iter().all(|var| matched.contains(var));
             if is_guard { self.tasks.push(task) } else { later.push(task) }
         }
@@ -303,6 +310,9 @@ pub fn rule(
     let mut known = Known::from_iter(matched.chain([&head]).flat_map(Pat::vars));
     // The last argument is mostly a result, which a search does not know yet.
     let Pat::Form(form, args) = &head else { unreachable!("a judgment") };
+    let others = args[..args.len().max(2) - 1].iter().chain(own.iter().map(|it| &it.pattern));
+    let others = Known::from_iter(others.flat_map(Pat::vars));
+    body.from_result = head.vars().into_iter().filter(|it| !others.contains(it)).collect();
     body.take_given_names();
     body.taken.extend(
         args.iter().cloned().zip(form.sorts().map(|it| it.name)).take(args.len().max(2) - 1),

@@ -24,7 +24,7 @@ pub enum Repetition {
     /// The same, before it is known how far this letter goes.
     Letter(char),
     /// For each member that makes this test of membership true.
-    Among(Expr),
+    Among(Box<Expr>),
 }
 
 #[derive(Clone)]
@@ -159,7 +159,7 @@ impl Language<'_> {
             ),
             None => match self.try_to_read(members, None)? {
                 Some(test @ Expr { node: Node::Op(op, _), .. }) if op.is_membership() => {
-                    (expr, Repetition::Among(test))
+                    (expr, Repetition::Among(Box::new(test)))
                 }
                 _ => return Ok(None),
             },

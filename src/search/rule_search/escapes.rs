@@ -52,7 +52,7 @@ impl Unifier<'_> {
         &mut self,
         rule: &Rule,
         [written, args]: [[Term; 6]; 2],
-) -> Fits<(Vec<[Term; 6]>, bool)> {
+    ) -> Fits<(Vec<[Term; 6]>, bool)> {
         let (mut all, mut is_complete) = (vec![args], true);
         all.extend((written != args).then_some(written));
         for meta in self.escaping(rule) {

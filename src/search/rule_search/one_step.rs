@@ -49,7 +49,7 @@ impl Search<'_> {
             let mut pairs = premise.args().iter().zip(given.args);
             pairs.try_for_each(|(&own, given)| self.unifier.unify(own, given))?;
         }
-        attempt.instances.extend(Term::small(attempt.proved as i64));
+        attempt.instances.extend(attempt.proved.try_into().ok().and_then(Term::small));
         attempt.instances.extend(premise.args);
         attempt.proved +=
             usize::from(attempt.elements.is_none() && attempt.proved < rule.premises.len());

@@ -216,6 +216,15 @@ impl Unifier<'_> {
         })
     }
 
+    /// Whether the unknown is in the first argument of the next premise, which is mostly an input.
+    fn is_needed_next(&mut self, unknown: Term, attempt: &RuleAttempt, rule: &Rule) -> bool {
+        let first =
+            rule.premises.get(attempt.proved).and_then(|it| it.parts().split_last()?.1.first());
+        let metas = first.map_or(0, Pattern::metavariables);
+        let mut values = attempt.metas.0.iter().enumerate().filter(|it| metas >> it.0 & 1 == 1);
+        values.any(|it| self.unknowns(*it.1).is_ok_and(|all| all.contains(&unknown)))
+    }
+
     /// Whether some constraint with a known result says what this unknown must be, as `l ∈ ε` does.
     fn is_tested(&mut self, unknown: Term, constraints: &[Constraint]) -> bool {
         constraints.iter().any(|it| {
@@ -239,7 +248,7 @@ impl Unifier<'_> {
 }
 
 impl Search<'_> {
-    /// Names the binders of the conclusion that are still unknown. At the `end` of the rule, it also
+    /// Names the binders of the conclusion that are still unknown. As late as it can, it also
     /// names what must only be new, as a location that is allocated must. True if it has named any.
     pub(super) fn choose_names(
         &mut self,
@@ -267,7 +276,8 @@ impl Search<'_> {
                     && unknowns.iter().all(|&it| it == own)
             };
             let is_binder = bound >> meta & 1 == 1;
-            let is_new = is_at_end && attempt.constraints.iter().any(&mut is_alone);
+            let is_new = attempt.constraints.iter().any(&mut is_alone)
+                && (is_at_end || self.unifier.is_needed_next(own, attempt, rule));
             if is_binder || is_new && !self.unifier.is_tested(own, &attempt.constraints) {
                 self.passed_over = if is_binder { self.passed_over } else { Some(NEW_NAME) };
                 let others =

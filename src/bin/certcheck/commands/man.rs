@@ -42,10 +42,10 @@ fn page(command: &clap::Command) -> io::Result<Vec<u8>> {
     man.render_description_section(&mut page)?;
     for subcommand in command.get_subcommands() {
         let title = format!("CERTCHECK {}", subcommand.get_name().to_uppercase());
-        // Its usage depends on the flags that all commands share.
-        let mut built = command.clone();
-        built.build();
-        let usage = (built.find_subcommand(subcommand.get_name()).unwrap_or(subcommand))
+        // Its arguments may depend on a hidden flag that all commands share.
+        let hidden = command.get_arguments().filter(|it| it.is_global_set() && it.is_hide_set());
+        let subcommand = &subcommand.clone().args(hidden.cloned());
+        let usage = subcommand
             .clone()
             .bin_name(format!("certcheck {}", subcommand.get_name()))
             .render_usage()
