@@ -59,21 +59,16 @@ impl<'a> Terms<'a> {
         let Node::Form(id, mut parts) = self.visit(term)?.as_ref().clone() else { return Ok(term) };
         let (form, all) = (&self.system.forms[id], self.bound_by(term)?);
         // A collection has one sort for all its arguments.
-        for (place, (part, &sort)) in
-            parts.iter_mut().zip(form.arguments.iter().cycle()).enumerate()
-        {
+        let sorts = form.arguments.iter().cycle();
+        for (place, (part, &sort)) in parts.iter_mut().zip(sorts).enumerate() {
             // A later binder is inserted later, and so hides an earlier one.
             let mut bound = Bound::new();
             let around = all.iter().filter(|(binder, _)| form.scopes[binder].contains(&place));
             bound.extend(around.map(|&(binder, name)| (name, binder)));
             *part = if form.scopes.contains_key(&place) {
                 self.map_binder(*part, sort, &mut |this, piece, sort, binds| {
-                    f(
-                        this,
-                        piece,
-                        sort,
-                        binds.then(|| [(piece, place)].into()).as_ref().unwrap_or(&bound),
-                    )
+                    let own = binds.then(|| Bound::from([(piece, place)]));
+                    f(this, piece, sort, own.as_ref().unwrap_or(&bound))
                 })?
             } else {
                 f(self, *part, sort, &bound)?
@@ -129,11 +124,11 @@ impl<'a> Terms<'a> {
     /// Has one binder of the outermost form bind `new` for `old`. If `new` is in use there, this
     /// may capture it: the caller must rule that out.
     pub fn rename(&mut self, term: Term, (place, old): Binding, new: Term) -> Result<Term> {
-        self.map_parts(term, &mut |this, part, _, bound| match bound.get(&old) == Some(&place) {
-            true => {
-                Ok(this.substitute(part, None, old, new)?.expect("only variables are captured"))
+        self.map_parts(term, &mut |this, part, _, bound| {
+            if bound.get(&old) != Some(&place) {
+                return Ok(part);
             }
-            false => Ok(part),
+            Ok(this.substitute(part, None, old, new)?.expect("only variables are captured"))
         })
     }
 
@@ -146,6 +141,18 @@ impl<'a> Terms<'a> {
             }
         }
         Ok(term)
+    }
+
+    /// Puts new names for all that are bound, however deep. Only equal parts get the same ones.
+    pub fn rename_all(&mut self, term: Term) -> Result<Term> {
+        if let Some(known) = self.memo.renamed.get(&term) {
+            return Ok(*known);
+        } else if !self.system.has_laws {
+            return Ok(term);
+        }
+        let inside = self.map_parts(term, &mut |this, part, _, _| this.rename_all(part))?;
+        let result = self.freshen(inside, |_| true)?;
+        Ok(*self.memo.renamed.entry(term).or_insert(result))
     }
 
     /// A name that is in no term yet: a certificate cannot have a bracket in a name.

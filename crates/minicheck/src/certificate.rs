@@ -33,11 +33,8 @@ pub struct Step<'a> {
 /// Takes the optional part of the header off `items`, and returns what it says the numbers are.
 pub fn take_options<'a>(items: &mut &'a [Sexp]) -> Result<Option<&'a str>> {
     let numbers = take(items, "numbers").map(|[it]| atom(it)).transpose()?;
-    ensure!(
-        matches!(numbers, None | Some("nat" | "int")),
-        Malformed,
-        "the numbers are `nat` or `int`"
-    );
+    let is_known = matches!(numbers, None | Some("nat" | "int"));
+    ensure!(is_known, Malformed, "the numbers are `nat` or `int`");
     let is_string = take(items, "origin").is_none_or(|[it]| code_points(it).is_some());
     ensure!(is_string, Malformed, "the origin must be a string");
     Ok(numbers)

@@ -90,11 +90,10 @@ impl Terms<'_> {
         let result_sort = sorts[inputs.len()];
         match (name, inputs) {
             ("equal", &[a]) => Ok(Some(a)),
-            ("fresh", _)
-                if let Some(space @ Space::Names(_)) = self.system.sorts[result_sort].space =>
-            {
-                self.fresh(space).map(Some)
-            }
+            ("fresh", _) => match self.system.sorts[result_sort].space {
+                Some(space @ Space::Names(_)) => self.fresh(space).map(Some),
+                _ => Ok(None),
+            },
             ("freshens", &[e, _]) => self.freshen(e, |_| true).map(Some),
             ("computes", &[operator, m, n]) => self.apply(operator, m, n),
             ("substitutes", &[e, x, v]) => self.substitute(e, Some(sorts[0]), x, v),

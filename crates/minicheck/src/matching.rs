@@ -54,9 +54,8 @@ impl Terms<'_> {
     /// Gives some binders of the outermost form the names that are wanted, even if that captures.
     fn rebind(&mut self, term: Term, wanted: &[Binding]) -> Result<Term> {
         let is_chosen = |(place, _): &Binding| wanted.iter().any(|(it, _)| it == place);
-        if wanted.is_empty()
-            || self.bound_by(term)?.into_iter().filter(is_chosen).eq(wanted.iter().copied())
-        {
+        let present = self.bound_by(term)?.into_iter().filter(is_chosen);
+        if present.eq(wanted.iter().copied()) {
             return Ok(term);
         }
         // By way of new names, so that two can be swapped.

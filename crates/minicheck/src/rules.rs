@@ -20,10 +20,8 @@ impl<'a> System<'a> {
                 ("sort", [name, kinds @ ..]) if system.sort(name).is_err() => {
                     system.add_sort(name, kinds)?
                 }
-                ("function", [name, clauses @ ..])
-                    if !system.functions.contains_key(atom(name)?) =>
-                {
-                    system.functions.insert(atom(name)?, try_map(clauses, |it| system.clause(it))?);
+                ("function", [name, all @ ..]) if !system.functions.contains_key(atom(name)?) => {
+                    system.functions.insert(atom(name)?, try_map(all, |it| system.clause(it))?);
                 }
                 ("form", [sort, key, rest @ ..]) => system.add_form(sort, key, rest)?,
                 (kind @ ("rule" | "lemma"), [name, parts @ ..]) => {

@@ -39,22 +39,34 @@ impl Certificate<'_> {
         };
         let rule = rules.iter().find(is_of_its_kind).unwrap_or(&rules[0]);
         let cited = try_map(&step.premises, |id| Ok((*id, self.steps[self.place(id)?].judgment)))?;
-        let attempt = |terms: &mut Terms, known| terms.instance(rule, step.judgment, &cited, known);
-        let why = match attempt(terms, Bindings::new()) {
+        let why = match terms.search(rule, step.judgment, &cited) {
             Err(Refusal::Invalid(why)) => why,
             outcome => return outcome.map(|()| rule),
         };
-        let judgments = Vec::from_iter(cited.iter().map(|it| it.1).chain([step.judgment]));
-        let guesses = terms.guesses(rule, &judgments)?;
-        match unless_invalid(terms.first_of(guesses, attempt))? {
-            Some(()) => Ok(rule),
-            None if terms.can_refute(rule) => bail!(Invalid, "{why}"),
-            None => bail!(Unchecked, "step `{}` might hold with other bound names: {why}", step.id),
+        let renamed = terms.rename_all(step.judgment)?;
+        if renamed != step.judgment
+            && unless_invalid(terms.search(rule, renamed, &cited))?.is_some()
+        {
+            return Ok(rule);
         }
+        // No other member is picked once the conditions hold, though `each` may then fail.
+        let is_sure = rule.each.is_empty() || rule.conditions.iter().all(|it| it.name != "pick");
+        ensure!(is_sure, Unchecked, "step `{}` might hold with another pick: {why}", step.id);
+        bail!(Invalid, "{why}")
     }
 }
 
 impl Terms<'_> {
+    /// Tries a step as it is written, and then with each guess for the binders of the rule.
+    fn search(&mut self, rule: &Rule, judgment: Term, cited: &[Cited]) -> Result<()> {
+        let attempt = |this: &mut Self, known| this.instance(rule, judgment, cited, known);
+        let outcome = attempt(self, Bindings::new());
+        let Err(Refusal::Invalid(_)) = outcome else { return outcome };
+        let judgments = Vec::from_iter(cited.iter().map(|it| it.1).chain([judgment]));
+        let guesses = self.guesses(rule, &judgments)?;
+        unless_invalid(self.first_of(guesses, attempt))?.map_or(outcome, Ok)
+    }
+
     /// Checks that a step is an instance of the rule, where some metavariables may be `known`.
     fn instance(
         &mut self,
@@ -110,11 +122,8 @@ impl Terms<'_> {
     }
 
     fn premise(&mut self, pattern: &Pattern, (id, it): Cited, known: &mut Bindings) -> Result<()> {
-        ensure!(
-            self.matches(pattern, it, known)?,
-            Invalid,
-            "the premise `{id}` does not fit the rule"
-        );
+        let fits = self.matches(pattern, it, known)?;
+        ensure!(fits, Invalid, "the premise `{id}` does not fit the rule");
         self.spend(1)
     }
 

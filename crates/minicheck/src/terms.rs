@@ -30,6 +30,7 @@ pub struct Memo {
     pub substituted: HashMap<([Term; 3], Option<SortId>), Option<Term>>,
     pub reindexed: HashMap<(Term, usize, Reindex), Term>,
     pub normal: HashMap<Term, Term>,
+    pub renamed: HashMap<Term, Term>,
     pub called: HashMap<(String, Vec<Term>), Option<Term>>,
 }
 

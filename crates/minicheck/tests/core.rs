@@ -114,7 +114,19 @@ fn renames_binders_to_fit_a_rule() {
         bodies: bodies (lam2 x y x) (lam2 y x x) <- same x x => `p0` does not fit
         bodies: bodies (lam2 x y x) (lam2 a b x) <- same x x => cannot conclude
         let: ok (list) (let (list (x 1) (y 2)) y) <- ok (list (y 1) (x 2)) x
-        let: ok (list) (let (list (x 1)) y) <- ok (list (y 1)) y => 2 unchecked: step `s` might hold",
+        let: ok (list) (let (list (x 1)) y) <- ok (list (y 1)) y => 1 invalid",
+    );
+}
+
+#[test]
+fn tries_last_with_every_binder_renamed() {
+    assert_cases(
+        "inner: inner (list (app x (lam y y))) x
+        inner: inner (list (app x (lam x x))) x
+        inner: inner (list (app (lam x x) (lam x x)) x) (lam y y)
+        inner: inner (list (app x (lam x x))) y => 1 invalid
+        inner: inner (list (app (lam x y) (lam y y))) (lam y y) => 1 invalid
+        let: ok (list) (let (list (x 1)) x) <- ok (list (x 1)) y => 1 invalid",
     );
 }
 

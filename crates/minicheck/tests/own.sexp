@@ -45,6 +45,7 @@
   (form judgment twice (tms tm))
   (form judgment first (tms tm))
   (form judgment loop (tm))
+  (form judgment inner (tms tm))
   (function find
     (clause ((variable 0) (form pairs cons (form pair () (variable 0) (any 1)) (any 2))) () () (any 1))
     (clause ((variable 0) (form pairs cons (any 1) (any 2))) () ((call find (variable 0) (any 2) (any 3))) (any 3)))
@@ -101,4 +102,10 @@
     (call head (any 0) (any 1)))
   (rule loop
     (conclusion (form judgment loop (any 0)))
-    (call grow (any 0) (any 1))))
+    (call grow (any 0) (any 1)))
+  (rule inner
+    (conclusion (form judgment inner (any 0) (any 1)))
+    (if pick (tms tm) (any 0) (form tm app (any 2) (form tm lam (variable 3) (any 4))))
+    (if avoids (var tms) (variable 3) (any 0))
+    (if avoids (var tm) (variable 3) (any 1))
+    (if equal (tm tm) (any 2) (any 1))))
