@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::format::is_unprintable;
 use crate::kernel::System;
-use crate::term::{BUILT_IN_OPERATORS, Piece, Shape};
+use crate::term::{BUILT_IN_OPERATORS, Piece, Shape, Sort};
 
 /// Raised and lowered characters, as in `x₁`, which are not the plain ones in another font.
 fn is_script(c: char) -> bool {
@@ -52,7 +52,19 @@ pub fn first_dotted_word(text: &str) -> &str {
 
 /// The words that are syntax where a variable could stand.
 pub fn keywords(system: &System) -> Vec<&'static str> {
-    let forms = system.syntax.iter().filter(|form| form.sort.has_variables);
+    // With the notation `q b`, the constants in `un true` would also be two variables.
+    let is_juxtaposed = |sort: &Sort| {
+        system.syntax.iter().any(|form| match *form.notation.pieces() {
+            [Piece::Argument { at, .. }, Piece::Symbols(" "), Piece::Argument { .. }] => {
+                form.sort.has_variables && form.args[at] == sort
+            }
+            _ => false,
+        })
+    };
+    let forms = system.syntax.iter().filter(|form| {
+        form.sort.has_variables
+            || system.core.is_some() && form.args.is_empty() && is_juxtaposed(form.sort)
+    });
     let words = |piece: &Piece| match *piece {
         Piece::Symbols(symbols) => symbols.split(|c| !continues_word(c)).collect(),
         Piece::Argument { .. } => Vec::new(),

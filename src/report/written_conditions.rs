@@ -79,6 +79,8 @@ impl BrokenOrigin<'_> {
         };
         let subject =
             given(0).filter(|it| *it != Term::NONE && is_own(it)).map(|it| printer.term(it));
+        let is_term = origin.about.get(1).is_some_and(|it| !it.starts_with("x'"));
+        let has_unknown = values.iter().any(|it| it.1.contains('?'));
         Some(match (origin.purpose, self.computed.filter(is_own), &values[..]) {
             (Purpose::Subsort(name), _, [(_, value)]) => (
                 &codes::NOT_A_VALUE,
@@ -87,7 +89,12 @@ impl BrokenOrigin<'_> {
             ),
             (Purpose::Convention, ..) => (
                 &codes::SIDE_CONDITION,
-                format!("`{rule}` needs a new name for what {text} binds{shown}"),
+                match &values[..] {
+                    [_, (other, _)] if is_term => format!(
+                        "`{rule}` needs what {text} binds to be new, and so not free in {other}{shown}"
+                    ),
+                    _ => format!("`{rule}` needs a new name for what {text} binds{shown}"),
+                },
                 Some(CONVENTION.to_owned()),
             ),
             (Purpose::Value, Some(computed), _) => {
@@ -105,6 +112,11 @@ impl BrokenOrigin<'_> {
                     None,
                 )
             }
+            (Purpose::Value, None, _) | (Purpose::Shape, ..) if has_unknown => (
+                &codes::SIDE_CONDITION,
+                format!("`{rule}` has {text}, which cannot be what is asked"),
+                None,
+            ),
             (Purpose::Value, None, _) => (
                 &codes::SIDE_CONDITION,
                 format!("`{rule}` needs {text}, which is undefined{shown}"),
@@ -116,7 +128,9 @@ impl BrokenOrigin<'_> {
                 None,
             ),
             (Purpose::Shape, ..) => {
-                let subject = subject.map_or("the step".to_owned(), |it| format!("`{it}`"));
+                let subject = subject
+                    .filter(|it| it != "?")
+                    .map_or("the judgment".to_owned(), |it| format!("`{it}`"));
                 (
                     &codes::SIDE_CONDITION,
                     format!("`{rule}` has {text}, which {subject} does not fit{shown}"),

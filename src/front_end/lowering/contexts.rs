@@ -17,6 +17,7 @@ use crate::front_end::flaw::Done;
 use crate::front_end::metavariables::Meta;
 use crate::front_end::reading::{Node, Op};
 use crate::notation::written::Purpose;
+use crate::term::Sort;
 
 fn name(job: &str, parts: &[&str]) -> &'static str {
     short_name(&format!("{job}.{}", parts.join(".")))
@@ -450,25 +451,21 @@ impl Body<'_, '_> {
                 && contexts.captures(meta.stem.sort)
         };
         for (meta, context) in Vec::from_iter(self.scalars.clone().into_iter().filter(is_captor)) {
-            for other in
-                Vec::from_iter(binders.beside(&meta).iter().flat_map(|it| self.vars_of(it)))
-            {
-                let (own, sort) = (self.variables[context].sort, self.variables[other].sort);
-                if signature.sort(sort).is_none_or(|it| {
-                    signature.inside(it).iter().any(|it| signature.names_of(it).is_some())
-                }) {
-                    let reason = Reason {
-                        purpose: Purpose::Convention,
-                        text: self.variables[context].label.clone(),
-                        about: vec![context, other],
-                    };
-                    let head = Head::Named(self.output.clear(contexts, own, sort));
-                    self.tasks.push(Task::only(reason.cond(
-                        head,
-                        &[&Pat::Var(context), &Pat::Var(other)],
-                        Some(&Pat::yes()),
-                    )));
-                }
+            let Some(beside) = binders.beside(&meta) else { continue };
+            let own = beside.iter().filter_map(|it| self.var_of(it));
+            let own = own.map(|var| (Pat::Var(var), self.variables[var].sort));
+            let given =
+                self.output.declarations.given.iter().map(|it| (Pat::Word(it.0.to_owned()), it.1));
+            let has_names = |sort: &'static Sort| {
+                signature.inside(sort).iter().any(|it| signature.names_of(it).is_some())
+            };
+            let others = own.chain(given).filter(|it| signature.sort(it.1).is_none_or(has_names));
+            for (other, sort) in Vec::from_iter(others) {
+                let about = [vec![context], other.vars()].concat();
+                let reason = Reason { purpose: Purpose::Convention, text: meta.to_string(), about };
+                let head = Head::Named(self.output.clear(contexts, meta.stem.sort, sort));
+                let cond = reason.cond(head, &[&Pat::Var(context), &other], Some(&Pat::yes()));
+                self.tasks.push(Task::only(cond));
             }
         }
     }

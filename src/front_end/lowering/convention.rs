@@ -5,27 +5,43 @@
 
 use super::Body;
 use super::code::{Pat, Reason, Var};
-use super::scopes::Binders;
+use super::scopes::{Binders, Mention};
 use super::tasks::Task;
+use crate::front_end::flaw::{Done, Flaw};
 use crate::front_end::metavariables::Meta;
 use crate::notation::written::Purpose;
 use crate::term::{Form, Law};
 
 impl Body<'_, '_> {
-    /// The variable for a binder, or those for the stretches of a sequence of them.
-    pub(super) fn vars_of(&self, binder: &Meta) -> Vec<Var> {
-        let families = self.families.iter().filter(|it| it.0.0 == *binder).map(|it| *it.1);
-        self.scalars.get(binder).copied().into_iter().chain(families).collect()
+    /// `None` for one that starts afresh at each member.
+    pub(super) fn var_of(&self, Mention { meta, span }: &Mention) -> Option<Var> {
+        match span {
+            Some(span) => self.families.get(&(meta.clone(), span.clone())).copied(),
+            None => self.scalars.get(meta).copied(),
+        }
     }
 
-    /// Whether the pattern binds another member or stretch of the sequence that `binder` is of.
-    fn binds_its_kin(&self, (scopes, args): (&[u16], &[Pat]), binder: Var) -> bool {
+    /// Whether an argument that binds has this binder, or others of its sequence, and more besides.
+    fn binds_among_others(&self, (scopes, args): (&[u16], &[Pat]), binder: Var) -> bool {
         let family = |var: Var| self.variables[var].meta.as_ref().map(Meta::family);
         let is_sequence = self.families.keys().any(|it| Some(&it.0) == family(binder).as_ref());
-        let binders = args.iter().zip(scopes).filter(|it| *it.1 != 0).flat_map(|it| it.0.vars());
-        let mut all =
-            binders.flat_map(|it| [it].into_iter().chain(self.variables[it].holds.clone()));
-        is_sequence && all.any(|it| it != binder && family(it) == family(binder))
+        let is_kin = |var: Var| var == binder || is_sequence && family(var) == family(binder);
+        let has_kin =
+            |var: &Var| is_kin(*var) || self.variables[*var].holds.iter().any(|&it| is_kin(it));
+        let signature = self.output.signature;
+        let is_name =
+            signature.sort(self.variables[binder].sort).is_some_and(|it| signature.is_atomic(it));
+        let mut binders = args.iter().zip(scopes).filter(|it| *it.1 != 0).map(|it| it.0);
+        binders.any(|arg| arg.vars().iter().any(has_kin) && !(is_name && *arg == Pat::Var(binder)))
+    }
+
+    /// Refuses what would make a function or a negated test depend on how binders are spelt.
+    pub(super) fn refuse_spelling(&self, binder: Option<&Mention>) -> Done {
+        binder.map_or(Ok(()), |binder| {
+            let message = format!("this could tell terms apart by how they spell `{}`", binder.meta);
+            Err(Flaw::declaration(self.place, message)
+                .help("a clause or a negated test takes a sequence of binders apart once, and each member by itself"))
+        })
     }
 
     /// The variables of a pattern that stand somewhere outside the scope of `binder`.
@@ -33,7 +49,7 @@ impl Body<'_, '_> {
         match pat {
             // Which names it binds shows only in the term as a whole.
             Pat::Form(form @ Form { law: Some(Law::Binds(scopes)), .. }, args)
-                if self.binds_its_kin((scopes, args), binder) =>
+                if self.binds_among_others((scopes, args), binder) =>
             {
                 let whole = self.temporary(form.sort.name, "the term");
                 let reason = self.reason(Purpose::Shape, "", self.mentions.len());
@@ -74,32 +90,37 @@ impl Body<'_, '_> {
 
     /// No name that is opened is free in `result`, the conclusion of a rule or what a clause gives.
     pub(super) fn keep_convention(&mut self, binders: &Binders, result: &Pat) {
-        let all = Vec::from_iter(binders.all().into_iter().filter(|it| !binders.is_shown_free(it)));
+        let all = binders.all();
         for binder in &all {
-            for var in self.vars_of(binder) {
-                let mut others =
-                    if binders.is_opened(binder) { self.outside(result, var) } else { Vec::new() };
-                let is_rival = |other: &&Meta| {
-                    *other < binder
-                        && !binders.may_coincide(binder, other)
-                        && binders.are_nested(binder, other)
-                        && [binder, other].iter().any(|it| binders.is_opened(it))
-                };
-                others.extend(all.iter().filter(is_rival).flat_map(|it| self.vars_of(it)));
-                others.retain(|&it| it != var && binders.concerns(binder, self.variables[it].sort));
-                let is_exempt = |meta: &Meta| binders.may_occur(binder, meta);
-                others.retain(|&it| !self.variables[it].meta.as_ref().is_some_and(is_exempt));
-                others.sort_unstable();
-                others.dedup();
-                self.tasks.extend(Vec::from_iter(
-                    others.into_iter().map(|other| self.avoids(var, other)),
-                ));
+            let Some(var) = self.var_of(binder) else { continue };
+            let is_new = !binders.is_shown_free(binder);
+            let mut others = if is_new && binders.is_opened(binder) {
+                self.outside(result, var)
+            } else {
+                Vec::new()
+            };
+            let exempt =
+                Vec::from_iter(binders.exemptions(binder).filter_map(|it| self.var_of(it)));
+            others.retain(|it| !exempt.contains(it));
+            let is_rival = |other: &&Mention| {
+                *other < binder
+                    && !binders.may_coincide(binder, other)
+                    && binders.are_nested(binder, other)
+                    && [binder, other].iter().any(|it| binders.is_opened(it))
+            };
+            others.extend(all.iter().filter(is_rival).filter_map(|it| self.var_of(it)));
+            others.retain(|&it| it != var && binders.concerns(binder, self.variables[it].sort));
+            others.sort_unstable();
+            others.dedup();
+            self.tasks
+                .extend(Vec::from_iter(others.into_iter().map(|other| self.avoids(var, other))));
+            if is_new {
                 self.tasks.extend(self.unlike_given_names(binders, binder, var));
             }
         }
     }
 
-    fn unlike_given_names(&self, binders: &Binders, binder: &Meta, var: Var) -> Vec<Task> {
+    fn unlike_given_names(&self, binders: &Binders, binder: &Mention, var: Var) -> Vec<Task> {
         let reason = Reason {
             purpose: Purpose::Convention,
             text: self.variables[var].label.clone(),
@@ -121,7 +142,7 @@ impl Body<'_, '_> {
     /// A binder that nothing determines, as `k` in `⟦x⟧ = λk. k x`, is any name that is not taken.
     /// The variables that are `matched` come first, and are taken too.
     pub(super) fn offer_new_names(&mut self, binders: &Binders, matched: &[Var]) {
-        let mut vars = Vec::from_iter(binders.all().iter().flat_map(|it| self.vars_of(it)));
+        let mut vars = Vec::from_iter(binders.all().iter().filter_map(|it| self.var_of(it)));
         vars.sort_by_key(|var| !matched.contains(var));
         let outer = self.taken.len();
         for var in vars {

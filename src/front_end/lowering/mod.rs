@@ -56,7 +56,7 @@ struct Body<'o, 'd> {
     /// Each that has been used, in order.
     mentions: Vec<Var>,
     /// In a clause: the binders that must be new, and what they must not be free in.
-    opened: Vec<Meta>,
+    opened: Vec<scopes::Mention>,
     is_clause: bool,
     /// Those that are known only from the last argument of the conclusion.
     from_result: Known,

@@ -2,6 +2,7 @@
 
 use super::Body;
 use super::code::{Cond, Head, Pat, Reason};
+use super::scopes::Binders;
 use super::tasks::{Effort, Not, Task};
 use crate::front_end::flaw::{Done, Flaw};
 use crate::front_end::metavariables::Meta;
@@ -378,6 +379,9 @@ impl Body<'_, '_> {
                 "only a rule can let a name occur, and that is not negated",
             ));
         } else if *op == Op::Not {
+            self.refuse_spelling(
+                Binders::of(self.output.signature, None, args).matched_as_written(),
+            )?;
             let ((), tasks) = self.apart(|this| this.test(&args[0]))?;
             // To let `y` in `x ≠ y` be anything would only hide a slip.
             let bare = args[0].parts().into_iter().filter_map(|it| match &it.node {

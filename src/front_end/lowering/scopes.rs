@@ -2,9 +2,16 @@
 
 use crate::front_end::indices::Span;
 use crate::front_end::metavariables::Meta;
-use crate::front_end::reading::{Expr, Node, Op};
+use crate::front_end::reading::{Expr, Item, Node, Op};
 use crate::front_end::signature::Signature;
 use crate::term::{Law, Sort};
+
+/// A metavariable, or a stretch of a sequence.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mention {
+    pub meta: Meta,
+    pub span: Option<Span>,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -16,9 +23,10 @@ enum Role {
 
 #[derive(Clone, PartialEq)]
 struct Level {
-    binder: Meta,
-    span: Option<Span>,
-    /// Names that are replaced at once do not hide each other, as binders would.
+    binder: Mention,
+    /// Whether all members of its sequence are bound, and not only the one at the same place.
+    is_whole: bool,
+    /// Names that are bound or replaced at once do not hide each other.
     is_one_of_several: bool,
 }
 
@@ -29,12 +37,13 @@ struct Place {
     /// The contexts that it is in the hole of.
     contexts: Vec<Meta>,
     is_in_head: bool,
-    is_in_call: bool,
+    /// Whether it is an argument of an operation, whose result need not have it.
+    is_consumed: bool,
+    is_before_dots: bool,
 }
 
 struct Occurrence {
-    meta: Meta,
-    span: Option<Span>,
+    of: Mention,
     role: Role,
     place: Place,
 }
@@ -43,28 +52,36 @@ pub struct Binders {
     pub signature: Signature,
     all: Vec<Occurrence>,
     /// Each binder with a metavariable that it may occur in.
-    exemptions: Vec<(Meta, Meta)>,
-    /// Each context that the conclusion fills, as often as it does.
-    plugs: Vec<Meta>,
+    exemptions: Vec<[Mention; 2]>,
+    /// The metavariables that are whole arguments of the conclusion.
+    arguments: Vec<Meta>,
 }
 
-fn span_of(expr: &Expr) -> Option<Span> {
-    if let Node::Member(_, span) = &expr.node { Some(span.clone()) } else { None }
+impl Mention {
+    pub fn of(expr: &Expr) -> Option<Mention> {
+        let span = if let Node::Member(_, span) = &expr.node { Some(span.clone()) } else { None };
+        Some(Mention { meta: expr.as_metavariable()?, span })
+    }
+
+    fn indices(&self) -> Option<Span> {
+        self.span.clone().or_else(|| self.meta.index.clone().map(|it| Span(it.clone(), it)))
+    }
 }
 
 /// The metavariables for names in a binder.
 fn names_in(signature: Signature, binder: &Expr) -> Vec<Level> {
-    match (binder.as_metavariable(), &binder.node) {
+    match (Mention::of(binder), &binder.node) {
         _ if signature.sort(binder.sort).is_some_and(|it| !it.is_pattern) => Vec::new(),
-        (Some(meta), _) => {
-            vec![Level { binder: meta, span: span_of(binder), is_one_of_several: false }]
-        }
+        (Some(binder), _) => vec![Level { binder, is_whole: false, is_one_of_several: false }],
         (_, Node::Form(form, _)) if form.law.is_some() => Vec::new(),
-        _ => {
-            let mut all =
-                Vec::from_iter(binder.parts().into_iter().flat_map(|it| names_in(signature, it)));
+        (_, node) => {
+            let parts = binder.parts().into_iter();
+            let mut all = Vec::from_iter(parts.flat_map(|it| names_in(signature, it)));
             let is_one_of_several = all.len() > 1;
-            all.iter_mut().for_each(|it| it.is_one_of_several = is_one_of_several);
+            for level in &mut all {
+                level.is_one_of_several = is_one_of_several;
+                level.is_whole |= matches!(node, Node::List(_)) && level.binder.span.is_some();
+            }
             all
         }
     }
@@ -83,25 +100,41 @@ impl Binders {
         head: Option<&Expr>,
         others: impl IntoIterator<Item = &'e Expr>,
     ) -> Binders {
-        let mut binders =
-            Binders { signature, all: Vec::new(), exemptions: Vec::new(), plugs: Vec::new() };
+        let arguments = head.iter().flat_map(|it| it.parts()).filter_map(Expr::as_metavariable);
+        let mut binders = Binders {
+            signature,
+            all: Vec::new(),
+            exemptions: Vec::new(),
+            arguments: arguments.collect(),
+        };
         let in_head = Place { is_in_head: true, ..Place::default() };
         head.into_iter().for_each(|it| binders.walk(it, Role::Plain, &in_head));
         others.into_iter().for_each(|it| binders.walk(it, Role::Plain, &Place::default()));
         binders
     }
 
+    fn walk_substitution(&mut self, subject: &Expr, items: &[Item], place: &Place) {
+        let mut levels = Vec::new();
+        for item in items {
+            let pair = item.expr().parts();
+            self.walk(pair[0], Role::Replaced, place);
+            self.walk(pair[1], Role::Plain, place);
+            let (is_whole, is_one_of_several) = (matches!(item, Item::Dots(_)), items.len() > 1);
+            levels.extend(Mention::of(pair[0]).map(|binder| Level {
+                binder,
+                is_whole,
+                is_one_of_several,
+            }));
+        }
+        self.walk(subject, Role::Plain, &place.under(levels));
+    }
+
     fn walk(&mut self, expr: &Expr, role: Role, place: &Place) {
         let signature = self.signature;
         let is_pattern = signature.sort(expr.sort).is_none_or(|it| it.is_pattern);
         let role = if is_pattern || role == Role::Replaced { role } else { Role::Plain };
+        self.all.extend(Mention::of(expr).map(|of| Occurrence { of, role, place: place.clone() }));
         match &expr.node {
-            Node::Meta(meta) | Node::Member(meta, _) => self.all.push(Occurrence {
-                meta: meta.clone(),
-                span: span_of(expr),
-                role,
-                place: place.clone(),
-            }),
             Node::Form(form, args) if let Some(Law::Binds(scopes)) = form.law => {
                 for (at, arg) in args.iter().enumerate() {
                     let binders = args.iter().zip(scopes).filter(|it| it.1 >> at & 1 == 1);
@@ -113,54 +146,47 @@ impl Binders {
                     );
                 }
             }
-            Node::Op(Op::Substitute, args) => {
-                let pairs = Vec::from_iter(args[1].parts().into_iter().map(Expr::parts));
-                for pair in &pairs {
-                    self.walk(pair[0], Role::Replaced, place);
-                    self.walk(pair[1], Role::Plain, place);
-                }
-                let levels = pairs.iter().filter_map(|pair| {
-                    let (binder, span) = (pair[0].as_metavariable()?, span_of(pair[0]));
-                    Some(Level { binder, span, is_one_of_several: pairs.len() > 1 })
-                });
-                self.walk(&args[0], Role::Plain, &place.under(levels));
+            Node::Op(Op::Substitute, args) if let Node::List(items) = &args[1].node => {
+                self.walk_substitution(&args[0], items, place)
             }
             Node::Op(Op::Plug | Op::Compose, args) => {
                 self.walk(&args[0], Role::Plain, place);
-                self.plugs.extend(args[0].as_metavariable().filter(|_| place.is_in_head));
                 let mut inner = place.clone();
-                inner.contexts.extend(args[0].as_metavariable());
+                inner.contexts.extend(args[0].all().into_iter().filter_map(Expr::as_metavariable));
                 self.walk(&args[1], Role::Plain, &inner);
             }
             Node::Op(Op::MayOccur, args) => {
-                let terms = args[1].all().into_iter().filter_map(Expr::as_metavariable);
-                self.exemptions
-                    .extend(terms.filter_map(|it| Some((args[0].as_metavariable()?, it))));
+                let terms = args[1].all().into_iter().filter_map(Mention::of);
+                self.exemptions.extend(terms.filter_map(|it| Some([Mention::of(&args[0])?, it])));
             }
             Node::Op(op, args) => {
-                let is_in_call = place.is_in_call || matches!(op, Op::Call(_));
-                args.iter().for_each(|it| {
-                    self.walk(it, Role::Plain, &Place { is_in_call, ..place.clone() })
-                })
+                let keeps = matches!(op, Op::Update | Op::UpdateAll | Op::Replacement | Op::Inject);
+                let inner = Place { is_consumed: place.is_consumed || !keeps, ..place.clone() };
+                args.iter().for_each(|it| self.walk(it, Role::Plain, &inner))
             }
+            Node::List(items) => items.iter().for_each(|item| {
+                let is_before_dots = place.is_before_dots || matches!(item, Item::Dots(_));
+                self.walk(item.expr(), role, &Place { is_before_dots, ..place.clone() })
+            }),
             _ => expr.parts().into_iter().for_each(|it| self.walk(it, role, place)),
         }
     }
 
-    /// Whether they are one metavariable, or could be one member of a sequence.
-    pub fn may_coincide(&self, one: &Meta, other: &Meta) -> bool {
-        let family = one.family();
+    /// Whether they are the same, or could have a member of a sequence in common.
+    pub fn may_coincide(&self, one: &Mention, other: &Mention) -> bool {
+        let family = one.meta.family();
         one == other
-            || family == other.family()
-                && self.all.iter().any(|it| it.span.is_some() && it.meta == family)
+            || family == other.meta.family()
+                && one.indices().zip(other.indices()).is_some_and(|(a, b)| !a.is_apart_from(&b))
+                && self.all.iter().any(|it| it.of.span.is_some() && it.of.meta == family)
     }
 
-    fn sort(&self, meta: &Meta) -> &'static Sort {
-        self.signature.sort(meta.stem.sort).expect("a declared sort")
+    fn sort(&self, it: &Mention) -> &'static Sort {
+        self.signature.sort(it.meta.stem.sort).expect("a declared sort")
     }
 
     /// Whether a term of this sort can have a name that the binder binds.
-    pub fn concerns(&self, binder: &Meta, sort: &str) -> bool {
+    pub fn concerns(&self, binder: &Mention, sort: &str) -> bool {
         let names = self.signature.bound_by(self.sort(binder));
         self.signature
             .sort(sort)
@@ -171,94 +197,115 @@ impl Binders {
         self.all.iter().filter(move |it| it.role == role)
     }
 
-    pub fn all(&self) -> Vec<Meta> {
-        let mut all = Vec::from_iter(self.with(Role::Binder).map(|it| it.meta.clone()));
-        all.sort();
-        all.dedup();
-        all
+    pub fn all(&self) -> Vec<Mention> {
+        distinct(self.with(Role::Binder))
     }
 
-    pub fn is_repeated(&self, binder: &Meta) -> bool {
-        self.with(Role::Binder).filter(|it| self.may_coincide(&it.meta, binder)).count() > 1
+    pub fn is_repeated(&self, binder: &Mention) -> bool {
+        self.with(Role::Binder).filter(|it| self.may_coincide(&it.of, binder)).count() > 1
     }
 
-    fn is_under(&self, it: &Occurrence, binder: &Meta) -> bool {
+    /// A binder that would be matched by its spelling: only a single one can be renamed to fit.
+    pub fn matched_as_written(&self) -> Option<&Mention> {
+        let is_it = |it: &&Occurrence| match it.of.span {
+            Some(_) => self.is_repeated(&it.of),
+            None => it.place.is_before_dots,
+        };
+        self.with(Role::Binder).find(is_it).map(|it| &it.of)
+    }
+
+    /// One that each member has for itself, where two members' scopes can be put side by side.
+    pub fn compared_across_members(&self) -> Option<&Mention> {
+        self.with(Role::Plain).find_map(|one| {
+            let level =
+                one.place.scope.iter().find(|it| it.binder.span.is_some() && !it.is_whole)?;
+            let others = self.with(Role::Plain).filter(|it| it.of != one.of);
+            let others = distinct(others.filter(|it| self.may_coincide(&it.of, &one.of)));
+            (others.len() > 1 && self.concerns(&level.binder, one.of.meta.stem.sort))
+                .then_some(&level.binder)
+        })
+    }
+
+    /// An exemption for what the rule does not bind.
+    pub fn idle_exemption(&self) -> Option<&Mention> {
+        let is_bound =
+            |name: &Mention| self.with(Role::Binder).any(|it| self.may_coincide(&it.of, name));
+        self.exemptions.iter().map(|it| &it[0]).find(|it| !is_bound(it))
+    }
+
+    fn is_under(&self, it: &Occurrence, binder: &Mention) -> bool {
         it.place.scope.iter().any(|level| self.may_coincide(&level.binder, binder))
     }
 
     /// Whether a name in it means the same in both places, however the binders are spelt.
     fn see_the_same(&self, one: &Occurrence, other: &Occurrence) -> bool {
         let [own, its] = [one, other].map(|it| {
-            Vec::from_iter(
-                it.place
-                    .scope
-                    .iter()
-                    .filter(|level| self.concerns(&level.binder, it.meta.stem.sort)),
-            )
+            let matters = |level: &&Level| self.concerns(&level.binder, it.of.meta.stem.sort);
+            Vec::from_iter(it.place.scope.iter().filter(matters))
         });
-        let is_same_member = (&one.meta, &one.span) == (&other.meta, &other.span);
-        own == its && (is_same_member || own.iter().all(|level| level.span.is_none()))
+        own == its && (one.of == other.of || own.iter().all(|level| level.binder.span.is_none()))
     }
 
     /// Whether the rule could tell one choice of its name from another.
-    pub fn is_opened(&self, binder: &Meta) -> bool {
+    pub fn is_opened(&self, binder: &Mention) -> bool {
         let mut given = self.signature.0.core.iter().flat_map(|core| core.given);
-        let terms = self.with(Role::Plain).filter(|it| self.concerns(binder, it.meta.stem.sort));
+        // A pattern can have terms inside it.
+        let is_term = |it: &&Occurrence| {
+            it.role == Role::Plain || !self.signature.is_atomic(self.sort(&it.of))
+        };
+        let terms = self.all.iter().filter(|it| !it.of.meta.stem.sort.is_empty()).filter(is_term);
+        let terms = terms.filter(|it| self.concerns(binder, it.of.meta.stem.sort));
         let moves = |one: &Occurrence| {
-            let mut others =
-                terms.clone().filter(|other| self.may_coincide(&one.meta, &other.meta));
+            let mut others = terms.clone().filter(|other| self.may_coincide(&one.of, &other.of));
             self.is_under(one, binder) && others.any(|other| !self.see_the_same(one, other))
         };
         given.any(|it| self.concerns(binder, it.1.name))
             || self.with(Role::Replaced).any(|it| self.is_under(it, binder))
-            || terms.clone().any(|it| self.may_coincide(&it.meta, binder) || moves(it))
+            || self.with(Role::Plain).any(|it| self.may_coincide(&it.of, binder))
+            || terms.clone().any(moves)
     }
 
-    pub fn is_shown_free(&self, binder: &Meta) -> bool {
-        self.with(Role::Plain).any(|it| {
-            it.place.is_in_head
-                && !it.place.is_in_call
-                && it.meta == *binder
-                && !self.is_under(it, binder)
-        })
+    pub fn is_shown_free(&self, binder: &Mention) -> bool {
+        let is_shown = |it: &&Occurrence| it.place.is_in_head && !it.place.is_consumed;
+        self.with(Role::Plain)
+            .filter(is_shown)
+            .any(|it| it.of == *binder && !self.is_under(it, binder))
     }
 
-    pub fn may_occur(&self, binder: &Meta, term: &Meta) -> bool {
-        self.exemptions
-            .iter()
-            .any(|it| self.may_coincide(&it.0, binder) && self.may_coincide(&it.1, term))
+    pub fn exemptions(&self, binder: &Mention) -> impl Iterator<Item = &Mention> {
+        self.exemptions.iter().filter(|it| self.may_coincide(&it[0], binder)).map(|it| &it[1])
     }
 
     /// Whether its name may be free in the conclusion.
-    pub fn may_escape(&self, binder: &Meta) -> bool {
-        self.is_shown_free(binder)
-            || self.exemptions.iter().any(|it| self.may_coincide(&it.0, binder))
+    pub fn may_escape(&self, binder: &Mention) -> bool {
+        self.is_shown_free(binder) || self.exemptions(binder).next().is_some()
     }
 
     /// Whether one could hide the other.
-    pub fn are_nested(&self, one: &Meta, other: &Meta) -> bool {
-        let has = |it: &Occurrence, meta| {
-            self.is_under(it, meta) || it.role == Role::Binder && it.meta == *meta
+    pub fn are_nested(&self, one: &Mention, other: &Mention) -> bool {
+        let has = |it: &Occurrence, binder| {
+            self.is_under(it, binder) || it.role == Role::Binder && it.of == *binder
         };
         self.all.iter().any(|it| has(it, one) && has(it, other))
     }
 
     /// What the names that a context binds must stay clear of: all binders, and what the conclusion
-    /// has outside its hole.
-    pub fn beside(&self, context: &Meta) -> Vec<Meta> {
-        let is_plugged = |it: &Occurrence| it.place.contexts.contains(context);
-        let is_beside = |it: &&Occurrence| {
-            it.meta != *context
-                && (it.role != Role::Plain || it.place.is_in_head && !is_plugged(it))
+    /// has outside its hole. `None` if it is an argument of the conclusion, which shows its binders.
+    pub fn beside(&self, context: &Meta) -> Option<Vec<Mention>> {
+        let is_beside = |it: &&Occurrence| match (
+            it.of.meta == *context,
+            it.place.contexts.contains(context),
+        ) {
+            (true, is_inside) => is_inside,
+            (false, is_inside) => it.role != Role::Plain || it.place.is_in_head && !is_inside,
         };
-        // One that is an argument of the conclusion shows its binders, and so keeps them.
-        let uses = self.all.iter().filter(|it| it.meta == *context && it.place.is_in_head);
-        let is_shown = uses.count() > self.plugs.iter().filter(|it| *it == context).count();
-        let mut all = Vec::from_iter(
-            self.all.iter().filter(is_beside).filter(|_| !is_shown).map(|it| it.meta.clone()),
-        );
-        all.sort();
-        all.dedup();
-        all
+        (!self.arguments.contains(context)).then(|| distinct(self.all.iter().filter(is_beside)))
     }
+}
+
+fn distinct<'o>(all: impl Iterator<Item = &'o Occurrence>) -> Vec<Mention> {
+    let mut all = Vec::from_iter(all.map(|it| it.of.clone()));
+    all.sort();
+    all.dedup();
+    all
 }

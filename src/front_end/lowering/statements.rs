@@ -4,7 +4,7 @@ use super::code::{Clause, Cond, Pat, Reason, TRUTH, Var, Variable};
 use super::frames::set_apart;
 use super::output::Scope;
 use super::schedule::Known;
-use super::scopes::Binders;
+use super::scopes::{Binders, Mention};
 use super::tasks::{Each, Effort, Task};
 use super::terms::subsort_test;
 use super::{Body, Contexts, Output};
@@ -187,7 +187,8 @@ impl Body<'_, '_> {
             None,
             args.iter().chain(tests.iter().map(|it| &it.expr)),
         );
-        let is_opened = |it: &Meta| binders.is_opened(it) || given.is_repeated(it);
+        self.refuse_spelling(given.matched_as_written().or(binders.compared_across_members()))?;
+        let is_opened = |it: &Mention| binders.is_opened(it) || given.is_repeated(it);
         self.opened = binders.all().into_iter().filter(is_opened).collect();
         self.is_clause = true;
         self.take_given_names();
@@ -288,6 +289,11 @@ pub fn rule(
         Some(&conclusion.expr),
         premises.iter().chain(tests).map(|it| &it.expr),
     );
+    if let Some(Mention { meta, .. }) = binders.idle_exemption() {
+        let message = format!("the rule does not bind `{meta}`, so it may occur anywhere");
+        return Err(Flaw::declaration(conclusion.place, message)
+            .help("name the binder, or the whole pattern"));
+    }
     let mut body = Body::new(output, contexts);
     body.place = conclusion.place;
     let head = body.term(&conclusion.expr)?;
@@ -349,7 +355,7 @@ pub fn rule(
     };
     let escaping = binders.all().into_iter().filter(|it| binders.may_escape(it));
     let escaping =
-        escaping.flat_map(|it| body.vars_of(&it)).map(|var| body.variables[var].name.clone());
+        escaping.filter_map(|it| body.var_of(&it)).map(|var| body.variables[var].name.clone());
     Ok((text, WrittenRule { escaping: escaping.collect(), ..body.written(&conds, Some(figure)) }))
 }
 

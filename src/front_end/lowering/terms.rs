@@ -2,6 +2,7 @@
 
 use super::Body;
 use super::code::{Head, Pat, Reason, Var};
+use super::scopes::Mention;
 use super::tasks::{Effort, Task};
 use crate::front_end::core_text::short_name;
 use crate::front_end::flaw::Done;
@@ -112,7 +113,7 @@ impl Body<'_, '_> {
     fn opens(&self, form: &Form, args: &[Expr]) -> bool {
         let Some(Law::Binds(scopes)) = form.law else { return false };
         let binders = args.iter().zip(scopes).filter(|it| *it.1 != 0).flat_map(|it| it.0.all());
-        binders.filter_map(Expr::as_metavariable).any(|it| self.opened.contains(&it))
+        binders.filter_map(Mention::of).any(|it| self.opened.contains(&it))
     }
 
     /// All that a new name must not be free in, and the sort of that.

@@ -266,7 +266,7 @@ impl<'d> Language<'d> {
         let symbols = self.productions.iter().flat_map(|it| &it.pieces);
         let mut symbols = symbols
             .filter_map(|it| if let Piece::Symbols(text) = it { Some(text.trim()) } else { None });
-        let message = error.message.replace("the end of the goal", "the end");
+        let message = error.message.replace("the end of the goal", "the end").replace(".seq`", "`");
         let message =
             if only.is_some() { message.replace("a judgment", "a term") } else { message };
         match Meta::scan(at, stems).filter(|_| self.words.declarations.are_on_paper) {

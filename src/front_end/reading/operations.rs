@@ -327,7 +327,11 @@ impl<'d> Operations<'d> {
                 .filter(|&it| signature.names_of(it) == Some(it) && signature.can_have(sort, it))
             {
                 self.test(Op::Free, [&["{1} ∈ FV({2})"], &["{1} ∉ FV({2})"]], &[names, sort]);
-                self.test(Op::MayOccur, [&["{1} may occur in {2}"], &[]], &[names, sort]);
+            }
+            for &binder in named.iter().filter(|it| it.is_pattern) {
+                if signature.bound_by(binder).iter().any(|names| signature.can_have(sort, names)) {
+                    self.test(Op::MayOccur, [&["{1} may occur in {2}"], &[]], &[binder, sort]);
+                }
             }
             if let Some(member) = signature.member(sort.name) {
                 self.container(sort, member, &numbers);

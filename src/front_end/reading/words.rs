@@ -10,8 +10,8 @@ use super::operations::includes;
 use crate::front_end::declarations::Declarations;
 use crate::front_end::metavariables::{Meta, Stem, decorations};
 use crate::front_end::signature::Signature;
-use crate::notation::placeholder;
 use crate::notation::words::first_word;
+use crate::notation::{Alphabet, placeholder};
 use crate::term::{BUILT_IN_OPERATORS, OP, Sort, Term, Terms};
 
 pub struct Words<'d> {
@@ -22,6 +22,15 @@ pub struct Words<'d> {
     pub nodes: RefCell<HashMap<Term, Node>>,
     /// Where metavariables are not declared, the sorts that the rule has shown them to have.
     pub shown: HashMap<&'static str, &'static str>,
+}
+
+/// The Greek letter whose name `text` begins with, and what follows that.
+fn spelt_out(text: &str) -> Option<(String, &str)> {
+    ('Α'..='ω').map(String::from).find_map(|letter| {
+        let name = Alphabet::Ascii.symbols(&letter);
+        let rest = text.strip_prefix(name.trim_end())?;
+        name.starts_with(char::is_alphabetic).then_some((letter, rest))
+    })
 }
 
 impl Words<'_> {
@@ -61,6 +70,7 @@ impl Words<'_> {
         let (stem, rest) = match (text.strip_prefix('⊕').or(text.strip_prefix("op")), letter) {
             (Some(rest), _) if sort == &OP => ("op".to_owned(), rest),
             (_, 'λ' | 'Λ') => return None,
+            _ if let Some(spelt) = spelt_out(text).filter(|_| sort != &OP) => spelt,
             _ if sort != &OP && letter.is_alphabetic() => {
                 (letter.to_string(), &text[letter.len_utf8()..])
             }
