@@ -82,7 +82,9 @@ impl Search<'_> {
                 self.snapshots.push((at, attempt.metas));
                 Obstacle::Compiled(self.snapshots.len() - 1)
             }
-            None if source.is_none() && written.is_some() || condition.is_call() => {
+            None if source.is_none() && written.is_some() && constraint.keyword() != "alike"
+                || condition.is_call() =>
+            {
                 Obstacle::Inherited
             }
             None => Obstacle::Condition(Judgment { form: &condition.form, args: constraint.args }),
