@@ -113,7 +113,8 @@ impl RuleAttempt {
         }
         let waiting = self.constraints.iter_mut().flat_map(|it| &mut it.args);
         let carried = self.instances.iter_mut().chain(self.elements.iter_mut().flatten());
-        for term in self.metas.0.iter_mut().chain(waiting).chain(carried) {
+        let used = self.rule.map_or(0, |rule| rule.metavariables.len());
+        for term in self.metas.0[..used].iter_mut().chain(waiting).chain(carried) {
             *term = unifier.resolve(*term)?;
         }
         Ok(())

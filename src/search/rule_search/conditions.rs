@@ -30,7 +30,7 @@ impl Search<'_> {
             let bit = u32::try_from(at).ok().and_then(|at| 1_u64.checked_shl(at)).unwrap_or(0);
             let needed =
                 parts[..condition.inputs()].iter().fold(0, |all, it| all | it.metavariables());
-            let mut metas = attempt.metas.0.iter().enumerate();
+            let mut metas = attempt.metas.0[..rule.metavariables.len()].iter().enumerate();
             let is_ready =
                 bit != 0 && metas.all(|(at, &it)| needed >> at & 1 == 0 || it != Term::NONE);
             if attempt.taken_up & bit == 0 && (is_ready || all || is_core) {

@@ -190,7 +190,7 @@ impl<'s> Search<'s> {
                     let mut attempt = RuleAttempt::new(table, Some(rule), metas, level);
                     attempt.update(unifier).map(|()| attempts.push(attempt))
                 };
-                if self.unifier.escaping(rule).is_empty() {
+                if !self.unifier.terms.has_laws() || self.unifier.escaping(rule).is_empty() {
                     return fit(&mut self.unifier, &args);
                 }
                 let (spellings, is_complete) = self.unifier.spellings(rule, [goal.args, args])?;
