@@ -1,5 +1,6 @@
 //! The public types that stand in front of the engines. They are opaque, so the engines can change.
 
+mod answers;
 mod builder;
 mod catalog;
 mod certificate;
@@ -14,6 +15,7 @@ mod rules_as_data;
 mod run;
 mod view;
 
+pub use answers::Answers;
 pub use builder::{Builder, StepHandle, TermHandle};
 pub use catalog::{Numbers, Rule};
 pub use certificate::Certificate;

@@ -15,5 +15,7 @@ pub use decider::{ByRules, Decider};
 pub use failure::{Failure, Misplaced, Proved, Refutation, Stuck};
 pub use fuel::{DEFAULT_FUEL, room_for};
 pub use proofs::{Proof, Proofs, WORK_PER_STEP};
-pub use rule_search::{Freedom, Generality, Premises, premises_by, smallest_forms};
+pub use rule_search::{
+    Extent, Freedom, Generality, Premises, all_answers, premises_by, smallest_forms,
+};
 pub use unknowns::has_unknown;

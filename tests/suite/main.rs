@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod agreement;
+mod all_answers;
 mod bad_input;
 mod binary;
 mod brute_force;

@@ -259,6 +259,13 @@ fn every_command_takes_such_a_system() {
 }
 
 #[test]
+fn a_bare_list_in_the_place_of_a_map_gets_a_hint() {
+    let file = "(certificate (version 1) (system stores) (step s (numeric (list)) numeric))";
+    let report = check(file.as_bytes(), &prover_in("stores", &text_of("stores")).options);
+    assert_eq!(report.errors()[0].hints(), ["write `(store (list ...))`"]);
+}
+
+#[test]
 fn a_constant_beside_a_term_is_no_variable() {
     let rules = r#"names var as x; sort qual as q ::= lin | un; sort bool as b ::= true | false;
         sort tm as t ::= x | bl "q b" | app "t t" left 8; judgment ok "t ok"; r: q b ok;"#;

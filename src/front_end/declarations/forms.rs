@@ -304,7 +304,7 @@ impl Declarations {
         if lines.first().is_none_or(|line| !line.is_copy) {
             cursor.expect(";").map_err(|flaw| {
                 flaw.help(
-                    "a form is a keyword, then its notation in quotes; forms have `|` between them",
+                    "a form is a keyword, then its notation in quotes; forms have ` | ` between them",
                 )
             })?;
         }

@@ -138,16 +138,14 @@ impl Language<'_> {
     }
 
     fn line(&mut self, place: &'static str) -> Done<Option<ReadLine>> {
+        // A notation may have the words "for each" too.
+        if let Some(expr) = self.perhaps_negated(place)? {
+            return Ok(Some(ReadLine { expr, repetition: Repetition::Once, place }));
+        }
         let cut = ["for each", "for all"]
             .into_iter()
             .find_map(|words| Some((places_of(place, words).next()?, words.len())));
-        let Some((at, length)) = cut else {
-            return Ok(self.perhaps_negated(place)?.map(|expr| ReadLine {
-                expr,
-                repetition: Repetition::Once,
-                place,
-            }));
-        };
+        let Some((at, length)) = cut else { return Ok(None) };
         let (body, members) = (place[..at].trim(), place[at + length..].trim());
         let Some(expr) = self.perhaps_negated(body)? else { return Ok(None) };
         self.learn_sorts(&expr);

@@ -107,9 +107,16 @@ impl<'s> Search<'s> {
         goal: Judgment,
         tick: impl Fn(),
     ) -> Result<Result<(usize, Vec<Term>), End>, Failure> {
-        let mut outcome = self.unifier.with_unknowns(goal).and_then(|goal| {
+        let outcome = self.unifier.with_unknowns(goal).and_then(|goal| {
             self.ask(RuleAttempt::new(usize::MAX, None, Bindings::EMPTY, 0), goal)
         });
+        self.tolerate(outcome).map_err(|_| Failure::TooLarge)?;
+        self.go_on(tick)
+    }
+
+    /// The next answer, which may be one that it has given before.
+    pub fn go_on(&mut self, tick: impl Fn()) -> Result<Result<(usize, Vec<Term>), End>, Failure> {
+        let mut outcome = Ok(());
         loop {
             self.tolerate(outcome).map_err(|_| Failure::TooLarge)?;
             self.burnt += std::mem::take(&mut self.unifier.visits) / VISITS_PER_FUEL;

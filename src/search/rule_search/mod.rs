@@ -5,6 +5,7 @@
 //! slows the others. A side condition whose arguments are still unknown travels up with the answer.
 
 mod agenda;
+mod all_answers;
 mod attempt;
 mod calls;
 mod conditions;
@@ -21,6 +22,7 @@ mod tables;
 mod unifier;
 mod unknowns;
 
+pub use all_answers::{Extent, all_answers};
 pub use generality::{Freedom, Generality};
 pub use guesses::smallest_forms;
 pub use one_step::{Premises, premises_by};
@@ -89,18 +91,21 @@ fn with_search<T>(proofs: &mut Proofs, fuel: u64, work: impl FnOnce(Search, &dyn
     outcome
 }
 
+/// Why an answer has not become a derivation.
+fn unplanned(miss: Miss) -> Failure {
+    match miss {
+        Miss::Clash => Failure::Undecided("a sort has no term to put in an unknown's place"),
+        Miss::TooLarge | Miss::OutOfWork => Failure::TooLarge,
+    }
+}
+
 fn run(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Result<Proof, Failed>> {
     let outcome = with_search(proofs, fuel, |mut search, tick| match search.run(goal, tick)? {
-        Ok((answer, open)) => match search.plan(answer, &open) {
-            Ok(mut steps) => {
-                search.restore_names(goal, &mut steps);
-                Ok(Ok((steps, search.generality(answer, &open))))
-            }
-            Err(Miss::Clash) => {
-                Err(Failure::Undecided("a sort has no term to put in an unknown's place"))
-            }
-            Err(Miss::TooLarge | Miss::OutOfWork) => Err(Failure::TooLarge),
-        },
+        Ok((answer, open)) => {
+            let mut steps = search.plan(answer, &open).map_err(unplanned)?;
+            search.restore_names(goal, &mut steps);
+            Proved::Ok(Ok((steps, search.generality(answer, &open))))
+        }
         Err(end) => Ok(Err(Failed {
             end,
             explanation: search.explanation(goal),

@@ -8,7 +8,7 @@ use super::orders::Order;
 use super::relay::Relay;
 use super::ticket::Ticket;
 use super::{Document, Fault, Limits, quoted};
-use crate::term::{Domain, Form, Sort, Term, Terms};
+use crate::term::{Domain, Form, Law, Sort, Term, Terms};
 
 /// Makes the term for a `?` at this place of a goal.
 pub type Unknown = fn(&mut Terms, usize) -> Term;
@@ -154,7 +154,19 @@ impl<'t> Reader<'t> {
     #[cold]
     pub fn wrong_sort(&self, expected: &Sort, found: &Sort) -> Box<ReadError> {
         let name = quoted(self.lexer.atom());
-        self.fault(Fault::WrongSort { name, expected: expected.name, found: found.name })
+        let error =
+            self.fault(Fault::WrongSort { name, expected: expected.name, found: found.name });
+        match self
+            .document
+            .certificate
+            .system
+            .syntax
+            .iter()
+            .find(|it| it.sort == expected && matches!(it.law, Some(Law::Set | Law::Map(_))))
+        {
+            Some(form) => error.help(format!("write `({} (list ...))`", form.keyword)),
+            None => error,
+        }
     }
 
     #[inline]

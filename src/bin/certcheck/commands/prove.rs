@@ -1,5 +1,7 @@
 //! `certcheck prove`
 
+use std::num::NonZeroUsize;
+
 use certcheck::{Prover, Request, Semantics, text};
 
 use crate::arguments::program::ProgramSource;
@@ -17,6 +19,7 @@ Examples:
   certcheck prove --refute --goal '\\x. x ~= \\x. x + 0' -o different.cert
   certcheck prove --goal '(subtype (and (-> 1 2) top) (-> 1 2))'
   certcheck prove certs/systems/stlc.system --goal '\\x:int. x : ?'
+  certcheck prove my.system --all --goal 'a | b --> ?' -o steps.cert
 
 Exit codes:
   0  a certificate was checked and written
@@ -36,6 +39,13 @@ pub struct Args {
     /// Prove that the goal is false
     #[arg(long, requires = "goal")]
     refute: bool,
+    /// Find every answer to the goal, and say whether there may be others
+    #[arg(long, requires = "goal")]
+    #[arg(conflicts_with_all = ["refute", "missing_points", "program", "expression"])]
+    all: bool,
+    /// Stop at so many answers
+    #[arg(long, value_name = "N", requires = "all", default_value = "100")]
+    max_answers: NonZeroUsize,
     /// If the goal is undecided, print `OPERATOR LEFT RIGHT` for each result that the search
     /// needed and the goal does not declare
     #[arg(long, requires = "goal")]
@@ -124,7 +134,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             .warn(&format!("this is in system `afp`; `--system {}` selects yours", loaded.name()));
     }
     let is_news = args.refute || args.goal.as_ref().is_some_and(|goal| goal.contains('?'));
-    prover.options.max_listed = usize::from(is_news);
+    prover.options.max_listed = if args.all { args.max_answers.get() } else { is_news.into() };
     let certificate = if let Some(goal) = &args.goal {
         let is_given = args.input.source.is_given();
         let input =
@@ -135,6 +145,9 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             let outcome = match program {
                 Some(program) if args.refute => prover.refute_with(program, goal),
                 Some(program) => prover.decide_with(program, goal),
+                None if args.all => {
+                    prover.answers(goal, args.max_answers.get()).map(|it| it.certificate)
+                }
                 None if args.refute => prover.refute(goal),
                 None => prover.decide(goal),
             };
