@@ -79,6 +79,8 @@ impl BrokenOrigin<'_> {
         };
         let subject =
             given(0).filter(|it| *it != Term::NONE && is_own(it)).map(|it| printer.term(it));
+        let found = given(args.len() - 1).filter(|it| *it != Term::NONE && is_own(it));
+        let contrast = found.map_or(String::new(), |it| format!(" and not `{}`", printer.term(it)));
         let is_term = origin.about.get(1).is_some_and(|it| !it.starts_with("x'"));
         let has_unknown = values.iter().any(|it| it.1.contains('?'));
         Some(match (origin.purpose, self.computed.filter(is_own), &values[..]) {
@@ -106,7 +108,7 @@ impl BrokenOrigin<'_> {
                 (
                     code,
                     format!(
-                        "`{rule}` has {text}, which is `{}` here{shown}",
+                        "`{rule}` has {text}, which is `{}` here{contrast}{shown}",
                         printer.term(computed)
                     ),
                     None,
@@ -124,7 +126,10 @@ impl BrokenOrigin<'_> {
             ),
             (Purpose::Shape, Some(computed), _) => (
                 &codes::SIDE_CONDITION,
-                format!("`{rule}` has {text}, which is `{}` here{shown}", printer.term(computed)),
+                format!(
+                    "`{rule}` has {text}, which is `{}` here{contrast}{shown}",
+                    printer.term(computed)
+                ),
                 None,
             ),
             (Purpose::Shape, ..) => {

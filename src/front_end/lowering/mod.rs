@@ -191,13 +191,16 @@ impl<'o, 'd> Body<'o, 'd> {
         };
         let own =
             unknown.iter().min_by_key(|var| (self.variables[**var].meta.is_none(), is_result(var)));
-        let Some(Variable { label, meta, .. }) = own.map(|&var| &self.variables[var]) else {
+        let Some(Variable { label, meta, sort, .. }) = own.map(|&var| &self.variables[var]) else {
             return Flaw::new(
                 &codes::SYSTEM_UNBOUND,
                 place,
                 "a test has a metavariable that nothing gives a value",
             );
         };
+        if self.contexts.captures(sort) && tasks.iter().any(|it| matches!(it, Task::Not(_))) {
+            return self.explain(Stuck::UnderBinders(label.clone()), known);
+        }
         let written = meta
             .as_ref()
             .and_then(|meta| self.spellings(meta, label.contains('…')).first().copied());
