@@ -15,15 +15,25 @@ pub struct Answers {
     pub is_complete: bool,
 }
 
+/// Why a list may lack an answer.
+pub(super) fn doubt(extent: Extent) -> Option<&'static str> {
+    match extent {
+        Extent::Complete => None,
+        Extent::Instances => {
+            Some("some of these are instances of an answer that leaves a part open")
+        }
+        Extent::Limit => Some("there are more answers than the limit"),
+        Extent::OutOfFuel => Some("the fuel ran out"),
+        Extent::Undecided(reason) => Some(reason),
+    }
+}
+
 fn remark(extent: Extent) -> String {
-    let reason = match extent {
-        Extent::Complete => return "there is no other answer, by search only".to_owned(),
-        Extent::Instances => "some of these are instances of an answer that leaves a part open",
-        Extent::Limit => return "there are more answers than the limit".to_owned(),
-        Extent::OutOfFuel => "the fuel ran out",
-        Extent::Undecided(reason) => reason,
-    };
-    format!("there may be other answers: {reason}")
+    match doubt(extent) {
+        None => "there is no other answer, by search only".to_owned(),
+        Some(reason) if extent == Extent::Limit => reason.to_owned(),
+        Some(reason) => format!("there may be other answers: {reason}"),
+    }
 }
 
 impl Prover {

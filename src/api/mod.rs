@@ -10,9 +10,11 @@ mod export;
 mod goal;
 mod inspect;
 mod prover;
+mod reductions;
 mod rewrite;
 mod rules_as_data;
 mod run;
+mod sides;
 mod view;
 
 pub use answers::Answers;
@@ -23,4 +25,5 @@ pub use encoding::{Contents, convert, has_comments};
 pub use export::TheoryName;
 pub use inspect::{Claim, Judgment, Step, Term, TermKind};
 pub use prover::Prover;
+pub use reductions::{Reductions, RunRequest};
 pub use view::View;

@@ -8,6 +8,7 @@ mod failure;
 pub mod fuel;
 mod kept;
 mod proofs;
+pub mod reductions;
 mod rule_search;
 pub mod unknowns;
 

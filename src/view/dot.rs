@@ -16,7 +16,7 @@ const WIDTH: usize = 70;
 const NAME: usize = 60;
 
 /// A quoted string of lines. Graphviz reads escapes and character entities in labels.
-fn label(lines: &[String]) -> String {
+pub fn label(lines: &[String]) -> String {
     let escape =
         |line: &String| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", lines.iter().map(escape).collect::<Vec<String>>().join("\\n"))

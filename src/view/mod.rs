@@ -12,7 +12,7 @@ mod tex;
 mod text;
 mod walk;
 
-pub use dot::dot;
+pub use dot::{dot, label as dot_label};
 pub use figure::{Figure, condition_text, with_metavariables};
 pub use html::html;
 pub use latex::latex;

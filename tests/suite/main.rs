@@ -62,6 +62,7 @@ mod rule_coverage;
 mod rule_search;
 mod rules;
 mod run;
+mod runs_by_rules;
 mod search;
 mod second_checker;
 mod set_models;

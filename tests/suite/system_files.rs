@@ -270,7 +270,7 @@ fn every_command_takes_a_system_file() {
         assert!(run.stdout.contains(shown), "{line}: {}", run.stdout);
     }
     for (line, reason) in [
-        ("run --system imp -e 1", "system `imp` has no programs"),
+        ("run --system imp -e 1", "system `imp` has no reduction"),
         ("prove --system imp -e 1", "system `imp` has no programs"),
         ("elaborate a.cert", "system `imp` has no `elaborate`"),
         ("translate a.cert --to wt", "system `imp` has no `translate`"),

@@ -61,7 +61,14 @@ impl Search<'_> {
         match &mut table.furthest {
             Some(known) if known.progress > progress => {}
             Some(known) if known.progress == progress => {
-                known.has_rival |= known.obstacle != obstacle
+                known.has_rival |= known.obstacle != obstacle;
+                // A rule that has passed more of its conditions is nearer to what was meant.
+                if let (Obstacle::Compiled(old), Obstacle::Compiled(new)) =
+                    (known.obstacle, obstacle)
+                    && self.snapshots[old].0 < self.snapshots[new].0
+                {
+                    (known.rule, known.obstacle) = (rule, obstacle);
+                }
             }
             furthest => *furthest = Some(Setback { rule, progress, obstacle, has_rival: false }),
         }

@@ -1,0 +1,60 @@
+//! Follows a reduction judgment from one term, along every path.
+
+mod relation;
+
+pub use relation::{Relation, redex};
+
+use foldhash::HashMap;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::{Extent, Failure, Proof, Proofs, Proved, all_answers};
+use crate::kernel::Judgment;
+use crate::term::Term;
+
+const MAX_SUCCESSORS: usize = 1000;
+
+pub struct State {
+    /// The question of what it reduces to.
+    pub goal: Judgment,
+    /// `None` until that has been asked. It is refuted for a normal form.
+    pub successors: Option<Proved<Extent>>,
+}
+
+/// The first node is where the run starts. Terms that differ only in bound names are one node.
+pub type Graph = DiGraph<State, Proof>;
+
+fn key(proofs: &mut Proofs, relation: Relation, goal: &Judgment) -> Proved<Vec<Term>> {
+    let canonical = goal.args[relation.left()].iter().map(|&it| proofs.terms.canonical(it));
+    canonical.collect::<Result<_, _>>().map_err(|_| Failure::TooLarge)
+}
+
+/// Breadth first, and it asks about `most` terms at most. `start` has a `?` for each on its right.
+pub fn explore(
+    proofs: &mut Proofs,
+    relation: Relation,
+    start: Judgment,
+    most: usize,
+    fuel: u64,
+) -> Proved<Graph> {
+    let mut graph = Graph::new();
+    let first = graph.add_node(State { goal: start, successors: None });
+    let mut known = HashMap::from_iter([(key(proofs, relation, &start)?, first)]);
+    for from in (0..most).map(NodeIndex::new) {
+        let Some(&State { goal, .. }) = graph.node_weight(from) else { break };
+        let (steps, successors) = match all_answers(proofs, goal, MAX_SUCCESSORS, fuel) {
+            Ok((steps, extent)) => (steps, Ok(extent)),
+            Err(failure @ (Failure::Refuted(_) | Failure::GaveUp(..))) => {
+                (Vec::new(), Err(failure))
+            }
+            Err(failure) => return Err(failure),
+        };
+        graph[from].successors = Some(successors);
+        for step in steps {
+            let goal = relation.after(&proofs.judgment(step), start);
+            let to = known.entry(key(proofs, relation, &goal)?);
+            let to = *to.or_insert_with(|| graph.add_node(State { goal, successors: None }));
+            graph.add_edge(from, to, step);
+        }
+    }
+    Ok(graph)
+}
