@@ -18,6 +18,7 @@ use crate::kernel::load::words::words;
 use crate::kernel::load::{self, Fault, Mistake};
 use crate::kernel::{Rule, System};
 use crate::notation::written::Written;
+use crate::term::Shape;
 
 pub enum Failure {
     Flaw(Flaw),
@@ -151,6 +152,26 @@ impl<'c> Compiler<'c> {
         }
         if !contexts.holes.is_empty() {
             signature = self.signature(&contexts)?;
+        }
+        // In a context, what binds around the hole is kept as a free name, which no term may see.
+        for form in
+            signature.0.syntax.iter().filter(|it| {
+                it.shape != Shape::Rest && declarations.context(it.sort.name).is_none()
+            })
+        {
+            if let Some(context) = form
+                .sorts()
+                .filter_map(|it| declarations.context(it.name))
+                .find(|it| contexts.captures(it.name))
+            {
+                let message = format!(
+                    "`{}` binds names around its hole, so it cannot be a part of a `{}`",
+                    context.name, form.sort.name
+                );
+                return Err(Flaw::declaration(context.name, message)
+                    .help("only a judgment or a function may take such a context")
+                    .into());
+            }
         }
 
         let (mut output, mut last) = (Output::new(signature, declarations), Vec::new());

@@ -472,7 +472,7 @@ impl Body<'_, '_> {
 }
 
 impl Contexts {
-    pub(super) fn captures(&self, context: &'static str) -> bool {
+    pub fn captures(&self, context: &'static str) -> bool {
         let within = self.within(context);
         self.frames.iter().any(|frame| within.contains(&frame.context) && !frame.captors.is_empty())
     }

@@ -85,7 +85,11 @@ impl Body<'_, '_> {
             about: vec![binder, other],
         };
         let sorts = [binder, other].map(|it| self.variables[it].sort);
-        Task::only(reason.primitive("avoids", &sorts, &[&Pat::Var(binder), &Pat::Var(other)], None))
+        // `avoids` also sees the entries of a map that do not count, and no function may.
+        let signature = self.output.signature;
+        let is_name = signature.sort(sorts[0]).is_some_and(|it| signature.is_atomic(it));
+        let keyword = if self.is_clause && is_name { "not_free" } else { "avoids" };
+        Task::only(reason.primitive(keyword, &sorts, &[&Pat::Var(binder), &Pat::Var(other)], None))
     }
 
     /// No name that is opened is free in `result`, the conclusion of a rule or what a clause gives.

@@ -196,6 +196,10 @@ impl Body<'_, '_> {
         let signature = self.output.signature;
         let [within, names] =
             [subject.sort, name.sort].map(|it| signature.sort(it).expect("a declared sort"));
+        if self.contexts.captures(subject.sort) {
+            let message = format!("`{text}` could change the names that a context binds");
+            return Err(Flaw::declaration(self.place, message).help("fill its hole first"));
+        }
         let has_names = |map: &&Sort| {
             signature
                 .pair_of_map(map.name)

@@ -13,7 +13,7 @@ use crate::front_end::metavariables::Meta;
 use crate::front_end::reading::{Expr, Node, Op, ReadClause, ReadLine, ReadRule, Repetition};
 use crate::kernel::{Pattern, Rule};
 use crate::notation::written::{Lines, Origin, Purpose, WrittenRule};
-use crate::term::{Law, Shape};
+use crate::term::{Form, Law, Shape};
 
 /// A premise of the core.
 struct Premise {
@@ -30,6 +30,23 @@ fn metavariables(expr: &Expr) -> Vec<Meta> {
 }
 
 impl Body<'_, '_> {
+    /// The variable convention does not reach what starts afresh for each member.
+    fn refuse_binders(&self, member: &Expr, place: &'static str) -> Done {
+        let binds = |it: &&Expr| match &it.node {
+            Node::Form(form, _) => matches!(form.law, Some(Law::Binds(_))),
+            node => {
+                matches!(node, Node::Op(Op::Plug, parts) if self.contexts.captures(parts[0].sort))
+            }
+        };
+        member.all().into_iter().find(binds).map_or(Ok(()), |it| {
+            Err(Flaw::declaration(
+                place,
+                format!("`{}` binds a name, so it cannot follow `for each`", it.text),
+            )
+            .help("take the member as a whole, and let a judgment of its own look inside it"))
+        })
+    }
+
     /// Has `lower` compile a line for one member of what it repeats over.
     fn repeated<T>(
         &mut self,
@@ -40,6 +57,7 @@ impl Body<'_, '_> {
             return self.each(&line.expr, &[], lower);
         };
         let (member, whole, mentions) = (test.parts()[0], test.parts()[1], self.mentions.len());
+        self.refuse_binders(member, line.place)?;
         let pat = self.term(whole)?;
         let (list, sort, conds) =
             self.members_of(whole.sort, &pat, &self.reason(Purpose::Value, &whole.text, mentions));
@@ -107,6 +125,7 @@ impl Body<'_, '_> {
                     .with_shape(args[1].sort, Shape::Set)
                     .expect("a collection")
                     .keyword;
+                self.refuse_binders(&args[0], line.place)?;
                 let pattern = self.term(&line.expr)?;
                 return Ok(Premise {
                     pattern,
@@ -377,6 +396,12 @@ fn pattern_of(pattern: &Pattern, binders: &mut Vec<Var>) -> Pat {
     }
 }
 
+fn has_compound_binder(pattern: &Pattern) -> bool {
+    let is_own = matches!(pattern, Pattern::Form(Form { law: Some(Law::Binds(scopes)), .. }, _)
+        if pattern.unpacked().into_iter().zip(*scopes).any(|it| *it.1 != 0 && !it.0.parts().is_empty()));
+    is_own || pattern.parts().iter().any(has_compound_binder)
+}
+
 /// A rule with keywords gains only the variable convention.
 pub fn keyword_rule(
     output: &mut Output,
@@ -404,6 +429,17 @@ pub fn keyword_rule(
     binders.dedup();
     let variables = Vec::from_iter(body.variables.iter().map(|it| (it.sort, it.name.clone())));
     let sort = |var: Var| signature.sort(variables[var].0).expect("a declared sort");
+    let is_plain = |&it: &Var| !sort(it).is_pattern || signature.is_atomic(sort(it));
+    let is_given = |&it: &Var| sort(it).is_pattern && !body.output.declarations.given.is_empty();
+    if has_compound_binder(&rule.conclusion)
+        || !binders.iter().all(is_plain)
+        || binders.iter().any(is_given)
+    {
+        let message =
+            "a rule with keywords can bind only single names, in a system without given names";
+        return Err(Flaw::declaration(body.output.origin.lines().next().unwrap_or(""), message)
+            .help("write it in the declared notation"));
+    }
     let is_shown = |&&it: &&Var| sort(it).is_pattern && body.outside(&head, it).contains(&it);
     let escaping =
         Vec::from_iter(binders.iter().filter(is_shown).map(|&it| variables[it].1.clone()));
