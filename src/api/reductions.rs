@@ -189,7 +189,7 @@ impl Prover {
     /// use certcheck::{Prover, RunRequest, System};
     ///
     /// let rules = r#"naturals nat as n; judgment step "n ⟶ n′";
-    ///     down: n + 2 ⟶ n;"#;
+    ///     down: n ⟶ n - 2  if n ≥ 2;"#;
     /// let mut prover = Prover::default();
     /// prover.system = System::load("parity.system", rules, &prover.options)?;
     /// assert_eq!(prover.reduce("7", &RunRequest::default())?.summary, "1\n");
