@@ -34,6 +34,11 @@ impl Signature {
 
     pub fn pair_of_map(self, sort: &str) -> Option<&'static Form> {
         self.unordered(sort).filter(|form| matches!(form.law, Some(Law::Map(_))))?;
+        self.tuple_of_members(sort)
+    }
+
+    /// The form of the members of a list, a set or a map, if they are tuples.
+    pub fn tuple_of_members(self, sort: &str) -> Option<&'static Form> {
         self.with_shape(self.member(sort)?.name, Shape::Tuple)
     }
 

@@ -7,6 +7,7 @@ mod code;
 mod contexts;
 mod convention;
 mod frames;
+mod keyword_rules;
 mod library;
 mod operations;
 mod output;
@@ -19,8 +20,9 @@ mod terms;
 
 pub use code::TRUTH;
 pub use frames::Contexts;
+pub use keyword_rules::keyword_rule;
 pub use output::Output;
-pub use statements::{clause, declaration_of_subsort, keyword_rule, rule, subsort};
+pub use statements::{clause, declaration_of_subsort, rule, subsort};
 
 use std::collections::BTreeMap;
 

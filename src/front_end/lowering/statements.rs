@@ -1,6 +1,6 @@
 //! A whole rule, clause or subsort as text of the core.
 
-use super::code::{Clause, Cond, Pat, Reason, TRUTH, Var, Variable};
+use super::code::{Clause, Cond, Pat, Reason, TRUTH, Var};
 use super::frames::set_apart;
 use super::output::Scope;
 use super::schedule::Known;
@@ -11,9 +11,8 @@ use super::{Body, Contexts, Output};
 use crate::front_end::flaw::{Done, Flaw};
 use crate::front_end::metavariables::Meta;
 use crate::front_end::reading::{Expr, Node, Op, ReadClause, ReadLine, ReadRule, Repetition};
-use crate::kernel::{Pattern, Rule};
 use crate::notation::written::{Lines, Origin, Purpose, WrittenRule};
-use crate::term::{Form, Law, Shape};
+use crate::term::{Law, Shape};
 
 /// A premise of the core.
 struct Premise {
@@ -63,8 +62,7 @@ impl Body<'_, '_> {
             self.members_of(whole.sort, &pat, &self.reason(Purpose::Value, &whole.text, mentions));
         self.tasks.push(Task::Ways(vec![(Effort::Computing, conds)]));
         let signature = self.output.signature;
-        let entry =
-            signature.member(whole.sort).and_then(|it| signature.with_shape(it.name, Shape::Tuple));
+        let entry = signature.tuple_of_members(whole.sort);
         let ((member, result), mut each) =
             self.each(&line.expr, &metavariables(member), |this| {
                 let mut own = this.term(member)?;
@@ -99,8 +97,7 @@ impl Body<'_, '_> {
     /// `dom part ⊆ dom whole`
     pub(super) fn within_domain(&mut self, part: &Expr, whole: &Expr, test: &Expr) -> Done {
         let signature = self.output.signature;
-        let pair =
-            signature.member(part.sort).and_then(|it| signature.with_shape(it.name, Shape::Tuple));
+        let pair = signature.tuple_of_members(part.sort);
         let key =
             Expr::meta(Meta::made_up(pair.expect("entries").args[0].name, self.variables.len()));
         let [among, expr] = [part, whole]
@@ -153,7 +150,7 @@ impl Body<'_, '_> {
         Ok(Premise { pattern, repeats: Some((format!("({sort})"), element, list)) })
     }
 
-    fn conditions(
+    pub(super) fn conditions(
         &mut self,
         tasks: Vec<Task>,
         known: &mut Known,
@@ -172,7 +169,7 @@ impl Body<'_, '_> {
         );
     }
 
-    fn written(&self, conds: &[Cond], figure: Option<Lines>) -> WrittenRule {
+    pub(super) fn written(&self, conds: &[Cond], figure: Option<Lines>) -> WrittenRule {
         let origin = |Cond { reason, .. }: &Cond| Origin {
             purpose: reason.purpose,
             text: reason.text.clone(),
@@ -376,100 +373,4 @@ pub fn rule(
     let escaping =
         escaping.filter_map(|it| body.var_of(&it)).map(|var| body.variables[var].name.clone());
     Ok((text, WrittenRule { escaping: escaping.collect(), ..body.written(&conds, Some(figure)) }))
-}
-
-/// Gives the binders of a pattern, each with whether the pattern also has it free.
-fn pattern_of(pattern: &Pattern, binders: &mut Vec<Var>) -> Pat {
-    match *pattern {
-        Pattern::Meta(meta, _) => Pat::Var(meta),
-        Pattern::Constant(_) => Pat::Word(String::new()),
-        Pattern::Form(form, _) => {
-            let args =
-                Vec::from_iter(pattern.unpacked().into_iter().map(|it| pattern_of(it, binders)));
-            if let Some(Law::Binds(scopes)) = form.law {
-                binders.extend(
-                    args.iter().zip(scopes).filter(|it| *it.1 != 0).flat_map(|it| it.0.vars()),
-                );
-            }
-            Pat::Form(form, args)
-        }
-    }
-}
-
-fn has_compound_binder(pattern: &Pattern) -> bool {
-    let is_own = matches!(pattern, Pattern::Form(Form { law: Some(Law::Binds(scopes)), .. }, _)
-        if pattern.unpacked().into_iter().zip(*scopes).any(|it| *it.1 != 0 && !it.0.parts().is_empty()));
-    is_own || pattern.parts().iter().any(has_compound_binder)
-}
-
-/// A rule with keywords gains only the variable convention.
-pub fn keyword_rule(
-    output: &mut Output,
-    contexts: &Contexts,
-    rule: &Rule,
-) -> Done<(String, WrittenRule)> {
-    let (signature, mut binders) = (output.signature, Vec::new());
-    let mut body = Body::new(output, contexts);
-    let head = pattern_of(&rule.conclusion, &mut binders);
-    let patterns = rule.premises.iter().chain(rule.conditions.iter().flat_map(|it| it.1));
-    patterns.for_each(|it| _ = pattern_of(it, &mut binders));
-    let variable = |&(name, sort): &(&str, &'static crate::term::Sort)| {
-        let sort =
-            signature.names_of(sort).filter(|_| name.starts_with(['x', 'y'])).unwrap_or(sort).name;
-        Variable {
-            name: name.to_owned(),
-            sort,
-            label: name.to_owned(),
-            meta: None,
-            holds: Vec::new(),
-        }
-    };
-    body.variables = rule.metavariables.iter().map(variable).collect();
-    binders.sort_unstable();
-    binders.dedup();
-    let variables = Vec::from_iter(body.variables.iter().map(|it| (it.sort, it.name.clone())));
-    let sort = |var: Var| signature.sort(variables[var].0).expect("a declared sort");
-    let is_plain = |&it: &Var| !sort(it).is_pattern || signature.is_atomic(sort(it));
-    let is_given = |&it: &Var| sort(it).is_pattern && !body.output.declarations.given.is_empty();
-    if has_compound_binder(&rule.conclusion)
-        || !binders.iter().all(is_plain)
-        || binders.iter().any(is_given)
-    {
-        let message =
-            "a rule with keywords can bind only single names, in a system without given names";
-        return Err(Flaw::declaration(body.output.origin.lines().next().unwrap_or(""), message)
-            .help("write it in the declared notation"));
-    }
-    let is_shown = |&&it: &&Var| sort(it).is_pattern && body.outside(&head, it).contains(&it);
-    let escaping =
-        Vec::from_iter(binders.iter().filter(is_shown).map(|&it| variables[it].1.clone()));
-    binders.retain(|&it| sort(it).is_pattern && !body.outside(&head, it).contains(&it));
-    let mut tasks = Vec::new();
-    for &binder in &binders {
-        let mut others = Vec::from_iter(
-            body.outside(&head, binder)
-                .into_iter()
-                .chain(binders.iter().copied().filter(|&it| it < binder)),
-        );
-        others.retain(|&it| {
-            body.variables[it].sort != "operator"
-                && signature
-                    .bound_by(sort(binder))
-                    .iter()
-                    .any(|names| signature.can_have(sort(it), names))
-        });
-        others.sort_unstable();
-        others.dedup();
-        tasks.extend(others.into_iter().map(|other| body.avoids(binder, other)));
-    }
-    let conds = body.conditions(tasks, &mut (0..rule.metavariables.len()).collect(), false)?;
-    let scope = Scope { variables: &body.variables, owner: "", itself: "" };
-    let added = body.output.conditions(
-        scope,
-        if rule.conditions.is_empty() { " if " } else { ", " },
-        &conds,
-    );
-    let written =
-        WrittenRule { labels: Default::default(), escaping, ..body.written(&conds, None) };
-    Ok((format!("{}{added};", body.output.origin.trim_end_matches(';')), written))
 }

@@ -7,9 +7,9 @@ pub use relation::{Relation, redex};
 use foldhash::HashMap;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use super::rule_search::up_to_renaming;
 use super::{Extent, Failure, Proof, Proofs, Proved, all_answers};
 use crate::kernel::Judgment;
-use crate::term::Term;
 
 const MAX_SUCCESSORS: usize = 1000;
 
@@ -23,11 +23,6 @@ pub struct State {
 /// The first node is where the run starts. Terms that differ only in bound names are one node.
 pub type Graph = DiGraph<State, Proof>;
 
-fn key(proofs: &mut Proofs, relation: Relation, goal: &Judgment) -> Proved<Vec<Term>> {
-    let canonical = goal.args[relation.left()].iter().map(|&it| proofs.terms.canonical(it));
-    canonical.collect::<Result<_, _>>().map_err(|_| Failure::TooLarge)
-}
-
 /// Breadth first, and it asks about `most` terms at most. `start` has a `?` for each on its right.
 pub fn explore(
     proofs: &mut Proofs,
@@ -38,7 +33,10 @@ pub fn explore(
 ) -> Proved<Graph> {
     let mut graph = Graph::new();
     let first = graph.add_node(State { goal: start, successors: None });
-    let mut known = HashMap::from_iter([(key(proofs, relation, &start)?, first)]);
+    let mut known = HashMap::from_iter([(
+        up_to_renaming(&mut proofs.terms, &start.args[relation.left()])?,
+        first,
+    )]);
     for from in (0..most).map(NodeIndex::new) {
         let Some(&State { goal, .. }) = graph.node_weight(from) else { break };
         let (steps, successors) = match all_answers(proofs, goal, MAX_SUCCESSORS, fuel) {
@@ -51,7 +49,7 @@ pub fn explore(
         graph[from].successors = Some(successors);
         for step in steps {
             let goal = relation.after(&proofs.judgment(step), start);
-            let to = known.entry(key(proofs, relation, &goal)?);
+            let to = known.entry(up_to_renaming(&mut proofs.terms, &goal.args[relation.left()])?);
             let to = *to.or_insert_with(|| graph.add_node(State { goal, successors: None }));
             graph.add_edge(from, to, step);
         }

@@ -6,6 +6,7 @@ use super::engine::End;
 use super::{extraction, search, unplanned, with_search};
 use crate::kernel::Judgment;
 use crate::search::{Failure, Proof, Proofs, Proved};
+use crate::term::{Term, Terms};
 
 /// Why a list of answers ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,11 @@ pub enum Extent {
     OutOfFuel,
     /// Some possibilities were passed over, for this reason.
     Undecided(&'static str),
+}
+
+/// What two lists of terms have in common just if they are alike.
+pub fn up_to_renaming(terms: &mut Terms, args: &[Term]) -> Proved<Vec<Term>> {
+    args.iter().map(|&it| terms.canonical(it).map_err(|_| Failure::TooLarge)).collect()
 }
 
 /// Derivations of different answers to the goal, `most` of them at most. With none, it fails as
@@ -37,11 +43,7 @@ pub fn all_answers(
             search.restore_names(goal, &mut steps);
             has_instances |= search.generality(*answer, open).is_some();
             let args = steps.last().expect("it concludes the answer").1.args;
-            let key = args
-                .iter()
-                .map(|&it| search.unifier.terms.canonical(it))
-                .collect::<Result<Vec<_>, _>>();
-            if seen.insert(key.map_err(|_| Failure::TooLarge)?) {
+            if seen.insert(up_to_renaming(search.unifier.terms, &args)?) {
                 if plans.len() == most {
                     return Ok(Extent::Limit);
                 }

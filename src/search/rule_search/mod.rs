@@ -22,7 +22,7 @@ mod tables;
 mod unifier;
 mod unknowns;
 
-pub use all_answers::{Extent, all_answers};
+pub use all_answers::{Extent, all_answers, up_to_renaming};
 pub use generality::{Freedom, Generality};
 pub use guesses::smallest_forms;
 pub use one_step::{Premises, premises_by};

@@ -117,8 +117,11 @@ impl SystemFiles {
     }
 }
 
-/// The one that stands among the files, with no other standing on it.
-pub fn own(console: &mut Console) -> Outcome<Option<System>> {
+/// The one that `--system` names, or else the one among the files that no other extends.
+pub fn named_or_own(name: Option<&SystemName>, console: &mut Console) -> Outcome<Option<System>> {
+    if let Some(name) = name {
+        return name.find(console).map(Some);
+    }
     match console.own_systems[..] {
         [one, other, ..] => {
             let (one, other) = (one.name(), other.name());

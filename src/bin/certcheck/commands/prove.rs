@@ -126,8 +126,7 @@ impl ProgramArgs {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = args.input.prover(console, &args.proving)?;
-    let chosen = args.system.as_ref().map(|name| name.find(console).map(Some));
-    let chosen = chosen.unwrap_or_else(|| systems::own(console))?;
+    let chosen = systems::named_or_own(args.system.as_ref(), console)?;
     prover.system = chosen.unwrap_or_default();
     if let (None, Some(loaded)) = (chosen, console.systems.first().copied()) {
         console

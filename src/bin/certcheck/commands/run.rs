@@ -101,8 +101,7 @@ fn reduce(args: &Args, mut prover: Prover, console: &mut Console) -> Outcome {
 
 pub fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut prover = Prover::default();
-    let chosen = args.system.as_ref().map(|name| name.find(console).map(Some));
-    let chosen = chosen.unwrap_or_else(|| systems::own(console))?;
+    let chosen = systems::named_or_own(args.system.as_ref(), console)?;
     (prover.system, prover.fuel) = (chosen.unwrap_or_default(), args.fuel);
     prover.options = args.limits.options(console);
     prover.numbers = args.source.numbers();
