@@ -1,6 +1,6 @@
 //! Matches a step against its rule without judging it: for Isabelle, and for an editor.
 
-use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Range, Rule, StepId, Test};
+use crate::kernel::{Bindings, Certificate, Judgment, Pattern, Rule, StepId, Test};
 use crate::term::{OutOfWork, Term, Terms};
 
 /// What a rule's patterns met in a step. Unlike the kernel, it passes over what does not fit.
@@ -63,12 +63,7 @@ impl Instance {
         for (pattern, &found) in patterns.iter().zip(args) {
             match pattern {
                 Pattern::Meta(meta, range) if self.bindings.0[*meta] == Term::NONE => {
-                    let in_range = match range {
-                        Range::Any => true,
-                        Range::Number => found.is_number(),
-                        Range::Variable => found.is_variable(),
-                        Range::Collection => terms.set_of(found).is_some(),
-                    };
+                    let in_range = range.has(terms, found);
                     self.bindings.0[*meta] = if in_range { found } else { Term::NONE };
                 }
                 Pattern::Form(form, parts) => {

@@ -5,10 +5,11 @@ use std::{fmt, ptr};
 use crate::front_end::extended;
 use crate::kernel::load::words::words;
 use crate::notation::Alphabet;
-use crate::notation::written::{Written, WrittenRule};
+use crate::notation::written::{Written, WrittenRule, core_text};
 use crate::options::{Options, System};
 use crate::registry::loaded;
 use crate::report::{Error, Problem};
+use crate::search::modes::Modes;
 use crate::term::Domain;
 use crate::view::Figure;
 use crate::{builtin, format, gate, kernel};
@@ -93,7 +94,13 @@ impl System {
     /// The same system in the core, which is what the kernel has loaded. That is [`System::text`],
     /// unless the file needed compiling.
     pub fn core_text(&self) -> &str {
-        Written::of(self.0).map_or(self.0.text, |it| it.core)
+        core_text(self.0)
+    }
+
+    /// A `mode` statement for each judgment: the one that the file declares, or else the one that
+    /// the search goes by.
+    pub fn modes(&self) -> String {
+        Modes::of(self.0).listing(self.0)
     }
 
     /// The clauses of its functions and predicates, as they were written.

@@ -12,8 +12,9 @@ use crate::goal::{Goal, Question};
 use crate::notation::Printer;
 use crate::report::Error;
 use crate::search::explanation::Cause;
-use crate::search::reductions::{Graph, explore, redex};
-use crate::search::{Failure, Proofs, has_unknown};
+use crate::search::reductions::{Graph, explore, no_step, redex};
+use crate::search::{Failure, Proof, Proofs, has_unknown};
+use crate::term::Term;
 use crate::view::dot_label;
 
 const WIDTH_OF_RESULT: usize = 2000;
@@ -42,8 +43,8 @@ impl Default for RunRequest {
     }
 }
 
-/// All that a term reduces to. The kernel has checked each step; that there is no other is the
-/// word of the search.
+/// All that a term reduces to. The kernel has checked each step, and that a normal form has none
+/// unless the summary says otherwise. That there is no other path is the word of the search.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Reductions {
@@ -57,7 +58,7 @@ pub struct Reductions {
     pub is_stuck: bool,
     /// Whether all paths were followed, and each has an end.
     pub has_ended: bool,
-    /// It has a theorem for each step. `None` if there is no step.
+    /// It has a theorem for each step, and then for each normal form. `None` if there is neither.
     pub certificate: Option<Certificate>,
 }
 
@@ -66,6 +67,8 @@ struct Account<'a> {
     proofs: &'a mut Proofs,
     sides: &'a Sides,
     graph: &'a Graph,
+    /// For normal forms, that they have no step.
+    denials: Vec<Proof>,
 }
 
 impl Account<'_> {
@@ -78,7 +81,7 @@ impl Account<'_> {
     }
 
     /// That a part of it has no step either, as a value has none, would explain nothing.
-    fn why_stuck(&self, failure: &Failure) -> String {
+    fn why_stuck(&self, failure: &Failure, part: Option<Term>) -> String {
         let explanation =
             if let Failure::Refuted(it) = failure { it.explanation.as_ref() } else { None };
         let sentence = self.prover.problem(self.proofs, failure).to_string();
@@ -86,7 +89,24 @@ impl Account<'_> {
             explanation.is_some_and(|it| !matches!(it.cause, Cause::NoRule | Cause::Unexplained))
         });
         let attempt = reason.map_or(String::new(), |it| format!("; of those tried, {}", it.1));
-        format!("\n  is stuck: it is no value, and no rule reduces it{attempt}")
+        match part.map(|it| self.printer(WIDTH_OF_STEP).term(it)) {
+            Some(part) => format!(
+                "\n  is stuck at `{part}`: that is no value, and no rule reduces it{attempt}"
+            ),
+            None => format!("\n  is stuck: it is no value, and no rule reduces it{attempt}"),
+        }
+    }
+
+    fn normal_form(&mut self, node: NodeIndex, failure: &Failure, is_stuck: bool) -> String {
+        let (state, fuel) = (&self.graph[node].goal, self.prover.fuel);
+        let (mut lines, denial) =
+            (self.term(node, WIDTH_OF_RESULT), no_step(self.proofs, state, fuel / 8));
+        self.denials.extend(denial);
+        if is_stuck {
+            let part = self.sides.relation.stuck_part(self.proofs, state, denial, fuel);
+            lines += &self.why_stuck(failure, part);
+        }
+        lines + if denial.is_some() { "\n" } else { "\n  has no step by search only\n" }
     }
 
     fn summary(&mut self, run: &mut Reductions) {
@@ -114,11 +134,7 @@ impl Account<'_> {
             run.is_stuck |= is_value == Some(false);
             normal_forms += 1;
             if normal_forms <= MAX_LISTED {
-                run.summary += &self.term(node, WIDTH_OF_RESULT);
-                if is_value == Some(false) {
-                    run.summary += &self.why_stuck(failure);
-                }
-                run.summary.push('\n');
+                run.summary += &self.normal_form(node, failure, is_value == Some(false));
             }
         }
         if normal_forms > MAX_LISTED {
@@ -215,20 +231,26 @@ impl Prover {
                 )));
             }
         };
-        if start.args[..relation.right().start].iter().any(|&it| has_unknown(&mut proofs.terms, it))
-        {
+        let given = &start.args[..relation.right().start];
+        if proofs.terms.has_wilds() || given.iter().any(|&it| has_unknown(&mut proofs.terms, it)) {
             return Err(Error::refusal("a term to run has no `?`"));
         }
         let graph = explore(&mut proofs, relation, start, request.max_terms, self.fuel)
             .map_err(|failure| self.problem(&proofs, &failure))?;
-        let mut account =
-            Account { prover: self, proofs: &mut proofs, sides: &sides, graph: &graph };
+        let mut account = Account {
+            prover: self,
+            proofs: &mut proofs,
+            sides: &sides,
+            graph: &graph,
+            denials: Vec::new(),
+        };
         let mut run = Reductions::default();
         account.summary(&mut run);
         run.trace.extend(request.trace.then(|| account.trace()));
         run.dot.extend(request.dot.then(|| account.dot()));
         let names = (1..).map(|number| format!("step{number}"));
-        let theorems = Vec::from_iter(names.zip(graph.edge_weights().copied()));
+        let mut theorems = Vec::from_iter(names.zip(graph.edge_weights().copied()));
+        theorems.extend((1..).map(|number| format!("normal{number}")).zip(account.denials));
         if !theorems.is_empty() {
             run.certificate = Some(self.conclude(document, proofs, theorems)?);
         }

@@ -1,7 +1,8 @@
 //! A system as an S-expression, which is what `minicheck` reads in place of a system file.
 
+use crate::kernel::negation::FACT;
 use crate::kernel::{Clause, Condition, Function, Pattern, Range, Rule, System};
-use crate::term::{Form, JUDGMENT, Kind, Law, SPACES, Shape, Sort};
+use crate::term::{Form, JUDGMENT, Kind, Law, SPACES, Shape, Sort, WILD};
 
 fn list(head: &str, members: impl IntoIterator<Item = String>) -> String {
     let members = [head.to_owned()].into_iter().chain(members).filter(|it| !it.is_empty());
@@ -37,7 +38,9 @@ fn all_forms(system: &System) -> Vec<&'static Form> {
     }
     while let Some(pattern) = patterns.pop() {
         if let Pattern::Form(form, parts) = *pattern {
-            used.push(form);
+            used.extend(
+                Some(form).filter(|it| system.negation.is_none_or(|own| !own.forms.contains(it))),
+            );
             used.extend(matches!(form.shape, Shape::List(_)).then(|| form.cell()));
             patterns.extend(parts);
         }
@@ -135,8 +138,13 @@ fn pattern(system: &System, whole: &Pattern) -> String {
             (_, Some((name, sort))) => format!("(name {} {name})", sort.name),
             _ => format!("(operator {})", term.built_in_name().unwrap_or_default()),
         },
+        Pattern::Form(form, _) if form == &WILD => "(wildcard)".to_owned(),
+        Pattern::Form(..) if let Some(fact) = whole.denied() => {
+            list("not", [pattern(system, fact)])
+        }
         Pattern::Form(form, _) => {
-            let head = [form.sort.name.to_owned(), name(form)];
+            let sort = if form.sort == &FACT { &JUDGMENT } else { form.sort };
+            let head = [sort.name.to_owned(), name(form)];
             list("form", head.into_iter().chain(patterns(system, whole.unpacked())))
         }
     }

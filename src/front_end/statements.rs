@@ -11,12 +11,13 @@ use crate::report::codes;
 /// In bytes, since a line is read in many ways.
 const MAX_RULE: usize = 4000;
 const MAX_STATEMENT: usize = 1 << 15;
-const DECLARATIONS: [&str; 21] = [
+const DECLARATIONS: [&str; 22] = [
     "extends",
     "sort",
     "environment",
     "form",
     "judgment",
+    "mode",
     "forbid",
     "rules",
     "lemmas",
@@ -65,7 +66,7 @@ impl Statement {
     pub fn is_on_paper(&self) -> bool {
         let words = Vec::from_iter(words(self.text));
         match (self.keyword(), words.get(2..).unwrap_or_default()) {
-            ("" | "extends" | "form" | "forbid" | "rules" | "lemmas", _) => false,
+            ("" | "extends" | "form" | "mode" | "forbid" | "rules" | "lemmas", _) => false,
             ("judgment", rest) => rest.first().is_some_and(|it| it.starts_with('"')),
             ("sort" | "environment", ["as", stem, next, ..])
                 if !stem.is_ascii() || *next == "," =>
@@ -206,7 +207,9 @@ fn on_one_line(name: &'static str, body: &'static str) -> RuleText {
 fn has_keywords(body: &str, judgments: &[&str]) -> bool {
     let words = Vec::from_iter(words(body).take_while(|&word| word != ";").take(2 * MAX_RULE));
     let is_turnstile = |word: &str| matches!(word, "⊢" | "|-");
-    words.first().is_some_and(|first| is_turnstile(first) || judgments.contains(first))
+    let is_denial =
+        matches!(words[..], ["not" | "not?", "(", keyword, ..] if judgments.contains(&keyword));
+    words.first().is_some_and(|first| is_turnstile(first) || judgments.contains(first) || is_denial)
         && words.windows(2).any(|pair| is_turnstile(pair[0]) && judgments.contains(&pair[1]))
 }
 
@@ -216,6 +219,8 @@ fn next(text: &'static str, judgments: &[&str]) -> Done<(Kind, &'static str)> {
     let is_spaced = |rest: &str| rest.starts_with(char::is_whitespace);
     let is_declaration =
         DECLARATIONS.contains(&word) && second != ":" && is_spaced(&text[word.len()..]);
+    // A function may be written `mode x`.
+    let is_declaration = is_declaration && (word != "mode" || judgments.contains(&second));
     // The first premise of a figure may begin with any word.
     if let Some((rule, whole)) = figure(text)? {
         return Ok((Kind::Rule(rule), whole));

@@ -68,6 +68,7 @@ impl<'g> Goal<'g> {
             Err(error) => match self.on_paper(definitions, false) {
                 Ok(goal) => goal,
                 Err(_) if let Ok(goal) = self.on_paper(definitions, true) => goal,
+                Err(_) if let Some(goal) = self.negated() => goal,
                 Err(_) if self.is_s_expression() => {
                     return Err(self.source.read_error(*error).into());
                 }
@@ -84,13 +85,33 @@ impl<'g> Goal<'g> {
         }
     }
 
+    /// `¬(JUDGMENT)`, in a loaded system.
+    fn negated(&mut self) -> Option<Judgment> {
+        let (negation, (text, start)) =
+            (self.document.certificate.system.negation?, (self.text, self.start));
+        let rest = ["¬", "not", "~"]
+            .into_iter()
+            .find_map(|sign| text[start..].trim_start().strip_prefix(sign))?;
+        let inside = rest.trim_start().strip_prefix('(');
+        let inside = inside
+            .and_then(|it| Some((text.len() - it.len(), it.trim_end().strip_suffix(')')?.len())));
+        let bare = (text.len() - rest.len(), rest.len());
+        let denied = inside.into_iter().chain([bare]).find_map(|(from, length)| {
+            (self.text, self.start) = (&text[..from + length], from);
+            self.on_paper(&[], false).ok()
+        });
+        (self.text, self.start) = (text, start);
+        let fact = negation.fact(&mut self.document.certificate.terms, &denied?)?;
+        Some(Judgment::new(negation.not, &[fact]))
+    }
+
     /// Whether it begins with a bracket and a keyword, or is all in one bracket that no symbol of a
     /// judgment stands in.
     fn is_s_expression(&self) -> bool {
         let (text, mut lexer) = (self.source.text, Lexer::new(self.source.text, self.start));
         let whole = format::item_span(text, self.start);
         let systems = SYSTEMS.iter().chain([&self.document.certificate.system]);
-        let mut judgments = systems.flat_map(|system| system.forms());
+        let mut judgments = systems.flat_map(|system| system.all_forms());
         lexer.next() == Token::Open
             && lexer.next() == Token::Atom
             && (judgments.any(|it| it.sort == &JUDGMENT && it.keyword.as_bytes() == lexer.atom())

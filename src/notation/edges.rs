@@ -12,7 +12,7 @@ use foldhash::{HashMap, HashSet};
 use super::Syntax;
 use super::syntax::keyword_notation;
 use crate::kernel::System;
-use crate::term::{BUILT_IN_OPERATORS, Form, Notation, Piece, Shape, Sort};
+use crate::term::{BUILT_IN_OPERATORS, Form, Notation, Piece, Shape, Sort, WILD};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
@@ -165,7 +165,11 @@ impl Edges {
         let forms = system.syntax.iter().copied();
         let pairs = forms.clone().flat_map(|short| forms.clone().map(move |long| (short, long)));
         let dangling = pairs.filter(|(short, long)| goes_on_from(short, long)).collect();
-        let keywords = system.forms().map(|form| (form, keyword_notation(form))).collect();
+        let keywords = system
+            .all_forms()
+            .filter(|&it| it != &WILD)
+            .map(|form| (form, keyword_notation(form)))
+            .collect();
         let has_sign = |form| first_symbols(form) == Some("-");
         let negative_level = if forms.clone().any(has_sign) { 0 } else { Notation::ATOM - 1 };
         let between = |form: &'static Form| match form.notation.pieces() {

@@ -7,6 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::reader::with_chart;
 use super::{Alphabet, MAX_DEPTH, Printer, Style, Syntax, placeholder};
 use crate::format::{Document, Limits};
+use crate::kernel::negation::FACT;
 use crate::kernel::{Certificate, Judgment, System};
 use crate::term::{Kind, OP, Shape, Sort, Term, Terms};
 
@@ -74,7 +75,7 @@ impl<'t> Excerpt<'t> {
         let name = original.name(term);
         let name = name.filter(|it| it.len() <= MAX_NAME && placeholder::label(it).is_none());
         let copy = match (term.kind(), original.node(term), name) {
-            (_, Some(node), _) if self.kept.contains(&term) => {
+            (_, Some(node), _) if self.kept.contains(&term) && !original.is_wild(term) => {
                 let parts = parts(original, term, size).into_iter();
                 let parts = Vec::from_iter(parts.map(|(part, sort)| self.copy(part, sort, size)));
                 let terms = &mut self.document.certificate.terms;
@@ -100,6 +101,29 @@ impl<'t> Excerpt<'t> {
         copy
     }
 
+    /// The judgments inside a negation or a table, as far as they are kept.
+    fn facts(&mut self, system: &System, roots: &[Term], size: usize) -> Vec<Subject> {
+        let (mut pending, mut facts, original) = (roots.to_vec(), Vec::new(), self.original);
+        while let Some(term) = pending.pop() {
+            let Some(node) = original.node(term).filter(|_| self.kept.contains(&term)) else {
+                continue;
+            };
+            match system.negation.filter(|_| node.form.sort == &FACT) {
+                Some(negation) => {
+                    let form = negation.judgment_of(original, term);
+                    let args = original.unpack(node.form, &node.args).into_iter().zip(form.sorts());
+                    let args = args.map(|(arg, sort)| self.copy(arg, sort, size)).collect();
+                    facts.push(Subject::Judgment(Judgment::new(
+                        form,
+                        &self.terms().pack(form, args),
+                    )));
+                }
+                None => pending.extend(node.args),
+            }
+        }
+        facts
+    }
+
     fn terms(&mut self) -> &mut Terms {
         &mut self.document.certificate.terms
     }
@@ -109,7 +133,9 @@ impl<'t> Excerpt<'t> {
         let stand_in = placeholder::metavariable(self.terms(), &name);
         self.document.def_names.intern(name.as_bytes());
         self.document.defs.push((stand_in, sort));
-        self.left_out.extend(self.original.node(term).map(|_| term));
+        self.left_out.extend(
+            self.original.node(term).filter(|_| !self.original.is_wild(term)).map(|_| term),
+        );
         stand_in
     }
 
@@ -161,6 +187,14 @@ pub fn style_of(
             let sorted = roots.iter().zip(form.args);
             let args = Vec::from_iter(sorted.map(|(&arg, sort)| excerpt.copy(arg, sort, size)));
             vec![Subject::Judgment(Judgment::new(form, &args))]
+        }
+        _ if roots.iter().any(|&it| {
+            terms
+                .node(it)
+                .is_some_and(|it| !it.form.sort.may_be_wild() && it.form.shape != Shape::Rest)
+        }) =>
+        {
+            excerpt.facts(system, roots, size)
         }
         // One term, or those of a side condition, whose own words no goal has.
         _ => {

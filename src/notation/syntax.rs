@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::kernel::negation::FACT;
 use crate::term::{Form, Node, Notation, Piece, Shape, Sort, Term, Terms};
 
 /// The arguments that a notation counts, which are more than those stored if the form is wide.
@@ -45,6 +46,10 @@ impl Syntax<'static> {
             [member @ Piece::Argument { at: 0, .. }, .., Piece::Argument { at: 1, .. }]
             | [Piece::Argument { at: 1, .. }, .., member @ Piece::Argument { at: 0, .. }] => {
                 std::slice::from_ref(member)
+            }
+            // The answers of a table are in brackets.
+            [_, _, _, _] if cell.args[0] == &FACT => {
+                const { &Notation::parse(0, "({1})").unwrap() }.pieces()
             }
             all => all,
         };

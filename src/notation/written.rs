@@ -100,3 +100,8 @@ impl WrittenRule {
         self.origins.get((condition + self.origins.len()).checked_sub(rule.conditions.len())?)
     }
 }
+
+/// What the kernel has loaded.
+pub fn core_text(system: &System) -> &'static str {
+    Written::of(system).map_or(system.text, |it| it.core)
+}

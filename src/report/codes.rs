@@ -169,6 +169,17 @@ codes! {
     LEMMA E0317 Invalid "a lemma under --no-lemmas"
         "With `--no-lemmas`, a certificate may use only the primitive rules of its system."
         "";
+    WILDCARD E0318 Invalid "a wildcard outside a negation"
+        "`$?1` stands for any term only inside `not`, `only` and `table`. In a negated premise, it \
+         may stand only where the rule has a `?`."
+        "";
+    NOT_CLOSED E0319 Invalid "a table is not closed under the rules"
+        "For each question of a table, every rule must lead from listed answers to listed answers. \
+         A premise whose question has no entry is taken to hold for anything."
+        "";
+    NO_ENTRY E0320 Invalid "the table lacks this entry"
+        "`by_table` needs a table that has the very question, with the same list of answers."
+        "";
     SORRY E0401 Incomplete "a hole"
         "`sorry` concludes anything, so that a proof can be written top-down. It never passes."
         "(step a (wt (env) (+ 1 1) 2) sorry)";
@@ -225,7 +236,8 @@ codes! {
         "`--refute` proves the negation of a goal, and the prover has found a derivation of the goal."
         "";
     NO_NEGATION E0610 Unchecked "the goal has no negation"
-        "Only system `afp` has negations, and not of reductions, evaluations or witnesses."
+        "Of the built-in systems only `afp` has negations, and not of reductions, evaluations or \
+         witnesses. In a loaded system, the goal is false by search only: no table shows it."
         "";
     NOT_ELABORABLE E0611 Invalid "a step cannot be elaborated"
         "No primitive rule concludes an equality, such as `denot_eq`, an outcome, such as `diverge`, \
@@ -337,6 +349,10 @@ codes! {
     SLIP_OF_FUNCTION W0807 Valid "a function that has no clause"
         "It is undefined for all arguments, or as a predicate it is false. If another file is to \
          add the clauses, put the comment `# meant` after its declaration."
+        "";
+    SLIP_OF_MODE W0808 Valid "a rule that does not fit the declared mode"
+        "From the inputs of its conclusion, it cannot work out the inputs of a premise, or a result. \
+         The search then has to guess. If that is right, put the comment `# meant` after the rule."
         "";
 }
 

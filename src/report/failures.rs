@@ -5,6 +5,7 @@ use super::{Problem, codes};
 use crate::builtin::afp::{APP, IF};
 use crate::notation::Printer;
 use crate::notation::phrases::wide;
+use crate::search::refutation::Lack;
 use crate::search::{Failure, Misplaced, Stuck};
 
 fn stuck(stuck: &Stuck, printer: &Printer) -> Problem {
@@ -45,7 +46,7 @@ fn misplaced(place: Misplaced) -> Problem {
         Misplaced::Entry => "for a whole entry",
         Misplaced::PartOfResult => "for a part of a closure or of a reduct",
         Misplaced::Given => "in the side that the other one is to follow from",
-        Misplaced::Negation => "in what is to be refuted",
+        Misplaced::Negation | Misplaced::Wildcard => "in what is to be refuted",
         Misplaced::Repeated => "in two places at once",
     };
     let mut problem = Problem::new(&codes::NOT_A_QUESTION, format!("a `?` cannot stand {place}"));
@@ -54,6 +55,22 @@ fn misplaced(place: Misplaced) -> Problem {
          entry in one, the value of an evaluation, or what an expression reduces to"
             .to_owned(),
     );
+    problem
+}
+
+fn uncertified(lack: &Lack, printer: &Printer) -> Problem {
+    let mut problem = Problem::new(
+        &codes::NO_NEGATION,
+        "the goal is false by search only, and has no certificate",
+    );
+    problem.notes.push(match lack {
+        Lack::Undecided(fact) => format!(
+            "the kernel cannot rule out {}: a side condition on the way depends on an unknown, or on how a term is spelt",
+            wide(printer, fact)
+        ),
+        Lack::Endless => "its table had not stopped growing when the fuel ran out".to_owned(),
+    });
+    problem.help.push("without `--refute`, the message says why it is false".to_owned());
     problem
 }
 
@@ -76,6 +93,13 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
             );
             let mut problem = Problem::new(&codes::NO_NEGATION, message);
             problem.help.push("without `--refute`, the message says why it is false".to_owned());
+            return problem;
+        }
+        Failure::Uncertified(lack) => return uncertified(lack, printer),
+        Failure::NotAQuestion(Misplaced::Wildcard) => {
+            let mut problem =
+                Problem::new(&codes::NOT_A_QUESTION, "only a negation may have a wildcard");
+            problem.help.push("in a goal, write `?`".to_owned());
             return problem;
         }
         Failure::NotAQuestion(place) => return misplaced(*place),

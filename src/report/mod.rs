@@ -23,6 +23,7 @@ mod step_errors;
 mod syntax_errors;
 mod system_hints;
 mod system_mistakes;
+mod table_errors;
 mod theorems;
 mod unread;
 mod verdict;

@@ -22,6 +22,11 @@ pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
     problem.notes.extend(words.way_down(way, "the way down, where each is false"));
     problem.notes.extend(words.what_holds(facts));
     words.add_renaming(&mut problem, explanation);
+    if printer.names.system.negation.is_some() && !refutation.part.form.is_negation() {
+        problem
+            .notes
+            .push("this is by search only; `prove --refute` certifies it where it can".to_owned());
+    }
     problem
 }
 

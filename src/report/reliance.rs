@@ -8,15 +8,17 @@ pub fn applied_operators(
     certificate: &mut Certificate,
     id: StepId,
 ) -> Result<Vec<Term>, OutOfWork> {
-    let Certificate { steps, terms, .. } = certificate;
+    let Certificate { steps, terms, system, .. } = certificate;
     let Some(rule) = steps[id].rule else { return Ok(Vec::new()) };
     // Which of them a function applies is not recorded.
     let clauses = terms.core.iter().flat_map(|core| core.functions).flat_map(|it| it.clauses);
     let applies_any = |it: &(&Condition, &[Pattern])| {
         it.0.form.keyword == "computes" && it.1[0].metavariables() != 0
     };
+    // Nor is it for a table.
     if rule.conditions.iter().any(|it| it.0.is_call())
         && clauses.flat_map(|it| it.rule.conditions).any(applies_any)
+        || system.negation.is_some_and(|it| it.table == rule.concludes())
     {
         return Ok(terms.declared().collect());
     }

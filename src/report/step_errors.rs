@@ -49,6 +49,9 @@ impl Explainer<'_> {
             return self.at_step(step, &codes::PREMISE_COUNT, &message, "a hole has no premises");
         };
         let (conclusion, mut bindings) = (certificate.steps[step].judgment, Bindings::EMPTY);
+        if certificate.system.negation.is_some_and(|it| it.rules.element_offset(rule).is_some()) {
+            return self.table_error(step, (rule, &premise_ids), error);
+        }
         // Fails as it did in the kernel, this time keeping what had been matched.
         let _ = bindings.check(&mut certificate.terms, rule, &premises, &conclusion);
         let failed = FailedStep { step, rule, conclusion, premise_ids, premises, bindings };
@@ -170,6 +173,19 @@ impl Explainer<'_> {
                 let mut problem = self.at_step(step, &codes::LEMMA, &message, "cites a lemma");
                 problem.help.push((self.hints().lemma)(failed.rule).to_owned());
                 problem
+            }
+            RuleError::Wildcard => {
+                let message = format!("`{name}` is given a wildcard where it needs a term");
+                let mut problem =
+                    self.at_step(step, &codes::WILDCARD, &message, "this does not follow");
+                problem.help.push(
+                    "only a negation may have one, and in a premise only for a `?` of the rule"
+                        .to_owned(),
+                );
+                problem
+            }
+            RuleError::NotClosed { .. } | RuleError::ForeignName { .. } | RuleError::NoEntry => {
+                unreachable!("only a table's rules fail so")
             }
             RuleError::OutOfWork => self.refusal(crate::kernel::Refusal::OutOfWork(step)),
         }

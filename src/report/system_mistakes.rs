@@ -7,8 +7,8 @@ use crate::kernel::library::Slot;
 use crate::kernel::load::{Fault, Limit, Mistake};
 use crate::term::{Form, JUDGMENT, OP, Shape, Sort};
 
-const STATEMENTS: [&str; 8] =
-    ["extends", "sort", "environment", "form", "judgment", "forbid", "rules", "lemmas"];
+const STATEMENTS: [&str; 9] =
+    ["extends", "sort", "environment", "form", "judgment", "mode", "forbid", "rules", "lemmas"];
 const MAX_LISTED: usize = 45;
 const METAVARIABLES: &str = "a metavariable is one letter, then digits, primes or `_` and a word: \
                              `e`, `A1`, `v'`, `e_body`";
@@ -253,6 +253,11 @@ fn account(Mistake { fault, at: word }: &Mistake) -> Account {
                 "it must be in a premise or the conclusion, or be what an earlier condition computes; \
                  the repeated premise counts only for its own element",
             ),
+        ),
+        Fault::OnlyDenied => (
+            &codes::SYSTEM_UNBOUND,
+            format!("only a negated premise has {name}"),
+            hint("if the judgment is to fail whatever stands there, write `?`"),
         ),
         Fault::BreaksRule(rule) => (
             &codes::SYSTEM_DECLARATION,

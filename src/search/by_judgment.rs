@@ -36,6 +36,20 @@ impl ByJudgment {
         hashed.or_else(|| chain.take(length.into()).find(|&proof| of(proof) == wanted))
     }
 
+    /// Undoes the last [`ByJudgment::push`], which was of a new judgment.
+    pub fn pop(&mut self, judgment: &Judgment, proof: Proof) {
+        let before = self.before.pop().expect("there was one");
+        match newest_node(judgment).map(|node| &mut self.chains[node]) {
+            Some(chain) if chain.0 == proof && chain.1 > 0 => *chain = (before, chain.1 - 1),
+            _ => _ = self.others.remove(judgment),
+        }
+    }
+
+    pub fn shrink(&mut self) {
+        self.before.shrink_to_fit();
+        self.others.shrink_to_fit();
+    }
+
     /// Derivations must be added in the order of their numbers.
     pub fn push(&mut self, judgment: Judgment, proof: Proof) {
         let chain = newest_node(&judgment).map(|node| {

@@ -1,7 +1,11 @@
 //! How the goals of a system are decided.
 
+use super::explanation::Cause;
+use super::refutation::{self, goal_of, question_of, with_wildcards};
 use super::{Failure, Misplaced, Proof, Proofs, Proved, has_unknown, rule_search};
 use crate::kernel::Judgment;
+use crate::kernel::negation::Negation;
+use crate::term::{Form, Term};
 
 /// A system's entry in the registry names one of these.
 pub trait Decider: Sync {
@@ -69,6 +73,50 @@ pub struct ByRules;
 
 impl Decider for ByRules {
     fn solve(&self, proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
+        let (negation, [first, second, ..]) = (proofs.system.negation, goal.args);
+        let is_own =
+            |form: fn(&Negation) -> &Form| negation.is_some_and(|it| form(it) == goal.form);
+        if goal.form.is_negation() {
+            let question = with_wildcards(&mut proofs.terms, first);
+            let denied = goal_of(proofs.system, &mut proofs.terms, question)?;
+            return deny(proofs, denied, question, fuel).map_err(|failure| match failure {
+                Failure::Holds(fact) => Failure::because(goal, Cause::Holds(vec![*fact])),
+                other => other,
+            });
+        } else if is_own(|it| it.only) && !has_unknown(&mut proofs.terms, second) {
+            let answers = Vec::from_iter(proofs.terms.members(second));
+            let question = with_wildcards(&mut proofs.terms, first);
+            return refutation::exhaust(proofs, question, &answers, fuel);
+        } else if is_own(|it| it.only) || is_own(|it| it.table) {
+            return Err(Failure::Undecided("`--all` finds the answers and their table"));
+        } else if goal.args().iter().any(|&arg| proofs.terms.is_open(arg)) {
+            return Err(Failure::NotAQuestion(Misplaced::Wildcard));
+        }
         rule_search::search(proofs, goal, fuel)
     }
+
+    /// A `?` is any term, so the goal must be false for all.
+    fn refute(&self, proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
+        let is_open = goal.args().iter().any(|&arg| proofs.terms.is_open(arg));
+        match question_of(proofs.system, &mut proofs.terms, &goal) {
+            _ if is_open => Err(Failure::NotAQuestion(Misplaced::Wildcard)),
+            Some(question) => deny(proofs, goal, question, fuel),
+            None => Err(Failure::Undecided("a negation has no negation; prove what it denies")),
+        }
+    }
+}
+
+/// The search comes second, since a table can be finite where it is not. It says why there is none.
+fn deny(proofs: &mut Proofs, goal: Judgment, question: Term, fuel: u64) -> Proved<Proof> {
+    let lack = match refutation::deny(proofs, question, fuel) {
+        Err(lack @ Failure::Uncertified(_)) => lack,
+        outcome => return outcome,
+    };
+    let outcome = rule_search::search(proofs, goal, fuel);
+    proofs.instance = None;
+    Err(match outcome {
+        Ok(proof) => Failure::Holds(Box::new(proofs.judgment(proof))),
+        Err(Failure::Refuted(_)) => lack,
+        Err(failure) => failure,
+    })
 }

@@ -1,6 +1,7 @@
 //! Why no derivation was made.
 
 use super::explanation::{Cause, Explanation, Way};
+use super::refutation::Lack;
 use crate::kernel::Judgment;
 use crate::term::{OutOfWork, Term};
 
@@ -14,6 +15,8 @@ pub enum Failure {
     Holds(Box<Judgment>),
     /// What was to be refuted is false, but the system cannot say so of a judgment with this keyword.
     NoNegation(&'static str),
+    /// What was to be refuted is false by search, or undecided, and has no table.
+    Uncertified(Lack),
     /// The goal has a `?` in a place that is no result.
     NotAQuestion(Misplaced),
     /// The run comes back to where it has been.
@@ -66,6 +69,8 @@ pub enum Misplaced {
     Negation,
     /// One unknown in two places. The searches answer each place on its own.
     Repeated,
+    /// A wildcard, in a judgment that is no negation.
+    Wildcard,
 }
 
 impl Failure {

@@ -7,8 +7,10 @@ pub mod explanation;
 mod failure;
 pub mod fuel;
 mod kept;
+pub mod modes;
 mod proofs;
 pub mod reductions;
+pub mod refutation;
 mod rule_search;
 pub mod unknowns;
 

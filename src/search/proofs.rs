@@ -18,6 +18,9 @@ use crate::term::{Form, OutOfWork, Term, Terms, bottom_up};
 pub struct Proof(u32);
 
 impl Proof {
+    /// Holds the place of one that is still to come.
+    pub(super) const NONE: Proof = Proof(u32::MAX);
+
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
@@ -176,12 +179,35 @@ impl Proofs {
         Ok(proof)
     }
 
+    /// How many steps there are.
+    pub(super) fn count(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// Forgets all steps but the first, of which no judgment may have been derived again.
+    pub(super) fn truncate(&mut self, count: usize) {
+        let is_most = self.steps.len() > 2 * count + 1000;
+        for (at, step) in self.steps.drain(count..).enumerate().rev() {
+            self.by_judgment.pop(&step.judgment, Proof((count + at) as u32));
+        }
+        self.premises.truncate(self.steps.last().map_or(0, |step| step.premises_end));
+        if is_most {
+            self.steps.shrink_to_fit();
+            self.premises.shrink_to_fit();
+            self.by_judgment.shrink();
+        }
+    }
+
+    pub fn rule_of(&self, proof: Proof) -> &'static Rule {
+        self.steps[proof.index()].rule
+    }
+
     pub fn judgment(&self, proof: Proof) -> Judgment {
         self.steps[proof.index()].judgment
     }
 
     pub fn rule(&self, proof: Proof) -> &'static str {
-        self.steps[proof.index()].rule.name
+        self.rule_of(proof).name
     }
 
     pub fn premises(&self, proof: Proof) -> &[Proof] {

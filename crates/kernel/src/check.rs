@@ -110,12 +110,23 @@ impl Certificate {
         let rule =
             step.rule.ok_or(RuleError::PremiseCount { expected: 0, found: premises.len() })?;
         let (mut bindings, known) = (Bindings::EMPTY, self.terms.size());
-        let outcome = bindings.check(&mut self.terms, rule, premises, &step.judgment);
+        let outcome = match self.system.negation {
+            Some(negation) if negation.rules.element_offset(rule).is_some() => {
+                negation.check((self.system, &mut self.terms), step, premises)
+            }
+            _ => bindings.check(&mut self.terms, rule, premises, &step.judgment),
+        };
         // A user's rule may make many terms, and environments to index, which all take memory.
         if self.system.file.is_some() {
             self.terms.spend((self.terms.size() - known) as u64)?;
         }
         match outcome {
+            Ok(())
+                if self.terms.has_wilds()
+                    && bindings.0.iter().any(|&it| self.terms.is_open(it)) =>
+            {
+                Err(RuleError::Wildcard)
+            }
             Ok(()) if lemmas == Lemmas::Forbidden && step.is_by_lemma() => Err(RuleError::Lemma),
             outcome => outcome,
         }

@@ -82,6 +82,7 @@ impl Bindings {
             let (kind, patterns) = rule.conditions[condition];
             if let Test::Choice = kind.primitive.test {
                 let list = self.instantiate(terms, &patterns[0]);
+                terms.insist(|terms| terms.has_end(list))?;
                 let members = Vec::from_iter(terms.members(list));
                 terms.spend(members.len() as u64 / 8)?;
                 let none = RuleError::ConditionFalse { condition };

@@ -16,6 +16,7 @@ mod functions;
 pub mod library;
 pub mod load;
 mod matcher;
+pub mod negation;
 mod rule;
 mod system;
 pub mod term;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::choices::Claim;
-use super::{Judgment, Pattern, Range, Repeated, Rule, Test};
+use super::{Judgment, Pattern, Repeated, Rule, Test};
 use crate::term::{Law, OutOfWork, Term, Terms};
 
 pub const MAX_METAVARIABLES: usize = 32;
@@ -54,6 +54,21 @@ pub enum RuleError {
         premise: usize,
         element: Term,
     },
+    /// A metavariable stands for a term that has a wildcard.
+    Wildcard,
+    /// By the rule of this name, the question of a table could have an answer that it does not list.
+    NotClosed {
+        rule: &'static &'static str,
+        question: Term,
+        answer: Term,
+    },
+    /// This answer of a table has a free name that its question has not.
+    ForeignName {
+        answer: Term,
+        name: Term,
+    },
+    /// The table lacks the entry that the step concludes.
+    NoEntry,
     /// The step is by a lemma, and lemmas were ruled out.
     Lemma,
     OutOfWork,
@@ -120,20 +135,19 @@ impl Bindings {
         for (pattern, &found) in patterns.iter().zip(args) {
             let fits = match pattern {
                 Pattern::Meta(meta, _) if self.0[*meta] != Term::NONE => {
+                    terms.insist(|terms| !terms.is_open(self.0[*meta]) && !terms.is_open(found))?;
                     terms.alike(self.0[*meta], found)?
                 }
                 Pattern::Meta(meta, range) => {
-                    let in_range = match range {
-                        Range::Any => true,
-                        Range::Number => found.is_number(),
-                        Range::Variable => found.is_variable(),
-                        Range::Collection => terms.set_of(found).is_some(),
-                    };
+                    let in_range = range.has(terms, found);
                     self.0[*meta] = if in_range { found } else { Term::NONE };
                     in_range
                 }
                 Pattern::Constant(constant) => found == *constant,
                 Pattern::Form(form, parts) => match terms.args(found, form) {
+                    Some(args) if form.law.is_some() && terms.caution.is_on => {
+                        self.fit_unseen(terms, (form, pattern), args, place).map(|()| true)?
+                    }
                     Some(_) if form.law.is_some() => {
                         let args = self.respelt(terms, pattern, found)?;
                         self.fit(terms, parts, &args, place).map(|()| true)?
@@ -143,6 +157,7 @@ impl Bindings {
                 },
             };
             if !fits {
+                terms.insist(|terms| !terms.is_wild(found))?;
                 return Err(RuleError::Mismatch { place, pattern, found });
             }
         }
@@ -193,7 +208,8 @@ impl Bindings {
         args
     }
 
-    pub(crate) fn condition(
+    /// Tests the condition at this position, which is no `pick`.
+    pub fn condition(
         &mut self,
         terms: &mut Terms,
         rule: &Rule,
@@ -202,7 +218,11 @@ impl Bindings {
         let (kind, patterns) = rule.conditions[condition];
         let (inputs, output) = patterns.split_at(kind.inputs());
         let args = self.instantiate_all(terms, inputs);
+        terms.admit(kind, &args)?;
         match kind.primitive.test {
+            _ if !terms.caution.is_on && args.iter().any(|&it| terms.is_open(it)) => {
+                Err(RuleError::Wildcard)
+            }
             Test::Function(compute) => {
                 let computed = compute(terms, &args, kind)?;
                 let expected = computed.ok_or(RuleError::ConditionUndefined { condition })?;

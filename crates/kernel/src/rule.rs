@@ -69,6 +69,11 @@ impl Pattern {
         matches!(self, Pattern::Form(own, _) if *own == form)
     }
 
+    /// For a negated premise, the fact that it denies.
+    pub fn denied(&self) -> Option<&'static Pattern> {
+        matches!(self, Pattern::Form(form, _) if form.is_negation()).then(|| &self.parts()[0])
+    }
+
     /// Its parts as they are written.
     pub fn unpacked(&self) -> Vec<&'static Pattern> {
         match (self, self.parts()) {
@@ -96,6 +101,18 @@ pub enum Range {
     Number,
     Variable,
     Collection,
+}
+
+impl Range {
+    #[inline]
+    pub fn has(self, terms: &Terms, term: Term) -> bool {
+        match self {
+            Range::Any => true,
+            Range::Number => term.is_number(),
+            Range::Variable => term.is_variable(),
+            Range::Collection => terms.set_of(term).is_some(),
+        }
+    }
 }
 
 /// A side condition of the library, at the sorts that a rule gives it.

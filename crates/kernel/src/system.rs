@@ -1,6 +1,7 @@
 //! Systems: which forms, judgments and rules a certificate may use.
 
 use super::{Function, Rule};
+use crate::negation::Negation;
 use crate::term::{Form, Kind, Sort, Term};
 
 /// A group of rules, with the judgments it introduces.
@@ -25,6 +26,13 @@ pub struct Core {
     pub has_laws: bool,
 }
 
+impl Core {
+    /// Whether it is the sort that was declared with its names or atoms.
+    pub fn owns_space(&self, sort: &Sort) -> bool {
+        sort.space != 0 && self.sorts.iter().find(|it| it.space == sort.space) == Some(&sort)
+    }
+}
+
 pub struct System {
     pub name: &'static str,
     /// The user's file that it is from. A built-in system has none.
@@ -37,6 +45,8 @@ pub struct System {
     pub theories: &'static [&'static Theory],
     pub rules: &'static [Rule],
     pub core: Option<&'static Core>,
+    /// A built-in system has none.
+    pub negation: Option<&'static Negation>,
 }
 
 impl System {
@@ -60,6 +70,16 @@ impl System {
         self.syntax.iter().chain(self.theories.iter().flat_map(|theory| theory.judgments)).copied()
     }
 
+    /// Those, and the ones of its negation: all that a certificate may have.
+    pub fn all_forms(&self) -> impl Iterator<Item = &'static Form> + Clone + use<> {
+        self.forms().chain(self.negation.into_iter().flat_map(|it| it.forms).copied())
+    }
+
+    /// Its own, and then those of its negation.
+    pub fn all_rules(&self) -> impl DoubleEndedIterator<Item = &'static Rule> + Clone + use<> {
+        self.rules.iter().chain(self.negation.into_iter().flat_map(|it| &it.rules))
+    }
+
     /// The constants that stand where a variable could. No variable may have the name of one.
     pub fn reserved(&self) -> impl Iterator<Item = &'static Form> + use<> {
         self.syntax.iter().copied().filter(|form| form.sort.has_variables && form.args.is_empty())
@@ -67,7 +87,7 @@ impl System {
 
     /// The first of this name. The AFP has two called `eval_prim`, for different judgments.
     pub fn rule(&self, name: &str) -> Option<&'static Rule> {
-        self.rules.iter().find(|rule| rule.name == name)
+        self.all_rules().find(|rule| rule.name == name)
     }
 
     /// The namesake of `rule` that concludes `form`, if there is one, and otherwise `rule`.
@@ -77,6 +97,6 @@ impl System {
             return rule;
         }
         let is_it = |other: &&Rule| other.concludes() == form && other.name == rule.name;
-        self.rules.iter().find(is_it).unwrap_or(rule)
+        self.all_rules().find(is_it).unwrap_or(rule)
     }
 }

@@ -166,7 +166,7 @@ impl Tables {
             self.out,
             "pub static {upper}: System = System {{ name: {name:?}, file: None, text: {text:?}, \
              syntax: {syntax}, without_numbers: {without_numbers}, theories: {theories}, \
-             rules: {rules}, core: None }};"
+             rules: {rules}, core: None, negation: None }};"
         );
         self.systems.push(format!("&{upper}"));
         let (mut forms, mut sorts) = (BTreeSet::new(), BTreeSet::new());

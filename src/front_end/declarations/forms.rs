@@ -271,7 +271,9 @@ impl Declarations {
                 }
                 lines.push(Line::new(format!("judgment {name}{compound};"), origin));
             }
-            "form" | "judgment" | "forbid" | "rules" | "lemmas" => lines.push(Line::copied(origin)),
+            "form" | "judgment" | "mode" | "forbid" | "rules" | "lemmas" => {
+                lines.push(Line::copied(origin))
+            }
             "environment" if cursor.peek() == "of" => {
                 let is_ascii = |it: &&&str| it.is_ascii() && whole.ahead(2) == "as";
                 let stem = [whole.ahead(3)]

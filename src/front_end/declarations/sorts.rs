@@ -130,8 +130,8 @@ impl Declarations {
         self.are_on_paper |= statement.is_on_paper();
         match keyword {
             "subsort" | "context" => return self.subset(&mut cursor, statement).map(|()| cursor),
-            "extends" | "form" | "forbid" | "rules" | "lemmas" | "judgment" | "function"
-            | "predicate" => return Ok(cursor),
+            "extends" | "form" | "mode" | "forbid" | "rules" | "lemmas" | "judgment"
+            | "function" | "predicate" => return Ok(cursor),
             _ => {}
         }
         let name = cursor.name("sort")?;

@@ -6,6 +6,7 @@
 mod code;
 mod contexts;
 mod convention;
+mod denials;
 mod frames;
 mod keyword_rules;
 mod library;

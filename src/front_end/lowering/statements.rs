@@ -7,7 +7,7 @@ use super::schedule::Known;
 use super::scopes::{Binders, Mention};
 use super::tasks::{Each, Effort, Task};
 use super::terms::subsort_test;
-use super::{Body, Contexts, Output};
+use super::{Body, Contexts, Output, denials};
 use crate::front_end::flaw::{Done, Flaw};
 use crate::front_end::metavariables::Meta;
 use crate::front_end::reading::{Expr, Node, Op, ReadClause, ReadLine, ReadRule, Repetition};
@@ -106,6 +106,7 @@ impl Body<'_, '_> {
             expr,
             repetition: Repetition::Among(Box::new(among)),
             place: self.place,
+            is_denied: false,
         })
     }
 
@@ -299,7 +300,7 @@ pub fn rule(
     name: &str,
     read: &ReadRule,
 ) -> Done<(String, WrittenRule)> {
-    let ReadRule { premises, conclusion, tests } = read;
+    let (ReadRule { conclusion, tests, .. }, premises) = (read, &denials::premises(read)?);
     let binders = Binders::of(
         output.signature,
         Some(&conclusion.expr),
@@ -325,7 +326,8 @@ pub fn rule(
     body.keep_convention(&binders, &head);
     body.keep_contexts_clear(&binders);
 
-    let matched = own.iter().filter_map(|it| match &it.repeats {
+    let affirmed = own.iter().zip(premises).filter(|it| !it.1.is_denied).map(|it| it.0);
+    let matched = affirmed.filter_map(|it| match &it.repeats {
         None => Some(&it.pattern),
         Some((word, _, list)) => word.starts_with('(').then_some(list),
     });
@@ -347,14 +349,20 @@ pub fn rule(
     let owner =
         format!("{name}.{}", form.keyword.replace(|c: char| !c.is_ascii_alphanumeric(), "_"));
     let scope = Scope { variables: &body.variables, owner: &owner, itself: "" };
-    let spelt = own.iter().map(|Premise { pattern, repeats }| match repeats {
-        Some((word, element, list)) => format!(
-            "{} for {word} {} in {}",
-            scope.pattern(pattern),
-            scope.pattern(element),
-            scope.pattern(list)
-        ),
-        None => scope.pattern(pattern),
+    let not = body.output.signature.0.negation.expect("a loaded system").not.keyword;
+    let spelt = own.iter().zip(premises).map(|(Premise { pattern, repeats }, line)| {
+        let judgment = scope.pattern(pattern);
+        let premise = if line.is_denied { format!("{not} ({judgment})") } else { judgment };
+        match repeats {
+            Some((word, element, list)) => {
+                format!(
+                    "{premise} for {word} {} in {}",
+                    scope.pattern(element),
+                    scope.pattern(list)
+                )
+            }
+            None => premise,
+        }
     });
     let above = Vec::from_iter(spelt).join(", ");
     let text = format!(

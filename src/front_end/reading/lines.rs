@@ -32,6 +32,8 @@ pub struct ReadLine {
     pub expr: Expr,
     pub repetition: Repetition,
     pub place: &'static str,
+    /// Whether it is a judgment that must have no derivation.
+    pub is_denied: bool,
 }
 
 pub struct ReadRule {
@@ -97,8 +99,9 @@ fn without_dots(pieces: Pieces, text: &'static str) -> Done<Vec<ReadLine>> {
                     .map(|it| offset(text, it).expect("a part of the text"));
                 let place = &text[start..end + last.place.len()];
                 let expr = ellipses::between(&first.expr, &last.expr)
+                    .filter(|_| first.is_denied == last.is_denied)
                     .ok_or_else(|| unlike(place, &one_line(place)))?;
-                ReadLine { expr, repetition: Repetition::Indexed, place }
+                ReadLine { expr, repetition: Repetition::Indexed, place, ..first }
             }
         };
         lines.push(line);
@@ -107,9 +110,10 @@ fn without_dots(pieces: Pieces, text: &'static str) -> Done<Vec<ReadLine>> {
 }
 
 impl Language<'_> {
-    fn perhaps_negated(&mut self, text: &'static str) -> Done<Option<Expr>> {
+    /// A test or a judgment, and whether that judgment is negated.
+    fn perhaps_negated(&mut self, text: &'static str) -> Done<Option<(Expr, bool)>> {
         if let Some(expr) = self.try_to_read(text, None)? {
-            return Ok(Some(expr));
+            return Ok(Some((expr, false)));
         }
         let Some(inner) = ["¬", "not ", "not("].into_iter().find(|it| text.starts_with(it)) else {
             return Ok(None);
@@ -118,18 +122,12 @@ impl Language<'_> {
         let bare = inner.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
         for inner in [Some(inner), bare].into_iter().flatten() {
             match self.try_to_read(inner, None)? {
-                Some(Expr { node: Node::Form(form, _), .. }) => {
-                    let flaw = Flaw::declaration(
-                        text,
-                        format!("`{}` is a judgment, and only a test can be negated", form.keyword),
-                    );
-                    return Err(flaw.help("define it as a `predicate`, by clauses"));
+                Some(judgment @ Expr { node: Node::Form(..), .. }) => {
+                    return Ok(Some((judgment, true)));
                 }
                 Some(test) => {
-                    return Ok(Some(Expr {
-                        text: one_line(text),
-                        ..test.with(Node::Op(Op::Not, vec![test.clone()]))
-                    }));
+                    let negated = test.with(Node::Op(Op::Not, vec![test.clone()]));
+                    return Ok(Some((Expr { text: one_line(text), ..negated }, false)));
                 }
                 None => {}
             }
@@ -139,15 +137,15 @@ impl Language<'_> {
 
     fn line(&mut self, place: &'static str) -> Done<Option<ReadLine>> {
         // A notation may have the words "for each" too.
-        if let Some(expr) = self.perhaps_negated(place)? {
-            return Ok(Some(ReadLine { expr, repetition: Repetition::Once, place }));
+        if let Some((expr, is_denied)) = self.perhaps_negated(place)? {
+            return Ok(Some(ReadLine { expr, repetition: Repetition::Once, place, is_denied }));
         }
         let cut = ["for each", "for all"]
             .into_iter()
             .find_map(|words| Some((places_of(place, words).next()?, words.len())));
         let Some((at, length)) = cut else { return Ok(None) };
         let (body, members) = (place[..at].trim(), place[at + length..].trim());
-        let Some(expr) = self.perhaps_negated(body)? else { return Ok(None) };
+        let Some((expr, is_denied)) = self.perhaps_negated(body)? else { return Ok(None) };
         self.learn_sorts(&expr);
         let (expr, repetition) = match range(members) {
             Some((letter, None)) => (expr, Repetition::Letter(letter)),
@@ -162,7 +160,7 @@ impl Language<'_> {
                 _ => return Ok(None),
             },
         };
-        Ok(Some(ReadLine { expr, repetition, place }))
+        Ok(Some(ReadLine { expr, repetition, place, is_denied }))
     }
 
     fn pieces(
@@ -270,7 +268,10 @@ impl Language<'_> {
         let (conclusion, tests) = self.with_tests(text.below)?;
         above.extend(tests);
         above.extend(self.all_lines(text.conditions.unwrap_or(""))?);
-        if !conclusion.is_judgment() || !matches!(conclusion.repetition, Repetition::Once) {
+        if conclusion.is_denied {
+            return Err(Flaw::declaration(conclusion.place, "only a premise can be negated")
+                .help("what no rule derives is false, and `prove --refute` certifies that"));
+        } else if !conclusion.is_judgment() || !matches!(conclusion.repetition, Repetition::Once) {
             let flaw =
                 Flaw::declaration(conclusion.place, "the conclusion of a rule is one judgment");
             return Err(flaw.help("a clause of a function or a predicate has no name before it"));
@@ -320,7 +321,8 @@ fn no_index(place: &'static str, letter: char) -> Flaw {
 /// Lets a bare `for each i` go as far as a sequence that has the index does elsewhere.
 fn bound_letters(lines: &mut [ReadLine], head: &Expr) -> Done {
     for at in 0..lines.len() {
-        let ReadLine { expr, repetition: Repetition::Letter(letter), place } = lines[at].clone()
+        let ReadLine { expr, repetition: Repetition::Letter(letter), place, is_denied } =
+            lines[at].clone()
         else {
             continue;
         };
@@ -359,7 +361,7 @@ fn bound_letters(lines: &mut [ReadLine], head: &Expr) -> Done {
         };
         let expr =
             ellipses::for_each(&expr, letter, span).ok_or_else(|| no_index(place, letter))?;
-        lines[at] = ReadLine { expr, repetition: Repetition::Indexed, place };
+        lines[at] = ReadLine { expr, repetition: Repetition::Indexed, place, is_denied };
     }
     Ok(())
 }

@@ -1,10 +1,12 @@
 //! What the kernel could check with, but would mislead a reader or is surely a slip.
 
+use super::strata;
 use crate::format::{is_unprintable, quoted};
 use crate::kernel::System;
 use crate::kernel::load::words::words;
 use crate::notation::{hidden_characters, runs_right_to_left};
 use crate::report::{Problem, Source, codes};
+use crate::search::modes::{self, Slip};
 use crate::search::smallest_forms;
 use crate::term::{Form, JUDGMENT, OP, Piece, Shape};
 
@@ -54,9 +56,10 @@ fn looks(form: &Form) -> String {
     }))
 }
 
-/// `place` finds a word of the loaded text in the file.
+/// `place` finds a word of the `loaded` text in the file.
 pub fn declarations(
     system: &System,
+    loaded: &'static str,
     source: &Source,
     place: impl Fn(&'static str) -> &'static str,
 ) -> Result<(), Box<Problem>> {
@@ -83,6 +86,31 @@ pub fn declarations(
             let places = [(form.keyword, "this"), (twin.keyword, "and this")];
             return refuse(message, "give one of them another notation", &places);
         }
+    }
+    if let Some((rule, way)) = strata::circle(system) {
+        let way = Vec::from_iter(way.iter().map(|it| quoted(it.keyword))).join(", which needs ");
+        let concluded = quoted(rule.concludes().keyword);
+        let message =
+            format!("{concluded} depends on its own negation: `{}` negates {way}", rule.name);
+        let help = "a negated judgment must be defined without the one that the rule concludes";
+        return refuse(message, help, &[(rule.name, "this rule")]);
+    }
+    if let Some(slip) = modes::declarations(system, loaded).find_map(Result::err) {
+        let (message, word) = match slip {
+            Slip::NoJudgment(word) => (format!("{} is no judgment", quoted(word)), word),
+            Slip::NoDirection(word) => {
+                (format!("expected `in` or `out`, found {}", quoted(word)), word)
+            }
+            Slip::Count(form, word) => (
+                format!(
+                    "{} needs an `in` or an `out` for each of its arguments, which are {}",
+                    quoted(word),
+                    form.sorts().count()
+                ),
+                word,
+            ),
+        };
+        return refuse(message, "a mode is written `mode wt in in out;`", &[(word, "here")]);
     }
     let smallest = smallest_forms(system);
     let sorts = system.forms().flat_map(|form| form.args.iter().copied().chain([form.sort]));

@@ -2,6 +2,7 @@
 
 mod lints;
 pub mod slips;
+mod strata;
 
 use std::path::Path;
 use std::ptr;
@@ -88,14 +89,14 @@ pub fn load(
     let system = load::system(name, Some(file), text, SYSTEMS, &crate::builtin::conditions::GROUPS);
     let system: &System = match system {
         Ok(system) => {
-            lints::declarations(&system, &source, |word| word)?;
+            lints::declarations(&system, text, &source, |word| word)?;
             Box::leak(Box::new(system))
         }
         Err(mistake) if is_core(text) => return Err(source.system_mistake(mistake).into()),
         Err(mistake) => {
             let file = File::new([name, file, text], &source, &others);
             let Compiled { system, written, core } = file.compile(mistake)?;
-            lints::declarations(&system, &source, |word| file.place_of(&core, word))?;
+            lints::declarations(&system, core.text, &source, |word| file.place_of(&core, word))?;
             let system = Box::leak(Box::new(system));
             written.keep(system);
             system

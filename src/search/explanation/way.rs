@@ -48,6 +48,12 @@ impl Way {
         self.levels.push(Level { need, judgment });
     }
 
+    /// Goes on along a way that begins where this one ends.
+    pub fn follow(&mut self, rest: &Way) {
+        rest.levels[1..].iter().for_each(|level| self.descend(level.need, level.judgment));
+        self.left_out += rest.left_out;
+    }
+
     pub fn deepest(&self) -> Judgment {
         self.levels[self.levels.len() - 1].judgment
     }

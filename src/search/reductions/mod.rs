@@ -1,7 +1,9 @@
 //! Follows a reduction judgment from one term, along every path.
 
+mod ends;
 mod relation;
 
+pub use ends::no_step;
 pub use relation::{Relation, redex};
 
 use foldhash::HashMap;

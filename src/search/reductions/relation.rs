@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::kernel::{Bindings, Judgment, Pattern, System, Test};
-use crate::search::{Proof, Proofs, rule_search};
+use crate::kernel::{Bindings, Condition, Judgment, Rule, System, Test};
+use crate::search::{Failure, Proof, Proofs, rule_search};
 use crate::term::{Form, JUDGMENT, Term};
 
 /// The first that a system has says where a run may end.
@@ -44,40 +44,59 @@ impl Relation {
         asked
     }
 
-    /// Whether the left side has a value, by a subsort or a judgment that is called so. `None` if
-    /// the system has neither, or that is undecided.
-    pub fn has_value(self, proofs: &mut Proofs, state: &Judgment, fuel: u64) -> Option<bool> {
+    /// The argument on the left that can be a value, and what says whether it is.
+    pub(super) fn place_of_value(self, system: &System) -> Option<(usize, Values)> {
         let mut places =
             NAMES_OF_VALUES.into_iter().flat_map(|name| self.left().map(move |at| (name, at)));
-        let system = proofs.system;
+        let functions = system.core.map_or(&[][..], |core| core.functions);
         places.find_map(|(wanted, at)| {
-            let (term, sort) = (state.args[at], self.form.args[at]);
-            let is_named = |name: &str| name == wanted;
-            let functions = system.core.map_or(&[][..], |core| core.functions);
+            let sort = self.form.args[at];
             let clauses = functions.iter().flat_map(|it| it.clauses).map(|it| &it.rule);
             let mut conditions =
                 system.rules.iter().chain(clauses).flat_map(|it| it.conditions).map(|it| it.0);
             let subsort = conditions.find(|it| {
                 let own = it.is_call().then(|| functions[it.function].form);
                 own.is_some_and(|it| {
-                    it.args == [sort] && it.keyword.strip_prefix("is.").is_some_and(is_named)
+                    it.args == [sort] && it.keyword.strip_prefix("is.") == Some(wanted)
                 })
             });
-            if let Some(condition) = subsort
-                && let Test::Function(call) = condition.primitive.test
-            {
-                return call(&mut proofs.terms, &[term], condition).ok().map(|it| it.is_some());
-            }
-            let form = system
-                .forms()
-                .find(|it| it.sort == &JUDGMENT && it.args == [sort] && is_named(it.keyword))?;
-            match rule_search::search(proofs, Judgment::new(form, &[term]), fuel) {
-                Ok(_) => Some(true),
-                Err(crate::search::Failure::Refuted(_)) => Some(false),
-                Err(_) => None,
-            }
+            let is_it =
+                |it: &&Form| it.sort == &JUDGMENT && it.args == [sort] && it.keyword == wanted;
+            let judgment = || system.forms().find(is_it).map(Values::Judgment);
+            Some((at, subsort.map(Values::Subsort).or_else(judgment)?))
         })
     }
+
+    /// Whether the left side has a value, by a subsort or a judgment that is called so. `None` if
+    /// the system has neither, or that is undecided.
+    pub fn has_value(self, proofs: &mut Proofs, state: &Judgment, fuel: u64) -> Option<bool> {
+        match self.place_of_value(proofs.system)? {
+            (at, Values::Subsort(condition)) => {
+                let Test::Function(call) = condition.primitive.test else { unreachable!("a call") };
+                call(&mut proofs.terms, &[state.args[at]], condition).ok().map(|it| it.is_some())
+            }
+            (at, Values::Judgment(form)) => {
+                match rule_search::search(proofs, Judgment::new(form, &[state.args[at]]), fuel) {
+                    Ok(_) => Some(true),
+                    Err(Failure::Refuted(_)) => Some(false),
+                    Err(_) => None,
+                }
+            }
+        }
+    }
+}
+
+pub(super) enum Values {
+    Subsort(&'static Condition),
+    Judgment(&'static Form),
+}
+
+/// The position of the condition by which a rule picks a context and what is in its hole.
+pub(super) fn choice_of_place(rule: &Rule) -> Option<usize> {
+    rule.conditions.iter().position(|(condition, _)| {
+        matches!(condition.primitive.test, Test::Choice)
+            && condition.form.args[1].name.contains("path.")
+    })
 }
 
 /// The rule that does the work of a step, and the terms that it rewrites: those of the innermost
@@ -99,12 +118,8 @@ pub fn redex(proofs: &mut Proofs, mut proof: Proof) -> (&'static str, Vec<Term>)
     let premises = Vec::from_iter(proofs.premises(proof).iter().map(|&it| proofs.judgment(it)));
     let rule = proofs.system.rules.iter().find(|it| it.name == name && it.concludes() == step.form);
     let in_hole = rule.and_then(|rule| {
-        let places = |(condition, parts): &(&crate::kernel::Condition, &'static [Pattern])| {
-            let is_among_places = matches!(condition.primitive.test, Test::Choice)
-                && condition.form.args[1].name.contains("path.");
-            parts.get(1)?.parts().get(1).filter(|_| is_among_places)
-        };
-        let (pattern, mut bindings) = (rule.conditions.iter().find_map(places)?, Bindings::EMPTY);
+        let pattern = rule.conditions[choice_of_place(rule)?].1[1].parts().get(1)?;
+        let mut bindings = Bindings::EMPTY;
         bindings.check(&mut proofs.terms, rule, &premises, &step).ok()?;
         Some(bindings.instantiate(&mut proofs.terms, pattern))
     });

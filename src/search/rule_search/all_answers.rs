@@ -3,7 +3,8 @@
 use foldhash::HashSet;
 
 use super::engine::End;
-use super::{extraction, search, unplanned, with_search};
+use super::runner::Stop;
+use super::{account, extraction, stages, with_search};
 use crate::kernel::Judgment;
 use crate::search::{Failure, Proof, Proofs, Proved};
 use crate::term::{Term, Terms};
@@ -35,35 +36,46 @@ pub fn all_answers(
     most: usize,
     fuel: u64,
 ) -> Proved<(Vec<Proof>, Extent)> {
+    let share = match stages::run(proofs, goal, fuel) {
+        Ok(run) if run.answers.is_empty() => {
+            let failed = stages::explain(proofs, goal, run, fuel)?;
+            return Err(account(proofs, goal, failed, fuel));
+        }
+        Ok(mut run) => {
+            let extent = if run.answers.len() > most { Extent::Limit } else { Extent::Complete };
+            run.answers.truncate(most);
+            return Ok((run.answers, extent));
+        }
+        Err(Stop::OutOfFuel) => 8,
+        Err(Stop::Unsuited) => 1,
+    };
     let (mut plans, mut seen, mut has_instances) = (Vec::new(), HashSet::default(), false);
-    let extent = with_search(proofs, fuel, |mut search, tick| -> Proved<Extent> {
+    let outcome = with_search(proofs, fuel / share, |mut search, tick| {
         let mut next = search.run(goal, tick)?;
         while let Ok((answer, open)) = &next {
-            let mut steps = search.plan(*answer, open).map_err(unplanned)?;
-            search.restore_names(goal, &mut steps);
+            let steps = search.steps(goal, *answer, open)?;
             has_instances |= search.generality(*answer, open).is_some();
             let args = steps.last().expect("it concludes the answer").1.args;
             if seen.insert(up_to_renaming(search.unifier.terms, &args)?) {
                 if plans.len() == most {
-                    return Ok(Extent::Limit);
+                    return Ok(Ok(Extent::Limit));
                 }
                 plans.push(steps);
             }
             next = search.go_on(tick)?;
         }
-        Ok(match next.err() {
-            Some(End::Incomplete(reason)) => Extent::Undecided(reason),
-            Some(End::Exhausted) if !search.missing_points.is_empty() => {
+        Proved::Ok(Ok(match next.err().expect("it has ended") {
+            end if plans.is_empty() => return Ok(Err(search.failed(goal, end))),
+            End::Incomplete(reason) => Extent::Undecided(reason),
+            End::Exhausted if !search.missing_points.is_empty() => {
                 Extent::Undecided("a declared operator lacks a result that was needed")
             }
-            Some(End::Exhausted) if has_instances => Extent::Instances,
-            Some(End::Exhausted) => Extent::Complete,
-            _ => Extent::OutOfFuel,
-        })
-    })?;
-    if plans.is_empty() {
-        return search(proofs, goal, fuel).map(|proof| (vec![proof], extent));
-    }
-    let derived = plans.into_iter().map(|steps| extraction::derive(proofs, steps));
+            End::Exhausted if has_instances => Extent::Instances,
+            End::Exhausted => Extent::Complete,
+            End::OutOfFuel => Extent::OutOfFuel,
+        }))
+    });
+    let extent = outcome?.map_err(|failed| account(proofs, goal, failed, fuel))?;
+    let derived = plans.into_iter().map(|steps| extraction::derive(proofs, steps, fuel));
     Ok((derived.collect::<Proved<_>>()?, extent))
 }

@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::ptr;
 
+use super::orders::Order;
 use super::unifier::{Fits, Unifier};
 use super::unknowns::unknown;
 use crate::kernel::{Bindings, Condition, Judgment, Rule};
@@ -68,6 +69,7 @@ pub struct RuleAttempt {
     pub constraints: Vec<Constraint>,
     /// How many premises it has, and the link to the last one's answer.
     pub proved: usize,
+    pub order: Order,
     pub last: Option<usize>,
     /// What the unknowns of those answers stand for here, one answer after another.
     pub instances: Vec<Term>,
@@ -91,6 +93,7 @@ impl RuleAttempt {
             taken_up: 0,
             constraints: Vec::new(),
             proved: 0,
+            order: Order::AsWritten,
             last: None,
             instances: Vec::new(),
             elements: None,

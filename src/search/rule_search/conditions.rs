@@ -2,9 +2,10 @@
 
 use super::attempt::{Constraint, RuleAttempt};
 use super::engine::{Search, VISITS_PER_FUEL};
-use super::unifier::{Fits, Miss, require};
+use super::unifier::{Fits, Miss, Unifier, require};
 use super::unknowns::{COLLECTION, as_unknown};
 use crate::kernel::{Condition, Rule, Test};
+use crate::search::unknowns::children;
 use crate::term::Term;
 
 /// What has become of a constraint.
@@ -15,6 +16,22 @@ pub enum Progress {
     Choice(Term, Vec<Term>),
     /// It is met if these are.
     Becomes(Vec<Constraint>),
+}
+
+impl Unifier<'_> {
+    fn is_surely_free(&mut self, x: Term, term: Term) -> Fits<bool> {
+        if !self.terms.is_free(x, term)? {
+            return Ok(false);
+        }
+        let Some(node) = self.terms.node(term).filter(|_| self.is_open(term)) else {
+            return Ok(true);
+        };
+        let is_plain = node.form.law.is_none() && node.form.binds.is_none();
+        let parts = children(self.terms, term).into_iter().filter(|_| is_plain);
+        self.deeper(|this| {
+            parts.into_iter().try_fold(false, |is_so, it| Ok(is_so || this.is_surely_free(x, it)?))
+        })
+    }
 }
 
 impl Search<'_> {
@@ -135,19 +152,26 @@ impl Search<'_> {
             _ => false,
         };
         match (constraint.condition, constraint.keyword()) {
+            (_, "denied") if is_known => self.test_denial(first).map(|()| Progress::Met),
             (Some(condition), _) if is_known || is_shaped_enough => self.test(condition, args),
             _ if constraint.is_last_check => Ok(Progress::Waits),
             (Some(condition), "call") => self.narrow(constraint, condition),
+            (_, "computes") => unifier.solve(args),
+            // What is free in a part that is known stays so, unless an unknown is to bind it.
+            (_, "not_free" | "avoids")
+                if first.is_variable() && unifier.is_surely_free(first, second)? =>
+            {
+                Err(Miss::Clash)
+            }
             (_, "pick") => self.pick(first, second),
             (_, "alike") => match unifier.aligned(first, second)? {
                 Some([a, b]) => unifier.unify_parts(a, b).map(|()| Progress::Met),
                 None => Ok(Progress::Waits),
             },
-            (_, "substitutes") if second.is_name() && !unifier.is_open(first) => {
-                let result = unifier.substitute_open([first, second, args[2]])?;
-                unifier.unify(args[3], result)?;
-                unifier.news += 1;
-                Ok(Progress::Becomes(vec![Constraint { is_last_check: true, ..constraint }]))
+            (_, "substitutes")
+                if second.is_variable() && !self.overlooks_captures && !unifier.is_open(first) =>
+            {
+                unifier.substitute_early(constraint).map(|rest| Progress::Becomes(vec![rest]))
             }
             (_, "member") if is_second_shaped => {
                 let set = second_set.ok_or(Miss::Clash)?;

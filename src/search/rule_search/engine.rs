@@ -8,7 +8,7 @@ use super::escapes::ESCAPE;
 use super::one_step::OneStep;
 use super::sequences::sequence_at;
 use super::setbacks::Snapshot;
-use super::tables::{Answer, Table};
+use super::tables::{Answer, Link, Table};
 use super::unifier::{Fits, Miss, Unifier};
 use super::unknowns::as_unknown;
 use crate::kernel::{Bindings, Judgment, Pattern, Range, Repeated, Rule};
@@ -18,7 +18,7 @@ use crate::term::{OutOfWork, Term, Terms};
 /// A unit of fuel pays for some 64 bytes that are kept, as a new term is, or for this many visits.
 pub const VISITS_PER_FUEL: u64 = 16;
 /// Side conditions remember something for each unit of their work.
-const WORK_PER_FUEL: u64 = 4;
+pub const WORK_PER_FUEL: u64 = 4;
 const TABLE_WEIGHT: u64 = 5;
 /// How many levels later than the other rules a lemma is tried.
 const LEMMA_DELAY: u32 = 3;
@@ -46,8 +46,7 @@ pub struct Search<'s> {
     pub agenda: Agenda<Task>,
     pub tables: Vec<Table>,
     pub answers: Vec<Answer>,
-    /// An answer that an attempt has used, and the link to the one that it used before.
-    pub links: Vec<(usize, Option<usize>)>,
+    pub links: Vec<Link>,
     pub passed_over: Option<&'static str>,
     /// Where `computes` has needed a result that a declared operator lacks.
     pub missing_points: Vec<[Term; 3]>,
@@ -59,6 +58,7 @@ pub struct Search<'s> {
     pub snapshots: Vec<Snapshot>,
     /// If it is only to find the premises of one rule.
     pub one_step: Option<OneStep>,
+    pub cuts_both_ways: bool,
     pub burnt: u64,
     fuel: u64,
     /// The size of the store of terms, and its budget, before the search.
@@ -71,10 +71,10 @@ pub struct Search<'s> {
     found: Option<(usize, Vec<Term>)>,
 }
 
-/// The premise that an attempt waits for.
-fn next_premise(rule: &'static Rule, attempt: &RuleAttempt) -> &'static Pattern {
+/// The premise at this position, which an attempt waits for.
+fn premise_at(rule: &'static Rule, position: usize) -> &'static Pattern {
     let repeated = rule.repeated.map(|repeated| &repeated.premise);
-    rule.premises.get(attempt.proved).or(repeated).expect("it waits for one")
+    rule.premises.get(position).or(repeated).expect("it waits for one")
 }
 
 impl<'s> Search<'s> {
@@ -92,6 +92,7 @@ impl<'s> Search<'s> {
             overlooks_captures: false,
             snapshots: Vec::new(),
             one_step: None,
+            cuts_both_ways: false,
             burnt: 0,
             fuel,
             by_goal: HashMap::default(),
@@ -139,9 +140,14 @@ impl<'s> Search<'s> {
     }
 
     pub(super) fn is_out_of_fuel(&self) -> bool {
+        self.fuel_left() == 0
+    }
+
+    pub(super) fn fuel_left(&self) -> u64 {
         let (terms, (size, budget)) = (&*self.unifier.terms, self.at_start);
         let (made, work) = ((terms.size() - size) as u64, budget - terms.budget);
-        self.burnt + self.agenda.added + made + work / WORK_PER_FUEL > self.fuel
+        let used = self.burnt + self.agenda.added + made + work / WORK_PER_FUEL;
+        self.fuel.saturating_add(1).saturating_sub(used)
     }
 
     /// A function that never ends must not take more than the fuel that there is.
@@ -180,6 +186,9 @@ impl<'s> Search<'s> {
 
     fn start(&mut self, table: usize, lemmas: bool, level: u32) -> Fits {
         let Table { goal, unknowns, .. } = self.tables[table];
+        if goal.form.is_negation() {
+            return self.assume_denial(table);
+        }
         let mut attempts = Vec::new();
         for at in 0.. {
             let rules = self.unifier.memory.rules.get(&(goal.form, lemmas));
@@ -216,10 +225,14 @@ impl<'s> Search<'s> {
             self.tolerate(outcome)?;
         }
         self.tables[table].fitting = self.tables[table].fitting.max(attempts.len());
-        for attempt in attempts {
-            self.unifier.reset(attempt.unknowns);
-            let outcome = self.advance(attempt);
-            self.tolerate(outcome)?;
+        for mut attempt in attempts {
+            let rule = attempt.rule.expect("it tries one");
+            let reversed = self.put_in_order(&mut attempt, rule);
+            for attempt in [attempt].into_iter().chain(reversed) {
+                self.unifier.reset(attempt.unknowns);
+                let outcome = self.advance(attempt);
+                self.tolerate(outcome)?;
+            }
         }
         Ok(())
     }
@@ -279,7 +292,8 @@ impl<'s> Search<'s> {
         }
         attempt.update(&mut self.unifier)?;
         let Some(rule) = attempt.rule else { return self.settle_goal(attempt) };
-        let premise = rule.premises.get(attempt.proved);
+        let position = self.unifier.memory.orders.next(&attempt);
+        let premise = rule.premises.get(position);
         if attempt.elements.is_none() {
             self.take_up(&mut attempt, rule, premise.is_none())?;
         }
@@ -289,7 +303,7 @@ impl<'s> Search<'s> {
             return self.advance(attempt);
         }
         match (premise, rule.repeated) {
-            _ if let Some(sequence) = sequence_at(rule, attempt.proved) => {
+            _ if let Some(sequence) = sequence_at(rule, position) => {
                 self.next_member(attempt, rule, sequence)
             }
             (Some(premise), _) => self.ask_for(attempt, rule, premise),
@@ -311,12 +325,10 @@ impl<'s> Search<'s> {
             attempt.constraints.iter().position(|it| it.keyword() == "call" && !it.is_last_check)
         {
             return self.try_each_clause(&attempt, at);
-        } else if let Some(constraint) = attempt.constraints.first() {
-            let inputs = constraint.inputs().iter().map(|&input| self.unifier.unknowns(input));
-            let open = inputs.collect::<Fits<Vec<_>>>()?.concat();
-            return self.guess(&attempt, open[0]);
+        } else if !attempt.constraints.is_empty() {
+            return self.guess(&attempt);
         }
-        self.found = attempt.last.map(|link| (self.links[link].0, attempt.instances));
+        self.found = attempt.last.map(|link| (self.links[link].answer, attempt.instances));
         Ok(())
     }
 
@@ -406,7 +418,7 @@ impl<'s> Search<'s> {
         self.note_premise(&attempt, table);
         let place = self.waiting.len();
         for &answer in &self.tables[table].answers {
-            let level = attempt.level.max(self.answers[answer].level);
+            let level = attempt.level + self.answers[answer].level;
             self.agenda.add(level, Task::Resume { attempt: place, answer });
         }
         self.burnt += attempt.weight();
@@ -433,15 +445,17 @@ impl<'s> Search<'s> {
             let args = unifier.with_values(constraint.args, fresh)?;
             attempt.constraints.push(Constraint { args, source: None, ..*constraint });
         }
+        let position = unifier.memory.orders.next(&attempt);
         if let Some(rule) = attempt.rule {
-            let premise = next_premise(rule, &attempt);
+            let premise = premise_at(rule, position);
             let args = unifier.by_convention(rule, premise, args, &attempt.metas.0)?;
             unifier.fit_all(rule, &mut attempt.metas, premise.parts(), &args)?;
         }
-        let is_done = attempt.rule.is_none_or(|rule| sequence_at(rule, attempt.proved).is_none());
-        self.links.push((answer, attempt.last.replace(self.links.len())));
+        let is_done = attempt.rule.is_none_or(|rule| sequence_at(rule, position).is_none());
+        let before = attempt.last.replace(self.links.len());
+        self.links.push(Link { answer, position, before });
         (attempt.proved, attempt.level) =
-            (attempt.proved + usize::from(is_done), attempt.level.max(given.level));
+            (attempt.proved + usize::from(is_done), attempt.level + given.level);
         self.advance(attempt)
     }
 
@@ -455,33 +469,42 @@ impl<'s> Search<'s> {
         }
         let mut unknowns = Renumbering::default();
         let judgment = unknowns.judgment(&mut self.unifier, conclusion)?;
-        if self.choose_least_collection(&attempt, &unknowns.old)? {
+        if self.choose_least_collection(&attempt, &unknowns.old)?
+            || self.try_few(&attempt, &unknowns.old)?
+        {
             return Ok(());
         }
+        self.guess_occurrences(&attempt)?;
         self.burnt += attempt.weight();
         let mut constraints = attempt.constraints;
         for constraint in &mut constraints {
             constraint.args = unknowns.args(&mut self.unifier, constraint.args)?;
         }
-        let (table, answer) = (&mut self.tables[attempt.table], self.answers.len());
-        if let Some(&first) = table.answers.first()
+        if let Some(&first) = self.tables[attempt.table].answers.first()
             && ((self.answers[first].judgment, &self.answers[first].constraints)
                 == (judgment, &constraints)
                 || !self.later_answers.insert((attempt.table, judgment.args, constraints.clone())))
         {
             return Ok(());
         }
-        table.answers.push(answer);
-        table.is_done = judgment == table.goal && constraints.is_empty();
-        // The more answers a subgoal has had, the longer the next one waits.
-        let level = table.answers.len().ilog2();
-        for &waiting in &table.waiting {
-            let level = level.max(self.waiting[waiting].level);
-            self.agenda.add(level, Task::Resume { attempt: waiting, answer });
-        }
-
-        let RuleAttempt { last, instances, .. } = attempt;
-        self.answers.push(Answer { judgment, constraints, rule, unknowns, last, instances, level });
+        let RuleAttempt { table, last, instances, .. } = attempt;
+        self.add_answer(
+            table,
+            Answer { judgment, constraints, rule, unknowns, last, instances, level: 0 },
+        );
         Ok(())
+    }
+
+    /// The more answers a subgoal has had, the longer the next one waits.
+    pub(super) fn add_answer(&mut self, table: usize, mut answer: Answer) {
+        let (table, place) = (&mut self.tables[table], self.answers.len());
+        table.answers.push(place);
+        table.is_done = answer.judgment == table.goal && answer.constraints.is_empty();
+        answer.level = table.answers.len().ilog2();
+        for &waiting in &table.waiting {
+            let level = answer.level + self.waiting[waiting].level;
+            self.agenda.add(level, Task::Resume { attempt: waiting, answer: place });
+        }
+        self.answers.push(answer);
     }
 }

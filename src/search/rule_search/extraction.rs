@@ -1,13 +1,14 @@
 //! Turns an answer into steps, with a value for every unknown on the way.
 
+use std::cmp::Reverse;
 use std::iter::successors;
 
 use foldhash::HashMap;
 
 use super::engine::Search;
-use super::unifier::{Fits, Unifier};
+use super::unifier::{Fits, Miss, Unifier};
 use crate::kernel::{Bindings, Judgment, Rule, RuleError};
-use crate::search::{Proof, Proofs, Proved, WORK_PER_STEP};
+use crate::search::{Failure, Proof, Proofs, Proved, WORK_PER_STEP, refutation};
 use crate::term::Term;
 
 /// A step, whose premises are at these earlier places of a list.
@@ -59,19 +60,20 @@ impl Search<'_> {
     /// The last one first.
     fn premises(&mut self, instance: &Instance) -> Fits<Vec<Instance>> {
         let answer = &self.answers[instance.answer];
-        let links = successors(answer.last, |&link| self.links[link].1);
-        let used = Vec::from_iter(links.map(|link| self.links[link].0));
+        let links = successors(answer.last, |&link| self.links[link].before);
+        let used =
+            Vec::from_iter(links.map(|link| (self.links[link].answer, self.links[link].position)));
         let (names, mut open) = (answer.unknowns.old.clone(), answer.instances.clone());
         let mut premises = Vec::new();
-        for premise in used {
+        for (premise, position) in used {
             let own = open.split_off(open.len() - self.answers[premise].unknowns.new.len());
-            premises.push(self.ground(premise, &own, &names, &instance.values)?);
+            premises.push((position, self.ground(premise, &own, &names, &instance.values)?));
         }
-        Ok(premises)
+        premises.sort_by_key(|premise| Reverse(premise.0));
+        Ok(premises.into_iter().map(|premise| premise.1).collect())
     }
 
-    /// The steps of an answer, each after its premises. The last one concludes the answer.
-    pub fn plan(&mut self, answer: usize, open: &[Term]) -> Fits<Vec<Planned>> {
+    fn plan(&mut self, answer: usize, open: &[Term]) -> Fits<Vec<Planned>> {
         self.unifier.reset(0);
         let (names, values) = self.unifier.name_unknowns(open)?;
         let (mut steps, mut places) = (Vec::new(), HashMap::<Judgment, usize>::default());
@@ -101,39 +103,70 @@ impl Search<'_> {
 }
 
 impl Search<'_> {
-    /// Gives the last step the goal's own bound names, where the search has changed those.
-    pub fn restore_names(&mut self, goal: Judgment, steps: &mut [Planned]) {
-        let (Some(((rule, found, cited), earlier)), true) =
-            (steps.split_last_mut(), self.unifier.terms.has_laws())
-        else {
-            return;
-        };
-        let unifier = &mut self.unifier;
-        (_, unifier.visits) = (unifier.reset(0), 0);
-        let own = unifier.with_unknowns(goal).and_then(|mut goal| {
-            goal.args
-                .into_iter()
-                .zip(found.args)
-                .try_for_each(|(asked, found)| unifier.unify(asked, found))?;
-            goal.args
-                .iter_mut()
-                .try_for_each(|arg| unifier.resolve(*arg).map(|it| *arg = it))
-                .map(|()| goal)
-        });
-        let (premises, mut bindings) =
-            (Vec::from_iter(cited.iter().map(|&at| earlier[at].1)), Bindings::EMPTY);
-        if let Ok(own) = own
-            && own.is_like(found, unifier.terms) == Ok(true)
-            && bindings.check(unifier.terms, rule, &premises, &own).is_ok()
-        {
-            *found = own;
+    /// The steps of an answer to the goal, each after its premises.
+    pub fn steps(&mut self, goal: Judgment, answer: usize, open: &[Term]) -> Proved<Vec<Planned>> {
+        let mut steps = self.plan(answer, open).map_err(|miss| match miss {
+            Miss::Clash => Failure::Undecided("a sort has no term to put in an unknown's place"),
+            Miss::TooLarge | Miss::OutOfWork => Failure::TooLarge,
+        })?;
+        let ((rule, found, cited), earlier) = steps.split_last_mut().expect("it has a step");
+        if self.unifier.terms.has_laws() {
+            let premises = Vec::from_iter(cited.iter().map(|&at| earlier[at].1));
+            *found = self
+                .unifier
+                .as_asked(goal, (rule, *found, &premises))
+                .ok()
+                .flatten()
+                .unwrap_or(*found);
         }
+        Ok(steps)
     }
 }
 
-pub fn derive(proofs: &mut Proofs, steps: Vec<Planned>) -> Proved<Proof> {
+impl Unifier<'_> {
+    /// The judgment of a step, with the goal's own bound names if it can have those. `None` if it is
+    /// no instance of the goal.
+    pub fn as_asked(
+        &mut self,
+        goal: Judgment,
+        (rule, found, premises): (&'static Rule, Judgment, &[Judgment]),
+    ) -> Fits<Option<Judgment>> {
+        self.reset(0);
+        self.visits = 0;
+        let mut own = self.with_unknowns(goal)?;
+        match own
+            .args
+            .into_iter()
+            .zip(found.args)
+            .try_for_each(|(asked, found)| self.unify(asked, found))
+        {
+            Err(Miss::Clash) => return Ok(None),
+            outcome => outcome?,
+        }
+        own.args.iter_mut().try_for_each(|arg| self.resolve(*arg).map(|it| *arg = it))?;
+        if !own.is_like(&found, self.terms)? {
+            return Err(Miss::TooLarge);
+        }
+        let is_right =
+            own == found || { Bindings::EMPTY }.check(self.terms, rule, premises, &own).is_ok();
+        Ok(Some(if is_right { own } else { found }))
+    }
+}
+
+pub fn derive(proofs: &mut Proofs, steps: Vec<Planned>, fuel: u64) -> Proved<Proof> {
     let mut derived: Vec<Proof> = Vec::new();
     for (rule, judgment, cited) in steps {
+        if judgment.form.is_negation() {
+            derived.push(refutation::deny(proofs, judgment.args[0], fuel).map_err(|failure| {
+                match failure {
+                    Failure::Uncertified(_) => Failure::Undecided(
+                        "a negated premise holds by search only, and has no certificate",
+                    ),
+                    other => other,
+                }
+            })?);
+            continue;
+        }
         let mut premises = Vec::from_iter(cited.into_iter().map(|at| derived[at]));
         // Elements that were unknown may have turned out equal, and then need one premise.
         while rule.repeated.is_some() {

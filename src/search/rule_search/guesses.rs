@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use super::arithmetic::Bounds;
 use super::attempt::RuleAttempt;
 use super::engine::Search;
 use super::unifier::{Fits, Miss, Unifier};
@@ -13,7 +14,10 @@ use crate::kernel::System;
 use crate::term::{BUILT_IN_OPERATORS, Form, Shape, Sort, Term};
 
 const MAX_ELEMENTS: u32 = 3;
-const SMALL_NUMBERS: i64 = 32;
+const SMALL_NUMBERS: u32 = 32;
+const MAX_RANGE: u32 = 10_000;
+const FEW_TERMS: usize = 16;
+const MANY_TERMS: usize = 1000;
 const MAX_NAMES: usize = 16;
 const COLLECTIONS: &str = "a collection had to be guessed, and only small ones were tried";
 const ATOMS: &str = "a side condition needs a number or a name that had to be guessed";
@@ -32,6 +36,27 @@ pub fn smallest_forms(system: &System) -> HashMap<&'static Sort, &'static Form> 
         };
         let Some(form) = forms.iter().find(is_next) else { return smallest };
         smallest.insert(form.sort, form);
+    }
+}
+
+/// For each sort that has finitely many terms and no collection, how many.
+pub fn finite_sorts(system: &System) -> HashMap<&'static Sort, usize> {
+    let mut sizes: HashMap<&Sort, usize> = HashMap::default();
+    loop {
+        let size = |sort: &'static Sort| {
+            let terms = |form: &&Form| {
+                let mut args =
+                    form.args.iter().map(|arg| sizes.get(arg).filter(|_| form.shape != Shape::Set));
+                args.try_fold(1_usize, |all, size| all.checked_mul(*size?))
+            };
+            let mut forms = system.syntax.iter().filter(|form| form.sort == sort);
+            Some((sort, forms.try_fold(0_usize, |all, form| all.checked_add(terms(form)?))?))
+        };
+        let sorts = system.syntax.iter().map(|form| form.sort);
+        let mut new =
+            sorts.filter(|it| !it.has_numbers && !it.has_variables && !sizes.contains_key(it));
+        let Some((sort, size)) = new.find_map(size) else { return sizes };
+        sizes.insert(sort, size);
     }
 }
 
@@ -103,15 +128,71 @@ impl Search<'_> {
         })
     }
 
-    /// Tries each form for an unknown of the goal's answer, and some numbers and names.
-    pub(super) fn guess(&mut self, attempt: &RuleAttempt, open: Term) -> Fits {
+    /// The unknowns that the constraints wait for.
+    fn awaited(&mut self, attempt: &RuleAttempt) -> Fits<Vec<Term>> {
+        let inputs = attempt.constraints.iter().flat_map(|it| it.inputs());
+        Ok(inputs.map(|&input| self.unifier.unknowns(input)).collect::<Fits<Vec<_>>>()?.concat())
+    }
+
+    /// Tries each of the few values that an awaited unknown can have, so that answers do not pile up
+    /// which differ only in what they wait for. It may have more if it is not among the `visible`.
+    pub(super) fn try_few(&mut self, attempt: &RuleAttempt, visible: &[Term]) -> Fits<bool> {
+        for open in self.awaited(attempt)? {
+            let (_, kind) = as_unknown(self.unifier.terms, open).expect("an unknown");
+            let (system, sort) = (self.unifier.system, self.unifier.memory.sorts[kind.sort].0);
+            let most = if visible.contains(&open) { FEW_TERMS } else { MANY_TERMS };
+            if kind.classes == COMPOUND
+                && self.unifier.memory.sizes.get(sort).is_some_and(|&size| size <= most)
+            {
+                let mut forms = system.syntax.iter().filter(|form| form.sort == sort);
+                forms.try_for_each(|form| self.branch(attempt, open, 0, |it| it.any_with(form)))?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Tries the numbers within some bounds, or the first of those.
+    fn guess_number(&mut self, attempt: &RuleAttempt, open: Term, bounds: Bounds) -> Fits {
+        let count =
+            bounds.count().and_then(|it| u32::try_from(it).ok()).filter(|&it| it <= MAX_RANGE);
+        self.passed_over = if count.is_some() { self.passed_over } else { Some(ATOMS) };
+        (0..count.unwrap_or(SMALL_NUMBERS + 1)).try_for_each(|step| {
+            let value = match &bounds {
+                Bounds(Some(least), _) => least + step,
+                Bounds(_, greatest) => greatest.clone().unwrap_or_default() - step,
+            };
+            self.branch(attempt, open, 1, |unifier| unifier.terms.number(value))
+        })
+    }
+
+    /// Tries values for an unknown of the goal's answer: a number that has bounds, or else the first.
+    pub(super) fn guess(&mut self, attempt: &RuleAttempt) -> Fits {
+        let awaited = self.awaited(attempt)?;
+        let numbers = awaited
+            .iter()
+            .filter_map(|&it| Some((it, self.unifier.bounds(it, &attempt.constraints)?)));
+        let is_bounded = |bounds: &Bounds| {
+            bounds.1.is_some() || bounds.0.as_ref().is_some_and(|it| !it.is_zero())
+        };
+        let bounded = numbers
+            .filter(|it| is_bounded(&it.1))
+            .min_by_key(|it| (it.1.count().is_none(), it.1.count()));
+        match bounded {
+            Some((open, bounds)) => self.guess_number(attempt, open, bounds),
+            None => self.guess_term(attempt, awaited[0]),
+        }
+    }
+
+    /// Tries each form, and some numbers and names.
+    fn guess_term(&mut self, attempt: &RuleAttempt, open: Term) -> Fits {
         let (_, kind) = as_unknown(self.unifier.terms, open).expect("an unknown");
         let unused = self.unifier.unused_name(kind, &attempt.instances)?;
         let (system, terms) = (self.unifier.system, &mut *self.unifier.terms);
         let mut values = Vec::from_iter(attempt.constraints.iter().flat_map(|it| it.args));
         values.retain(|value| value.is_number());
         values.splice(..0, unused);
-        values.extend((0..=SMALL_NUMBERS).map(|n| terms.int(n)));
+        values.extend((0..=SMALL_NUMBERS).map(|n| terms.int(n.into())));
         values.extend(BUILT_IN_OPERATORS.iter().filter_map(|name| terms.operator(name.as_bytes())));
         let is_allowed =
             |name: &str| is_variable(name) && name != "?" && !is_constant(system, name.as_bytes());

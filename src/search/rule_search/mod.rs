@@ -1,23 +1,30 @@
 //! Proves a goal from the rules alone, for a system that has no prover of its own.
 //!
-//! Each subgoal has a table of its answers, and is searched once however often it is asked. Work
-//! waits on an agenda that takes first answers first and starves nothing, so an endless branch only
-//! slows the others. A side condition whose arguments are still unknown travels up with the answer.
+//! What is a program is run, by [`runner`]. All else is searched: each subgoal has a table of its
+//! answers, and is searched once however often it is asked. Work waits on an agenda that takes first
+//! answers first and starves nothing, so an endless branch only slows the others. A side condition
+//! whose arguments are still unknown travels up with the answer.
 
 mod agenda;
 mod all_answers;
+mod arithmetic;
 mod attempt;
 mod calls;
 mod conditions;
+mod denials;
 mod engine;
 mod escapes;
 mod extraction;
 mod generality;
 mod guesses;
 mod one_step;
+mod orders;
 mod renaming;
+mod runner;
 mod sequences;
 mod setbacks;
+mod stages;
+mod substitutions;
 mod tables;
 mod unifier;
 mod unknowns;
@@ -37,10 +44,10 @@ use crate::kernel::Judgment;
 use crate::notation::placeholder::{is_unknown, is_unknown_number};
 use crate::term::Term;
 use engine::{End, Search};
-use unifier::{Miss, Unifier};
+use unifier::Unifier;
 
 /// The share of the fuel that goes into finding out what holds in place of a goal.
-const FUEL_FOR_FACTS: u64 = 8;
+const FUEL_FOR_FACTS: u64 = 16;
 
 /// A search that has found no derivation.
 struct Failed {
@@ -52,14 +59,23 @@ struct Failed {
 
 /// A derivation of the goal, with an answer in the place of each `?`.
 pub fn search(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
-    let Failed { end, mut explanation, missing_points, has_met_capture } =
-        match run(proofs, goal, fuel)? {
-            Ok(proof) => return Ok(proof),
-            Err(failed) => failed,
-        };
+    stages::decide(proofs, goal, fuel)?.map_err(|failed| account(proofs, goal, failed, fuel))
+}
+
+/// The same, for one who needs no reason if there is none.
+pub fn derivation(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Option<Proof> {
+    let instance = proofs.instance.take();
+    let outcome = stages::decide(proofs, goal, fuel);
+    proofs.instance = instance;
+    outcome.ok()?.ok()
+}
+
+/// Adds what other searches can tell of why one has failed.
+fn account(proofs: &mut Proofs, goal: Judgment, failed: Failed, fuel: u64) -> Failure {
+    let Failed { end, mut explanation, missing_points, has_met_capture } = failed;
     missing_points.iter().for_each(|&point| proofs.miss(point));
     if let (End::Exhausted, Some(&point)) = (&end, missing_points.first()) {
-        return Err(Failure::Undeclared(point));
+        return Failure::Undeclared(point);
     }
     if has_met_capture
         && !matches!(explanation.cause, Cause::Captures { .. })
@@ -70,56 +86,30 @@ pub fn search(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
     for missed in [goal, explanation.way.deepest()] {
         explanation.facts.extend(instead(proofs, missed, fuel / FUEL_FOR_FACTS));
     }
-    Err(match end {
+    match end {
         End::Exhausted => {
             Failure::Refuted(Box::new(Refutation { part: goal, explanation: Some(explanation) }))
         }
         End::OutOfFuel => Failure::GaveUp(None, Box::new(explanation)),
         End::Incomplete(reason) => Failure::GaveUp(Some(reason), Box::new(explanation)),
-    })
+    }
 }
 
-/// Gives `work` a new search, and what that is to call after each of its moves.
-fn with_search<T>(proofs: &mut Proofs, fuel: u64, work: impl FnOnce(Search, &dyn Fn()) -> T) -> T {
+fn with_memory<T>(proofs: &mut Proofs, work: impl FnOnce(&mut Proofs, &mut Memory) -> T) -> T {
     let kept = proofs.rule_search.take();
     let mut memory = kept.unwrap_or_else(|| Memory::new(proofs.system, &proofs.terms));
-    let activity = &proofs.activity;
-    let tick = || activity.store(activity.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
-    let unifier = Unifier::new(proofs.system, &mut proofs.terms, &mut memory);
-    let outcome = work(Search::new(unifier, fuel), &tick);
+    let outcome = work(proofs, &mut memory);
     proofs.rule_search = Some(memory);
     outcome
 }
 
-/// Why an answer has not become a derivation.
-fn unplanned(miss: Miss) -> Failure {
-    match miss {
-        Miss::Clash => Failure::Undecided("a sort has no term to put in an unknown's place"),
-        Miss::TooLarge | Miss::OutOfWork => Failure::TooLarge,
-    }
-}
-
-fn run(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Result<Proof, Failed>> {
-    let outcome = with_search(proofs, fuel, |mut search, tick| match search.run(goal, tick)? {
-        Ok((answer, open)) => {
-            let mut steps = search.plan(answer, &open).map_err(unplanned)?;
-            search.restore_names(goal, &mut steps);
-            Proved::Ok(Ok((steps, search.generality(answer, &open))))
-        }
-        Err(end) => Ok(Err(Failed {
-            end,
-            explanation: search.explanation(goal),
-            has_met_capture: search.capture.is_some(),
-            missing_points: search.missing_points,
-        })),
-    });
-    match outcome? {
-        Ok((steps, generality)) => {
-            proofs.instance = generality;
-            extraction::derive(proofs, steps).map(Ok)
-        }
-        Err(failed) => Ok(Err(failed)),
-    }
+/// Gives `work` a new search, and what that is to call after each of its moves.
+fn with_search<T>(proofs: &mut Proofs, fuel: u64, work: impl FnOnce(Search, &dyn Fn()) -> T) -> T {
+    with_memory(proofs, |proofs, memory| {
+        let activity = &proofs.activity;
+        let tick = || activity.store(activity.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
+        work(Search::new(Unifier::new(proofs.system, &mut proofs.terms, memory), fuel), &tick)
+    })
 }
 
 /// A capture, if the goal would have a derivation but for captures. The attempt that meets one
@@ -140,6 +130,5 @@ fn instead(proofs: &mut Proofs, mut missed: Judgment, fuel: u64) -> Option<Judgm
         return None;
     }
     missed.args[last] = any_result(&mut proofs.terms);
-    let proof = run(proofs, missed, fuel).ok()?.ok()?;
-    Some(proofs.judgment(proof))
+    derivation(proofs, missed, fuel).map(|proof| proofs.judgment(proof))
 }

@@ -27,7 +27,7 @@ pub static ALIKE: Condition = Condition {
 };
 
 /// The metavariables of a pattern that stand for binders, as bits.
-fn binders(pattern: &Pattern) -> u32 {
+pub fn binders(pattern: &Pattern) -> u32 {
     let own = match pattern {
         Pattern::Form(Form { law: Some(Law::Binds(scopes)), .. }, _) => pattern
             .unpacked()
@@ -120,6 +120,28 @@ impl Unifier<'_> {
         })
     }
 
+    /// Whether it demands that some binders be new.
+    pub(super) fn is_of_convention(&self, condition: &Condition) -> bool {
+        condition.form.keyword == "avoids"
+            || condition.is_call() && self.function(condition).form.keyword.starts_with("clear.")
+    }
+
+    /// For a rule that needs new binders: the metavariables whose names they must avoid, and whether
+    /// some are binders that its judgments do not show.
+    pub(super) fn convention(&self, rule: &Rule) -> Option<(u32, bool)> {
+        let demands = rule
+            .conditions
+            .iter()
+            .filter(|it| self.terms.has_laws() && self.is_of_convention(it.0));
+        demands.clone().next()?;
+        let shown =
+            rule.premises.iter().fold(binders(&rule.conclusion), |all, it| all | binders(it));
+        let avoided = demands.clone().flat_map(|it| it.1).chain([&rule.conclusion]);
+        let is_hidden =
+            demands.clone().any(|it| it.0.is_call() || it.1[0].metavariables() & shown == 0);
+        Some((avoided.fold(0, |all, it| all | it.metavariables()), is_hidden))
+    }
+
     /// The arguments of a judgment that `pattern` is about to meet, with new names for the binders
     /// that `rule` needs to be new. `metas` has what is known of the rule's metavariables.
     pub(super) fn by_convention(
@@ -129,24 +151,9 @@ impl Unifier<'_> {
         mut args: [Term; 6],
         metas: &[Term],
     ) -> Fits<[Term; 6]> {
-        let Some(core) = self.system.core.filter(|core| core.has_laws) else { return Ok(args) };
-        let shown =
-            rule.premises.iter().fold(binders(&rule.conclusion), |all, it| all | binders(it));
-        let (mut is_needed, mut is_hidden) = (false, false);
-        let mut avoided = rule.conclusion.metavariables();
-        for (condition, parts) in rule.conditions {
-            let is_clear =
-                condition.is_call() && self.function(condition).form.keyword.starts_with("clear.");
-            let avoids = condition.form.keyword == "avoids";
-            if avoids || is_clear {
-                is_needed = true;
-                avoided = parts.iter().fold(avoided, |all, it| all | it.metavariables());
-            }
-            is_hidden |= is_clear || avoids && parts[0].metavariables() & shown == 0;
-        }
-        if !is_needed {
+        let Some((core, (avoided, is_hidden))) = self.system.core.zip(self.convention(rule)) else {
             return Ok(args);
-        }
+        };
         let mut taken = Term::NONE;
         let given = core
             .given
@@ -191,35 +198,12 @@ impl Unifier<'_> {
         name.and_then(|it| it.in_space(sort.space)).ok_or(Miss::TooLarge)
     }
 
-    /// `e[x:=v]`, where `v` has unknowns.
-    pub(super) fn substitute_open(&mut self, [e, x, v]: [Term; 3]) -> Fits<Term> {
-        let mark = self.terms.variable(b"the hole").in_space(x.space()).ok_or(Miss::TooLarge)?;
-        let taken = self.terms.free_variables(v)?;
-        let marked = self.terms.substitute(e, x, mark)?.ok_or(Miss::Clash)?;
-        self.fill(marked, [mark, v], taken)
-    }
-
-    fn fill(&mut self, term: Term, [mark, v]: [Term; 2], taken: Term) -> Fits<Term> {
-        if term == mark || !self.terms.is_free(mark, term)? {
-            return Ok(if term == mark { v } else { term });
-        }
-        let term = self.terms.freshen(term, taken)?;
-        let form = self.terms.node(term).expect("it has a name").form;
-        let parts = crate::search::unknowns::children(self.terms, term);
-        let parts = self.deeper(|this| {
-            parts.iter().map(|&it| this.fill(it, [mark, v], taken)).collect::<Fits<Vec<_>>>()
-        })?;
-        Ok(if form.shape == Shape::Set {
-            self.terms.collection(form, parts)
-        } else {
-            self.terms.make(form, &parts)
-        })
-    }
-
     /// Whether the unknown is in the first argument of the next premise, which is mostly an input.
     fn is_needed_next(&mut self, unknown: Term, attempt: &RuleAttempt, rule: &Rule) -> bool {
-        let first =
-            rule.premises.get(attempt.proved).and_then(|it| it.parts().split_last()?.1.first());
+        let first = rule
+            .premises
+            .get(self.memory.orders.next(attempt))
+            .and_then(|it| it.parts().split_last()?.1.first());
         let metas = first.map_or(0, Pattern::metavariables);
         let mut values = attempt.metas.0.iter().enumerate().filter(|it| metas >> it.0 & 1 == 1);
         values.any(|it| self.unknowns(*it.1).is_ok_and(|all| all.contains(&unknown)))

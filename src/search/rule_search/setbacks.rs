@@ -36,7 +36,7 @@ enum Obstacle {
 pub type Snapshot = (usize, Bindings);
 
 /// Such a rule, as subsumption is, says little about why one judgment fails.
-fn fits_anything(rule: &Rule) -> bool {
+pub fn fits_anything(rule: &Rule) -> bool {
     let is_any = |part: &Pattern| matches!(part, Pattern::Meta(_, Range::Any));
     matches!(rule.conclusion, Pattern::Form(_, parts) if parts.iter().all(is_any))
 }
@@ -89,7 +89,9 @@ impl Search<'_> {
                 self.snapshots.push((at, attempt.metas));
                 Obstacle::Compiled(self.snapshots.len() - 1)
             }
-            None if source.is_none() && written.is_some() && constraint.keyword() != "alike"
+            None if source.is_none()
+                && written.is_some()
+                && !matches!(constraint.keyword(), "alike" | "denied")
                 || condition.is_call() =>
             {
                 Obstacle::Inherited

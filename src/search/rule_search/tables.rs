@@ -47,3 +47,11 @@ pub struct Answer {
     pub instances: Vec<Term>,
     pub level: u32,
 }
+
+/// An answer that an attempt has used, for the premise at this position in its rule.
+pub struct Link {
+    pub answer: usize,
+    pub position: usize,
+    /// The link to the one that it used before.
+    pub before: Option<usize>,
+}

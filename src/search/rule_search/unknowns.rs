@@ -2,8 +2,13 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::guesses::smallest_forms;
+use super::guesses::{finite_sorts, smallest_forms};
+use super::orders::Orders;
+use super::runner;
+use crate::kernel::load::words::words;
 use crate::kernel::{Range, Rule, System};
+use crate::notation::written::core_text;
+use crate::search::modes::Modes;
 use crate::term::{Domain, Form, Kind as TermKind, NUMBER, Node, OP, Shape, Sort, Term, Terms};
 
 static UNKNOWN: Form = Form::new("unknown", &[&NUMBER, &NUMBER, &NUMBER], &NUMBER);
@@ -104,8 +109,18 @@ pub struct Memory {
     pub rules: HashMap<(&'static Form, bool), Vec<&'static Rule>>,
     pub sorts: Vec<(&'static Sort, Classes)>,
     pub smallest: HashMap<&'static Sort, &'static Form>,
+    pub sizes: HashMap<&'static Sort, usize>,
     /// The variables that there were before any search, and that so are the user's.
     pub given_names: HashSet<Term>,
+    pub modes: Modes,
+    pub orders: Orders,
+    pub runner: runner::Kept,
+    /// Whether a search has come to a rule such as transitivity.
+    pub has_met_cut: bool,
+    /// What the searches for negated premises have found.
+    pub derivable: HashMap<Term, bool>,
+    /// Whether a rule could build a term that no file may have.
+    pub may_be_unwritable: bool,
     /// What is known of each node so far.
     nodes: Vec<Traits>,
 }
@@ -117,8 +132,24 @@ impl Memory {
             rules.entry((rule.concludes(), rule.theory.is_lemmas)).or_default().push(rule);
         }
         let smallest = smallest_forms(system);
+        let has_minus = words(core_text(system)).any(|word| word.parse().is_ok_and(|n: i64| n < 0));
         let given_names = terms.variables().collect();
-        Box::new(Memory { rules, sorts: Vec::new(), smallest, given_names, nodes: Vec::new() })
+        Box::new(Memory {
+            rules,
+            sorts: Vec::new(),
+            smallest,
+            sizes: finite_sorts(system),
+            given_names,
+            modes: Modes::of(system),
+            orders: Orders::default(),
+            runner: runner::Kept::default(),
+            has_met_cut: false,
+            derivable: HashMap::default(),
+            may_be_unwritable: terms.domain == Domain::Int
+                || !system.without_numbers.is_empty()
+                || has_minus,
+            nodes: Vec::new(),
+        })
     }
 
     /// That of an unknown which may be any term of the sort.

@@ -2,7 +2,7 @@
 
 use super::lexer::Lexer;
 use crate::kernel::System;
-use crate::term::{Form, JUDGMENT, MAX_ARGUMENTS, OP, Shape, Sort, VAR};
+use crate::term::{Form, JUDGMENT, MAX_ARGUMENTS, OP, Shape, Sort, VAR, WILD};
 
 /// What the members of a list are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +70,7 @@ impl Grammar {
     pub fn new(system: &'static System) -> Grammar {
         let mut grammar = Grammar { system, sorts: Vec::new() };
         grammar.admit(&JUDGMENT);
-        for form in system.forms() {
+        for form in system.all_forms() {
             let (at, plain) =
                 (grammar.admit(form.sort), grammar.production(form, Members::Arguments));
             let lists = match form.shape {
@@ -111,7 +111,9 @@ impl Grammar {
 
     /// The sorts that a `def` may have.
     pub fn def_sorts(&self) -> impl Iterator<Item = &Alternatives> {
-        self.sorts[1..].iter().filter(|it| it.tuple.is_none() && ![&VAR, &OP].contains(&it.sort))
+        self.sorts[1..].iter().filter(|it| {
+            it.tuple.is_none() && ![&VAR, &OP, WILD.sort, WILD.args[0]].contains(&it.sort)
+        })
     }
 
     pub fn position(&self, sort: &Sort) -> Option<usize> {

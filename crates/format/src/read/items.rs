@@ -125,7 +125,7 @@ struct Items<'t> {
 impl<'t> Items<'t> {
     fn new(reader: Reader<'t>, grammar: &'t Grammar, contents: Contents) -> Items<'t> {
         let system = reader.document.certificate.system;
-        let rules = system.rules.iter().rev().map(|rule| (rule.name.as_bytes(), Some(rule)));
+        let rules = system.all_rules().rev().map(|rule| (rule.name.as_bytes(), Some(rule)));
         Items {
             reader,
             contents,
@@ -185,6 +185,7 @@ impl<'t> Items<'t> {
         let sort = reader.expect(Token::Atom, "a sort")?;
         let Some(sort) = grammar.def_sorts().find(|it| it.sort.name.as_bytes() == sort) else {
             let mut known: Vec<&str> = grammar.def_sorts().map(|known| known.sort.name).collect();
+            known.retain(|name| !name.starts_with(':'));
             known.sort_unstable();
             return Err(reader.unknown("sort", &known));
         };
@@ -289,7 +290,7 @@ impl<'t> Items<'t> {
         let name = String::from_utf8_lossy(atom);
         let error = self.reader.fault(Fault::UnknownRule { name: quoted(atom) });
         let help = format!("`certcheck rules --system {}` lists the rules", system.name);
-        let known = system.rules.iter().map(|rule| rule.name).chain(["sorry"]);
+        let known = system.all_rules().map(|rule| rule.name).chain(["sorry"]);
         let elsewhere = other_system(&self.reader, "rule", |system| system.rule(&name).is_some());
         elsewhere.unwrap_or_else(|| error.help(help).suggest(atom, known))
     }

@@ -8,7 +8,7 @@ use super::orders::Order;
 use super::relay::Relay;
 use super::ticket::Ticket;
 use super::{Document, Fault, Limits, quoted};
-use crate::term::{Domain, Form, Law, Sort, Term, Terms};
+use crate::term::{Domain, Form, Law, Sort, Term, Terms, WILD};
 
 /// Makes the term for a `?` at this place of a goal.
 pub type Unknown = fn(&mut Terms, usize) -> Term;
@@ -200,11 +200,25 @@ impl<'t> Reader<'t> {
     }
 
     #[inline]
-    fn reference(&self, sort: &'static Sort) -> Read<Ticket> {
+    fn reference(&mut self, sort: &'static Sort) -> Read<Ticket> {
         let def = self.document.def_names.find(self.lexer.atom());
+        if def.is_none()
+            && let Some(wildcard) = self.wildcard(sort)
+        {
+            return Ok(wildcard);
+        }
         let usable = def.filter(|&def| self.document.defs[def].1 == sort);
         let at = usable.ok_or_else(|| self.bad_reference(def, sort))?;
         Ok(self.relay.as_ref().map_or(Ticket::of(self.document.defs[at].0), |relay| relay.defs[at]))
+    }
+
+    /// The last token, if it is `$?` and a number, and may stand here.
+    #[cold]
+    fn wildcard(&mut self, sort: &Sort) -> Option<Ticket> {
+        let digits = self.lexer.atom().strip_prefix(b"$?").filter(|it| is_integer(it))?;
+        let number = Term::small(str::from_utf8(digits).ok()?.parse::<u32>().ok()?.into())?;
+        let may_be = self.document.certificate.system.negation.is_some() && sort.may_be_wild();
+        may_be.then(|| self.make(Order::term(&WILD, &[Ticket::of(number)])))
     }
 
     #[cold]

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::term::{Kind, Shape, Term, Terms};
+use crate::term::{Kind, Shape, Term, Terms, WILD};
 use crate::{Document, for_each_child, written_parts};
 
 /// In characters: the longest term to repeat, and the longest to leave inside another.
@@ -78,6 +78,7 @@ impl<'d> Layout<'d> {
         let is_whole = direct && node.form.shape != Shape::Cell;
         let is_long = if count > 1 { width > REPEATABLE } else { is_whole && width > INLINE };
         let has_def = !matches!(node.form.shape, Shape::Tuple | Shape::Rest)
+            && node.form != &WILD
             && (is_long || self.named.contains_key(&term));
         self.uses[at] = Use {
             count,

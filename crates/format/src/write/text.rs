@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::as_text;
 use super::layout::{INLINE, Layout, atom_width};
 use crate::kernel::{Judgment, StepId};
-use crate::term::{Domain, Form, Kind, OP, Shape, Sort, Term, Terms, VAR};
+use crate::term::{Domain, Form, Kind, OP, Shape, Sort, Term, Terms, VAR, WILD};
 use crate::{Contents, Document, for_each_child, is_unprintable, written_parts};
 
 const LINE_WIDTH: usize = 96;
@@ -384,12 +384,16 @@ impl<'d> Writer<'d> {
         let Some(node) = self.terms.node(term) else { return self.atom(term) };
         let is_bind = node.form.keyword == "bind" && node.form.args.len() == 3;
         match node.form.shape {
+            Shape::Plain if node.form == &WILD => {
+                self.out.push_str("$?");
+                self.atom(node.args[0]);
+            }
             Shape::Plain if node.form.args.is_empty() => self.out.push_str(node.form.keyword),
             Shape::Plain if is_bind && self.is_flat_environment(term, node.form) => {
                 self.out.push_str("(env");
                 for binding in self.terms.bindings(term) {
                     self.out.push_str(" (");
-                    self.atom(binding[0]);
+                    self.term(binding[0], &VAR);
                     self.out.push(' ');
                     self.term(binding[1], node.form.args[1]);
                     self.out.push(')');
@@ -431,7 +435,7 @@ impl<'d> Writer<'d> {
             members.push(member);
             tail = rest;
         }
-        if self.terms.node(tail).is_none_or(|node| node.form == cell) {
+        if self.terms.node(tail).is_none_or(|node| node.form.shape != Shape::List(cell)) {
             for &member in &members {
                 self.out.push_str("(cons ");
                 self.term(member, cell.args[0]);

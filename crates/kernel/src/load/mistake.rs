@@ -46,6 +46,8 @@ pub enum Fault {
     /// The argument of a side condition has a sort that its slot does not admit.
     Unsuited(Slot, &'static Sort),
     Unbound,
+    /// The metavariable is in negated premises alone.
+    OnlyDenied,
     /// An inherited rule has a side condition that a new form does not suit.
     BreaksRule(&'static str),
     NoRule,

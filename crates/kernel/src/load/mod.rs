@@ -7,6 +7,7 @@ mod conditions;
 mod core_statements;
 mod forms;
 mod mistake;
+mod negation;
 mod notations;
 mod rules;
 mod sorts;
@@ -20,6 +21,7 @@ pub use mistake::{Fault, Limit, Mistake};
 use words::Statement;
 
 use crate::library::Primitive;
+use crate::negation::Negation;
 use crate::term::{Form, JUDGMENT, NUMBER, Notation, Sort, VAR};
 use crate::{Core, Function, Rule, System, Theory};
 
@@ -43,6 +45,7 @@ struct Signature {
     functions: Vec<&'static Form>,
     given: Vec<(&'static str, &'static Sort)>,
     has_integers: bool,
+    negation: Option<&'static Negation>,
 }
 
 /// The statements from one `rules` or `lemmas` to the next.
@@ -104,6 +107,7 @@ pub fn system(
     let mut theories = signature.declare(&mut inherited)?;
     let of_base = signature.forms.len();
     theories.extend(signature.declare(&mut own)?);
+    signature.negation = file.map(|_| signature.negation()).transpose()?;
 
     let (mut rules, mut without_numbers) = (Vec::<Rule>::new(), Vec::new());
     let mut clauses = Vec::from_iter(signature.functions.iter().map(|_| Vec::new()));
@@ -153,7 +157,8 @@ pub fn system(
             has_laws: signature.forms().any(|form| form.law.is_some()),
         })
     });
-    Ok(System { name, file, text, syntax, without_numbers, theories, rules: rules.leak(), core })
+    let (rules, negation) = (rules.leak(), signature.negation);
+    Ok(System { name, file, text, syntax, without_numbers, theories, rules, core, negation })
 }
 
 impl Signature {
@@ -166,7 +171,7 @@ impl Signature {
         for statement in groups.iter_mut().flat_map(|group| &mut group.statements) {
             match statement.kind() {
                 "sort" | "environment" => self.sort(statement)?,
-                "form" | "judgment" | "forbid" | words::RULE => {}
+                "form" | "judgment" | "forbid" | "mode" | words::RULE => {}
                 "list" if self.is_core => self.sort(statement)?,
                 "name" if self.is_core => self.given_name(statement)?,
                 "integers" if self.is_core && statement.word(1) == ";" => self.has_integers = true,

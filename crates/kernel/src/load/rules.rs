@@ -9,7 +9,8 @@
 use alloc::vec::Vec;
 
 use super::{Fault, Limit, Loaded, Signature, Statement, keep};
-use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, OP, Shape, Sort, Term};
+use crate::negation::FACT;
+use crate::term::{BUILT_IN_OPERATORS, Form, JUDGMENT, OP, Shape, Sort, Term, WILD};
 use crate::{Condition, Pattern, Range, Repeated, Rule, Sequence, Theory};
 
 pub struct Parser<'s> {
@@ -20,6 +21,8 @@ pub struct Parser<'s> {
     pub metavariables: Vec<(&'static str, &'static Sort)>,
     /// Those in brackets before the condition that is being read.
     pub stated_sorts: Vec<&'static Sort>,
+    /// Inside a negated premise, how many wildcards it has had.
+    wildcards: Option<i64>,
 }
 
 /// One letter, then digits, primes and perhaps `_` and a word; or `op` in place of the letter. A
@@ -55,7 +58,7 @@ pub fn rule(
     let (mut premises, mut sequences, mut bound) = (Vec::new(), Vec::new(), 0);
     let has_premises = !matches!(parser.statement.peek(), "⊢" | "|-");
     while has_premises && (premises.is_empty() || parser.statement.eat(",")) {
-        premises.push(parser.compound(&JUDGMENT)?);
+        premises.push(parser.premise()?);
         if signature.is_core
             && parser.statement.peek() == "for"
             && parser.statement.word(parser.statement.at + 1) == "("
@@ -71,8 +74,8 @@ pub fn rule(
     let conclusion = parser.compound(&JUDGMENT)?;
 
     let is_single = |&(at, _): &(usize, _)| sequences.iter().all(|it: &Sequence| it.premise != at);
-    for pattern in premises.iter().enumerate().filter(is_single).map(|it| it.1).chain([&conclusion])
-    {
+    let single = premises.iter().enumerate().filter(is_single).map(|it| it.1);
+    for pattern in single.clone().filter(|it| it.denied().is_none()).chain([&conclusion]) {
         bound |= pattern.metavariables();
     }
     for Sequence { premise, element, list, .. } in &sequences {
@@ -89,6 +92,13 @@ pub fn rule(
     if let Some(Repeated { premise, element, collection, .. }) = repeated {
         parser.require(collection, bound, 0)?;
         parser.require(element, bound | premise.metavariables(), 0)?;
+        bound |= element.metavariables();
+    }
+    // Else it would not be clear whether it is denied for some term or for all.
+    bound = sequences.iter().fold(bound, |all, it| all | it.element.metavariables());
+    for denied in premises.iter().chain(repeated.map(|it| &it.premise)).filter_map(Pattern::denied)
+    {
+        parser.require(denied, bound, 0).map_err(|it| Fault::OnlyDenied.at(it.at))?;
     }
     parser.statement.end()?;
     let (metavariables, premises) = (parser.metavariables.leak(), premises.leak());
@@ -114,7 +124,21 @@ impl<'s> Parser<'s> {
             statement,
             metavariables: Vec::new(),
             stated_sorts: Vec::new(),
+            wildcards: None,
         }
+    }
+
+    /// A judgment, or `not (JUDGMENT)`, in which each `?` is any term.
+    fn premise(&mut self) -> Loaded<Pattern> {
+        let not = self.signature.negation.map(|it| it.not);
+        let Some(not) = not.filter(|not| self.statement.eat(not.keyword)) else {
+            return self.compound(&JUDGMENT);
+        };
+        self.statement.expect("(")?;
+        self.wildcards = Some(0);
+        let fact = self.compound(&FACT)?;
+        self.wildcards = None;
+        self.statement.expect(")").map(|()| Pattern::Form(not, Vec::from([fact]).leak()))
     }
 
     /// Those after `keyword`, if that follows. Adds what they compute to the metavariables that are `bound`.
@@ -157,7 +181,8 @@ impl<'s> Parser<'s> {
     }
 
     fn forms_of(&self, sort: &Sort) -> impl Iterator<Item = &'static Form> + Clone {
-        self.forms().filter(move |form| form.sort == sort)
+        let facts = self.signature.negation.into_iter().flat_map(|it| it.facts).map(|it| it.1);
+        self.forms().chain(facts).filter(move |form| form.sort == sort)
     }
 
     /// All its metavariables must be `bound`. One that is not is shown at or after word `start`.
@@ -225,6 +250,13 @@ impl<'s> Parser<'s> {
             return self.statement.expect(")").map(|()| pattern);
         }
         let word = self.statement.next();
+        if let Some(count) = self.wildcards.as_mut().filter(|_| word == "?" && sort.may_be_wild()) {
+            *count += 1;
+            return Ok(Pattern::Form(
+                &WILD,
+                Vec::from_iter(Term::small(*count).map(Pattern::Constant)).leak(),
+            ));
+        }
         let operator = BUILT_IN_OPERATORS.iter().position(|&name| name == word && sort == &OP);
         let number =
             word.parse().ok().filter(|&n| sort.has_numbers && (n >= 0 || sort.has_negatives));

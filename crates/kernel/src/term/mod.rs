@@ -13,6 +13,7 @@ mod store;
 mod subst;
 mod walk;
 mod wide;
+mod wild;
 
 pub use binders::{Opened, Part, Role};
 use id::Made;
@@ -24,8 +25,9 @@ pub use signature::{Binder, Form, JUDGMENT, Law, NUMBER, OP, Shape, Sort, VAR};
 pub use store::{Node, OutOfWork, Terms};
 pub use walk::bottom_up;
 pub use wide::MAX_ARGUMENTS;
+pub use wild::{MAX_OPEN_DEPTH, WILD};
 
-type HashMap<Key, Value> = hashbrown::HashMap<Key, Value, foldhash::fast::RandomState>;
+pub(crate) type HashMap<Key, Value> = hashbrown::HashMap<Key, Value, foldhash::fast::RandomState>;
 
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,7 @@
 use super::MAX_ARGUMENTS;
 
 /// Symbols, with places for arguments between them.
+#[derive(Clone, Copy)]
 pub struct Notation {
     /// How tightly the form binds, from 0 to [`Notation::ATOM`].
     pub level: u8,

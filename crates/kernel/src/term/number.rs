@@ -126,7 +126,11 @@ impl Terms {
         let key = [operator, left, right];
         let built_in = operator.built_in_name();
         let (Some(name), Some(a), Some(b)) = (built_in, self.value(left), self.value(right)) else {
-            return Ok(self.results.get(&key).copied());
+            let result = self.results.get(&key).copied();
+            // Outside its points it has some result, so no clause and no rule may be passed over.
+            let is_safe = result.is_some() || !left.is_number() || !right.is_number();
+            self.insist(|_| is_safe)?;
+            return if is_safe || self.calls.is_empty() { Ok(result) } else { Err(OutOfWork) };
         };
         let cost = arithmetic_cost(name, &a, &b);
         if cost > 0 && self.results.contains_key(&key) {

@@ -6,7 +6,8 @@ use dashu_int::IBig;
 
 use super::env::LookupIndex;
 use super::index::{Index, Names};
-use super::{BUILT_IN_OPERATORS, Domain, Form, HashMap, Kind, Sort, Term};
+use super::{BUILT_IN_OPERATORS, Domain, Form, HashMap, Kind, Sort, Term, WILD};
+use crate::negation::Caution;
 use crate::{Core, System};
 
 /// A form applied to arguments, padded with [`Term::NONE`]. Arguments are older than their node.
@@ -49,7 +50,11 @@ pub struct Terms {
     /// for each substitution stays in the cache, where one for all would not.
     pub(super) substituted: HashMap<[Term; 2], HashMap<Term, Term>>,
     pub(super) lookups: LookupIndex,
-    notes: HashMap<Node, Term>,
+    pub(crate) notes: HashMap<Node, Term>,
+    pub(super) has_wilds: bool,
+    /// What each node has inside it, as far as that has been asked.
+    pub(super) traits: Vec<u8>,
+    pub(crate) caution: Caution,
     /// The functions and laws of the system, if it has such.
     pub core: Option<&'static Core>,
     /// Whether another store has the spellings of its names, so that it cannot spell new ones.
@@ -111,6 +116,7 @@ impl Terms {
         };
         if at == next {
             self.nodes.push(Stored { form, args, first_parent: Term::NONE });
+            self.has_wilds |= form == &WILD;
         }
         Term::node(at)
     }
@@ -153,7 +159,7 @@ impl Terms {
         (self.variables, self.operators) = (from.variables, from.operators);
         // What was computed may have names without a spelling.
         if self.core.is_some() {
-            (self.notes, self.substituted) = Default::default();
+            (self.notes, self.substituted, self.caution) = Default::default();
         }
         self.borrows_names = false;
     }

@@ -133,7 +133,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             .warn(&format!("this is in system `afp`; `--system {}` selects yours", loaded.name()));
     }
     let is_news = args.refute || args.goal.as_ref().is_some_and(|goal| goal.contains('?'));
-    prover.options.max_listed = if args.all { args.max_answers.get() } else { is_news.into() };
+    prover.options.max_listed =
+        if args.all { args.max_answers.get().saturating_add(1) } else { is_news.into() };
     let certificate = if let Some(goal) = &args.goal {
         let is_given = args.input.source.is_given();
         let input =

@@ -33,6 +33,8 @@ enum Format {
     Core,
     /// One system as data, for `minicheck`
     Sexp,
+    /// The inputs and outputs of each judgment, as the search takes them
+    Modes,
 }
 
 /// A rule, and the systems that have exactly that rule.
@@ -76,6 +78,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
         Format::System => as_file(systems[0].text(), alphabet).map_err(|it| console.fail(it))?,
         Format::Core => as_file(systems[0].core_text(), alphabet).map_err(|it| console.fail(it))?,
         Format::Sexp => systems[0].to_sexp(),
+        Format::Modes => systems[0].modes(),
         Format::Human if systems.iter().all(|it| it.file().is_some()) => {
             systems.iter().map(|system| as_figures(system, console)).collect::<Vec<_>>().join("\n")
         }

@@ -56,7 +56,7 @@ struct ByRules {
     /// How many different terms to reduce [default: 100000]
     #[arg(long, value_name = "N")]
     max_terms: Option<usize>,
-    /// Write a certificate with a theorem for each step
+    /// Write a certificate with a theorem for each step and each normal form
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
 }
@@ -84,7 +84,7 @@ fn reduce(args: &Args, mut prover: Prover, console: &mut Console) -> Outcome {
     let text = if own.dot { run.dot } else { run.trace + &run.summary };
     match (&own.output, &run.certificate) {
         (Some(_), Some(certificate)) => output.write(console, certificate.bytes())?,
-        (Some(_), None) => console.warn("there is no step to certify, so nothing was written"),
+        (Some(_), None) => console.warn("there is nothing to certify, so nothing was written"),
         (None, _) => {}
     }
     if own.output.is_some() && output.is_standard_output() {

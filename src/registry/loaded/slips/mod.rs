@@ -6,6 +6,7 @@
 mod declarations;
 mod letters;
 mod meant;
+mod modes;
 mod occurrences;
 mod premises;
 mod singletons;
@@ -16,6 +17,7 @@ use crate::notation::written::{Written, WrittenRule};
 use crate::registry;
 use crate::report::Problem;
 use crate::report::codes::Code;
+use crate::search::modes::Modes;
 use meant::Meant;
 
 struct Slip {
@@ -50,7 +52,9 @@ pub fn warnings(system: &'static System, alphabet: Alphabet) -> Vec<Problem> {
         Vec::from_iter(own.iter().copied().filter(|it| figure(system, it).is_none()));
     let mut slips = declarations::slips(system);
     slips.extend(letters::constants(system, &with_keywords));
+    let declared = Modes::of(system);
     for &rule in &own {
+        slips.extend(modes::slip(system, &declared, rule));
         slips.extend(singletons::slip(system, rule).or_else(|| premises::slip(system, rule)));
         if figure(system, rule).is_none() {
             slips.extend(letters::ranges(system, rule));

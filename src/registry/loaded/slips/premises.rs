@@ -22,7 +22,8 @@ pub fn slip(system: &System, rule: &'static Rule) -> Option<Slip> {
                 format!("`{name}` has its conclusion as a premise, so it proves nothing new"),
                 "change a metavariable in one of them".to_owned(),
             )
-        } else if !system.rules.iter().any(|other| other.concludes() == form) {
+        } else if !form.is_negation() && !system.rules.iter().any(|other| other.concludes() == form)
+        {
             (
                 format!("`{name}` never applies, because no rule concludes `{keyword}`"),
                 format!("add the rules for `{keyword}`"),

@@ -8,7 +8,9 @@ use dashu_int::{IBig, Sign, UBig};
 
 use super::citations::{SHORT_NAME, cited_bytes};
 use super::input::Input;
-use super::tables::{Class, NEGATIVE, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE};
+use super::tables::{
+    Class, NEGATIVE, NUMBER, OPERATOR, Signature, Slot, Tables, VARIABLE, WILDCARD,
+};
 use super::wire::{Header, Name, Number, Record, WEIGHT};
 use crate::kernel::{Certificate, Step, StepId};
 use crate::read::error::Read;
@@ -228,10 +230,12 @@ impl<'a> Decoder<'a> {
         if suits { Ok(term) } else { self.as_name(term, class, slot) }
     }
 
-    /// A variable of the pool has no name space until it stands somewhere.
+    /// A variable of the pool has no name space until it stands somewhere, and a wildcard no sort.
     #[cold]
     fn as_name(&self, term: Ticket, class: Class, slot: &Slot) -> Read<Ticket> {
-        if class != VARIABLE || !slot.sort.has_variables {
+        if class == WILDCARD && slot.sort.may_be_wild() {
+            return Ok(term);
+        } else if class != VARIABLE || !slot.sort.has_variables {
             return Err(self.misplaced(class, slot));
         }
         term.in_space(slot.sort.space).ok_or_else(|| Fault::OutOfWork.at(0..0))

@@ -9,7 +9,7 @@ use crate::kernel::{Rule, System};
 use crate::read::error::Read;
 use crate::read::grammar::Grammar;
 use crate::read::{Fault, names, quoted};
-use crate::term::{Form, JUDGMENT, OP, Sort};
+use crate::term::{Form, JUDGMENT, OP, Sort, WILD};
 
 /// What a term in the pool is: one of these, or a compound whose sort has this place in the grammar.
 pub type Class = u16;
@@ -17,6 +17,7 @@ pub const NUMBER: Class = Class::MAX;
 pub const VARIABLE: Class = Class::MAX - 1;
 pub const OPERATOR: Class = Class::MAX - 2;
 pub const NEGATIVE: Class = Class::MAX - 3;
+pub const WILDCARD: Class = Class::MAX - 4;
 
 /// A place for a term.
 #[derive(Clone, Copy)]
@@ -73,7 +74,11 @@ fn slot(grammar: &Grammar, sort: &'static Sort, allows_numbers: bool) -> Slot {
 fn signature(grammar: &Grammar, form: &'static Form) -> Signature {
     let allows_numbers = !grammar.system.without_numbers.contains(&form);
     let slots = form.args.iter().map(|sort| slot(grammar, sort, allows_numbers)).collect();
-    Signature { form, class: class(grammar, form.sort), slots }
+    Signature {
+        form,
+        class: if form == &WILD { WILDCARD } else { class(grammar, form.sort) },
+        slots,
+    }
 }
 
 /// Of the rules with this name, the one that concludes the judgment, if any does.
@@ -106,7 +111,7 @@ impl Tables {
         };
         let forms = table(input, |input, (sort, keyword): (&str, &str)| {
             let form =
-                system.forms().find(|form| form.sort.name == sort && form.keyword == keyword);
+                system.all_forms().find(|form| form.sort.name == sort && form.keyword == keyword);
             let form = form.ok_or_else(|| foreign(input, "form", &format!("{sort} {keyword}")))?;
             Ok(signature(&grammar, form))
         })?;
