@@ -14,6 +14,8 @@ pub struct Answers {
     /// It has a theorem for each answer, and then perhaps one that there is no other. Its remark
     /// says why the list ends.
     pub certificate: Certificate,
+    /// How many answers it has.
+    pub count: usize,
     /// Whether all others have been ruled out.
     pub is_complete: bool,
     /// Whether the certificate shows that, by its last theorem, `all`.
@@ -65,7 +67,7 @@ impl Prover {
     /// let mut prover = Prover::default();
     /// prover.system = System::load("die.system", rules, &prover.options)?;
     /// let answers = prover.answers("? is cast", 100)?;
-    /// assert_eq!(answers.certificate.report().theorems().len(), 6 + 1);
+    /// assert_eq!(answers.count, 6);
     /// assert!(answers.is_complete && answers.is_certified);
     /// # Ok::<(), certcheck::Error>(())
     /// ```
@@ -88,12 +90,14 @@ impl Prover {
             .map_err(|failure| self.problem(&proofs, &failure))?;
         let may_be_all = !matches!(extent, Extent::Limit | Extent::Instances);
         let all = may_be_all.then(|| no_other(&mut proofs, &goal, &found, self.fuel)).flatten();
+        let count = found.len();
         let names = (1..).map(|number| format!("answer{number}"));
         let theorems = names.zip(found).chain(all.map(|proof| ("all".to_owned(), proof))).collect();
         let certificate = self.conclude(document, proofs, theorems)?;
         let remark = all.map_or_else(|| remark(extent), |_| "there is no other answer".to_owned());
         Ok(Answers {
             certificate: Certificate { remark: Some(remark), ..certificate },
+            count,
             is_complete: extent == Extent::Complete || all.is_some(),
             is_certified: all.is_some(),
         })

@@ -51,6 +51,8 @@ pub(super) struct Test {
     pub args: [Term; 6],
     /// Whether it is the rule's own, and not from a clause.
     pub is_own: bool,
+    /// Whether it has given a result with gaps.
+    pub is_sketched: bool,
     /// Whether a clause has been taken for it.
     pub is_unfolded: bool,
     /// Whether it has been found undecided with these arguments.

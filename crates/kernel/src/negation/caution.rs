@@ -97,6 +97,18 @@ impl Terms {
     }
 }
 
+impl Form {
+    /// Whether terms of this form that are alike have arguments here that are alike.
+    pub(super) fn is_plain_at(&self, at: usize) -> bool {
+        match self.law {
+            Some(Law::Binds(scopes)) => {
+                scopes[at] == 0 && scopes.iter().all(|it| it >> at & 1 == 0)
+            }
+            ref law => law.is_none(),
+        }
+    }
+}
+
 impl Bindings {
     /// Matches a form that has a law. What depends on the spelling can only be passed on unseen.
     #[cold]
@@ -109,10 +121,7 @@ impl Bindings {
     ) -> Result<(), RuleError> {
         let parts = pattern.unpacked().into_iter().zip(terms.unpack(form, &args)).zip(form.sorts());
         for (at, ((part, arg), sort)) in parts.enumerate() {
-            if let Some(Law::Binds(scopes)) = form.law
-                && scopes[at] == 0
-                && scopes.iter().all(|scope| scope >> at & 1 == 0)
-            {
+            if form.is_plain_at(at) {
                 self.fit(terms, core::slice::from_ref(part), &[arg], place)?;
                 continue;
             }

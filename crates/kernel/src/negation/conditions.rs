@@ -27,7 +27,14 @@ impl Branch {
     ) {
         for &(condition, parts) in rule.conditions {
             let args = metas.instantiate_all(terms, parts);
-            let test = Test { condition, args, is_own, is_unfolded: false, is_stuck: false };
+            let test = Test {
+                condition,
+                args,
+                is_own,
+                is_sketched: false,
+                is_unfolded: false,
+                is_stuck: false,
+            };
             self.needs.push(Need::Holds(test));
         }
     }
@@ -43,13 +50,18 @@ impl Branch {
             Decision::Holds => return Ok(None),
             Decision::Fails => require(false)?,
             Decision::Gives(result) => {
-                let unnumbered = terms.unnumbered_wild();
+                let (unnumbered, known) = (terms.unnumbered_wild(), self.values.len());
                 let result = terms.replace_open(result, 0, &mut |terms, part, _| {
                     Ok((part == unnumbered).then(|| self.fresh(terms)))
                 })?;
-                return self
-                    .unify(terms, test.args[test.condition.inputs()], result)
-                    .map(|()| None);
+                // With gaps in its result, the call stays for its clauses to fill them.
+                let has_gaps = self.values.len() > known;
+                if !has_gaps || !core::mem::replace(&mut test.is_sketched, true) {
+                    self.needs.extend(has_gaps.then_some(Need::Holds(test)));
+                    return self
+                        .unify(terms, test.args[test.condition.inputs()], result)
+                        .map(|()| None);
+                }
             }
             Decision::Undecided if test.condition.is_call() && !test.is_unfolded => {
                 let clauses = self.clauses_that_fit(terms, &test)?;

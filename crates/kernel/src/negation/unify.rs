@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::branch::{Branch, Goes, Need, require};
+use super::branch::{Branch, End, Goes, Need, require};
 use crate::term::{Kind, OutOfWork, Term, Terms, WILD};
 use crate::{Bindings, Pattern, Range, Rule};
 
@@ -111,16 +111,12 @@ impl Branch {
                     self.values[at] = value;
                 }
             } else {
-                let nodes = terms.node(a).zip(terms.node(b));
-                require(nodes.is_some_and(|(left, right)| left.form == right.form))?;
-                match nodes {
-                    Some((left, right)) if left.form.law.is_none() => {
-                        pending.extend(
-                            left.args.into_iter().zip(right.args).rev().map(<[_; 2]>::from),
-                        );
-                    }
-                    _ => self.needs.push(Need::Alike(a, b)),
-                }
+                let nodes = terms.node(a).zip(terms.node(b)).filter(|it| it.0.form == it.1.form);
+                let (left, right) = nodes.ok_or(End::Empty)?;
+                let args = [left, right].map(|it| terms.unpack(it.form, &it.args));
+                let own = (0..args[0].len()).rev().filter(|&at| left.form.is_plain_at(at));
+                pending.extend(own.map(|at| [args[0][at], args[1][at]]));
+                self.needs.extend(left.form.law.as_ref().map(|_| Need::Alike(a, b)));
             }
         }
         Ok(())

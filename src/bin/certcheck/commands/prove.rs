@@ -133,8 +133,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             .warn(&format!("this is in system `afp`; `--system {}` selects yours", loaded.name()));
     }
     let is_news = args.refute || args.goal.as_ref().is_some_and(|goal| goal.contains('?'));
-    prover.options.max_listed =
-        if args.all { args.max_answers.get().saturating_add(1) } else { is_news.into() };
+    prover.options.max_listed = if args.all { args.max_answers.get() } else { is_news.into() };
+    let mut shown = usize::MAX;
     let certificate = if let Some(goal) = &args.goal {
         let is_given = args.input.source.is_given();
         let input =
@@ -145,9 +145,10 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
             let outcome = match program {
                 Some(program) if args.refute => prover.refute_with(program, goal),
                 Some(program) => prover.decide_with(program, goal),
-                None if args.all => {
-                    prover.answers(goal, args.max_answers.get()).map(|it| it.certificate)
-                }
+                None if args.all => prover.answers(goal, args.max_answers.get()).map(|it| {
+                    shown = it.count;
+                    it.certificate
+                }),
                 None if args.refute => prover.refute(goal),
                 None => prover.decide(goal),
             };
@@ -171,7 +172,7 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     if output.is_standard_output() {
         console.print_error(&remark);
     } else {
-        let theorems = certificate.report().theorems().iter();
+        let theorems = certificate.report().theorems().iter().take(shown);
         console
             .print(String::from_iter(theorems.map(|it| format!("{}\n", it.statement()))) + &remark);
     }
