@@ -4,6 +4,8 @@ mod checking;
 mod gate;
 mod loaded;
 mod measure;
+mod peer_terms;
+mod peers;
 mod proving;
 mod shapes;
 
@@ -11,13 +13,14 @@ use std::path::Path;
 
 type Section = (&'static str, fn(&Path));
 
-const SECTIONS: [Section; 6] = [
+const SECTIONS: [Section; 7] = [
     ("shapes", checking::shapes),
     ("rejections", checking::rejections),
     ("files", checking::many_files),
     ("gate", gate::scaling),
     ("witness", proving::witness_growth),
     ("loaded", loaded::search),
+    ("peers", peers::compare),
 ];
 
 fn main() {

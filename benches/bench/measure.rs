@@ -29,6 +29,24 @@ pub fn median(values: impl Iterator<Item = f64>) -> f64 {
 }
 
 impl Cost {
+    fn of(runs: Vec<Run>) -> Cost {
+        Cost {
+            seconds: median(runs.iter().map(|run| run.seconds)),
+            mebibytes: median(runs.iter().map(|run| run.mebibytes)),
+            runs,
+        }
+    }
+
+    /// Without the time of the other command, turn by turn. Peaks do not add up, so they stay.
+    pub fn less(&self, other: &Cost) -> Cost {
+        let difference = |(own, its): (&Run, &Run)| Run {
+            seconds: own.seconds - its.seconds,
+            processor_seconds: own.processor_seconds - its.processor_seconds,
+            mebibytes: own.mebibytes,
+        };
+        Cost::of(self.runs.iter().zip(&other.runs).map(difference).collect())
+    }
+
     fn paired(&self, other: &Cost, measure: fn(&Run) -> f64) -> f64 {
         median(self.runs.iter().zip(&other.runs).map(|(own, its)| measure(own) / measure(its)))
     }
@@ -73,12 +91,7 @@ pub fn costs_of(runs: usize, mut commands: Vec<&mut Command>) -> Vec<Cost> {
     for _ in 0..runs {
         commands.iter_mut().zip(&mut all).for_each(|(command, runs)| runs.push(run(command)));
     }
-    let cost = |runs: Vec<Run>| Cost {
-        seconds: median(runs.iter().map(|run| run.seconds)),
-        mebibytes: median(runs.iter().map(|run| run.mebibytes)),
-        runs,
-    };
-    all.into_iter().map(cost).collect()
+    all.into_iter().map(Cost::of).collect()
 }
 
 pub fn costs<const N: usize>(runs: usize, commands: [&mut Command; N]) -> [Cost; N] {
