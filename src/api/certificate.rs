@@ -87,10 +87,21 @@ impl Certificate {
     pub(super) fn write(document: Document, encoding: Encoding, options: &Options) -> Judged {
         let options = &options.knowing(document.certificate.system);
         let bytes = encoding.write(&document, Contents::Certificate);
-        let document = (encoding == Encoding::Binary).then_some(document);
-        match (Certificate::judge(bytes, options), document) {
-            (Err(report), Some(document)) if report.ran_out_of_work() => {
-                let mut bytes = encoding.write(&document, Contents::Certificate);
+        let system = document.certificate.system;
+        // It takes as much memory as the one that is about to be read.
+        drop(document);
+        let kept = (encoding == Encoding::Binary).then(|| bytes.clone());
+        match (Certificate::judge(bytes, options), kept) {
+            (Err(report), Some(mut bytes)) if report.ran_out_of_work() => {
+                let Ok(document) = format::read_binary(
+                    &bytes,
+                    &no_limits(),
+                    Contents::Certificate,
+                    &[system],
+                    None,
+                ) else {
+                    return Err(report);
+                };
                 encoding.pad(&mut bytes, format::write(&document).len());
                 Certificate::judge(bytes, options)
             }
@@ -106,14 +117,18 @@ impl Certificate {
         } else if format::is_binary(&self.bytes) {
             self.bytes = format::list(&mut self.document, Contents::Certificate).into_bytes();
             // Reading it again tells where its `def`s are. It was within the limits as binary.
-            let mut limits = Limits::default();
-            (limits.work_per_byte, limits.max_digits) = (u64::MAX, usize::MAX);
             let system = [self.document.certificate.system];
-            let read = format::read(&self.bytes, &limits, Contents::Certificate, &system);
+            let read = format::read(&self.bytes, &no_limits(), Contents::Certificate, &system);
             self.document = read.unwrap_or(self.document);
         }
         Ok(self)
     }
+}
+
+fn no_limits() -> Limits {
+    let mut limits = Limits::default();
+    (limits.work_per_byte, limits.max_digits) = (u64::MAX, usize::MAX);
+    limits
 }
 
 /// The report is that of a file which is malformed or unchecked.

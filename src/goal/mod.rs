@@ -89,7 +89,7 @@ impl<'g> Goal<'g> {
     fn negated(&mut self) -> Option<Judgment> {
         let (negation, (text, start)) =
             (self.document.certificate.system.negation?, (self.text, self.start));
-        let rest = ["¬", "not", "~"]
+        let rest = ["¬", "not", "~", "underivable"]
             .into_iter()
             .find_map(|sign| text[start..].trim_start().strip_prefix(sign))?;
         let inside = rest.trim_start().strip_prefix('(');

@@ -93,6 +93,9 @@ pub fn failure(failure: &Failure, printer: &Printer) -> Problem {
             );
             let mut problem = Problem::new(&codes::NO_NEGATION, message);
             problem.help.push("without `--refute`, the message says why it is false".to_owned());
+            problem.help.push(format!(
+                "a system file with `extends {system};` has a negation of each judgment"
+            ));
             return problem;
         }
         Failure::Uncertified(lack) => return uncertified(lack, printer),

@@ -37,17 +37,7 @@ pub trait Decider: Sync {
 
     /// A derivation of the goal's negation. It fails as [`Failure::Holds`] if the goal is true.
     fn refute(&self, proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
-        if goal.args().iter().any(|&arg| has_unknown(&mut proofs.terms, arg)) {
-            return Err(Failure::NotAQuestion(Misplaced::Negation));
-        }
-        let contrary = self.opposite(proofs, goal);
-        match (self.settle(proofs, contrary.unwrap_or(goal), fuel), contrary) {
-            (Err(Failure::Refuted(_)), Some(_)) | (Ok(_), None) => {
-                Err(Failure::Holds(Box::new(goal)))
-            }
-            (Err(Failure::Refuted(_)), None) => Err(Failure::NoNegation(goal.form.keyword)),
-            (outcome, _) => outcome,
-        }
+        by_opposite(self, proofs, goal, fuel)
     }
 
     /// As [`Decider::decide`] without the explanation, for a goal in which each `?` is a result.
@@ -65,6 +55,24 @@ pub trait Decider: Sync {
             }
             (outcome, _) => outcome,
         }
+    }
+}
+
+/// Refutes a goal in a built-in system.
+fn by_opposite(
+    decider: &(impl Decider + ?Sized),
+    proofs: &mut Proofs,
+    goal: Judgment,
+    fuel: u64,
+) -> Proved<Proof> {
+    if goal.args().iter().any(|&arg| has_unknown(&mut proofs.terms, arg)) {
+        return Err(Failure::NotAQuestion(Misplaced::Negation));
+    }
+    let contrary = decider.opposite(proofs, goal);
+    match (decider.settle(proofs, contrary.unwrap_or(goal), fuel), contrary) {
+        (Err(Failure::Refuted(_)), Some(_)) | (Ok(_), None) => Err(Failure::Holds(Box::new(goal))),
+        (Err(Failure::Refuted(_)), None) => Err(Failure::NoNegation(goal.form.keyword)),
+        (outcome, _) => outcome,
     }
 }
 
@@ -99,6 +107,7 @@ impl Decider for ByRules {
     fn refute(&self, proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Proved<Proof> {
         let is_open = goal.args().iter().any(|&arg| proofs.terms.is_open(arg));
         match question_of(proofs.system, &mut proofs.terms, &goal) {
+            _ if proofs.system.negation.is_none() => by_opposite(self, proofs, goal, fuel),
             _ if is_open => Err(Failure::NotAQuestion(Misplaced::Wildcard)),
             Some(question) => deny(proofs, goal, question, fuel),
             None => Err(Failure::Undecided("a negation has no negation; prove what it denies")),

@@ -23,7 +23,7 @@ next:  n ≼ n′  ---  n ≼ n′ + 1;
 "#;
 
 fn listed(answers: &Answers) -> BTreeSet<String> {
-    let theorems = answers.certificate.report().theorems();
+    let theorems = &answers.certificate.report().theorems()[..answers.count];
     let distinct = BTreeSet::from_iter(theorems.iter().map(|it| it.statement().to_owned()));
     assert_eq!(distinct.len(), theorems.len());
     distinct
@@ -40,8 +40,14 @@ fn the_command_shows_each_result_of_a_race() {
     };
     let text = prove("set 1 ∥ set 2, 0 ends in ?", &[]).succeeds().stdout;
     assert!(text.contains("ends in 1\n") && text.contains("ends in 2\n"), "{text}");
-    assert_eq!(Vec::from_iter(text.lines().skip(2)), ["there is no other answer, by search only"]);
-    assert!(folder.run(&["race.system", "a.cert"]).succeeds().stdout.contains("answer2: "));
+    assert_eq!(Vec::from_iter(text.lines().skip(2)), ["there is no other answer"]);
+    assert!(
+        folder
+            .run(&["race.system", "a.cert"])
+            .succeeds()
+            .stdout
+            .contains("all: (set 1 ∥ set 2, 0 ends in ?1) only as [")
+    );
     for (most, last) in [("1", "more answers than the limit"), ("2", "no other answer")] {
         let run = prove("set 1 ∥ set 2, 0 ends in ?", &["--max-answers", most]).succeeds();
         assert!(run.stdout.contains(last), "{run:?}");
@@ -63,6 +69,10 @@ fn a_list_that_may_lack_an_answer_says_why() {
     }
     let answers = prover_in("stores", &text_of("stores")).answers("ref 1 | {} ⟶ ? | ?", 9).unwrap();
     assert!(!answers.is_complete && answers.certificate.remark().unwrap().contains("a new name"));
+    let answers =
+        prover_in("stores", &text_of("stores")).answers("!@a | {a ↦ 1} ⟶ ? | ?", 9).unwrap();
+    assert!(answers.is_complete && !answers.is_certified);
+    assert_eq!(answers.certificate.remark(), Some("there is no other answer, by search only"));
     let refusal = Prover::default().answers("E⟦1⟧ = ?", 9).unwrap_err();
     assert!(refusal.to_string().contains("one judgment"), "{refusal}");
 }
@@ -90,7 +100,7 @@ fn the_list_is_that_of_a_plain_closure_on_random_graphs() {
         }
         let answers = prover.answers("? to ?", 100).unwrap();
         assert_eq!(listed(&answers), paths.iter().map(|(a, b)| format!("{a} to {b}")).collect());
-        assert!(answers.is_complete);
+        assert!(answers.is_complete && answers.is_certified);
         sizes.insert(paths.len());
     }
     assert!(sizes.len() > 10);

@@ -123,13 +123,14 @@ fn what_had_to_be_guessed_is_never_called_false() {
     let mut prover = prover_in(
         "guess",
         "sort set; form set: set number ...; judgment root number number; judgment all set;
-         judgment five number;
+         judgment five number; judgment rest number number;
+         modulo: |- rest n1 n if computes mod n1 7777 n0, computes + n0 1 n, computes + n1 n0 n2, nonzero n2, computes mod n2 2 1;
          square: |- root n1 n if computes * n1 n1 n;
          each: root 2 n for set n in t |- all t;
          large: all t |- five 5 if member 5 t;",
     );
     assert_eq!(answer(&prover, "root(?, 49)"), "root(7, 49)");
-    assert!(answer(&prover, "root(?, 10000)").starts_with("E0605: the goal is undecided"));
+    assert!(answer(&prover, "rest(?, 1000)").starts_with("E0605: the goal is undecided"));
     assert_eq!(answer(&prover, "all({?, ?})"), "all({4})");
     assert!(answer(&prover, "five(5)").starts_with("E0605: the goal is undecided"));
     prover = prover_in(

@@ -1,7 +1,7 @@
 //! Functions that are defined by ordered clauses.
 
-use crate::term::{Form, OutOfWork, Term, Terms};
-use crate::{Bindings, Computed, Condition, Place, Rule, RuleError};
+use crate::term::{Form, OutOfWork, Term, Terms, WILD};
+use crate::{Bindings, Computed, Condition, Pattern, Place, Rule, RuleError};
 
 pub struct Function {
     /// Its name, the sorts of its arguments, and that of its result.
@@ -16,6 +16,9 @@ pub struct Clause {
     pub guards: usize,
 }
 
+/// How many conditions the clauses may have in all whose calls wait on the machine's own stack.
+const MAX_NESTING: usize = 200;
+
 /// Gives the result of the first clause that fits.
 fn evaluate(terms: &mut Terms, function: &Function, args: [Term; 3]) -> Computed {
     let succeeds = |outcome| match outcome {
@@ -23,9 +26,16 @@ fn evaluate(terms: &mut Terms, function: &Function, args: [Term; 3]) -> Computed
         outcome => Ok(outcome.is_ok()),
     };
     terms.spend(1 + function.clauses.len() as u64 / 8)?;
+    let (form, outer) = (terms.node(args[0]).map(|node| node.form), terms.nesting);
     for Clause { rule, guards } in function.clauses {
+        let patterns = rule.premises[0].parts();
+        if matches!((patterns, form), ([Pattern::Form(own, _), ..], Some(form)) if *own != form && form != &WILD)
+        {
+            continue;
+        }
         let mut bindings = Bindings::EMPTY;
-        let fits = bindings.fit(terms, rule.premises[0].parts(), &args, Place::Conclusion);
+        terms.nesting = outer + 1 + rule.conditions.len();
+        let fits = bindings.fit(terms, patterns, &args, Place::Conclusion);
         if succeeds(fits.and_then(|()| bindings.conditions(terms, rule, 0..*guards)))? {
             let rest = bindings.conditions(terms, rule, *guards..rule.conditions.len());
             return Ok(succeeds(rest)?.then(|| bindings.instantiate(terms, &rule.conclusion)));
@@ -34,32 +44,37 @@ fn evaluate(terms: &mut Terms, function: &Function, args: [Term; 3]) -> Computed
     Ok(None)
 }
 
-/// Calls wait on a stack in the heap. One that needs a result which is not yet known pushes that
-/// call, unwinds as if it were out of work, and starts again afterwards.
+/// Evaluates a call, pays for its terms, and remembers its result.
+fn settle(terms: &mut Terms, function: &Function, args: [Term; 3]) -> Computed {
+    let (known, outer) = (terms.size(), terms.nesting);
+    let outcome = evaluate(terms, function, args);
+    terms.nesting = outer;
+    // What the outermost pays for includes the others'.
+    terms.spend(if outer == 0 { (terms.size() - known) as u64 } else { 0 })?;
+    outcome.inspect(|result| terms.remember(function.form, &args, result.unwrap_or(Term::NONE)))
+}
+
+/// A call that is nested too deeply goes on a stack in the heap, and unwinds as if it were out of
+/// work. Those that waited for it start again once its result is known.
 pub fn call(terms: &mut Terms, args: &[Term], condition: &Condition) -> Computed {
     let functions = terms.core.expect("a system with functions").functions;
     let (function, inputs) = (condition.function, &args[..condition.inputs()]);
     let args = core::array::from_fn(|at| *inputs.get(at).unwrap_or(&Term::NONE));
-    if terms.recall(functions[function].form, &args).is_none() {
-        terms.calls.push((function, args));
-        if terms.calls.len() > 1 {
-            return Err(OutOfWork);
-        }
-        while let Some(&(function, args)) = terms.calls.last() {
-            let (function, depth, known) = (&functions[function], terms.calls.len(), terms.size());
-            let outcome = evaluate(terms, function, args);
-            match (terms.spend((terms.size() - known) as u64), outcome) {
-                (Ok(()), Ok(result)) => {
-                    terms.remember(function.form, &args, result.unwrap_or(Term::NONE));
-                    terms.calls.pop();
-                }
-                (Ok(()), Err(_)) if terms.calls.len() > depth => {}
-                _ => {
-                    terms.calls.clear();
-                    return Err(OutOfWork);
-                }
-            }
+    if let Some(known) = terms.recall(functions[function].form, &args) {
+        return Ok(Some(known).filter(|&result| result != Term::NONE));
+    } else if (1..MAX_NESTING).contains(&terms.nesting) {
+        return settle(terms, &functions[function], args);
+    }
+    terms.calls.push((function, args));
+    let mut outcome = Err(OutOfWork);
+    while let Some(&(function, args)) = terms.calls.last().filter(|_| terms.nesting == 0) {
+        let depth = terms.calls.len();
+        outcome = settle(terms, &functions[function], args);
+        match outcome {
+            Ok(_) => _ = terms.calls.pop(),
+            Err(_) if terms.calls.len() > depth => {}
+            Err(_) => terms.calls.clear(),
         }
     }
-    Ok(terms.recall(functions[function].form, &args).filter(|&result| result != Term::NONE))
+    outcome
 }

@@ -1,13 +1,25 @@
 //! A negated premise fails whatever stands for the metavariables that only it has.
 
 use crate::front_end::flaw::{Done, Flaw};
+use crate::front_end::indices::Span;
 use crate::front_end::metavariables::Meta;
 use crate::front_end::reading::{Expr, Node, ReadLine, ReadRule, Repetition};
 use crate::term::Law;
 
-/// A member of a sequence may be written with any index.
-fn are_same(one: &Expr, other: &Expr) -> bool {
+/// A number such as `n` may also be a length or a position.
+fn is_index_in(meta: &Meta, other: &Expr) -> bool {
+    let indices = match &other.node {
+        Node::Meta(own) => Vec::from_iter(&own.index),
+        Node::Member(own, Span(first, last)) => own.index.iter().chain([first, last]).collect(),
+        _ => Vec::new(),
+    };
+    indices.iter().flat_map(|it| it.letters.keys()).any(|it| meta.to_string() == it.to_string())
+}
+
+/// Whether `one` has the metavariable `other`. A member of a sequence may be written with any index.
+fn mentions(one: &Expr, other: &Expr) -> bool {
     match (&one.node, &other.node) {
+        (_, Node::Meta(meta)) if is_index_in(meta, one) => true,
         (Node::Meta(one), Node::Meta(other)) => one == other,
         _ => {
             let [one, other] =
@@ -32,7 +44,7 @@ fn put_wildcards(expr: &mut Expr, all: &[&Expr]) {
         Node::Meta(meta) | Node::Member(meta, _)
             if meta.stem.subsort.is_none() && meta.stem.sort == expr.sort =>
         {
-            if expr.sort != "operator" && all.iter().filter(|it| are_same(it, expr)).count() == 1 {
+            if expr.sort != "operator" && all.iter().filter(|it| mentions(it, expr)).count() == 1 {
                 expr.node = Node::Word("?".to_owned());
             }
         }
@@ -51,7 +63,7 @@ pub fn premises(rule: &ReadRule) -> Done<Vec<ReadLine>> {
         let others = lines().filter(|it| !it.is_denied).flat_map(parts_of).chain(among);
         let others = Vec::from_iter(others);
         let is_alone = |own: &&Expr| {
-            own.as_metavariable().is_some() && !others.iter().any(|it| are_same(it, own))
+            own.as_metavariable().is_some() && !others.iter().any(|it| mentions(it, own))
         };
         if let Some(meta) =
             line.expr.all().into_iter().find(is_alone).and_then(Expr::as_metavariable)

@@ -249,8 +249,9 @@ impl<'c, 'r> Chart<'c, 'r> {
     /// The place after these symbols, and 1 if they are not written as the notation has them.
     fn symbols(&self, at: usize, symbols: &str) -> Option<(usize, u32)> {
         let end = self.reader.text.symbols(at, symbols)?;
-        let signs = |text: &'_ str| String::from_iter(text.split_whitespace());
-        Some((end, u32::from(signs(&self.reader.text.0[at..end]) != signs(symbols))))
+        let [written, own] = [&self.reader.text.0[at..end], symbols]
+            .map(|it| it.chars().filter(|c| !c.is_whitespace()));
+        Some((end, u32::from(written.ne(own))))
     }
 
     /// A term in brackets, or a set.
@@ -329,6 +330,12 @@ impl<'c, 'r> Chart<'c, 'r> {
         start: usize,
     ) -> Vec<Arguments> {
         let (syntax, form) = (production.syntax(), production.form);
+        // Most productions fail at once.
+        let (next, from) = left.map_or((0, start), |left| (1, left.outline.end));
+        if matches!(syntax.pieces.get(next), Some(Piece::Symbols(it)) if self.reader.text.symbols(from, it).is_none())
+        {
+            return Vec::new();
+        }
         let begun = Reading::closed(form.sort, start, production.liberties, production.implied);
         let mut all = vec![begun];
         for (place, piece) in syntax.pieces.iter().enumerate() {

@@ -56,7 +56,9 @@ impl<'t> Scanner<'t> {
     fn symbol(self, at: usize, symbol: &str) -> Option<usize> {
         let others = self.1.iter().filter(|row| symbol.starts_with(row.0));
         self.literal(at, symbol)
-            .or_else(|| self.literal(at, &Alphabet::Ascii.symbols(symbol)))
+            .or_else(|| {
+                self.literal(at, &(!symbol.is_ascii()).then(|| Alphabet::Ascii.symbols(symbol))?)
+            })
             .or_else(|| others.flat_map(|row| row.1).find_map(|other| self.literal(at, other)))
     }
 

@@ -198,6 +198,10 @@ impl Table for Visit<'_> {
         self.table.entries[self.place].answers.covers(terms, fact)
     }
 
+    fn is_final(&self) -> bool {
+        self.place == 0 && !self.table.entries[0].answers.all.is_empty()
+    }
+
     fn lacks(&mut self, terms: &mut Terms, mut fact: Term) -> Result<(), OutOfWork> {
         if self.place == 0 {
             self.halt = Some(Halt::Unlisted(fact));

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 /// Any higher level counts as this one.
 pub const LAST_LEVEL: u32 = 31;
 /// One task in so many is the oldest of all, whatever its level.
-const TURN_OF_OLDEST: u64 = 4;
+const TURN_OF_OLDEST: u64 = 16;
 
 /// A queue for each level. The lowest goes first, and yet every task gets its turn.
 pub struct Agenda<Task> {

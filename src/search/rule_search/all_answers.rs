@@ -51,10 +51,11 @@ pub fn all_answers(
     };
     let (mut plans, mut seen, mut has_instances) = (Vec::new(), HashSet::default(), false);
     let outcome = with_search(proofs, fuel / share, |mut search, tick| {
+        search.lists_instances = true;
         let mut next = search.run(goal, tick)?;
         while let Ok((answer, open)) = &next {
             let steps = search.steps(goal, *answer, open)?;
-            has_instances |= search.generality(*answer, open).is_some();
+            has_instances |= search.open_parts(*answer, open).is_some();
             let args = steps.last().expect("it concludes the answer").1.args;
             if seen.insert(up_to_renaming(search.unifier.terms, &args)?) {
                 if plans.len() == most {

@@ -101,10 +101,15 @@ impl RuleAttempt {
         }
     }
 
-    /// The fuel that it takes to keep.
-    pub fn weight(&self) -> u64 {
-        let terms = self.instances.len() + self.elements.as_ref().map_or(0, Vec::len);
-        (3 + self.constraints.len() / 2 + terms / 16) as u64
+    pub fn park(self) -> Parked {
+        let RuleAttempt { table, rule, taken_up, order, last, level, .. } = self;
+        let used = rule.map_or(0, |rule| rule.metavariables.len());
+        let [unknowns, proved] =
+            [self.unknowns, self.proved].map(|it| it.try_into().expect("the fuel is less"));
+        let is_bare = self.constraints.is_empty() && self.elements.is_none();
+        let rest = (!is_bare).then(|| Box::new((self.constraints.into(), self.elements)));
+        let terms = [&self.metas.0[..used], &self.instances].concat().into();
+        Parked { table, rule, taken_up, order, last, level, unknowns, proved, terms, rest }
     }
 
     /// Takes in all that the unifier has found.
@@ -121,6 +126,54 @@ impl RuleAttempt {
             *term = unifier.resolve(*term)?;
         }
         Ok(())
+    }
+}
+
+/// An attempt that waits, in less room.
+pub struct Parked {
+    pub table: usize,
+    pub level: u32,
+    rule: Option<&'static Rule>,
+    taken_up: u64,
+    order: Order,
+    last: Option<usize>,
+    unknowns: u32,
+    proved: u32,
+    /// Its metavariables, and then its instances.
+    terms: Box<[Term]>,
+    rest: Option<Box<Rest>>,
+}
+
+/// The constraints and the elements, which most attempts lack.
+type Rest = (Box<[Constraint]>, Option<Vec<Term>>);
+
+impl Parked {
+    /// The fuel that it takes to keep.
+    pub fn weight(&self) -> u64 {
+        let rest = self
+            .rest
+            .as_ref()
+            .map_or(0, |it| 2 + 2 * it.0.len() + it.1.as_ref().map_or(0, Vec::len) / 8);
+        (3 + self.terms.len().div_ceil(8) + rest) as u64
+    }
+
+    pub fn take_up(&self) -> RuleAttempt {
+        let Parked { table, rule, taken_up, order, last, level, .. } = *self;
+        let (used, instances) =
+            self.terms.split_at(rule.map_or(0, |rule| rule.metavariables.len()));
+        let mut metas = Bindings::EMPTY;
+        metas.0[..used.len()].copy_from_slice(used);
+        RuleAttempt {
+            unknowns: self.unknowns as usize,
+            taken_up,
+            constraints: self.rest.as_ref().map_or(Vec::new(), |it| it.0.to_vec()),
+            proved: self.proved as usize,
+            order,
+            last,
+            instances: instances.to_vec(),
+            elements: self.rest.as_ref().and_then(|it| it.1.clone()),
+            ..RuleAttempt::new(table, rule, metas, level)
+        }
     }
 }
 

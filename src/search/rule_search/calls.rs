@@ -215,7 +215,12 @@ impl Search<'_> {
     }
 
     /// Goes on with each clause that the constraint at this place, a call, could come to.
-    pub(super) fn try_each_clause(&mut self, attempt: &RuleAttempt, place: usize) -> Fits {
+    pub(super) fn try_each_clause(
+        &mut self,
+        attempt: &RuleAttempt,
+        place: usize,
+        delay: u32,
+    ) -> Fits {
         let call = attempt.constraints[place];
         for (at, _) in self
             .unifier
@@ -223,7 +228,7 @@ impl Search<'_> {
             .into_iter()
             .filter(|it| it.1)
         {
-            self.branch_with(attempt, 1, |unifier, copy| {
+            self.branch_with(attempt, delay, |unifier, copy| {
                 copy.constraints.splice(place..=place, unifier.unfold(call, at)?);
                 Ok(())
             })?;

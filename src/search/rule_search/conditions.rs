@@ -69,9 +69,11 @@ impl Search<'_> {
         let mut at = 0;
         while let Some(&constraint) = attempt.constraints.get(at) {
             self.unifier.visits += 1;
-            let is_repeated = attempt.constraints[..at].contains(&constraint);
-            let progress =
-                if is_repeated { Ok(Progress::Met) } else { self.try_to_meet(constraint) };
+            let earlier = &attempt.constraints[..at];
+            let progress = match self.merge_results(earlier, &constraint) {
+                Ok(false) if !earlier.contains(&constraint) => self.try_to_meet(constraint),
+                merged => merged.map(|_| Progress::Met),
+            };
             if let Err(Miss::Clash) = progress {
                 self.note_constraint(attempt, &constraint);
             }
@@ -201,6 +203,29 @@ impl Search<'_> {
             }
             _ => Ok(Progress::Waits),
         }
+    }
+
+    /// Two constraints that compute the same of the same inputs have one result. True if that is news.
+    fn merge_results(&mut self, earlier: &[Constraint], own: &Constraint) -> Fits<bool> {
+        let Some(condition) =
+            own.condition.filter(|it| matches!(it.primitive.test, Test::Function(_)))
+        else {
+            return Ok(false);
+        };
+        let is_twin = |it: &&Constraint| {
+            it.inputs() == own.inputs()
+                && it.is_last_check == own.is_last_check
+                && it.condition.is_some_and(|its| {
+                    std::ptr::eq(its.primitive, condition.primitive)
+                        && its.function == condition.function
+                        && its.form.args == condition.form.args
+                })
+        };
+        let (twin, result) =
+            (earlier.iter().find(is_twin).filter(|_| own.keyword() != "fresh"), condition.inputs());
+        twin.map_or(Ok(false), |twin| {
+            self.unifier.unify(twin.args[result], own.args[result]).map(|()| true)
+        })
     }
 
     /// `None` if an unknown name or tail comes before the answer.

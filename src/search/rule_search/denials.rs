@@ -15,7 +15,7 @@ const UNDECIDED: &str = "the judgment of a negated premise was neither proved no
 static NEVER: Primitive = primitive("denied", &[], "", Test::Predicate(|_, _| Ok(false)));
 static DENIED: Condition = Condition {
     form: Form {
-        notation: Notation::parse(0, "¬({1})").unwrap(),
+        notation: Notation::parse(0, "no derivation of {1}").unwrap(),
         ..Form::new("denied", &[&FACT], &JUDGMENT)
     },
     primitive: &NEVER,

@@ -3,9 +3,10 @@
 use foldhash::{HashMap, HashSet};
 
 use super::agenda::{Agenda, LAST_LEVEL};
-use super::attempt::{Constraint, Renumbering, RuleAttempt};
+use super::attempt::{Constraint, Parked, Renumbering, RuleAttempt};
 use super::escapes::ESCAPE;
 use super::one_step::OneStep;
+use super::orders::is_cut;
 use super::sequences::sequence_at;
 use super::setbacks::Snapshot;
 use super::tables::{Answer, Link, Table};
@@ -15,13 +16,15 @@ use crate::kernel::{Bindings, Judgment, Pattern, Range, Repeated, Rule};
 use crate::search::Failure;
 use crate::term::{OutOfWork, Term, Terms};
 
-/// A unit of fuel pays for some 64 bytes that are kept, as a new term is, or for this many visits.
+/// A unit of fuel pays for some 32 bytes that are kept, as a new term is, or for this many visits.
 pub const VISITS_PER_FUEL: u64 = 16;
 /// Side conditions remember something for each unit of their work.
 pub const WORK_PER_FUEL: u64 = 4;
-const TABLE_WEIGHT: u64 = 5;
+const TABLE_WEIGHT: u64 = 9;
 /// How many levels later than the other rules a lemma is tried.
 const LEMMA_DELAY: u32 = 3;
+/// The same for a cut on a subgoal that has unknowns, since a chain can be cut at its known end.
+const OPEN_CUT_DELAY: u32 = 3;
 const AS_WRITTEN: &str =
     "two terms with unknown parts were compared only in the order and with the names that they had";
 const TOO_LARGE: &str = "a term with unknown parts grew too large to follow";
@@ -29,7 +32,7 @@ const TOO_LARGE: &str = "a term with unknown parts grew too large to follow";
 pub enum Task {
     Start { table: usize, lemmas: bool, level: u32 },
     Resume { attempt: usize, answer: usize },
-    Advance(Box<RuleAttempt>),
+    Advance(Box<Parked>),
 }
 
 /// Why the search has stopped without a proof.
@@ -59,6 +62,8 @@ pub struct Search<'s> {
     /// If it is only to find the premises of one rule.
     pub one_step: Option<OneStep>,
     pub cuts_both_ways: bool,
+    /// Whether an answer is to be split into its instances, where those are few.
+    pub lists_instances: bool,
     pub burnt: u64,
     fuel: u64,
     /// The size of the store of terms, and its budget, before the search.
@@ -67,7 +72,7 @@ pub struct Search<'s> {
     /// All but the first of each table, which is mostly its only one.
     later_answers: HashSet<(usize, [Term; 6], Vec<Constraint>)>,
     /// The attempts that wait for answers to a premise.
-    waiting: Vec<RuleAttempt>,
+    waiting: Vec<Parked>,
     found: Option<(usize, Vec<Term>)>,
 }
 
@@ -93,6 +98,7 @@ impl<'s> Search<'s> {
             snapshots: Vec::new(),
             one_step: None,
             cuts_both_ways: false,
+            lists_instances: false,
             burnt: 0,
             fuel,
             by_goal: HashMap::default(),
@@ -130,8 +136,9 @@ impl<'s> Search<'s> {
                 Some(Task::Start { table, lemmas, level }) => self.start(table, lemmas, level),
                 Some(Task::Resume { attempt, answer }) => self.resume(attempt, answer),
                 Some(Task::Advance(attempt)) => {
+                    let attempt = attempt.take_up();
                     self.unifier.reset(attempt.unknowns);
-                    self.advance(*attempt)
+                    self.advance(attempt)
                 }
                 None => return Ok(Err(self.passed_over.map_or(End::Exhausted, End::Incomplete))),
             };
@@ -180,8 +187,8 @@ impl<'s> Search<'s> {
         Ok(())
     }
 
-    fn is_needless(&self, attempt: &RuleAttempt) -> bool {
-        self.tables.get(attempt.table).is_some_and(|table| table.is_done)
+    fn is_needless(&self, table: usize) -> bool {
+        self.tables.get(table).is_some_and(|table| table.is_done)
     }
 
     fn start(&mut self, table: usize, lemmas: bool, level: u32) -> Fits {
@@ -228,6 +235,13 @@ impl<'s> Search<'s> {
         for mut attempt in attempts {
             let rule = attempt.rule.expect("it tries one");
             let reversed = self.put_in_order(&mut attempt, rule);
+            if self.cuts_both_ways && unknowns > 0 && is_cut(rule, rule.conclusion.metavariables())
+            {
+                for attempt in [attempt].into_iter().chain(reversed) {
+                    self.branch_with(&attempt, OPEN_CUT_DELAY, |_, _| Ok(()))?;
+                }
+                continue;
+            }
             for attempt in [attempt].into_iter().chain(reversed) {
                 self.unifier.reset(attempt.unknowns);
                 let outcome = self.advance(attempt);
@@ -275,11 +289,12 @@ impl<'s> Search<'s> {
         change: impl FnOnce(&mut Unifier, &mut RuleAttempt) -> Fits,
     ) -> Fits {
         self.unifier.reset(attempt.unknowns);
-        let mut copy = Box::new(RuleAttempt { level: attempt.level + delay, ..attempt.clone() });
+        let mut copy = RuleAttempt { level: attempt.level + delay, ..attempt.clone() };
         let outcome = change(&mut self.unifier, &mut copy).and_then(|()| {
             copy.update(&mut self.unifier)?;
-            self.burnt += copy.weight();
-            self.agenda.add(copy.level, Task::Advance(copy));
+            let parked = Box::new(copy.park());
+            self.burnt += parked.weight();
+            self.agenda.add(parked.level, Task::Advance(parked));
             Ok(())
         });
         self.tolerate(outcome)
@@ -287,7 +302,7 @@ impl<'s> Search<'s> {
 
     /// Does all that the attempt can do before it needs another answer.
     pub(super) fn advance(&mut self, mut attempt: RuleAttempt) -> Fits {
-        if self.is_needless(&attempt) {
+        if self.is_needless(attempt.table) {
             return Ok(());
         }
         attempt.update(&mut self.unifier)?;
@@ -324,9 +339,11 @@ impl<'s> Search<'s> {
         } else if let Some(at) =
             attempt.constraints.iter().position(|it| it.keyword() == "call" && !it.is_last_check)
         {
-            return self.try_each_clause(&attempt, at);
+            return self.try_each_clause(&attempt, at, 1);
         } else if !attempt.constraints.is_empty() {
             return self.guess(&attempt);
+        } else if self.lists_instances && self.try_instances(&attempt)? {
+            return Ok(());
         }
         self.found = attempt.last.map(|link| (self.links[link].answer, attempt.instances));
         Ok(())
@@ -421,18 +438,17 @@ impl<'s> Search<'s> {
             let level = attempt.level + self.answers[answer].level;
             self.agenda.add(level, Task::Resume { attempt: place, answer });
         }
-        self.burnt += attempt.weight();
         self.tables[table].waiting.push(place);
-        self.waiting.push(attempt);
+        self.burnt += self.waiting.push_mut(attempt.park()).weight();
         Ok(())
     }
 
     fn resume(&mut self, attempt: usize, answer: usize) -> Fits {
-        if self.is_needless(&self.waiting[attempt]) {
+        if self.is_needless(self.waiting[attempt].table) {
             return Ok(());
         }
         let (mut attempt, given, unifier) =
-            (self.waiting[attempt].clone(), &self.answers[answer], &mut self.unifier);
+            (self.waiting[attempt].take_up(), &self.answers[answer], &mut self.unifier);
         unifier.reset(attempt.unknowns);
         let first = attempt.instances.len();
         for &own in &given.unknowns.new {
@@ -470,12 +486,13 @@ impl<'s> Search<'s> {
         let mut unknowns = Renumbering::default();
         let judgment = unknowns.judgment(&mut self.unifier, conclusion)?;
         if self.choose_least_collection(&attempt, &unknowns.old)?
+            || self.try_each_entry(&attempt)?
             || self.try_few(&attempt, &unknowns.old)?
         {
             return Ok(());
         }
         self.guess_occurrences(&attempt)?;
-        self.burnt += attempt.weight();
+        self.burnt += 1;
         let mut constraints = attempt.constraints;
         for constraint in &mut constraints {
             constraint.args = unknowns.args(&mut self.unifier, constraint.args)?;
@@ -487,7 +504,12 @@ impl<'s> Search<'s> {
         {
             return Ok(());
         }
-        let RuleAttempt { table, last, instances, .. } = attempt;
+        let RuleAttempt { table, last, mut instances, .. } = attempt;
+        constraints.shrink_to_fit();
+        instances.shrink_to_fit();
+        if !self.tables[table].answers.is_empty() {
+            self.burnt += 3 + 2 * constraints.len() as u64;
+        }
         self.add_answer(
             table,
             Answer { judgment, constraints, rule, unknowns, last, instances, level: 0 },
@@ -495,12 +517,12 @@ impl<'s> Search<'s> {
         Ok(())
     }
 
-    /// The more answers a subgoal has had, the longer the next one waits.
     pub(super) fn add_answer(&mut self, table: usize, mut answer: Answer) {
         let (table, place) = (&mut self.tables[table], self.answers.len());
+        answer.level = table.delay_for(&answer);
         table.answers.push(place);
         table.is_done = answer.judgment == table.goal && answer.constraints.is_empty();
-        answer.level = table.answers.len().ilog2();
+        self.burnt += answer.weight();
         for &waiting in &table.waiting {
             let level = answer.level + self.waiting[waiting].level;
             self.agenda.add(level, Task::Resume { attempt: waiting, answer: place });

@@ -94,8 +94,8 @@ impl Unifier<'_> {
 
 impl Search<'_> {
     /// For an answer whose unknowns have become `values`. `None` if it has left no choice.
-    pub fn generality(&mut self, answer: usize, values: &[Term]) -> Option<Generality> {
-        let (answer, unifier) = (&self.answers[answer], &mut self.unifier);
+    pub fn generality(&mut self, place: usize, values: &[Term]) -> Option<Generality> {
+        let (answer, unifier) = (&self.answers[place], &mut self.unifier);
         let mut unknowns_of = |terms: &[Term]| {
             unifier.visits = 0;
             Vec::from_iter(terms.iter().flat_map(|&term| unifier.unknowns(term)).flatten())
@@ -105,7 +105,13 @@ impl Search<'_> {
         if needed.any(|unknown| visible.contains(&unknown)) {
             return Some(Generality::Guessed);
         }
-        let mut open = Renumbering::default();
+        self.open_parts(place, values)
+    }
+
+    /// The same, whether or not those values were guessed.
+    pub fn open_parts(&mut self, answer: usize, values: &[Term]) -> Option<Generality> {
+        let (answer, unifier, mut open) =
+            (&self.answers[answer], &mut self.unifier, Renumbering::default());
         let args = unifier.with_values(answer.judgment.args, values).ok()?;
         let args = open.args(unifier, args).ok()?;
         let parts = Vec::from_iter(open.new.iter().map(|&unknown| {

@@ -1,13 +1,13 @@
 //! Values for unknowns that the rules do not determine.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::arithmetic::Bounds;
 use super::attempt::RuleAttempt;
 use super::engine::Search;
 use super::unifier::{Fits, Miss, Unifier};
 use super::unknowns::{
-    COLLECTION, COMPOUND, Kind, NATURAL, OPERATOR, VARIABLE, as_unknown, atoms_in,
+    COLLECTION, COMPOUND, Kind, NATURAL, OPERATOR, VARIABLE, as_unknown, atoms_in, class,
 };
 use crate::format::{is_constant, is_variable};
 use crate::kernel::System;
@@ -138,18 +138,39 @@ impl Search<'_> {
     /// which differ only in what they wait for. It may have more if it is not among the `visible`.
     pub(super) fn try_few(&mut self, attempt: &RuleAttempt, visible: &[Term]) -> Fits<bool> {
         for open in self.awaited(attempt)? {
-            let (_, kind) = as_unknown(self.unifier.terms, open).expect("an unknown");
-            let (system, sort) = (self.unifier.system, self.unifier.memory.sorts[kind.sort].0);
             let most = if visible.contains(&open) { FEW_TERMS } else { MANY_TERMS };
-            if kind.classes == COMPOUND
-                && self.unifier.memory.sizes.get(sort).is_some_and(|&size| size <= most)
-            {
-                let mut forms = system.syntax.iter().filter(|form| form.sort == sort);
-                forms.try_for_each(|form| self.branch(attempt, open, 0, |it| it.any_with(form)))?;
+            if self.try_forms(attempt, open, most)? {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// The same for an unknown that the goal's answer leaves open.
+    pub(super) fn try_instances(&mut self, attempt: &RuleAttempt) -> Fits<bool> {
+        let answer = &self.answers[self.links[attempt.last.expect("it has an answer")].answer];
+        for arg in self.unifier.with_values(answer.judgment.args, &attempt.instances)? {
+            for open in self.unifier.unknowns(arg)? {
+                if self.try_forms(attempt, open, MANY_TERMS)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// False, with nothing tried, unless the unknown's sort has `most` terms at most.
+    fn try_forms(&mut self, attempt: &RuleAttempt, open: Term, most: usize) -> Fits<bool> {
+        let (_, kind) = as_unknown(self.unifier.terms, open).expect("an unknown");
+        let (system, sort) = (self.unifier.system, self.unifier.memory.sorts[kind.sort].0);
+        let size = self.unifier.memory.sizes.get(sort).filter(|_| kind.classes == COMPOUND);
+        if size.is_none_or(|&size| size > most) {
+            return Ok(false);
+        }
+        let mut forms = system.syntax.iter().filter(|form| form.sort == sort);
+        forms
+            .try_for_each(|form| self.branch(attempt, open, 0, |it| it.any_with(form)))
+            .map(|()| true)
     }
 
     /// Tries the numbers within some bounds, or the first of those.
@@ -162,7 +183,7 @@ impl Search<'_> {
                 Bounds(Some(least), _) => least + step,
                 Bounds(_, greatest) => greatest.clone().unwrap_or_default() - step,
             };
-            self.branch(attempt, open, 1, |unifier| unifier.terms.number(value))
+            self.branch(attempt, open, (step + 1).ilog2(), |unifier| unifier.terms.number(value))
         })
     }
 
@@ -205,7 +226,13 @@ impl Search<'_> {
         {
             self.passed_over = Some(ATOMS);
         }
-        values.into_iter().try_for_each(|value| self.branch(attempt, open, 1, |_| value))?;
+        let mut seen = HashSet::default();
+        values.retain(|&value| {
+            class(self.unifier.terms, value) & kind.classes != 0 && seen.insert(value)
+        });
+        for (value, rank) in values.into_iter().zip(1_u32..) {
+            self.branch(attempt, open, rank.ilog2(), |_| value)?;
+        }
         let has_forms = kind.classes & (COLLECTION | COMPOUND) != 0;
         system.forms().filter(|form| has_forms && form.sort == sort).try_for_each(|form| {
             if form.shape == Shape::Set {

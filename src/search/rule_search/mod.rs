@@ -17,6 +17,7 @@ mod escapes;
 mod extraction;
 mod generality;
 mod guesses;
+mod lookups;
 mod one_step;
 mod orders;
 mod renaming;

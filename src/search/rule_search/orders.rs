@@ -42,7 +42,7 @@ impl Orders {
 }
 
 /// Whether it has two premises that meet in a term of which the goal says nothing, as transitivity has.
-fn is_cut(rule: &Rule, known: u32) -> bool {
+pub fn is_cut(rule: &Rule, known: u32) -> bool {
     let [one, other] = rule.premises else { return false };
     fits_anything(rule)
         && !rule.takes_more()

@@ -109,7 +109,7 @@ pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Outcome {
             Err(Stop::Unsuited) => 1,
         };
         if with_memory(proofs, |_, memory| memory.has_met_cut) {
-            for (part, cuts) in [(16, Cuts::Forwards), (2, Cuts::BothWays)] {
+            for (part, cuts) in [(32, Cuts::Forwards), (2, Cuts::BothWays)] {
                 let outcome = search(proofs, goal, left(proofs) / share / part, cuts)?;
                 if !has_run_dry(&outcome) {
                     return Ok(outcome);

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Loaded, Signature, keep};
 use crate::negation::{FACT, Negation};
-use crate::term::{Form, JUDGMENT, Notation, Shape, Sort, WILD};
+use crate::term::{Form, JUDGMENT, Notation, Piece, Shape, Sort, WILD};
 use crate::{Pattern, Range, Rule, Theory};
 
 static ANSWERS: Sort = Sort { abbreviation: "as", ..Sort::new(":answers") };
@@ -64,7 +64,13 @@ impl Signature {
             let keyword = if is_taken { format!("{keyword}?").leak() } else { keyword };
             keep(form(keyword, args, &JUDGMENT, notation))
         };
-        let not = own("not", &[&FACT], "¬({1})");
+        // The sign must not be one that the system's own terms could begin with.
+        let is_sign = |form: &Form| matches!(form.notation.pieces(), [Piece::Symbols(it), ..] if it.trim_start().starts_with(['¬', '~', '∼']) || it.trim_start().starts_with("not"));
+        let not = own(
+            "not",
+            &[&FACT],
+            if self.forms().any(is_sign) { "underivable({1})" } else { "¬({1})" },
+        );
         let only = own("only", &[&FACT, &ANSWERS], "({1}) only as [{2}]");
         let table = own("table", &[&ENTRIES], "table [{1}]");
         let entry = keep(Form {

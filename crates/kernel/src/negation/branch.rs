@@ -23,6 +23,10 @@ pub trait Table {
     fn is_derived(&mut self, terms: &mut Terms, question: Term) -> Result<bool, OutOfWork>;
     /// Whether every instance of the fact is among the answers to the question at hand.
     fn covers(&mut self, terms: &mut Terms, fact: Term) -> Result<bool, OutOfWork>;
+    /// Whether the answers are fixed, so that a fact may have to be split into constants to be covered.
+    fn is_final(&self) -> bool {
+        true
+    }
     /// The rule could conclude this fact, which is not covered.
     fn lacks(&mut self, terms: &mut Terms, fact: Term) -> Result<(), OutOfWork>;
 }
@@ -114,6 +118,7 @@ pub fn follow(
     question: Term,
     table: &mut dyn Table,
 ) -> Result<(), OutOfWork> {
+    let question = terms.generalised(question, &mut 0)?;
     // Most rules are for another form, and need cost no more than this.
     let asked = terms.node(question).map_or(Vec::new(), |it| terms.unpack(it.form, &it.args));
     let clashes = |(part, &arg): (&Pattern, &Term)| matches!(*part, Pattern::Form(form, _) if terms.args(arg, form).is_none() && !terms.is_wild(arg));
@@ -254,7 +259,7 @@ impl Branch {
                 branch.unify(terms, premise, answer)
             });
         }
-        match by_clause.map_or_else(|| self.by_constant(setting), |it| Ok(Some(it)))? {
+        match by_clause.map_or_else(|| self.by_constant(setting, question), |it| Ok(Some(it)))? {
             Some(branches) => Ok(branches),
             None => Ok(setting.table.lacks(setting.terms, conclusion).map(|()| Vec::new())?),
         }

@@ -82,18 +82,39 @@ impl Terms {
     /// Gives up unless the condition treats all that its inputs could be in one way.
     pub(crate) fn admit(&mut self, condition: &Condition, args: &[Term]) -> Result<(), OutOfWork> {
         let inputs = &args[..condition.inputs()];
+        let mut sorted = inputs.iter().zip(condition.form.args);
         self.insist(|terms| match condition.primitive.keyword {
             "call" | "equal" => true,
+            // One wildcard may stand in places of two sorts.
+            _ if !sorted.all(|(&input, sort)| terms.is_well_sorted(input, sort)) => false,
             "fresh" | "retypes" | "replaced" => false,
             "avoids" | "substitutes" if inputs.iter().any(|&it| terms.has_map(it)) => false,
-            "lookup" | "unbound" if terms.is_open(inputs[0]) => {
-                let newer = terms.bindings(inputs[0]).take_while(|it| it[0] != inputs[1]);
-                let mut looked_at =
-                    newer.flat_map(|[x, _, rest]| [x, rest]).chain(inputs.iter().copied());
-                looked_at.all(|it| !terms.is_wild(it))
+            // Among names, a `variable` can be captured, or become a binder, in one spelling only.
+            "substitutes"
+                if terms.has_laws() && inputs[1..].iter().any(|&it| terms.has_variable(it)) =>
+            {
+                false
             }
+            "lookup" | "unbound" => terms.is_clear_way(inputs[0], inputs[1]),
             _ => inputs.iter().all(|&it| !terms.is_open(it)),
         })
+    }
+
+    /// Whether one that is no name is free in it. Those come first in a set.
+    fn has_variable(&mut self, term: Term) -> bool {
+        self.free_variables(term)
+            .map_or(true, |free| self.elements(free).next().is_some_and(|it| !it.is_name()))
+    }
+
+    /// Whether no name and no tail is a wildcard, down to the binding of `x`.
+    fn is_clear_way(&mut self, mut env: Term, x: Term) -> bool {
+        while self.is_open(env) && self.spend(1).is_ok() {
+            match self.bindings(env).next() {
+                Some([name, _, rest]) if name != x && !self.is_wild(name) => env = rest,
+                binding => return binding.is_some_and(|it| it[0] == x && x.is_variable()),
+            }
+        }
+        x.is_variable() && !self.is_open(env)
     }
 }
 
@@ -126,7 +147,7 @@ impl Bindings {
                 continue;
             }
             let has_only_names =
-                sort.is_pattern && terms.core.is_some_and(|it| it.owns_space(sort));
+                !sort.has_numbers && terms.core.is_some_and(|it| it.owns_space(sort));
             match *part {
                 Pattern::Meta(meta, range)
                     if self.0[meta] == Term::NONE

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::FACT;
 use super::branch::{Branch, Goes, Need, Setting, Test, require};
 use super::caution::{Decision, decide};
 use crate::term::{Form, Sort, Terms};
@@ -138,11 +139,12 @@ impl Branch {
         Ok(None)
     }
 
-    /// The cases of the first wildcard that something waits for, and that only constants can be.
-    pub fn by_constant(&self, setting: &mut Setting) -> Goes<Option<Vec<Branch>>> {
+    /// The cases of the first wildcard that something waits for, or else that the conclusion has,
+    /// and that only constants can be.
+    pub fn by_constant(&self, setting: &mut Setting, question: Term) -> Goes<Option<Vec<Branch>>> {
         let (system, terms) = (setting.system, &mut *setting.terms);
         let forms = |sort: &'static Sort| system.syntax.iter().filter(move |it| it.sort == sort);
-        let mut pending = Vec::new();
+        let mut pending = Vec::from_iter(setting.table.is_final().then_some((question, &FACT)));
         for need in self.needs.iter().rev() {
             match need {
                 Need::Holds(Test { condition, args, .. }) => {

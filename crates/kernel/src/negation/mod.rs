@@ -123,8 +123,11 @@ impl Negation {
                     second
                 };
                 let wanted = key(terms, first)?;
-                for [question, own] in entries(terms, premise.args[0]) {
+                let mut rest = premise.args[0];
+                while let Some([entry, later, _]) = terms.args(rest, self.no_entries.cell()) {
+                    let [question, own, _] = terms.args(entry, self.entry).expect("an entry");
                     terms.spend(1)?;
+                    rest = later;
                     if terms.alike(own, answers)? && key(terms, question)? == wanted {
                         return Ok(());
                     }

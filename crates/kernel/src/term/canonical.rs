@@ -38,6 +38,11 @@ impl Terms {
             let (None, Some(node)) = (self.known_form(term, made), self.node(term)) else {
                 return Ok(());
             };
+            // To rename a binder or drop an entry would change what a wildcard can stand for.
+            if node.form.law.is_some() && self.is_open(term) {
+                self.canonical.insert((term, made), (term, 0));
+                return self.spend(1);
+            }
             let opened = self.open(term)?;
             let parts = match (&opened, &node.form.law) {
                 (Some(opened), _) => opened.with(Role::Body).map(|body| body.term).collect(),

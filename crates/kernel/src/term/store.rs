@@ -62,6 +62,8 @@ pub struct Terms {
     pub(super) canonical: HashMap<(Term, super::Made), (Term, usize)>,
     /// The functions and arguments of the calls that are under way.
     pub(crate) calls: Vec<(usize, [Term; 3])>,
+    /// How deep the last of those has gone into others.
+    pub(crate) nesting: usize,
 }
 
 fn note(form: &'static Form, args: &[Term]) -> Node {

@@ -1,6 +1,7 @@
 //! Wildcards, which stand for any term in what a negation says. A term that has one is *open*.
 
-use super::{Form, HashMap, Law, Node, Notation, OP, OutOfWork, Shape, Sort, Term, Terms};
+use super::set::BRANCH;
+use super::{Form, HashMap, Kind, Law, Node, Notation, OP, OutOfWork, Shape, Sort, Term, Terms};
 
 static ANY: Sort = Sort::new(":any");
 static SERIAL: Sort = Sort { has_numbers: true, ..Sort::new(":serial") };
@@ -13,6 +14,7 @@ pub const MAX_OPEN_DEPTH: usize = 500;
 
 const HAS_WILD: u8 = 1;
 const HAS_MAP: u8 = 2;
+const HAS_MISFIT: u8 = 4;
 
 /// Gives what is to stand for an open part at some depth, or `None` to have its parts looked at.
 type Replace<'r> = &'r mut dyn FnMut(&mut Terms, Term, usize) -> Result<Option<Term>, OutOfWork>;
@@ -52,6 +54,17 @@ impl Terms {
         self.has_laws() && self.traits(term) & HAS_MAP != 0
     }
 
+    fn may_stand_for(&self, term: Term, sort: &Sort) -> bool {
+        self.has_sort(term, sort)
+            || self.is_wild(term)
+            || sort == &OP && matches!(term.kind(), Kind::Operator(_))
+    }
+
+    /// It does not look into collections, which only a file or a side condition can make.
+    pub(crate) fn is_well_sorted(&mut self, term: Term, sort: &Sort) -> bool {
+        self.may_stand_for(term, sort) && self.traits(term) & HAS_MISFIT == 0
+    }
+
     fn traits(&mut self, term: Term) -> u8 {
         let Some(at) = term.node_index() else { return 0 };
         while self.traits.len() <= at {
@@ -60,6 +73,15 @@ impl Terms {
                 Some(Law::Map(_)) => HAS_MAP,
                 _ => u8::from(node.form == &WILD),
             };
+            let is_free =
+                node.form.shape == Shape::Set || node.form == &BRANCH || node.form == &WILD;
+            let fits = is_free
+                || node
+                    .args
+                    .iter()
+                    .zip(node.form.args)
+                    .all(|(&arg, sort)| self.may_stand_for(arg, sort));
+            let own = if fits { own } else { own | HAS_MISFIT };
             let parts = node.parts().into_iter().filter_map(Term::node_index);
             self.traits.push(parts.fold(own, |all, part| all | self.traits[part]));
         }
