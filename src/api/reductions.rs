@@ -104,7 +104,8 @@ impl Account<'_> {
         self.denials.extend(denial);
         if is_stuck {
             let part = self.sides.relation.stuck_part(self.proofs, state, denial, fuel);
-            lines += &self.why_stuck(failure, part);
+            lines += &self
+                .why_stuck(part.as_ref().map_or(failure, |it| &it.1), part.as_ref().map(|it| it.0));
         }
         lines + if denial.is_some() { "\n" } else { "\n  has no step by search only\n" }
     }

@@ -5,7 +5,7 @@ use super::relation::choice_of_place;
 use crate::kernel::negation::entries;
 use crate::kernel::{Bindings, Judgment, Place, Rule};
 use crate::search::refutation::{deny, goal_of, question_of};
-use crate::search::{Proof, Proofs};
+use crate::search::{Failure, Proof, Proofs, has_unknown, rule_search};
 use crate::term::Term;
 
 /// A derivation of `not` for the question of what a term reduces to.
@@ -36,14 +36,14 @@ fn in_holes(
 
 impl Relation {
     /// An innermost part of a stuck term that is no value, though the rules would reduce it there.
-    /// `denial` is what [`no_step`] gives. `None` if that is the whole.
+    /// `denial` is what [`no_step`] gives. It comes with why it has no step, and is `None` if it is the whole.
     pub fn stuck_part(
         self,
         proofs: &mut Proofs,
         state: &Judgment,
         denial: Option<Proof>,
         fuel: u64,
-    ) -> Option<Term> {
+    ) -> Option<(Term, Failure)> {
         let (system, mut asked) = (proofs.system, Vec::new());
         let at = self.place_of_value(system)?.0;
         if let Some(&[table]) = denial.map(|it| proofs.premises(it)) {
@@ -57,11 +57,14 @@ impl Relation {
         // A part is older than what it is a part of.
         asked.sort_unstable_by_key(|part| part.node_index());
         asked.dedup();
-        asked.into_iter().filter(|&it| it != state.args[at]).find(|&part| {
+        asked.into_iter().filter(|&it| it != state.args[at]).find_map(|part| {
             let mut own = *state;
             own.args[at] = part;
-            proofs.terms.has_sort(part, self.form.args[at])
-                && self.has_value(proofs, &own, fuel) == Some(false)
+            let is_part = proofs.terms.has_sort(part, self.form.args[at])
+                && !has_unknown(&mut proofs.terms, part);
+            (is_part && self.has_value(proofs, &own, fuel) == Some(false)).then_some(())?;
+            let failure = rule_search::search(proofs, own, fuel).err()?;
+            matches!(failure, Failure::Refuted(_)).then_some((part, failure))
         })
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::FACT;
 use super::branch::{Branch, Goes, Need, Setting, Test, require};
 use super::caution::{Decision, decide};
-use crate::term::{Form, Sort, Terms};
+use crate::term::{Form, Sort, Term, Terms};
 use crate::{Bindings, Clause, Pattern, Rule};
 
 fn clauses(terms: &Terms, Test { condition, .. }: &Test) -> &'static [Clause] {
