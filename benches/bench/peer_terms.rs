@@ -1,4 +1,5 @@
 //! Terms for the comparison with PLT Redex. They are in ASCII, which every locale passes intact.
+//! A term to type is an S-expression for both, so that neither has to work out a notation.
 
 /// One term in both notations.
 pub struct Term {
@@ -18,11 +19,18 @@ pub fn counting_loop(turns: usize) -> Term {
     Term { own, redex: format!("((((lam (f) ({half} {half})) {body}) {turns}) 0)") }
 }
 
-pub fn let_chain(lets: usize) -> Term {
+/// The same sum by a call that is no tail call, so that the context grows to `turns` levels.
+pub fn recursive_sum(turns: usize) -> Term {
+    let Term { own, redex } = counting_loop(turns);
     Term {
-        own: format!("let a = 1 in {}a", "let a = a + 1 in ".repeat(lets)),
-        redex: format!("(let a 1 {}a{})", "(let a (+ a 1) ".repeat(lets), ")".repeat(lets)),
+        own: own.replace("r (n - 1) (s + n)", "n + r (n - 1) s"),
+        redex: redex.replace("((r (- n 1)) (+ s n))", "(+ n ((r (- n 1)) s))"),
     }
+}
+
+pub fn let_chain(lets: usize) -> Term {
+    let text = format!("(let a 1 {}a{})", "(let a (+ a 1) ".repeat(lets), ")".repeat(lets));
+    Term { own: text.clone(), redex: text }
 }
 
 /// A balanced tree. Its leaves are different numbers, so no two subtrees can share a derivation.
@@ -37,7 +45,7 @@ fn subtree(first: usize, leaves: usize) -> Term {
     let half = leaves / 2;
     let (body, argument) = (subtree(first, half), subtree(first + half, leaves - half));
     Term {
-        own: format!(r"(\x:int. x + {}) ({})", body.own, argument.own),
+        own: format!("(app (lam x int (+ x {})) {})", body.own, argument.own),
         redex: format!("((lam (x int) (+ x {})) {})", body.redex, argument.redex),
     }
 }

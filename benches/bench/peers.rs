@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use crate::measure::{Cost, certcheck, costs};
-use crate::peer_terms::{Term, application_tree, counting_loop, let_chain};
+use crate::peer_terms::{Term, application_tree, counting_loop, let_chain, recursive_sum};
 
 const RUNS: usize = 5;
 
@@ -78,20 +78,24 @@ fn with_redex(folder: &Path) {
         );
     };
     let lambda = in_repository("benches/peers/lambda.system");
-    for turns in [500, 2000] {
-        let term = counting_loop(turns);
+    for (task, turns, make) in [
+        ("reducing a loop", 2000, counting_loop as fn(usize) -> Term),
+        ("reducing a recursion", 50, recursive_sum),
+        ("reducing a recursion", 150, recursive_sum),
+    ] {
+        let term = make(turns);
         let mut run = certcheck(&["run", "-e", &term.own]);
         run.arg(&lambda).arg("-o").arg(&file);
-        row("reducing a loop in contexts", turns, &lambda, run, &reducer, &term);
+        row(task, turns, &lambda, run, &reducer, &term);
     }
     for (task, size, make) in [
         ("typing a chain of `let`s", 1500, let_chain as fn(usize) -> Term),
         ("typing a chain of `let`s", 3000, let_chain),
-        // Twice as many leaves would pass the 128 KiB that Linux allows for one argument.
-        ("typing a tree of applications", 4096, application_tree),
+        // Many more leaves would pass the 128 KiB that Linux allows for one argument.
+        ("typing a tree of applications", 4000, application_tree),
     ] {
         let term = make(size);
-        let own = prove("stlc", &format!("{} : ?", term.own), &file);
+        let own = prove("stlc", &format!("(wt (env) {} ?)", term.own), &file);
         row(task, size, &shipped_rules("stlc"), own, &typer, &term);
     }
 }

@@ -187,7 +187,7 @@ fn failures_are_explained() {
     });
     insta::assert_snapshot!(explained.join("\n"));
     assert_eq!(stlc.refute("1 : int").unwrap_err().exit_code(), 1);
-    assert!(stlc.refute("1 ⇓ 2").unwrap_err().to_string().contains("has no negation of `eval`"));
+    assert_eq!(stlc.refute("1 ⇓ 2").unwrap().report().theorems()[0].statement(), "¬(1 ⇓ 2)");
 }
 
 #[test]

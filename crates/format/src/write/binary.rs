@@ -81,13 +81,16 @@ fn with_number<T>(number: &IBig, then: impl FnOnce(Number) -> T) -> T {
 }
 
 /// A table of the header, in the order of first use.
-#[derive(Default)]
 struct Table<Key> {
     keys: Vec<Key>,
     places: HashMap<Key, u32>,
 }
 
 impl<Key: Copy + Eq + Hash> Table<Key> {
+    fn new() -> Table<Key> {
+        Table { keys: Vec::new(), places: HashMap::default() }
+    }
+
     fn place(&mut self, key: Key) -> u32 {
         *self.places.entry(key).or_insert_with(|| {
             self.keys.push(key);
@@ -99,8 +102,10 @@ impl<Key: Copy + Eq + Hash> Table<Key> {
 struct Encoder<'d> {
     document: &'d Document,
     terms: &'d Terms,
-    forms: Table<(&'static str, &'static str)>,
+    forms: Table<&'static Form>,
     inferences: Table<(u32, &'static str)>,
+    /// The place among those of each form with the address of a rule's name, which is quicker to find.
+    known_inferences: HashMap<(&'static Form, usize), u32>,
     def_sorts: Table<&'static str>,
     stems: Table<&'d str>,
     /// For each node, whether the file needs it.
@@ -141,10 +146,11 @@ impl<'d> Encoder<'d> {
         Encoder {
             document,
             terms,
-            forms: Table::default(),
-            inferences: Table::default(),
-            def_sorts: Table::default(),
-            stems: Table::default(),
+            forms: Table::new(),
+            inferences: Table::new(),
+            known_inferences: HashMap::default(),
+            def_sorts: Table::new(),
+            stems: Table::new(),
             needed,
             nodes: Vec::new(),
             atoms: HashMap::default(),
@@ -157,7 +163,7 @@ impl<'d> Encoder<'d> {
     }
 
     fn form(&mut self, form: &'static Form) -> u32 {
-        self.forms.place((form.sort.name, form.keyword))
+        self.forms.place(form)
     }
 
     /// Counts a term that has just been written, and gives its place in the pool.
@@ -252,10 +258,12 @@ impl<'d> Encoder<'d> {
         let document = self.document;
         let (step, premises) = (&document.certificate.steps[id], document.certificate.premises(id));
         self.prepare(&step.judgment);
-        let form = self.form(step.judgment.form);
+        let (form, rule) = (step.judgment.form, step.rule_name());
+        let known = self.known_inferences.entry((form, rule.as_ptr().addr()));
+        let inference = *known.or_insert_with(|| self.inferences.place((self.forms.place(form), rule)));
         let record = Record::Step {
             name: name(document.step_name(id), &mut self.stems, &mut self.last_step_number),
-            inference: self.inferences.place((form, step.rule_name())),
+            inference,
             premises: narrow(premises.clone().count()),
         };
         put(&mut self.out, record);
@@ -274,7 +282,8 @@ impl<'d> Encoder<'d> {
             numbers: self.terms.domain.name(),
             origin: self.document.origin.as_deref().or(self.document.digest.as_deref()),
         };
-        let tables = (self.forms.keys, self.inferences.keys, self.def_sorts.keys, self.stems.keys);
+        let forms = Vec::from_iter(self.forms.keys.iter().map(|form| (form.sort.name, form.keyword)));
+        let tables = (forms, self.inferences.keys, self.def_sorts.keys, self.stems.keys);
         [encoded((MAGIC, VERSION, contents, header, tables, counts)), self.out].concat()
     }
 }

@@ -31,6 +31,8 @@ pub fn foreign_name(
     question: Term,
     answer: Term,
 ) -> Result<Option<Term>, OutOfWork> {
+    // An entry of a map that does not count is not there in every premise that asks this.
+    let question = key(terms, question)?;
     let (known, own) = (names(system, terms, question)?, names(system, terms, answer)?);
     if terms.union(known, own)? == known {
         return Ok(None);

@@ -10,12 +10,12 @@ mod stacks;
 
 use super::unifier::Unifier;
 use super::unknowns::Memory;
-use crate::kernel::{Bindings, Judgment};
+use crate::kernel::{Bindings, Judgment, Rule};
 use crate::search::explanation::Need;
 use crate::search::modes::Arguments;
 use crate::search::{Proof, Proofs, has_unknown};
 use crate::term::Term;
-use plans::Procedures;
+use plans::{Procedures, Steps};
 use stacks::{Cache, Stacks};
 
 /// What it keeps from one goal to the next.
@@ -46,7 +46,10 @@ struct Runner<'r> {
     proofs: &'r mut Proofs,
     memory: &'r mut Memory,
     kept: &'r mut Kept,
-    /// Those of the rule that the innermost call is trying.
+    /// The rule that the innermost call is trying, its steps, the place of the next, and its metavariables.
+    rule: &'static Rule,
+    steps: Steps,
+    next: u16,
     metas: Bindings,
     calls: u64,
     fuel: u64,
@@ -67,7 +70,7 @@ pub fn run(
     mut goal: Judgment,
     fuel: u64,
 ) -> Result<Run, Stop> {
-    let mut given: Arguments = 0;
+    let (rule, mut given): (_, Arguments) = (proofs.system.rules.first().ok_or(Stop::Unsuited)?, 0);
     for at in 0..goal.form.args.len() {
         if has_unknown(&mut proofs.terms, goal.args[at]) {
             goal.args[at] = Term::NONE;
@@ -78,8 +81,8 @@ pub fn run(
     let at_start = (proofs.count(), proofs.terms.size());
     let mut kept = std::mem::take(&mut memory.runner);
     let procedure = kept.procedures.place(goal.form, given);
-    let metas = Bindings::EMPTY;
-    let mut runner = Runner { proofs, memory, kept: &mut kept, metas, calls: 0, fuel, at_start };
+    let (metas, steps) = (Bindings::EMPTY, Steps::default());
+    let mut runner = Runner { proofs, memory, kept: &mut kept, rule, steps, next: 0, metas, calls: 0, fuel, at_start };
     let outcome = runner.run(procedure, goal.args);
     kept.stacks.clear();
     if outcome.is_err() {

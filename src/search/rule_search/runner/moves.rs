@@ -56,12 +56,9 @@ impl Runner<'_> {
     }
 
     /// The innermost call's step, and its rule. `None` after the last.
+    #[inline]
     fn step(&self) -> (Option<(Step, u32)>, &'static Rule) {
-        let (plan, frame) = (self.plan(), self.kept.stacks.frames.last().expect("a call"));
-        (
-            plan.steps.as_ref().and_then(|steps| steps.get(usize::from(frame.step)).copied()),
-            plan.rule,
-        )
+        (self.steps.get(usize::from(self.next)).copied(), self.rule)
     }
 
     pub(super) fn run(&mut self, procedure: usize, args: [Term; 6]) -> Goes<Run> {
@@ -153,8 +150,8 @@ impl Runner<'_> {
         let Some((at, &Plan { rule, renames, ref steps, .. })) = fitting else {
             return Ok(Next::Return);
         };
-        let can_run = steps.is_some();
-        (self.frame().plan, self.frame().step) = (at, 0);
+        let steps = steps.clone();
+        (self.frame().plan, self.rule, self.next) = (at, rule, 0);
         if renames {
             let mut unifier = self.unifier();
             args = unifier.by_convention(rule, &rule.conclusion, args, &[])?;
@@ -173,7 +170,8 @@ impl Runner<'_> {
         stacks.saved.truncate(saved as usize);
         stacks.saved.extend(args);
         stacks.cited.resize(cited as usize + rule.premises.len(), Proof::NONE);
-        if can_run { Ok(Next::Step) } else { Err(Stop::Unsuited) }
+        self.steps = steps.ok_or(Stop::Unsuited)?;
+        Ok(Next::Step)
     }
 
     #[inline]
@@ -193,7 +191,7 @@ impl Runner<'_> {
     }
 
     fn go_on_if(&mut self, holds: bool) -> Goes {
-        self.frame().step += u16::from(holds);
+        self.next += u16::from(holds);
         Ok(if holds { Next::Step } else { Next::Back })
     }
 
@@ -206,8 +204,7 @@ impl Runner<'_> {
                 let holds = fits(self.metas.condition(terms, rule, at))?;
                 // A declared operator may lack the point, or another name may help.
                 let condition = rule.conditions[at].0;
-                let is_open =
-                    condition.form.keyword == "computes" && terms.declared().next().is_some();
+                let is_open = terms.declared().next().is_some() && condition.form.keyword == "computes";
                 if !holds && (is_open || self.unifier().is_of_convention(condition)) {
                     return Err(Stop::Unsuited);
                 }
@@ -261,8 +258,7 @@ impl Runner<'_> {
             list = cell.args[1];
             self.calls += 1;
             if self.fit(pattern, cell.args[0])? {
-                let step = self.frame().step;
-                self.kept.stacks.choices.push((step, Others::Members(list)));
+                self.kept.stacks.choices.push((self.next, Others::Members(list)));
                 return self.go_on_if(true);
             }
             self.metas = before;
@@ -281,14 +277,14 @@ impl Runner<'_> {
             return known.map_or(Ok(Next::Back), |proof| self.cite(proof));
         }
         stacks.saved.extend(&self.metas.0[..rule.metavariables.len()]);
+        self.frame().step = self.next;
         self.enter(call)
     }
 
     fn take_answer(&mut self, mut answers: Range<u32>) -> Goes {
         let Some(first) = answers.next() else { return Ok(Next::Back) };
         if !answers.is_empty() {
-            let step = self.frame().step;
-            self.kept.stacks.choices.push((step, Others::Answers(answers)));
+            self.kept.stacks.choices.push((self.next, Others::Answers(answers)));
         }
         self.cite(self.kept.stacks.options[first as usize])
     }
@@ -323,7 +319,7 @@ impl Runner<'_> {
             self.frame().plan += 1;
             return Ok(Next::Rule);
         };
-        (self.frame().step, self.calls) = (step, self.calls + 1);
+        (self.next, self.calls) = (step, self.calls + 1);
         let (Some((step, known)), rule) = self.step() else { unreachable!("it had a choice") };
         for (meta, value) in self.metas.0.iter_mut().enumerate() {
             *value = if known >> meta & 1 == 1 { *value } else { Term::NONE };
@@ -391,6 +387,7 @@ impl Runner<'_> {
 
     fn resume(&mut self, ended: &Frame, cause: Option<u32>) -> Goes {
         let (rule, Frame { asked, step, setback, started, .. }) = (self.plan().rule, *self.frame());
+        (self.rule, self.steps, self.next) = (rule, self.plan().steps.clone().expect("it has run"), step);
         let stacks = &mut self.kept.stacks;
         let (count, first) = (rule.metavariables.len(), height(&stacks.options));
         self.metas = Bindings::EMPTY;

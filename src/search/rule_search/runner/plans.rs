@@ -1,5 +1,7 @@
 //! How each rule of a judgment is run, once it is settled which arguments are given.
 
+use std::rc::Rc;
+
 use foldhash::HashMap;
 
 use super::super::unifier::Unifier;
@@ -19,10 +21,13 @@ pub enum Step {
     Deny(usize),
 }
 
+/// Each with the metavariables that are known before it.
+pub type Steps = Rc<[(Step, u32)]>;
+
 pub struct Plan {
     pub rule: &'static Rule,
-    /// Each with the metavariables that are known before it. `None` if the rule would have to guess.
-    pub steps: Option<Vec<(Step, u32)>>,
+    /// `None` if the rule would have to guess.
+    pub steps: Option<Steps>,
     /// Whether its binders must have new names.
     pub renames: bool,
     /// The given arguments for which it has a form, each with that form.

@@ -1,16 +1,13 @@
 //! The calls that are under way, and what recent ones have come to.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
-
-use foldhash::fast::FixedState;
 
 use crate::kernel::Rule;
 use crate::search::Proof;
 use crate::term::Term;
 
 /// The place of a procedure, and its arguments with [`Term::NONE`] for each result.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Call {
     pub procedure: u32,
     pub args: [Term; 6],
@@ -20,7 +17,7 @@ pub struct Call {
 #[derive(Clone, Copy)]
 pub struct Frame {
     pub call: Call,
-    /// The place of the rule that it is trying, and of the step in that.
+    /// The place of the rule that it is trying, and of the step at which it waits.
     pub plan: u16,
     pub step: u16,
     /// Where its own entries begin in each of the stacks.
@@ -102,7 +99,8 @@ pub struct Cache(Vec<Option<(Call, Option<Proof>)>>);
 
 impl Cache {
     fn slot(call: &Call) -> usize {
-        FixedState::default().hash_one(call) as usize % CACHED
+        let mix = |all: u32, arg: &Term| (all ^ arg.bits()).wrapping_mul(0x9e37_79b9).rotate_left(15);
+        call.args.iter().fold(call.procedure, mix) as usize % CACHED
     }
 
     pub fn get(&self, call: &Call) -> Option<Option<Proof>> {
