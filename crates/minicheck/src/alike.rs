@@ -17,7 +17,7 @@ impl Terms<'_> {
     pub fn normal(&mut self, term: Term) -> Result<Term> {
         if let Some(known) = self.memo.normal.get(&term) {
             return Ok(*known);
-        } else if !self.system.has_laws {
+        } else if !self.system.has_laws || self.is_blurred(term) {
             return Ok(term);
         }
         let Node::Form(id, arguments) = &*self.visit(term)? else { return Ok(term) };

@@ -16,7 +16,12 @@ type Change<'f, 'a, T> = &'f mut dyn FnMut(&mut Terms<'a>, Term, SortId, &T) -> 
 
 impl<'a> Terms<'a> {
     /// Changes each name that a binder binds (`true`), and each ordinary term in it (`false`).
-    fn map_binder(&mut self, term: Term, sort: SortId, f: Change<'_, 'a, bool>) -> Result<Term> {
+    pub fn map_binder(
+        &mut self,
+        term: Term,
+        sort: SortId,
+        f: Change<'_, 'a, bool>,
+    ) -> Result<Term> {
         let is_pattern = self.system.sorts[sort].has("pattern");
         let is_open = self.form(term).is_some_and(|it| it.scopes.is_empty() && !it.is_unordered());
         match self.visit(term)?.as_ref().clone() {

@@ -75,7 +75,9 @@ impl<'a> Certificate<'a> {
             }
             ("step", [judgment, rule, premises @ ..]) => {
                 let (judgment, rule) = (scope.term(judgment, JUDGMENT)?, atom(rule)?);
-                let is_known = rule == HOLE || scope.terms.system.rules.contains_key(rule);
+                let system = scope.terms.system;
+                let is_of_tables = !system.built_in && ["closed", "by_table"].contains(&rule);
+                let is_known = rule == HOLE || is_of_tables || system.rules.contains_key(rule);
                 ensure!(is_known, Malformed, "unknown rule `{rule}`");
                 self.places.insert(name, self.steps.len());
                 let premises = try_map(premises, atom)?;

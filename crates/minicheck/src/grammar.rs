@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use sexp::Sexp;
 
-use crate::system::{FormId, JUDGMENT, OPERATION, SortId, Space, TUPLE};
+use crate::system::{FACT, FIRST_SORTS, FormId, JUDGMENT, OPERATION, SortId, Space, TUPLE};
 use crate::terms::{Node, Term, Terms};
 use crate::text::{atom, begins_like_a_number, code_points, headed, integer, list, try_map};
-use crate::{Result, bail, ensure};
+use crate::{Result, bail, ensure, wildcards::MAX_WILDCARD};
 
 /// The names that are in scope at some point of a certificate.
 pub struct Scope<'a, 't> {
@@ -31,8 +31,8 @@ impl<'a> Scope<'a, '_> {
     }
 
     pub fn declare(&mut self, name: &'a str, triples: &[Sexp]) -> Result<()> {
-        let mut forms = self.terms.system.forms.iter();
-        let is_keyword = forms.any(|it| it.key == name && it.sort != JUDGMENT && !it.is("hidden"));
+        let mut forms = self.terms.system.forms.iter().filter(|it| it.sort >= FIRST_SORTS.len());
+        let is_keyword = forms.any(|it| it.key == name && !it.is("hidden"));
         let is_new = name != "union" && !is_keyword && self.operators.insert(name);
         ensure!(is_new, Malformed, "the name is taken");
         let operator = self.terms.add(Node::Operator(name.into()))?;
@@ -59,6 +59,11 @@ impl<'a> Scope<'a, '_> {
             return self.list(sort, text, Self::word);
         }
         let Sexp::List(items) = sexp else { return self.word(atom(sexp)?, sort) };
+        if sort == FACT {
+            let fact = self.term(sexp, JUDGMENT)?;
+            ensure!(self.terms.is_fact(fact), Malformed, "`{}` is no fact", self.terms.key(fact));
+            return Ok(fact);
+        }
         if let Some(tuple) = system.form(sort, TUPLE) {
             return self.compound(tuple, items);
         }
@@ -83,12 +88,17 @@ impl<'a> Scope<'a, '_> {
     fn word(&mut self, word: &str, id: SortId) -> Result<Term> {
         let (system, sort) = (self.terms.system, self.terms.system.sorts[id].name);
         let constant = system.form(id, word).filter(|it| system.forms[*it].is_constant());
-        let term = if word.starts_with('$') {
-            let Some(&(declared, term)) = self.defs.get(word) else {
-                bail!(Malformed, "`{word}` is not defined")
-            };
+        let term = if let Some(&(declared, term)) = self.defs.get(word) {
             ensure!(declared == id, Malformed, "`{word}` is not of the sort `{sort}`");
-            term
+            return Ok(term);
+        } else if word.starts_with('$') {
+            let digits = word.strip_prefix("$?").filter(|it| !it.starts_with('+'));
+            match digits.and_then(|it| it.parse().ok()) {
+                Some(n @ ..MAX_WILDCARD) if !system.built_in => {
+                    self.terms.add(Node::Wildcard(n))?
+                }
+                _ => bail!(Malformed, "`{word}` is not defined"),
+            }
         } else if sort == "operator" && self.operators.contains(word) {
             self.terms.add(Node::Operator(word.into()))?
         } else if begins_like_a_number(word) {

@@ -5,8 +5,11 @@
 
 mod alike;
 mod binders;
+mod branch;
+mod caution;
 mod certificate;
 mod conditions;
+mod goals;
 mod grammar;
 mod matching;
 mod operations;
@@ -15,9 +18,12 @@ mod rules;
 mod solve;
 mod steps;
 mod system;
+mod tables;
 mod terms;
 mod text;
+mod unify;
 mod verdict;
+mod wildcards;
 
 pub use text::decode;
 pub use verdict::{Accepted, Refusal};

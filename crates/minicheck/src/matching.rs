@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::binders::Binding;
+use crate::caution::{decided, undecided};
 use crate::system::Pattern;
 use crate::terms::{Node, Term, Terms};
 use crate::{Result, bail, text::try_map};
@@ -14,11 +15,9 @@ impl Terms<'_> {
     /// Extends `known` so that the pattern stands for a term that is like `term`, if it can.
     pub fn matches(&mut self, pattern: &Pattern, term: Term, known: &mut Bindings) -> Result<bool> {
         match (pattern, self.node(term)) {
-            (Pattern::Metavariable("number", _), _) if !self.is_number(term) => Ok(false),
-            (Pattern::Metavariable("variable", _), _) if self.space(term).is_none() => Ok(false),
-            (Pattern::Metavariable("collection", _), _) if self.elements(term).is_none() => {
-                Ok(false)
-            }
+            _ if self.cautious => self.surely_matches(pattern, term, known),
+            (Pattern::Metavariable(..), _) if self.is_open(term) => Ok(false),
+            (Pattern::Metavariable(kind, _), _) if !self.is_of_kind(term, kind) => Ok(false),
             (Pattern::Metavariable(_, n), _) => self.alike(*known.entry(*n).or_insert(term), term),
             (Pattern::Leaf(wanted), found) => Ok(wanted == found),
             (Pattern::Form(id, patterns), Node::Form(found, _)) if id == found => {
@@ -39,20 +38,35 @@ impl Terms<'_> {
         }
     }
 
+    pub fn is_of_kind(&self, term: Term, kind: &str) -> bool {
+        match kind {
+            "number" => self.is_number(term),
+            "variable" => self.space(term).is_some(),
+            "collection" => self.elements(term).is_some(),
+            _ => true,
+        }
+    }
+
     pub fn all_match(
         &mut self,
         patterns: &[Pattern],
         terms: &[Term],
         known: &mut Bindings,
     ) -> Result<bool> {
-        let mut pairs = patterns.iter().zip(terms);
-        pairs.try_fold(patterns.len() == terms.len(), |fits, (pattern, term)| {
-            Ok(fits && self.matches(pattern, *term, known)?)
-        })
+        // One part that does not match decides it, even after one that is undecided.
+        let mut outcome = Ok(patterns.len() == terms.len());
+        for (pattern, term) in patterns.iter().zip(terms) {
+            match decided(self.matches(pattern, *term, known))? {
+                Some(true) => {}
+                Some(false) => return Ok(false),
+                None => outcome = undecided(),
+            }
+        }
+        outcome
     }
 
     /// Gives some binders of the outermost form the names that are wanted, even if that captures.
-    fn rebind(&mut self, term: Term, wanted: &[Binding]) -> Result<Term> {
+    pub fn rebind(&mut self, term: Term, wanted: &[Binding]) -> Result<Term> {
         let is_chosen = |(place, _): &Binding| wanted.iter().any(|(it, _)| it == place);
         let present = self.bound_by(term)?.into_iter().filter(is_chosen);
         if present.eq(wanted.iter().copied()) {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use sexp::Sexp;
 
 use crate::system::{Clause, Condition, Form, Pattern, Premise, Rule, Sort, Space, System};
-use crate::system::{OPERATION, TUPLE};
+use crate::system::{FIRST_FORMS, FIRST_SORTS, JUDGMENT, NOT, OPERATION, TABLE, TUPLE};
 use crate::text::{atom, headed, integer, list, open, take, try_map};
 use crate::{Result, bail, conditions::signature, ensure, operations::OPERATORS, terms::Node};
 
@@ -13,8 +13,14 @@ impl<'a> System<'a> {
     pub fn read(file: &'a Sexp, built_in: bool) -> Result<Self> {
         let (name, mut items) = open(file, "rules")?;
         let integers = take::<0>(&mut items, "integers").is_some();
-        let sorts = vec![Sort { name: "judgment", space: None, origin: None, kinds: Vec::new() }];
-        let mut system = Self { name, built_in, integers, sorts, ..Self::default() };
+        let sorts = FIRST_SORTS.map(|name| Sort { name, space: None, origin: None, kinds: vec![] });
+        let mut system = Self { name, built_in, integers, sorts: sorts.into(), ..Self::default() };
+        for (sort, key, arguments) in FIRST_FORMS {
+            let flags = [(key == "list").then_some("list"), built_in.then_some("hidden")];
+            let (flags, scopes) = (flags.into_iter().flatten().collect(), BTreeMap::new());
+            let arguments = arguments.to_vec();
+            system.forms.push(Form { sort, key, arguments, scopes, default: None, flags });
+        }
         for item in items {
             match headed(item)? {
                 ("sort", [name, kinds @ ..]) if system.sort(name).is_err() => {
@@ -31,11 +37,25 @@ impl<'a> System<'a> {
                 (other, _) => bail!(Malformed, "`({other} ...)` is no new sort, form or rule"),
             }
         }
+        for id in NOT..=TABLE {
+            let plain = system.forms[id].key.trim_end_matches('?');
+            if !built_in && system.form(JUDGMENT, plain).is_none() {
+                system.forms[id].key = plain;
+            }
+        }
+        system.given = items.iter().flat_map(|it| system.names_in(it)).collect();
         let has_law = |(id, it): (_, &Form)| {
             it.is("set") || it.is("map") || system.name_binders(id).count() > 0
         };
         system.has_laws = system.forms.iter().enumerate().any(has_law);
         Ok(system)
+    }
+
+    fn names_in(&self, sexp: &'a Sexp) -> Vec<Node> {
+        match headed(sexp) {
+            Ok(("name", _)) if let Ok(Pattern::Leaf(name)) = self.pattern(sexp) => vec![name],
+            _ => list(sexp).unwrap_or(&[]).iter().flat_map(|it| self.names_in(it)).collect(),
+        }
     }
 
     fn add_sort(&mut self, name: &'a Sexp, rest: &'a [Sexp]) -> Result<()> {
@@ -103,14 +123,36 @@ impl<'a> System<'a> {
             } else {
                 break;
             };
-            premises.push(Premise { pattern: self.pattern(pattern)?, sequence });
+            premises.push(Premise { pattern: self.premise(pattern)?, sequence });
         }
-        let each = self.patterns(take::<3>(&mut parts, "each").map_or(&[], |it| it))?;
+        let each = match take(&mut parts, "each") {
+            Some([one, all, it]) => vec![self.pattern(one)?, self.pattern(all)?, self.premise(it)?],
+            None => Vec::new(),
+        };
         let Some([conclusion]) = take(&mut parts, "conclusion") else {
             bail!(Malformed, "a rule has no conclusion after its premises")
         };
         let conditions = try_map(parts, |it| self.condition(it))?;
         Ok(Rule { lemma, premises, each, conclusion: self.pattern(conclusion)?, conditions })
+    }
+
+    fn premise(&self, sexp: &'a Sexp) -> Result<Pattern<'a>> {
+        let ("not", [denied]) = headed(sexp)? else { return self.pattern(sexp) };
+        Ok(Pattern::Form(NOT, vec![self.denied(denied, &mut 0)?]))
+    }
+
+    /// A pattern that may have wildcards, which are numbered on from `count`.
+    fn denied(&self, sexp: &'a Sexp, count: &mut usize) -> Result<Pattern<'a>> {
+        match headed(sexp)? {
+            ("wildcard", []) => {
+                *count += 1;
+                Ok(Pattern::Leaf(Node::Wildcard(*count)))
+            }
+            ("form", [sort, key, parts @ ..]) => {
+                self.compound(sort, key, try_map(parts, |it| self.denied(it, count))?)
+            }
+            _ => self.pattern(sexp),
+        }
     }
 
     fn clause(&self, sexp: &'a Sexp) -> Result<Clause<'a>> {
@@ -149,14 +191,15 @@ impl<'a> System<'a> {
             ("name", [sort, word]) if let Some(space) = self.sorts[self.sort(sort)?].space => {
                 Pattern::Leaf(Node::Variable(space, atom(word)?.into()))
             }
-            ("form", [sort, key, arguments @ ..]) => {
-                let id =
-                    self.needed_form(Some(self.sort(sort)?), form_key(key)?, arguments.len())?;
-                ensure!(!self.forms[id].is("collection"), Malformed, "a pattern is a collection");
-                Pattern::Form(id, self.patterns(arguments)?)
-            }
+            ("form", [sort, key, parts @ ..]) => self.compound(sort, key, self.patterns(parts)?)?,
             (other, _) => bail!(Malformed, "`({other} ...)` is no pattern"),
         })
+    }
+
+    fn compound(&self, sort: &Sexp, key: &Sexp, parts: Vec<Pattern<'a>>) -> Result<Pattern<'a>> {
+        let id = self.needed_form(Some(self.sort(sort)?), form_key(key)?, parts.len())?;
+        ensure!(!self.forms[id].is("collection"), Malformed, "a pattern is a collection");
+        Ok(Pattern::Form(id, parts))
     }
 
     fn patterns(&self, items: &'a [Sexp]) -> Result<Vec<Pattern<'a>>> {

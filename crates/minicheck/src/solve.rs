@@ -32,34 +32,48 @@ impl Terms<'_> {
             let inputs = try_map(inputs, |input| self.fill(input, &known))?;
             let mut ways = self.ways(condition, &inputs, known)?;
             if ways.len() > 1 {
-                return self.first_of(ways, |this, it| this.solve(&conditions[place + 1..], it));
+                return self.first_of(ways, |this, it| this.solve(&conditions[place + 1..], it?));
             }
             let shown = || Vec::from_iter(inputs.iter().map(|it| self.show(*it))).join(", ");
             let Some(way) = ways.pop() else {
                 bail!(Invalid, "the condition `{name}` fails for {}", shown())
             };
-            known = way;
+            known = way?;
         }
         Ok(known)
     }
 
-    /// Each way in which a condition holds. Only `pick` has more than one.
-    fn ways(&mut self, it: &Condition, inputs: &[Term], known: Bindings) -> Result<Vec<Bindings>> {
-        self.spend(1)?;
-        let Some(output) = &it.output else {
-            return Ok(Vec::from_iter(self.test(it.name, inputs, &it.sorts)?.then_some(known)));
-        };
-        let results = match it.name {
-            _ if it.is_call => Vec::from_iter(self.call(it.name, inputs)?),
-            "pick" => self.members(inputs[0])?,
-            _ => Vec::from_iter(self.compute(it.name, inputs, &it.sorts)?),
-        };
-        let mut ways = Vec::new();
-        for result in results {
+    /// Each way in which a condition holds. One that is undecided counts only when its turn comes.
+    fn ways(
+        &mut self,
+        it: &Condition,
+        inputs: &[Term],
+        known: Bindings,
+    ) -> Result<Vec<Result<Bindings>>> {
+        try_map(&self.results(it, inputs)?, |result| {
             let mut known = known.clone();
-            ways.extend(self.matches(output, result, &mut known)?.then_some(known));
-        }
-        Ok(ways)
+            let fits =
+                it.output.as_ref().map_or(Ok(true), |it| self.matches(it, *result, &mut known));
+            Ok(fits.map(|fits| fits.then_some(known)).transpose())
+        })
+        .map(|ways| ways.into_iter().flatten().collect())
+    }
+
+    /// What a condition computes. Only `pick` has several results. A test that holds has its
+    /// first argument.
+    pub fn results(&mut self, it: &Condition, inputs: &[Term]) -> Result<Vec<Term>> {
+        self.spend(1)?;
+        Ok(match it.name {
+            _ if it.is_call => Vec::from_iter(self.call(it.name, inputs)?),
+            _ if self.cautious
+                && let Some(results) = self.foresee(it, inputs)? =>
+            {
+                results
+            }
+            "pick" => self.members(inputs[0])?,
+            _ if it.output.is_some() => Vec::from_iter(self.compute(it.name, inputs, &it.sorts)?),
+            _ => Vec::from_iter(self.test(it.name, inputs, &it.sorts)?.then_some(inputs[0])),
+        })
     }
 
     /// The result of a function, unless it is undefined.
@@ -67,7 +81,7 @@ impl Terms<'_> {
         let Some(clauses) = self.system.functions.get(name) else {
             bail!(Unchecked, "the RULES lack a function `{name}`")
         };
-        let key = (name.to_owned(), inputs.to_vec());
+        let key = (name.to_owned(), inputs.to_vec(), self.cautious);
         if let Some(known) = self.memo.called.get(&key) {
             return Ok(*known);
         }
@@ -79,7 +93,12 @@ impl Terms<'_> {
             let known = unless_invalid(this.solve(&clause.wheres, known))?;
             known.map(|known| this.fill(&clause.result, &known)).transpose()
         });
-        Ok(*self.memo.called.entry(key).or_insert(unless_invalid(result)?.flatten()))
+        let result = unless_invalid(result)?.flatten();
+        // Two calls must not share the wildcard for a hidden part, since it may be spelt two ways.
+        if result.is_none_or(|it| !self.is_open(it)) {
+            self.memo.called.insert(key, result);
+        }
+        Ok(result)
     }
 }
 

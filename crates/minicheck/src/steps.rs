@@ -17,8 +17,8 @@ impl Certificate<'_> {
         let mut lemmas = BTreeSet::new();
         for step in self.steps.iter().filter(|it| it.rule != HOLE || !it.premises.is_empty()) {
             let item = || format!("step `{}` by `{}`", step.id, step.rule);
-            let rule = self.check_step(step, terms).map_err(|refusal| refusal.within(item()))?;
-            lemmas.extend(rule.lemma.then_some(step.rule));
+            let is_lemma = self.check_step(step, terms).map_err(|it| it.within(item()))?;
+            lemmas.extend(is_lemma.then_some(step.rule));
         }
         for (name, judgment, id) in &self.theorems {
             let fits = terms.alike(*judgment, self.steps[self.place(id)?].judgment)?;
@@ -30,24 +30,30 @@ impl Certificate<'_> {
         }
     }
 
-    fn check_step<'a>(&self, step: &Step, terms: &mut Terms<'a>) -> Result<&'a Rule<'a>> {
+    /// Returns whether its rule is a lemma.
+    fn check_step(&self, step: &Step, terms: &mut Terms) -> Result<bool> {
         ensure!(step.rule != HOLE, Invalid, "a hole takes no premises");
-        let rules = &terms.system.rules[step.rule];
+        let cited = try_map(&step.premises, |id| Ok((*id, self.steps[self.place(id)?].judgment)))?;
+        let Some(rules) =
+            terms.system.rules.get(step.rule).filter(|_| terms.is_fact(step.judgment))
+        else {
+            let cited = Vec::from_iter(cited.iter().map(|it| it.1));
+            return terms.table_step(step.rule, step.judgment, &cited).map(|()| false);
+        };
         let is_of_its_kind = |rule: &&Rule| {
             matches!((&rule.conclusion, terms.node(step.judgment)),
             (Pattern::Form(wanted, _), Node::Form(found, _)) if wanted == found)
         };
         let rule = rules.iter().find(is_of_its_kind).unwrap_or(&rules[0]);
-        let cited = try_map(&step.premises, |id| Ok((*id, self.steps[self.place(id)?].judgment)))?;
         let why = match terms.search(rule, step.judgment, &cited) {
             Err(Refusal::Invalid(why)) => why,
-            outcome => return outcome.map(|()| rule),
+            outcome => return outcome.map(|()| rule.lemma),
         };
         let renamed = terms.rename_all(step.judgment)?;
         if renamed != step.judgment
             && unless_invalid(terms.search(rule, renamed, &cited))?.is_some()
         {
-            return Ok(rule);
+            return Ok(rule.lemma);
         }
         // No other member is picked once the conditions hold, though `each` may then fail.
         let is_sure = rule.each.is_empty() || rule.conditions.iter().all(|it| it.name != "pick");

@@ -10,6 +10,22 @@ pub type SortId = usize;
 pub type FormId = usize;
 
 pub const JUDGMENT: SortId = 0;
+/// Every system begins with these sorts and forms. Those after `judgment` are for negation.
+pub const FIRST_SORTS: [&str; 5] = ["judgment", ":fact", ":answers", ":entry", ":entries"];
+pub const FACT: SortId = 1;
+pub const FIRST_FORMS: [(SortId, &str, &[SortId]); 8] = [
+    (JUDGMENT, "not?", &[FACT]),
+    (JUDGMENT, "only?", &[FACT, 2]),
+    (JUDGMENT, "table?", &[4]),
+    (2, "list", &[]),
+    (2, "cons", &[FACT, 2]),
+    (3, TUPLE, &[FACT, 2]),
+    (4, "list", &[]),
+    (4, "cons", &[3, 4]),
+];
+pub const NOT: FormId = 0;
+pub const ONLY: FormId = 1;
+pub const TABLE: FormId = 2;
 /// The keys of the forms without a keyword. No atom has brackets, so no keyword is like them.
 pub const TUPLE: &str = "()";
 pub const OPERATION: &str = "(op)";
@@ -22,10 +38,12 @@ pub struct System<'a> {
     /// Whether two terms can be alike without being equal.
     pub has_laws: bool,
     pub functions: HashMap<&'a str, Vec<Clause<'a>>>,
+    /// The names that a rule or a clause spells out.
+    pub given: Vec<Node>,
     pub sorts: Vec<Sort<'a>>,
     pub forms: Vec<Form<'a>>,
     /// By name. Rules of one name conclude different judgments.
-    pub rules: HashMap<&'a str, Vec<Rule<'a>>>,
+    pub rules: BTreeMap<&'a str, Vec<Rule<'a>>>,
 }
 
 /// A name space. Its number is that of the first sort that has it.
@@ -154,6 +172,17 @@ impl System<'_> {
             Some(id) if self.forms[id].arguments.len() == arity => Ok(id),
             _ => bail!(Unchecked, "the RULES lack a form `{key}` with {arity} arguments"),
         }
+    }
+
+    /// Whether two terms of a form can be alike although their arguments are not.
+    pub fn has_law(&self, id: FormId) -> bool {
+        self.forms[id].is_unordered() || self.name_binders(id).count() > 0
+    }
+
+    /// Whether an argument of a form can differ between two terms that are alike.
+    pub fn is_spelling(&self, id: FormId, place: usize) -> bool {
+        let has_it = |binder| binder == place || self.forms[id].scopes[&binder].contains(&place);
+        self.forms[id].is_unordered() || self.name_binders(id).any(has_it)
     }
 
     /// The places of those binders of a form that bind names, and not a variable.

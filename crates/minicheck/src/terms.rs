@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
 
-use crate::system::{Form, FormId, OPERATION, SortId, Space, System, TUPLE};
+use crate::system::{
+    FIRST_SORTS, Form, FormId, NOT, OPERATION, SortId, Space, System, TABLE, TUPLE,
+};
 use crate::{MAX_DEPTH, Result, ensure, operations::Reindex};
 
 const SHOWN_BYTES: usize = 500;
@@ -19,6 +21,7 @@ pub enum Node {
     /// A variable, a name or an atom.
     Variable(Space, String),
     Operator(String),
+    Wildcard(usize),
     /// The arguments of a collection, a set or a map are sorted, without repeats.
     Form(FormId, Vec<Term>),
 }
@@ -31,7 +34,7 @@ pub struct Memo {
     pub reindexed: HashMap<(Term, usize, Reindex), Term>,
     pub normal: HashMap<Term, Term>,
     pub renamed: HashMap<Term, Term>,
-    pub called: HashMap<(String, Vec<Term>), Option<Term>>,
+    pub called: HashMap<(String, Vec<Term>, bool), Option<Term>>,
 }
 
 pub struct Terms<'a> {
@@ -42,16 +45,20 @@ pub struct Terms<'a> {
     pub memo: Memo,
     /// How many calls and choices are open.
     pub nesting: usize,
-    /// Each node, with its height.
-    nodes: Vec<(Rc<Node>, usize)>,
+    /// Whether an outcome must hold for all terms that the inputs could be, or be alike to.
+    pub cautious: bool,
+    /// The part that each wildcard hides from a clause.
+    pub hidden: HashMap<Term, Term>,
+    /// Each node, with its height, whether it has a wildcard, and whether it has a map.
+    nodes: Vec<(Rc<Node>, usize, bool, bool)>,
     ids: HashMap<Rc<Node>, Term>,
     work_left: usize,
 }
 
 impl<'a> Terms<'a> {
     pub fn new(system: &'a System, naturals: bool, work_left: usize) -> Self {
-        let (declared, memo, nesting, nodes, ids) = Default::default();
-        Self { system, naturals, declared, memo, nesting, nodes, ids, work_left }
+        let (declared, memo, nesting, cautious, hidden, nodes, ids) = Default::default();
+        Self { system, naturals, declared, memo, nesting, cautious, hidden, nodes, ids, work_left }
     }
 
     pub fn spend(&mut self, work: usize) -> Result<()> {
@@ -62,27 +69,29 @@ impl<'a> Terms<'a> {
 
     /// Every recursive walk gets its nodes from here, which bounds its depth and its work.
     pub fn visit(&mut self, term: Term) -> Result<Rc<Node>> {
-        let (node, height) = self.nodes[term.0].clone();
+        let (node, height, ..) = self.nodes[term.0].clone();
         ensure!(height <= MAX_DEPTH, Unchecked, "a term is more than {MAX_DEPTH} levels deep");
         self.spend(1 + self.arguments(term).len())?;
         Ok(node)
     }
 
     pub fn add(&mut self, mut node: Node) -> Result<Term> {
-        let mut height = 0;
+        let (mut height, mut is_open, mut has_map) = (0, matches!(node, Node::Wildcard(_)), false);
         if let Node::Number(number) = &node {
             self.spend(words(number))?;
         }
         if let Node::Form(form, arguments) = &mut node {
             self.spend(arguments.len())?;
             height = 1 + arguments.iter().map(|it| self.nodes[it.0].1).max().unwrap_or(0);
+            is_open = arguments.iter().any(|it| self.is_open(*it));
+            has_map = self.system.forms[*form].is("map") || self.has_map(arguments);
             if self.system.forms[*form].is_unordered() {
                 arguments.sort();
                 arguments.dedup();
             }
         }
         Ok(*self.ids.entry(Rc::new(node)).or_insert_with_key(|node| {
-            self.nodes.push((node.clone(), height));
+            self.nodes.push((node.clone(), height, is_open, has_map));
             Term(self.nodes.len() - 1)
         }))
     }
@@ -93,6 +102,24 @@ impl<'a> Terms<'a> {
 
     pub fn height(&self, term: Term) -> usize {
         self.nodes[term.0].1
+    }
+
+    /// Whether it has a wildcard.
+    pub fn is_open(&self, term: Term) -> bool {
+        self.nodes[term.0].2
+    }
+
+    pub fn has_map(&self, terms: &[Term]) -> bool {
+        terms.iter().any(|it| self.nodes[it.0].3)
+    }
+
+    pub fn is_wildcard(&self, term: Term) -> bool {
+        matches!(self.node(term), Node::Wildcard(_))
+    }
+
+    /// Whether it is a judgment of the system's own.
+    pub fn is_fact(&self, term: Term) -> bool {
+        !matches!(self.node(term), Node::Form(NOT..=TABLE, _))
     }
 
     /// How many terms there are.
@@ -137,6 +164,7 @@ impl<'a> Terms<'a> {
             Node::Number(_) => sort.has("numbers") || sort.has("indices"),
             Node::Variable(space, _) => sort.space == Some(*space),
             Node::Operator(_) => sort.name == "operator",
+            Node::Wildcard(_) => id >= FIRST_SORTS.len() && sort.name != "operator",
             Node::Form(form, _) => self.system.forms[*form].sort == id,
         }
     }
@@ -161,6 +189,7 @@ impl<'a> Terms<'a> {
                 text.push_str(&format!("<{sign}...{end:09}, {} bits>", n.bits()));
             }
             Node::Number(n) => text.push_str(&n.to_string()),
+            Node::Wildcard(n) => text.push_str(&format!("$?{n}")),
             Node::Variable(_, it) | Node::Operator(it) => {
                 text.extend(it.chars().take(SHOWN_BYTES + 1))
             }
