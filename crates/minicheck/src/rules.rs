@@ -43,19 +43,11 @@ impl<'a> System<'a> {
                 system.forms[id].key = plain;
             }
         }
-        system.given = items.iter().flat_map(|it| system.names_in(it)).collect();
         let has_law = |(id, it): (_, &Form)| {
             it.is("set") || it.is("map") || system.name_binders(id).count() > 0
         };
         system.has_laws = system.forms.iter().enumerate().any(has_law);
         Ok(system)
-    }
-
-    fn names_in(&self, sexp: &'a Sexp) -> Vec<Node> {
-        match headed(sexp) {
-            Ok(("name", _)) if let Ok(Pattern::Leaf(name)) = self.pattern(sexp) => vec![name],
-            _ => list(sexp).unwrap_or(&[]).iter().flat_map(|it| self.names_in(it)).collect(),
-        }
     }
 
     fn add_sort(&mut self, name: &'a Sexp, rest: &'a [Sexp]) -> Result<()> {
@@ -189,7 +181,9 @@ impl<'a> System<'a> {
                 Pattern::Leaf(Node::Operator(atom(name)?.into()))
             }
             ("name", [sort, word]) if let Some(space) = self.sorts[self.sort(sort)?].space => {
-                Pattern::Leaf(Node::Variable(space, atom(word)?.into()))
+                let name = Node::Variable(space, atom(word)?.into());
+                self.given.borrow_mut().push(name.clone());
+                Pattern::Leaf(name)
             }
             ("form", [sort, key, parts @ ..]) => self.compound(sort, key, self.patterns(parts)?)?,
             (other, _) => bail!(Malformed, "`({other} ...)` is no pattern"),

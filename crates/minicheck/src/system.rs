@@ -1,5 +1,6 @@
 //! What a system has: sorts, forms, functions and rules.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 
 use sexp::Sexp;
@@ -39,7 +40,7 @@ pub struct System<'a> {
     pub has_laws: bool,
     pub functions: HashMap<&'a str, Vec<Clause<'a>>>,
     /// The names that a rule or a clause spells out.
-    pub given: Vec<Node>,
+    pub given: RefCell<Vec<Node>>,
     pub sorts: Vec<Sort<'a>>,
     pub forms: Vec<Form<'a>>,
     /// By name. Rules of one name conclude different judgments.

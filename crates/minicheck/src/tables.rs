@@ -62,7 +62,8 @@ impl Terms<'_> {
         let keys = try_map(&entries, |(question, _)| self.normal(*question))?;
         let places = keys.into_iter().enumerate().rev().map(|(place, it)| (it, place)).collect();
         let table = Table { entries, places, facts };
-        let given = BTreeSet::from_iter(try_map(&system.given, |it| self.add(it.clone()))?);
+        let given =
+            BTreeSet::from_iter(try_map(&system.given.borrow(), |it| self.add(it.clone()))?);
         for (question, answers) in &table.entries {
             let names = &given | &*self.free(*question)?;
             for &answer in answers {

@@ -1,0 +1,80 @@
+//! Negation: wildcards, tables and negated premises.
+
+/// Each line has some items, a judgment in square brackets, and its rule with the premises. After
+/// `=>` it says why that is refused, if it is. A `?` is short for `$?`.
+#[track_caller]
+fn assert_cases(cases: &str) {
+    for line in cases.lines().map(str::trim) {
+        let (case, expected) = line.split_once(" => ").unwrap_or((line, "0 valid"));
+        let [before, judgment, rule] = case.split(['[', ']']).collect::<Vec<_>>()[..] else {
+            panic!()
+        };
+        let items = format!("{before} (step s ({judgment}) {rule}) (theorem t ({judgment}) s)");
+        let file = format!("(certificate (version 1) (system no) {items})").replace('?', "$?");
+        let outcome = match minicheck::check(file.as_bytes(), Some(include_str!("no.sexp"))) {
+            Ok(accepted) => format!("0 {accepted}"),
+            Err(refusal) => format!("{} {refusal}", refusal.exit_code()),
+        };
+        assert!(outcome.contains(expected), "{line}\n{outcome}");
+    }
+}
+
+#[test]
+fn checks_that_a_table_is_closed() {
+    assert_cases(
+        "[table (list ((step zero ?1) (list)))] closed
+        [table (list ((step ?1 ?2) (list (step (app zero ?1) ?1))))] closed
+        [table (list ((step ?1 ?2) (list (step (app ?1 ?1) ?2))))] closed => `drop`: it could conclude
+        [table (list ((same ?1 (app ?1 ?1)) (list)))] closed
+        [table (list ((other red ?1) (list (other red green))))] closed
+        [table (list ((other ?1 ?2) (list (other red green))))] closed => could conclude (other green red)
+        [table (list ((small 2) (list)))] closed
+        [table (list ((small ?1) (list)))] closed => could conclude (small $?1)",
+    );
+}
+
+#[test]
+fn tries_every_spelling() {
+    assert_cases(
+        "[table (list ((body (lam x x) zero) (list)))] closed
+        [table (list ((body (lam x x) y) (list)))] closed => could conclude (body (lam x x) y)
+        [table (list ((body (lam x y) ?1) (list (body (lam x y) y))))] closed
+        [table (list ((body (lam x x) ?1) (list (body (lam x x) #1))))] closed => a name that its question lacks
+        [table (list ((binder (lam x x) y) (list)))] closed => could conclude (binder (lam x x) y)
+        [table (list ((same ?1 ?1) (list (same (lam x ?1) ?2))))] closed => could conclude
+        [table (list ((knot zero) (list)) ((same ?1 ?2) (list (same ?1 ?1))))] closed => could conclude (knot zero)",
+    );
+}
+
+#[test]
+fn checks_negated_premises() {
+    let table = "(step a (table (list ((step zero ?1) (list)) ((step 1 2) (list)))) closed)";
+    let fact = "(step a (step (app zero 1) 1) drop)";
+    assert_cases(&format!(
+        "{table} (step n (not (step zero ?7)) by_table a) [normal zero] normal n => does not fit
+        {table} (step n (not (step zero ?1)) by_table a) [normal zero] normal n
+        {table} (step n (not (step 1 2)) by_table a) [normal 1] normal n => does not fit
+        {table} [not (step 1 ?1)] by_table a => no entry has these answers
+        {table} [only (step zero ?7) (list)] by_table a
+        {table} [only (step 1 2) (list (step 1 2))] by_table a => no entry has these answers
+        {table} [table (list)] closed a => no judgment of the system's own
+        {fact} [not (step 1 2)] by_table a => which is a table
+        {fact} [table (list ((normal (app zero 1)) (list)))] closed a
+        {fact} [table (list ((normal (app zero 2)) (list)))] closed a => `normal`: it could conclude
+        {fact} [table (list ((normal (app zero 1)) (list)) ((all (list 1 (app zero 1))) (list)))] closed a
+        {fact} [table (list ((normal (app zero 1)) (list)) ((all (list 1)) (list)))] closed a => `all`: it could"
+    ));
+}
+
+#[test]
+fn keeps_wildcards_in_their_places() {
+    assert_cases(
+        "[same ?1 ?1] same => the rule cannot conclude
+        [same zero zero] closed => the rule cannot conclude
+        [not ?1] by_table => is not of the sort `:fact`
+        [not (not (same 1 2))] by_table => is no fact
+        [table ?1] closed => is not of the sort `:entries`
+        [not (same ?268435456 1)] by_table => is not defined
+        (def $q :fact (same 1 2)) (def $a :answers (list)) [table (cons ($q $a) (list))] closed",
+    );
+}
