@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use crate::goals::Branch;
 use crate::system::{NOT, ONLY, Pattern, Space, TABLE};
 use crate::terms::{Node, Term, Terms};
-use crate::{Result, bail, ensure, text::try_map};
+use crate::{Refusal, Result, bail, ensure, text::try_map};
 
 pub struct Table<'t> {
     /// Each generalised question, and its answers as they are written.
@@ -64,13 +64,18 @@ impl Terms<'_> {
         let table = Table { entries, places, facts };
         let given =
             BTreeSet::from_iter(try_map(&system.given.borrow(), |it| self.add(it.clone()))?);
+        let mut outcome = Ok(());
         for (question, answers) in &table.entries {
             let names = &given | &*self.free(*question)?;
             for &answer in answers {
                 let free = self.key_of(answer).and_then(|it| self.free(it))?;
-                let fits =
-                    free.difference(&names).all(|it| self.space(*it) == Some(Space::Variables));
-                ensure!(fits, Invalid, "{} has a name that its question lacks", self.show(answer));
+                for &name in free.difference(&names) {
+                    let Node::Variable(Space::Names(_), word) = self.node(name) else { continue };
+                    let why = format!("{} has a name that its question lacks", self.show(answer));
+                    ensure!(!word.starts_with('#'), Invalid, "{why}");
+                    // The rules as data leave out a name that is given and never used.
+                    outcome = Err(Refusal::Unchecked(format!("{why}, and that may not be given")));
+                }
             }
             for (name, rule) in
                 system.rules.iter().flat_map(|(name, all)| all.iter().map(move |it| (name, it)))
@@ -83,10 +88,10 @@ impl Terms<'_> {
                 let asked = self.generalise(*question, true)?;
                 let (goals, conclusion) = self.start(rule, asked)?;
                 let branch = Branch { goals, names: names.clone(), ..Branch::default() };
-                let outcome = self.follow(branch, &table, ([asked, conclusion], answers));
-                outcome.map_err(|it| it.within(format!("the rule `{name}`")))?;
+                let ends = self.follow(branch, &table, ([asked, conclusion], answers));
+                ends.map_err(|it| it.within(format!("the rule `{name}`")))?;
             }
         }
-        Ok(())
+        outcome
     }
 }

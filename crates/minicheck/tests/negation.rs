@@ -40,6 +40,8 @@ fn tries_every_spelling() {
         [table (list ((body (lam x x) y) (list)))] closed => could conclude (body (lam x x) y)
         [table (list ((body (lam x y) ?1) (list (body (lam x y) y))))] closed
         [table (list ((body (lam x x) ?1) (list (body (lam x x) #1))))] closed => a name that its question lacks
+        [table (list ((same a ?1) (list (same a a) (same a b))))] closed => 2 unchecked: (same a b) has a name
+        [table (list ((same a ?1) (list (same a b))))] closed => could conclude (same a a)
         [table (list ((binder (lam x x) y) (list)))] closed => could conclude (binder (lam x x) y)
         [table (list ((same ?1 ?1) (list (same (lam x ?1) ?2))))] closed => could conclude
         [table (list ((knot zero) (list)) ((same ?1 ?2) (list (same ?1 ?1))))] closed => could conclude (knot zero)",
