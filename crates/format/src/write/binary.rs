@@ -260,7 +260,8 @@ impl<'d> Encoder<'d> {
         self.prepare(&step.judgment);
         let (form, rule) = (step.judgment.form, step.rule_name());
         let known = self.known_inferences.entry((form, rule.as_ptr().addr()));
-        let inference = *known.or_insert_with(|| self.inferences.place((self.forms.place(form), rule)));
+        let inference =
+            *known.or_insert_with(|| self.inferences.place((self.forms.place(form), rule)));
         let record = Record::Step {
             name: name(document.step_name(id), &mut self.stems, &mut self.last_step_number),
             inference,
@@ -282,7 +283,8 @@ impl<'d> Encoder<'d> {
             numbers: self.terms.domain.name(),
             origin: self.document.origin.as_deref().or(self.document.digest.as_deref()),
         };
-        let forms = Vec::from_iter(self.forms.keys.iter().map(|form| (form.sort.name, form.keyword)));
+        let forms =
+            Vec::from_iter(self.forms.keys.iter().map(|form| (form.sort.name, form.keyword)));
         let tables = (forms, self.inferences.keys, self.def_sorts.keys, self.stems.keys);
         [encoded((MAGIC, VERSION, contents, header, tables, counts)), self.out].concat()
     }

@@ -82,7 +82,18 @@ pub fn run(
     let mut kept = std::mem::take(&mut memory.runner);
     let procedure = kept.procedures.place(goal.form, given);
     let (metas, steps) = (Bindings::EMPTY, Steps::default());
-    let mut runner = Runner { proofs, memory, kept: &mut kept, rule, steps, next: 0, metas, calls: 0, fuel, at_start };
+    let mut runner = Runner {
+        proofs,
+        memory,
+        kept: &mut kept,
+        rule,
+        steps,
+        next: 0,
+        metas,
+        calls: 0,
+        fuel,
+        at_start,
+    };
     let outcome = runner.run(procedure, goal.args);
     kept.stacks.clear();
     if outcome.is_err() {

@@ -204,7 +204,8 @@ impl Runner<'_> {
                 let holds = fits(self.metas.condition(terms, rule, at))?;
                 // A declared operator may lack the point, or another name may help.
                 let condition = rule.conditions[at].0;
-                let is_open = terms.declared().next().is_some() && condition.form.keyword == "computes";
+                let is_open =
+                    terms.declared().next().is_some() && condition.form.keyword == "computes";
                 if !holds && (is_open || self.unifier().is_of_convention(condition)) {
                     return Err(Stop::Unsuited);
                 }
@@ -387,7 +388,8 @@ impl Runner<'_> {
 
     fn resume(&mut self, ended: &Frame, cause: Option<u32>) -> Goes {
         let (rule, Frame { asked, step, setback, started, .. }) = (self.plan().rule, *self.frame());
-        (self.rule, self.steps, self.next) = (rule, self.plan().steps.clone().expect("it has run"), step);
+        (self.rule, self.steps, self.next) =
+            (rule, self.plan().steps.clone().expect("it has run"), step);
         let stacks = &mut self.kept.stacks;
         let (count, first) = (rule.metavariables.len(), height(&stacks.options));
         self.metas = Bindings::EMPTY;

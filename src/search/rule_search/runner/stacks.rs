@@ -99,7 +99,8 @@ pub struct Cache(Vec<Option<(Call, Option<Proof>)>>);
 
 impl Cache {
     fn slot(call: &Call) -> usize {
-        let mix = |all: u32, arg: &Term| (all ^ arg.bits()).wrapping_mul(0x9e37_79b9).rotate_left(15);
+        let mix =
+            |all: u32, arg: &Term| (all ^ arg.bits()).wrapping_mul(0x9e37_79b9).rotate_left(15);
         call.args.iter().fold(call.procedure, mix) as usize % CACHED
     }
 
