@@ -157,7 +157,8 @@ impl<'a> Terms<'a> {
         Ok(None)
     }
 
-    /// The sort of a wildcard is that of any place where it stands.
+    /// Splits on a wildcard that is waited for, or else on one of the conclusion. Its sort is that
+    /// of any place where it stands.
     fn on_constants(&mut self, branch: &Branch, sides: &[Term]) -> Result<Option<Cases<'a>>> {
         let (mut awaited, mut places) = (Vec::new(), Vec::<(Term, SortId)>::new());
         for (claim, terms) in branch.goals.iter().chain([&(Claim::Alike, sides.to_vec())]) {
@@ -174,12 +175,12 @@ impl<'a> Terms<'a> {
                 awaited.extend(parts[1..].concat());
             }
         }
-        for (part, sort) in places {
-            self.spend(1 + awaited.len() / 16)?;
-            if self.is_wildcard(part)
-                && awaited.contains(&part)
-                && let Some(all) = self.constants(sort)
-            {
+        awaited.extend(self.open_parts(sides[1])?);
+        awaited.retain(|it| self.is_wildcard(*it));
+        for part in awaited {
+            self.spend(1 + places.len() / 16)?;
+            let mut own = places.iter().filter(|it| it.0 == part);
+            if let Some(all) = own.find_map(|it| self.constants(it.1)) {
                 return Ok(Some(alike(
                     part,
                     try_map(&all, |id| self.add(Node::Form(*id, Vec::new())))?,

@@ -2,7 +2,7 @@
 //! could be, and for all that are alike to those. This applies while `Terms::cautious` is set.
 
 use crate::matching::Bindings;
-use crate::system::{Condition, Pattern};
+use crate::system::{Condition, Pattern, Space};
 use crate::terms::{Node, Term, Terms};
 use crate::{Refusal, Result};
 
@@ -63,17 +63,28 @@ impl Terms<'_> {
         match (it.name, inputs) {
             ("equal" | "freshens", &[a, ..]) => Ok(Some(vec![a])),
             ("differs", &[a, b]) if a == b => Ok(Some(Vec::new())),
+            _ if !self.are_well_sorted(inputs, &it.sorts) => undecided(),
             ("avoids", &[p, e]) if self.clashes(p, e, it)? => Ok(Some(Vec::new())),
             ("lookup" | "unbound", &[g, x]) if self.is_in_sight(g, Some(x))? => Ok(None),
             ("pick", &[list]) if self.is_in_sight(list, None)? => Ok(None),
             ("fresh" | "retypes" | "replaced", _) => undecided(),
             ("avoids" | "substitutes", _) if self.has_map(inputs) => undecided(),
             _ if inputs.iter().any(|it| self.is_open(*it)) => undecided(),
+            ("substitutes", &[_, x, v]) if self.system.has_laws && self.has_variable([x, v])? => {
+                undecided()
+            }
             ("computes", &[operator, m, n]) if self.is_number(m) && self.is_number(n) => {
                 self.apply(operator, m, n)?.map_or(undecided(), |it| Ok(Some(vec![it])))
             }
             _ => Ok(None),
         }
+    }
+
+    /// Whether a `variable`, which no binder renames, is free in either term.
+    fn has_variable(&mut self, [a, b]: [Term; 2]) -> Result<bool> {
+        let free = &*self.free(a)? | &*self.free(b)?;
+        self.spend(free.len())?;
+        Ok(free.iter().any(|it| self.space(*it) == Some(Space::Variables)))
     }
 
     /// Whether `p` binds a name that is free in each instance of `e`.

@@ -67,9 +67,10 @@ impl Terms<'_> {
         let mut outcome = Ok(());
         for (question, answers) in &table.entries {
             let names = &given | &*self.free(*question)?;
+            let counted = &given | &*self.normal(*question).and_then(|it| self.free(it))?;
             for &answer in answers {
                 let free = self.key_of(answer).and_then(|it| self.free(it))?;
-                for &name in free.difference(&names) {
+                for &name in free.difference(&counted) {
                     let Node::Variable(Space::Names(_), word) = self.node(name) else { continue };
                     let why = format!("{} has a name that its question lacks", self.show(answer));
                     ensure!(!word.starts_with('#'), Invalid, "{why}");

@@ -49,8 +49,8 @@ pub struct Terms<'a> {
     pub cautious: bool,
     /// The part that each wildcard hides from a clause.
     pub hidden: HashMap<Term, Term>,
-    /// Each node, with its height, whether it has a wildcard, and whether it has a map.
-    nodes: Vec<(Rc<Node>, usize, bool, bool)>,
+    /// Each node, with its height, and whether it has a wildcard, has a map, and is well sorted.
+    nodes: Vec<(Rc<Node>, usize, bool, bool, bool)>,
     ids: HashMap<Rc<Node>, Term>,
     work_left: usize,
 }
@@ -77,6 +77,7 @@ impl<'a> Terms<'a> {
 
     pub fn add(&mut self, mut node: Node) -> Result<Term> {
         let (mut height, mut is_open, mut has_map) = (0, matches!(node, Node::Wildcard(_)), false);
+        let mut is_sorted = true;
         if let Node::Number(number) = &node {
             self.spend(words(number))?;
         }
@@ -85,13 +86,14 @@ impl<'a> Terms<'a> {
             height = 1 + arguments.iter().map(|it| self.nodes[it.0].1).max().unwrap_or(0);
             is_open = arguments.iter().any(|it| self.is_open(*it));
             has_map = self.system.forms[*form].is("map") || self.has_map(arguments);
+            is_sorted = self.are_well_sorted(arguments, &self.system.forms[*form].arguments);
             if self.system.forms[*form].is_unordered() {
                 arguments.sort();
                 arguments.dedup();
             }
         }
         Ok(*self.ids.entry(Rc::new(node)).or_insert_with_key(|node| {
-            self.nodes.push((node.clone(), height, is_open, has_map));
+            self.nodes.push((node.clone(), height, is_open, has_map, is_sorted));
             Term(self.nodes.len() - 1)
         }))
     }
@@ -111,6 +113,12 @@ impl<'a> Terms<'a> {
 
     pub fn has_map(&self, terms: &[Term]) -> bool {
         terms.iter().any(|it| self.nodes[it.0].3)
+    }
+
+    /// Whether each term has its sort, at every depth. A collection has one sort for all.
+    pub fn are_well_sorted(&self, terms: &[Term], sorts: &[SortId]) -> bool {
+        let mut pairs = terms.iter().zip(sorts.iter().cycle());
+        pairs.all(|(it, sort)| self.nodes[it.0].4 && self.has_sort(*it, *sort))
     }
 
     pub fn is_wildcard(&self, term: Term) -> bool {

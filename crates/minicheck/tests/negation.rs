@@ -34,6 +34,32 @@ fn checks_that_a_table_is_closed() {
 }
 
 #[test]
+fn splits_on_a_constant_of_the_conclusion() {
+    assert_cases(
+        "[table (list ((warm ?1 ?2) (list (warm red red) (warm red green))))] closed
+        [table (list ((warm ?1 ?2) (list (warm red red))))] closed => could conclude (warm red green)",
+    );
+}
+
+#[test]
+fn leaves_doubtful_conditions_undecided() {
+    assert_cases(
+        "[table (list ((sub (app x x) y zero) (list)))] closed
+        [table (list ((sub (app x x) (use y) zero) (list)))] closed => could conclude
+        [table (list ((mixed ?1 (app x zero)) (list)))] closed
+        [table (list ((mixed ?1 (app x ?1)) (list)))] closed => could conclude",
+    );
+}
+
+#[test]
+fn ignores_names_in_entries_that_do_not_count() {
+    assert_cases(
+        "[table (list ((step (map (list (1 #1))) ?1) (list (step zero #1))))] closed
+        [table (list ((step (map (list (1 1) (1 #1))) ?1) (list (step zero #1))))] closed => question lacks",
+    );
+}
+
+#[test]
 fn tries_every_spelling() {
     assert_cases(
         "[table (list ((body (lam x x) zero) (list)))] closed

@@ -5,6 +5,7 @@
   (sort pair)
   (sort pairs pattern)
   (sort tms pattern)
+  (sort variable variables)
   (sort operator)
   (sort number numbers)
   (form colour red ())
@@ -15,6 +16,7 @@
   (form tms cons (tm tms))
   (form tms list () list)
   (form tm zero ())
+  (form tm use (variable))
   (form tm app (tm tm))
   (form tm lam (name tm) (scopes (1 2)))
   (form tm map (pairs) (map))
@@ -27,6 +29,9 @@
   (form judgment binder (tm tm))
   (form judgment all (tms))
   (form judgment small (tm))
+  (form judgment warm (colour colour))
+  (form judgment mixed (colour tm))
+  (form judgment sub (tm tm tm))
   (function bound
     (clause ((form tm lam (variable 0) (any 1))) () () (variable 0)))
   (rule drop
@@ -53,4 +58,12 @@
     (if equal (tms tms) (any 1) (any 2)))
   (rule small
     (conclusion (form judgment small (number 0)))
-    (if computes (operator tm number number) (operator <) (number 0) (literal 2) (literal 1))))
+    (if computes (operator tm number number) (operator <) (number 0) (literal 2) (literal 1)))
+  (rule warm
+    (conclusion (form judgment warm (form colour red) (any 0))))
+  (rule mixed
+    (conclusion (form judgment mixed (form colour red) (form tm app (variable 0) (any 1))))
+    (if substitutes (tm name tm tm) (form tm app (any 1) (any 1)) (variable 0) (form tm zero) (form tm zero)))
+  (rule sub
+    (conclusion (form judgment sub (form tm app (variable 0) (any 1)) (any 2) (any 3)))
+    (if substitutes (tm name tm tm) (any 1) (variable 0) (any 2) (any 3))))
