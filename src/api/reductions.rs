@@ -67,6 +67,7 @@ struct Account<'a> {
     proofs: &'a mut Proofs,
     sides: &'a Sides,
     graph: &'a Graph,
+    max_terms: usize,
     /// For normal forms, that they have no step.
     denials: Vec<Proof>,
 }
@@ -123,6 +124,10 @@ impl Account<'_> {
                     let reason =
                         if let Failure::GaveUp(reason, _) = failure { *reason } else { None };
                     doubts.push((node, reason.unwrap_or("the fuel ran out")));
+                    continue;
+                }
+                None if node.index() < self.max_terms => {
+                    doubts.push((node, "its steps have used up the fuel of the whole run"));
                     continue;
                 }
                 None => {
@@ -243,6 +248,7 @@ impl Prover {
             proofs: &mut proofs,
             sides: &sides,
             graph: &graph,
+            max_terms: request.max_terms,
             denials: Vec::new(),
         };
         let mut run = Reductions::default();

@@ -2,7 +2,7 @@
 
 use super::declarations::Cursor;
 use super::flaw::{Done, Flaw};
-use super::statements::{self, Statement, has_hash_symbol, without_comments};
+use super::statements::{self, Kind, Statement, has_hash_symbol, without_comments};
 use crate::builtin::SYSTEMS;
 use crate::format::{closest, quoted};
 use crate::kernel::System;
@@ -72,6 +72,22 @@ fn texts(
     Ok((below, None))
 }
 
+/// In a rule with keywords, `not` would come to mean a judgment of that name that a later file declares.
+fn keep_denials(statements: &[Statement]) -> Done<()> {
+    let is_it = |it: &&Statement| words(it.text).take(2).eq(["judgment", "not"]);
+    let Some(judgment) = statements.iter().find(is_it) else { return Ok(()) };
+    let has_denial = |it: &&Statement| {
+        let words = Vec::from_iter(words(it.text));
+        it.layer < judgment.layer
+            && matches!(it.kind, Kind::KeywordRule)
+            && words.windows(3).any(|it| matches!(it, [":" | ",", "not", "("]))
+    };
+    let Some(rule) = statements.iter().find(has_denial) else { return Ok(()) };
+    let name = words(rule.text).next().unwrap_or_default();
+    let message = format!("`not` negates a premise of the inherited rule `{name}`");
+    Err(Flaw::declaration(judgment.text, message).help("give this judgment another keyword"))
+}
+
 impl Layers {
     pub fn own_text(text: &'static str, loaded: &[&'static System]) -> &'static str {
         let has_hash = has_hash_symbol(text)
@@ -108,6 +124,7 @@ impl Layers {
                 .and_then(|_| cursor.expect(";"))?;
         }
         all.extend(own);
+        keep_denials(&all)?;
         let parent = below.first().copied().zip(extended(text));
         Ok(Layers { text, base, parent, statements: all, last: below.len() })
     }

@@ -220,7 +220,10 @@ fn next(text: &'static str, judgments: &[&str]) -> Done<(Kind, &'static str)> {
     let is_declaration =
         DECLARATIONS.contains(&word) && second != ":" && is_spaced(&text[word.len()..]);
     // A function may be written `mode x`.
-    let is_declaration = is_declaration && (word != "mode" || judgments.contains(&second));
+    let mut rest = first.take_while(|&it| word == "mode" && it != ";").peekable();
+    let is_mode = judgments.contains(&second)
+        || rest.peek().is_some() && rest.all(|it| matches!(it, "in" | "out"));
+    let is_declaration = is_declaration && (word != "mode" || is_mode);
     // The first premise of a figure may begin with any word.
     if let Some((rule, whole)) = figure(text)? {
         return Ok((Kind::Rule(rule), whole));

@@ -9,7 +9,7 @@ use super::escape::{in_quotes, runs_right_to_left};
 use super::scope::Scope;
 use super::{Alphabet, Layout, Names, Style, Subject, Syntax, fingerprint, style_of, written_args};
 use crate::kernel::{Judgment, System};
-use crate::term::{Node, Piece, Shape, Term, Terms};
+use crate::term::{Form, Node, Piece, Shape, Term, Terms};
 
 /// Bounds the printer's recursion.
 pub const MAX_DEPTH: usize = 120;
@@ -215,6 +215,11 @@ impl<'p, 'a> Rendering<'p, 'a> {
                 self.set(term, node, depth.saturating_sub(1))
             }
             Some(node) => {
+                let has_mark = |it: &Piece| matches!(it, Piece::Symbols(own) if own.contains('?'));
+                let is_like_one = |it: &&Form| it.notation.pieces().iter().any(has_mark);
+                if terms.is_wild(term) && self.printer.names.system.syntax.iter().any(is_like_one) {
+                    self.push("$")?;
+                }
                 self.pieces(self.layout.of_term(node), &node.args, depth.saturating_sub(1), scope)
             }
             None => match terms.value(term) {
@@ -253,7 +258,13 @@ impl<'p, 'a> Rendering<'p, 'a> {
             Piece::Symbols(symbols) => self.symbols(symbols),
             Piece::Argument { at, .. } => {
                 let scope = scope.map(|scope| scope.of_argument(terms, syntax.form, args, at));
-                self.term(args[at], self.layout.brackets(&syntax, place, args[at]), depth, scope)
+                self.term(args[at], self.layout.brackets(&syntax, place, args[at]), depth, scope)?;
+                // Else a wildcard for a list would look like one for a member.
+                let is_list =
+                    |it: &Form| it.sort == syntax.sort(at) && matches!(it.shape, Shape::List(_));
+                let is_many =
+                    terms.is_wild(args[at]) && self.printer.names.system.forms().any(is_list);
+                if is_many { self.symbols("…") } else { Some(()) }
             }
         })
     }

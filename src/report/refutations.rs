@@ -138,6 +138,10 @@ impl Words<'_, '_> {
             Cause::Condition { rule, condition } => {
                 format!("`{rule}` needs {}, which does not hold", wide(self.printer, condition))
             }
+            Cause::Denied { rule, judgment, holds } => {
+                let state = if *holds { "but it holds" } else { "and that is undecided" };
+                format!("`{rule}` needs {} to be false, {state}", wide(self.printer, judgment))
+            }
             Cause::Compiled { rule, condition, bindings, computed } => {
                 let rule = &self.printer.names.system.rules[*rule];
                 let broken =

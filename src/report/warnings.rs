@@ -1,5 +1,7 @@
 //! Warnings: names that are legal, but that a reader could take for something else.
 
+use std::cell::LazyCell;
+
 use foldhash::HashMap;
 
 use super::{Explainer, Problem, codes};
@@ -32,11 +34,20 @@ impl Explainer<'_> {
         let document = &*self.document;
         let terms = &document.certificate.terms;
         let names = self.names();
-        let in_terms = terms.variables().chain(terms.declared()).filter_map(|term| {
-            let (kind, hazard) =
-                (if term.is_variable() { "variable" } else { "operator" }, names.hazard(term)?);
-            Some(Suspect { kind, name: terms.name(term)?, term: Some(term), hazard })
+        // A table has names such as `#1` for bound ones.
+        let has_table = LazyCell::new(|| {
+            document.certificate.steps.node_weights().any(|it| it.rule_name() == "closed")
         });
+        let is_users = |term: &Term| {
+            let number = terms.name(*term).and_then(|it| it.strip_prefix('#'));
+            !(number.is_some_and(|it| it.parse::<u32>().is_ok()) && *has_table)
+        };
+        let in_terms =
+            terms.variables().filter(is_users).chain(terms.declared()).filter_map(|term| {
+                let (kind, hazard) =
+                    (if term.is_variable() { "variable" } else { "operator" }, names.hazard(term)?);
+                Some(Suspect { kind, name: terms.name(term)?, term: Some(term), hazard })
+            });
         // Nobody reads the `def`s of a binary file, and it would take time to spell them.
         let defs = document.def_names.iter().take(document.def_starts.len());
         let theorems = document.theorem_names.iter().map(|name| ("theorem", name));

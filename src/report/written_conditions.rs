@@ -83,6 +83,8 @@ impl BrokenOrigin<'_> {
         let contrast = found.map_or(String::new(), |it| format!(" and not `{}`", printer.term(it)));
         let is_term = origin.about.get(1).is_some_and(|it| !it.starts_with("x'"));
         let has_unknown = values.iter().any(|it| it.1.contains('?'));
+        let is_unknown = |it: Term| it == Term::NONE || placeholder::is_unknown(printer.terms, it);
+        let lacks_input = (0..condition.inputs()).filter_map(given).any(is_unknown);
         Some(match (origin.purpose, self.computed.filter(is_own), &values[..]) {
             (Purpose::Subsort(name), _, [(_, value)]) => (
                 &codes::NOT_A_VALUE,
@@ -113,6 +115,13 @@ impl BrokenOrigin<'_> {
                     ),
                     None,
                 )
+            }
+            (Purpose::Value, None, _)
+                if let Some(found) = found.filter(|&it| lacks_input && !is_unknown(it)) =>
+            {
+                let found = printer.term(found);
+                let sentence = format!("`{rule}` has {text}, which cannot be `{found}`{shown}");
+                (&codes::SIDE_CONDITION, sentence, None)
             }
             (Purpose::Value, None, _) | (Purpose::Shape, ..) if has_unknown => (
                 &codes::SIDE_CONDITION,

@@ -94,7 +94,10 @@ impl Decider for ByRules {
         } else if is_own(|it| it.only) && !has_unknown(&mut proofs.terms, second) {
             let answers = Vec::from_iter(proofs.terms.members(second));
             let question = with_wildcards(&mut proofs.terms, first);
-            return refutation::exhaust(proofs, question, &answers, fuel);
+            return match refutation::exhaust(proofs, question, &answers, fuel) {
+                Err(Failure::Uncertified(_)) => Err(why_not_only(proofs, goal, question, fuel)?),
+                outcome => outcome,
+            };
         } else if is_own(|it| it.only) || is_own(|it| it.table) {
             return Err(Failure::Undecided("`--all` finds the answers and their table"));
         } else if goal.args().iter().any(|&arg| proofs.terms.is_open(arg)) {
@@ -113,6 +116,22 @@ impl Decider for ByRules {
             None => Err(Failure::Undecided("a negation has no negation; prove what it denies")),
         }
     }
+}
+
+/// For an `only` that has no table: an answer that it lacks, if the search finds one.
+fn why_not_only(proofs: &mut Proofs, only: Judgment, question: Term, fuel: u64) -> Proved<Failure> {
+    let asked = goal_of(proofs.system, &mut proofs.terms, question)?;
+    let listed = Vec::from_iter(proofs.terms.members(only.args[1]));
+    let listed = rule_search::up_to_renaming(&mut proofs.terms, &listed)?;
+    let found = rule_search::all_answers(proofs, asked, listed.len() + 1, fuel);
+    for proof in found.map_or(Vec::new(), |it| it.0) {
+        let answer = proofs.judgment(proof);
+        let fact = question_of(proofs.system, &mut proofs.terms, &answer).expect("a fact");
+        if !listed.contains(&proofs.terms.canonical(fact)?) {
+            return Ok(Failure::because(only, Cause::Holds(vec![answer])));
+        }
+    }
+    Ok(Failure::Undecided("no other answer was found, but no table shows that there is none"))
 }
 
 /// The search comes second, since a table can be finite where it is not. It says why there is none.

@@ -150,3 +150,82 @@ fn a_step_that_takes_little_from_a_long_table_pays_for_little() {
     assert_eq!(outcome(&prover, &items), "valid");
     assert_eq!(outcome(&prover, &items.replace("(not (j 1))", "(not (j 2999))")), "E0506");
 }
+
+#[test]
+fn a_wildcard_is_not_printed_as_something_else() {
+    let rules = r#"sort prop as A ::= p | q | tup "⟨A₁, …, Aₙ⟩"; judgment ok "A ok";  o: p ok;"#;
+    let statement = |prover: &Prover, fact: &str| {
+        let goal = format!("(not (ok {fact}))");
+        answer(prover, &goal)
+    };
+    let lists = prover_in("lists", rules);
+    assert_eq!(statement(&lists, "(tup (list p $?1))"), "¬(⟨p, ?1⟩ ok)");
+    assert_eq!(statement(&lists, "(tup (cons p $?1))"), "¬(⟨p, ?1…⟩ ok)");
+    let rules = r#"naturals nat as n; sort ty as T ::= evar "?n" | box "[T]"; judgment ok "T ok";
+        r: ?0 ok;"#;
+    assert_eq!(statement(&prover_in("marks", rules), "(box $?1)"), "¬([$?1] ok)");
+}
+
+#[test]
+fn a_hole_that_lacks_an_answer_is_false() {
+    let prover = calculus("lights");
+    let hole = "(only (reach red $?1) (list (reach red red)))";
+    let text = format!(
+        "(certificate (version 1) (system lights) (step s {hole} sorry) (theorem t {hole} s))"
+    );
+    let read = certcheck::Certificate::read(text, &prover.options).unwrap();
+    let error = prover.fill(read).unwrap_err();
+    assert!(error.to_string().contains("the goal is false, because reach(red, "), "{error}");
+}
+
+#[test]
+fn the_names_of_a_table_get_no_warning() {
+    let rules = r#"names var as x; sort tm as t ::= x | lam "λx. t" binds x in t | app "t t" left 8;
+        judgment step "t ⟶ t′";
+        beta: (λx. t) t′ ⟶ t[x:=t′];
+        under: t ⟶ t′ --- λx. t ⟶ λx. t′;"#;
+    let certificate = prover_in("under", rules).refute("λx. x ⟶ ?").unwrap();
+    assert!(String::from_utf8_lossy(certificate.bytes()).contains("#1"));
+    assert!(certificate.report().warnings().is_empty());
+}
+
+#[test]
+fn a_def_does_not_capture_a_wildcard_of_another_file() {
+    let folder = Folder::new();
+    folder.write(
+        "two.system",
+        "sort t; form t: a; form t: b; judgment ok t; judgment bad t; a: ⊢ ok a;",
+    );
+    for (name, def, fact) in [("one", "(def $?1 t b)", "(ok $?1)"), ("two", "", "(bad $?1)")] {
+        let items = format!(
+            "{def} (step t (table (list ({fact} (list)))) closed) (step n (not {fact}) by_table t) (theorem {name} (not {fact}) n)"
+        );
+        folder.write(
+            &format!("{name}.cert"),
+            format!("(certificate (version 1) (system two) {items})"),
+        );
+    }
+    let statements = folder.run(&["statements", "two.system", "one.cert", "two.cert"]).stdout;
+    folder.write("both.statements", statements);
+    let run = folder.run(&["two.system", "--expect", "both.statements", "one.cert", "two.cert"]);
+    assert_eq!(run.code, 0, "{}", run.stderr);
+}
+
+#[test]
+fn nested_calls_pay_for_their_terms_at_once() {
+    let rules = "core; sort t; form t: z; form t: s t; form t: l t; form t: r t; function f t t: t;
+        clause f z a = (s (s (s (s (s (s (s (s (s (s a))))))))));
+        clause f (s d) a = z if call f d (l a) b, call f d (r a) c;
+        judgment j t; go: ⊢ j d if call f d z c;";
+    let kernel = certcheck_kernel::load::system("tree", None, rules, &[], &[]).ok().unwrap();
+    let mut terms = certcheck_kernel::term::Terms::new(certcheck_kernel::term::Domain::Nat, 10_000);
+    terms.serve(&kernel);
+    let form = |keyword| *kernel.syntax.iter().find(|it| it.keyword == keyword).unwrap();
+    let zero = terms.make(form("z"), &[]);
+    let deep = (0..30).fold(zero, |below, _| terms.make(form("s"), &[below]));
+    let mut metas = certcheck_kernel::Bindings::EMPTY;
+    metas.0[0] = deep;
+    let outcome = metas.condition(&mut terms, &kernel.rules[0], 0);
+    assert!(outcome == Err(certcheck_kernel::RuleError::OutOfWork));
+    assert!(terms.size() < 11_000, "{}", terms.size());
+}

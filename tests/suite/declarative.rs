@@ -66,3 +66,47 @@ fn simple_arithmetic_is_solved() {
     }
     assert!(answer(&look, "sq(?, 1601)").starts_with("E0604"));
 }
+
+#[test]
+fn a_type_stays_open_under_two_binders() {
+    let rules = r#"names var as x; sort ty as T ::= o | -> "T → T" right 2;
+        sort tm as t ::= x | lam "λx. t" binds x in t; environment ctx as Γ ::= "x:T";
+        judgment wt "Γ ⊢ t : T";
+        var: Γ ⊢ x : T if x:T ∈ Γ;
+        lam: Γ, x:T ⊢ t : T′ --- Γ ⊢ λx. t : T → T′;"#;
+    let certificate = prover_in("open", rules).decide("λx. λy. x : ?").unwrap();
+    assert!(certificate.remark().unwrap().contains("?1 → ?2 → ?1"));
+}
+
+#[test]
+fn a_false_goal_names_the_condition_or_the_denial_that_fails() {
+    let rules = r#"naturals nat as n; sort exp as e ::= n | dv "e / e" left 7;
+        judgment step "e ⟶ e′"; judgment even "n even"; judgment odd "n odd";
+        left: e₁ ⟶ e₁′ --- e₁ / e₂ ⟶ e₁′ / e₂;
+        dv:  n₁ / n₂ ⟶ n if n₂ ≠ 0, n = n₁ div n₂;
+        zero: 0 even;
+        more: n even --- n + 2 even;
+        odd: ¬(n even) --- n odd;"#;
+    let prover = prover_in("reasons", rules);
+    for (goal, reason) in [
+        ("2 / 0 ⟶ ?", "`dv` needs n₂ ≠ 0"),
+        ("1 even", "`more` has n + 2, which cannot be `1`"),
+        ("4 odd", "`odd` needs 4 even to be false, but it holds"),
+    ] {
+        assert!(answer(&prover, goal).contains(reason), "{}", answer(&prover, goal));
+    }
+    assert_eq!(answer(&prover, "7 odd"), "7 odd");
+}
+
+#[test]
+fn a_rule_that_fails_for_a_bound_name_leaves_a_run_its_speed() {
+    let rules = r#"names var as x; sort tm as t ::= x | lam "λx. t" binds x in t | app "t t" left 8;
+        judgment step "t ⟶ t′";
+        beta: (λx. t) t′ ⟶ t[x:=t′];
+        left: t₁ ⟶ t₂ --- t₁ t ⟶ t₂ t;
+        eta: λx. t x ⟶ t;"#;
+    let (mut prover, mut request) = (prover_in("eta", rules), certcheck::RunRequest::default());
+    (prover.fuel, request.max_terms) = (1000, 300);
+    let run = prover.reduce("(λx. x x x) (λx. x x x)", &request).unwrap();
+    assert!(run.summary.ends_with("the run has reached its limit of terms\n"), "{}", run.summary);
+}

@@ -65,6 +65,9 @@ fn a_wrong_declaration_is_refused() {
         let error = System::load("own.system", format!("{SUMS} {mode}"), &Options::default());
         assert!(error.err().unwrap().to_string().contains(reason), "{mode}");
     }
+    let on_paper = "naturals nat as n; judgment ok \"n ok\"; mode okk in;\nr: 0 ok;";
+    let error = System::load("own.system", on_paper, &Options::default());
+    assert!(error.err().unwrap().to_string().contains("`okk` is no judgment"));
     assert_eq!(
         answer(&prover_in("own", &format!("{SUMS} mode: ⊢ half z z;")), "half(z, z)"),
         "half(z, z)"

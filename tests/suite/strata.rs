@@ -206,6 +206,11 @@ fn a_negation_that_would_have_no_clear_meaning_is_refused() {
         ),
         (keywords, "a: not (r a b) ⊢ p a;", "only a negated premise has `b`"),
         (keywords, "a: r a ? ⊢ p a;", "`?`"),
+        (
+            keywords,
+            "form s: set s ...; a: not (p c), q c for set c in t ⊢ r t t;",
+            "only a negated premise has `c`",
+        ),
         (paper, "\na: ¬(t r v) --- p t;", "only a negated premise has `v`"),
         (paper, "\na: ¬(t r n) --- p t;", "only a negated premise has `n`"),
         (paper, "\na: ¬(t′ r t′) --- p t;", "only a negated premise has `t′`"),
@@ -216,4 +221,13 @@ fn a_negation_that_would_have_no_clear_meaning_is_refused() {
         let error = error.err().unwrap_or_else(|| panic!("{rules}")).to_string();
         assert!(error.contains(reason), "{rules}: {error}");
     }
+}
+
+#[test]
+fn an_extension_cannot_make_a_judgment_of_an_inherited_negation() {
+    let base = "sort s; form s: z; judgment p s; judgment q s; a: not (p a) ⊢ q a;";
+    let own = "extends base; sort fact; form fact: p s; judgment not fact; b: ⊢ not f;";
+    let error = certcheck::System::load("own.system", own, &prover_in("base", base).options);
+    let error = error.err().unwrap().to_string();
+    assert!(error.contains("`not` negates a premise of the inherited rule `a`"), "{error}");
 }

@@ -46,11 +46,13 @@ fn evaluate(terms: &mut Terms, function: &Function, args: [Term; 3]) -> Computed
 
 /// Evaluates a call, pays for its terms, and remembers its result.
 fn settle(terms: &mut Terms, function: &Function, args: [Term; 3]) -> Computed {
-    let (known, outer) = (terms.size(), terms.nesting);
+    let outer = terms.nesting;
+    terms.paid = if outer == 0 { terms.size() } else { terms.paid };
     let outcome = evaluate(terms, function, args);
     terms.nesting = outer;
-    // What the outermost pays for includes the others'.
-    terms.spend(if outer == 0 { (terms.size() - known) as u64 } else { 0 })?;
+    let unpaid = terms.size() - terms.paid;
+    terms.paid += unpaid;
+    terms.spend(unpaid as u64)?;
     outcome.inspect(|result| terms.remember(function.form, &args, result.unwrap_or(Term::NONE)))
 }
 

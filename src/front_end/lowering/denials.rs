@@ -22,8 +22,11 @@ fn mentions(one: &Expr, other: &Expr) -> bool {
         (_, Node::Meta(meta)) if is_index_in(meta, one) => true,
         (Node::Meta(one), Node::Meta(other)) => one == other,
         _ => {
-            let [one, other] =
-                [one, other].map(|it| it.as_metavariable().as_ref().map(Meta::family));
+            let [one, other] = [one, other].map(|it| {
+                let is_member =
+                    |own: &Meta| own.index.is_some() || matches!(it.node, Node::Member(..));
+                it.as_metavariable().filter(is_member).as_ref().map(Meta::family)
+            });
             one.is_some() && one == other
         }
     }

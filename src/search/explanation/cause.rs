@@ -103,7 +103,13 @@ pub enum Cause {
         rule: &'static str,
         condition: Judgment,
     },
-    /// The same for one that the compiler has made, with what a function gave instead.
+    /// A rule for that judgment has a negated premise, and its judgment holds, or else is undecided.
+    Denied {
+        rule: &'static str,
+        judgment: Judgment,
+        holds: bool,
+    },
+    /// A side condition that the compiler has made fails, with what a function gave instead.
     Compiled {
         /// A position among the system's.
         rule: usize,

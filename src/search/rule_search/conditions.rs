@@ -19,6 +19,14 @@ pub enum Progress {
 }
 
 impl Unifier<'_> {
+    /// Whether no unknown of the term can ever have the name, or bind it.
+    fn is_settled_for(&mut self, name: Term, term: Term) -> Fits<bool> {
+        Ok(self.unknowns(term)?.into_iter().all(|unknown| {
+            let (_, kind) = as_unknown(self.terms, unknown).expect("an unknown");
+            !self.memory.may_hold_name(self.system, kind, name.space())
+        }))
+    }
+
     fn is_surely_free(&mut self, x: Term, term: Term) -> Fits<bool> {
         if !self.terms.is_free(x, term)? {
             return Ok(false);
@@ -164,6 +172,13 @@ impl Search<'_> {
                 if first.is_variable() && unifier.is_surely_free(first, second)? =>
             {
                 Err(Miss::Clash)
+            }
+            (Some(condition), "avoids")
+                if first.is_name()
+                    && unifier.is_settled_for(first, second)?
+                    && condition.holds(unifier.terms, args)? =>
+            {
+                Ok(Progress::Met)
             }
             (_, "pick") => self.pick(first, second),
             (_, "alike") => match unifier.aligned(first, second)? {

@@ -11,7 +11,7 @@ use super::unknowns::{
 };
 use crate::format::{is_constant, is_variable};
 use crate::kernel::System;
-use crate::term::{BUILT_IN_OPERATORS, Form, Shape, Sort, Term};
+use crate::term::{BUILT_IN_OPERATORS, Domain, Form, Shape, Sort, Term};
 
 const MAX_ELEMENTS: u32 = 3;
 const SMALL_NUMBERS: u32 = 32;
@@ -213,7 +213,9 @@ impl Search<'_> {
         let mut values = Vec::from_iter(attempt.constraints.iter().flat_map(|it| it.args));
         values.retain(|value| value.is_number());
         values.splice(..0, unused);
-        values.extend((0..=SMALL_NUMBERS).map(|n| terms.int(n.into())));
+        let signs = if terms.domain == Domain::Int { &[1, -1][..] } else { &[1] };
+        let small = (0..=i64::from(SMALL_NUMBERS)).flat_map(|n| signs.iter().map(move |it| it * n));
+        values.extend(small.map(|n| terms.int(n)));
         values.extend(BUILT_IN_OPERATORS.iter().filter_map(|name| terms.operator(name.as_bytes())));
         let is_allowed =
             |name: &str| is_variable(name) && name != "?" && !is_constant(system, name.as_bytes());

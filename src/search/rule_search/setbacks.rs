@@ -5,20 +5,33 @@ use foldhash::HashSet;
 use super::Freedom;
 use super::attempt::{Constraint, RuleAttempt};
 use super::engine::Search;
+use super::unknowns::as_unknown;
 use crate::kernel::{Bindings, Judgment, Pattern, Range, Rule, Test};
 use crate::notation::placeholder;
-use crate::notation::written::WrittenRule;
+use crate::notation::written::{Purpose, WrittenRule};
 use crate::search::explanation::{Cause, Explanation, Need, Way};
+use crate::search::refutation::goal_of;
 use crate::term::Term;
 
 #[derive(Clone, Copy)]
 pub struct Setback {
     rule: &'static Rule,
     /// The attempt with the most is taken for the one that was meant.
-    progress: (bool, usize),
+    progress: (bool, usize, Reach),
     obstacle: Obstacle,
     /// Whether another attempt came as far, and needed something else.
     has_rival: bool,
+}
+
+/// How near an attempt has come to its next premise.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    /// A term has not had the shape or the subsort that the rule is for.
+    Misfit,
+    /// No rule has the shape of the premise.
+    Hopeless,
+    Condition,
+    Premise,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,19 +58,19 @@ impl Setback {
     /// Whether the rule only rearranges what others conclude, as transitivity and subsumption do.
     /// That it leads back to its goal is then to be expected, and no sign of an endless run.
     fn is_structural(&self) -> bool {
-        let Setback { rule, progress: (_, progress), .. } = *self;
+        let Setback { rule, progress: (_, proved, _), .. } = *self;
         let is_alike =
             |it: &Pattern| matches!(*it, Pattern::Form(form, _) if form == rule.concludes());
-        fits_anything(rule) && (progress == 1 || rule.premises.iter().all(is_alike))
+        fits_anything(rule) && (proved == 0 || rule.premises.iter().all(is_alike))
     }
 }
 
 impl Search<'_> {
-    fn note(&mut self, attempt: &RuleAttempt, progress: usize, obstacle: Obstacle) {
+    fn note(&mut self, attempt: &RuleAttempt, reach: Reach, obstacle: Obstacle) {
         let (Some(rule), Some(table)) = (attempt.rule, self.tables.get_mut(attempt.table)) else {
             return;
         };
-        let progress = (!fits_anything(rule), progress);
+        let progress = (!fits_anything(rule), attempt.proved, reach);
         match &mut table.furthest {
             Some(known) if known.progress > progress => {}
             Some(known) if known.progress == progress => {
@@ -75,7 +88,21 @@ impl Search<'_> {
     }
 
     pub(super) fn note_premise(&mut self, attempt: &RuleAttempt, table: usize) {
-        self.note(attempt, 2 * attempt.proved + 1, Obstacle::Premise(table));
+        let (goal, terms) = (&self.tables[table].goal, &*self.unifier.terms);
+        let may_fit = |rule: &&Rule| {
+            rule.conclusion.parts().iter().zip(goal.args).all(|(part, arg)| match *part {
+                Pattern::Form(form, _) => {
+                    terms.args(arg, form).is_some() || as_unknown(terms, arg).is_some()
+                }
+                _ => true,
+            })
+        };
+        let has_rivals = self.tables.get(attempt.table).is_some_and(|it| it.fitting > 1);
+        let rules =
+            has_rivals.then(|| self.unifier.memory.rules.get(&(goal.form, false))).flatten();
+        let is_hopeless = rules.is_some_and(|rules| !rules.iter().any(may_fit));
+        let reach = if is_hopeless { Reach::Hopeless } else { Reach::Premise };
+        self.note(attempt, reach, Obstacle::Premise(table));
     }
 
     pub(super) fn note_constraint(&mut self, attempt: &RuleAttempt, constraint: &Constraint) {
@@ -98,7 +125,10 @@ impl Search<'_> {
             }
             None => Obstacle::Condition(Judgment { form: &condition.form, args: constraint.args }),
         };
-        self.note(attempt, 2 * attempt.proved, obstacle);
+        let origin = source.and_then(|at| written?.origin(rule, at));
+        let is_misfit = obstacle == Obstacle::Inherited
+            || origin.is_some_and(|it| matches!(it.purpose, Purpose::Subsort(_) | Purpose::Shape));
+        self.note(attempt, if is_misfit { Reach::Misfit } else { Reach::Condition }, obstacle);
         if self
             .tables
             .get(attempt.table)
@@ -157,6 +187,13 @@ impl Search<'_> {
     }
 
     fn why_not(&mut self, rule: &'static str, condition: Judgment) -> Cause {
+        let (system, question) = (self.unifier.system, condition.args[0]);
+        if condition.form.keyword == "denied"
+            && let Ok(judgment) = goal_of(system, self.unifier.terms, question)
+        {
+            let holds = self.unifier.memory.derivable.contains_key(&question);
+            return Cause::Denied { rule, judgment, holds };
+        }
         let condition = self.shown(condition);
         let (terms, [first, x, third, ..]) = (&mut *self.unifier.terms, condition.args);
         match condition.form.keyword {

@@ -121,6 +121,8 @@ pub struct Memory {
     pub derivable: HashMap<Term, bool>,
     /// Whether a rule could build a term that no file may have.
     pub may_be_unwritable: bool,
+    /// Whether a term of the sort at a position can have a name of a space.
+    holds_names: HashMap<(usize, u8), bool>,
     /// What is known of each node so far.
     nodes: Vec<Traits>,
 }
@@ -148,6 +150,7 @@ impl Memory {
             may_be_unwritable: terms.domain == Domain::Int
                 || !system.without_numbers.is_empty()
                 || has_minus,
+            holds_names: HashMap::default(),
             nodes: Vec::new(),
         })
     }
@@ -163,6 +166,25 @@ impl Memory {
             self.sorts.len() - 1
         });
         Kind { classes: self.sorts[at].1, sort: at }
+    }
+
+    /// Whether an unknown of this kind can become a term that has a name of the space.
+    pub fn may_hold_name(&mut self, system: &System, kind: Kind, space: u8) -> bool {
+        if kind.classes & (VARIABLE | COLLECTION | COMPOUND) == 0 {
+            return false;
+        }
+        *self.holds_names.entry((kind.sort, space)).or_insert_with(|| {
+            let (mut pending, mut seen) = (vec![self.sorts[kind.sort].0], HashSet::default());
+            while let Some(sort) = pending.pop() {
+                let mut forms = system.forms().filter(|form| form.sort == sort).peekable();
+                let is_hidden = atoms(sort) == 0 && forms.peek().is_none();
+                if is_hidden || sort.has_variables && sort.space == space {
+                    return true;
+                }
+                pending.extend(forms.flat_map(Form::sorts).filter(|&it| seen.insert(it)));
+            }
+            false
+        })
     }
 
     #[inline]

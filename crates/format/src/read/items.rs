@@ -182,6 +182,11 @@ impl<'t> Items<'t> {
         if !matches!(name, [b'$', _, ..]) {
             return Err(reader.unexpected(Token::Atom, "a `$name`"));
         }
+        if reader.has_read_wildcard
+            && name.strip_prefix(b"$?").is_some_and(super::reader::is_integer)
+        {
+            return Err(reader.unexpected(Token::Atom, "a `$name` that is no wildcard"));
+        }
         let sort = reader.expect(Token::Atom, "a sort")?;
         let Some(sort) = grammar.def_sorts().find(|it| it.sort.name.as_bytes() == sort) else {
             let mut known: Vec<&str> = grammar.def_sorts().map(|known| known.sort.name).collect();

@@ -20,6 +20,7 @@ pub struct Reader<'t> {
     pub relay: Option<&'t mut Relay>,
     /// A file has none.
     pub unknown: Option<Unknown>,
+    pub has_read_wildcard: bool,
 }
 
 /// Counting, which never stops early, is done many bytes at a time.
@@ -44,7 +45,7 @@ pub fn describe(sort: &Sort) -> String {
 
 impl<'t> Reader<'t> {
     pub fn new(lexer: Lexer<'t>, limits: &'t Limits, document: Document) -> Reader<'t> {
-        Reader { lexer, limits, document, relay: None, unknown: None }
+        Reader { lexer, limits, document, relay: None, unknown: None, has_read_wildcard: false }
     }
 
     #[inline(always)]
@@ -218,6 +219,7 @@ impl<'t> Reader<'t> {
         let digits = self.lexer.atom().strip_prefix(b"$?").filter(|it| is_integer(it))?;
         let number = Term::small(str::from_utf8(digits).ok()?.parse::<u32>().ok()?.into())?;
         let may_be = self.document.certificate.system.negation.is_some() && sort.may_be_wild();
+        self.has_read_wildcard |= may_be;
         may_be.then(|| self.make(Order::term(&WILD, &[Ticket::of(number)])))
     }
 

@@ -385,8 +385,12 @@ impl<'d> Writer<'d> {
         let is_bind = node.form.keyword == "bind" && node.form.args.len() == 3;
         match node.form.shape {
             Shape::Plain if node.form == &WILD => {
+                let start = self.out.len();
                 self.out.push_str("$?");
                 self.atom(node.args[0]);
+                while self.document.def_names.find(&self.out.as_bytes()[start..]).is_some() {
+                    self.out.insert(start + 2, '0');
+                }
             }
             Shape::Plain if node.form.args.is_empty() => self.out.push_str(node.form.keyword),
             Shape::Plain if is_bind && self.is_flat_environment(term, node.form) => {

@@ -92,12 +92,12 @@ pub fn rule(
     if let Some(Repeated { premise, element, collection, .. }) = repeated {
         parser.require(collection, bound, 0)?;
         parser.require(element, bound | premise.metavariables(), 0)?;
-        bound |= element.metavariables();
     }
     // Else it would not be clear whether it is denied for some term or for all.
     bound = sequences.iter().fold(bound, |all, it| all | it.element.metavariables());
-    for denied in premises.iter().chain(repeated.map(|it| &it.premise)).filter_map(Pattern::denied)
-    {
+    let last = repeated.map(|it| (&it.premise, bound | it.element.metavariables()));
+    for (premise, bound) in premises.iter().map(|it| (it, bound)).chain(last) {
+        let Some(denied) = premise.denied() else { continue };
         parser.require(denied, bound, 0).map_err(|it| Fault::OnlyDenied.at(it.at))?;
     }
     parser.statement.end()?;

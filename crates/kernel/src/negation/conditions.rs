@@ -18,6 +18,14 @@ fn descends(Clause { rule, .. }: &Clause) -> bool {
         || rule.conditions.iter().all(|it| !it.0.is_call())
 }
 
+/// The wildcard of a sum whose other summand and result are numbers, and all that it could be.
+fn summand(terms: &mut Terms, [operator, a, b, sum, ..]: [Term; 6]) -> Goes<Option<[Term; 2]>> {
+    let (open, other) = if a.is_number() { (b, a) } else { (a, b) };
+    let minus = terms.operator(b"-").filter(|_| operator.built_in_name() == Some("+"));
+    let Some(minus) = minus.filter(|_| terms.is_wild(open)) else { return Ok(None) };
+    Ok(terms.apply(minus, sum, other)?.map(|only| [open, only]))
+}
+
 impl Branch {
     pub fn add_conditions(
         &mut self,
@@ -69,6 +77,13 @@ impl Branch {
                 require(!clauses.is_empty())?;
                 if let [only] = clauses[..] {
                     return self.unfold(terms, test, only).map(|()| None);
+                }
+            }
+            Decision::Undecided if test.condition.primitive.keyword == "computes" => {
+                if let Some([open, only]) = summand(terms, test.args)? {
+                    // The sum is then tested as any other.
+                    self.needs.push(Need::Holds(test));
+                    return self.unify(terms, open, only).map(|()| None);
                 }
             }
             Decision::Undecided => {}

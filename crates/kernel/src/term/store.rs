@@ -64,6 +64,8 @@ pub struct Terms {
     pub(crate) calls: Vec<(usize, [Term; 3])>,
     /// How deep the last of those has gone into others.
     pub(crate) nesting: usize,
+    /// The size of the store when they last paid for new terms.
+    pub(crate) paid: usize,
 }
 
 fn note(form: &'static Form, args: &[Term]) -> Node {

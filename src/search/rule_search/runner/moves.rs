@@ -202,11 +202,16 @@ impl Runner<'_> {
             None => self.conclude(rule),
             Some(Step::Condition(at)) => {
                 let holds = fits(self.metas.condition(terms, rule, at))?;
-                // A declared operator may lack the point, or another name may help.
-                let condition = rule.conditions[at].0;
+                // A declared operator may lack the point, or another name may help, unless the
+                // given arguments, which have had new names, are all that is tested.
+                let (condition, parts) = rule.conditions[at];
                 let is_open =
                     terms.declared().next().is_some() && condition.form.keyword == "computes";
-                if !holds && (is_open || self.unifier().is_of_convention(condition)) {
+                let is_renamed =
+                    || parts.iter().all(|it| it.metavariables() & !self.steps[0].1 == 0);
+                if !holds
+                    && (is_open || !is_renamed() && self.unifier().is_of_convention(condition))
+                {
                     return Err(Stop::Unsuited);
                 }
                 self.go_on_if(holds)
