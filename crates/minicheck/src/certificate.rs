@@ -43,7 +43,8 @@ pub fn take_options<'a>(items: &mut &'a [Sexp]) -> Result<Option<&'a str>> {
 impl<'a> Certificate<'a> {
     pub fn read(items: &'a [Sexp], terms: &mut Terms<'a>) -> Result<Self> {
         let mut file = Self::default();
-        let mut scope = Scope { terms, defs: HashMap::new(), operators: OPERATORS.into() };
+        let mut scope =
+            Scope { terms, defs: HashMap::new(), operators: OPERATORS.into(), has_wildcard: false };
         for item in items {
             let (kind, [name, rest @ ..]) = headed(item)? else {
                 bail!(Malformed, "a nameless item")

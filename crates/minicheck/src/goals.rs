@@ -255,8 +255,25 @@ impl<'a> Terms<'a> {
                 branch.goals.push((Claim::Holds { it, is_run, is_unfolded: true }, terms.to_vec()));
                 branch.goals.extend(clauses.pop().into_iter().flat_map(|it| it.1));
             }
+            None if !it.is_call && it.name == "computes" => {
+                let Some((unknown, value)) = self.summand(terms)? else { return Ok(false) };
+                self.unify(unknown, value, branch)?;
+                // It is still to be tested, since `-` stops at 0 for a `nat`.
+                branch.goals.push((Claim::Holds { it, is_run, is_unfolded }, terms.to_vec()));
+            }
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// The wildcard in a sum that otherwise has numbers, and the only value that it can have.
+    fn summand(&mut self, terms: &[Term]) -> Result<Option<(Term, Term)>> {
+        let &[operator, m, n, sum] = terms else { return Ok(None) };
+        let (unknown, other) = if self.is_wildcard(m) { (m, n) } else { (n, m) };
+        if *self.node(operator) != Node::Operator("+".into()) || !self.is_wildcard(unknown) {
+            return Ok(None);
+        }
+        let minus = self.add(Node::Operator("-".into()))?;
+        Ok(self.apply(minus, sum, other)?.map(|value| (unknown, value)))
     }
 }

@@ -14,6 +14,13 @@ pub struct Scope<'a, 't> {
     pub terms: &'t mut Terms<'a>,
     pub defs: HashMap<&'a str, (SortId, Term)>,
     pub operators: HashSet<&'a str>,
+    pub has_wildcard: bool,
+}
+
+/// The number of the wildcard that is spelt so.
+fn wildcard(word: &str) -> Option<usize> {
+    let digits = word.strip_prefix("$?").filter(|it| !it.starts_with('+'))?;
+    digits.parse().ok().filter(|n| *n < MAX_WILDCARD)
 }
 
 impl<'a> Scope<'a, '_> {
@@ -25,6 +32,8 @@ impl<'a> Scope<'a, '_> {
             && !shown().any(|form| form.sort == id && form.key == TUPLE)
             && (has_names || shown().any(|form| form.sort == id || form.arguments.contains(&id)));
         ensure!(is_allowed, Malformed, "no `def` may have the sort `{}`", atom(sort)?);
+        let is_late = self.has_wildcard && wildcard(name).is_some();
+        ensure!(!is_late, Malformed, "after the first wildcard, no `def` may be named like one");
         let term = self.term(body, id)?;
         self.defs.insert(name, (id, term));
         Ok(())
@@ -91,14 +100,11 @@ impl<'a> Scope<'a, '_> {
         let term = if let Some(&(declared, term)) = self.defs.get(word) {
             ensure!(declared == id, Malformed, "`{word}` is not of the sort `{sort}`");
             return Ok(term);
+        } else if let Some(n) = wildcard(word).filter(|_| !system.built_in) {
+            self.has_wildcard = true;
+            self.terms.add(Node::Wildcard(n))?
         } else if word.starts_with('$') {
-            let digits = word.strip_prefix("$?").filter(|it| !it.starts_with('+'));
-            match digits.and_then(|it| it.parse().ok()) {
-                Some(n @ ..MAX_WILDCARD) if !system.built_in => {
-                    self.terms.add(Node::Wildcard(n))?
-                }
-                _ => bail!(Malformed, "`{word}` is not defined"),
-            }
+            bail!(Malformed, "`{word}` is not defined")
         } else if sort == "operator" && self.operators.contains(word) {
             self.terms.add(Node::Operator(word.into()))?
         } else if begins_like_a_number(word) {

@@ -106,3 +106,29 @@ fn keeps_wildcards_in_their_places() {
         (def $q :fact (same 1 2)) (def $a :answers (list)) [table (cons ($q $a) (list))] closed",
     );
 }
+
+#[test]
+fn solves_a_sum_for_one_summand() {
+    assert_cases(
+        "[table (list ((sum ?1 2 5) (list (sum 3 2 5))))] closed
+        [table (list ((sum 2 ?1 5) (list (sum 2 3 5))))] closed
+        [table (list ((sum ?1 2 5) (list)))] closed => could conclude (sum 3 2 5)
+        (numbers nat) [table (list ((sum ?1 2 1) (list)))] closed
+        (numbers int) [table (list ((sum ?1 2 1) (list)))] closed => could conclude (sum -1 2 1)
+        [table (list ((sum ?1 ?1 4) (list)))] closed => could conclude (sum $?1 $?1 4)
+        [table (list ((sum ?1 2 ?2) (list)))] closed => could conclude (sum $?1 2 $?2)
+        [table (list ((times ?1 2 6) (list)))] closed => could conclude (times $?1 2 6)",
+    );
+}
+
+#[test]
+fn keeps_wildcards_apart_from_defs() {
+    assert_cases(
+        "(def ?1 tm zero) [same ?1 zero] same
+        (def $a tm ?1) (def ?x tm zero) (def ?268435456 tm zero) [same ?x ?268435456] same
+        (def $a tm ?1) (def ?1 tm zero) [same 1 1] same => after the first wildcard
+        (def $a tm ?1) (def ?02 tm zero) [same 1 1] same => after the first wildcard
+        (def ?1 tm ?1) [same 1 1] same
+        [table (list ((same ?01 (app ?1 ?1)) (list)))] closed",
+    );
+}

@@ -32,6 +32,8 @@
   (form judgment warm (colour colour))
   (form judgment mixed (colour tm))
   (form judgment sub (tm tm tm))
+  (form judgment sum (tm tm tm))
+  (form judgment times (tm tm tm))
   (function bound
     (clause ((form tm lam (variable 0) (any 1))) () () (variable 0)))
   (rule drop
@@ -66,4 +68,10 @@
     (if substitutes (tm name tm tm) (form tm app (any 1) (any 1)) (variable 0) (form tm zero) (form tm zero)))
   (rule sub
     (conclusion (form judgment sub (form tm app (variable 0) (any 1)) (any 2) (any 3)))
-    (if substitutes (tm name tm tm) (any 1) (variable 0) (any 2) (any 3))))
+    (if substitutes (tm name tm tm) (any 1) (variable 0) (any 2) (any 3)))
+  (rule sum
+    (conclusion (form judgment sum (any 0) (number 1) (any 2)))
+    (if computes (operator tm tm tm) (operator +) (any 0) (number 1) (any 2)))
+  (rule times
+    (conclusion (form judgment times (any 0) (number 1) (any 2)))
+    (if computes (operator tm tm tm) (operator *) (any 0) (number 1) (any 2))))
