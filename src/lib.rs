@@ -58,7 +58,7 @@ use certcheck_kernel::{self as kernel, term};
 use certcheck_systems::{self as builtin, rule};
 
 pub use api::{
-    Answers, Builder, Certificate, Claim, Contents, Judgment, Numbers, Prover, Reductions, Rule,
+    Answers, Builder, Certificate, Claim, Contents, Finding, TestOutcome, TestRequest, Tests, Judgment, Numbers, Prover, Reductions, Rule,
     RunRequest, Step, StepHandle, Term, TermHandle, TermKind, TheoryName, View, convert,
     has_comments,
 };

@@ -83,7 +83,7 @@ impl System {
 
     /// A system file that defines it.
     pub fn text(&self) -> &str {
-        self.0.text
+        crate::registry::loaded::text_of(self.0)
     }
 
     /// `sha256:` and a hash of its syntax and rules, without comments, notation and order.

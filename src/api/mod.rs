@@ -15,6 +15,7 @@ mod rewrite;
 mod rules_as_data;
 mod run;
 mod sides;
+mod testing;
 mod view;
 
 pub use answers::Answers;
@@ -26,4 +27,5 @@ pub use export::TheoryName;
 pub use inspect::{Claim, Judgment, Step, Term, TermKind};
 pub use prover::Prover;
 pub use reductions::{Reductions, RunRequest};
+pub use testing::{Finding, TestOutcome, TestRequest, Tests};
 pub use view::View;

@@ -3,6 +3,7 @@
 //! It is no part of the kernel: what it makes can be printed, and the digest and `minicheck` go by that.
 
 mod compile;
+pub mod conjectures;
 mod core_text;
 mod declarations;
 mod flaw;

@@ -246,6 +246,14 @@ codes! {
     NOT_TRANSLATABLE E0612 Invalid "a theorem cannot be translated"
         "It has no counterpart in the semantics that `--to` names. The message says why."
         "";
+    COUNTEREXAMPLE E0613 Invalid "a conjecture is false"
+        "`test` has found a case that meets its premises, and in which no alternative of its \
+         conclusion holds."
+        "";
+    UNTESTED E0614 Unchecked "a conjecture is untested"
+        "No case that `test` has tried meets its premises, or in none that does was its conclusion \
+         decided. More `--seconds` or `--fuel` may help, or premises that say more of the terms."
+        "";
     TYPE_UNBOUND E0620 Malformed "unbound type variable in a program"
         "A type is `int`, or is built from variables that a `/\\` or a `forall` around it binds."
         "";

@@ -38,6 +38,7 @@ pub use explainer::{Explainer, THEOREM_WIDTH};
 pub use failures::failure;
 pub use instance::instance;
 pub use problem::{Problem, Repair};
+pub use refutations::below_goal;
 pub use reliance::{applied_operators, reliance};
 pub use statistics::Statistics;
 pub use step_errors::{Account, BrokenCondition};

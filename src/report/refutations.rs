@@ -30,6 +30,22 @@ pub fn refutation(refutation: &Refutation, printer: &Printer) -> Problem {
     problem
 }
 
+/// The rest of a sentence that says that a goal fails, and further lines. The reader knows that goal
+/// only by the premises of its one rule.
+pub fn below_goal(mut explanation: Explanation, printer: &Printer) -> String {
+    let (words, goal) = (Words { printer }, explanation.way.stretches().0[0].judgment);
+    let has_premise = explanation.way.drop_goal();
+    let Explanation { way, cause, facts } = &mut explanation;
+    facts.retain(|fact| fact.form != goal.form);
+    if !has_premise && matches!(cause, Cause::NoRule | Cause::Unexplained) {
+        return String::new();
+    }
+    let mut text = format!(", because {}", words.cause(cause, way));
+    let notes = [words.way_down(way, "the way down, where each is false"), words.what_holds(facts)];
+    notes.iter().flatten().flat_map(|it| it.lines()).for_each(|line| text += &format!("\n  {line}"));
+    text
+}
+
 /// Adds what there is to show for a search that has neither proved the goal nor refuted it.
 pub fn add_progress(problem: &mut Problem, explanation: &Explanation, printer: &Printer) {
     let (words, Explanation { way, cause, facts }) = (Words { printer }, explanation);

@@ -12,6 +12,7 @@ mod proofs;
 pub mod reductions;
 pub mod refutation;
 mod rule_search;
+pub mod testing;
 pub mod unknowns;
 
 pub use decider::{ByRules, Decider};

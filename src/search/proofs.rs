@@ -51,6 +51,8 @@ pub struct Proofs {
     pub(super) rule_search: Option<Box<rule_search::Memory>>,
     /// How many searches were stopped for their size.
     pub searches_stopped: u32,
+    /// Whether a negated premise that the search has ruled out goes without its table.
+    pub trusts_denials: bool,
     max_steps: u32,
     rules: HashMap<&'static str, &'static Rule>,
     steps: Vec<Derived>,
@@ -77,6 +79,7 @@ impl Proofs {
             kept: Kept::default(),
             rule_search: None,
             searches_stopped: 0,
+            trusts_denials: false,
             max_steps,
             rules: system.rules.iter().rev().map(|rule| (rule.name, rule)).collect(),
             steps: Vec::new(),

@@ -61,6 +61,7 @@ fn run(command: Command, system_files: &[PathBuf], console: &mut Console) -> Out
         Command::Slice(args) => commands::slice::run(&args, console),
         Command::Prove(args) => commands::prove::run(&args, console),
         Command::Run(args) => commands::run::run(&args, console),
+        Command::Test(args) => commands::test::run(&args, console),
         Command::Fill(args) => commands::fill::run(&args, console),
         Command::Optimize(args) => commands::optimize::run(&args, console),
         Command::Elaborate(args) => commands::elaborate::run(&args, console),

@@ -1,5 +1,6 @@
 //! The systems that users bring as files.
 
+pub mod conjectures;
 mod lints;
 pub mod slips;
 mod strata;
@@ -10,12 +11,13 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::builtin::{AFP, SYSTEMS};
 use crate::format::{self, quoted};
+use crate::front_end::conjectures::{statements, without};
 use crate::front_end::{Compiled, File, extended};
 use crate::kernel::load::words::is_core;
 use crate::kernel::{System, load};
 use crate::notation::Alphabet;
 use crate::registry;
-use crate::report::{Error, Hints, Problem, codes};
+use crate::report::{Error, Hints, Problem, Source, codes};
 use crate::search::ByRules;
 use crate::systems::Entry;
 
@@ -33,6 +35,28 @@ pub static ENTRY: Entry = Entry {
     isabelle: None,
     hints: Hints { lemma: |_| "the system file has this rule under `lemmas`", ..Hints::NONE },
 };
+
+#[derive(Clone, Copy)]
+struct Loaded {
+    system: &'static System,
+    /// The loaded system that it extends, and all that it could have.
+    base: Option<&'static System>,
+    others: &'static [&'static System],
+    /// With its conjectures, which the system's own text lacks.
+    text: &'static str,
+}
+
+static LOADED: Mutex<Vec<Loaded>> = Mutex::new(Vec::new());
+
+fn known(system: &System) -> Option<Loaded> {
+    let loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+    loaded.iter().copied().find(|it| ptr::eq(it.system, system))
+}
+
+/// All of the file that defines it.
+pub fn text_of(system: &System) -> &'static str {
+    known(system).map_or(system.text, |it| it.text)
+}
 
 /// The name that the system in `file` has, if a system may have it.
 fn name_of(file: &str) -> Result<&str, String> {
@@ -59,8 +83,6 @@ pub fn load(
     others: &[&'static System],
     alphabet: Alphabet,
 ) -> Result<&'static System, Error> {
-    /// Each with the loaded system that it extends.
-    static LOADED: Mutex<Vec<(&System, Option<&System>)>> = Mutex::new(Vec::new());
     let name = name_of(file).map_err(|cause| {
         let mut problem = Problem::new(&codes::SYSTEM_NAME, alphabet.text(&cause));
         problem.help.push("rename the file, to `my-calculus.system` for example".to_owned());
@@ -75,33 +97,55 @@ pub fn load(
     let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
     let others = Vec::from_iter(others.iter().copied().filter(|it| it.name != name));
     let base = others.iter().copied().find(|it| Some(it.name) == extended(&text));
-    let is_it = |(known, own): &&(&System, Option<&System>)| {
-        known.file == Some(file)
+    let is_it = |known: &&Loaded| {
+        known.system.file == Some(file)
             && known.text == text
-            && own.map(ptr::from_ref) == base.map(ptr::from_ref)
+            && known.base.map(ptr::from_ref) == base.map(ptr::from_ref)
     };
-    if let Some((known, _)) = loaded.iter().find(is_it) {
-        return Ok(known);
+    if let Some(known) = loaded.iter().find(is_it) {
+        return Ok(known.system);
     }
     let [name, file, text] = [name.to_owned(), file.to_owned(), text].map(|it| &*it.leak());
-    let source = registry::source(text.as_bytes(), alphabet);
+    let (source, others) = (registry::source(text.as_bytes(), alphabet), &*others.leak());
     lints::characters(text, &source)?;
-    let system = load::system(name, Some(file), text, SYSTEMS, &crate::builtin::conditions::GROUPS);
-    let system: &System = match system {
-        Ok(system) => {
-            lints::declarations(&system, text, &source, |word| word)?;
-            Box::leak(Box::new(system))
+    // What looks like a conjecture may be in a notation that has the word.
+    let system = compile([name, file, text], &source, others, true).or_else(|problem| {
+        let stated = statements(text, others);
+        if let Some(endless) = stated.iter().find(|it| it.body.is_none()) {
+            let mut problem = Problem::new(&codes::SYSTEM_SYNTAX, "this conjecture has no `;` at its end");
+            source.label(&mut problem, endless.places[0].clone(), "here");
+            return Err(Box::new(problem));
+        } else if stated.is_empty() {
+            return Err(problem);
         }
-        Err(mistake) if is_core(text) => return Err(source.system_mistake(mistake).into()),
+        let rules = &*without(text, &stated).leak();
+        compile([name, file, rules], &registry::source(rules.as_bytes(), alphabet), others, true)
+    })?;
+    loaded.push(Loaded { system, base, others, text });
+    Ok(system)
+}
+
+/// The kernel loads the text, or else what the front end makes of it.
+fn compile(
+    [name, file, text]: [&'static str; 3],
+    source: &Source,
+    others: &[&'static System],
+    is_linted: bool,
+) -> Result<&'static System, Box<Problem>> {
+    match load::system(name, Some(file), text, SYSTEMS, &crate::builtin::conditions::GROUPS) {
+        Ok(system) => {
+            is_linted.then(|| lints::declarations(&system, text, source, |word| word)).transpose()?;
+            Ok(Box::leak(Box::new(system)))
+        }
+        Err(mistake) if is_core(text) => Err(source.system_mistake(mistake).into()),
         Err(mistake) => {
-            let file = File::new([name, file, text], &source, &others);
+            let file = File::new([name, file, text], source, others);
             let Compiled { system, written, core } = file.compile(mistake)?;
-            lints::declarations(&system, core.text, &source, |word| file.place_of(&core, word))?;
+            let place = |word| file.place_of(&core, word);
+            is_linted.then(|| lints::declarations(&system, core.text, source, place)).transpose()?;
             let system = Box::leak(Box::new(system));
             written.keep(system);
-            system
+            Ok(system)
         }
-    };
-    loaded.push((system, base));
-    Ok(system)
+    }
 }

@@ -31,13 +31,14 @@ pub struct Level {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Way {
     levels: Vec<Level>,
-    /// How many levels are missing after the first [`KEPT_AT_START`].
+    /// How many levels are missing, and after how many.
     left_out: u64,
+    cut: usize,
 }
 
 impl Way {
     pub fn new(goal: Judgment) -> Way {
-        Way { levels: vec![Level { need: Need::Goal, judgment: goal }], left_out: 0 }
+        Way { levels: vec![Level { need: Need::Goal, judgment: goal }], left_out: 0, cut: KEPT_AT_START }
     }
 
     pub fn descend(&mut self, need: Need, judgment: Judgment) {
@@ -54,13 +55,21 @@ impl Way {
         self.left_out += rest.left_out;
     }
 
+    /// False, and it stays as it is, if it has only its goal.
+    pub fn drop_goal(&mut self) -> bool {
+        let has_more = self.levels.len() > 1;
+        self.levels.drain(..usize::from(has_more));
+        (self.levels[0].need, self.cut) = (Need::Goal, self.cut - usize::from(has_more));
+        has_more
+    }
+
     pub fn deepest(&self) -> Judgment {
         self.levels[self.levels.len() - 1].judgment
     }
 
     /// The levels before the cut, how many are left out there, and those after it.
     pub fn stretches(&self) -> (&[Level], u64, &[Level]) {
-        let (start, end) = self.levels.split_at(self.levels.len().min(KEPT_AT_START));
+        let (start, end) = self.levels.split_at(self.levels.len().min(self.cut));
         (start, self.left_out, end)
     }
 

@@ -28,7 +28,7 @@ struct Entry {
 }
 
 /// Each question with its answers, and the derivations that rule negated premises out.
-type Closed = (Vec<(Term, Vec<Term>)>, Vec<Proof>);
+pub type Closed = (Vec<(Term, Vec<Term>)>, Vec<Proof>);
 
 pub struct Growing {
     precision: Precision,

@@ -155,7 +155,7 @@ impl Unifier<'_> {
     }
 
     /// The clauses that the call could come to, each with whether it could give the result.
-    fn live_clauses(
+    pub(super) fn live_clauses(
         &mut self,
         condition: &Condition,
         args: &[Term; 6],
@@ -172,7 +172,7 @@ impl Unifier<'_> {
     }
 
     /// What must hold if the call is to come to this clause.
-    fn unfold(&mut self, call: Constraint, at: usize) -> Fits<Vec<Constraint>> {
+    pub(super) fn unfold(&mut self, call: Constraint, at: usize) -> Fits<Vec<Constraint>> {
         let condition = call.condition.expect("a call");
         let (Clause { rule, .. }, mut metas) =
             (&self.function(condition).clauses[at], Bindings::EMPTY);

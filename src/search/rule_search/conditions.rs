@@ -145,7 +145,7 @@ impl Search<'_> {
         Ok(false)
     }
 
-    fn try_to_meet(&mut self, constraint: Constraint) -> Fits<Progress> {
+    pub(super) fn try_to_meet(&mut self, constraint: Constraint) -> Fits<Progress> {
         let (args @ [first, second, ..], unifier) = (constraint.args, &mut self.unifier);
         let is_known = !constraint.inputs().iter().any(|&input| unifier.is_open(input));
         let [first_set, second_set] = [first, second].map(|it| unifier.terms.set_of(it));

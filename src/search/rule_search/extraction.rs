@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::engine::Search;
 use super::unifier::{Fits, Miss, Unifier};
 use crate::kernel::{Bindings, Judgment, Rule, RuleError};
-use crate::search::{Failure, Proof, Proofs, Proved, WORK_PER_STEP, refutation};
+use crate::search::{Failure, Proof, Proofs, Proved, WORK_PER_STEP};
 use crate::term::Term;
 
 /// A step, whose premises are at these earlier places of a list.
@@ -157,7 +157,7 @@ pub fn derive(proofs: &mut Proofs, steps: Vec<Planned>, fuel: u64) -> Proved<Pro
     let mut derived: Vec<Proof> = Vec::new();
     for (rule, judgment, cited) in steps {
         if judgment.form.is_negation() {
-            derived.push(refutation::deny(proofs, judgment.args[0], fuel).map_err(|failure| {
+            derived.push(proofs.denial(judgment.args[0], fuel).map_err(|failure| {
                 match failure {
                     Failure::Uncertified(_) => Failure::Undecided(
                         "a negated premise holds by search only, and has no certificate",

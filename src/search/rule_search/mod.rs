@@ -16,6 +16,7 @@ mod engine;
 mod escapes;
 mod extraction;
 mod generality;
+mod generation;
 mod guesses;
 mod lookups;
 mod one_step;
@@ -31,9 +32,12 @@ mod unifier;
 mod unknowns;
 
 pub use all_answers::{Extent, all_answers, up_to_renaming};
+pub use extraction::{Planned, derive};
+pub use generation::{Approach, Dice, Generated, Guide, Style, generate, pair};
 pub use generality::{Freedom, Generality};
 pub use guesses::smallest_forms;
 pub use one_step::{Premises, premises_by};
+pub use stages::verdict;
 pub use unknowns::Memory;
 
 use std::sync::atomic::Ordering;

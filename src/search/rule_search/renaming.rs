@@ -221,7 +221,7 @@ impl Unifier<'_> {
     }
 
     /// Whether it only says what its arguments must not be.
-    fn is_negative(&self, constraint: &Constraint) -> bool {
+    pub(super) fn is_negative(&self, constraint: &Constraint) -> bool {
         let Some(condition) = constraint.condition else { return false };
         if !condition.is_call() {
             return matches!(condition.form.keyword, "differs" | "not_free" | "avoids");

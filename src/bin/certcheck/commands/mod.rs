@@ -19,4 +19,5 @@ pub mod show;
 pub mod slice;
 pub mod statements;
 pub mod stats;
+pub mod test;
 pub mod translate;

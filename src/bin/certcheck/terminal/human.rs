@@ -79,6 +79,10 @@ fn render(problem: &Problem, alphabet: Alphabet, colors: bool) -> String {
     text + "\n"
 }
 
+pub fn print_problem(console: &mut Console, problem: &Problem) {
+    console.print_error(&render(problem, console.alphabet, console.colors_err));
+}
+
 /// Reports an error that ends the command.
 pub fn give_up(console: &mut Console, error: certcheck::Error) -> Exit {
     error.report().into_iter().for_each(|report| print_errors(console, report));
@@ -99,7 +103,7 @@ pub fn print_errors(console: &mut Console, report: &Report) {
         (report.warnings(), report.omitted_warnings(), "more warning"),
     ] {
         for problem in problems {
-            console.print_error(&render(problem, console.alphabet, console.colors_err));
+            print_problem(console, problem);
         }
         if omitted > 0 {
             let more = counted(omitted, noun);
@@ -111,9 +115,7 @@ pub fn print_errors(console: &mut Console, report: &Report) {
 /// Prints the warnings about the loaded systems, and counts them.
 pub fn print_slips(console: &mut Console) -> usize {
     let slips = Vec::from_iter(console.slips().into_iter().flat_map(|(_, slips)| slips));
-    for slip in &slips {
-        console.print_error(&render(slip, console.alphabet, console.colors_err));
-    }
+    slips.iter().for_each(|slip| print_problem(console, slip));
     slips.len()
 }
 

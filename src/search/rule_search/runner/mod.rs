@@ -70,14 +70,14 @@ pub fn run(
     mut goal: Judgment,
     fuel: u64,
 ) -> Result<Run, Stop> {
-    let (rule, mut given): (_, Arguments) = (proofs.system.rules.first().ok_or(Stop::Unsuited)?, 0);
-    for at in 0..goal.form.args.len() {
-        if has_unknown(&mut proofs.terms, goal.args[at]) {
-            goal.args[at] = Term::NONE;
-        } else {
-            given |= 1 << at;
-        }
-    }
+    goal.args = goal.args.map(|it| if has_unknown(&mut proofs.terms, it) { Term::NONE } else { it });
+    run_given(proofs, memory, goal, fuel)
+}
+
+/// The same, with [`Term::NONE`] for each result.
+pub fn run_given(proofs: &mut Proofs, memory: &mut Memory, goal: Judgment, fuel: u64) -> Result<Run, Stop> {
+    let rule = proofs.system.rules.first().ok_or(Stop::Unsuited)?;
+    let given: Arguments = goal.args.iter().rfold(0, |all, &it| all << 1 | u8::from(it != Term::NONE));
     let at_start = (proofs.count(), proofs.terms.size());
     let mut kept = std::mem::take(&mut memory.runner);
     let procedure = kept.procedures.place(goal.form, given);

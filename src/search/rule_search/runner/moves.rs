@@ -10,7 +10,7 @@ use super::stacks::{Call, Frame, Others, Setback, height};
 use super::{Run, Runner, Stop};
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Rule, RuleError};
 use crate::search::explanation::Need;
-use crate::search::{Proof, refutation};
+use crate::search::Proof;
 use crate::term::{Shape, Term};
 
 /// A call with more is left to the search, which need not find them all.
@@ -249,7 +249,7 @@ impl Runner<'_> {
         if self.unifier().is_derivable(fact, fuel / 2).ok_or(Stop::Unsuited)? {
             return Ok(Next::Back);
         }
-        let proof = refutation::deny(self.proofs, fact, fuel);
+        let proof = self.proofs.denial(fact, fuel);
         let cited = self.frame().cited as usize;
         self.kept.stacks.cited[cited + at] = proof.or(Err(Stop::Unsuited))?;
         self.go_on_if(true)

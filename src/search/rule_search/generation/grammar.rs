@@ -1,0 +1,207 @@
+//! Random terms of a sort.
+
+use foldhash::{HashMap, HashSet};
+
+use super::super::guesses::smallest_forms;
+use super::super::unknowns::{
+    COLLECTION, COMPOUND, Classes, NATURAL, NEGATIVE, OPERATOR, VARIABLE, allowed, class,
+};
+use super::Dice;
+use super::guide::{premises, reachable};
+use crate::format::is_constant;
+use crate::kernel::{Pattern, System};
+use crate::term::{BUILT_IN_OPERATORS, Form, Kind, Shape, Sort, Term, Terms};
+
+const MAX_NAMES: usize = 16;
+const MAX_DEPTH: u32 = 100;
+
+#[derive(Clone, Copy)]
+enum Choice {
+    Number,
+    Name,
+    Operator,
+    Form(&'static Form),
+}
+
+pub struct Grammar {
+    system: &'static System,
+    /// The forms of each sort, with their positions in the system.
+    forms: HashMap<&'static Sort, Vec<(usize, &'static Form)>>,
+    /// The sorts of the parts that a term of each can have.
+    reach: HashMap<&'static Sort, HashSet<&'static Sort>>,
+    smallest: HashMap<&'static Sort, &'static Form>,
+    /// For each name space.
+    names: HashMap<u8, Vec<String>>,
+    /// Those that the rules mention, and their neighbours.
+    numbers: Vec<i64>,
+}
+
+fn names(system: &'static System, space: u8) -> Vec<String> {
+    let stem = system.owner_of_space(space).map_or("x", |it| it.abbreviation);
+    let first = if stem == "x" { vec!["x", "y", "z"] } else { vec![stem] };
+    let all = first.into_iter().map(str::to_owned).chain((1..).map(|it| format!("{stem}{it}")));
+    all.filter(|it| !is_constant(system, it.as_bytes())).take(MAX_NAMES).collect()
+}
+
+fn numbers(system: &System) -> Vec<i64> {
+    let clauses = system.core.iter().flat_map(|it| it.functions).flat_map(|it| it.clauses);
+    let (mut pending, mut all) = (Vec::new(), Vec::new());
+    for rule in system.rules.iter().chain(clauses.map(|it| &it.rule)) {
+        let arguments = rule.conditions.iter().flat_map(|it| it.1);
+        pending.extend(premises(rule).chain([&rule.conclusion]).chain(arguments));
+    }
+    while let Some(pattern) = pending.pop() {
+        pending.extend(pattern.parts());
+        if let Pattern::Constant(constant) = pattern
+            && let Kind::Small(number) = constant.kind()
+        {
+            all.extend([-1, 0, 1].map(|step| i64::from(number) + step));
+        }
+    }
+    all.sort_unstable();
+    all.dedup();
+    all
+}
+
+impl Grammar {
+    pub(super) fn new(system: &'static System) -> Grammar {
+        let mut forms: HashMap<_, Vec<_>> = HashMap::default();
+        for (at, &form) in system.syntax.iter().enumerate() {
+            forms.entry(form.sort).or_default().push((at, form));
+        }
+        let parts = |sort: &'static Sort| {
+            forms.get(sort).into_iter().flatten().flat_map(|it| it.1.args).copied().collect()
+        };
+        let reach = forms.keys().map(|&sort| (sort, reachable(sort, parts))).collect();
+        let spaces = system.core.iter().flat_map(|it| it.sorts).map(|it| it.space).chain([0]);
+        let names = spaces.map(|space| (space, names(system, space))).collect();
+        let (smallest, numbers) = (smallest_forms(system), numbers(system));
+        Grammar { system, forms, reach, smallest, names, numbers }
+    }
+
+    pub fn forms(&self, sort: &Sort) -> impl Iterator<Item = &'static Form> {
+        self.forms.get(sort).into_iter().flatten().map(|it| it.1)
+    }
+
+    /// Whether an argument of this sort can have a term of the form's own sort.
+    fn recurs(&self, form: &Form, arg: &Sort) -> bool {
+        self.reach.get(arg).is_some_and(|all| all.contains(form.sort))
+    }
+
+    /// The names of a space, the commonest first.
+    pub fn names<'g>(&'g self, space: u8) -> impl Iterator<Item = &'g str> + Clone {
+        self.names[&space].iter().map(String::as_str)
+    }
+
+    pub(super) fn name(&self, terms: &mut Terms, dice: &mut Dice, space: u8) -> Option<Term> {
+        let given = self.system.core.iter().flat_map(|it| it.given);
+        let given = Vec::from_iter(given.filter(|it| it.1.space == space).map(|it| it.0));
+        let own = self.names(space).nth(dice.below(dice.names));
+        let name = dice.pick(&given).filter(|_| dice.one_in(3)).or(own)?;
+        terms.variable(name.as_bytes()).in_space(space)
+    }
+
+    fn number(&self, dice: &mut Dice, classes: Classes) -> i64 {
+        let number = match dice.up_to(15) {
+            0 => dice.up_to(100).into(),
+            1 => -i64::from(1 + dice.few(3)),
+            2..5 => dice.pick(&self.numbers).unwrap_or(0),
+            _ => dice.few(4).into(),
+        };
+        match classes & (NATURAL | NEGATIVE) {
+            NATURAL => number.abs(),
+            NEGATIVE => -number.abs().max(1),
+            _ => number,
+        }
+    }
+
+    /// One for an argument of `parent` that has this sort, with about `size` forms that recur.
+    pub fn part(
+        &self,
+        (terms, dice): (&mut Terms, &mut Dice),
+        (parent, sort): (&'static Form, &'static Sort),
+        size: u32,
+    ) -> Option<Term> {
+        let classes = allowed(self.system, terms.domain, parent, sort);
+        self.term((terms, dice), (sort, classes), size, 0)
+    }
+
+    pub(super) fn term(
+        &self,
+        (terms, dice): (&mut Terms, &mut Dice),
+        (sort, classes): (&'static Sort, Classes),
+        size: u32,
+        depth: u32,
+    ) -> Option<Term> {
+        let atoms = [(NATURAL | NEGATIVE, Choice::Number), (VARIABLE, Choice::Name)];
+        let atoms = atoms.into_iter().chain([(OPERATOR, Choice::Operator)]).zip(1000..);
+        let mut options = Vec::from_iter(
+            atoms.filter(|it| it.0.0 & classes != 0).map(|(it, at)| (dice.favour(at), it.1)),
+        );
+        for &(at, form) in self.forms.get(sort).into_iter().flatten() {
+            let is_set = form.shape == Shape::Set;
+            let weight = if !form.args.iter().any(|it| self.recurs(form, it)) {
+                1
+            } else {
+                (3 * size.min(5)).max(u32::from(self.smallest.get(sort) == Some(&form) && options.is_empty()))
+            };
+            if classes & if is_set { COLLECTION } else { COMPOUND } != 0 {
+                options.push((weight.max(is_set.into()) * dice.favour(at), Choice::Form(form)));
+            }
+        }
+        let term = match dice.draw(&mut options).filter(|_| depth < MAX_DEPTH)? {
+            Choice::Number => terms.int(self.number(dice, classes)),
+            Choice::Name => self.name(terms, dice, sort.space)?,
+            Choice::Operator => terms.operator(dice.pick(&BUILT_IN_OPERATORS)?.as_bytes())?,
+            Choice::Form(form) => self.with_form((terms, dice), form, size, depth)?,
+        };
+        dice.made.push((sort, term));
+        Some(term)
+    }
+
+    /// A term of the sort that this derivation has had before.
+    pub(super) fn again(
+        (terms, dice): (&Terms, &mut Dice),
+        (sort, classes): (&'static Sort, Classes),
+    ) -> Option<Term> {
+        let fits = |it: &&(&Sort, Term)| it.0 == sort && class(terms, it.1) & classes != 0;
+        let earlier = Vec::from_iter(dice.made.iter().filter(fits).map(|it| it.1));
+        dice.pick(&earlier)
+    }
+
+    pub fn with_form(
+        &self,
+        (terms, dice): (&mut Terms, &mut Dice),
+        form: &'static Form,
+        size: u32,
+        depth: u32,
+    ) -> Option<Term> {
+        let is_set = form.shape == Shape::Set;
+        let sorts = if is_set {
+            let most = if self.recurs(form, form.args[0]) { size.min(3) } else { 3 };
+            vec![form.args[0]; dice.up_to(most) as usize]
+        } else {
+            form.args.to_vec()
+        };
+        let mut left = size.saturating_sub(1);
+        let mut shares = sorts.iter().map(|it| u32::from(self.recurs(form, it))).sum();
+        let only_wraps = shares == 0;
+        let args = sorts.into_iter().enumerate().map(|(at, sort)| {
+            let (recurs, classes) =
+                (self.recurs(form, sort), allowed(self.system, terms.domain, form, sort));
+            let own = match recurs {
+                true => dice.share(&mut left, &mut shares),
+                false if only_wraps => dice.few(size),
+                false => dice.few(size.min(3)),
+            };
+            if form.sort.is_text && at == 0 {
+                return Some(terms.int((u32::from('a') + dice.few(3)).into()));
+            }
+            let is_again = dice.one_in(if recurs { 12 } else { 2 });
+            let earlier = is_again.then(|| Grammar::again((terms, dice), (sort, classes)));
+            earlier.flatten().or_else(|| self.term((terms, dice), (sort, classes), own, depth + 1))
+        });
+        let args = args.collect::<Option<Vec<Term>>>()?;
+        Some(if is_set { terms.collection(form, args) } else { terms.make(form, &args) })
+    }
+}

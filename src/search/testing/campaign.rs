@@ -1,0 +1,178 @@
+//! The test of one conjecture, in rounds of batches.
+//!
+//! The batches of a round start from the same knowledge, and are taken in by their numbers. So the
+//! cases come in one order, whatever the threads do.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread;
+
+use foldhash::HashSet;
+
+use super::Property;
+use super::batch::{self, Batch, Outcome, Tried};
+use super::tester::{Found, Setting, Tester};
+use crate::format::Copier;
+use crate::kernel::{Judgment, Pattern, Rule};
+use crate::search::modes::{Modes, Source};
+use crate::search::rule_search::{Dice, Guide};
+use crate::term::{Domain, Terms};
+
+const MAX_BATCHES: u64 = 128;
+const MAX_CORPUS: usize = 20_000;
+/// After so many tries in a row without a new case, it takes it that it can find no more.
+const PATIENCE: u64 = 50_000;
+const STACK: usize = 16 << 20;
+
+pub struct Limits<'l> {
+    pub cases: u64,
+    pub threads: usize,
+    pub is_late: &'l (dyn Fn() -> bool + Sync),
+}
+
+/// What the cases so far have shown.
+pub(super) struct Knowledge {
+    pub seen: HashSet<u64>,
+    /// For each rule of the system.
+    pub used: Vec<bool>,
+    /// The cases that had new traits, and their store.
+    pub corpus: Vec<Judgment>,
+    pub terms: Terms,
+    pub smallest_undecided: Option<(u32, Found)>,
+}
+
+pub struct Campaign {
+    setting: Setting,
+    known: Knowledge,
+    seed: u64,
+    batches: u64,
+    idle_tries: u64,
+    found: Option<Found>,
+    /// How many different ones have met the premises.
+    pub cases: u64,
+    pub undecided: u64,
+    /// Whether the search has found that no other does.
+    pub has_tried_all: bool,
+}
+
+impl Campaign {
+    pub fn new(property: Property, domain: Domain, seed: u64, fuel: u64) -> Campaign {
+        let (system, modes) = (property.system, Modes::of(property.system));
+        let is_run = |it: &Pattern| matches!(*it, Pattern::Form(form, _) if form.is_negation() || modes.get(form).source != Source::Assumed);
+        let (results, is_program) = (property.results(), property.case.premises.iter().all(is_run));
+        let setting = Setting { property, guide: Guide::new(system), results, is_program, domain, fuel };
+        let known = Knowledge {
+            seen: HashSet::default(),
+            used: vec![false; system.rules.len()],
+            corpus: Vec::new(),
+            terms: setting.terms(),
+            smallest_undecided: None,
+        };
+        let (batches, idle_tries, cases, undecided) = (0, 0, 0, 0);
+        Campaign { setting, known, seed, batches, idle_tries, found: None, cases, undecided, has_tried_all: false }
+    }
+
+    pub fn has_counterexample(&self) -> bool {
+        self.found.is_some()
+    }
+
+    pub fn is_over(&self, limits: &Limits) -> bool {
+        self.found.is_some() || self.has_tried_all || self.cases >= limits.cases || self.idle_tries > PATIENCE
+    }
+
+    /// Those that come before the first which was stopped, in order.
+    fn run_batches(&self, count: u64, limits: &Limits) -> Vec<Batch> {
+        let (next, end) = (AtomicU64::new(self.batches), AtomicU64::new(self.batches + count));
+        let work = || {
+            let mut own = Vec::new();
+            loop {
+                let number = next.fetch_add(1, Ordering::Relaxed);
+                let must_stop = || number >= end.load(Ordering::Relaxed) || number > 0 && (limits.is_late)();
+                let batch = (!must_stop()).then(|| batch::run((&self.setting, &self.known), (self.seed, number), must_stop));
+                let Some(batch) = batch.flatten() else { return own };
+                if batch.cases.last().is_some_and(|it| matches!(it.outcome, Outcome::Fails(_))) {
+                    end.fetch_min(number + 1, Ordering::Relaxed);
+                }
+                own.push((number, batch));
+            }
+        };
+        let mut all = thread::scope(|scope| {
+            // If the system refuses a thread, the others do its share.
+            let start = |_| thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).ok();
+            let others = Vec::from_iter((1..count.min(limits.threads as u64)).filter_map(start));
+            let mut all = work();
+            others.into_iter().for_each(|it| all.extend(it.join().expect("no panic")));
+            all
+        });
+        all.sort_by_key(|it| it.0);
+        all.into_iter().zip(self.batches..).take_while(|it| it.0.0 == it.1).map(|it| it.0.1).collect()
+    }
+
+    fn take_in(&mut self, Tried { fingerprint, size, rules, novelty, outcome }: Tried, terms: &Terms) {
+        let (known, met) = (&mut self.known, &mut self.setting.guide.met);
+        if !known.seen.insert(fingerprint) {
+            return;
+        }
+        (self.cases, self.idle_tries) = (self.cases + 1, 0);
+        rules.into_iter().for_each(|at| known.used[at] = true);
+        if let Some((mut traits, case)) = novelty {
+            traits.retain(|it| met.get(it).is_none_or(|&least| size < least));
+            met.extend(traits.iter().map(|&it| (it, size)));
+            if !traits.is_empty() && known.corpus.len() < MAX_CORPUS {
+                known.corpus.push(Copier::new(terms).judgment(&mut known.terms, &case));
+            }
+        }
+        match outcome {
+            Outcome::Holds => {}
+            Outcome::Undecided(case) => {
+                self.undecided += 1;
+                if known.smallest_undecided.as_ref().is_none_or(|it| size < it.0) {
+                    known.smallest_undecided = case.map(|it| (size, it)).or(known.smallest_undecided.take());
+                }
+            }
+            Outcome::Fails(case) => self.found = Some(case),
+        }
+    }
+
+    pub fn round(&mut self, limits: &Limits) {
+        let count = (self.batches / 4).clamp(2, MAX_BATCHES).min(1 + 2 * self.batches);
+        for Batch { terms, cases, is_all } in self.run_batches(count, limits) {
+            let is_whole = self.cases + cases.len() as u64 <= limits.cases;
+            for tried in cases {
+                if !self.is_over(limits) {
+                    self.take_in(tried, &terms);
+                }
+            }
+            self.has_tried_all |= is_all && is_whole && self.found.is_none();
+            (self.batches, self.idle_tries) = (self.batches + 1, self.idle_tries + batch::TRIES);
+        }
+    }
+
+    fn shrunk(&self, case: &Found, fails: bool) -> Option<Found> {
+        let (setting, dice) = (&self.setting, Dice::new(self.seed, 0));
+        let mut tester = Tester { setting, proofs: setting.proofs(), dice };
+        tester.shake();
+        let proof = case.derive(&mut tester.proofs, setting.fuel).ok()?;
+        let proof = tester.shrink(proof, fails);
+        Some(tester.take_out(proof))
+    }
+
+    /// It has been shrunk.
+    pub fn take_counterexample(&mut self) -> Option<Found> {
+        self.found.take().map(|case| self.shrunk(&case, true).unwrap_or(case))
+    }
+
+    /// The smallest such case, shrunk further.
+    pub fn take_undecided(&mut self) -> Option<Found> {
+        self.known.smallest_undecided.take().map(|(_, case)| self.shrunk(&case, false).unwrap_or(case))
+    }
+
+    /// Of those that the conjecture's judgments can come to.
+    pub fn unused_rules(&self) -> impl Iterator<Item = &'static Rule> {
+        let Setting { property, guide, .. } = &self.setting;
+        let rules = property.system.rules.iter().zip(&self.known.used);
+        rules.filter(|it| !it.1 && !it.0.theory.is_lemmas).map(|it| it.0).filter(|rule| {
+            let mut own = property.alternatives.iter().chain([&property.case]);
+            own.any(|it| guide.leads_to(it.concludes(), rule.concludes()))
+        })
+    }
+}

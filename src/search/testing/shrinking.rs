@@ -1,0 +1,149 @@
+//! Makes a case smaller for as long as its verdict stays.
+
+use foldhash::HashSet;
+
+use super::places::{Place, Places, rebuilt};
+use super::tester::{Tester, Verdict};
+use super::Property;
+use crate::search::rule_search::Approach;
+use crate::search::unknowns::children;
+use crate::search::{Proof, all_answers};
+use crate::term::{Shape, Term};
+
+/// How many cases it may try. One that runs out of fuel counts as [`SLOW`] many.
+const MAX_TRIES: u32 = 30_000;
+const SLOW: u32 = 200;
+/// How many random changes are tried once no simple one helps.
+const RANDOM_CHANGES: usize = 1500;
+
+/// The parts, the sum of the numbers, and the different names.
+type Measure = (usize, u64, usize);
+
+struct Shrinking<'s, 't> {
+    tester: &'s mut Tester<'t>,
+    best: Proof,
+    measure: Measure,
+    /// Whether it is a counterexample, or else undecided.
+    fails: bool,
+    tries_left: u32,
+}
+
+impl Tester<'_> {
+    fn measure(&self, case: Proof) -> Measure {
+        let terms = &self.proofs.terms;
+        let places = self.places(&Property::values(terms, &self.proofs.judgment(case))).0;
+        let magnitude = |it: &Place| {
+            let number = terms.value(it.term)?;
+            Some(i32::try_from(&*number).map_or(1 << 32, |it| u64::from(it.unsigned_abs()) + u64::from(it < 0)))
+        };
+        let names = HashSet::from_iter(places.iter().map(|it| it.term).filter(|it| it.is_variable()));
+        (places.len(), places.iter().filter_map(magnitude).sum(), names.len())
+    }
+
+    /// Terms that could stand in a place, and are no larger than what does.
+    fn simpler(&mut self, places: &Places, at: usize) -> Vec<Term> {
+        let Place { term, sort, parent, end, .. } = places.0[at];
+        let (grammar, terms) = (&self.setting.guide.grammar, &mut self.proofs.terms);
+        let mut all = Vec::new();
+        for _ in 0..8 {
+            self.dice.shake();
+            all.extend(grammar.part((terms, &mut self.dice), (parent, sort), 0));
+        }
+        all.extend(places.with_sort(sort, at + 1..end));
+        let smaller = places.0.iter().enumerate().filter(|it| it.1.end - it.0 <= (end - at).min(3));
+        all.extend(smaller.filter(|it| it.1.sort == sort).map(|it| it.1.term));
+        if let Some(number) = terms.value(term).map(|it| it.into_owned()) {
+            let closer = [0.into(), &number / 2, &number - number.signum()];
+            all.extend(closer.map(|it| terms.number(it)));
+        } else if let Some(node) = terms.node(term).filter(|it| it.form.shape == Shape::Set) {
+            let elements = children(terms, term);
+            let without = |at| [&elements[..at], &elements[at + 1..]].concat();
+            all.extend((0..elements.len()).map(|at| rebuilt(terms, node.form, without(at))));
+        }
+        let mut seen = HashSet::from_iter([term]);
+        all.retain(|&it| seen.insert(it));
+        all
+    }
+
+    pub fn shrink(&mut self, case: Proof, fails: bool) -> Proof {
+        let (measure, tries_left) = (self.measure(case), MAX_TRIES / if fails { 1 } else { 5 });
+        let mut shrinking = Shrinking { tester: self, best: case, measure, fails, tries_left };
+        while shrinking.by_each_place() || shrinking.at_random() {}
+        shrinking.best
+    }
+}
+
+impl Shrinking<'_, '_> {
+    fn values(&self) -> Vec<Term> {
+        self.tester.chosen(&self.tester.proofs.judgment(self.best))
+    }
+
+    /// Keeps what `make` gives if that is better. False if not, or if all tries are used up.
+    fn offer(&mut self, make: impl FnOnce(&mut Tester) -> Vec<Proof>) -> bool {
+        if self.tries_left == 0 {
+            return false;
+        }
+        self.tries_left -= 1;
+        self.tester.shake();
+        make(self.tester).into_iter().any(|case| {
+            let measure = self.tester.measure(case);
+            let verdict = (measure < self.measure).then(|| self.tester.judge(case));
+            let is_undecided = matches!(verdict, Some(Verdict::Undecided));
+            self.tries_left = self.tries_left.saturating_sub(SLOW * u32::from(is_undecided));
+            let is_better = if self.fails { matches!(verdict, Some(Verdict::Fails)) } else { is_undecided };
+            if is_better {
+                (self.best, self.measure) = (case, measure);
+            }
+            is_better
+        })
+    }
+
+    /// The search finds what the generator may miss, where the premises are no program.
+    fn offer_values(&mut self, values: Vec<Term>, known: usize) -> bool {
+        let is_program = self.tester.setting.is_program;
+        self.tries_left = self.tries_left.saturating_sub(if is_program { 0 } else { 10 });
+        self.offer(|tester| {
+            if is_program {
+                let style = tester.style(Approach::Holes, 0, known);
+                return Vec::from_iter(tester.complete(values, style));
+            }
+            let (goal, fuel) = (tester.goal(values), tester.setting.fuel / 16);
+            all_answers(&mut tester.proofs, goal, 4, fuel).map_or(Vec::new(), |it| it.0)
+        })
+    }
+
+    fn in_place(&mut self, values: &[Term], places: &Places, at: usize) -> bool {
+        let own = places.0[at];
+        let is_repeated = places.0.iter().filter(|it| it.term == own.term).count() > 1;
+        for new in self.tester.simpler(places, at) {
+            let (mut one, mut all) = (values.to_vec(), values.to_vec());
+            places.replace(&mut self.tester.proofs.terms, &mut one, at, new);
+            if self.offer_values(one, places.0.len()) {
+                return true;
+            } else if is_repeated && self.tries_left > 0 {
+                places.replace_all(&mut self.tester.proofs.terms, &mut all, at, new);
+                if self.offer_values(all, places.0.len()) {
+                    return true;
+                }
+            }
+        }
+        (0..4).any(|size| self.offer(|it| Vec::from_iter(it.regrow(values.to_vec(), places, at, size / 2))))
+    }
+
+    fn by_each_place(&mut self) -> bool {
+        let (before, mut at) = (self.best, 0);
+        while self.tries_left > 0 {
+            let values = self.values();
+            let places = self.tester.places(&values);
+            let Some(place) = places.0.get(at) else { break };
+            let is_rest = self.tester.proofs.terms.node(place.term).is_some_and(|it| it.form.shape == Shape::Rest);
+            at += usize::from(is_rest || !self.in_place(&values, &places, at));
+        }
+        self.best != before
+    }
+
+    fn at_random(&mut self) -> bool {
+        let values = self.values();
+        (0..RANDOM_CHANGES).any(|_| self.offer(|it| Vec::from_iter(it.vary(values.clone(), &values))))
+    }
+}

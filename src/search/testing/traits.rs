@@ -1,0 +1,81 @@
+//! What tells one case from another: a fingerprint, and traits that may be new.
+
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
+use foldhash::{HashMap, HashSet};
+
+use crate::search::rule_search::pair;
+use crate::search::unknowns::children;
+use crate::search::{Proof, Proofs};
+use crate::term::{Law, Shape, Term, Terms, bottom_up};
+
+/// How many steps of a case, and how many of its terms, are looked at.
+const MAX_LOOKED_AT: usize = 1000;
+
+fn hash(value: impl std::hash::Hash) -> u64 {
+    FixedState::with_seed(0).hash_one(value)
+}
+
+/// The same in every store for cases that are alike, and how many parts the values have.
+pub fn fingerprint(terms: &mut Terms, values: &[Term]) -> Option<(u64, u32)> {
+    let (mut known, mut whole) = (HashMap::<Term, (u64, u32)>::default(), (0, 0_u32));
+    for &value in values {
+        let value = terms.canonical(value).ok()?;
+        let Ok(()) = bottom_up::<_, std::convert::Infallible>(value, |term, needed| {
+            let Some(node) = terms.node(term) else {
+                // A bound name has a number, and no spelling.
+                let name = terms.name(term).filter(|&it| it != "_");
+                let number = terms.value(term);
+                let bits = (name.is_none() && number.is_none()).then(|| term.bits());
+                known.insert(term, (hash((name, term.space(), number, bits)), 1));
+                return Ok(());
+            };
+            let has_order = node.form.shape != Shape::Set && !matches!(node.form.law, Some(Law::Set | Law::Map(_)));
+            let parts = if has_order || node.form.shape == Shape::Set {
+                children(terms, term)
+            } else {
+                terms.members(node.args[0]).collect()
+            };
+            needed.extend(parts.iter().filter(|it| !known.contains_key(it)));
+            if parts.iter().all(|it| known.contains_key(it)) {
+                let (mut sum, mut size) = (0_u64, 1_u32);
+                for (at, part) in parts.iter().map(|it| known[it]).enumerate() {
+                    sum = sum.wrapping_add(hash((part.0, has_order.then_some(at))));
+                    size = size.saturating_add(part.1);
+                }
+                known.insert(term, (hash((node.form, sum)), size));
+            }
+            Ok(())
+        });
+        whole = (hash((whole.0, known[&value].0)), whole.1.saturating_add(known[&value].1));
+    }
+    Some(whole)
+}
+
+/// Adds the pairs of rules in these derivations, and about how often each rule is used. It gives
+/// the positions of those rules.
+pub fn of_steps(proofs: &Proofs, roots: &[Proof], traits: &mut Vec<u64>) -> Vec<usize> {
+    let (mut pending, mut seen, mut used) = (roots.to_vec(), HashSet::default(), Vec::new());
+    while let Some(proof) = pending.pop().filter(|_| used.len() < 20 * MAX_LOOKED_AT) {
+        let rule = proofs.rule_of(proof);
+        for (position, &premise) in proofs.premises(proof).iter().enumerate() {
+            let position = position.min(rule.premises.len());
+            traits.extend((used.len() < MAX_LOOKED_AT).then(|| pair(rule, position, proofs.rule_of(premise))));
+            pending.extend(seen.insert(premise).then_some(premise));
+        }
+        used.extend(proofs.system.rules.element_offset(rule));
+    }
+    used.sort_unstable();
+    traits.extend(used.chunk_by(|a, b| a == b).map(|run| hash((run[0], run.len().min(8).ilog2()))));
+    used.dedup();
+    used
+}
+
+/// Adds which forms stand in which, among the terms from this one on. Those show what functions do.
+pub fn of_terms(terms: &Terms, first: usize, traits: &mut Vec<u64>) {
+    let nodes = (first..terms.node_count()).take(MAX_LOOKED_AT).filter_map(|at| terms.node(Term::node(at)));
+    traits.extend(nodes.filter(|it| it.args[0] != Term::NONE).map(|node| {
+        hash((node.form, node.args.map(|it| terms.node(it).map(|part| part.form))))
+    }));
+}
