@@ -13,7 +13,7 @@ use crate::builtin::{AFP, SYSTEMS};
 use crate::format::{self, quoted};
 use crate::front_end::conjectures::{statements, without};
 use crate::front_end::{Compiled, File, extended};
-use crate::kernel::load::words::is_core;
+use crate::kernel::load::words::{is_core, words};
 use crate::kernel::{System, load};
 use crate::notation::Alphabet;
 use crate::registry;
@@ -108,19 +108,20 @@ pub fn load(
     let [name, file, text] = [name.to_owned(), file.to_owned(), text].map(|it| &*it.leak());
     let (source, others) = (registry::source(text.as_bytes(), alphabet), &*others.leak());
     lints::characters(text, &source)?;
+    let stated = statements(text, others);
+    let rules = if stated.is_empty() { text } else { without(text, &stated).leak() };
     // What looks like a conjecture may be in a notation that has the word.
-    let system = compile([name, file, text], &source, others, true).or_else(|problem| {
-        let stated = statements(text, others);
-        if let Some(endless) = stated.iter().find(|it| it.body.is_none()) {
+    let has_word = |text: &str| words(text).any(|it| !it.starts_with('#') && it.contains("conjecture"));
+    let is_in_doubt = !stated.is_empty() && others.iter().map(|it| it.text).chain([rules]).any(has_word);
+    let system = match is_in_doubt.then(|| compile([name, file, text], &source, others, true)) {
+        Some(Ok(system)) => system,
+        _ if let Some(endless) = stated.iter().find(|it| it.body.is_none()) => {
             let mut problem = Problem::new(&codes::SYSTEM_SYNTAX, "this conjecture has no `;` at its end");
             source.label(&mut problem, endless.places[0].clone(), "here");
-            return Err(Box::new(problem));
-        } else if stated.is_empty() {
-            return Err(problem);
+            return Err(problem.into());
         }
-        let rules = &*without(text, &stated).leak();
-        compile([name, file, rules], &registry::source(rules.as_bytes(), alphabet), others, true)
-    })?;
+        _ => compile([name, file, rules], &registry::source(rules.as_bytes(), alphabet), others, true)?,
+    };
     loaded.push(Loaded { system, base, others, text });
     Ok(system)
 }

@@ -33,7 +33,8 @@ pub struct Mode {
     pub source: Source,
 }
 
-pub struct Modes(HashMap<&'static Form, Mode>);
+/// With the judgments whose inputs are too few to run them without solving for something.
+pub struct Modes(HashMap<&'static Form, Mode>, Vec<&'static Form>);
 
 impl Modes {
     /// Each judgment that declares none gets the fewest first arguments from which its rules can
@@ -41,7 +42,7 @@ impl Modes {
     pub fn of(system: &'static System) -> Modes {
         let judgments = Vec::from_iter(system.forms().filter(|form| form.sort == &JUDGMENT));
         let least = Mode { inputs: 1, source: Source::Inferred };
-        let mut modes = Modes(judgments.iter().map(|&form| (form, least)).collect());
+        let mut modes = Modes(judgments.iter().map(|&form| (form, least)).collect(), Vec::new());
         for Declaration { form, inputs } in declarations(system, core_text(system)).flatten() {
             modes.0.insert(form, Mode { inputs, source: Source::Declared });
         }
@@ -61,6 +62,12 @@ impl Modes {
                 }
             }
         }
+        let must_solve = |rule: &&'static Rule| {
+            let Mode { inputs, source } = modes.get(rule.concludes());
+            let known = schedule::metavariables(&rule.conclusion, inputs);
+            source != Source::Assumed && !modes.schedule(rule, known, Slack::None).is_whole
+        };
+        modes.1 = system.rules.iter().filter(must_solve).map(Rule::concludes).collect();
         modes
     }
 

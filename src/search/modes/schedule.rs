@@ -111,7 +111,8 @@ impl Planner<'_> {
         let at = self.premises.remove(place);
         let premise = &self.rule.premises[at];
         let known = arguments(premise, |part| part.metavariables() & !self.known == 0);
-        let passed_on = arguments(premise, |part| matches!(part, Pattern::Meta(..)));
+        let needs_all = self.modes.1.iter().any(|form| premise.has_form(form));
+        let passed_on = arguments(premise, |part| needs_all || matches!(part, Pattern::Meta(..)));
         self.known |= premise.metavariables() | self.needs(at);
         Move::Premise(at, known & (self.inputs(premise) | passed_on))
     }

@@ -3,11 +3,12 @@
 use foldhash::{HashMap, HashSet};
 
 use super::campaign::Knowledge;
+use super::tactics::{Ledger, Tactic};
 use super::tester::{Found, Setting, Tester, Verdict};
 use super::{Property, traits};
 use crate::format::Copier;
 use crate::kernel::Judgment;
-use crate::search::rule_search::{Approach, Dice};
+use crate::search::rule_search::Dice;
 use crate::search::{Extent, Failure, Proof, all_answers};
 use crate::term::{Term, Terms};
 
@@ -42,6 +43,7 @@ pub struct Batch {
     pub cases: Vec<Tried>,
     /// Whether no other case meets the premises.
     pub is_all: bool,
+    pub ledger: Ledger,
 }
 
 struct Work<'w> {
@@ -63,21 +65,20 @@ impl Work<'_> {
         Some(self.tester.chosen(&case))
     }
 
-    fn new_case(&mut self, number: u64) -> Option<Proof> {
-        if self.tester.dice.one_in(2)
-            && let Some((values, other)) = self.old_case().zip(self.old_case())
-        {
+    fn new_case(&mut self, tactic: Tactic, number: u64) -> Option<Proof> {
+        let Tactic::Afresh(approach) = tactic else {
+            let (values, other) = self.old_case().zip(self.old_case())?;
             return self.tester.vary(values, &other);
-        }
-        let dice = &mut self.tester.dice;
-        let size = 1 + dice.few(u32::try_from(4 + number).map_or(MAX_SIZE, |it| it.min(MAX_SIZE)));
-        let approach = match dice.up_to(5) {
-            0 => Approach::Together,
-            1 => Approach::Blind,
-            _ => Approach::InTurn,
         };
+        let most = u32::try_from(4 + number).map_or(MAX_SIZE, |it| it.min(MAX_SIZE));
+        let size = 1 + self.tester.dice.few(most);
         let (style, count) = (self.tester.style(approach, size, 0), self.tester.setting.results.len());
         self.tester.complete(vec![Term::NONE; count], style)
+    }
+
+    /// What it has taken so far, in visits to terms.
+    fn spent(&self) -> u64 {
+        self.tester.dice.work + 4 * (self.tester.proofs.terms.size() + self.tester.proofs.count()) as u64
     }
 
     /// False once it has a counterexample.
@@ -88,6 +89,7 @@ impl Work<'_> {
             self.batch.is_all = false;
             return true;
         };
+        if std::env::var_os("SHOW").is_some() { eprintln!("{}", crate::notation::Printer::new(self.tester.setting.property.system, terms, crate::notation::Alphabet::Unicode, 200).judgment(&case)); }
         if self.known.seen.contains(&fingerprint) || !self.seen.insert(fingerprint) {
             return true;
         }
@@ -95,7 +97,10 @@ impl Work<'_> {
         let outcome = match self.tester.judge(proof) {
             Verdict::Holds(claim) => {
                 roots.push(claim);
-                traits::of_terms(&self.tester.proofs.terms, first, &mut own);
+                let (terms, places) = (&self.tester.proofs.terms, self.tester.places(&self.tester.chosen(&case)));
+                traits::of_terms(terms, places.0.iter().map(|it| it.term), 0, &mut own);
+                // What has been built on the way shows what functions have done.
+                traits::of_terms(terms, (first..terms.node_count()).map(Term::node), 1, &mut own);
                 Outcome::Holds
             }
             Verdict::Undecided => {
@@ -109,7 +114,7 @@ impl Work<'_> {
         rules.retain(|&at| !self.known.used[at]);
         let earlier = &self.tester.setting.guide.met;
         own.retain(|it| {
-            let is_new = self.met.get(it).or(earlier.get(it)).is_none_or(|&least| size < least);
+            let is_new = self.met.get(it).or(earlier.get(it).map(|it| &it.0)).is_none_or(|&least| size < least);
             is_new && (self.met.insert(*it, size), true).1
         });
         let is_kept = !own.is_empty() && size <= MAX_KEPT && matches!(outcome, Outcome::Holds);
@@ -147,7 +152,7 @@ pub fn run(
     let mut work = Work {
         tester: Tester { setting, proofs: setting.proofs(), dice: Dice::new(seed, number) },
         known,
-        batch: Batch { terms: setting.terms(), cases: Vec::new(), is_all: false },
+        batch: Batch { terms: setting.terms(), cases: Vec::new(), is_all: false, ledger: Ledger::default() },
         seen: HashSet::default(),
         met: HashMap::default(),
         smallest_undecided: known.smallest_undecided.as_ref().map_or(u32::MAX, |it| it.0),
@@ -163,7 +168,12 @@ pub fn run(
             work.tester.proofs = setting.proofs();
         }
         work.tester.shake();
-        if work.new_case(number).is_some_and(|case| !work.test(case)) {
+        let (tactic, place) = known.ledger.choose(&mut work.tester.dice);
+        let (before, count) = (work.spent(), work.batch.cases.len());
+        let goes_on = work.new_case(tactic, number).is_none_or(|case| work.test(case));
+        let gain = work.batch.cases.get(count).map_or(0, |it| it.size.min(MAX_KEPT));
+        work.batch.ledger.note(place, 100 + work.spent().saturating_sub(before), gain);
+        if !goes_on {
             break;
         }
     }

@@ -10,6 +10,7 @@ use foldhash::HashSet;
 
 use super::Property;
 use super::batch::{self, Batch, Outcome, Tried};
+use super::tactics::Ledger;
 use super::tester::{Found, Setting, Tester};
 use crate::format::Copier;
 use crate::kernel::{Judgment, Pattern, Rule};
@@ -18,7 +19,7 @@ use crate::search::rule_search::{Dice, Guide};
 use crate::term::{Domain, Terms};
 
 const MAX_BATCHES: u64 = 128;
-const MAX_CORPUS: usize = 20_000;
+const MAX_TRAITS: usize = 100_000;
 /// After so many tries in a row without a new case, it takes it that it can find no more.
 const PATIENCE: u64 = 50_000;
 const STACK: usize = 16 << 20;
@@ -34,10 +35,11 @@ pub(super) struct Knowledge {
     pub seen: HashSet<u64>,
     /// For each rule of the system.
     pub used: Vec<bool>,
-    /// The cases that had new traits, and their store.
+    /// For each trait, by its number, the smallest case that has it; and their store.
     pub corpus: Vec<Judgment>,
     pub terms: Terms,
     pub smallest_undecided: Option<(u32, Found)>,
+    pub ledger: Ledger,
 }
 
 pub struct Campaign {
@@ -66,6 +68,7 @@ impl Campaign {
             corpus: Vec::new(),
             terms: setting.terms(),
             smallest_undecided: None,
+            ledger: Ledger::default(),
         };
         let (batches, idle_tries, cases, undecided) = (0, 0, 0, 0);
         Campaign { setting, known, seed, batches, idle_tries, found: None, cases, undecided, has_tried_all: false }
@@ -115,10 +118,14 @@ impl Campaign {
         (self.cases, self.idle_tries) = (self.cases + 1, 0);
         rules.into_iter().for_each(|at| known.used[at] = true);
         if let Some((mut traits, case)) = novelty {
-            traits.retain(|it| met.get(it).is_none_or(|&least| size < least));
-            met.extend(traits.iter().map(|&it| (it, size)));
-            if !traits.is_empty() && known.corpus.len() < MAX_CORPUS {
-                known.corpus.push(Copier::new(terms).judgment(&mut known.terms, &case));
+            let has_room = known.corpus.len() < MAX_TRAITS;
+            traits.retain(|it| met.get(it).map_or(has_room, |least| size < least.0));
+            let copy = || Copier::new(terms).judgment(&mut known.terms, &case);
+            let case = (!traits.is_empty()).then(copy).unwrap_or(case);
+            for own in traits {
+                let least = met.entry(own).or_insert((size, known.corpus.len()));
+                known.corpus.resize(known.corpus.len().max(least.1 + 1), case);
+                (least.0, known.corpus[least.1]) = (size, case);
             }
         }
         match outcome {
@@ -135,7 +142,8 @@ impl Campaign {
 
     pub fn round(&mut self, limits: &Limits) {
         let count = (self.batches / 4).clamp(2, MAX_BATCHES).min(1 + 2 * self.batches);
-        for Batch { terms, cases, is_all } in self.run_batches(count, limits) {
+        for Batch { terms, cases, is_all, ledger } in self.run_batches(count, limits) {
+            self.known.ledger.add(&ledger);
             let is_whole = self.cases + cases.len() as u64 <= limits.cases;
             for tried in cases {
                 if !self.is_over(limits) {
@@ -158,6 +166,7 @@ impl Campaign {
 
     /// It has been shrunk.
     pub fn take_counterexample(&mut self) -> Option<Found> {
+        if std::env::var_os("DBG").is_some() { eprintln!("{:?} corpus {}", self.known.ledger, self.known.corpus.len()); }
         self.found.take().map(|case| self.shrunk(&case, true).unwrap_or(case))
     }
 

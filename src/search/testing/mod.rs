@@ -9,6 +9,7 @@ mod campaign;
 mod mutation;
 mod places;
 mod shrinking;
+mod tactics;
 mod tester;
 mod traits;
 

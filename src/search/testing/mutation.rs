@@ -9,7 +9,7 @@ use crate::search::unknowns::children;
 use crate::term::{Shape, Term};
 
 /// A `?` with this number stands for no whole value.
-const HOLE: usize = 100;
+pub const HOLE: usize = 100;
 
 impl Tester<'_> {
     pub fn places(&self, values: &[Term]) -> Places {

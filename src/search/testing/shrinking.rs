@@ -2,6 +2,8 @@
 
 use foldhash::HashSet;
 
+use super::mutation::HOLE;
+use crate::notation::placeholder;
 use super::places::{Place, Places, rebuilt};
 use super::tester::{Tester, Verdict};
 use super::Property;
@@ -16,7 +18,7 @@ const SLOW: u32 = 200;
 /// How many random changes are tried once no simple one helps.
 const RANDOM_CHANGES: usize = 1500;
 
-/// The parts, the sum of the numbers, and the different names.
+/// The parts, the sum of the numbers, and for the different names their places among the usual ones.
 type Measure = (usize, u64, usize);
 
 struct Shrinking<'s, 't> {
@@ -37,7 +39,11 @@ impl Tester<'_> {
             Some(i32::try_from(&*number).map_or(1 << 32, |it| u64::from(it.unsigned_abs()) + u64::from(it < 0)))
         };
         let names = HashSet::from_iter(places.iter().map(|it| it.term).filter(|it| it.is_variable()));
-        (places.len(), places.iter().filter_map(magnitude).sum(), names.len())
+        let rank = |&name: &Term| {
+            let mut usual = self.setting.guide.grammar.names(name.space());
+            1 + usual.position(|it| Some(it) == terms.name(name)).unwrap_or(100)
+        };
+        (places.len(), places.iter().filter_map(magnitude).sum(), names.iter().map(rank).sum())
     }
 
     /// Terms that could stand in a place, and are no larger than what does.
@@ -49,6 +55,8 @@ impl Tester<'_> {
             self.dice.shake();
             all.extend(grammar.part((terms, &mut self.dice), (parent, sort), 0));
         }
+        let usual = term.is_variable().then(|| grammar.names(term.space())).into_iter().flatten().take(4);
+        all.extend(usual.filter_map(|name| terms.variable(name.as_bytes()).in_space(term.space())));
         all.extend(places.with_sort(sort, at + 1..end));
         let smaller = places.0.iter().enumerate().filter(|it| it.1.end - it.0 <= (end - at).min(3));
         all.extend(smaller.filter(|it| it.1.sort == sort).map(|it| it.1.term));
@@ -68,7 +76,7 @@ impl Tester<'_> {
     pub fn shrink(&mut self, case: Proof, fails: bool) -> Proof {
         let (measure, tries_left) = (self.measure(case), MAX_TRIES / if fails { 1 } else { 5 });
         let mut shrinking = Shrinking { tester: self, best: case, measure, fails, tries_left };
-        while shrinking.by_each_place() || shrinking.at_random() {}
+        while shrinking.by_each_place() || shrinking.by_pairs() || shrinking.at_random() {}
         shrinking.best
     }
 }
@@ -140,6 +148,23 @@ impl Shrinking<'_, '_> {
             at += usize::from(is_rest || !self.in_place(&values, &places, at));
         }
         self.best != before
+    }
+
+    /// Lets a repeated part, such as a type, and one other part be derived anew.
+    fn by_pairs(&mut self) -> bool {
+        let values = self.values();
+        let (places, mut seen) = (self.tester.places(&values), HashSet::default());
+        let is_repeated = |(at, own): &(usize, &Place)| {
+            own.end > at + 1 && places.0[own.end..].iter().any(|it| it.term == own.term) && seen.insert(own.term)
+        };
+        let repeated = Vec::from_iter(places.0.iter().enumerate().filter(is_repeated).map(|it| it.0));
+        repeated.into_iter().any(|at| {
+            let (mut rest, terms) = (values.clone(), &mut self.tester.proofs.terms);
+            let hole = placeholder::unknown(terms, HOLE + 1);
+            places.replace_all(terms, &mut rest, at, hole);
+            let others = self.tester.places(&rest);
+            (0..3 * others.0.len()).any(|at| self.offer(|it| Vec::from_iter(it.regrow(rest.clone(), &others, at / 3, 0))))
+        })
     }
 
     fn at_random(&mut self) -> bool {

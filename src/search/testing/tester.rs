@@ -7,7 +7,7 @@ use crate::format::Copier;
 use crate::kernel::Judgment;
 use crate::notation::placeholder;
 use crate::search::rule_search::{
-    self, Approach, Dice, Generated, Guide, Planned, Style, generate,
+    self, Approach, Dice, Generated, Guide, Order, Planned, Style, generate,
 };
 use crate::search::{Proof, Proofs, Proved};
 use crate::term::{Domain, Term, Terms, bottom_up};
@@ -82,10 +82,15 @@ impl Tester<'_> {
     pub fn style(&mut self, approach: Approach, size: u32, known: usize) -> Style {
         Style {
             size,
-            moves: 60 + 30 * size + 8 * u32::try_from(known).expect("there are few places"),
+            work: 1500 + 700 * u64::from(size) + 200 * known as u64,
             fuel: self.setting.fuel / 4,
             approach,
-            shuffles: self.dice.one_in(if approach == Approach::Together { 1 } else { 3 }),
+            order: match self.dice.up_to(3) {
+                0 => Order::Random,
+                _ if approach == Approach::Together => Order::Random,
+                1 => Order::MostKnownFirst,
+                _ => Order::AsWritten,
+            },
             is_eager: !self.dice.one_in(3),
             narrows: !self.dice.one_in(4),
         }

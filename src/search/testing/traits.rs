@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use crate::search::rule_search::pair;
 use crate::search::unknowns::children;
 use crate::search::{Proof, Proofs};
-use crate::term::{Law, Shape, Term, Terms, bottom_up};
+use crate::term::{Law, Node, Piece, Shape, Term, Terms, bottom_up};
 
 /// How many steps of a case, and how many of its terms, are looked at.
 const MAX_LOOKED_AT: usize = 1000;
@@ -72,10 +72,23 @@ pub fn of_steps(proofs: &Proofs, roots: &[Proof], traits: &mut Vec<u64>) -> Vec<
     used
 }
 
-/// Adds which forms stand in which, among the terms from this one on. Those show what functions do.
-pub fn of_terms(terms: &Terms, first: usize, traits: &mut Vec<u64>) {
-    let nodes = (first..terms.node_count()).take(MAX_LOOKED_AT).filter_map(|at| terms.node(Term::node(at)));
-    traits.extend(nodes.filter(|it| it.args[0] != Term::NONE).map(|node| {
-        hash((node.form, node.args.map(|it| terms.node(it).map(|part| part.form))))
-    }));
+/// What a term begins with. A form that only embeds another sort is seen through.
+fn head(terms: &Terms, term: Term) -> Option<Node> {
+    let node = terms.node(term)?;
+    let is_embedding = matches!(node.form.notation.pieces(), [Piece::Argument { .. }]);
+    is_embedding.then(|| terms.node(node.args[0])).flatten().or(Some(node))
+}
+
+/// Adds which forms stand side by side in these terms, and which two levels below another.
+pub fn of_terms(terms: &Terms, some: impl Iterator<Item = Term>, kind: u8, traits: &mut Vec<u64>) {
+    let nodes = some.take(MAX_LOOKED_AT).filter_map(|it| terms.node(it));
+    for Node { form, args } in nodes.filter(|it| it.args[0] != Term::NONE) {
+        let heads = args.map(|it| head(terms, it));
+        traits.push(hash((kind, form, heads.map(|it| it.map(|part| part.form)))));
+        for (at, part) in heads.into_iter().enumerate().filter(|_| kind == 0) {
+            let below = part.iter().flat_map(|it| it.args).map(|it| head(terms, it)).enumerate();
+            let below = below.filter_map(|(place, it)| Some((place, it?.form)));
+            traits.extend(below.map(|it| hash((form, at, part.map(|it| it.form), it))));
+        }
+    }
 }

@@ -21,6 +21,7 @@ use crate::search::testing::Property;
 use rules::Universal;
 
 const MAX_CONJECTURES: usize = 100;
+const SHAPE: &str = "a conjecture is written `PREMISES ⊢ CONCLUSION or …;`, with `---` for that `⊢` if its judgments are in their notation";
 const QUANTIFY: &str = "the premise `any SORT m` lets a metavariable `m` be any term of a sort";
 
 pub struct Conjecture {
@@ -83,8 +84,8 @@ struct Compiler {
     alphabet: Alphabet,
 }
 
-/// A conjecture's rules, a system that has those, its metavariables and its alternatives.
-type Read = (String, &'static System, Vec<Universal>, Vec<String>);
+/// The number and the name of a conjecture, and one way to read it.
+type Draft<'d> = ((usize, &'static str), &'d Reading);
 
 fn rule(system: &'static System, number: usize, alternative: Option<usize>) -> &'static Rule {
     let keyword = rules::keyword(number, alternative);
@@ -123,44 +124,58 @@ impl Compiler {
     }
 
     /// The premises are loaded alone first, to learn their metavariables.
-    fn try_reading(&self, (number, name): (usize, &str), reading: Reading) -> Result<Read, Flaw> {
-        let text = |universals| rules::text(self.system, (number, name), &reading, universals);
-        let first = self.load(&text(None))?;
-        let universals = rules::universals(first, rule(first, number, None));
-        let whole = text(Some(&universals));
-        let system = self.load(&whole)?;
-        for (at, text) in reading.alternatives.iter().enumerate() {
-            Compiler::check_sharing(system, (rule(system, number, Some(at)), text), &reading, &universals)?;
-        }
-        Ok((whole, system, universals, reading.alternatives))
+    fn compile(&self, drafts: &[Draft]) -> Result<Vec<Testable>, Flaw> {
+        let text = |&(title, reading): &Draft, universals: Option<&[Universal]>| rules::text(self.system, title, reading, universals);
+        let first = self.load(&String::from_iter(drafts.iter().map(|it| text(it, None))))?;
+        let universals = Vec::from_iter(drafts.iter().map(|it| rules::universals(first, rule(first, it.0.0, None))));
+        let all = drafts.iter().zip(&universals);
+        let system = self.load(&String::from_iter(all.clone().map(|it| text(it.0, Some(it.1)))))?;
+        let testable = |(&((number, _), reading), universals): (&Draft, &Vec<Universal>)| {
+            let texts = reading.alternatives.clone();
+            let alternatives = Vec::from_iter((0..texts.len()).map(|at| rule(system, number, Some(at))));
+            for (own, text) in alternatives.iter().zip(&texts) {
+                Compiler::check_sharing(system, (own, text), reading, universals)?;
+            }
+            let property = Property { system, case: rule(system, number, None), alternatives };
+            Ok(Testable { property, labels: universals.iter().map(|it| it.0.clone()).collect(), alternatives: texts })
+        };
+        all.map(testable).collect()
     }
 
-    fn read(&self, all: &[Conjecture], number: usize) -> Result<Read, Box<Problem>> {
-        let (own, mut first) = (&all[number], None);
-        let refuse = |code, message: String| Err(Box::new(own.problem(code, message, "", self.alphabet)));
-        if all[..number].iter().any(|it| it.name == own.name) {
-            return refuse(&codes::SYSTEM_DECLARATION, format!("there is already a conjecture called {}", quoted(own.name)));
+    /// The ways to read the one with this number, of which there is at least one.
+    fn readings(&self, all: &[Conjecture], number: usize) -> Result<Vec<Reading>, Box<Problem>> {
+        let own = &all[number];
+        let mut ways = readings(own.body.unwrap_or(""), self.system);
+        ways.retain(|it| it.alternatives.iter().all(|text| !text.is_empty()));
+        let (code, message) = if all[..number].iter().any(|it| it.name == own.name) {
+            (&codes::SYSTEM_DECLARATION, format!("there is already a conjecture called {}", quoted(own.name)))
         } else if number >= MAX_CONJECTURES {
-            return refuse(&codes::SYSTEM_LIMIT, format!("at most {MAX_CONJECTURES} conjectures are tested at a time"));
+            (&codes::SYSTEM_LIMIT, format!("at most {MAX_CONJECTURES} conjectures are tested at a time"))
         } else if is_core(self.system.text) {
-            return refuse(&codes::SYSTEM_DECLARATION, "a file in the core cannot have conjectures".to_owned());
-        }
-        let all = readings(own.body.unwrap_or(""), self.system);
-        for reading in all.into_iter().filter(|it| it.alternatives.iter().all(|it| !it.is_empty())) {
-            match self.try_reading((number, own.name), reading) {
-                Ok(read) => return Ok(read),
+            (&codes::SYSTEM_DECLARATION, "a file in the core cannot have conjectures".to_owned())
+        } else if ways.is_empty() {
+            (&codes::SYSTEM_SYNTAX, "the conjecture lacks a conclusion".to_owned())
+        } else {
+            return Ok(ways);
+        };
+        Err(Box::new(own.problem(code, message, "", self.alphabet)))
+    }
+
+    /// Keeps the first that can be loaded, or else says what is wrong with the likeliest.
+    fn choose(&self, (number, own): (usize, &Conjecture), ways: Vec<Reading>) -> Result<Vec<Reading>, Box<Problem>> {
+        let mut first = None;
+        for reading in ways {
+            match self.compile(&[((number, own.name), &reading)]) {
+                Ok(_) => return Ok(vec![reading]),
                 Err(flaw) => first = first.or(Some(flaw)),
             }
         }
-        let Some((cause, part)) = first else {
-            return refuse(&codes::SYSTEM_SYNTAX, "the conjecture lacks a conclusion".to_owned());
-        };
+        let (cause, part) = first.expect("it has a reading");
         let mut problem = own.problem(cause.code, cause.message, &part, self.alphabet);
         problem.help = cause.help;
         if cause.code.id == codes::SYSTEM_SYNTAX.id {
-            let shape = "a conjecture is written `PREMISE, … ⊢ CONCLUSION or …;`, with `---` for `⊢` if its judgments are in their notation";
-            problem.help.push(self.alphabet.text(shape));
-        } else if cause.code.id == codes::SYSTEM_UNBOUND.id && problem.help.iter().all(|it| !it.contains("any SORT")) {
+            problem.help.push(self.alphabet.text(SHAPE));
+        } else if cause.code.id == codes::SYSTEM_UNBOUND.id && problem.help.len() < 2 && !problem.help.iter().any(|it| it == QUANTIFY) {
             problem.help.push(QUANTIFY.to_owned());
         }
         Err(Box::new(problem))
@@ -172,18 +187,22 @@ pub fn testable(system: &'static System, all: &[Conjecture], alphabet: Alphabet)
     let quantifiers = rules::quantifiers(system, &Vec::from_iter(all.iter().filter_map(|it| it.body)));
     let others = known(system).map_or(&[][..], |it| it.others);
     let compiler = Compiler { system, others, quantifiers, alphabet };
-    let read = Vec::from_iter((0..all.len()).map(|number| compiler.read(all, number)));
-    let joint = match Vec::from_iter(read.iter().flatten())[..] {
-        [] => Ok(system),
-        [only] => Ok(only.1),
-        ref several => compiler.load(&String::from_iter(several.iter().map(|it| it.0.as_str()))),
+    let together = |ways: &[Result<Vec<Reading>, Box<Problem>>]| {
+        let readable = all.iter().zip(ways).enumerate().filter_map(|(at, (own, ways))| Some(((at, own.name), &ways.as_ref().ok()?[0])));
+        compiler.compile(&Vec::from_iter(readable))
     };
-    let finish = |(number, read): (usize, Result<Read, Box<Problem>>)| {
-        let (_, _, universals, alternatives) = read?;
-        let system = *joint.as_ref().map_err(|(it, _)| all[number].problem(it.code, it.message.clone(), "", alphabet))?;
-        let own = (0..alternatives.len()).map(|at| rule(system, number, Some(at))).collect();
-        let property = Property { system, case: rule(system, number, None), alternatives: own };
-        Ok(Testable { property, labels: universals.into_iter().map(|it| it.0).collect(), alternatives })
+    let mut ways = Vec::from_iter((0..all.len()).map(|number| compiler.readings(all, number)));
+    // Mostly the likeliest readings are right, and loading takes time.
+    let compiled = together(&ways).or_else(|_| {
+        let each = all.iter().enumerate().zip(std::mem::take(&mut ways));
+        ways = each.map(|(own, ways)| compiler.choose(own, ways?)).collect();
+        together(&ways)
+    });
+    let mut compiled = compiled.map(Vec::into_iter);
+    let finish = |(own, ways): (&Conjecture, Result<_, _>)| match (ways, &mut compiled) {
+        (Err(problem), _) => Err(problem),
+        (_, Ok(rest)) => Ok(rest.next().expect("one for each")),
+        (_, Err((cause, _))) => Err(Box::new(own.problem(cause.code, cause.message.clone(), "", alphabet))),
     };
-    read.into_iter().enumerate().map(finish).collect()
+    all.iter().zip(ways).map(finish).collect()
 }

@@ -30,7 +30,7 @@ pub fn quantifiers(system: &System, texts: &[&str]) -> String {
         let is_used = |text: &&str| Vec::from_iter(words(text)).windows(2).any(|it| it == ["any", name]);
         if texts.iter().any(is_used) {
             let _ = writeln!(all, "judgment {PRIVATE}any{at} {name} \"any {name} {{1}}\";");
-            let _ = writeln!(all, "any: ⊢ {PRIVATE}any{at} any_term;");
+            let _ = writeln!(all, "any: ⊢ {PRIVATE}any{at} a_any;");
         }
     }
     all

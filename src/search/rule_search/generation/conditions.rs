@@ -5,7 +5,7 @@ use super::super::conditions::Progress;
 use super::super::engine::Search;
 use super::super::unifier::{Fits, Miss, Unifier};
 use super::super::unknowns::as_unknown;
-use super::{Generator, Job, Scope, State};
+use super::{Generator, Job, Scope, State, VISITS_PER_CHOICE};
 use crate::kernel::{Judgment, Test};
 use crate::term::Term;
 
@@ -33,46 +33,70 @@ impl Constraint {
     }
 }
 
+impl State {
+    /// Marks each condition as untried that has an unknown with a new value.
+    fn tell(&mut self, values: &[Term]) {
+        self.told.resize(values.len().div_ceil(64), 0);
+        let mut news = 0;
+        for (told, own) in self.told.iter_mut().zip(values.chunks(64)) {
+            let known = own.iter().rfold(0, |all, &it| all << 1 | u64::from(it != Term::NONE));
+            news |= known & !std::mem::replace(told, known);
+        }
+        for (_, awaited) in &mut self.waiting {
+            *awaited = awaited.filter(|it| it & news == 0);
+        }
+    }
+
+    /// Tries the condition at this place.
+    fn try_one(&mut self, search: &mut Search, at: usize) -> Fits {
+        let (mut constraint, mut awaited) = (self.waiting[at].0, 0);
+        for arg in &mut constraint.args {
+            *arg = search.unifier.resolve(*arg)?;
+        }
+        match search.try_to_meet(constraint)? {
+            Progress::Waits => {
+                for arg in constraint.args {
+                    search.unifier.map(arg, &mut |_, own, number, _| {
+                        awaited |= 1 << (number % 64);
+                        Ok(own)
+                    })?;
+                }
+                self.waiting[at] = (constraint, Some(awaited));
+            }
+            Progress::Met => _ = self.waiting.remove(at),
+            Progress::Becomes(others) => {
+                self.waiting.splice(at..=at, others.into_iter().map(|it| (it, None)));
+            }
+            Progress::Choice(term, values) => {
+                self.waiting.remove(at);
+                self.jobs.push(Job::Choose(term, values.into()));
+            }
+        }
+        self.waiting.extend(search.unifier.deferred.drain(..).map(|it| (it, None)));
+        if std::mem::take(&mut search.unifier.news) > 0 {
+            self.tell(&search.unifier.values);
+        }
+        Ok(())
+    }
+}
+
 impl Generator<'_> {
     /// Meets each condition that leaves no choice.
     pub(super) fn propagate(&mut self, state: &mut State) -> Fits {
-        if state.waiting.is_empty() {
+        state.tell(&self.values);
+        let untried = |state: &State| state.waiting.iter().position(|it| it.1.is_none());
+        if untried(state).is_none() {
             return Ok(());
         }
         let mut unifier = Unifier::new(self.proofs.system, &mut self.proofs.terms, self.memory);
         unifier.values = std::mem::take(&mut self.values);
-        let (mut search, mut at) = (Search::new(unifier, self.style.fuel), 0);
-        let mut meet_all = || {
-            while let Some((constraint, is_tried)) = state.waiting.get_mut(at) {
-                let (old, unifier) = (constraint.args, &mut search.unifier);
-                (unifier.visits, unifier.news) = (0, 0);
-                for arg in &mut constraint.args {
-                    *arg = unifier.resolve(*arg)?;
-                }
-                if std::mem::replace(is_tried, true) && constraint.args == old {
-                    at += 1;
-                    continue;
-                }
-                match search.try_to_meet(*constraint)? {
-                    Progress::Waits => at += 1,
-                    Progress::Met => _ = state.waiting.remove(at),
-                    Progress::Becomes(others) => {
-                        self.style.moves = self.style.moves.checked_sub(1).ok_or(Miss::OutOfWork)?;
-                        state.waiting.splice(at..=at, others.into_iter().map(|it| (it, false)));
-                    }
-                    Progress::Choice(term, values) => {
-                        state.waiting.remove(at);
-                        state.jobs.push(Job::Choose(term, values.into()));
-                    }
-                }
-                state.waiting.extend(search.unifier.deferred.drain(..).map(|it| (it, false)));
-                at = if search.unifier.news > 0 { 0 } else { at };
-            }
-            Ok(())
-        };
-        let outcome = meet_all();
+        let (mut search, mut work, mut outcome) = (Search::new(unifier, self.style.fuel), 0, Ok(()));
+        while let Some(at) = untried(state).filter(|_| outcome.is_ok() && work < self.style.work) {
+            outcome = state.try_one(&mut search, at);
+            work += VISITS_PER_CHOICE / 2 + std::mem::take(&mut search.unifier.visits);
+        }
         self.values = search.unifier.values;
-        outcome
+        self.spend(work).and(outcome)
     }
 
     /// The arguments of a condition that is to compute one of the goal's inputs.
@@ -108,7 +132,7 @@ impl Generator<'_> {
             && !self.style.narrows
             && constraint.result().is_some_and(|it| self.is_unknown(it))
         {
-            self.spend_move()?;
+            self.spend(VISITS_PER_CHOICE)?;
             let args = constraint.only_inputs();
             state.jobs.push(Job::Ground { args, size: 1, scope: Scope::None });
             return self.go(state);
@@ -143,7 +167,7 @@ impl Generator<'_> {
         })?;
         self.choose(&state, options, |this, state, at| {
             let rest = this.unifying(state, |unifier| unifier.unfold(call, at))?;
-            state.waiting.extend(rest.into_iter().map(|it| (it, false)));
+            state.waiting.extend(rest.into_iter().map(|it| (it, None)));
             Ok(())
         })
     }
@@ -162,7 +186,7 @@ impl Generator<'_> {
         let sort = lookup.condition.expect("a `lookup`").form.args[0];
         let bind = self.guide.grammar.forms(sort).find(|it| it.args.len() == 3).ok_or(Miss::Clash)?;
         // A newer binding may yet hide it.
-        state.waiting.push((Constraint { is_last_check: true, ..lookup }, false));
+        state.waiting.push((Constraint { is_last_check: true, ..lookup }, None));
         self.choose(&state, options, |this, state, binding| {
             this.unifying(state, |unifier| match binding {
                 Some([name, own]) => unifier.unify(x, name).and_then(|()| unifier.unify(value, own)),

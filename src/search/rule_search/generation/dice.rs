@@ -6,10 +6,13 @@ use crate::term::{Sort, Term};
 
 pub struct Dice {
     rng: Rng,
-    /// Decides which rules and forms are favoured, and which are all but left out.
-    leaning: u64,
+    /// Decides which rules and forms are favoured, and which are all but left out, unless all are even.
+    salt: u64,
+    is_even: bool,
     /// How many different names of a sort are in use. With few, they meet often.
     pub(super) names: usize,
+    /// All that generating has taken, in visits to terms.
+    pub work: u64,
     /// The terms so far, to be used again.
     pub(super) made: Vec<(&'static Sort, Term)>,
 }
@@ -23,20 +26,25 @@ pub fn mix(a: u64, b: u64) -> u64 {
 impl Dice {
     pub fn new(seed: u64, batch: u64) -> Dice {
         let rng = Rng::with_seed(mix(mix(seed, 1), batch));
-        Dice { rng, leaning: 0, names: 1, made: Vec::new() }
+        Dice { rng, salt: 0, is_even: true, names: 1, work: 0, made: Vec::new() }
     }
 
     /// Begins a new derivation.
     pub fn shake(&mut self) {
-        self.leaning = if self.one_in(3) { 0 } else { self.rng.u64(1..) };
+        (self.salt, self.is_even) = (self.rng.u64(..), self.one_in(3));
         self.names = 1 + self.below(4);
         self.made.clear();
     }
 
     /// The weight of the rule or the form with this number.
     pub(super) fn favour(&self, number: usize) -> u32 {
-        let roll = mix(self.leaning, number as u64) % 4;
-        if self.leaning == 0 { 8 } else { [1, 8, 8, 24][roll as usize] }
+        let roll = mix(self.salt, number as u64) % 4;
+        if self.is_even { 8 } else { [1, 8, 8, 24][roll as usize] }
+    }
+
+    /// Whether the judgment with this number is to have short derivations, where it only helps another.
+    pub(super) fn is_slight(&self, number: usize) -> bool {
+        mix(self.salt, number as u64) % 3 != 0
     }
 
     pub fn up_to(&mut self, most: u32) -> u32 {
@@ -65,7 +73,7 @@ impl Dice {
     }
 
     /// Takes one out, by their weights.
-    pub(super) fn draw<T>(&mut self, options: &mut Vec<(u32, T)>) -> Option<T> {
+    pub fn draw<T>(&mut self, options: &mut Vec<(u32, T)>) -> Option<T> {
         let total: u32 = options.iter().map(|it| it.0).sum();
         let mut roll = self.up_to(total.checked_sub(1)?);
         let at = options.iter().position(|it| {

@@ -90,7 +90,7 @@ impl Grammar {
 
     /// The names of a space, the commonest first.
     pub fn names<'g>(&'g self, space: u8) -> impl Iterator<Item = &'g str> + Clone {
-        self.names[&space].iter().map(String::as_str)
+        self.names.get(&space).into_iter().flatten().map(String::as_str)
     }
 
     pub(super) fn name(&self, terms: &mut Terms, dice: &mut Dice, space: u8) -> Option<Term> {

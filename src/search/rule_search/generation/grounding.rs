@@ -15,7 +15,6 @@ impl Generator<'_> {
         self.unifying(&mut State::default(), |unifier| {
             let mut all = Vec::new();
             for &term in terms {
-                unifier.visits = 0;
                 all.extend(unifier.resolve(term).and_then(|it| unifier.unknowns(it))?);
             }
             Ok(all)
@@ -74,7 +73,7 @@ impl Generator<'_> {
             tested.extend(constraint.args);
             results.extend(constraint.result());
         }
-        if scope == Scope::All {
+        if scope == Scope::All && state.waiting.is_empty() {
             wanted.extend(self.steps.iter().flat_map(|it| it.judgment.args));
         }
         let wholes = self.unifying(&mut state, |unifier| Ok(args.map(|it| unifier.head(it))))?;
@@ -92,6 +91,10 @@ impl Generator<'_> {
         // A result comes last. It is left to the first rule's conditions while those can still give it.
         let last_resort = bound.first().filter(|_| scope != Scope::Inner);
         let Some(&open) = bound.iter().find(|it| !results.contains(it)).or(last_resort) else {
+            // What still waits is of no concern to any step.
+            if scope == Scope::All && !std::mem::take(&mut state.waiting).is_empty() {
+                state.jobs.push(Job::Ground { args, size, scope });
+            }
             return self.go(state);
         };
         state.jobs.push(Job::Ground { args, size, scope });

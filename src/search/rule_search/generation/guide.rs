@@ -16,8 +16,9 @@ pub struct Guide {
     pub(super) rules: HashMap<&'static Form, Vec<(usize, &'static Rule)>>,
     /// The judgments that each can come to through premises that are not negated.
     reach: HashMap<&'static Form, HashSet<&'static Form>>,
-    /// Each trait that a case has had, such as a [`pair`], with the size of the smallest such case.
-    pub met: HashMap<u64, u32>,
+    /// Each trait that a case has had, such as a [`pair`], with the size of the smallest such case,
+    /// and a number.
+    pub met: HashMap<u64, (u32, usize)>,
 }
 
 /// The trait that a step by `rule` has one by `cited` as this premise.
@@ -59,6 +60,11 @@ impl Guide {
         };
         let reach = rules.keys().map(|&form| (form, reachable(form, cited))).collect();
         Guide { system, grammar: Grammar::new(system), rules, reach, met: HashMap::default() }
+    }
+
+    /// The same for a judgment in every run.
+    pub(super) fn number(&self, form: &Form) -> usize {
+        self.rules.get(form).map_or(0, |rules| rules[0].0)
     }
 
     /// Whether a derivation of the one can have a step that concludes the other.

@@ -1,4 +1,4 @@
-//! Makes a random derivation of a goal that has unknowns, depth first and within a number of moves.
+//! Makes a random derivation of a goal that has unknowns, depth first and within some work.
 //!
 //! It shares unification and side conditions with the search, but may cut corners: each step is
 //! checked once all its terms are known.
@@ -26,17 +26,20 @@ use crate::term::Term;
 
 /// Of choices within choices, each of which is a call.
 const MAX_DEPTH: u32 = 300;
+const VISITS_PER_CHOICE: u64 = 16;
+/// Where an option has failed after more work, the mistake was mostly made earlier.
+const LONG_FAILURE: u64 = 500;
 
 /// How one derivation is gone about.
 #[derive(Clone, Copy)]
 pub struct Style {
     /// About how many steps it is to have.
     pub size: u32,
-    pub moves: u32,
+    /// How much work it may take, in visits to terms.
+    pub work: u64,
     pub fuel: u64,
     pub approach: Approach,
-    /// Whether premises are taken in a random order.
-    pub shuffles: bool,
+    pub order: Order,
     /// Whether a rule's calls get their clauses as soon as its premises are done.
     pub is_eager: bool,
     /// Whether a call whose result is free goes by its clauses, or else gets random arguments.
@@ -53,6 +56,14 @@ pub enum Approach {
     Blind,
     /// The goal is mostly known, and only its holes have a size.
     Holes,
+}
+
+/// Of a rule's premises.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    AsWritten,
+    Random,
+    MostKnownFirst,
 }
 
 /// Which of the waiting conditions are meant.
@@ -80,14 +91,17 @@ enum Job {
     Choose(Term, Rc<[Term]>),
 }
 
-/// A condition, whose source is its step, and whether it has been tried with these arguments.
-type Waiting = (Constraint, bool);
+/// A condition, whose source is its step. If it has been tried, a bit for each of the unknowns that
+/// it then had, by their numbers modulo 64.
+type Waiting = (Constraint, Option<u64>);
 
 #[derive(Clone, Default)]
 struct State {
     /// The next one last.
     jobs: Vec<Job>,
     waiting: Vec<Waiting>,
+    /// A bit for each unknown whose value the conditions have been told of.
+    told: Vec<u64>,
 }
 
 #[derive(Clone, Copy)]
@@ -137,6 +151,7 @@ pub fn generate(
         if generator.begin(&mut state, rule, goal).and_then(|()| generator.go(state)).is_err() {
             return Generated::Nothing;
         }
+        generator.style.work = u64::MAX;
         let Ok(whole) = generator.resolved(generator.steps[0].judgment) else {
             return Generated::Nothing;
         };
@@ -154,9 +169,10 @@ impl Generator<'_> {
         let mut unifier = Unifier::new(self.proofs.system, &mut self.proofs.terms, self.memory);
         unifier.values = std::mem::take(&mut self.values);
         let outcome = work(&mut unifier);
-        state.waiting.extend(unifier.deferred.into_iter().map(|it| (it, false)));
+        state.waiting.extend(unifier.deferred.into_iter().map(|it| (it, None)));
         self.values = unifier.values;
-        outcome
+        let visits = unifier.visits;
+        self.spend(visits).and(outcome)
     }
 
     fn resolved(&mut self, mut judgment: Judgment) -> Fits<Judgment> {
@@ -170,9 +186,10 @@ impl Generator<'_> {
         self.memory.is_open(self.proofs.system, &self.proofs.terms, term)
     }
 
-    fn spend_move(&mut self) -> Fits {
-        self.style.moves = self.style.moves.checked_sub(1).ok_or(Miss::OutOfWork)?;
-        Ok(())
+    fn spend(&mut self, work: u64) -> Fits {
+        self.dice.work += work;
+        self.style.work = self.style.work.saturating_sub(work);
+        if self.style.work == 0 { Err(Miss::OutOfWork) } else { Ok(()) }
     }
 
     /// Takes the options in a random order, likelier ones first, until all jobs are done after one.
@@ -185,12 +202,12 @@ impl Generator<'_> {
         require(self.depth < MAX_DEPTH)?;
         let (values, steps) = (self.values.clone(), self.steps.len());
         while let Some(option) = self.dice.draw(&mut options) {
-            self.spend_move()?;
-            let mut next = state.clone();
+            self.spend(VISITS_PER_CHOICE + state.waiting.len() as u64)?;
+            let (mut next, before) = (state.clone(), self.style.work);
             self.depth += 1;
             let outcome = take(self, &mut next, option).and_then(|()| self.go(next));
             self.depth -= 1;
-            if outcome != Err(Miss::Clash) {
+            if outcome != Err(Miss::Clash) || before - self.style.work > LONG_FAILURE && !self.dice.one_in(4) {
                 return outcome;
             }
             self.values.clone_from(&values);

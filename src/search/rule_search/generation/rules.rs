@@ -9,7 +9,7 @@ use super::super::sequences::sequence_at;
 use super::super::unifier::{Fits, Miss};
 use super::super::unknowns::{VARIABLE, as_unknown};
 use super::guide::{form_of, premises};
-use super::{Approach, Basis, Generator, Job, Scope, Slot, State, Step, pair};
+use super::{Approach, Basis, Generator, Job, Order, Scope, Slot, State, Step, pair};
 use crate::kernel::{Bindings, Judgment, Pattern, Rule};
 use crate::search::Proof;
 use crate::search::modes::Source;
@@ -121,10 +121,11 @@ impl Generator<'_> {
     }
 
     fn weight(&self, (at, rule): (usize, &'static Rule), size: u32, slot: Slot) -> u32 {
-        let for_size = match (premises(rule).any(|it| self.recurs(rule, form_of(it))), size) {
-            (true, 0) => 1,
-            (true, _) => 64 * size.min(6),
-            (false, _) => 32,
+        let for_size = match (premises(rule).filter(|it| self.recurs(rule, form_of(it))).count(), size) {
+            (0, _) => 512,
+            (1, 0) => 24,
+            (_, 0) => 1,
+            _ => 1024 * size.min(6),
         };
         let is_new = match self.steps[usize::from(slot.0)].basis {
             Basis::Rule(citing) => !self.guide.met.contains_key(&pair(citing, slot.1, rule)),
@@ -189,16 +190,17 @@ impl Generator<'_> {
         self.name_binders(state, rule, &metas, &goal)?;
         let step = self.record(goal, Basis::Rule(rule), slot)?;
         state.waiting.extend(conditions.into_iter().map(|(condition, args)| {
-            (Constraint { condition, args, is_last_check: false, source: Some(step) }, false)
+            (Constraint { condition, args, is_last_check: false, source: Some(step) }, None)
         }));
         let recurring = Vec::from_iter(premises(rule).map(|it| self.recurs(rule, form_of(it))));
         let (mut left, mut shares) =
             (size.saturating_sub(1), recurring.iter().map(|&it| u32::from(it)).sum());
         let only_passes_on = shares == 0;
-        let mut jobs = Vec::from_iter(recurring.into_iter().enumerate().map(|(at, recurs)| {
+        let mut jobs = Vec::from_iter(recurring.into_iter().zip(premises(rule)).enumerate().map(|(at, (recurs, premise))| {
             let size = match recurs {
                 _ if is_first || is_given => size,
                 true => self.dice.share(&mut left, &mut shares),
+                false if self.dice.is_slight(self.guide.number(form_of(premise))) => self.dice.few(1),
                 false if only_passes_on => size - self.dice.few(size),
                 false => self.dice.few(size),
             };
@@ -207,8 +209,16 @@ impl Generator<'_> {
                 None => Job::Repeat { metas: Rc::new(metas), size, slot: (step, at) },
             }
         }));
-        if self.style.shuffles {
-            self.dice.shuffle(&mut jobs);
+        match self.style.order {
+            Order::AsWritten => {}
+            Order::Random => self.dice.shuffle(&mut jobs),
+            Order::MostKnownFirst => jobs.sort_by_key(|job| match job {
+                Job::Prove { goal, .. } => {
+                    let open = goal.args().iter().filter(|&&it| self.is_unknown(it)).count();
+                    open * 6 / goal.args().len()
+                }
+                _ => usize::MAX,
+            }),
         }
         Ok(jobs)
     }
