@@ -113,6 +113,21 @@ fn provoke(code: &str) -> Run {
             let flags = ["--quiet", "--system-file", "certs/systems/imp.system", "--expect", "-"];
             run_with_stdin(&[&flags[..], &["certs/typing.cert"]].concat(), statements)
         }
+        "E0318" | "E0319" | "E0320" => {
+            let items = match code {
+                "E0318" => "(step a (wt (list) $?1 int) t_num)",
+                "E0319" => "(step a (table (list ((wt (list) 0 $?1) (list)))) closed)",
+                _ => "(step t (table (list)) closed) (step a (not (wt (list) 0 $?1)) by_table t)",
+            };
+            let file = format!("(certificate (version 1) (system stlc)\n{items})");
+            run_with_stdin(&["certs/systems/stlc.system", "-"], file)
+        }
+        "E0613" | "E0614" => {
+            let (folder, number) = (Folder::new(), u8::from(code == "E0614"));
+            let rules = format!("judgment p number; r: ⊢ p 0;\nconjecture c: p {number} ⊢ p 2;");
+            folder.write("my.system", rules);
+            folder.run(&["test", "my.system", "--format", "github"])
+        }
         "E0801" => load("my", "sort ty\nform ty: int;"),
         "E0802" => load("my", "extends afp;\nwt_any:  ⊢ wt G (lam x e) tpo;"),
         "E0803" => load("my", "sort ty;\nform ty: int;\nform ty: int ty;"),

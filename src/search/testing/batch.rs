@@ -57,7 +57,8 @@ struct Work<'w> {
 
 impl Work<'_> {
     fn old_case(&mut self) -> Option<Vec<Term>> {
-        let (corpus, dice) = (&self.known.corpus, &mut self.tester.dice);
+        let dice = &mut self.tester.dice;
+        let corpus = &self.known.corpus[usize::from(dice.one_in(3))];
         // The newest have been varied least.
         let from = if dice.one_in(2) { corpus.len() * 3 / 4 } else { 0 };
         let case = dice.pick(&corpus[from..])?;
@@ -99,6 +100,7 @@ impl Work<'_> {
                 roots.push(claim);
                 let (terms, places) = (&self.tester.proofs.terms, self.tester.places(&self.tester.chosen(&case)));
                 traits::of_terms(terms, places.0.iter().map(|it| it.term), 0, &mut own);
+                traits::of_names(terms, &places, &mut own);
                 // What has been built on the way shows what functions have done.
                 traits::of_terms(terms, (first..terms.node_count()).map(Term::node), 1, &mut own);
                 Outcome::Holds

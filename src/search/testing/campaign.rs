@@ -35,8 +35,9 @@ pub(super) struct Knowledge {
     pub seen: HashSet<u64>,
     /// For each rule of the system.
     pub used: Vec<bool>,
-    /// For each trait, by its number, the smallest case that has it; and their store.
-    pub corpus: Vec<Judgment>,
+    /// For each trait, by its number, the smallest case that has it; and their store. Those of
+    /// steps are fewer and say more, so they have a list of their own.
+    pub corpus: [Vec<Judgment>; 2],
     pub terms: Terms,
     pub smallest_undecided: Option<(u32, Found)>,
     pub ledger: Ledger,
@@ -65,7 +66,7 @@ impl Campaign {
         let known = Knowledge {
             seen: HashSet::default(),
             used: vec![false; system.rules.len()],
-            corpus: Vec::new(),
+            corpus: Default::default(),
             terms: setting.terms(),
             smallest_undecided: None,
             ledger: Ledger::default(),
@@ -118,14 +119,15 @@ impl Campaign {
         (self.cases, self.idle_tries) = (self.cases + 1, 0);
         rules.into_iter().for_each(|at| known.used[at] = true);
         if let Some((mut traits, case)) = novelty {
-            let has_room = known.corpus.len() < MAX_TRAITS;
+            let has_room = met.len() < MAX_TRAITS;
             traits.retain(|it| met.get(it).map_or(has_room, |least| size < least.0));
             let copy = || Copier::new(terms).judgment(&mut known.terms, &case);
             let case = (!traits.is_empty()).then(copy).unwrap_or(case);
             for own in traits {
-                let least = met.entry(own).or_insert((size, known.corpus.len()));
-                known.corpus.resize(known.corpus.len().max(least.1 + 1), case);
-                (least.0, known.corpus[least.1]) = (size, case);
+                let corpus = &mut known.corpus[usize::from(own & 1 == 1)];
+                let least = met.entry(own).or_insert((size, corpus.len()));
+                corpus.resize(corpus.len().max(least.1 + 1), case);
+                (least.0, corpus[least.1]) = (size, case);
             }
         }
         match outcome {
@@ -166,7 +168,7 @@ impl Campaign {
 
     /// It has been shrunk.
     pub fn take_counterexample(&mut self) -> Option<Found> {
-        if std::env::var_os("DBG").is_some() { eprintln!("{:?} corpus {}", self.known.ledger, self.known.corpus.len()); }
+        if std::env::var_os("DBG").is_some() { eprintln!("{:?} corpus {}", self.known.ledger, self.known.corpus[0].len()); }
         self.found.take().map(|case| self.shrunk(&case, true).unwrap_or(case))
     }
 

@@ -67,6 +67,12 @@ impl Places {
         self.0[among].iter().filter(|it| it.sort == sort).map(|it| it.term).collect()
     }
 
+    /// The places that have this one inside them, the nearest first, each with the position on the way.
+    pub fn around(&self, at: usize) -> impl Iterator<Item = (usize, usize)> {
+        let above = |at: usize| Some((self.0[at].above.0?, self.0[at].above.1));
+        std::iter::successors(above(at), move |it| above(it.0))
+    }
+
     /// Puts a term in one place.
     pub fn replace(&self, terms: &mut Terms, values: &mut [Term], mut at: usize, mut new: Term) {
         while let Place { above: (Some(above), position), parent, .. } = self.0[at] {

@@ -5,16 +5,18 @@ use std::hash::BuildHasher;
 use foldhash::quality::FixedState;
 use foldhash::{HashMap, HashSet};
 
+use super::places::Places;
 use crate::search::rule_search::pair;
 use crate::search::unknowns::children;
 use crate::search::{Proof, Proofs};
-use crate::term::{Law, Node, Piece, Shape, Term, Terms, bottom_up};
+use crate::term::{Form, Law, Node, Piece, Shape, Term, Terms, bottom_up};
 
 /// How many steps of a case, and how many of its terms, are looked at.
 const MAX_LOOKED_AT: usize = 1000;
 
+/// It is even, as the traits of terms are.
 fn hash(value: impl std::hash::Hash) -> u64 {
-    FixedState::with_seed(0).hash_one(value)
+    FixedState::with_seed(0).hash_one(value) & !1
 }
 
 /// The same in every store for cases that are alike, and how many parts the values have.
@@ -67,7 +69,7 @@ pub fn of_steps(proofs: &Proofs, roots: &[Proof], traits: &mut Vec<u64>) -> Vec<
         used.extend(proofs.system.rules.element_offset(rule));
     }
     used.sort_unstable();
-    traits.extend(used.chunk_by(|a, b| a == b).map(|run| hash((run[0], run.len().min(8).ilog2()))));
+    traits.extend(used.chunk_by(|a, b| a == b).map(|run| hash((run[0], run.len().min(8).ilog2())) | 1));
     used.dedup();
     used
 }
@@ -90,5 +92,24 @@ pub fn of_terms(terms: &Terms, some: impl Iterator<Item = Term>, kind: u8, trait
             let below = below.filter_map(|(place, it)| Some((place, it?.form)));
             traits.extend(below.map(|it| hash((form, at, part.map(|it| it.form), it))));
         }
+    }
+}
+
+/// The form at the far left of a term, which for a call is what is called.
+fn leftmost(terms: &Terms, term: Term) -> Option<&'static Form> {
+    let first = head(terms, term)?;
+    let next = |it: &Node| head(terms, it.args[0]).filter(|_| it.form == first.form && it.form.args.first() == Some(&it.form.sort));
+    std::iter::successors(Some(first), next).take(8).last().map(|it| it.form)
+}
+
+/// Adds the pairs of surroundings in which one name stands.
+pub fn of_names(terms: &Terms, places: &Places, traits: &mut Vec<u64>) {
+    let mut uses: Vec<(Term, u64)> = Vec::new();
+    for (at, place) in places.0.iter().enumerate().filter(|it| it.1.term.is_variable()).take(20) {
+        let mut around = places.around(at).filter_map(|it| Some((terms.node(places.0[it.0].term)?, it.1)));
+        let Some((node, position)) = around.find(|it| it.0.form.args.len() > 1) else { continue };
+        let own = hash((node.form, position, leftmost(terms, node.args[usize::from(position == 0)])));
+        traits.extend(uses.iter().filter(|it| it.0 == place.term).map(|it| hash((it.1, own))));
+        uses.push((place.term, own));
     }
 }

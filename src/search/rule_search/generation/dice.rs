@@ -15,6 +15,8 @@ pub struct Dice {
     pub work: u64,
     /// The terms so far, to be used again.
     pub(super) made: Vec<(&'static Sort, Term)>,
+    /// What stands beside the terms around the next one, and may well be bound there.
+    pub(super) scope: Vec<(&'static Sort, Term)>,
 }
 
 /// Scatters the bits of two numbers.
@@ -26,7 +28,7 @@ pub fn mix(a: u64, b: u64) -> u64 {
 impl Dice {
     pub fn new(seed: u64, batch: u64) -> Dice {
         let rng = Rng::with_seed(mix(mix(seed, 1), batch));
-        Dice { rng, salt: 0, is_even: true, names: 1, work: 0, made: Vec::new() }
+        Dice { rng, salt: 0, is_even: true, names: 1, work: 0, made: Vec::new(), scope: Vec::new() }
     }
 
     /// Begins a new derivation.
@@ -34,6 +36,7 @@ impl Dice {
         (self.salt, self.is_even) = (self.rng.u64(..), self.one_in(3));
         self.names = 1 + self.below(4);
         self.made.clear();
+        self.scope.clear();
     }
 
     /// The weight of the rule or the form with this number.
@@ -45,6 +48,21 @@ impl Dice {
     /// Whether the judgment with this number is to have short derivations, where it only helps another.
     pub(super) fn is_slight(&self, number: usize) -> bool {
         mix(self.salt, number as u64) % 3 != 0
+    }
+
+    /// Whether the next term is to have a shape that some rule looks for.
+    pub(super) fn wants_template(&mut self) -> bool {
+        self.salt & 1 == 1 && self.one_in(3)
+    }
+
+    /// Whether a term is to have mostly those variables that are in scope.
+    pub(super) fn minds_scope(&self) -> bool {
+        self.salt & 6 != 0
+    }
+
+    /// Whether the names that the system gives are used like any others.
+    pub(super) fn uses_given(&self) -> bool {
+        self.salt & 24 == 0
     }
 
     pub fn up_to(&mut self, most: u32) -> u32 {

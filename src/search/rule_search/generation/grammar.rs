@@ -7,7 +7,8 @@ use super::super::unknowns::{
     COLLECTION, COMPOUND, Classes, NATURAL, NEGATIVE, OPERATOR, VARIABLE, allowed, class,
 };
 use super::Dice;
-use super::guide::{premises, reachable};
+use super::guide::reachable;
+use super::templates::{Template, Templates, patterns};
 use crate::format::is_constant;
 use crate::kernel::{Pattern, System};
 use crate::term::{BUILT_IN_OPERATORS, Form, Kind, Shape, Sort, Term, Terms};
@@ -21,6 +22,8 @@ enum Choice {
     Name,
     Operator,
     Form(&'static Form),
+    /// A name, and the form that makes a term of it, if it needs one.
+    InScope(Option<&'static Form>, Term),
 }
 
 pub struct Grammar {
@@ -34,6 +37,7 @@ pub struct Grammar {
     names: HashMap<u8, Vec<String>>,
     /// Those that the rules mention, and their neighbours.
     numbers: Vec<i64>,
+    pub templates: Templates,
 }
 
 fn names(system: &'static System, space: u8) -> Vec<String> {
@@ -44,14 +48,8 @@ fn names(system: &'static System, space: u8) -> Vec<String> {
 }
 
 fn numbers(system: &System) -> Vec<i64> {
-    let clauses = system.core.iter().flat_map(|it| it.functions).flat_map(|it| it.clauses);
-    let (mut pending, mut all) = (Vec::new(), Vec::new());
-    for rule in system.rules.iter().chain(clauses.map(|it| &it.rule)) {
-        let arguments = rule.conditions.iter().flat_map(|it| it.1);
-        pending.extend(premises(rule).chain([&rule.conclusion]).chain(arguments));
-    }
-    while let Some(pattern) = pending.pop() {
-        pending.extend(pattern.parts());
+    let mut all = Vec::new();
+    for Template { pattern, .. } in patterns(system) {
         if let Pattern::Constant(constant) = pattern
             && let Kind::Small(number) = constant.kind()
         {
@@ -76,7 +74,7 @@ impl Grammar {
         let spaces = system.core.iter().flat_map(|it| it.sorts).map(|it| it.space).chain([0]);
         let names = spaces.map(|space| (space, names(system, space))).collect();
         let (smallest, numbers) = (smallest_forms(system), numbers(system));
-        Grammar { system, forms, reach, smallest, names, numbers }
+        Grammar { system, forms, reach, smallest, names, numbers, templates: Templates::new(system) }
     }
 
     pub fn forms(&self, sort: &Sort) -> impl Iterator<Item = &'static Form> {
@@ -97,7 +95,7 @@ impl Grammar {
         let given = self.system.core.iter().flat_map(|it| it.given);
         let given = Vec::from_iter(given.filter(|it| it.1.space == space).map(|it| it.0));
         let own = self.names(space).nth(dice.below(dice.names));
-        let name = dice.pick(&given).filter(|_| dice.one_in(3)).or(own)?;
+        let name = dice.pick(&given).filter(|_| dice.uses_given() && dice.one_in(2)).or(own)?;
         terms.variable(name.as_bytes()).in_space(space)
     }
 
@@ -133,6 +131,17 @@ impl Grammar {
         size: u32,
         depth: u32,
     ) -> Option<Term> {
+        if size > 1
+            && classes & COMPOUND != 0
+            && dice.wants_template()
+            && let Some(template) = self.templates.pick(dice, sort)
+        {
+            return template.instance(terms, &mut |terms, parent, sort| {
+                let (classes, size) = (allowed(self.system, terms.domain, parent, sort), dice.few(size - 2));
+                let earlier = dice.one_in(3).then(|| Grammar::again((terms, dice), (sort, classes)));
+                earlier.flatten().or_else(|| self.term((terms, dice), (sort, classes), size, depth + 1))
+            });
+        }
         let atoms = [(NATURAL | NEGATIVE, Choice::Number), (VARIABLE, Choice::Name)];
         let atoms = atoms.into_iter().chain([(OPERATOR, Choice::Operator)]).zip(1000..);
         let mut options = Vec::from_iter(
@@ -149,7 +158,11 @@ impl Grammar {
                 options.push((weight.max(is_set.into()) * dice.favour(at), Choice::Form(form)));
             }
         }
+        if dice.minds_scope() {
+            self.mind_scope(dice, sort, &mut options);
+        }
         let term = match dice.draw(&mut options).filter(|_| depth < MAX_DEPTH)? {
+            Choice::InScope(embedding, name) => embedding.map_or(name, |form| terms.make(form, &[name])),
             Choice::Number => terms.int(self.number(dice, classes)),
             Choice::Name => self.name(terms, dice, sort.space)?,
             Choice::Operator => terms.operator(dice.pick(&BUILT_IN_OPERATORS)?.as_bytes())?,
@@ -157,6 +170,33 @@ impl Grammar {
         };
         dice.made.push((sort, term));
         Some(term)
+    }
+
+    /// Where a form has a name beside its own sort, that name is likely to be bound. The weight of
+    /// variables then goes to those in scope.
+    fn mind_scope(&self, dice: &mut Dice, sort: &'static Sort, options: &mut Vec<(u32, Choice)>) {
+        let is_bound = |names: &Sort| self.forms(sort).any(|it| it.args.contains(&names) && it.args.contains(&sort));
+        for at in 0..options.len() {
+            let embedding = match options[at].1 {
+                Choice::Name => None,
+                Choice::Form(form @ Form { args: [names], .. }) if *names != sort && is_bound(names) => Some(form),
+                _ => continue,
+            };
+            let fits = |it: &&(&Sort, Term)| match embedding {
+                Some(form) => it.0 == form.args[0],
+                None => it.0 != sort && it.1.is_variable() && it.1.space() == sort.space,
+            };
+            let names = Vec::from_iter(dice.scope.iter().filter(fits).map(|it| it.1));
+            let weight = options[at].0;
+            options[at].0 = weight.div_ceil(8);
+            options.extend(dice.pick(&names).map(|name| (2 * weight, Choice::InScope(embedding, name))));
+        }
+    }
+
+    /// Says that the next terms are for a place inside a term of this form, which has these arguments.
+    pub fn enter(&self, dice: &mut Dice, form: &'static Form, args: &[Term]) {
+        let own = form.args.iter().copied().zip(args.iter().copied());
+        dice.scope.extend(own.filter(|it| !self.recurs(form, it.0)));
     }
 
     /// A term of the sort that this derivation has had before.
@@ -185,23 +225,26 @@ impl Grammar {
         };
         let mut left = size.saturating_sub(1);
         let mut shares = sorts.iter().map(|it| u32::from(self.recurs(form, it))).sum();
-        let only_wraps = shares == 0;
+        let (only_wraps, outer) = (shares == 0 && !self.recurs(form, form.sort), dice.scope.len());
         let args = sorts.into_iter().enumerate().map(|(at, sort)| {
             let (recurs, classes) =
                 (self.recurs(form, sort), allowed(self.system, terms.domain, form, sort));
             let own = match recurs {
                 true => dice.share(&mut left, &mut shares),
                 false if only_wraps => dice.few(size),
-                false => dice.few(size.min(3)),
+                false => dice.few(3).min(dice.up_to(size)),
             };
             if form.sort.is_text && at == 0 {
                 return Some(terms.int((u32::from('a') + dice.few(3)).into()));
             }
             let is_again = dice.one_in(if recurs { 12 } else { 2 });
             let earlier = is_again.then(|| Grammar::again((terms, dice), (sort, classes)));
-            earlier.flatten().or_else(|| self.term((terms, dice), (sort, classes), own, depth + 1))
+            let arg = earlier.flatten().or_else(|| self.term((terms, dice), (sort, classes), own, depth + 1))?;
+            dice.scope.extend((!recurs).then_some((sort, arg)));
+            Some(arg)
         });
         let args = args.collect::<Option<Vec<Term>>>()?;
+        dice.scope.truncate(outer);
         Some(if is_set { terms.collection(form, args) } else { terms.make(form, &args) })
     }
 }

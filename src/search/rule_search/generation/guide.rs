@@ -21,10 +21,10 @@ pub struct Guide {
     pub met: HashMap<u64, (u32, usize)>,
 }
 
-/// The trait that a step by `rule` has one by `cited` as this premise.
+/// The trait that a step by `rule` has one by `cited` as this premise. Traits of steps are odd.
 pub fn pair(rule: &Rule, position: usize, cited: &Rule) -> u64 {
     let [rule, cited] = [rule, cited].map(|it| std::ptr::from_ref(it).addr() as u64);
-    mix(mix(rule, position as u64), cited)
+    mix(mix(rule, position as u64), cited) | 1
 }
 
 /// All that can be reached from `start` in one step or more.

@@ -9,6 +9,7 @@ mod grammar;
 mod grounding;
 mod guide;
 mod rules;
+mod templates;
 
 pub use dice::Dice;
 pub use grammar::Grammar;

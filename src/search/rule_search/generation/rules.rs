@@ -8,6 +8,7 @@ use super::super::runner::{self, Stop};
 use super::super::sequences::sequence_at;
 use super::super::unifier::{Fits, Miss};
 use super::super::unknowns::{VARIABLE, as_unknown};
+use super::templates::Template;
 use super::guide::{form_of, premises};
 use super::{Approach, Basis, Generator, Job, Order, Scope, Slot, State, Step, pair};
 use crate::kernel::{Bindings, Judgment, Pattern, Rule};
@@ -92,6 +93,14 @@ impl Generator<'_> {
                 this.record(found, Basis::Known(proof), slot).map(drop)
             });
         }
+        if size > 1 && !has_waited && self.dice.wants_template() && let Some((open, template)) = self.template_for(&goal) {
+            state.jobs.push(Job::Prove { goal, size, slot, has_waited: true });
+            return self.choose(&state, vec![(u32::from(u16::MAX), Some(template)), (1, None)], |this, state, template| {
+                let Some(Template { rule, pattern }) = template else { return Ok(()) };
+                let mut metas = Bindings::EMPTY;
+                this.unifying(state, |unifier| unifier.fit(rule, &mut metas, pattern, open))
+            });
+        }
         let rules = self.guide.rules.get(goal.form).into_iter().flatten();
         let fitting = rules.filter(|it| self.selects(it.1, &goal).is_some());
         let options = fitting.map(|&(at, rule)| (self.weight((at, rule), size, slot), rule));
@@ -103,6 +112,13 @@ impl Generator<'_> {
             state.jobs.extend(jobs.into_iter().rev());
             Ok(())
         })
+    }
+
+    /// The last input of the goal that is an unknown, and a shape for it.
+    fn template_for(&mut self, goal: &Judgment) -> Option<(Term, Template)> {
+        let open = self.inputs(goal).into_iter().rfind(|&it| self.is_unknown(it))?;
+        let sort = self.memory.sorts[as_unknown(&self.proofs.terms, open)?.1.sort].0;
+        Some((open, self.guide.grammar.templates.pick(self.dice, sort)?))
     }
 
     /// `None` if the goal's outermost forms are not the rule's, and else whether it has one of those.
