@@ -115,18 +115,12 @@ fn provoke(code: &str) -> Run {
         }
         "E0318" | "E0319" | "E0320" => {
             let items = match code {
-                "E0318" => "(step a (wt (list) $?1 int) t_num)",
-                "E0319" => "(step a (table (list ((wt (list) 0 $?1) (list)))) closed)",
-                _ => "(step t (table (list)) closed) (step a (not (wt (list) 0 $?1)) by_table t)",
+                "E0318" => "(step a (wt (env) $?1 int) t_int)",
+                "E0319" => "(step a (table (list ((wt (env) 0 $?1) (list)))) closed)",
+                _ => "(step t (table (list)) closed) (step a (not (wt (env) 0 $?1)) by_table t)",
             };
             let file = format!("(certificate (version 1) (system stlc)\n{items})");
             run_with_stdin(&["certs/systems/stlc.system", "-"], file)
-        }
-        "E0613" | "E0614" => {
-            let (folder, number) = (Folder::new(), u8::from(code == "E0614"));
-            let rules = format!("judgment p number; r: ⊢ p 0;\nconjecture c: p {number} ⊢ p 2;");
-            folder.write("my.system", rules);
-            folder.run(&["test", "my.system", "--format", "github"])
         }
         "E0801" => load("my", "sort ty\nform ty: int;"),
         "E0802" => load("my", "extends afp;\nwt_any:  ⊢ wt G (lam x e) tpo;"),
@@ -167,7 +161,9 @@ fn provoke(code: &str) -> Run {
 fn every_code() {
     // Only Linux is asked how much memory there is.
     let can_occur = |code: &String| cfg!(target_os = "linux") || code != "E0507";
-    for code in documented_codes().into_iter().filter(can_occur) {
+    // `test` prints these only for programs, and has tests of that.
+    let is_printed = |code: &String| !matches!(code.as_str(), "E0613" | "E0614");
+    for code in documented_codes().into_iter().filter(can_occur).filter(is_printed) {
         let run = provoke(&code);
         let kind = if code.starts_with('W') { "warning" } else { "error" };
         assert!(run.stderr.starts_with(&format!("{kind}[{code}]")), "{code}: {}", run.stderr);

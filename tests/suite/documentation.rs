@@ -76,6 +76,11 @@ fn the_guide_to_system_files_is_true() {
 }
 
 #[test]
+fn the_guide_to_conjectures_is_true() {
+    assert!(follow("docs/guide/testing.md", tempfile::tempdir().unwrap().path()) > 5);
+}
+
+#[test]
 fn the_readme_is_true() {
     assert!(follow("README.md", &in_repository(".")) >= 2);
 }
@@ -104,7 +109,7 @@ fn links_between_pages_lead_somewhere() {
                     .trim_start_matches(['#', ' '])
                     .to_lowercase()
                     .replace(' ', "-")
-                    .replace(['`', ',', ':', '\'', '/'], "")
+                    .replace(['`', ',', ':', '\'', '/', '"'], "")
             };
             let has_anchor =
                 || read(&target).lines().any(|line| line.starts_with('#') && slug(line) == anchor);

@@ -10,7 +10,7 @@ use crate::options::Encoding;
 use crate::registry::loaded::conjectures::{Conjecture, PRIVATE, Testable};
 use crate::report::{self, Error, Problem, Verdict, codes};
 use crate::search::refutation::{against_premises, question_of};
-use crate::search::testing::{Campaign, Found, Property};
+use crate::search::testing::{Campaign, Found, Property, Showing};
 use crate::search::{ByRules, Decider, Failure, Proofs};
 use crate::systems::Theorems;
 use crate::term::Terms;
@@ -92,6 +92,7 @@ impl<'e> Evidence<'e> {
             undecided: 0,
             smallest_undecided: Vec::new(),
             unused_rules: Vec::new(),
+            used_lemmas: Vec::new(),
             counterexample: Vec::new(),
             premises: Vec::new(),
             failures: Vec::new(),
@@ -104,12 +105,13 @@ impl<'e> Evidence<'e> {
         };
         (finding.cases, finding.undecided) = (campaign.cases, campaign.undecided);
         finding.is_exhaustive = campaign.has_tried_all;
-        let (code, message) = if let Some(found) = campaign.take_counterexample() {
+        let shown = campaign.take_case();
+        let (code, message) = if let Some((found, Showing::Counterexample)) = &shown {
             finding.outcome = TestOutcome::Refuted;
-            self.refuted(&mut finding, &testable, &found);
+            self.refuted(&mut finding, &testable, found);
             (&codes::COUNTEREXAMPLE, format!("the conjecture `{}` is false", conjecture.name))
         } else {
-            if let Some(found) = campaign.take_undecided() {
+            if let Some((found, _)) = shown {
                 let case = found.judgments(&mut self.proofs.terms).0;
                 finding.smallest_undecided = self.values(&testable.labels, &case);
             }
@@ -120,7 +122,8 @@ impl<'e> Evidence<'e> {
                 _ => {
                     let unused = campaign.unused_rules().filter(|it| !it.concludes().keyword.starts_with(PRIVATE));
                     let unused_rules = unused.map(|it| it.name.to_owned()).collect();
-                    return Finding { outcome: TestOutcome::Passed, unused_rules, ..finding };
+                    let used_lemmas = campaign.used_lemmas().map(|it| it.name.to_owned()).collect();
+                    return Finding { outcome: TestOutcome::Passed, unused_rules, used_lemmas, ..finding };
                 }
             };
             (&codes::UNTESTED, message.to_owned())

@@ -51,6 +51,8 @@ pub struct Finding {
     pub smallest_undecided: Vec<[String; 2]>,
     /// Of the rules that its judgments can come to, those that no case has used. Empty unless it has passed.
     pub unused_rules: Vec<String>,
+    /// The lemmas that some case has used, which may hide a counterexample. Empty unless it has passed.
+    pub used_lemmas: Vec<String>,
     /// Each metavariable with its value.
     pub counterexample: Vec<[String; 2]>,
     /// The premises, as they hold in the counterexample.
@@ -94,6 +96,8 @@ impl Finding {
         }
         let unused = self.unused_rules.join(", ");
         all.extend((!unused.is_empty()).then(|| format!("no case has used: {unused}")));
+        let lemmas = self.used_lemmas.join(", ");
+        all.extend((!lemmas.is_empty()).then(|| format!("it has taken these lemmas on trust: {lemmas}")));
         all
     }
 }

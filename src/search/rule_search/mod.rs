@@ -26,6 +26,7 @@ mod runner;
 mod sequences;
 mod setbacks;
 mod stages;
+mod subgoals;
 mod substitutions;
 mod tables;
 mod unifier;

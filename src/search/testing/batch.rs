@@ -18,6 +18,7 @@ const IN_ORDER: usize = 100;
 /// A case with more parts is not varied.
 const MAX_KEPT: u32 = 120;
 const MAX_SIZE: u32 = 30;
+const MAX_GAIN: u32 = 40;
 /// A store with more terms is dropped.
 const MAX_TERMS: usize = 200_000;
 
@@ -77,11 +78,6 @@ impl Work<'_> {
         self.tester.complete(vec![Term::NONE; count], style)
     }
 
-    /// What it has taken so far, in visits to terms.
-    fn spent(&self) -> u64 {
-        self.tester.dice.work + 4 * (self.tester.proofs.terms.size() + self.tester.proofs.count()) as u64
-    }
-
     /// False once it has a counterexample.
     fn test(&mut self, proof: Proof) -> bool {
         let (case, terms) = (self.tester.proofs.judgment(proof), &mut self.tester.proofs.terms);
@@ -90,12 +86,11 @@ impl Work<'_> {
             self.batch.is_all = false;
             return true;
         };
-        if std::env::var_os("SHOW").is_some() { eprintln!("{}", crate::notation::Printer::new(self.tester.setting.property.system, terms, crate::notation::Alphabet::Unicode, 200).judgment(&case)); }
         if self.known.seen.contains(&fingerprint) || !self.seen.insert(fingerprint) {
             return true;
         }
         let (first, mut roots, mut own) = (terms.node_count(), vec![proof], Vec::new());
-        let outcome = match self.tester.judge(proof) {
+        let outcome = match self.tester.judge(proof, self.tester.setting.fuel) {
             Verdict::Holds(claim) => {
                 roots.push(claim);
                 let (terms, places) = (&self.tester.proofs.terms, self.tester.places(&self.tester.chosen(&case)));
@@ -171,10 +166,10 @@ pub fn run(
         }
         work.tester.shake();
         let (tactic, place) = known.ledger.choose(&mut work.tester.dice);
-        let (before, count) = (work.spent(), work.batch.cases.len());
+        let (before, count) = (work.tester.spent(), work.batch.cases.len());
         let goes_on = work.new_case(tactic, number).is_none_or(|case| work.test(case));
-        let gain = work.batch.cases.get(count).map_or(0, |it| it.size.min(MAX_KEPT));
-        work.batch.ledger.note(place, 100 + work.spent().saturating_sub(before), gain);
+        let gain = work.batch.cases.get(count).map_or(0, |it| it.size.min(MAX_GAIN) + MAX_GAIN * u32::from(it.novelty.is_some()));
+        work.batch.ledger.note(place, 100 + work.tester.spent().saturating_sub(before), gain);
         if !goes_on {
             break;
         }

@@ -11,7 +11,7 @@ use foldhash::HashSet;
 use super::Property;
 use super::batch::{self, Batch, Outcome, Tried};
 use super::tactics::Ledger;
-use super::tester::{Found, Setting, Tester};
+use super::tester::{Found, Setting, Tester, Verdict};
 use crate::format::Copier;
 use crate::kernel::{Judgment, Pattern, Rule};
 use crate::search::modes::{Modes, Source};
@@ -22,7 +22,15 @@ const MAX_BATCHES: u64 = 128;
 const MAX_TRAITS: usize = 100_000;
 /// After so many tries in a row without a new case, it takes it that it can find no more.
 const PATIENCE: u64 = 50_000;
+/// How many times the usual fuel the smallest undecided case gets.
+const LAST_TRY: u64 = 30;
 const STACK: usize = 16 << 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Showing {
+    Counterexample,
+    Undecided,
+}
 
 pub struct Limits<'l> {
     pub cases: u64,
@@ -157,24 +165,23 @@ impl Campaign {
         }
     }
 
-    fn shrunk(&self, case: &Found, fails: bool) -> Option<Found> {
+    /// The case that there is to show, shrunk. One that is undecided gets more fuel, and may then fail.
+    pub fn take_case(&mut self) -> Option<(Found, Showing)> {
+        let undecided = self.known.smallest_undecided.take().map(|it| (it.1, Showing::Undecided));
+        let (case, showing) = self.found.take().map(|it| (it, Showing::Counterexample)).or(undecided)?;
         let (setting, dice) = (&self.setting, Dice::new(self.seed, 0));
         let mut tester = Tester { setting, proofs: setting.proofs(), dice };
         tester.shake();
-        let proof = case.derive(&mut tester.proofs, setting.fuel).ok()?;
-        let proof = tester.shrink(proof, fails);
-        Some(tester.take_out(proof))
+        let Ok(proof) = case.derive(&mut tester.proofs, setting.fuel) else { return Some((case, showing)) };
+        let (proof, fuel) = (tester.shrink(proof, showing == Showing::Counterexample), setting.fuel.saturating_mul(LAST_TRY));
+        let fails = showing == Showing::Counterexample || matches!(tester.judge(proof, fuel), Verdict::Fails);
+        Some((tester.take_out(proof), if fails { Showing::Counterexample } else { showing }))
     }
 
-    /// It has been shrunk.
-    pub fn take_counterexample(&mut self) -> Option<Found> {
-        if std::env::var_os("DBG").is_some() { eprintln!("{:?} corpus {}", self.known.ledger, self.known.corpus[0].len()); }
-        self.found.take().map(|case| self.shrunk(&case, true).unwrap_or(case))
-    }
-
-    /// The smallest such case, shrunk further.
-    pub fn take_undecided(&mut self) -> Option<Found> {
-        self.known.smallest_undecided.take().map(|(_, case)| self.shrunk(&case, false).unwrap_or(case))
+    /// A lemma may be as false as the conjecture.
+    pub fn used_lemmas(&self) -> impl Iterator<Item = &'static Rule> {
+        let rules = self.setting.property.system.rules.iter().zip(&self.known.used);
+        rules.filter(|it| *it.1 && it.0.theory.is_lemmas).map(|it| it.0)
     }
 
     /// Of those that the conjecture's judgments can come to.

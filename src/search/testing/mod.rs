@@ -13,7 +13,7 @@ mod tactics;
 mod tester;
 mod traits;
 
-pub use campaign::{Campaign, Limits};
+pub use campaign::{Campaign, Limits, Showing};
 pub use tester::Found;
 
 use super::modes::Modes;

@@ -12,9 +12,10 @@ use crate::search::unknowns::children;
 use crate::search::{Proof, all_answers};
 use crate::term::{Shape, Term};
 
-/// How many cases it may try. One that runs out of fuel counts as [`SLOW`] many.
-const MAX_TRIES: u32 = 30_000;
-const SLOW: u32 = 200;
+/// For a counterexample, in visits to terms. An undecided case gets a quarter.
+const MAX_WORK: u64 = 12_000_000;
+const MAX_REPEATED: usize = 20;
+const WORK_PER_TRY: u64 = 100;
 /// How many random changes are tried once no simple one helps.
 const RANDOM_CHANGES: usize = 1500;
 
@@ -27,7 +28,8 @@ struct Shrinking<'s, 't> {
     measure: Measure,
     /// Whether it is a counterexample, or else undecided.
     fails: bool,
-    tries_left: u32,
+    /// How much the tester may have spent in the end.
+    limit: u64,
 }
 
 impl Tester<'_> {
@@ -74,30 +76,33 @@ impl Tester<'_> {
     }
 
     pub fn shrink(&mut self, case: Proof, fails: bool) -> Proof {
-        let (measure, tries_left) = (self.measure(case), MAX_TRIES / if fails { 1 } else { 5 });
-        let mut shrinking = Shrinking { tester: self, best: case, measure, fails, tries_left };
+        let (measure, limit) = (self.measure(case), self.spent() + MAX_WORK / if fails { 1 } else { 4 });
+        let mut shrinking = Shrinking { tester: self, best: case, measure, fails, limit };
         while shrinking.by_each_place() || shrinking.by_pairs() || shrinking.at_random() {}
         shrinking.best
     }
 }
 
 impl Shrinking<'_, '_> {
+    fn may_go_on(&self) -> bool {
+        self.tester.spent() < self.limit
+    }
+
     fn values(&self) -> Vec<Term> {
         self.tester.chosen(&self.tester.proofs.judgment(self.best))
     }
 
-    /// Keeps what `make` gives if that is better. False if not, or if all tries are used up.
+    /// Keeps what `make` gives if that is better. False if not, or if it has had all its work.
     fn offer(&mut self, make: impl FnOnce(&mut Tester) -> Vec<Proof>) -> bool {
-        if self.tries_left == 0 {
+        if !self.may_go_on() {
             return false;
         }
-        self.tries_left -= 1;
+        self.limit -= WORK_PER_TRY.min(self.limit);
         self.tester.shake();
         make(self.tester).into_iter().any(|case| {
             let measure = self.tester.measure(case);
-            let verdict = (measure < self.measure).then(|| self.tester.judge(case));
+            let verdict = (measure < self.measure).then(|| self.tester.judge(case, self.tester.setting.fuel));
             let is_undecided = matches!(verdict, Some(Verdict::Undecided));
-            self.tries_left = self.tries_left.saturating_sub(SLOW * u32::from(is_undecided));
             let is_better = if self.fails { matches!(verdict, Some(Verdict::Fails)) } else { is_undecided };
             if is_better {
                 (self.best, self.measure) = (case, measure);
@@ -109,13 +114,13 @@ impl Shrinking<'_, '_> {
     /// The search finds what the generator may miss, where the premises are no program.
     fn offer_values(&mut self, values: Vec<Term>, known: usize) -> bool {
         let is_program = self.tester.setting.is_program;
-        self.tries_left = self.tries_left.saturating_sub(if is_program { 0 } else { 10 });
         self.offer(|tester| {
             if is_program {
                 let style = tester.style(Approach::Holes, 0, known);
                 return Vec::from_iter(tester.complete(values, style));
             }
             let (goal, fuel) = (tester.goal(values), tester.setting.fuel / 16);
+            tester.dice.work = tester.dice.work.saturating_add(fuel);
             all_answers(&mut tester.proofs, goal, 4, fuel).map_or(Vec::new(), |it| it.0)
         })
     }
@@ -126,9 +131,11 @@ impl Shrinking<'_, '_> {
         for new in self.tester.simpler(places, at) {
             let (mut one, mut all) = (values.to_vec(), values.to_vec());
             places.replace(&mut self.tester.proofs.terms, &mut one, at, new);
-            if self.offer_values(one, places.0.len()) {
+            if !self.may_go_on() {
+ return false;
+ } else if self.offer_values(one, places.0.len()) {
                 return true;
-            } else if is_repeated && self.tries_left > 0 {
+            } else if is_repeated && self.may_go_on() {
                 places.replace_all(&mut self.tester.proofs.terms, &mut all, at, new);
                 if self.offer_values(all, places.0.len()) {
                     return true;
@@ -140,7 +147,7 @@ impl Shrinking<'_, '_> {
 
     fn by_each_place(&mut self) -> bool {
         let (before, mut at) = (self.best, 0);
-        while self.tries_left > 0 {
+        while self.may_go_on() {
             let values = self.values();
             let places = self.tester.places(&values);
             let Some(place) = places.0.get(at) else { break };
@@ -158,7 +165,7 @@ impl Shrinking<'_, '_> {
             own.end > at + 1 && places.0[own.end..].iter().any(|it| it.term == own.term) && seen.insert(own.term)
         };
         let repeated = Vec::from_iter(places.0.iter().enumerate().filter(is_repeated).map(|it| it.0));
-        repeated.into_iter().any(|at| {
+        repeated.into_iter().take(MAX_REPEATED).any(|at| {
             let (mut rest, terms) = (values.clone(), &mut self.tester.proofs.terms);
             let hole = placeholder::unknown(terms, HOLE + 1);
             places.replace_all(terms, &mut rest, at, hole);

@@ -17,16 +17,16 @@ const TACTICS: [(Tactic, u64); 4] = [
     (Tactic::Vary, 4),
 ];
 
-#[derive(Clone, Copy, Default, Debug)]
+#[derive(Clone, Copy, Default)]
 struct Record {
     tries: u64,
     work: u64,
-    /// The sum of the sizes of its new cases.
+    /// For its new cases, and more for their new traits.
     gain: u64,
 }
 
 /// It counts work and not time, so that it comes out the same on every machine.
-#[derive(Clone, Copy, Default, Debug)]
+#[derive(Clone, Copy, Default)]
 pub struct Ledger([Record; TACTICS.len()]);
 
 impl Ledger {

@@ -12,6 +12,9 @@ use crate::search::rule_search::{
 use crate::search::{Proof, Proofs, Proved};
 use crate::term::{Domain, Term, Terms, bottom_up};
 
+/// Enough that the fuel runs out first.
+const WORK_PER_FUEL: u64 = 64;
+
 /// What all who test one conjecture share.
 pub struct Setting {
     pub property: Property,
@@ -61,7 +64,12 @@ impl Tester<'_> {
     /// Begins a case.
     pub fn shake(&mut self) {
         self.dice.shake();
-        self.proofs.terms.budget = self.setting.fuel.saturating_mul(64);
+        self.proofs.terms.budget = self.setting.fuel.saturating_mul(WORK_PER_FUEL);
+    }
+
+    /// What it has taken so far, in visits to terms.
+    pub fn spent(&self) -> u64 {
+        self.dice.work.saturating_add(4 * (self.proofs.terms.size() + self.proofs.count()) as u64)
     }
 
     /// The values of a case, with [`Term::NONE`] for those that follow from the others.
@@ -110,14 +118,18 @@ impl Tester<'_> {
         None
     }
 
-    pub fn judge(&mut self, case: Proof) -> Verdict {
+    pub fn judge(&mut self, case: Proof, fuel: u64) -> Verdict {
+        self.proofs.terms.budget = fuel.saturating_mul(WORK_PER_FUEL);
         let (case, mut verdict) = (self.proofs.judgment(case), Verdict::Fails);
         for alternative in &self.setting.property.alternatives {
             let claim = Property::claim(&mut self.proofs.terms, alternative, &case);
-            match rule_search::verdict(&mut self.proofs, claim, self.setting.fuel) {
+            match rule_search::verdict(&mut self.proofs, claim, fuel) {
                 Some(Some(proof)) => return Verdict::Holds(proof),
                 Some(None) => {}
-                None => verdict = Verdict::Undecided,
+                None => {
+ self.dice.work = self.dice.work.saturating_add(fuel.saturating_mul(4));
+ verdict = Verdict::Undecided;
+}
             }
         }
         verdict

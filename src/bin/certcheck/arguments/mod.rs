@@ -117,11 +117,18 @@ fn is_path_to_check(args: &[OsString]) -> bool {
         text.ends_with(".system") || text.starts_with("--system-file")
     };
     let has_conjecture = |it: &OsString| {
-        let path = it.to_str().and_then(|it| it.strip_prefix("--system-file=")).map_or(&**it, OsStr::new);
-        let contents = Path::new(path).is_file().then(|| Input::new(Path::new(path)).read_system(&Options::default()));
+        let path =
+            it.to_str().and_then(|it| it.strip_prefix("--system-file=")).map_or(&**it, OsStr::new);
+        let contents = Path::new(path)
+            .is_file()
+            .then(|| Input::new(Path::new(path)).read_system(&Options::default()));
         let is_no_padding = |it: &u8| *it != 0;
-        let bytes = Vec::from_iter(contents.and_then(Result::ok).into_iter().flatten().filter(is_no_padding));
-        String::from_utf8_lossy(&bytes).lines().any(|line| line.trim_start().starts_with("conjecture "))
+        let bytes = Vec::from_iter(
+            contents.and_then(Result::ok).into_iter().flatten().filter(is_no_padding),
+        );
+        String::from_utf8_lossy(&bytes)
+            .lines()
+            .any(|line| line.trim_start().starts_with("conjecture "))
     };
     let is_for_help = args.iter().any(|it| it == "--help" || it == "-h");
     let mut systems = args.iter().filter(|it| is_system(it)).peekable();

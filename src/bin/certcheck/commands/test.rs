@@ -76,12 +76,20 @@ fn printed(tests: &Tests, format: Format, console: &mut Console) -> String {
     for finding in &tests.findings {
         match format {
             Format::Json => {
-                text += &machine::json(&serde_json::to_value(finding).expect("plain data"), console.alphabet);
+                text += &machine::json(
+                    &serde_json::to_value(finding).expect("plain data"),
+                    console.alphabet,
+                );
             }
-            Format::Github => annotations.add_warnings(Path::new(&finding.file), Vec::from_iter(finding.problem.clone())),
+            Format::Github => annotations
+                .add_warnings(Path::new(&finding.file), Vec::from_iter(finding.problem.clone())),
             Format::Human => {
                 let is_unread = |it: &&Problem| it.error_code().starts_with("E08");
-                finding.problem.iter().filter(is_unread).for_each(|it| human::print_problem(console, it));
+                finding
+                    .problem
+                    .iter()
+                    .filter(is_unread)
+                    .for_each(|it| human::print_problem(console, it));
                 text += &finding.to_string();
             }
         }
@@ -102,7 +110,8 @@ pub fn run(args: &Args, console: &mut Console) -> Outcome {
     (request.fuel, request.stops_at_first) = (args.fuel, args.first);
     request.time = args.seconds.or(request.time.filter(|_| args.cases.is_none()));
     let cores = args.jobs.or_else(|| std::thread::available_parallelism().ok());
-    request.threads = cores.map_or(1, NonZeroUsize::get).min(workers::affordable().saturating_mul(4)).max(1);
+    request.threads =
+        cores.map_or(1, NonZeroUsize::get).min(workers::affordable().saturating_mul(4)).max(1);
 
     let progress = Progress::start("{human_pos} cases", 0, &prover.activity, true);
     let tests = prover.test(&request);

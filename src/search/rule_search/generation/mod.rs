@@ -188,7 +188,7 @@ impl Generator<'_> {
     }
 
     fn spend(&mut self, work: u64) -> Fits {
-        self.dice.work += work;
+        self.dice.work = self.dice.work.saturating_add(work);
         self.style.work = self.style.work.saturating_sub(work);
         if self.style.work == 0 { Err(Miss::OutOfWork) } else { Ok(()) }
     }

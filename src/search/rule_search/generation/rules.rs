@@ -66,7 +66,7 @@ impl Generator<'_> {
         match runner::run_given(self.proofs, self.memory, goal, self.style.fuel) {
             Ok(run) => Ok(Some(run.answers)),
             Err(Stop::Unsuited) => Ok(None),
-            Err(Stop::OutOfFuel) => Err(Miss::OutOfWork),
+            Err(Stop::OutOfFuel) => self.spend(self.style.fuel.saturating_mul(4)).and(Err(Miss::OutOfWork)),
         }
     }
 
