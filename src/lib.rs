@@ -58,9 +58,9 @@ use certcheck_kernel::{self as kernel, term};
 use certcheck_systems::{self as builtin, rule};
 
 pub use api::{
-    Answers, Builder, Certificate, Claim, Contents, Finding, TestOutcome, TestRequest, Tests, Judgment, Numbers, Prover, Reductions, Rule,
-    RunRequest, Step, StepHandle, Term, TermHandle, TermKind, TheoryName, View, convert,
-    has_comments,
+    Answers, Builder, Certificate, Claim, Contents, Finding, Judgment, Numbers, Prover, Reductions,
+    Rule, RunRequest, Step, StepHandle, Term, TermHandle, TermKind, TestOutcome, TestRequest,
+    Tests, TheoryName, View, convert, has_comments,
 };
 pub use check::{check, check_reader};
 pub use format::Limits;

@@ -1,5 +1,6 @@
 //! `cargo bench [SECTION...]` makes its own inputs and prints the tables of `docs/internals/performance.md`.
 
+mod bugs;
 mod checking;
 mod gate;
 mod loaded;
@@ -13,7 +14,7 @@ use std::path::Path;
 
 type Section = (&'static str, fn(&Path));
 
-const SECTIONS: [Section; 7] = [
+const SECTIONS: [Section; 8] = [
     ("shapes", checking::shapes),
     ("rejections", checking::rejections),
     ("files", checking::many_files),
@@ -21,6 +22,7 @@ const SECTIONS: [Section; 7] = [
     ("witness", proving::witness_growth),
     ("loaded", loaded::search),
     ("peers", peers::compare),
+    ("bugs", bugs::find),
 ];
 
 fn main() {

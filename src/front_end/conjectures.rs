@@ -35,7 +35,9 @@ fn heading(text: &'static str) -> Option<(&'static str, &'static str)> {
 /// Where a notation may have a `;`, one ends a statement only before a line's end or two spaces.
 fn end_of(text: &str, may_be_symbol: bool) -> Option<usize> {
     let is_end = |rest: &str| {
-        !may_be_symbol || rest.starts_with("  ") || rest.lines().next().is_none_or(|it| it.trim().is_empty())
+        !may_be_symbol
+            || rest.starts_with("  ")
+            || rest.lines().next().is_none_or(|it| it.trim().is_empty())
     };
     let end = text.match_indices(';').map(|it| it.0).find(|&at| is_end(&text[at + 1..]))?;
     let mut later = text[..=end].lines().skip(1).map(str::trim);
@@ -69,7 +71,10 @@ pub fn statements(file: &'static str, loaded: &[&'static System]) -> Vec<Stateme
 pub fn without(file: &str, conjectures: &[Statement]) -> String {
     let mut bytes = file.as_bytes().to_vec();
     for Statement { places: [_, whole], .. } in conjectures {
-        bytes[whole.clone()].iter_mut().filter(|it| !b"\r\n".contains(it)).for_each(|it| *it = b' ');
+        bytes[whole.clone()]
+            .iter_mut()
+            .filter(|it| !b"\r\n".contains(it))
+            .for_each(|it| *it = b' ');
     }
     String::from_utf8(bytes).expect("whole characters were replaced")
 }
@@ -105,12 +110,20 @@ pub fn readings(body: &str, system: &'static System) -> Vec<Reading> {
         functions.flat_map(|it| it.split([' ', '"'])).any(|it| it == word)
     };
     let gap = if has_symbol("or") { "  " } else { " " };
-    let styles = if !bars.is_empty() { &[false][..] } else if starts_with_keyword { &[true, false] } else { &[false, true] };
+    let styles = if !bars.is_empty() {
+        &[false][..]
+    } else if starts_with_keyword {
+        &[true, false]
+    } else {
+        &[false, true]
+    };
     let mut cuts = if bars.is_empty() { turnstiles } else { bars };
     // With no premise, there need be no sign either.
     cuts.extend(cuts.is_empty().then_some(0..0));
     let mut all = Vec::new();
-    for (&has_keywords, cut) in styles.iter().flat_map(|style| cuts.iter().map(move |cut| (style, cut))) {
+    for (&has_keywords, cut) in
+        styles.iter().flat_map(|style| cuts.iter().map(move |cut| (style, cut)))
+    {
         let (above, below) = (&body[..cut.start], &body[cut.end..]);
         let is_if = |it: &str| it == "if";
         let mut ifs = Vec::from_iter(apart(below, is_if, " ").into_iter().map(Some));
@@ -118,14 +131,17 @@ pub fn readings(body: &str, system: &'static System) -> Vec<Reading> {
         ifs.push(None);
         ifs.sort_by_key(|it| it.as_ref().map_or(1, |it| if is_plain(it) { 0 } else { 2 }));
         for sign in ifs {
-            let (below, tests) = sign.map_or((below, ""), |it| (&below[..it.start], &below[it.end..]));
+            let (below, tests) =
+                sign.map_or((below, ""), |it| (&below[..it.start], &below[it.end..]));
             let (mut alternatives, mut from) = (Vec::new(), 0);
             for sign in apart(below, |it| it == "or", if has_keywords { " " } else { gap }) {
                 alternatives.push(below[from..sign.start].trim().to_owned());
                 from = sign.end;
             }
             alternatives.push(below[from..].trim().to_owned());
-            let parts = Vec::from_iter([above.trim(), tests.trim()].into_iter().filter(|it| !it.is_empty()));
+            let parts = Vec::from_iter(
+                [above.trim(), tests.trim()].into_iter().filter(|it| !it.is_empty()),
+            );
             let premises = parts.join(if has_keywords { ", " } else { "   " });
             all.push(Reading { has_keywords, premises, alternatives });
         }

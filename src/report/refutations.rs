@@ -42,7 +42,11 @@ pub fn below_goal(mut explanation: Explanation, printer: &Printer) -> String {
     }
     let mut text = format!(", because {}", words.cause(cause, way));
     let notes = [words.way_down(way, "the way down, where each is false"), words.what_holds(facts)];
-    notes.iter().flatten().flat_map(|it| it.lines()).for_each(|line| text += &format!("\n  {line}"));
+    notes
+        .iter()
+        .flatten()
+        .flat_map(|it| it.lines())
+        .for_each(|line| text += &format!("\n  {line}"));
     text
 }
 

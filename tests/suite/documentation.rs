@@ -41,6 +41,9 @@ fn follow(page: &str, folder: &Path) -> usize {
     for (info, body) in blocks(&read(&in_repository(page))) {
         if let Some(file) = info.strip_prefix("text >> ").map(|file| folder.join(file)) {
             fs::write(&file, read(&file) + body).unwrap();
+        } else if let Some(file) = info.strip_prefix("diff ").map(|file| folder.join(file)) {
+            let (old, new) = body[1..].split_once("\n+").unwrap();
+            fs::write(&file, read(&file).replace(old, new.trim_end())).unwrap();
         } else if let Some(file) = info.strip_prefix("lisp ").or(info.strip_prefix("text ")) {
             fs::write(folder.join(file), body).unwrap();
         }

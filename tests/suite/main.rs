@@ -11,6 +11,7 @@ mod closed_tables;
 mod command_line;
 mod compressed;
 mod conformance;
+mod conjectures;
 mod corner_cases;
 mod declarative;
 mod diagnostics;

@@ -32,7 +32,11 @@ impl<'e> Evidence<'e> {
     pub fn new(prover: &'e Prover, system: &'static System) -> Evidence<'e> {
         let mut terms = Terms::new(prover.numbers.domain(), 0);
         terms.serve(system);
-        Evidence { prover, proofs: Proofs::new(system, terms, prover.max_steps), theorems: Vec::new() }
+        Evidence {
+            prover,
+            proofs: Proofs::new(system, terms, prover.max_steps),
+            theorems: Vec::new(),
+        }
     }
 
     fn printer(&self) -> Printer<'_> {
@@ -41,12 +45,18 @@ impl<'e> Evidence<'e> {
 
     fn values(&self, labels: &[String], case: &Judgment) -> Vec<[String; 2]> {
         let (printer, values) = (self.printer(), self.proofs.terms.unpack(case.form, &case.args));
-        labels.iter().zip(values).map(|it| [printer.alphabet.symbols(it.0), printer.term(it.1)]).collect()
+        labels
+            .iter()
+            .zip(values)
+            .map(|it| [printer.alphabet.symbols(it.0), printer.term(it.1)])
+            .collect()
     }
 
     fn why_not(&mut self, claim: Judgment, text: &str) -> String {
-        let text = Vec::from_iter(text.split("  ").map(str::trim).filter(|it| !it.is_empty())).join(", ");
-        let heading = format!("`{}` fails", self.prover.options.alphabet().symbols(&text.replace(",,", ",")));
+        let text =
+            Vec::from_iter(text.split("  ").map(str::trim).filter(|it| !it.is_empty())).join(", ");
+        let heading =
+            format!("`{}` fails", self.prover.options.alphabet().symbols(&text.replace(",,", ",")));
         match ByRules.solve(&mut self.proofs, claim, self.prover.fuel / 8) {
             Err(Failure::Refuted(why)) if let Some(explanation) = why.explanation.clone() => {
                 heading + &report::below_goal(explanation, &self.prover.printer(&self.proofs))
@@ -57,8 +67,10 @@ impl<'e> Evidence<'e> {
 
     /// False if what rules it out has no certificate.
     fn certify_against(&mut self, (rule, claim): (&'static Rule, Judgment), name: &str) -> bool {
-        let question = question_of(self.proofs.system, &mut self.proofs.terms, &claim).expect("a fact");
-        let Ok(own) = against_premises(&mut self.proofs, rule, question, self.prover.fuel / 8) else {
+        let question =
+            question_of(self.proofs.system, &mut self.proofs.terms, &claim).expect("a fact");
+        let Ok(own) = against_premises(&mut self.proofs, rule, question, self.prover.fuel / 8)
+        else {
             return false;
         };
         self.theorems.extend((1..).map(|number| format!("{name}.{number}")).zip(own));
@@ -66,23 +78,32 @@ impl<'e> Evidence<'e> {
     }
 
     fn refuted(&mut self, finding: &mut Finding, testable: &Testable, found: &Found) {
-        let (name, (case, premises)) = (&finding.conjecture, found.judgments(&mut self.proofs.terms));
+        let (name, (case, premises)) =
+            (&finding.conjecture, found.judgments(&mut self.proofs.terms));
         finding.counterexample = self.values(&testable.labels, &case);
         let printer = self.printer();
-        finding.premises = premises.iter().filter(|it| is_public(it)).map(|it| printer.judgment(it)).collect();
+        finding.premises =
+            premises.iter().filter(|it| is_public(it)).map(|it| printer.judgment(it)).collect();
         let proof = found.derive(&mut self.proofs, self.prover.fuel);
         finding.is_certified = proof.is_ok();
         let proved = proof.iter().flat_map(|&it| self.proofs.premises(it));
         let proved = proved.copied().filter(|&it| is_public(&self.proofs.judgment(it)));
         self.theorems.extend((1..).map(|number| format!("{name}.premise{number}")).zip(proved));
-        for (at, (&rule, text)) in (1..).zip(testable.property.alternatives.iter().zip(&testable.alternatives)) {
+        for (at, (&rule, text)) in
+            (1..).zip(testable.property.alternatives.iter().zip(&testable.alternatives))
+        {
             let claim = Property::claim(&mut self.proofs.terms, rule, &case);
             finding.failures.push(self.why_not(claim, text));
-            finding.is_certified &= self.certify_against((rule, claim), &format!("{name}.against{at}"));
+            finding.is_certified &=
+                self.certify_against((rule, claim), &format!("{name}.against{at}"));
         }
     }
 
-    pub fn finding(&mut self, conjecture: &Conjecture, test: Result<(Testable, Campaign), Box<Problem>>) -> Finding {
+    pub fn finding(
+        &mut self,
+        conjecture: &Conjecture,
+        test: Result<(Testable, Campaign), Box<Problem>>,
+    ) -> Finding {
         let mut finding = Finding {
             file: conjecture.file.to_owned(),
             conjecture: conjecture.name.to_owned(),
@@ -120,10 +141,17 @@ impl<'e> Evidence<'e> {
                 0 => "no case was found that meets its premises",
                 cases if cases == finding.undecided => "no case was decided",
                 _ => {
-                    let unused = campaign.unused_rules().filter(|it| !it.concludes().keyword.starts_with(PRIVATE));
+                    let unused = campaign
+                        .unused_rules()
+                        .filter(|it| !it.concludes().keyword.starts_with(PRIVATE));
                     let unused_rules = unused.map(|it| it.name.to_owned()).collect();
                     let used_lemmas = campaign.used_lemmas().map(|it| it.name.to_owned()).collect();
-                    return Finding { outcome: TestOutcome::Passed, unused_rules, used_lemmas, ..finding };
+                    return Finding {
+                        outcome: TestOutcome::Passed,
+                        unused_rules,
+                        used_lemmas,
+                        ..finding
+                    };
                 }
             };
             (&codes::UNTESTED, message.to_owned())
@@ -141,7 +169,8 @@ impl<'e> Evidence<'e> {
         }
         let (names, roots): (Vec<String>, Vec<_>) = theorems.into_iter().unzip();
         let blank = Document::new(kernel::Certificate::new(proofs.system, Terms::default()));
-        let document = blank.with_derivation(proofs.into_certificate(&roots), names.iter().map(String::as_str));
+        let document = blank
+            .with_derivation(proofs.into_certificate(&roots), names.iter().map(String::as_str));
         let options = prover.result_options().knowing(prover.system.0);
         let mut bytes = crate::format::write(&document).into_bytes();
         if prover.encoding != Encoding::Text {

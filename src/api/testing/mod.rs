@@ -57,9 +57,11 @@ impl Prover {
         let is_late = || request.time.is_some_and(|time| now() >= time);
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = if request.threads == 0 { cores() } else { request.threads };
-        let limits = Limits { cases: request.cases.unwrap_or(u64::MAX), threads, is_late: &is_late };
+        let limits =
+            Limits { cases: request.cases.unwrap_or(u64::MAX), threads, is_late: &is_late };
         let mut all = Vec::from_iter(campaigns.into_iter().map(|it| (Duration::ZERO, it)));
-        while let Some((spent, campaign)) = all.iter_mut().filter(|it| !it.1.is_over(&limits)).min_by_key(|it| it.0)
+        while let Some((spent, campaign)) =
+            all.iter_mut().filter(|it| !it.1.is_over(&limits)).min_by_key(|it| it.0)
             && (spent.is_zero() || !is_late())
         {
             let (before, cases) = (now(), campaign.cases);
@@ -98,23 +100,36 @@ impl Prover {
                 "system `{}` has no conjecture; one is written `conjecture NAME: PREMISES ⊢ CONCLUSION;`",
                 system.name
             )));
-        } else if let Some(name) = request.names.iter().find(|&name| all.iter().all(|it| it.name != name)) {
+        } else if let Some(name) =
+            request.names.iter().find(|&name| all.iter().all(|it| it.name != name))
+        {
             let meant = closest(name, all.iter().map(|it| it.name));
             let hint = meant.map_or(String::new(), |it| format!("; did you mean `{it}`?"));
-            return Err(Error::refusal(format!("there is no conjecture called {}{hint}", quoted(name))));
+            return Err(Error::refusal(format!(
+                "there is no conjecture called {}{hint}",
+                quoted(name)
+            )));
         } else if request.time.is_none() && request.cases.is_none() {
             return Err(Error::refusal("a test needs a limit on its time or on its cases"));
         }
         all.retain(|own| request.names.is_empty() || request.names.iter().any(|it| it == own.name));
-        let mut tests = Vec::from_iter(conjectures::testable(system, &all, alphabet).into_iter().map(|testable| {
-            let testable = testable?;
-            let campaign = Campaign::new(testable.property.clone(), self.numbers.domain(), request.seed, request.fuel);
-            Ok((testable, campaign))
-        }));
+        let mut tests = Vec::from_iter(
+            conjectures::testable(system, &all, alphabet).into_iter().map(|testable| {
+                let testable = testable?;
+                let campaign = Campaign::new(
+                    testable.property.clone(),
+                    self.numbers.domain(),
+                    request.seed,
+                    request.fuel,
+                );
+                Ok((testable, campaign))
+            }),
+        );
         self.take_turns(tests.iter_mut().flatten().map(|it| &mut it.1).collect(), request);
         let private = tests.iter().flatten().next().map_or(system, |it| it.0.property.system);
         let mut evidence = Evidence::new(self, private);
-        let findings = all.iter().zip(tests).map(|(conjecture, test)| evidence.finding(conjecture, test));
+        let findings =
+            all.iter().zip(tests).map(|(conjecture, test)| evidence.finding(conjecture, test));
         let findings = findings.collect();
         Ok(Tests { findings, certificate: evidence.certificate()? })
     }

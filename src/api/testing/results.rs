@@ -92,12 +92,17 @@ impl Finding {
             all.extend((!self.is_certified).then(|| remark.to_owned()));
         } else if self.undecided > 0 {
             let heading = format!("the conclusion is undecided in {} of the cases", self.undecided);
-            all.push(block(&format!("{heading}, such as"), values(&self.smallest_undecided)).unwrap_or(heading));
+            all.push(
+                block(&format!("{heading}, such as"), values(&self.smallest_undecided))
+                    .unwrap_or(heading),
+            );
         }
         let unused = self.unused_rules.join(", ");
         all.extend((!unused.is_empty()).then(|| format!("no case has used: {unused}")));
         let lemmas = self.used_lemmas.join(", ");
-        all.extend((!lemmas.is_empty()).then(|| format!("it has taken these lemmas on trust: {lemmas}")));
+        all.extend(
+            (!lemmas.is_empty()).then(|| format!("it has taken these lemmas on trust: {lemmas}")),
+        );
         all
     }
 }
@@ -108,10 +113,18 @@ impl fmt::Display for Finding {
         let counted = format!("{cases} case{}", if *cases == 1 { "" } else { "s" });
         match (self.outcome, &self.problem) {
             (TestOutcome::Refuted, _) => writeln!(f, "{conjecture}: false, after {counted}"),
-            (TestOutcome::Untested, Some(problem)) => writeln!(f, "{conjecture}: untested: {problem}"),
-            _ if self.is_exhaustive => writeln!(f, "{conjecture}: no counterexample in {counted}, and the search finds no other case"),
+            (TestOutcome::Untested, Some(problem)) => {
+                writeln!(f, "{conjecture}: untested: {problem}")
+            }
+            _ if self.is_exhaustive => writeln!(
+                f,
+                "{conjecture}: no counterexample in {counted}, and the search finds no other case"
+            ),
             _ => writeln!(f, "{conjecture}: no counterexample in {counted}"),
         }?;
-        self.paragraphs().iter().flat_map(|it| it.lines()).try_for_each(|line| writeln!(f, "  {line}"))
+        self.paragraphs()
+            .iter()
+            .flat_map(|it| it.lines())
+            .try_for_each(|line| writeln!(f, "  {line}"))
     }
 }

@@ -111,16 +111,24 @@ pub fn load(
     let stated = statements(text, others);
     let rules = if stated.is_empty() { text } else { without(text, &stated).leak() };
     // What looks like a conjecture may be in a notation that has the word.
-    let has_word = |text: &str| words(text).any(|it| !it.starts_with('#') && it.contains("conjecture"));
-    let is_in_doubt = !stated.is_empty() && others.iter().map(|it| it.text).chain([rules]).any(has_word);
+    let has_word =
+        |text: &str| words(text).any(|it| !it.starts_with('#') && it.contains("conjecture"));
+    let is_in_doubt =
+        !stated.is_empty() && others.iter().map(|it| it.text).chain([rules]).any(has_word);
     let system = match is_in_doubt.then(|| compile([name, file, text], &source, others, true)) {
         Some(Ok(system)) => system,
         _ if let Some(endless) = stated.iter().find(|it| it.body.is_none()) => {
-            let mut problem = Problem::new(&codes::SYSTEM_SYNTAX, "this conjecture has no `;` at its end");
+            let mut problem =
+                Problem::new(&codes::SYSTEM_SYNTAX, "this conjecture has no `;` at its end");
             source.label(&mut problem, endless.places[0].clone(), "here");
             return Err(problem.into());
         }
-        _ => compile([name, file, rules], &registry::source(rules.as_bytes(), alphabet), others, true)?,
+        _ => compile(
+            [name, file, rules],
+            &registry::source(rules.as_bytes(), alphabet),
+            others,
+            true,
+        )?,
     };
     loaded.push(Loaded { system, base, others, text });
     Ok(system)
@@ -135,7 +143,9 @@ fn compile(
 ) -> Result<&'static System, Box<Problem>> {
     match load::system(name, Some(file), text, SYSTEMS, &crate::builtin::conditions::GROUPS) {
         Ok(system) => {
-            is_linted.then(|| lints::declarations(&system, text, source, |word| word)).transpose()?;
+            is_linted
+                .then(|| lints::declarations(&system, text, source, |word| word))
+                .transpose()?;
             Ok(Box::leak(Box::new(system)))
         }
         Err(mistake) if is_core(text) => Err(source.system_mistake(mistake).into()),
@@ -143,7 +153,9 @@ fn compile(
             let file = File::new([name, file, text], source, others);
             let Compiled { system, written, core } = file.compile(mistake)?;
             let place = |word| file.place_of(&core, word);
-            is_linted.then(|| lints::declarations(&system, core.text, source, place)).transpose()?;
+            is_linted
+                .then(|| lints::declarations(&system, core.text, source, place))
+                .transpose()?;
             let system = Box::leak(Box::new(system));
             written.keep(system);
             Ok(system)

@@ -38,7 +38,11 @@ pub struct Way {
 
 impl Way {
     pub fn new(goal: Judgment) -> Way {
-        Way { levels: vec![Level { need: Need::Goal, judgment: goal }], left_out: 0, cut: KEPT_AT_START }
+        Way {
+            levels: vec![Level { need: Need::Goal, judgment: goal }],
+            left_out: 0,
+            cut: KEPT_AT_START,
+        }
     }
 
     pub fn descend(&mut self, need: Need, judgment: Judgment) {

@@ -18,7 +18,12 @@ struct Asked<'a> {
 }
 
 impl Table for Asked<'_> {
-    fn answers(&mut self, terms: &mut Terms, premises: &[Term], _: bool) -> Result<Option<(usize, &[Term])>, OutOfWork> {
+    fn answers(
+        &mut self,
+        terms: &mut Terms,
+        premises: &[Term],
+        _: bool,
+    ) -> Result<Option<(usize, &[Term])>, OutOfWork> {
         for (at, &premise) in premises.iter().enumerate() {
             if let Some(&(place, answers)) = self.entries.get(&terms.canonical(premise)?) {
                 self.used[0].push(place);
@@ -49,10 +54,16 @@ impl Table for Asked<'_> {
 
 /// For a question that only this rule could answer, and that no premise asks: a `not` or an `only`
 /// for each premise that the rule comes to, and a derivation of each that it denies in vain.
-pub fn against_premises(proofs: &mut Proofs, rule: &'static Rule, question: Term, fuel: u64) -> Proved<Vec<Proof>> {
+pub fn against_premises(
+    proofs: &mut Proofs,
+    rule: &'static Rule,
+    question: Term,
+    fuel: u64,
+) -> Proved<Vec<Proof>> {
     let (mut entries, derived) = close(proofs, question, &[], fuel)?;
     entries.remove(0);
-    let mut asked = Asked { entries: HashMap::default(), derived: Vec::new(), used: Default::default() };
+    let mut asked =
+        Asked { entries: HashMap::default(), derived: Vec::new(), used: Default::default() };
     let negation = negation(proofs);
     for (place, (question, answers)) in entries.iter().enumerate() {
         asked.entries.insert(key(&mut proofs.terms, *question)?, (place, answers));
@@ -71,7 +82,12 @@ pub fn against_premises(proofs: &mut Proofs, rule: &'static Rule, question: Term
     let mut theorems = Vec::from_iter(asked.used[1].iter().map(|&place| derived[place]));
     for (question, answers) in asked.used[0].iter().map(|&place| &entries[place]) {
         let table = state(proofs, &entries, &derived)?;
-        theorems.push(super::by_table(proofs, table, *question, Some(&answers[..]).filter(|it| !it.is_empty()))?);
+        theorems.push(super::by_table(
+            proofs,
+            table,
+            *question,
+            Some(&answers[..]).filter(|it| !it.is_empty()),
+        )?);
     }
     Ok(theorems)
 }

@@ -53,13 +53,26 @@ fn state(proofs: &mut Proofs, entries: &[(Term, Vec<Term>)], derived: &[Proof]) 
 }
 
 /// An `only` with these answers, or with none a `not`.
-fn by_table(proofs: &mut Proofs, table: Proof, question: Term, answers: Option<&[Term]>) -> Proved<Proof> {
+fn by_table(
+    proofs: &mut Proofs,
+    table: Proof,
+    question: Term,
+    answers: Option<&[Term]>,
+) -> Proved<Proof> {
     let negation = negation(proofs);
     let Some(answers) = answers else {
-        return proofs.find_or_add(&negation.rules[1], Judgment::new(negation.not, &[question]), &[table]);
+        return proofs.find_or_add(
+            &negation.rules[1],
+            Judgment::new(negation.not, &[question]),
+            &[table],
+        );
     };
     let answers = proofs.terms.list(negation.no_answers, answers);
-    proofs.find_or_add(&negation.rules[2], Judgment::new(negation.only, &[question, answers]), &[table])
+    proofs.find_or_add(
+        &negation.rules[2],
+        Judgment::new(negation.only, &[question, answers]),
+        &[table],
+    )
 }
 
 /// A derivation of `not`: no instance of the question holds.
@@ -74,7 +87,8 @@ pub fn deny(proofs: &mut Proofs, question: Term, fuel: u64) -> Proved<Proof> {
 /// A derivation of `only`: no instance of the question holds but these.
 pub fn exhaust(proofs: &mut Proofs, question: Term, answers: &[Term], fuel: u64) -> Proved<Proof> {
     let (entries, derived) = close(proofs, question, answers, fuel)?;
-    state(proofs, &entries, &derived).and_then(|table| by_table(proofs, table, question, Some(answers)))
+    state(proofs, &entries, &derived)
+        .and_then(|table| by_table(proofs, table, question, Some(answers)))
 }
 
 impl Proofs {

@@ -92,8 +92,8 @@ impl<'s> Search<'s> {
             lists_instances: false,
             burnt: 0,
             fuel,
-            pub by_goal: HashMap::default(),
-            pub later_answers: HashSet::default(),
+            by_goal: HashMap::default(),
+            later_answers: HashSet::default(),
             waiting: Vec::new(),
             found: None,
         }
@@ -386,5 +386,4 @@ impl<'s> Search<'s> {
             self.ask(attempt, subgoal)
         }
     }
-
 }

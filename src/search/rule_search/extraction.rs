@@ -157,14 +157,14 @@ pub fn derive(proofs: &mut Proofs, steps: Vec<Planned>, fuel: u64) -> Proved<Pro
     let mut derived: Vec<Proof> = Vec::new();
     for (rule, judgment, cited) in steps {
         if judgment.form.is_negation() {
-            derived.push(proofs.denial(judgment.args[0], fuel).map_err(|failure| {
-                match failure {
+            derived.push(proofs.denial(judgment.args[0], fuel).map_err(
+                |failure| match failure {
                     Failure::Uncertified(_) => Failure::Undecided(
                         "a negated premise holds by search only, and has no certificate",
                     ),
                     other => other,
-                }
-            })?);
+                },
+            )?);
             continue;
         }
         let mut premises = Vec::from_iter(cited.into_iter().map(|at| derived[at]));

@@ -34,8 +34,8 @@ mod unknowns;
 
 pub use all_answers::{Extent, all_answers, up_to_renaming};
 pub use extraction::{Planned, derive};
-pub use generation::{Approach, Dice, Generated, Guide, Order, Style, generate, pair};
 pub use generality::{Freedom, Generality};
+pub use generation::{Approach, Dice, Generated, Guide, Order, Style, generate, pair};
 pub use guesses::smallest_forms;
 pub use one_step::{Premises, premises_by};
 pub use stages::verdict;

@@ -131,14 +131,17 @@ pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Outcome {
 /// A derivation of a goal that has no `?`, or that there is none, as quickly as it can be told.
 /// `None` if it is undecided.
 pub fn verdict(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Option<Option<Proof>> {
-    let fuel = match with_memory(proofs, |proofs, memory| runner::run_given(proofs, memory, goal, fuel)) {
-        Ok(run) => return Some(run.answers.first().copied()),
-        Err(Stop::OutOfFuel) => fuel.min(FIRST_LOOK),
-        Err(Stop::Unsuited) => fuel,
-    };
+    let fuel =
+        match with_memory(proofs, |proofs, memory| runner::run_given(proofs, memory, goal, fuel)) {
+            Ok(run) => return Some(run.answers.first().copied()),
+            Err(Stop::OutOfFuel) => fuel.min(FIRST_LOOK),
+            Err(Stop::Unsuited) => fuel,
+        };
     match decide(proofs, goal, fuel).ok()? {
         Ok(proof) => Some(Some(proof)),
-        Err(Failed { end: End::Exhausted, missing_points, .. }) if missing_points.is_empty() => Some(None),
+        Err(Failed { end: End::Exhausted, missing_points, .. }) if missing_points.is_empty() => {
+            Some(None)
+        }
         Err(_) => None,
     }
 }

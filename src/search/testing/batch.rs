@@ -74,7 +74,8 @@ impl Work<'_> {
         };
         let most = u32::try_from(4 + number).map_or(MAX_SIZE, |it| it.min(MAX_SIZE));
         let size = 1 + self.tester.dice.few(most);
-        let (style, count) = (self.tester.style(approach, size, 0), self.tester.setting.results.len());
+        let (style, count) =
+            (self.tester.style(approach, size, 0), self.tester.setting.results.len());
         self.tester.complete(vec![Term::NONE; count], style)
     }
 
@@ -93,7 +94,8 @@ impl Work<'_> {
         let outcome = match self.tester.judge(proof, self.tester.setting.fuel) {
             Verdict::Holds(claim) => {
                 roots.push(claim);
-                let (terms, places) = (&self.tester.proofs.terms, self.tester.places(&self.tester.chosen(&case)));
+                let (terms, places) =
+                    (&self.tester.proofs.terms, self.tester.places(&self.tester.chosen(&case)));
                 traits::of_terms(terms, places.0.iter().map(|it| it.term), 0, &mut own);
                 traits::of_names(terms, &places, &mut own);
                 // What has been built on the way shows what functions have done.
@@ -111,7 +113,11 @@ impl Work<'_> {
         rules.retain(|&at| !self.known.used[at]);
         let earlier = &self.tester.setting.guide.met;
         own.retain(|it| {
-            let is_new = self.met.get(it).or(earlier.get(it).map(|it| &it.0)).is_none_or(|&least| size < least);
+            let is_new = self
+                .met
+                .get(it)
+                .or(earlier.get(it).map(|it| &it.0))
+                .is_none_or(|&least| size < least);
             is_new && (self.met.insert(*it, size), true).1
         });
         let is_kept = !own.is_empty() && size <= MAX_KEPT && matches!(outcome, Outcome::Holds);
@@ -127,10 +133,11 @@ impl Work<'_> {
         let setting = self.tester.setting;
         let goal = self.tester.goal(vec![Term::NONE; setting.results.len()]);
         let cases;
-        (cases, self.batch.is_all) = match all_answers(&mut self.tester.proofs, goal, IN_ORDER, setting.fuel) {
-            Ok((cases, extent)) => (cases, extent == Extent::Complete),
-            Err(failure) => (Vec::new(), matches!(failure, Failure::Refuted(_))),
-        };
+        (cases, self.batch.is_all) =
+            match all_answers(&mut self.tester.proofs, goal, IN_ORDER, setting.fuel) {
+                Ok((cases, extent)) => (cases, extent == Extent::Complete),
+                Err(failure) => (Vec::new(), matches!(failure, Failure::Refuted(_))),
+            };
         for case in cases {
             self.tester.shake();
             if !self.test(case) {
@@ -149,7 +156,12 @@ pub fn run(
     let mut work = Work {
         tester: Tester { setting, proofs: setting.proofs(), dice: Dice::new(seed, number) },
         known,
-        batch: Batch { terms: setting.terms(), cases: Vec::new(), is_all: false, ledger: Ledger::default() },
+        batch: Batch {
+            terms: setting.terms(),
+            cases: Vec::new(),
+            is_all: false,
+            ledger: Ledger::default(),
+        },
         seen: HashSet::default(),
         met: HashMap::default(),
         smallest_undecided: known.smallest_undecided.as_ref().map_or(u32::MAX, |it| it.0),
@@ -168,7 +180,11 @@ pub fn run(
         let (tactic, place) = known.ledger.choose(&mut work.tester.dice);
         let (before, count) = (work.tester.spent(), work.batch.cases.len());
         let goes_on = work.new_case(tactic, number).is_none_or(|case| work.test(case));
-        let gain = work.batch.cases.get(count).map_or(0, |it| it.size.min(MAX_GAIN) + MAX_GAIN * u32::from(it.novelty.is_some()));
+        let gain = work
+            .batch
+            .cases
+            .get(count)
+            .map_or(0, |it| it.size.min(MAX_GAIN) + MAX_GAIN * u32::from(it.novelty.is_some()));
         work.batch.ledger.note(place, 100 + work.tester.spent().saturating_sub(before), gain);
         if !goes_on {
             break;

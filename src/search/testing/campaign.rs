@@ -70,7 +70,8 @@ impl Campaign {
         let (system, modes) = (property.system, Modes::of(property.system));
         let is_run = |it: &Pattern| matches!(*it, Pattern::Form(form, _) if form.is_negation() || modes.get(form).source != Source::Assumed);
         let (results, is_program) = (property.results(), property.case.premises.iter().all(is_run));
-        let setting = Setting { property, guide: Guide::new(system), results, is_program, domain, fuel };
+        let setting =
+            Setting { property, guide: Guide::new(system), results, is_program, domain, fuel };
         let known = Knowledge {
             seen: HashSet::default(),
             used: vec![false; system.rules.len()],
@@ -80,7 +81,17 @@ impl Campaign {
             ledger: Ledger::default(),
         };
         let (batches, idle_tries, cases, undecided) = (0, 0, 0, 0);
-        Campaign { setting, known, seed, batches, idle_tries, found: None, cases, undecided, has_tried_all: false }
+        Campaign {
+            setting,
+            known,
+            seed,
+            batches,
+            idle_tries,
+            found: None,
+            cases,
+            undecided,
+            has_tried_all: false,
+        }
     }
 
     pub fn has_counterexample(&self) -> bool {
@@ -88,7 +99,10 @@ impl Campaign {
     }
 
     pub fn is_over(&self, limits: &Limits) -> bool {
-        self.found.is_some() || self.has_tried_all || self.cases >= limits.cases || self.idle_tries > PATIENCE
+        self.found.is_some()
+            || self.has_tried_all
+            || self.cases >= limits.cases
+            || self.idle_tries > PATIENCE
     }
 
     /// Those that come before the first which was stopped, in order.
@@ -98,8 +112,11 @@ impl Campaign {
             let mut own = Vec::new();
             loop {
                 let number = next.fetch_add(1, Ordering::Relaxed);
-                let must_stop = || number >= end.load(Ordering::Relaxed) || number > 0 && (limits.is_late)();
-                let batch = (!must_stop()).then(|| batch::run((&self.setting, &self.known), (self.seed, number), must_stop));
+                let must_stop =
+                    || number >= end.load(Ordering::Relaxed) || number > 0 && (limits.is_late)();
+                let batch = (!must_stop()).then(|| {
+                    batch::run((&self.setting, &self.known), (self.seed, number), must_stop)
+                });
                 let Some(batch) = batch.flatten() else { return own };
                 if batch.cases.last().is_some_and(|it| matches!(it.outcome, Outcome::Fails(_))) {
                     end.fetch_min(number + 1, Ordering::Relaxed);
@@ -116,10 +133,18 @@ impl Campaign {
             all
         });
         all.sort_by_key(|it| it.0);
-        all.into_iter().zip(self.batches..).take_while(|it| it.0.0 == it.1).map(|it| it.0.1).collect()
+        all.into_iter()
+            .zip(self.batches..)
+            .take_while(|it| it.0.0 == it.1)
+            .map(|it| it.0.1)
+            .collect()
     }
 
-    fn take_in(&mut self, Tried { fingerprint, size, rules, novelty, outcome }: Tried, terms: &Terms) {
+    fn take_in(
+        &mut self,
+        Tried { fingerprint, size, rules, novelty, outcome }: Tried,
+        terms: &Terms,
+    ) {
         let (known, met) = (&mut self.known, &mut self.setting.guide.met);
         if !known.seen.insert(fingerprint) {
             return;
@@ -143,7 +168,8 @@ impl Campaign {
             Outcome::Undecided(case) => {
                 self.undecided += 1;
                 if known.smallest_undecided.as_ref().is_none_or(|it| size < it.0) {
-                    known.smallest_undecided = case.map(|it| (size, it)).or(known.smallest_undecided.take());
+                    known.smallest_undecided =
+                        case.map(|it| (size, it)).or(known.smallest_undecided.take());
                 }
             }
             Outcome::Fails(case) => self.found = Some(case),
@@ -168,13 +194,20 @@ impl Campaign {
     /// The case that there is to show, shrunk. One that is undecided gets more fuel, and may then fail.
     pub fn take_case(&mut self) -> Option<(Found, Showing)> {
         let undecided = self.known.smallest_undecided.take().map(|it| (it.1, Showing::Undecided));
-        let (case, showing) = self.found.take().map(|it| (it, Showing::Counterexample)).or(undecided)?;
+        let (case, showing) =
+            self.found.take().map(|it| (it, Showing::Counterexample)).or(undecided)?;
         let (setting, dice) = (&self.setting, Dice::new(self.seed, 0));
         let mut tester = Tester { setting, proofs: setting.proofs(), dice };
         tester.shake();
-        let Ok(proof) = case.derive(&mut tester.proofs, setting.fuel) else { return Some((case, showing)) };
-        let (proof, fuel) = (tester.shrink(proof, showing == Showing::Counterexample), setting.fuel.saturating_mul(LAST_TRY));
-        let fails = showing == Showing::Counterexample || matches!(tester.judge(proof, fuel), Verdict::Fails);
+        let Ok(proof) = case.derive(&mut tester.proofs, setting.fuel) else {
+            return Some((case, showing));
+        };
+        let (proof, fuel) = (
+            tester.shrink(proof, showing == Showing::Counterexample),
+            setting.fuel.saturating_mul(LAST_TRY),
+        );
+        let fails = showing == Showing::Counterexample
+            || matches!(tester.judge(proof, fuel), Verdict::Fails);
         Some((tester.take_out(proof), if fails { Showing::Counterexample } else { showing }))
     }
 

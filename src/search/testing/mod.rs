@@ -38,12 +38,15 @@ impl Property {
     fn results(&self) -> Vec<bool> {
         let (modes, rule) = (Modes::of(self.system), self.case);
         let (mut chosen, mut known) = (0, 0);
-        for &(condition, parts) in rule.conditions.iter().filter(|it| it.0.primitive.keyword != "equal") {
+        for &(condition, parts) in
+            rule.conditions.iter().filter(|it| it.0.primitive.keyword != "equal")
+        {
             known |= parts.get(condition.inputs()).map_or(0, Pattern::metavariables);
         }
         for premise in rule.premises {
             let Pattern::Form(form, parts) = *premise else { unreachable!("a judgment") };
-            let inputs = parts.iter().enumerate().filter(|it| modes.get(form).inputs >> it.0 & 1 == 1);
+            let inputs =
+                parts.iter().enumerate().filter(|it| modes.get(form).inputs >> it.0 & 1 == 1);
             chosen |= inputs.fold(0, |all, it| all | it.1.metavariables()) & !known;
             known |= premise.metavariables();
         }

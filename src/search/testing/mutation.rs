@@ -17,7 +17,13 @@ impl Tester<'_> {
     }
 
     /// A case with these values, but for a random derivation of about this size in one place.
-    pub fn regrow(&mut self, mut values: Vec<Term>, places: &Places, at: usize, size: u32) -> Option<Proof> {
+    pub fn regrow(
+        &mut self,
+        mut values: Vec<Term>,
+        places: &Places,
+        at: usize,
+        size: u32,
+    ) -> Option<Proof> {
         let hole = placeholder::unknown(&mut self.proofs.terms, HOLE);
         places.replace(&mut self.proofs.terms, &mut values, at, hole);
         let style = self.style(Approach::Holes, size, places.0.len());
@@ -26,10 +32,13 @@ impl Tester<'_> {
 
     /// A random form around the term of a place, whose other arguments may come from these stocks.
     fn wrapped(&mut self, Place { term, sort, .. }: Place, stocks: [&Places; 2]) -> Option<Term> {
-        let (grammar, terms, dice) = (&self.setting.guide.grammar, &mut self.proofs.terms, &mut self.dice);
-        let forms = grammar.forms(sort).filter(|it| it.args.contains(&sort) && it.shape != Shape::Set);
+        let (grammar, terms, dice) =
+            (&self.setting.guide.grammar, &mut self.proofs.terms, &mut self.dice);
+        let forms =
+            grammar.forms(sort).filter(|it| it.args.contains(&sort) && it.shape != Shape::Set);
         let (form, size) = (dice.pick(&Vec::from_iter(forms))?, 1 + dice.few(2));
-        let mut parts = grammar.with_form((terms, dice), form, size, 0).map(|it| children(terms, it))?;
+        let mut parts =
+            grammar.with_form((terms, dice), form, size, 0).map(|it| children(terms, it))?;
         for (part, sort) in parts.iter_mut().zip(form.args) {
             let stock = stocks[dice.below(2)];
             let known = dice.pick(&stock.with_sort(sort, 0..stock.0.len()));
@@ -44,13 +53,20 @@ impl Tester<'_> {
     fn grafted(&mut self, place: Place, stocks: [&Places; 2]) -> Option<Term> {
         let (grammar, dice) = (&self.setting.guide.grammar, &mut self.dice);
         let (mut old, mut holes) = (Some(place.term), dice.one_in(3).then_some(HOLE + 2..));
-        grammar.templates.pick(dice, place.sort)?.instance(&mut self.proofs.terms, &mut |terms, parent, sort| {
-            let stock = stocks[usize::from(dice.one_in(3))];
-            let known = dice.pick(&stock.with_sort(sort, 0..stock.0.len())).filter(|_| dice.one_in(2));
-            let kept = old.take_if(|_| sort == place.sort && dice.one_in(2));
-            let hole = holes.as_mut().and_then(Iterator::next).map(|it| placeholder::unknown(terms, it));
-            kept.or(hole).or(known).or_else(|| grammar.part((terms, dice), (parent, sort), 0))
-        })
+        grammar.templates.pick(dice, place.sort)?.instance(
+            &mut self.proofs.terms,
+            &mut |terms, parent, sort| {
+                let stock = stocks[usize::from(dice.one_in(3))];
+                let known =
+                    dice.pick(&stock.with_sort(sort, 0..stock.0.len())).filter(|_| dice.one_in(2));
+                let kept = old.take_if(|_| sort == place.sort && dice.one_in(2));
+                let hole = holes
+                    .as_mut()
+                    .and_then(Iterator::next)
+                    .map(|it| placeholder::unknown(terms, it));
+                kept.or(hole).or(known).or_else(|| grammar.part((terms, dice), (parent, sort), 0))
+            },
+        )
     }
 
     fn replacement(&mut self, own: &Places, at: usize, other: &Places) -> Option<Term> {
@@ -64,7 +80,11 @@ impl Tester<'_> {
             3..5 => dice.pick(&other.with_sort(sort, 0..other.0.len())),
             5..8 => {
                 let size = dice.few(3);
-                self.setting.guide.grammar.part((&mut self.proofs.terms, dice), (parent, sort), size)
+                self.setting.guide.grammar.part(
+                    (&mut self.proofs.terms, dice),
+                    (parent, sort),
+                    size,
+                )
             }
             8..12 => self.wrapped(place, [own, other]),
             _ => self.grafted(place, [own, other]),
@@ -83,7 +103,10 @@ impl Tester<'_> {
         for left in (0..changes).rev() {
             let places = self.places(&values);
             let is_term = |&at: &usize| {
-                self.proofs.terms.node(places.0[at].term).is_none_or(|it| it.form.shape != Shape::Rest)
+                self.proofs
+                    .terms
+                    .node(places.0[at].term)
+                    .is_none_or(|it| it.form.shape != Shape::Rest)
             };
             let at = self.dice.pick(&Vec::from_iter((0..places.0.len()).filter(is_term)))?;
             if left == 0 && self.dice.one_in(3) {

@@ -85,7 +85,8 @@ impl Places {
 
     /// Puts a term wherever the term of one place stands with its sort.
     pub fn replace_all(&self, terms: &mut Terms, values: &mut [Term], at: usize, new: Term) {
-        let (old, mut parts) = (self.0[at], Vec::from_iter(self.0.iter().map(|it| children(terms, it.term))));
+        let (old, mut parts) =
+            (self.0[at], Vec::from_iter(self.0.iter().map(|it| children(terms, it.term))));
         for (at, place) in self.0.iter().enumerate().rev() {
             let own = match terms.node(place.term) {
                 _ if place.term == old.term && place.sort == old.sort => new,

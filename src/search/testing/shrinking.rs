@@ -2,11 +2,11 @@
 
 use foldhash::HashSet;
 
+use super::Property;
 use super::mutation::HOLE;
-use crate::notation::placeholder;
 use super::places::{Place, Places, rebuilt};
 use super::tester::{Tester, Verdict};
-use super::Property;
+use crate::notation::placeholder;
 use crate::search::rule_search::Approach;
 use crate::search::unknowns::children;
 use crate::search::{Proof, all_answers};
@@ -38,9 +38,13 @@ impl Tester<'_> {
         let places = self.places(&Property::values(terms, &self.proofs.judgment(case))).0;
         let magnitude = |it: &Place| {
             let number = terms.value(it.term)?;
-            Some(i32::try_from(&*number).map_or(1 << 32, |it| u64::from(it.unsigned_abs()) + u64::from(it < 0)))
+            Some(
+                i32::try_from(&*number)
+                    .map_or(1 << 32, |it| u64::from(it.unsigned_abs()) + u64::from(it < 0)),
+            )
         };
-        let names = HashSet::from_iter(places.iter().map(|it| it.term).filter(|it| it.is_variable()));
+        let names =
+            HashSet::from_iter(places.iter().map(|it| it.term).filter(|it| it.is_variable()));
         let rank = |&name: &Term| {
             let mut usual = self.setting.guide.grammar.names(name.space());
             1 + usual.position(|it| Some(it) == terms.name(name)).unwrap_or(100)
@@ -57,7 +61,8 @@ impl Tester<'_> {
             self.dice.shake();
             all.extend(grammar.part((terms, &mut self.dice), (parent, sort), 0));
         }
-        let usual = term.is_variable().then(|| grammar.names(term.space())).into_iter().flatten().take(4);
+        let usual =
+            term.is_variable().then(|| grammar.names(term.space())).into_iter().flatten().take(4);
         all.extend(usual.filter_map(|name| terms.variable(name.as_bytes()).in_space(term.space())));
         all.extend(places.with_sort(sort, at + 1..end));
         let smaller = places.0.iter().enumerate().filter(|it| it.1.end - it.0 <= (end - at).min(3));
@@ -76,7 +81,8 @@ impl Tester<'_> {
     }
 
     pub fn shrink(&mut self, case: Proof, fails: bool) -> Proof {
-        let (measure, limit) = (self.measure(case), self.spent() + MAX_WORK / if fails { 1 } else { 4 });
+        let (measure, limit) =
+            (self.measure(case), self.spent() + MAX_WORK / if fails { 1 } else { 4 });
         let mut shrinking = Shrinking { tester: self, best: case, measure, fails, limit };
         while shrinking.by_each_place() || shrinking.by_pairs() || shrinking.at_random() {}
         shrinking.best
@@ -101,9 +107,11 @@ impl Shrinking<'_, '_> {
         self.tester.shake();
         make(self.tester).into_iter().any(|case| {
             let measure = self.tester.measure(case);
-            let verdict = (measure < self.measure).then(|| self.tester.judge(case, self.tester.setting.fuel));
+            let verdict =
+                (measure < self.measure).then(|| self.tester.judge(case, self.tester.setting.fuel));
             let is_undecided = matches!(verdict, Some(Verdict::Undecided));
-            let is_better = if self.fails { matches!(verdict, Some(Verdict::Fails)) } else { is_undecided };
+            let is_better =
+                if self.fails { matches!(verdict, Some(Verdict::Fails)) } else { is_undecided };
             if is_better {
                 (self.best, self.measure) = (case, measure);
             }
@@ -132,8 +140,8 @@ impl Shrinking<'_, '_> {
             let (mut one, mut all) = (values.to_vec(), values.to_vec());
             places.replace(&mut self.tester.proofs.terms, &mut one, at, new);
             if !self.may_go_on() {
- return false;
- } else if self.offer_values(one, places.0.len()) {
+                return false;
+            } else if self.offer_values(one, places.0.len()) {
                 return true;
             } else if is_repeated && self.may_go_on() {
                 places.replace_all(&mut self.tester.proofs.terms, &mut all, at, new);
@@ -142,7 +150,9 @@ impl Shrinking<'_, '_> {
                 }
             }
         }
-        (0..4).any(|size| self.offer(|it| Vec::from_iter(it.regrow(values.to_vec(), places, at, size / 2))))
+        (0..4).any(|size| {
+            self.offer(|it| Vec::from_iter(it.regrow(values.to_vec(), places, at, size / 2)))
+        })
     }
 
     fn by_each_place(&mut self) -> bool {
@@ -151,7 +161,12 @@ impl Shrinking<'_, '_> {
             let values = self.values();
             let places = self.tester.places(&values);
             let Some(place) = places.0.get(at) else { break };
-            let is_rest = self.tester.proofs.terms.node(place.term).is_some_and(|it| it.form.shape == Shape::Rest);
+            let is_rest = self
+                .tester
+                .proofs
+                .terms
+                .node(place.term)
+                .is_some_and(|it| it.form.shape == Shape::Rest);
             at += usize::from(is_rest || !self.in_place(&values, &places, at));
         }
         self.best != before
@@ -162,20 +177,26 @@ impl Shrinking<'_, '_> {
         let values = self.values();
         let (places, mut seen) = (self.tester.places(&values), HashSet::default());
         let is_repeated = |(at, own): &(usize, &Place)| {
-            own.end > at + 1 && places.0[own.end..].iter().any(|it| it.term == own.term) && seen.insert(own.term)
+            own.end > at + 1
+                && places.0[own.end..].iter().any(|it| it.term == own.term)
+                && seen.insert(own.term)
         };
-        let repeated = Vec::from_iter(places.0.iter().enumerate().filter(is_repeated).map(|it| it.0));
+        let repeated =
+            Vec::from_iter(places.0.iter().enumerate().filter(is_repeated).map(|it| it.0));
         repeated.into_iter().take(MAX_REPEATED).any(|at| {
             let (mut rest, terms) = (values.clone(), &mut self.tester.proofs.terms);
             let hole = placeholder::unknown(terms, HOLE + 1);
             places.replace_all(terms, &mut rest, at, hole);
             let others = self.tester.places(&rest);
-            (0..3 * others.0.len()).any(|at| self.offer(|it| Vec::from_iter(it.regrow(rest.clone(), &others, at / 3, 0))))
+            (0..3 * others.0.len()).any(|at| {
+                self.offer(|it| Vec::from_iter(it.regrow(rest.clone(), &others, at / 3, 0)))
+            })
         })
     }
 
     fn at_random(&mut self) -> bool {
         let values = self.values();
-        (0..RANDOM_CHANGES).any(|_| self.offer(|it| Vec::from_iter(it.vary(values.clone(), &values))))
+        (0..RANDOM_CHANGES)
+            .any(|_| self.offer(|it| Vec::from_iter(it.vary(values.clone(), &values))))
     }
 }

@@ -36,7 +36,8 @@ impl Ledger {
 
     fn add_to(&mut self, tactic: usize, more: Record) {
         let Record { tries, work, gain } = self.0[tactic];
-        self.0[tactic] = Record { tries: tries + more.tries, work: work + more.work, gain: gain + more.gain };
+        self.0[tactic] =
+            Record { tries: tries + more.tries, work: work + more.work, gain: gain + more.gain };
     }
 
     pub fn add(&mut self, other: &Ledger) {
@@ -52,7 +53,8 @@ impl Ledger {
             let weight = (share << 20) / ((own.work + 1000) / (own.tries + 1)).max(1);
             (u32::try_from(weight.max(1)).expect("a share is small"), at)
         };
-        let at = dice.draw(&mut self.0.iter().enumerate().map(weight).collect()).expect("it has some");
+        let at =
+            dice.draw(&mut self.0.iter().enumerate().map(weight).collect()).expect("it has some");
         (TACTICS[at].0, at)
     }
 }

@@ -108,7 +108,8 @@ impl Tester<'_> {
     pub fn complete(&mut self, mut values: Vec<Term>, mut style: Style) -> Option<Proof> {
         for _ in 0..2 {
             let (goal, Setting { property, guide, .. }) = (self.goal(values), self.setting);
-            match generate(&mut self.proofs, (guide, &mut self.dice), (property.case, goal), style) {
+            match generate(&mut self.proofs, (guide, &mut self.dice), (property.case, goal), style)
+            {
                 Generated::Derived(proof) => return Some(proof),
                 Generated::Doubtful(case) => values = self.chosen(&case),
                 Generated::Nothing => return None,
@@ -127,9 +128,9 @@ impl Tester<'_> {
                 Some(Some(proof)) => return Verdict::Holds(proof),
                 Some(None) => {}
                 None => {
- self.dice.work = self.dice.work.saturating_add(fuel.saturating_mul(4));
- verdict = Verdict::Undecided;
-}
+                    self.dice.work = self.dice.work.saturating_add(fuel.saturating_mul(4));
+                    verdict = Verdict::Undecided;
+                }
             }
         }
         verdict
@@ -159,7 +160,8 @@ impl Tester<'_> {
 impl Found {
     /// The case and its premises, in another store.
     pub fn judgments(&self, terms: &mut Terms) -> (Judgment, Vec<Judgment>) {
-        let (mut copier, (_, case, cited)) = (Copier::new(&self.terms), self.steps.last().expect("a step"));
+        let (mut copier, (_, case, cited)) =
+            (Copier::new(&self.terms), self.steps.last().expect("a step"));
         let premises = cited.iter().map(|&at| copier.judgment(terms, &self.steps[at].1)).collect();
         (copier.judgment(terms, case), premises)
     }

@@ -33,7 +33,8 @@ pub fn fingerprint(terms: &mut Terms, values: &[Term]) -> Option<(u64, u32)> {
                 known.insert(term, (hash((name, term.space(), number, bits)), 1));
                 return Ok(());
             };
-            let has_order = node.form.shape != Shape::Set && !matches!(node.form.law, Some(Law::Set | Law::Map(_)));
+            let has_order = node.form.shape != Shape::Set
+                && !matches!(node.form.law, Some(Law::Set | Law::Map(_)));
             let parts = if has_order || node.form.shape == Shape::Set {
                 children(terms, term)
             } else {
@@ -63,13 +64,17 @@ pub fn of_steps(proofs: &Proofs, roots: &[Proof], traits: &mut Vec<u64>) -> Vec<
         let rule = proofs.rule_of(proof);
         for (position, &premise) in proofs.premises(proof).iter().enumerate() {
             let position = position.min(rule.premises.len());
-            traits.extend((used.len() < MAX_LOOKED_AT).then(|| pair(rule, position, proofs.rule_of(premise))));
+            traits.extend(
+                (used.len() < MAX_LOOKED_AT).then(|| pair(rule, position, proofs.rule_of(premise))),
+            );
             pending.extend(seen.insert(premise).then_some(premise));
         }
         used.extend(proofs.system.rules.element_offset(rule));
     }
     used.sort_unstable();
-    traits.extend(used.chunk_by(|a, b| a == b).map(|run| hash((run[0], run.len().min(8).ilog2())) | 1));
+    traits.extend(
+        used.chunk_by(|a, b| a == b).map(|run| hash((run[0], run.len().min(8).ilog2())) | 1),
+    );
     used.dedup();
     used
 }
@@ -98,7 +103,10 @@ pub fn of_terms(terms: &Terms, some: impl Iterator<Item = Term>, kind: u8, trait
 /// The form at the far left of a term, which for a call is what is called.
 fn leftmost(terms: &Terms, term: Term) -> Option<&'static Form> {
     let first = head(terms, term)?;
-    let next = |it: &Node| head(terms, it.args[0]).filter(|_| it.form == first.form && it.form.args.first() == Some(&it.form.sort));
+    let next = |it: &Node| {
+        head(terms, it.args[0])
+            .filter(|_| it.form == first.form && it.form.args.first() == Some(&it.form.sort))
+    };
     std::iter::successors(Some(first), next).take(8).last().map(|it| it.form)
 }
 
@@ -106,9 +114,11 @@ fn leftmost(terms: &Terms, term: Term) -> Option<&'static Form> {
 pub fn of_names(terms: &Terms, places: &Places, traits: &mut Vec<u64>) {
     let mut uses: Vec<(Term, u64)> = Vec::new();
     for (at, place) in places.0.iter().enumerate().filter(|it| it.1.term.is_variable()).take(20) {
-        let mut around = places.around(at).filter_map(|it| Some((terms.node(places.0[it.0].term)?, it.1)));
+        let mut around =
+            places.around(at).filter_map(|it| Some((terms.node(places.0[it.0].term)?, it.1)));
         let Some((node, position)) = around.find(|it| it.0.form.args.len() > 1) else { continue };
-        let own = hash((node.form, position, leftmost(terms, node.args[usize::from(position == 0)])));
+        let own =
+            hash((node.form, position, leftmost(terms, node.args[usize::from(position == 0)])));
         traits.extend(uses.iter().filter(|it| it.0 == place.term).map(|it| hash((it.1, own))));
         uses.push((place.term, own));
     }

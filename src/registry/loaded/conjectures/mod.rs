@@ -15,8 +15,8 @@ use crate::notation::Alphabet;
 use crate::notation::subscripts::raised;
 use crate::notation::words::continues_word;
 use crate::registry;
-use crate::report::codes::{self, Code};
 use crate::report::Problem;
+use crate::report::codes::{self, Code};
 use crate::search::testing::Property;
 use rules::Universal;
 
@@ -46,7 +46,13 @@ type Flaw = (Problem, String);
 
 impl Conjecture {
     /// A problem that points at a part of it, or else at its name.
-    pub fn problem(&self, code: &'static Code, message: String, part: &str, alphabet: Alphabet) -> Problem {
+    pub fn problem(
+        &self,
+        code: &'static Code,
+        message: String,
+        part: &str,
+        alphabet: Alphabet,
+    ) -> Problem {
         let [name, whole] = self.places.clone();
         let found = self.text[name.end..whole.end].find(part).filter(|_| !part.is_empty());
         let place = found.map_or(name.clone(), |at| name.end + at..name.end + at + part.len());
@@ -65,7 +71,13 @@ pub fn of(system: &'static System) -> Vec<Conjecture> {
     // It may state one anew.
     all.retain(|old| own.iter().all(|it| it.name != old.name));
     let file = system.file.expect("a loaded system");
-    all.extend(own.into_iter().map(|Statement { name, body, places }| Conjecture { name, file, text, places, body }));
+    all.extend(own.into_iter().map(|Statement { name, body, places }| Conjecture {
+        name,
+        file,
+        text,
+        places,
+        body,
+    }));
     all
 }
 
@@ -73,7 +85,8 @@ pub fn of(system: &'static System) -> Vec<Conjecture> {
 fn mentions(text: &str, spelling: &str) -> bool {
     let goes_on = |it: char| continues_word(it) || raised(it).is_some() || "'′″".contains(it);
     text.match_indices(spelling).any(|(at, _)| {
-        !text[..at].ends_with(|it: char| it.is_ascii_alphabetic()) && !text[at + spelling.len()..].starts_with(goes_on)
+        !text[..at].ends_with(|it: char| it.is_ascii_alphabetic())
+            && !text[at + spelling.len()..].starts_with(goes_on)
     })
 }
 
@@ -98,26 +111,43 @@ impl Compiler {
         let (System { name, file, text, .. }, any) = (self.system, &self.quantifiers);
         let text = &*format!("{text}\n\nrules \"\";\n{any}{own}").leak();
         let source = registry::source(text.as_bytes(), self.alphabet);
-        let outcome = compile([name, file.expect("a loaded system"), text], &source, self.others, false);
+        let outcome =
+            compile([name, file.expect("a loaded system"), text], &source, self.others, false);
         outcome.map_err(|problem| {
-            let part = problem.places().next().and_then(|it| text.get(it.0)).unwrap_or("").to_owned();
+            let part =
+                problem.places().next().and_then(|it| text.get(it.0)).unwrap_or("").to_owned();
             (*problem, part)
         })
     }
 
     /// A metavariable of the premises that a case cannot hold must not pass for a new one after them.
-    fn check_sharing(system: &System, alternative: (&Rule, &str), reading: &Reading, given: &[Universal]) -> Result<(), Flaw> {
+    fn check_sharing(
+        system: &System,
+        alternative: (&Rule, &str),
+        reading: &Reading,
+        given: &[Universal],
+    ) -> Result<(), Flaw> {
         let has_dots = |text: &str| text.contains('…') || text.contains("...");
-        let has_index = |text: &str| text.chars().any(|it| raised(it).is_some_and(char::is_alphabetic));
+        let has_index =
+            |text: &str| text.chars().any(|it| raised(it).is_some_and(char::is_alphabetic));
         let own = rules::universals(system, alternative.0).into_iter().map(|it| it.0);
         let mut own = own.filter(|it| given.iter().all(|known| known.0 != *it));
-        let (message, help, part) = if let Some(meta) = own.find(|it| mentions(&reading.premises, it)) {
-            (format!("no premise gives `{meta}` one value"), QUANTIFY, meta)
-        } else if [&reading.premises[..], alternative.1].iter().all(|it| has_dots(it) || has_index(it)) {
-            ("the premises and the conclusion cannot share a sequence with dots or indices".to_owned(), "declare a `list` sort, and name the sequence as a whole", String::new())
-        } else {
-            return Ok(());
-        };
+        let (message, help, part) =
+            if let Some(meta) = own.find(|it| mentions(&reading.premises, it)) {
+                (format!("no premise gives `{meta}` one value"), QUANTIFY, meta)
+            } else if [&reading.premises[..], alternative.1]
+                .iter()
+                .all(|it| has_dots(it) || has_index(it))
+            {
+                (
+                    "the premises and the conclusion cannot share a sequence with dots or indices"
+                        .to_owned(),
+                    "declare a `list` sort, and name the sequence as a whole",
+                    String::new(),
+                )
+            } else {
+                return Ok(());
+            };
         let mut problem = Problem::new(&codes::SYSTEM_UNBOUND, message);
         problem.help.push(help.to_owned());
         Err((problem, part))
@@ -125,19 +155,28 @@ impl Compiler {
 
     /// The premises are loaded alone first, to learn their metavariables.
     fn compile(&self, drafts: &[Draft]) -> Result<Vec<Testable>, Flaw> {
-        let text = |&(title, reading): &Draft, universals: Option<&[Universal]>| rules::text(self.system, title, reading, universals);
+        let text = |&(title, reading): &Draft, universals: Option<&[Universal]>| {
+            rules::text(self.system, title, reading, universals)
+        };
         let first = self.load(&String::from_iter(drafts.iter().map(|it| text(it, None))))?;
-        let universals = Vec::from_iter(drafts.iter().map(|it| rules::universals(first, rule(first, it.0.0, None))));
+        let universals = Vec::from_iter(
+            drafts.iter().map(|it| rules::universals(first, rule(first, it.0.0, None))),
+        );
         let all = drafts.iter().zip(&universals);
         let system = self.load(&String::from_iter(all.clone().map(|it| text(it.0, Some(it.1)))))?;
         let testable = |(&((number, _), reading), universals): (&Draft, &Vec<Universal>)| {
             let texts = reading.alternatives.clone();
-            let alternatives = Vec::from_iter((0..texts.len()).map(|at| rule(system, number, Some(at))));
+            let alternatives =
+                Vec::from_iter((0..texts.len()).map(|at| rule(system, number, Some(at))));
             for (own, text) in alternatives.iter().zip(&texts) {
                 Compiler::check_sharing(system, (own, text), reading, universals)?;
             }
             let property = Property { system, case: rule(system, number, None), alternatives };
-            Ok(Testable { property, labels: universals.iter().map(|it| it.0.clone()).collect(), alternatives: texts })
+            Ok(Testable {
+                property,
+                labels: universals.iter().map(|it| it.0.clone()).collect(),
+                alternatives: texts,
+            })
         };
         all.map(testable).collect()
     }
@@ -148,9 +187,15 @@ impl Compiler {
         let mut ways = readings(own.body.unwrap_or(""), self.system);
         ways.retain(|it| it.alternatives.iter().all(|text| !text.is_empty()));
         let (code, message) = if all[..number].iter().any(|it| it.name == own.name) {
-            (&codes::SYSTEM_DECLARATION, format!("there is already a conjecture called {}", quoted(own.name)))
+            (
+                &codes::SYSTEM_DECLARATION,
+                format!("there is already a conjecture called {}", quoted(own.name)),
+            )
         } else if number >= MAX_CONJECTURES {
-            (&codes::SYSTEM_LIMIT, format!("at most {MAX_CONJECTURES} conjectures are tested at a time"))
+            (
+                &codes::SYSTEM_LIMIT,
+                format!("at most {MAX_CONJECTURES} conjectures are tested at a time"),
+            )
         } else if is_core(self.system.text) {
             (&codes::SYSTEM_DECLARATION, "a file in the core cannot have conjectures".to_owned())
         } else if ways.is_empty() {
@@ -162,7 +207,11 @@ impl Compiler {
     }
 
     /// Keeps the first that can be loaded, or else says what is wrong with the likeliest.
-    fn choose(&self, (number, own): (usize, &Conjecture), ways: Vec<Reading>) -> Result<Vec<Reading>, Box<Problem>> {
+    fn choose(
+        &self,
+        (number, own): (usize, &Conjecture),
+        ways: Vec<Reading>,
+    ) -> Result<Vec<Reading>, Box<Problem>> {
         let mut first = None;
         for reading in ways {
             match self.compile(&[((number, own.name), &reading)]) {
@@ -175,7 +224,10 @@ impl Compiler {
         problem.help = cause.help;
         if cause.code.id == codes::SYSTEM_SYNTAX.id {
             problem.help.push(self.alphabet.text(SHAPE));
-        } else if cause.code.id == codes::SYSTEM_UNBOUND.id && problem.help.len() < 2 && !problem.help.iter().any(|it| it == QUANTIFY) {
+        } else if cause.code.id == codes::SYSTEM_UNBOUND.id
+            && problem.help.len() < 2
+            && !problem.help.iter().any(|it| it == QUANTIFY)
+        {
             problem.help.push(QUANTIFY.to_owned());
         }
         Err(Box::new(problem))
@@ -183,12 +235,21 @@ impl Compiler {
 }
 
 /// All that can be tested are in one system, which has the name of the given one.
-pub fn testable(system: &'static System, all: &[Conjecture], alphabet: Alphabet) -> Vec<Result<Testable, Box<Problem>>> {
-    let quantifiers = rules::quantifiers(system, &Vec::from_iter(all.iter().filter_map(|it| it.body)));
+pub fn testable(
+    system: &'static System,
+    all: &[Conjecture],
+    alphabet: Alphabet,
+) -> Vec<Result<Testable, Box<Problem>>> {
+    let quantifiers =
+        rules::quantifiers(system, &Vec::from_iter(all.iter().filter_map(|it| it.body)));
     let others = known(system).map_or(&[][..], |it| it.others);
     let compiler = Compiler { system, others, quantifiers, alphabet };
     let together = |ways: &[Result<Vec<Reading>, Box<Problem>>]| {
-        let readable = all.iter().zip(ways).enumerate().filter_map(|(at, (own, ways))| Some(((at, own.name), &ways.as_ref().ok()?[0])));
+        let readable = all
+            .iter()
+            .zip(ways)
+            .enumerate()
+            .filter_map(|(at, (own, ways))| Some(((at, own.name), &ways.as_ref().ok()?[0])));
         compiler.compile(&Vec::from_iter(readable))
     };
     let mut ways = Vec::from_iter((0..all.len()).map(|number| compiler.readings(all, number)));
@@ -202,7 +263,9 @@ pub fn testable(system: &'static System, all: &[Conjecture], alphabet: Alphabet)
     let finish = |(own, ways): (&Conjecture, Result<_, _>)| match (ways, &mut compiled) {
         (Err(problem), _) => Err(problem),
         (_, Ok(rest)) => Ok(rest.next().expect("one for each")),
-        (_, Err((cause, _))) => Err(Box::new(own.problem(cause.code, cause.message.clone(), "", alphabet))),
+        (_, Err((cause, _))) => {
+            Err(Box::new(own.problem(cause.code, cause.message.clone(), "", alphabet)))
+        }
     };
     all.iter().zip(ways).map(finish).collect()
 }

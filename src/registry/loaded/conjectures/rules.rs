@@ -27,7 +27,8 @@ fn sorts(system: &System) -> Vec<&'static Sort> {
 pub fn quantifiers(system: &System, texts: &[&str]) -> String {
     let mut all = String::new();
     for (at, Sort { name, .. }) in sorts(system).into_iter().enumerate() {
-        let is_used = |text: &&str| Vec::from_iter(words(text)).windows(2).any(|it| it == ["any", name]);
+        let is_used =
+            |text: &&str| Vec::from_iter(words(text)).windows(2).any(|it| it == ["any", name]);
         if texts.iter().any(is_used) {
             let _ = writeln!(all, "judgment {PRIVATE}any{at} {name} \"any {name} {{1}}\";");
             let _ = writeln!(all, "any: ⊢ {PRIVATE}any{at} a_any;");
@@ -43,13 +44,20 @@ fn with_keywords(system: &System, parts: &str, conclusion: &str) -> String {
         depth += i32::from(word == "(") - i32::from(word == ")");
         match word {
             "," if depth == 0 => items.push(Vec::new()),
-            "=" | "≠" | "!=" if depth == 0 && items.last().is_some_and(|it| it.len() != 1 || it[0] != "computes") => {
-                items.last_mut().expect("one").insert(0, if word == "=" { "equal" } else { "differs" });
+            "=" | "≠" | "!="
+                if depth == 0
+                    && items.last().is_some_and(|it| it.len() != 1 || it[0] != "computes") =>
+            {
+                items
+                    .last_mut()
+                    .expect("one")
+                    .insert(0, if word == "=" { "equal" } else { "differs" });
             }
             _ => items.last_mut().expect("one").push(word),
         }
     }
-    let is_judgment = |word: &str| system.forms().any(|it| it.sort == &JUDGMENT && it.keyword == word);
+    let is_judgment =
+        |word: &str| system.forms().any(|it| it.sort == &JUDGMENT && it.keyword == word);
     let is_condition = |word: &str| {
         word == "call" || GROUPS.iter().copied().flatten().any(|it| it.keyword == word)
     };
@@ -61,7 +69,9 @@ fn with_keywords(system: &System, parts: &str, conclusion: &str) -> String {
             ["any", sort, ref rest @ ..] if let Some(at) = quantified(sort) => {
                 premises.extend(rest.iter().map(|it| format!("{PRIVATE}any{at} {it}")));
             }
-            [first, ..] if !is_judgment(first) && is_condition(first) => conditions.push(item.join(" ")),
+            [first, ..] if !is_judgment(first) && is_condition(first) => {
+                conditions.push(item.join(" "))
+            }
             _ => premises.push(item.join(" ")),
         }
     }
@@ -71,7 +81,8 @@ fn with_keywords(system: &System, parts: &str, conclusion: &str) -> String {
 
 /// The keyword of the judgment for the cases of the conjecture with this number, or for one of its alternatives.
 pub fn keyword(number: usize, alternative: Option<usize>) -> String {
-    alternative.map_or(format!("{PRIVATE}case{number}"), |at| format!("{PRIVATE}holds{number}_{at}"))
+    alternative
+        .map_or(format!("{PRIVATE}case{number}"), |at| format!("{PRIVATE}holds{number}_{at}"))
 }
 
 /// With no `universals` yet, only the rule for the cases.
@@ -87,7 +98,9 @@ pub fn text(
     let values = Vec::from_iter(values.iter().map(|it| it.0.as_str()));
     let alternatives = reading.alternatives.iter().enumerate().filter(|_| universals.is_some());
     let mut all = String::new();
-    for (at, parts) in [(None, &reading.premises)].into_iter().chain(alternatives.map(|it| (Some(it.0), it.1))) {
+    for (at, parts) in
+        [(None, &reading.premises)].into_iter().chain(alternatives.map(|it| (Some(it.0), it.1)))
+    {
         let keyword = keyword(number, at);
         let rule = if reading.has_keywords {
             with_keywords(system, parts, &format!("{keyword} {}", values.join(" ")))
@@ -104,7 +117,8 @@ pub fn text(
 pub fn universals(system: &System, rule: &Rule) -> Vec<Universal> {
     let written = WrittenRule::of(system, rule).filter(|it| it.figure.is_some());
     let conditions = rule.conditions.iter().flat_map(|it| it.1);
-    let others = rule.premises.iter().chain(conditions).chain(rule.repeated.map(|it| &it.collection));
+    let others =
+        rule.premises.iter().chain(conditions).chain(rule.repeated.map(|it| &it.collection));
     let local = rule.sequences.iter().fold(0, |all, it| all | it.element.metavariables());
     let shared = others.map(Pattern::metavariables).fold(0, |all, it| all | it) & !local;
     let own = rule.metavariables.iter().enumerate().filter(|it| shared >> it.0 & 1 == 1);

@@ -90,7 +90,8 @@ impl Generator<'_> {
         }
         let mut unifier = Unifier::new(self.proofs.system, &mut self.proofs.terms, self.memory);
         unifier.values = std::mem::take(&mut self.values);
-        let (mut search, mut work, mut outcome) = (Search::new(unifier, self.style.fuel), 0, Ok(()));
+        let (mut search, mut work, mut outcome) =
+            (Search::new(unifier, self.style.fuel), 0, Ok(()));
         while let Some(at) = untried(state).filter(|_| outcome.is_ok() && work < self.style.work) {
             outcome = state.try_one(&mut search, at);
             work += VISITS_PER_CHOICE / 2 + std::mem::take(&mut search.unifier.visits);
@@ -104,7 +105,8 @@ impl Generator<'_> {
         let inputs = self.inputs(goal);
         let is_input = |result: Term| self.is_unknown(result) && inputs.contains(&result);
         // A list that a premise fills is only taken apart for it.
-        let mut computing = state.waiting.iter().map(|it| &it.0).filter(|it| it.keyword() != "pick");
+        let mut computing =
+            state.waiting.iter().map(|it| &it.0).filter(|it| it.keyword() != "pick");
         computing.find(|it| it.result().is_some_and(is_input)).map(Constraint::only_inputs)
     }
 
@@ -158,7 +160,8 @@ impl Generator<'_> {
     fn pick_clause(&mut self, mut state: State, call: Constraint) -> Fits {
         let condition = call.condition.expect("a call");
         let options = self.unifying(&mut state, |unifier| {
-            let (clauses, live) = (unifier.function(condition).clauses, unifier.live_clauses(condition, &call.args)?);
+            let (clauses, live) =
+                (unifier.function(condition).clauses, unifier.live_clauses(condition, &call.args)?);
             let weight = |at: usize| {
                 let calls = clauses[at].rule.conditions.iter().filter(|it| it.0.is_call());
                 if calls.count() > 1 { 1 } else { 3 }
@@ -184,12 +187,15 @@ impl Generator<'_> {
         }
         options.extend(self.is_unknown(rest).then_some((1, None)));
         let sort = lookup.condition.expect("a `lookup`").form.args[0];
-        let bind = self.guide.grammar.forms(sort).find(|it| it.args.len() == 3).ok_or(Miss::Clash)?;
+        let bind =
+            self.guide.grammar.forms(sort).find(|it| it.args.len() == 3).ok_or(Miss::Clash)?;
         // A newer binding may yet hide it.
         state.waiting.push((Constraint { is_last_check: true, ..lookup }, None));
         self.choose(&state, options, |this, state, binding| {
             this.unifying(state, |unifier| match binding {
-                Some([name, own]) => unifier.unify(x, name).and_then(|()| unifier.unify(value, own)),
+                Some([name, own]) => {
+                    unifier.unify(x, name).and_then(|()| unifier.unify(value, own))
+                }
                 None => {
                     let older = unifier.any_of(sort);
                     let longer = unifier.terms.make(bind, &[x, value, older]);

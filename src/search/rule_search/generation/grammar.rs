@@ -74,7 +74,15 @@ impl Grammar {
         let spaces = system.core.iter().flat_map(|it| it.sorts).map(|it| it.space).chain([0]);
         let names = spaces.map(|space| (space, names(system, space))).collect();
         let (smallest, numbers) = (smallest_forms(system), numbers(system));
-        Grammar { system, forms, reach, smallest, names, numbers, templates: Templates::new(system) }
+        Grammar {
+            system,
+            forms,
+            reach,
+            smallest,
+            names,
+            numbers,
+            templates: Templates::new(system),
+        }
     }
 
     pub fn forms(&self, sort: &Sort) -> impl Iterator<Item = &'static Form> {
@@ -137,9 +145,13 @@ impl Grammar {
             && let Some(template) = self.templates.pick(dice, sort)
         {
             return template.instance(terms, &mut |terms, parent, sort| {
-                let (classes, size) = (allowed(self.system, terms.domain, parent, sort), dice.few(size - 2));
-                let earlier = dice.one_in(3).then(|| Grammar::again((terms, dice), (sort, classes)));
-                earlier.flatten().or_else(|| self.term((terms, dice), (sort, classes), size, depth + 1))
+                let (classes, size) =
+                    (allowed(self.system, terms.domain, parent, sort), dice.few(size - 2));
+                let earlier =
+                    dice.one_in(3).then(|| Grammar::again((terms, dice), (sort, classes)));
+                earlier
+                    .flatten()
+                    .or_else(|| self.term((terms, dice), (sort, classes), size, depth + 1))
             });
         }
         let atoms = [(NATURAL | NEGATIVE, Choice::Number), (VARIABLE, Choice::Name)];
@@ -152,7 +164,8 @@ impl Grammar {
             let weight = if !form.args.iter().any(|it| self.recurs(form, it)) {
                 1
             } else {
-                (3 * size.min(5)).max(u32::from(self.smallest.get(sort) == Some(&form) && options.is_empty()))
+                (3 * size.min(5))
+                    .max(u32::from(self.smallest.get(sort) == Some(&form) && options.is_empty()))
             };
             if classes & if is_set { COLLECTION } else { COMPOUND } != 0 {
                 options.push((weight.max(is_set.into()) * dice.favour(at), Choice::Form(form)));
@@ -162,7 +175,9 @@ impl Grammar {
             self.mind_scope(dice, sort, &mut options);
         }
         let term = match dice.draw(&mut options).filter(|_| depth < MAX_DEPTH)? {
-            Choice::InScope(embedding, name) => embedding.map_or(name, |form| terms.make(form, &[name])),
+            Choice::InScope(embedding, name) => {
+                embedding.map_or(name, |form| terms.make(form, &[name]))
+            }
             Choice::Number => terms.int(self.number(dice, classes)),
             Choice::Name => self.name(terms, dice, sort.space)?,
             Choice::Operator => terms.operator(dice.pick(&BUILT_IN_OPERATORS)?.as_bytes())?,
@@ -175,11 +190,17 @@ impl Grammar {
     /// Where a form has a name beside its own sort, that name is likely to be bound. The weight of
     /// variables then goes to those in scope.
     fn mind_scope(&self, dice: &mut Dice, sort: &'static Sort, options: &mut Vec<(u32, Choice)>) {
-        let is_bound = |names: &Sort| self.forms(sort).any(|it| it.args.contains(&names) && it.args.contains(&sort));
+        let is_bound = |names: &Sort| {
+            self.forms(sort).any(|it| it.args.contains(&names) && it.args.contains(&sort))
+        };
         for at in 0..options.len() {
             let embedding = match options[at].1 {
                 Choice::Name => None,
-                Choice::Form(form @ Form { args: [names], .. }) if *names != sort && is_bound(names) => Some(form),
+                Choice::Form(form @ Form { args: [names], .. })
+                    if *names != sort && is_bound(names) =>
+                {
+                    Some(form)
+                }
                 _ => continue,
             };
             let fits = |it: &&(&Sort, Term)| match embedding {
@@ -189,7 +210,9 @@ impl Grammar {
             let names = Vec::from_iter(dice.scope.iter().filter(fits).map(|it| it.1));
             let weight = options[at].0;
             options[at].0 = weight.div_ceil(8);
-            options.extend(dice.pick(&names).map(|name| (2 * weight, Choice::InScope(embedding, name))));
+            options.extend(
+                dice.pick(&names).map(|name| (2 * weight, Choice::InScope(embedding, name))),
+            );
         }
     }
 
@@ -239,7 +262,9 @@ impl Grammar {
             }
             let is_again = dice.one_in(if recurs { 12 } else { 2 });
             let earlier = is_again.then(|| Grammar::again((terms, dice), (sort, classes)));
-            let arg = earlier.flatten().or_else(|| self.term((terms, dice), (sort, classes), own, depth + 1))?;
+            let arg = earlier
+                .flatten()
+                .or_else(|| self.term((terms, dice), (sort, classes), own, depth + 1))?;
             dice.scope.extend((!recurs).then_some((sort, arg)));
             Some(arg)
         });

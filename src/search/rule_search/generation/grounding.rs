@@ -34,7 +34,8 @@ impl Generator<'_> {
             .flatten()
             .or_else(|| self.guide.grammar.term((terms, self.dice), (sort, classes), own, 0));
         self.unifying(state, |unifier| {
-            let value = value.map_or_else(|| unifier.smallest(kind, &mut Default::default()), Ok)?;
+            let value =
+                value.map_or_else(|| unifier.smallest(kind, &mut Default::default()), Ok)?;
             unifier.values[as_unknown(unifier.terms, open).expect("an unknown").0] = value;
             Ok(())
         })
@@ -48,7 +49,8 @@ impl Generator<'_> {
         let guide = self.guide;
         self.unifying(state, |unifier| {
             let (_, kind) = as_unknown(unifier.terms, open).expect("an unknown");
-            let members = waiting.iter().filter(|it| it.keyword() == "member" && it.args[1] == open);
+            let members =
+                waiting.iter().filter(|it| it.keyword() == "member" && it.args[1] == open);
             let mut elements = Vec::from_iter(members.map(|it| it.args[0]));
             if !elements.is_empty() && kind.classes & (COLLECTION | COMPOUND) != 0 {
                 let mut forms = guide.grammar.forms(unifier.memory.sorts[kind.sort].0);
@@ -66,7 +68,13 @@ impl Generator<'_> {
         })
     }
 
-    pub(super) fn ground(&mut self, mut state: State, args: [Term; 6], size: u32, scope: Scope) -> Fits {
+    pub(super) fn ground(
+        &mut self,
+        mut state: State,
+        args: [Term; 6],
+        size: u32,
+        scope: Scope,
+    ) -> Fits {
         let (mut wanted, mut tested, mut results) = (args.to_vec(), Vec::new(), Vec::new());
         for (constraint, _) in &state.waiting {
             wanted.extend(constraint.inputs().iter().filter(|_| scope.has(constraint)));

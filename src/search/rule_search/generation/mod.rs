@@ -82,13 +82,26 @@ type Slot = (u16, usize);
 
 #[derive(Clone)]
 enum Job {
-    Prove { goal: Judgment, size: u32, slot: Slot, has_waited: bool },
+    Prove {
+        goal: Judgment,
+        size: u32,
+        slot: Slot,
+        has_waited: bool,
+    },
     /// A premise for each member of something.
-    Repeat { metas: Rc<Bindings>, size: u32, slot: Slot },
+    Repeat {
+        metas: Rc<Bindings>,
+        size: u32,
+        slot: Slot,
+    },
     /// Makes the choices that conditions wait for.
     Force(Scope),
     /// Fills in the unknowns of these terms, and of those conditions.
-    Ground { args: [Term; 6], size: u32, scope: Scope },
+    Ground {
+        args: [Term; 6],
+        size: u32,
+        scope: Scope,
+    },
     Choose(Term, Rc<[Term]>),
 }
 
@@ -208,7 +221,9 @@ impl Generator<'_> {
             self.depth += 1;
             let outcome = take(self, &mut next, option).and_then(|()| self.go(next));
             self.depth -= 1;
-            if outcome != Err(Miss::Clash) || before - self.style.work > LONG_FAILURE && !self.dice.one_in(4) {
+            if outcome != Err(Miss::Clash)
+                || before - self.style.work > LONG_FAILURE && !self.dice.one_in(4)
+            {
                 return outcome;
             }
             self.values.clone_from(&values);
@@ -256,7 +271,8 @@ impl Generator<'_> {
                     cited[at].reverse();
                     cited[at].sort_by_key(|it| it.0);
                     let premises = Vec::from_iter(cited[at].iter().map(|it| it.1));
-                    let stated = Vec::from_iter(premises.iter().map(|&it| self.proofs.judgment(it)));
+                    let stated =
+                        Vec::from_iter(premises.iter().map(|&it| self.proofs.judgment(it)));
                     let mut metas = Bindings::EMPTY;
                     metas.check(&mut self.proofs.terms, rule, &stated, &judgment).ok()?;
                     self.proofs.find_or_add(rule, judgment, &premises).ok()?

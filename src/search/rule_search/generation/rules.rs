@@ -8,8 +8,8 @@ use super::super::runner::{self, Stop};
 use super::super::sequences::sequence_at;
 use super::super::unifier::{Fits, Miss};
 use super::super::unknowns::{VARIABLE, as_unknown};
-use super::templates::Template;
 use super::guide::{form_of, premises};
+use super::templates::Template;
 use super::{Approach, Basis, Generator, Job, Order, Scope, Slot, State, Step, pair};
 use crate::kernel::{Bindings, Judgment, Pattern, Rule};
 use crate::search::Proof;
@@ -66,7 +66,9 @@ impl Generator<'_> {
         match runner::run_given(self.proofs, self.memory, goal, self.style.fuel) {
             Ok(run) => Ok(Some(run.answers)),
             Err(Stop::Unsuited) => Ok(None),
-            Err(Stop::OutOfFuel) => self.spend(self.style.fuel.saturating_mul(4)).and(Err(Miss::OutOfWork)),
+            Err(Stop::OutOfFuel) => {
+                self.spend(self.style.fuel.saturating_mul(4)).and(Err(Miss::OutOfWork))
+            }
         }
     }
 
@@ -93,13 +95,21 @@ impl Generator<'_> {
                 this.record(found, Basis::Known(proof), slot).map(drop)
             });
         }
-        if size > 1 && !has_waited && self.dice.wants_template() && let Some((open, template)) = self.template_for(&goal) {
+        if size > 1
+            && !has_waited
+            && self.dice.wants_template()
+            && let Some((open, template)) = self.template_for(&goal)
+        {
             state.jobs.push(Job::Prove { goal, size, slot, has_waited: true });
-            return self.choose(&state, vec![(u32::from(u16::MAX), Some(template)), (1, None)], |this, state, template| {
-                let Some(Template { rule, pattern }) = template else { return Ok(()) };
-                let mut metas = Bindings::EMPTY;
-                this.unifying(state, |unifier| unifier.fit(rule, &mut metas, pattern, open))
-            });
+            return self.choose(
+                &state,
+                vec![(u32::from(u16::MAX), Some(template)), (1, None)],
+                |this, state, template| {
+                    let Some(Template { rule, pattern }) = template else { return Ok(()) };
+                    let mut metas = Bindings::EMPTY;
+                    this.unifying(state, |unifier| unifier.fit(rule, &mut metas, pattern, open))
+                },
+            );
         }
         let rules = self.guide.rules.get(goal.form).into_iter().flatten();
         let fitting = rules.filter(|it| self.selects(it.1, &goal).is_some());
@@ -137,12 +147,13 @@ impl Generator<'_> {
     }
 
     fn weight(&self, (at, rule): (usize, &'static Rule), size: u32, slot: Slot) -> u32 {
-        let for_size = match (premises(rule).filter(|it| self.recurs(rule, form_of(it))).count(), size) {
-            (0, _) => 512,
-            (1, 0) => 24,
-            (_, 0) => 1,
-            _ => 1024 * size.min(6),
-        };
+        let for_size =
+            match (premises(rule).filter(|it| self.recurs(rule, form_of(it))).count(), size) {
+                (0, _) => 512,
+                (1, 0) => 24,
+                (_, 0) => 1,
+                _ => 1024 * size.min(6),
+            };
         let is_new = match self.steps[usize::from(slot.0)].basis {
             Basis::Rule(citing) => !self.guide.met.contains_key(&pair(citing, slot.1, rule)),
             _ => false,
@@ -151,7 +162,13 @@ impl Generator<'_> {
     }
 
     /// Gives a name to each binder of the conclusion that has none.
-    fn name_binders(&mut self, state: &mut State, rule: &Rule, metas: &Bindings, goal: &Judgment) -> Fits {
+    fn name_binders(
+        &mut self,
+        state: &mut State,
+        rule: &Rule,
+        metas: &Bindings,
+        goal: &Judgment,
+    ) -> Fits {
         let bound = if self.proofs.terms.has_laws() { binders(&rule.conclusion) } else { 0 };
         for (_, &open) in metas.0.iter().enumerate().filter(|it| bound >> it.0 & 1 == 1) {
             let terms = &mut self.proofs.terms;
@@ -201,7 +218,8 @@ impl Generator<'_> {
                     metas.0[sequence.list] = unifier.any_of(sequence.empty.sort);
                 }
             }
-            rule.repeated.map_or(Ok(()), |it| unifier.build(rule, &mut metas, &it.collection).map(drop))
+            rule.repeated
+                .map_or(Ok(()), |it| unifier.build(rule, &mut metas, &it.collection).map(drop))
         })?;
         self.name_binders(state, rule, &metas, &goal)?;
         let step = self.record(goal, Basis::Rule(rule), slot)?;
@@ -212,19 +230,23 @@ impl Generator<'_> {
         let (mut left, mut shares) =
             (size.saturating_sub(1), recurring.iter().map(|&it| u32::from(it)).sum());
         let only_passes_on = shares == 0;
-        let mut jobs = Vec::from_iter(recurring.into_iter().zip(premises(rule)).enumerate().map(|(at, (recurs, premise))| {
-            let size = match recurs {
-                _ if is_first || is_given => size,
-                true => self.dice.share(&mut left, &mut shares),
-                false if self.dice.is_slight(self.guide.number(form_of(premise))) => self.dice.few(1),
-                false if only_passes_on => size - self.dice.few(size),
-                false => self.dice.few(size),
-            };
-            match goals.get(at).filter(|_| sequence_at(rule, at).is_none()) {
-                Some(&goal) => Job::Prove { goal, size, slot: (step, at), has_waited: false },
-                None => Job::Repeat { metas: Rc::new(metas), size, slot: (step, at) },
-            }
-        }));
+        let mut jobs = Vec::from_iter(recurring.into_iter().zip(premises(rule)).enumerate().map(
+            |(at, (recurs, premise))| {
+                let size = match recurs {
+                    _ if is_first || is_given => size,
+                    true => self.dice.share(&mut left, &mut shares),
+                    false if self.dice.is_slight(self.guide.number(form_of(premise))) => {
+                        self.dice.few(1)
+                    }
+                    false if only_passes_on => size - self.dice.few(size),
+                    false => self.dice.few(size),
+                };
+                match goals.get(at).filter(|_| sequence_at(rule, at).is_none()) {
+                    Some(&goal) => Job::Prove { goal, size, slot: (step, at), has_waited: false },
+                    None => Job::Repeat { metas: Rc::new(metas), size, slot: (step, at) },
+                }
+            },
+        ));
         match self.style.order {
             Order::AsWritten => {}
             Order::Random => self.dice.shuffle(&mut jobs),
@@ -239,13 +261,23 @@ impl Generator<'_> {
         Ok(jobs)
     }
 
-    pub(super) fn repeat(&mut self, mut state: State, metas: &Bindings, mut size: u32, slot: Slot) -> Fits {
-        let Basis::Rule(rule) = self.steps[usize::from(slot.0)].basis else { unreachable!("a rule") };
+    pub(super) fn repeat(
+        &mut self,
+        mut state: State,
+        metas: &Bindings,
+        mut size: u32,
+        slot: Slot,
+    ) -> Fits {
+        let Basis::Rule(rule) = self.steps[usize::from(slot.0)].basis else {
+            unreachable!("a rule")
+        };
         let count = self.dice.up_to(size.min(2) + 1) as usize;
         let goals = self.unifying(&mut state, |unifier| {
             let mut shared = *metas;
             let (element, premise, members) = if let Some(sequence) = sequence_at(rule, slot.1) {
-                if let Err(tail) = unifier.resolve(shared.0[sequence.list]).map(|it| unifier.spine(it))? {
+                if let Err(tail) =
+                    unifier.resolve(shared.0[sequence.list]).map(|it| unifier.spine(it))?
+                {
                     let sort = sequence.empty.cell().args[0];
                     let more = Vec::from_iter((0..count).map(|_| unifier.any_of(sort)));
                     let more = unifier.terms.list(sequence.empty, &more);
@@ -253,8 +285,14 @@ impl Generator<'_> {
                 }
                 let list = unifier.resolve(shared.0[sequence.list])?;
                 let local = sequence.element.metavariables();
-                shared.0 = std::array::from_fn(|at| if local >> at & 1 == 1 { Term::NONE } else { shared.0[at] });
-                (&sequence.element, &rule.premises[slot.1], Vec::from_iter(unifier.terms.members(list)))
+                shared.0 = std::array::from_fn(|at| {
+                    if local >> at & 1 == 1 { Term::NONE } else { shared.0[at] }
+                });
+                (
+                    &sequence.element,
+                    &rule.premises[slot.1],
+                    Vec::from_iter(unifier.terms.members(list)),
+                )
             } else {
                 let repeated = rule.repeated.expect("one or the other");
                 let whole = unifier.build(rule, &mut shared, &repeated.collection)?;

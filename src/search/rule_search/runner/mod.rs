@@ -52,6 +52,8 @@ struct Runner<'r> {
     next: u16,
     metas: Bindings,
     calls: u64,
+    /// How many of those have had a frame.
+    entries: u64,
     fuel: u64,
     /// How many steps and terms there were before the run.
     at_start: (usize, usize),
@@ -70,14 +72,21 @@ pub fn run(
     mut goal: Judgment,
     fuel: u64,
 ) -> Result<Run, Stop> {
-    goal.args = goal.args.map(|it| if has_unknown(&mut proofs.terms, it) { Term::NONE } else { it });
+    goal.args =
+        goal.args.map(|it| if has_unknown(&mut proofs.terms, it) { Term::NONE } else { it });
     run_given(proofs, memory, goal, fuel)
 }
 
 /// The same, with [`Term::NONE`] for each result.
-pub fn run_given(proofs: &mut Proofs, memory: &mut Memory, goal: Judgment, fuel: u64) -> Result<Run, Stop> {
+pub fn run_given(
+    proofs: &mut Proofs,
+    memory: &mut Memory,
+    goal: Judgment,
+    fuel: u64,
+) -> Result<Run, Stop> {
     let rule = proofs.system.rules.first().ok_or(Stop::Unsuited)?;
-    let given: Arguments = goal.args.iter().rfold(0, |all, &it| all << 1 | u8::from(it != Term::NONE));
+    let given: Arguments =
+        goal.args.iter().rfold(0, |all, &it| all << 1 | u8::from(it != Term::NONE));
     let at_start = (proofs.count(), proofs.terms.size());
     let mut kept = std::mem::take(&mut memory.runner);
     let procedure = kept.procedures.place(goal.form, given);
@@ -91,6 +100,7 @@ pub fn run_given(proofs: &mut Proofs, memory: &mut Memory, goal: Judgment, fuel:
         next: 0,
         metas,
         calls: 0,
+        entries: 0,
         fuel,
         at_start,
     };

@@ -9,8 +9,8 @@ use super::plans::{Plan, Step};
 use super::stacks::{Call, Frame, Others, Setback, height};
 use super::{Run, Runner, Stop};
 use crate::kernel::{Bindings, Judgment, Pattern, Place, Rule, RuleError};
-use crate::search::explanation::Need;
 use crate::search::Proof;
+use crate::search::explanation::Need;
 use crate::term::{Shape, Term};
 
 /// A call with more is left to the search, which need not find them all.
@@ -106,8 +106,8 @@ impl Runner<'_> {
     }
 
     fn enter(&mut self, call: Call) -> Goes {
-        self.calls += 1;
-        if self.calls.is_multiple_of(16) && self.is_out_of_fuel() {
+        (self.calls, self.entries) = (self.calls + 1, self.entries + 1);
+        if self.entries.is_multiple_of(16) && self.is_out_of_fuel() {
             return Err(Stop::OutOfFuel);
         } else if !self.kept.procedures.is_planned(call.procedure as usize) {
             let unifier =
