@@ -11,12 +11,12 @@ use std::time::Instant;
 use crate::measure::certcheck;
 use crate::peers::{in_repository, printed, succeeds};
 
-const SEEDS: u64 = 5;
+const SEEDS: usize = 5;
 const SECONDS: f64 = 5.0;
 const GENERATORS: [&str; 4] = ["ad hoc", "enumeration", "in order", "typed"];
 
 /// Its exit code, its whole time, and its cases.
-fn test(file: &Path, seed: u64) -> (i32, f64, u64) {
+fn test(file: &Path, seed: usize) -> (i32, f64, u64) {
     let mut command = certcheck(&["test", "--first", "--jobs", "1", "--format", "json"]);
     command.arg(file).args(["--seconds", &SECONDS.to_string(), "--seed", &seed.to_string()]);
     let start = Instant::now();
@@ -49,8 +49,7 @@ pub fn find(folder: &Path) {
         GENERATORS.join(" | ")
     );
     println!("|{}", " --- |".repeat(5 + GENERATORS.len()));
-    let (mut by_seed, mut by_generator, mut by_any) =
-        (vec![0; SEEDS as usize], [0; GENERATORS.len()], 0);
+    let (mut by_seed, mut by_generator, mut by_any) = ([0; SEEDS], [0; GENERATORS.len()], 0);
     let file = folder.join("model.system");
     for model in patches::MODELS {
         for (number, (_, text)) in (1..).zip(patches::bugs(model)) {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::flaw::offset;
 use super::layers::Layers;
+use crate::builtin::conditions::GROUPS;
 use crate::kernel::System;
 use crate::kernel::load::words::words;
 use crate::term::JUDGMENT;
@@ -91,6 +92,10 @@ fn apart(text: &str, is_it: impl Fn(&str) -> bool, gap: &str) -> Vec<Range<usize
     places.filter(is_apart).collect()
 }
 
+pub fn is_condition(word: &str) -> bool {
+    GROUPS.iter().copied().flatten().any(|it| it.keyword == word)
+}
+
 fn is_bar(word: &str) -> bool {
     word.chars().count() >= 3 && word.chars().all(|it| matches!(it, '-' | '─'))
 }
@@ -103,7 +108,7 @@ pub fn readings(body: &str, system: &'static System) -> Vec<Reading> {
     let is_judgment = |word| system.forms().any(|it| it.sort == &JUDGMENT && it.keyword == word);
     let starts_with_keyword = words(&body).any(is_judgment) && {
         let first = words(&body).find(|it| !matches!(*it, "not" | "(" | "⊢" | "|-"));
-        first.is_some_and(|it| it == "any" || is_judgment(it))
+        first.is_some_and(|it| it == "any" || is_judgment(it) || is_condition(it))
     };
     let has_symbol = |word: &str| {
         let functions = words(system.text).filter(|it| it.starts_with('"'));
@@ -117,9 +122,12 @@ pub fn readings(body: &str, system: &'static System) -> Vec<Reading> {
     } else {
         &[false, true]
     };
-    let mut cuts = if bars.is_empty() { turnstiles } else { bars };
     // With no premise, there need be no sign either.
-    cuts.extend(cuts.is_empty().then_some(0..0));
+    let cuts = if bars.is_empty() {
+        turnstiles.into_iter().chain(std::iter::once(0..0)).collect()
+    } else {
+        bars
+    };
     let mut all = Vec::new();
     for (&has_keywords, cut) in
         styles.iter().flat_map(|style| cuts.iter().map(move |cut| (style, cut)))

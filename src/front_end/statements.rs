@@ -89,7 +89,7 @@ impl Statement {
 }
 
 pub fn statement_keywords() -> impl Iterator<Item = &'static str> {
-    DECLARATIONS.into_iter()
+    DECLARATIONS.into_iter().chain(["conjecture"])
 }
 
 /// Whether a notation has `#`, which then begins a comment only before a space or on its own line.

@@ -362,6 +362,10 @@ codes! {
         "From the inputs of its conclusion, it cannot work out the inputs of a premise, or a result. \
          The search then has to guess. If that is right, put the comment `# meant` after the rule."
         "";
+    SLIP_OF_CONJECTURE W0809 Valid "a rule that is called `conjecture`"
+        "It is a rule like any other, so the system takes it for true. A conjecture has a name \
+         before its colon."
+        "";
 }
 
 impl Code {

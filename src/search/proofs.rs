@@ -191,7 +191,8 @@ impl Proofs {
     pub(super) fn truncate(&mut self, count: usize) {
         let is_most = self.steps.len() > 2 * count + 1000;
         for (at, step) in self.steps.drain(count..).enumerate().rev() {
-            self.by_judgment.pop(&step.judgment, Proof((count + at) as u32));
+            self.by_judgment
+                .pop(&step.judgment, Proof((count + at).try_into().expect("it was added")));
         }
         self.premises.truncate(self.steps.last().map_or(0, |step| step.premises_end));
         if is_most {

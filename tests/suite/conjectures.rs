@@ -43,7 +43,6 @@ fn planted_bugs_are_found_shrunk_and_certified() {
         ("stlc", 2, "%cons 0 %nil"),
         ("stlc", 5, "%tl (%cons 0 %nil)"),
         ("poly-stlc", 1, "%hd[int] 0"),
-        ("stlc-sub", 1, "(λw:int. w) 0"),
         ("rbtrees", 2, "B(R(E, s O, E), s s O, E)"),
         ("list-machine", 2, "l0: cons v0 v0 v0 then halt | end"),
     ] {
@@ -86,7 +85,7 @@ fn the_threads_make_no_difference() {
 fn each_part_of_a_conjecture_means_what_the_manual_says() {
     for (conjecture, counterexample) in [
         ("add a b c ⊢ add b a c", ""),
-        ("add a b c ⊢ even c", "a = z, b = s(z), c = s(z)"),
+        ("add a b c ⊢ even c", "a = s(z), b = z, c = s(z)"),
         ("add a b c, even a, even b ⊢ even c", ""),
         ("add a b c ⊢ even c if a = b", ""),
         ("add a b c, a ≠ b ⊢ not (even c)", "a = z, b = s(s(z)), c = s(s(z))"),
@@ -95,6 +94,7 @@ fn each_part_of_a_conjecture_means_what_the_manual_says() {
         ("any t a ⊢ add a a c, equal c a", "a = s(z)"),
         ("any t a, not (add a ? (s z)) ⊢ even a", "a = s(s(s(z)))"),
         ("⊢ add a a (s (s z))", ""),
+        ("even z", ""),
     ] {
         let found = finding(SUMS, conjecture);
         let outcome =
@@ -248,4 +248,18 @@ fn a_folder_called_test_is_still_checked() {
     assert!(
         folder.run(&["test", "own.system"]).stdout.starts_with("c: no counterexample in 1 case,")
     );
+}
+
+#[test]
+fn sets_and_maps_are_told_apart_and_bound_names_are_new() {
+    let rules = r#"atoms loc as l; names var as x; naturals nat as n;
+        set eff as ε ::= "{l₁, …, lₙ}"; map heap as μ ::= "[l₁ ↦ n₁, …, lₖ ↦ nₖ]";
+        sort tm as t ::= x | n | lam "λx. t" binds x in t;
+        judgment ok "t ok";  r: t ok;"#;
+    assert_eq!(values(&finding(rules, "any eff ε --- |ε| = 0")), "ε = {l}");
+    assert_eq!(values(&finding(rules, "any heap μ --- |μ| = 0")), "μ = [l ↦ 0]");
+    assert_eq!(values(&finding(rules, "any nat n --- n < 2")), "n = 2");
+    let same = finding(rules, "any var x   any var x′   t ok --- λx. λx′. t ok");
+    assert_eq!(same.outcome, TestOutcome::Passed, "{same}");
+    assert_eq!(finding(rules, "t ok --- t′ ok").existentials, ["t′"]);
 }

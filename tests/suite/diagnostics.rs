@@ -119,7 +119,9 @@ fn provoke(code: &str) -> Run {
                 "E0319" => "(step a (table (list ((wt (env) 0 $?1) (list)))) closed)",
                 _ => "(step t (table (list)) closed) (step a (not (wt (env) 0 $?1)) by_table t)",
             };
-            let file = format!("(certificate (version 1) (system stlc)\n{items})");
+            let file = format!(
+                "(certificate (version 1) (system stlc)\n{items}\n(step b (wt (env) 0 int) t_int) (theorem b (wt (env) 0 int) b))"
+            );
             run_with_stdin(&["certs/systems/stlc.system", "-"], file)
         }
         "E0801" => load("my", "sort ty\nform ty: int;"),
@@ -143,6 +145,8 @@ fn provoke(code: &str) -> Run {
         "W0804" => slip("extends afp;\nform ty: dyn \"?\";"),
         "W0805" => slip("extends afp;\nform exp: fix variable exp;"),
         "W0806" => slip("extends afp;\nmy:  subtype A B, subtype A B  ⊢ subtype B A;"),
+        "W0808" => slip("sort t with numbers; judgment j t t; mode j in out;\nany: ⊢ j a b;"),
+        "W0809" => slip("extends afp;\nconjecture:  subtype A B  ⊢ subtype B A;"),
         "W0807" => slip("extends afp;\nsort exp as e;\npredicate pure \"pure(e)\";"),
         _ => {
             let explanation = run(&["explain", code]).stdout;

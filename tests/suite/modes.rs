@@ -125,14 +125,15 @@ fn rules_that_differ_only_in_a_result_ask_for_it_once() {
 
 #[test]
 fn an_endless_run_that_remembers_every_other_call_runs_out_of_fuel() {
-    let rules = "sort t; form t: z; form t: s t; judgment up t t; judgment two t; judgment one t;
-        one: ⊢ one z;
-        two: one a, one a, one (s a) ⊢ two a;
-        other: one a ⊢ two a;
-        up: two z, up (s a) b ⊢ up a b;";
+    let rules = "sort t; form t: z; form t: s t;
+        judgment up t t; judgment two t; judgment one t; judgment go t;
+        one: ⊢ one a;
+        two: one a, one (s a) ⊢ two a;
+        up: two z, up (s a) b ⊢ up a b;
+        go: up z b ⊢ go b;";
     let mut prover = prover_in("endless", rules);
     prover.fuel = 20_000;
-    for goal in ["up(z, ?)", "(up (s z) ?)"] {
-        assert!(answer(&prover, goal).contains("E060"), "{}", answer(&prover, goal));
+    for goal in ["up(z, ?)", "go(?)"] {
+        assert!(answer(&prover, goal).starts_with("E0605"), "{}", answer(&prover, goal));
     }
 }

@@ -110,6 +110,9 @@ impl<'e> Evidence<'e> {
             outcome: TestOutcome::Untested,
             cases: 0,
             is_exhaustive: false,
+            has_given_up: false,
+            is_cut_short: false,
+            existentials: Vec::new(),
             undecided: 0,
             smallest_undecided: Vec::new(),
             unused_rules: Vec::new(),
@@ -125,7 +128,11 @@ impl<'e> Evidence<'e> {
             Err(problem) => return Finding { problem: Some(*problem), ..finding },
         };
         (finding.cases, finding.undecided) = (campaign.cases, campaign.undecided);
-        finding.is_exhaustive = campaign.has_tried_all;
+        (finding.is_exhaustive, finding.has_given_up) =
+            (campaign.has_tried_all, campaign.is_idle());
+        let spelt = |it: &String| self.prover.options.alphabet().symbols(it);
+        (finding.existentials, finding.is_cut_short) =
+            (testable.existentials.iter().map(spelt).collect(), campaign.is_cut_short);
         let shown = campaign.take_case();
         let (code, message) = if let Some((found, Showing::Counterexample)) = &shown {
             finding.outcome = TestOutcome::Refuted;
@@ -137,6 +144,7 @@ impl<'e> Evidence<'e> {
                 finding.smallest_undecided = self.values(&testable.labels, &case);
             }
             let message = match finding.cases {
+                0 if finding.is_cut_short => "it was stopped before its first case",
                 0 if finding.is_exhaustive => "no case meets its premises",
                 0 => "no case was found that meets its premises",
                 cases if cases == finding.undecided => "no case was decided",

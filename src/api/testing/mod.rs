@@ -69,6 +69,7 @@ impl Prover {
             *spent += (now() - before).max(Duration::from_nanos(1));
             self.activity.fetch_add(campaign.cases - cases, Ordering::Relaxed);
             if request.stops_at_first && campaign.has_counterexample() {
+                all.iter_mut().for_each(|it| it.1.is_cut_short = !it.1.is_over(&limits));
                 break;
             }
         }

@@ -45,6 +45,12 @@ pub struct Finding {
     pub cases: u64,
     /// Whether the search has found that no other case does.
     pub is_exhaustive: bool,
+    /// Whether it has ended because no new case came up, though there may be more.
+    pub has_given_up: bool,
+    /// Whether another conjecture's counterexample has ended it.
+    pub is_cut_short: bool,
+    /// The metavariables that only its conclusion has, which stand for some term.
+    pub existentials: Vec<String>,
     /// In how many of them the conclusion was neither proved nor ruled out.
     pub undecided: u64,
     /// Each metavariable with its value, in the smallest of those.
@@ -97,6 +103,11 @@ impl Finding {
                     .unwrap_or(heading),
             );
         }
+        let some = self.existentials.join(", ");
+        let has_passed = self.outcome == TestOutcome::Passed;
+        all.extend(
+            (has_passed && !some.is_empty()).then(|| format!("read as \"for some\": {some}")),
+        );
         let unused = self.unused_rules.join(", ");
         all.extend((!unused.is_empty()).then(|| format!("no case has used: {unused}")));
         let lemmas = self.used_lemmas.join(", ");
@@ -116,6 +127,11 @@ impl fmt::Display for Finding {
             (TestOutcome::Untested, Some(problem)) => {
                 writeln!(f, "{conjecture}: untested: {problem}")
             }
+            _ if self.is_cut_short => return writeln!(f, "{conjecture}: stopped after {counted}"),
+            _ if self.has_given_up => writeln!(
+                f,
+                "{conjecture}: no counterexample in {counted}, and no other case came up"
+            ),
             _ if self.is_exhaustive => writeln!(
                 f,
                 "{conjecture}: no counterexample in {counted}, and the search finds no other case"

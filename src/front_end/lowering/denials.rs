@@ -41,17 +41,16 @@ fn parts_of(line: &ReadLine) -> Vec<&Expr> {
 /// Puts a `?` for each metavariable that occurs once in `all`, stands directly in a form, and can be
 /// any term there.
 fn put_wildcards(expr: &mut Expr, all: &[&Expr]) {
-    match &mut expr.node {
-        Node::Form(form, _) if matches!(form.law, Some(Law::Set | Law::Map(_))) => {}
-        Node::Form(_, parts) => parts.iter_mut().for_each(|part| put_wildcards(part, all)),
-        Node::Meta(meta) | Node::Member(meta, _)
-            if meta.stem.subsort.is_none() && meta.stem.sort == expr.sort =>
-        {
-            if expr.sort != "operator" && all.iter().filter(|it| mentions(it, expr)).count() == 1 {
-                expr.node = Node::Word("?".to_owned());
-            }
-        }
-        _ => {}
+    let is_any = expr
+        .as_metavariable()
+        .is_some_and(|it| it.stem.subsort.is_none() && it.stem.sort == expr.sort);
+    if is_any && expr.sort != "operator" && all.iter().filter(|it| mentions(it, expr)).count() == 1
+    {
+        expr.node = Node::Word("?".to_owned());
+    } else if let Node::Form(form, parts) = &mut expr.node
+        && !matches!(form.law, Some(Law::Set | Law::Map(_)))
+    {
+        parts.iter_mut().for_each(|part| put_wildcards(part, all));
     }
 }
 

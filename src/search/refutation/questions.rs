@@ -33,7 +33,7 @@ pub fn goal_of(system: &System, terms: &mut Terms, question: Term) -> Result<Jud
         let number = terms.node(part).filter(|_| terms.is_wild(part)).map(|it| it.args[0].kind());
         Ok(match number {
             Some(Kind::Small(number)) => {
-                Some(placeholder::unknown(terms, number.unsigned_abs() as usize))
+                Some(placeholder::unknown(terms, number.try_into().or(Err(OutOfWork))?))
             }
             _ if number.is_some() || terms.set_of(part).is_some() => return Err(OutOfWork),
             _ => None,

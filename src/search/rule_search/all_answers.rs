@@ -65,7 +65,7 @@ pub fn all_answers(
             }
             next = search.go_on(tick)?;
         }
-        Proved::Ok(Ok(match next.err().expect("it has ended") {
+        Proved::Ok(Ok(match next.expect_err("it has ended") {
             end if plans.is_empty() => return Ok(Err(search.failed(goal, end))),
             End::Incomplete(reason) => Extent::Undecided(reason),
             End::Exhausted if !search.missing_points.is_empty() => {

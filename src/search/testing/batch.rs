@@ -13,8 +13,9 @@ use crate::search::{Extent, Failure, Proof, all_answers};
 use crate::term::{Term, Terms};
 
 pub const TRIES: u64 = 96;
-/// How many cases come from the search, which has the simple ones first.
+/// How many cases come from the search if there are no others, and else.
 const IN_ORDER: usize = 100;
+const SIMPLEST: usize = 20;
 /// A case with more parts is not varied.
 const MAX_KEPT: u32 = 120;
 const MAX_SIZE: u32 = 30;
@@ -59,7 +60,7 @@ struct Work<'w> {
 impl Work<'_> {
     fn old_case(&mut self) -> Option<Vec<Term>> {
         let dice = &mut self.tester.dice;
-        let corpus = &self.known.corpus[usize::from(dice.one_in(3))];
+        let corpus = &self.known.corpus[usize::from(dice.one_in(2))];
         // The newest have been varied least.
         let from = if dice.one_in(2) { corpus.len() * 3 / 4 } else { 0 };
         let case = dice.pick(&corpus[from..])?;
@@ -107,9 +108,13 @@ impl Work<'_> {
                 self.smallest_undecided = self.smallest_undecided.min(size);
                 Outcome::Undecided(is_smallest.then(|| self.tester.take_out(proof)))
             }
+            Verdict::NoCase => return true,
             Verdict::Fails => Outcome::Fails(self.tester.take_out(proof)),
         };
+        let first = own.len();
         let mut rules = traits::of_steps(&self.tester.proofs, &roots, &mut own);
+        let contrast = traits::contrast(&self.tester.proofs, proof, &values);
+        own.extend(Vec::from_iter(own[first..].iter().map(|&it| traits::under(contrast, it))));
         rules.retain(|&at| !self.known.used[at]);
         let earlier = &self.tester.setting.guide.met;
         own.retain(|it| {
@@ -138,7 +143,8 @@ impl Work<'_> {
                 Ok((cases, extent)) => (cases, extent == Extent::Complete),
                 Err(failure) => (Vec::new(), matches!(failure, Failure::Refuted(_))),
             };
-        for case in cases {
+        let most = if self.batch.is_all { IN_ORDER } else { SIMPLEST };
+        for case in cases.into_iter().take(most) {
             self.tester.shake();
             if !self.test(case) {
                 break;

@@ -63,6 +63,8 @@ pub struct Campaign {
     pub undecided: u64,
     /// Whether the search has found that no other does.
     pub has_tried_all: bool,
+    /// For whoever stops it for another's sake.
+    pub is_cut_short: bool,
 }
 
 impl Campaign {
@@ -70,8 +72,16 @@ impl Campaign {
         let (system, modes) = (property.system, Modes::of(property.system));
         let is_run = |it: &Pattern| matches!(*it, Pattern::Form(form, _) if form.is_negation() || modes.get(form).source != Source::Assumed);
         let (results, is_program) = (property.results(), property.case.premises.iter().all(is_run));
-        let setting =
-            Setting { property, guide: Guide::new(system), results, is_program, domain, fuel };
+        let conventions = property.alternatives.iter().map(|it| property.conventions(it)).collect();
+        let setting = Setting {
+            property,
+            conventions,
+            guide: Guide::new(system),
+            results,
+            is_program,
+            domain,
+            fuel,
+        };
         let known = Knowledge {
             seen: HashSet::default(),
             used: vec![false; system.rules.len()],
@@ -91,6 +101,7 @@ impl Campaign {
             cases,
             undecided,
             has_tried_all: false,
+            is_cut_short: false,
         }
     }
 
@@ -98,11 +109,13 @@ impl Campaign {
         self.found.is_some()
     }
 
+    /// Whether it has long found no new case.
+    pub fn is_idle(&self) -> bool {
+        self.idle_tries > PATIENCE
+    }
+
     pub fn is_over(&self, limits: &Limits) -> bool {
-        self.found.is_some()
-            || self.has_tried_all
-            || self.cases >= limits.cases
-            || self.idle_tries > PATIENCE
+        self.found.is_some() || self.has_tried_all || self.cases >= limits.cases || self.is_idle()
     }
 
     /// Those that come before the first which was stopped, in order.

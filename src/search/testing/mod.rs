@@ -18,6 +18,7 @@ pub use tester::Found;
 
 use super::modes::Modes;
 use crate::kernel::{Judgment, Pattern, Rule, System};
+use crate::notation::written::{Purpose, WrittenRule};
 use crate::term::{Term, Terms};
 
 #[derive(Clone)]
@@ -52,6 +53,16 @@ impl Property {
         }
         let values = rule.conclusion.unpacked().into_iter();
         values.map(|it| chosen != 0 && it.metavariables() & chosen == 0).collect()
+    }
+
+    fn conventions(&self, rule: &Rule) -> Vec<usize> {
+        let written = WrittenRule::of(self.system, rule);
+        let is_it = |&at: &usize| {
+            written
+                .and_then(|it| it.origin(rule, at))
+                .is_some_and(|it| it.purpose == Purpose::Convention)
+        };
+        (0..rule.conditions.len()).filter(is_it).collect()
     }
 
     fn values(terms: &Terms, case: &Judgment) -> Vec<Term> {

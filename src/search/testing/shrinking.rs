@@ -15,6 +15,8 @@ use crate::term::{Shape, Term};
 /// For a counterexample, in visits to terms. An undecided case gets a quarter.
 const MAX_WORK: u64 = 12_000_000;
 const MAX_REPEATED: usize = 20;
+/// The simplest character.
+const LETTER: u8 = b'a';
 const WORK_PER_TRY: u64 = 100;
 /// How many random changes are tried once no simple one helps.
 const RANDOM_CHANGES: usize = 1500;
@@ -37,9 +39,10 @@ impl Tester<'_> {
         let terms = &self.proofs.terms;
         let places = self.places(&Property::values(terms, &self.proofs.judgment(case))).0;
         let magnitude = |it: &Place| {
-            let number = terms.value(it.term)?;
+            let number = terms.value(it.term)?.into_owned()
+                - if it.parent.sort.is_text { LETTER } else { 0 };
             Some(
-                i32::try_from(&*number)
+                i32::try_from(&number)
                     .map_or(1 << 32, |it| u64::from(it.unsigned_abs()) + u64::from(it < 0)),
             )
         };
@@ -68,7 +71,11 @@ impl Tester<'_> {
         let smaller = places.0.iter().enumerate().filter(|it| it.1.end - it.0 <= (end - at).min(3));
         all.extend(smaller.filter(|it| it.1.sort == sort).map(|it| it.1.term));
         if let Some(number) = terms.value(term).map(|it| it.into_owned()) {
-            let closer = [0.into(), &number / 2, &number - number.signum()];
+            let closer = [
+                if parent.sort.is_text { LETTER } else { 0 }.into(),
+                &number / 2,
+                &number - number.signum(),
+            ];
             all.extend(closer.map(|it| terms.number(it)));
         } else if let Some(node) = terms.node(term).filter(|it| it.form.shape == Shape::Set) {
             let elements = children(terms, term);

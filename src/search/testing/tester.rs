@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::Property;
 use crate::format::Copier;
-use crate::kernel::Judgment;
+use crate::kernel::{Bindings, Judgment, Place, Rule, Test};
 use crate::notation::placeholder;
 use crate::search::rule_search::{
     self, Approach, Dice, Generated, Guide, Order, Planned, Style, generate,
@@ -23,6 +23,8 @@ pub struct Setting {
     pub results: Vec<bool>,
     /// Whether the premises can be run, once those others are known.
     pub is_program: bool,
+    /// For each alternative, the positions of the conditions by which its binders must be new.
+    pub conventions: Vec<Vec<usize>>,
     pub domain: Domain,
     /// For each alternative in each case.
     pub fuel: u64,
@@ -32,6 +34,8 @@ pub enum Verdict {
     Holds(Proof),
     Fails,
     Undecided,
+    /// Its names are not as the variable convention has them.
+    NoCase,
 }
 
 pub struct Tester<'t> {
@@ -119,13 +123,35 @@ impl Tester<'_> {
         None
     }
 
+    /// Whether one of the conditions at these positions fails for the values of the case alone.
+    fn breaks(&mut self, rule: &'static Rule, positions: &[usize], claim: &Judgment) -> bool {
+        let (terms, mut metas) = (&mut self.proofs.terms, Bindings::EMPTY);
+        let _ = metas.fit(terms, rule.conclusion.parts(), &claim.args, Place::Conclusion);
+        (0..positions.last().map_or(0, |last| last + 1)).any(|at| {
+            let (condition, parts) = rule.conditions[at];
+            let needed =
+                parts[..condition.inputs()].iter().fold(0, |all, it| all | it.metavariables());
+            let is_ready =
+                metas.0.iter().enumerate().all(|it| needed >> it.0 & 1 == 0 || *it.1 != Term::NONE);
+            let is_choice = matches!(condition.primitive.test, Test::Choice);
+            is_ready
+                && !is_choice
+                && metas.condition(terms, rule, at).is_err()
+                && positions.contains(&at)
+        })
+    }
+
     pub fn judge(&mut self, case: Proof, fuel: u64) -> Verdict {
         self.proofs.terms.budget = fuel.saturating_mul(WORK_PER_FUEL);
         let (case, mut verdict) = (self.proofs.judgment(case), Verdict::Fails);
-        for alternative in &self.setting.property.alternatives {
+        let Setting { property, conventions, .. } = self.setting;
+        for (&alternative, conventions) in property.alternatives.iter().zip(conventions) {
             let claim = Property::claim(&mut self.proofs.terms, alternative, &case);
             match rule_search::verdict(&mut self.proofs, claim, fuel) {
                 Some(Some(proof)) => return Verdict::Holds(proof),
+                Some(None) if self.breaks(alternative, conventions, &claim) => {
+                    return Verdict::NoCase;
+                }
                 Some(None) => {}
                 None => {
                     self.dice.work = self.dice.work.saturating_add(fuel.saturating_mul(4));

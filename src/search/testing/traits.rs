@@ -35,10 +35,10 @@ pub fn fingerprint(terms: &mut Terms, values: &[Term]) -> Option<(u64, u32)> {
             };
             let has_order = node.form.shape != Shape::Set
                 && !matches!(node.form.law, Some(Law::Set | Law::Map(_)));
-            let parts = if has_order || node.form.shape == Shape::Set {
+            let parts = if has_order {
                 children(terms, term)
             } else {
-                terms.members(node.args[0]).collect()
+                terms.elements(node.args[0]).collect()
             };
             needed.extend(parts.iter().filter(|it| !known.contains_key(it)));
             if parts.iter().all(|it| known.contains_key(it)) {
@@ -122,4 +122,26 @@ pub fn of_names(terms: &Terms, places: &Places, traits: &mut Vec<u64>) {
         traits.extend(uses.iter().filter(|it| it.0 == place.term).map(|it| hash((it.1, own))));
         uses.push((place.term, own));
     }
+}
+
+/// Which values of a case are equal, and which of its premises of one judgment have gone different
+/// ways. A conjecture about two runs is at stake only where those differ.
+pub fn contrast(proofs: &Proofs, case: Proof, values: &[Term]) -> u64 {
+    let (premises, mut all) = (proofs.premises(case), Vec::new());
+    for (at, value) in values.iter().enumerate() {
+        all.extend(values[..at].iter().map(|it| it == value));
+    }
+    for (at, &one) in premises.iter().enumerate() {
+        let twins = premises[..at]
+            .iter()
+            .filter(|&&it| proofs.judgment(it).form == proofs.judgment(one).form);
+        let rules = |proof| of_steps(proofs, &[proof], &mut Vec::new());
+        all.extend(twins.map(|&other| rules(other) == rules(one)));
+    }
+    hash(all)
+}
+
+/// The trait of steps that another is, in cases with this [`contrast`].
+pub fn under(contrast: u64, own: u64) -> u64 {
+    hash((contrast, own)) | 1
 }

@@ -22,6 +22,7 @@ use rules::Universal;
 
 const MAX_CONJECTURES: usize = 100;
 const SHAPE: &str = "a conjecture is written `PREMISES ⊢ CONCLUSION or …;`, with `---` for that `⊢` if its judgments are in their notation";
+const NO_SORT: &str = "`any` is followed by the name of a sort; for a subsort, name the sort that it is of, as in `any exp v`";
 const QUANTIFY: &str = "the premise `any SORT m` lets a metavariable `m` be any term of a sort";
 
 pub struct Conjecture {
@@ -39,10 +40,12 @@ pub struct Testable {
     /// The metavariables whose values a case has.
     pub labels: Vec<String>,
     pub alternatives: Vec<String>,
+    /// The metavariables that only those have.
+    pub existentials: Vec<String>,
 }
 
 /// What is wrong with a conjecture, and perhaps the part of it that is to blame.
-type Flaw = (Problem, String);
+type Flaw = (Box<Problem>, String);
 
 impl Conjecture {
     /// A problem that points at a part of it, or else at its name.
@@ -116,7 +119,7 @@ impl Compiler {
         outcome.map_err(|problem| {
             let part =
                 problem.places().next().and_then(|it| text.get(it.0)).unwrap_or("").to_owned();
-            (*problem, part)
+            (problem, part)
         })
     }
 
@@ -150,7 +153,7 @@ impl Compiler {
             };
         let mut problem = Problem::new(&codes::SYSTEM_UNBOUND, message);
         problem.help.push(help.to_owned());
-        Err((problem, part))
+        Err((Box::new(problem), part))
     }
 
     /// The premises are loaded alone first, to learn their metavariables.
@@ -171,11 +174,18 @@ impl Compiler {
             for (own, text) in alternatives.iter().zip(&texts) {
                 Compiler::check_sharing(system, (own, text), reading, universals)?;
             }
+            let mut existentials = Vec::new();
+            for (own, _) in alternatives.iter().flat_map(|it| rules::universals(system, it)) {
+                let is_new =
+                    !existentials.contains(&own) && universals.iter().all(|it| it.0 != own);
+                existentials.extend(is_new.then_some(own));
+            }
             let property = Property { system, case: rule(system, number, None), alternatives };
             Ok(Testable {
                 property,
                 labels: universals.iter().map(|it| it.0.clone()).collect(),
                 alternatives: texts,
+                existentials,
             })
         };
         all.map(testable).collect()
@@ -222,7 +232,9 @@ impl Compiler {
         let (cause, part) = first.expect("it has a reading");
         let mut problem = own.problem(cause.code, cause.message, &part, self.alphabet);
         problem.help = cause.help;
-        if cause.code.id == codes::SYSTEM_SYNTAX.id {
+        if part == "any" || part.starts_with("any ") {
+            problem.help = vec![NO_SORT.to_owned()];
+        } else if cause.code.id == codes::SYSTEM_SYNTAX.id || matches!(&part[..], "or" | "if") {
             problem.help.push(self.alphabet.text(SHAPE));
         } else if cause.code.id == codes::SYSTEM_UNBOUND.id
             && problem.help.len() < 2

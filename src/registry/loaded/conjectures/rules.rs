@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::builtin::conditions::GROUPS;
-use crate::front_end::conjectures::Reading;
+use crate::front_end::conjectures::{Reading, is_condition};
 use crate::kernel::load::words::words;
 use crate::kernel::{Pattern, Rule, System};
 use crate::notation::written::WrittenRule;
@@ -17,7 +16,13 @@ pub type Universal = (String, &'static str);
 
 fn sorts(system: &System) -> Vec<&'static Sort> {
     let mut all = Vec::new();
-    for sort in system.forms().flat_map(|it| it.sorts().chain([it.sort])) {
+    let declared = system
+        .core
+        .iter()
+        .flat_map(|it| it.sorts)
+        .copied()
+        .filter(|it| it.has_numbers || it.has_variables);
+    for sort in system.forms().flat_map(|it| it.sorts().chain([it.sort])).chain(declared) {
         all.extend((sort != &JUDGMENT && !all.contains(&sort)).then_some(sort));
     }
     all
@@ -58,9 +63,6 @@ fn with_keywords(system: &System, parts: &str, conclusion: &str) -> String {
     }
     let is_judgment =
         |word: &str| system.forms().any(|it| it.sort == &JUDGMENT && it.keyword == word);
-    let is_condition = |word: &str| {
-        word == "call" || GROUPS.iter().copied().flatten().any(|it| it.keyword == word)
-    };
     let (mut premises, mut conditions) = (Vec::new(), Vec::new());
     for item in items {
         let quantified = |sort: &str| sorts(system).iter().position(|it| it.name == sort);

@@ -16,7 +16,7 @@ use crate::notation::Alphabet;
 use crate::notation::written::{Written, WrittenRule};
 use crate::registry;
 use crate::report::Problem;
-use crate::report::codes::Code;
+use crate::report::codes::{self, Code};
 use crate::search::modes::Modes;
 use meant::Meant;
 
@@ -55,6 +55,12 @@ pub fn warnings(system: &'static System, alphabet: Alphabet) -> Vec<Problem> {
     let declared = Modes::of(system);
     for &rule in &own {
         slips.extend(modes::slip(system, &declared, rule));
+        slips.extend((rule.name == "conjecture").then(|| Slip {
+            code: &codes::SLIP_OF_CONJECTURE,
+            message: "this is a rule called `conjecture`, and so is taken for true".to_owned(),
+            places: vec![(rule.name, "here")],
+            fix: "to have it tested, give it a name: `conjecture NAME: …`".to_owned(),
+        }));
         slips.extend(singletons::slip(system, rule).or_else(|| premises::slip(system, rule)));
         if figure(system, rule).is_none() {
             slips.extend(letters::ranges(system, rule));

@@ -47,7 +47,7 @@ impl Dice {
 
     /// Whether the judgment with this number is to have short derivations, where it only helps another.
     pub(super) fn is_slight(&self, number: usize) -> bool {
-        mix(self.salt, number as u64) % 3 != 0
+        !mix(self.salt, number as u64).is_multiple_of(3)
     }
 
     /// Whether the next term is to have a shape that some rule looks for.

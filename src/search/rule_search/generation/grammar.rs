@@ -53,7 +53,7 @@ fn numbers(system: &System) -> Vec<i64> {
         if let Pattern::Constant(constant) = pattern
             && let Kind::Small(number) = constant.kind()
         {
-            all.extend([-1, 0, 1].map(|step| i64::from(number) + step));
+            all.extend([-1, 0, 1].map(|step| number + step));
         }
     }
     all.sort_unstable();
@@ -95,7 +95,7 @@ impl Grammar {
     }
 
     /// The names of a space, the commonest first.
-    pub fn names<'g>(&'g self, space: u8) -> impl Iterator<Item = &'g str> + Clone {
+    pub fn names(&self, space: u8) -> impl Iterator<Item = &str> + Clone {
         self.names.get(&space).into_iter().flatten().map(String::as_str)
     }
 

@@ -10,7 +10,6 @@ use crate::kernel::{Pattern, Rule, System};
 use crate::term::Form;
 
 pub struct Guide {
-    pub system: &'static System,
     pub grammar: Grammar,
     /// The rules for each judgment that are no lemmas, with their positions in the system.
     pub(super) rules: HashMap<&'static Form, Vec<(usize, &'static Rule)>>,
@@ -59,7 +58,7 @@ impl Guide {
             own.flat_map(|it| premises(it.1)).map(form_of).collect()
         };
         let reach = rules.keys().map(|&form| (form, reachable(form, cited))).collect();
-        Guide { system, grammar: Grammar::new(system), rules, reach, met: HashMap::default() }
+        Guide { grammar: Grammar::new(system), rules, reach, met: HashMap::default() }
     }
 
     /// The same for a judgment in every run.

@@ -98,6 +98,11 @@ impl Runner<'_> {
         }
     }
 
+    /// The calls so far, in less room.
+    fn clock(&self) -> u32 {
+        (self.calls & u64::from(u32::MAX)).try_into().expect("32 bits")
+    }
+
     fn is_out_of_fuel(&self) -> bool {
         let (steps, terms) =
             (self.proofs.count() - self.at_start.0, self.proofs.terms.size() - self.at_start.1);
@@ -115,7 +120,7 @@ impl Runner<'_> {
             self.kept.procedures.plan(call.procedure as usize, &unifier);
         }
         // Comparing with the call at the last power of two finds any cycle, within three times its way.
-        let stacks = &mut self.kept.stacks;
+        let (clock, stacks) = (self.clock(), &mut self.kept.stacks);
         if stacks
             .frames
             .len()
@@ -134,7 +139,7 @@ impl Runner<'_> {
             options: height(&stacks.options),
             choices: height(&stacks.choices),
             found: height(&stacks.found),
-            started: self.calls as u32,
+            started: clock,
             setback: None,
         });
         Ok(Next::Rule)
@@ -373,17 +378,15 @@ impl Runner<'_> {
 
     /// The call that has ended, and its setback if it has failed after long.
     fn leave(&mut self) -> (Frame, Option<u32>) {
-        let stacks = &mut self.kept.stacks;
+        let (clock, stacks) = (self.clock(), &mut self.kept.stacks);
         let frame = stacks.frames.pop().expect("a call is under way");
         stacks.saved.truncate(frame.saved as usize);
         stacks.cited.truncate(frame.cited as usize);
         stacks.asked.truncate(frame.asked as usize);
         stacks.options.truncate(frame.options as usize);
         stacks.choices.truncate(frame.choices as usize);
-        let (answers, calls) = (
-            &stacks.found[frame.found as usize..],
-            (self.calls as u32).wrapping_sub(frame.started),
-        );
+        let (answers, calls) =
+            (&stacks.found[frame.found as usize..], clock.wrapping_sub(frame.started));
         let is_long_failure = answers.is_empty() && calls > SHORT_FAILURE;
         if answers.len() < 2 && calls >= QUICK_ANSWER && !is_long_failure {
             self.kept.cache.put(frame.call, answers.first().copied());
@@ -395,6 +398,7 @@ impl Runner<'_> {
         let (rule, Frame { asked, step, setback, started, .. }) = (self.plan().rule, *self.frame());
         (self.rule, self.steps, self.next) =
             (rule, self.plan().steps.clone().expect("it has run"), step);
+        let is_late = self.clock().wrapping_sub(started) > SHORT_FAILURE;
         let stacks = &mut self.kept.stacks;
         let (count, first) = (rule.metavariables.len(), height(&stacks.options));
         self.metas = Bindings::EMPTY;
@@ -405,7 +409,6 @@ impl Runner<'_> {
         if stacks.asked.len() - (asked as usize) < MAX_ASKED {
             stacks.asked.push((ended.call, answers.clone()));
         }
-        let is_late = (self.calls as u32).wrapping_sub(started) > SHORT_FAILURE;
         if answers.is_empty() && is_late && setback.is_none_or(|known| known.1 < step) {
             stacks.setbacks.push(Setback { call: ended.call, needed_by: rule, cause });
             self.frame().setback = Some((height(&self.kept.stacks.setbacks) - 1, step));
