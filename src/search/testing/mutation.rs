@@ -93,7 +93,8 @@ impl Tester<'_> {
 
     /// It takes some parts from the `other` case.
     pub fn vary(&mut self, mut values: Vec<Term>, other: &[Term]) -> Option<Proof> {
-        let other = self.places(other);
+        let (own, other) = (self.places(&values), self.places(other));
+        self.dice.known_names = own.names();
         // What is known of the other values may be in the way of a change to one.
         if values.iter().filter(|&&it| it != Term::NONE).count() > 1 && self.dice.one_in(4) {
             let at = self.dice.below(values.len());

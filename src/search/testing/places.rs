@@ -1,5 +1,7 @@
 //! The parts of a case, and what it becomes when one is replaced.
 
+use foldhash::HashSet;
+
 use crate::search::unknowns::children;
 use crate::term::{Form, Shape, Sort, Term, Terms};
 
@@ -65,6 +67,12 @@ impl Places {
     /// The terms of this sort among these places.
     pub fn with_sort(&self, sort: &Sort, among: std::ops::Range<usize>) -> Vec<Term> {
         self.0[among].iter().filter(|it| it.sort == sort).map(|it| it.term).collect()
+    }
+
+    /// Each once.
+    pub fn names(&self) -> Vec<Term> {
+        let mut seen = HashSet::default();
+        self.0.iter().map(|it| it.term).filter(|&it| it.is_variable() && seen.insert(it)).collect()
     }
 
     /// The places that have this one inside them, the nearest first, each with the position on the way.

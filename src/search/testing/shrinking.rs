@@ -37,7 +37,8 @@ struct Shrinking<'s, 't> {
 impl Tester<'_> {
     fn measure(&self, case: Proof) -> Measure {
         let terms = &self.proofs.terms;
-        let places = self.places(&Property::values(terms, &self.proofs.judgment(case))).0;
+        let places = self.places(&Property::values(terms, &self.proofs.judgment(case)));
+        let (names, places) = (places.names(), places.0);
         let magnitude = |it: &Place| {
             let number = terms.value(it.term)?.into_owned()
                 - if it.parent.sort.is_text { LETTER } else { 0 };
@@ -46,8 +47,6 @@ impl Tester<'_> {
                     .map_or(1 << 32, |it| u64::from(it.unsigned_abs()) + u64::from(it < 0)),
             )
         };
-        let names =
-            HashSet::from_iter(places.iter().map(|it| it.term).filter(|it| it.is_variable()));
         let rank = |&name: &Term| {
             let mut usual = self.setting.guide.grammar.names(name.space());
             1 + usual.position(|it| Some(it) == terms.name(name)).unwrap_or(100)

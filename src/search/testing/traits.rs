@@ -124,13 +124,35 @@ pub fn of_names(terms: &Terms, places: &Places, traits: &mut Vec<u64>) {
     }
 }
 
-/// Which values of a case are equal, and which of its premises of one judgment have gone different
-/// ways. A conjecture about two runs is at stake only where those differ.
+/// Which values of a case are equal, whether the first is a list with unlike members, and which of its premises
+/// of one judgment have gone different ways. A conjecture about two runs is at stake only where those differ.
 pub fn contrast(proofs: &Proofs, case: Proof, values: &[Term]) -> u64 {
     let (premises, mut all) = (proofs.premises(case), Vec::new());
     for (at, value) in values.iter().enumerate() {
         all.extend(values[..at].iter().map(|it| it == value));
     }
+    let terms = &proofs.terms;
+    let is_mixed = |list: Term| {
+        let is_cell = |it: &Node| {
+            it.form
+                .args
+                .split_last()
+                .is_some_and(|(last, own)| *last == it.form.sort && !own.contains(last))
+        };
+        let next = |it: Term| terms.node(it).filter(is_cell);
+        let cells = std::iter::successors(next(list), |it| next(it.args[it.form.args.len() - 1]));
+        let mut members = cells.filter_map(|it| {
+            let member = *it.args[..it.form.args.len() - 1].last()?;
+            Some(
+                terms
+                    .node(member)
+                    .filter(|it| it.form.shape == Shape::Tuple)
+                    .map_or(member, |it| it.args[1]),
+            )
+        });
+        members.next().is_some_and(|first| members.any(|it| it != first))
+    };
+    all.extend(values.iter().find(|&&it| terms.node(it).is_some()).map(|&it| is_mixed(it)));
     for (at, &one) in premises.iter().enumerate() {
         let twins = premises[..at]
             .iter()

@@ -185,7 +185,8 @@ impl Generator<'_> {
             options.push((3, Some([name, own])));
             rest = older;
         }
-        options.extend(self.is_unknown(rest).then_some((1, None)));
+        options
+            .extend(self.is_unknown(rest).then_some((if options.len() < 3 { 3 } else { 1 }, None)));
         let sort = lookup.condition.expect("a `lookup`").form.args[0];
         let bind =
             self.guide.grammar.forms(sort).find(|it| it.args.len() == 3).ok_or(Miss::Clash)?;

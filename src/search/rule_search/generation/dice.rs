@@ -4,6 +4,9 @@ use fastrand::Rng;
 
 use crate::term::{Sort, Term};
 
+/// With so many, names that need not be equal mostly are not.
+const MANY_NAMES: usize = 12;
+
 pub struct Dice {
     rng: Rng,
     /// Decides which rules and forms are favoured, and which are all but left out, unless all are even.
@@ -11,6 +14,8 @@ pub struct Dice {
     is_even: bool,
     /// How many different names of a sort are in use. With few, they meet often.
     pub(super) names: usize,
+    /// Those of a case that is being changed.
+    pub known_names: Vec<Term>,
     /// All that generating has taken, in visits to terms.
     pub work: u64,
     /// The terms so far, to be used again.
@@ -28,13 +33,23 @@ pub fn mix(a: u64, b: u64) -> u64 {
 impl Dice {
     pub fn new(seed: u64, batch: u64) -> Dice {
         let rng = Rng::with_seed(mix(mix(seed, 1), batch));
-        Dice { rng, salt: 0, is_even: true, names: 1, work: 0, made: Vec::new(), scope: Vec::new() }
+        Dice {
+            rng,
+            salt: 0,
+            is_even: true,
+            names: 1,
+            known_names: Vec::new(),
+            work: 0,
+            made: Vec::new(),
+            scope: Vec::new(),
+        }
     }
 
     /// Begins a new derivation.
     pub fn shake(&mut self) {
         (self.salt, self.is_even) = (self.rng.u64(..), self.one_in(3));
-        self.names = 1 + self.below(4);
+        self.names = [1, 2, 3, 4, MANY_NAMES, MANY_NAMES, MANY_NAMES][self.below(7)];
+        self.known_names.clear();
         self.made.clear();
         self.scope.clear();
     }
@@ -58,6 +73,10 @@ impl Dice {
     /// Whether a term is to have mostly those variables that are in scope.
     pub(super) fn minds_scope(&self) -> bool {
         self.salt & 6 != 0
+    }
+
+    pub(super) fn keeps_names_apart(&self) -> bool {
+        self.names == MANY_NAMES
     }
 
     /// Whether the names that the system gives are used like any others.

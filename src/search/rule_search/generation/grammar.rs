@@ -100,6 +100,11 @@ impl Grammar {
     }
 
     pub(super) fn name(&self, terms: &mut Terms, dice: &mut Dice, space: u8) -> Option<Term> {
+        let known =
+            Vec::from_iter(dice.known_names.iter().copied().filter(|it| it.space() == space));
+        if let Some(name) = dice.pick(&known).filter(|_| !dice.one_in(5)) {
+            return Some(name);
+        }
         let given = self.system.core.iter().flat_map(|it| it.given);
         let given = Vec::from_iter(given.filter(|it| it.1.space == space).map(|it| it.0));
         let own = self.names(space).nth(dice.below(dice.names));
@@ -229,7 +234,7 @@ impl Grammar {
     ) -> Option<Term> {
         let fits = |it: &&(&Sort, Term)| it.0 == sort && class(terms, it.1) & classes != 0;
         let earlier = Vec::from_iter(dice.made.iter().filter(fits).map(|it| it.1));
-        dice.pick(&earlier)
+        dice.pick(&earlier).filter(|it| !(it.is_variable() && dice.keeps_names_apart()))
     }
 
     pub fn with_form(
