@@ -124,7 +124,10 @@ pub fn readings(body: &str, system: &'static System) -> Vec<Reading> {
     };
     // With no premise, there need be no sign either.
     let cuts = if bars.is_empty() {
-        turnstiles.into_iter().chain(std::iter::once(0..0)).collect()
+        turnstiles
+            .into_iter()
+            .chain((!body.ends_with("⊢ ") && !body.ends_with("|- ")).then_some(0..0))
+            .collect()
     } else {
         bars
     };

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::format::is_unprintable;
 use crate::kernel::System;
-use crate::term::{BUILT_IN_OPERATORS, Piece, Shape, Sort};
+use crate::term::{BUILT_IN_OPERATORS, Form, Piece, Shape, Sort};
 
 /// Raised and lowered characters, as in `x₁`, which are not the plain ones in another font.
 fn is_script(c: char) -> bool {
@@ -61,8 +61,27 @@ pub fn keywords(system: &System) -> Vec<&'static str> {
             _ => false,
         })
     };
+    // Where one sort stands for another, its constants meet the other's variables.
+    let embedded = |sort: &'static Sort| {
+        let mut all = vec![sort];
+        for at in 0.. {
+            let Some(&outer) = all.get(at) else { break };
+            let own = system.syntax.iter().filter(|it| it.sort == outer && it.args.len() == 1);
+            let own = own.filter(|it| matches!(it.notation.pieces(), [Piece::Argument { .. }]));
+            all.extend(Vec::from_iter(own.map(|it| it.args[0]).filter(|it| !all.contains(it))));
+        }
+        all
+    };
+    let embeddings = system.syntax.iter().filter(|it| {
+        system.core.is_some() && matches!(it.notation.pieces(), [Piece::Argument { .. }])
+    });
+    let families = embeddings.map(|it| embedded(it.sort));
+    let mixed =
+        Vec::from_iter(families.filter(|all| all.iter().any(|it| it.has_variables)).flatten());
+    let is_word = |form: &Form| matches!(form.notation.pieces(), [Piece::Symbols(word)] if word.chars().all(continues_word));
     let forms = system.syntax.iter().filter(|form| {
         form.sort.has_variables
+            || mixed.contains(&form.sort) && is_word(form)
             || system.core.is_some() && form.args.is_empty() && is_juxtaposed(form.sort)
     });
     let words = |piece: &Piece| match *piece {

@@ -34,6 +34,8 @@ impl Explainer<'_> {
 
     /// A small change that would make the step right.
     pub fn near_miss_hint(&mut self, failed: &FailedStep, error: RuleError) -> Option<Hint> {
+        // Matching alone, which tries the changes, does not mind a wildcard.
+        (error != RuleError::Wildcard).then_some(())?;
         let (rule, conclusion) = (failed.rule, &failed.conclusion);
         let (system, given) = (self.document.certificate.system, &failed.premises);
         for order in if given.len() <= 4 { orders(given.len()) } else { Vec::new() } {

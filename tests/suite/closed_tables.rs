@@ -229,3 +229,11 @@ fn nested_calls_pay_for_their_terms_at_once() {
     assert!(outcome == Err(certcheck_kernel::RuleError::OutOfWork));
     assert!(terms.size() < 11_000, "{}", terms.size());
 }
+
+#[test]
+fn a_negated_premise_that_is_found_at_once_has_all_the_fuel_for_its_table() {
+    let rules = read(&in_repository("benches/bugs/list-machine.system"));
+    let program =
+        "l0: cons v0 v0 v0 then jump m | m: cons v0 v0 v0 then cons v0 v0 v0 then halt | end";
+    prover_in("machine", &rules).decide(&format!("({program}) is safe")).unwrap();
+}

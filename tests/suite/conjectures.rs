@@ -88,7 +88,7 @@ fn each_part_of_a_conjecture_means_what_the_manual_says() {
         ("add a b c ⊢ even c", "a = s(z), b = z, c = s(z)"),
         ("add a b c, even a, even b ⊢ even c", ""),
         ("add a b c ⊢ even c if a = b", ""),
-        ("add a b c, a ≠ b ⊢ not (even c)", "a = z, b = s(s(z)), c = s(s(z))"),
+        ("add a b c, a ≠ b ⊢ not (even c)", "a = s(s(z)), b = z, c = s(s(z))"),
         ("any t a ⊢ even a or even (s a)", ""),
         ("any t a b ⊢ add a b c", ""),
         ("any t a ⊢ add a a c, equal c a", "a = s(z)"),
@@ -170,7 +170,7 @@ fn a_mistake_in_a_conjecture_is_placed_and_stops_no_other() {
         (SUMS, "even a ⊢ evn a", "evn"),
         (SUMS, "even a ⊢ add a a", "add"),
         (SUMS, "even a ⊢", "lacks a conclusion"),
-        (SUMS, "differs a b ⊢ even a", "`a`"),
+        (SUMS, "even a, differs a b ⊢ even a", "`b`"),
         (paper, "¬(t ok) --- t ok", "no premise gives `t` one value"),
         (paper, "⟨t₁, …, tₙ⟩ ok --- tᵢ ok", "cannot share a sequence"),
     ] {

@@ -115,7 +115,7 @@ fn provoke(code: &str) -> Run {
         }
         "E0318" | "E0319" | "E0320" => {
             let items = match code {
-                "E0318" => "(step a (wt (env) $?1 int) t_int)",
+                "E0318" => "(step a (wt (env (x $?1)) 0 int) t_int)",
                 "E0319" => "(step a (table (list ((wt (env) 0 $?1) (list)))) closed)",
                 _ => "(step t (table (list)) closed) (step a (not (wt (env) 0 $?1)) by_table t)",
             };

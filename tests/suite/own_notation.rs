@@ -184,3 +184,15 @@ fn what_any_view_prints_of_a_random_notation_reads_back() {
     }
     assert!(in_notation * 2 > all, "only {in_notation} of {all} are in the declared notation");
 }
+
+#[test]
+fn a_constant_of_an_embedded_sort_is_no_variable() {
+    let rules = r#"names var as x; sort constant as c ::= plus | nil;
+        sort tm as t ::= x | c | app "t t" left 8; judgment ok "t ok"; judgment free "t free";
+        r: c ok;
+        v: x free;"#;
+    let prover = crate::support::prover_in("embedded", rules);
+    for goal in ["plus ok", "\"plus\" free"] {
+        assert_eq!(crate::support::answer(&prover, goal), goal);
+    }
+}

@@ -23,8 +23,9 @@ enum Cuts {
     BothWays,
 }
 
-fn search(proofs: &mut Proofs, goal: Judgment, fuel: u64, cuts: Cuts) -> Outcome {
-    let outcome = with_search(proofs, fuel, |mut search, tick| {
+/// The search has a `share` of the fuel, and the tables for its negated premises all.
+fn search(proofs: &mut Proofs, goal: Judgment, [share, fuel]: [u64; 2], cuts: Cuts) -> Outcome {
+    let outcome = with_search(proofs, share, |mut search, tick| {
         search.cuts_both_ways = cuts == Cuts::BothWays;
         match search.run(goal, tick)? {
             Ok((answer, open)) => {
@@ -99,7 +100,7 @@ fn has_run_dry(outcome: &Result<Proof, Failed>) -> bool {
 pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Outcome {
     let at_start = proofs.terms.size();
     let left = |proofs: &Proofs| fuel.saturating_sub((proofs.terms.size() - at_start) as u64);
-    let mut outcome = search(proofs, goal, fuel.min(FIRST_LOOK), Cuts::Forwards)?;
+    let mut outcome = search(proofs, goal, [fuel.min(FIRST_LOOK), fuel], Cuts::Forwards)?;
     if has_run_dry(&outcome) && fuel > FIRST_LOOK {
         let share = match run(proofs, goal, fuel) {
             Ok(Run { answers, .. }) if !answers.is_empty() => return Ok(Ok(answers[0])),
@@ -110,13 +111,13 @@ pub fn decide(proofs: &mut Proofs, goal: Judgment, fuel: u64) -> Outcome {
         };
         if with_memory(proofs, |_, memory| memory.has_met_cut) {
             for (part, cuts) in [(32, Cuts::Forwards), (2, Cuts::BothWays)] {
-                let outcome = search(proofs, goal, left(proofs) / share / part, cuts)?;
+                let outcome = search(proofs, goal, [left(proofs) / share / part, fuel], cuts)?;
                 if !has_run_dry(&outcome) {
                     return Ok(outcome);
                 }
             }
         }
-        outcome = search(proofs, goal, left(proofs) / share, Cuts::Forwards)?;
+        outcome = search(proofs, goal, [left(proofs) / share, fuel], Cuts::Forwards)?;
     }
     // A table may be rough where the search must be exact.
     if let Err(Failed { end: end @ (End::OutOfFuel | End::Incomplete(_)), .. }) = &mut outcome
