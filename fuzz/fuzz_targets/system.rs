@@ -1,11 +1,12 @@
 //! Any bytes are refused as a system file with a message that is safe to print, or else give a
-//! system in which goals, certificates and figures raise no panic. After a line `%%` come goals.
+//! system in which goals, conjectures, certificates and figures raise no panic. After a line `%%`
+//! come goals.
 #![no_main]
 
 mod consistency;
 
 use certcheck::text::Alphabet;
-use certcheck::{Encoding, Prover, System, Verdict, check, convert};
+use certcheck::{Encoding, Prover, System, TestRequest, Verdict, check, convert};
 use consistency::assert_consistent;
 use libfuzzer_sys::fuzz_target;
 
@@ -22,6 +23,11 @@ fuzz_target!(|bytes: &[u8]| {
     for rule in prover.system.rules() {
         let figure = rule.figure(Alphabet::new(ascii)).to_string();
         assert!(!ascii || figure.is_ascii(), "{figure}");
+    }
+    let mut request = TestRequest::default();
+    (request.time, request.cases, request.threads, request.fuel) = (None, Some(25), 1, 1000);
+    if let Err(error) = prover.test(&request) {
+        assert!(error.summary().is_some_and(|it| it.contains("has no conjecture")), "{error}");
     }
     for goal in String::from_utf8_lossy(&bytes[end..]).lines().skip(2) {
         match prover.decide(goal) {

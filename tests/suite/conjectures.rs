@@ -263,3 +263,19 @@ fn sets_and_maps_are_told_apart_and_bound_names_are_new() {
     assert_eq!(same.outcome, TestOutcome::Passed, "{same}");
     assert_eq!(finding(rules, "t ok --- t′ ok").existentials, ["t′"]);
 }
+
+#[test]
+fn each_judgment_of_the_examples_has_cases_and_implies_itself() {
+    for name in ["exceptions", "fj", "fsub", "gradual", "hm", "imp", "records", "stlc"] {
+        let mut text = read(&in_repository(format!("certs/systems/{name}.system")));
+        for line in example_prover(name).system.modes().lines() {
+            let words =
+                Vec::from_iter(line.trim_start_matches("# ").split(';').next().unwrap().split(' '));
+            let args = String::from_iter((2..words.len()).map(|at| format!(" a_{at}")));
+            text += &format!("\n\nconjecture {0}: {0}{args} ⊢ {0}{args};", words[1]);
+        }
+        for found in tested(&prover_in(name, &text), 60).findings {
+            assert_eq!(found.outcome, TestOutcome::Passed, "{name}: {found}");
+        }
+    }
+}

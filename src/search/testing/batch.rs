@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::campaign::Knowledge;
+use super::fingerprint::fingerprint;
 use super::tactics::{Ledger, Tactic};
 use super::tester::{Found, Setting, Tester, Verdict};
 use super::{Property, traits};
@@ -19,6 +20,7 @@ const SIMPLEST: usize = 20;
 /// A case with more parts is not varied.
 const MAX_KEPT: u32 = 120;
 const MAX_SIZE: u32 = 30;
+/// A new case gains its size up to this, and as much again if it has a new trait.
 const MAX_GAIN: u32 = 40;
 /// A store with more terms is dropped.
 const MAX_TERMS: usize = 200_000;
@@ -84,7 +86,7 @@ impl Work<'_> {
     fn test(&mut self, proof: Proof) -> bool {
         let (case, terms) = (self.tester.proofs.judgment(proof), &mut self.tester.proofs.terms);
         let values = Property::values(terms, &case);
-        let Some((fingerprint, size)) = traits::fingerprint(terms, &values) else {
+        let Some((fingerprint, size)) = fingerprint(terms, &values) else {
             self.batch.is_all = false;
             return true;
         };
@@ -97,10 +99,15 @@ impl Work<'_> {
                 roots.push(claim);
                 let (terms, places) =
                     (&self.tester.proofs.terms, self.tester.places(&self.tester.chosen(&case)));
-                traits::of_terms(terms, places.0.iter().map(|it| it.term), 0, &mut own);
+                traits::of_terms(terms, places.0.iter().map(|it| it.term), true, &mut own);
                 traits::of_names(terms, &places, &mut own);
                 // What has been built on the way shows what functions have done.
-                traits::of_terms(terms, (first..terms.node_count()).map(Term::node), 1, &mut own);
+                traits::of_terms(
+                    terms,
+                    (first..terms.node_count()).map(Term::node),
+                    false,
+                    &mut own,
+                );
                 Outcome::Holds
             }
             Verdict::Undecided => {
@@ -123,7 +130,8 @@ impl Work<'_> {
                 .get(it)
                 .or(earlier.get(it).map(|it| &it.0))
                 .is_none_or(|&least| size < least);
-            is_new && (self.met.insert(*it, size), true).1
+            self.met.extend(is_new.then_some((*it, size)));
+            is_new
         });
         let is_kept = !own.is_empty() && size <= MAX_KEPT && matches!(outcome, Outcome::Holds);
         let copy = || Copier::new(&self.tester.proofs.terms).judgment(&mut self.batch.terms, &case);

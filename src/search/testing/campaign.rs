@@ -16,7 +16,7 @@ use crate::format::Copier;
 use crate::kernel::{Judgment, Pattern, Rule};
 use crate::search::modes::{Modes, Source};
 use crate::search::rule_search::{Dice, Guide};
-use crate::term::{Domain, Terms};
+use crate::term::{Domain, Form, Terms};
 
 const MAX_BATCHES: u64 = 128;
 const MAX_TRAITS: usize = 100_000;
@@ -70,7 +70,8 @@ pub struct Campaign {
 impl Campaign {
     pub fn new(property: Property, domain: Domain, seed: u64, fuel: u64) -> Campaign {
         let (system, modes) = (property.system, Modes::of(property.system));
-        let is_run = |it: &Pattern| matches!(*it, Pattern::Form(form, _) if form.is_negation() || modes.get(form).source != Source::Assumed);
+        let can_run = |form: &Form| form.is_negation() || modes.get(form).source != Source::Assumed;
+        let is_run = |it: &Pattern| matches!(*it, Pattern::Form(form, _) if can_run(form));
         let (results, is_program) = (property.results(), property.case.premises.iter().all(is_run));
         let conventions = property.alternatives.iter().map(|it| property.conventions(it)).collect();
         let setting = Setting {
@@ -190,6 +191,7 @@ impl Campaign {
     }
 
     pub fn round(&mut self, limits: &Limits) {
+        // The first has only the simplest cases. Later ones grow, so that more threads have work.
         let count = (self.batches / 4).clamp(2, MAX_BATCHES).min(1 + 2 * self.batches);
         for Batch { terms, cases, is_all, ledger } in self.run_batches(count, limits) {
             self.known.ledger.add(&ledger);

@@ -6,6 +6,7 @@
 
 mod batch;
 mod campaign;
+mod fingerprint;
 mod mutation;
 mod places;
 mod shrinking;

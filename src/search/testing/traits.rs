@@ -1,59 +1,21 @@
-//! What tells one case from another: a fingerprint, and traits that may be new.
+//! The traits of a case, as numbers. One that has a new trait is worth varying.
 
 use std::hash::BuildHasher;
 
+use foldhash::HashSet;
 use foldhash::quality::FixedState;
-use foldhash::{HashMap, HashSet};
 
 use super::places::Places;
 use crate::search::rule_search::pair;
-use crate::search::unknowns::children;
 use crate::search::{Proof, Proofs};
-use crate::term::{Form, Law, Node, Piece, Shape, Term, Terms, bottom_up};
+use crate::term::{Form, Node, Piece, Shape, Term, Terms};
 
 /// How many steps of a case, and how many of its terms, are looked at.
 const MAX_LOOKED_AT: usize = 1000;
 
 /// It is even, as the traits of terms are.
-fn hash(value: impl std::hash::Hash) -> u64 {
+pub fn hash(value: impl std::hash::Hash) -> u64 {
     FixedState::with_seed(0).hash_one(value) & !1
-}
-
-/// The same in every store for cases that are alike, and how many parts the values have.
-pub fn fingerprint(terms: &mut Terms, values: &[Term]) -> Option<(u64, u32)> {
-    let (mut known, mut whole) = (HashMap::<Term, (u64, u32)>::default(), (0, 0_u32));
-    for &value in values {
-        let value = terms.canonical(value).ok()?;
-        let Ok(()) = bottom_up::<_, std::convert::Infallible>(value, |term, needed| {
-            let Some(node) = terms.node(term) else {
-                // A bound name has a number, and no spelling.
-                let name = terms.name(term).filter(|&it| it != "_");
-                let number = terms.value(term);
-                let bits = (name.is_none() && number.is_none()).then(|| term.bits());
-                known.insert(term, (hash((name, term.space(), number, bits)), 1));
-                return Ok(());
-            };
-            let has_order = node.form.shape != Shape::Set
-                && !matches!(node.form.law, Some(Law::Set | Law::Map(_)));
-            let parts = if has_order {
-                children(terms, term)
-            } else {
-                terms.elements(node.args[0]).collect()
-            };
-            needed.extend(parts.iter().filter(|it| !known.contains_key(it)));
-            if parts.iter().all(|it| known.contains_key(it)) {
-                let (mut sum, mut size) = (0_u64, 1_u32);
-                for (at, part) in parts.iter().map(|it| known[it]).enumerate() {
-                    sum = sum.wrapping_add(hash((part.0, has_order.then_some(at))));
-                    size = size.saturating_add(part.1);
-                }
-                known.insert(term, (hash((node.form, sum)), size));
-            }
-            Ok(())
-        });
-        whole = (hash((whole.0, known[&value].0)), whole.1.saturating_add(known[&value].1));
-    }
-    Some(whole)
 }
 
 /// Adds the pairs of rules in these derivations, and about how often each rule is used. It gives
@@ -86,13 +48,19 @@ fn head(terms: &Terms, term: Term) -> Option<Node> {
     is_embedding.then(|| terms.node(node.args[0])).flatten().or(Some(node))
 }
 
-/// Adds which forms stand side by side in these terms, and which two levels below another.
-pub fn of_terms(terms: &Terms, some: impl Iterator<Item = Term>, kind: u8, traits: &mut Vec<u64>) {
+/// Adds which forms stand side by side in these terms, and in those of a case also which two levels
+/// below another.
+pub fn of_terms(
+    terms: &Terms,
+    some: impl Iterator<Item = Term>,
+    is_case: bool,
+    traits: &mut Vec<u64>,
+) {
     let nodes = some.take(MAX_LOOKED_AT).filter_map(|it| terms.node(it));
     for Node { form, args } in nodes.filter(|it| it.args[0] != Term::NONE) {
         let heads = args.map(|it| head(terms, it));
-        traits.push(hash((kind, form, heads.map(|it| it.map(|part| part.form)))));
-        for (at, part) in heads.into_iter().enumerate().filter(|_| kind == 0) {
+        traits.push(hash((is_case, form, heads.map(|it| it.map(|part| part.form)))));
+        for (at, part) in heads.into_iter().enumerate().filter(|_| is_case) {
             let below = part.iter().flat_map(|it| it.args).map(|it| head(terms, it)).enumerate();
             let below = below.filter_map(|(place, it)| Some((place, it?.form)));
             traits.extend(below.map(|it| hash((form, at, part.map(|it| it.form), it))));
@@ -124,35 +92,28 @@ pub fn of_names(terms: &Terms, places: &Places, traits: &mut Vec<u64>) {
     }
 }
 
-/// Which values of a case are equal, whether the first is a list with unlike members, and which of its premises
-/// of one judgment have gone different ways. A conjecture about two runs is at stake only where those differ.
+/// Whether a list or an environment has two unlike members, or entries with unlike values.
+fn is_mixed(terms: &Terms, list: Term) -> bool {
+    let is_cell = |it: &Node| matches!(it.form.args, [own @ .., last] if *last == it.form.sort && !own.contains(last));
+    let cell = |it: Term| terms.node(it).filter(is_cell);
+    let cells = std::iter::successors(cell(list), |it| cell(it.args[it.form.args.len() - 1]));
+    let mut members = cells.filter_map(|it| {
+        let member = *it.args[..it.form.args.len() - 1].last()?;
+        let entry = terms.node(member).filter(|it| it.form.shape == Shape::Tuple);
+        Some(entry.map_or(member, |it| it.args[1]))
+    });
+    members.next().is_some_and(|first| members.any(|it| it != first))
+}
+
+/// Which values of a case are equal, whether the first is mixed, and which of its premises of one
+/// judgment have gone different ways. A conjecture about two runs is at stake only where those differ.
 pub fn contrast(proofs: &Proofs, case: Proof, values: &[Term]) -> u64 {
     let (premises, mut all) = (proofs.premises(case), Vec::new());
     for (at, value) in values.iter().enumerate() {
         all.extend(values[..at].iter().map(|it| it == value));
     }
     let terms = &proofs.terms;
-    let is_mixed = |list: Term| {
-        let is_cell = |it: &Node| {
-            it.form
-                .args
-                .split_last()
-                .is_some_and(|(last, own)| *last == it.form.sort && !own.contains(last))
-        };
-        let next = |it: Term| terms.node(it).filter(is_cell);
-        let cells = std::iter::successors(next(list), |it| next(it.args[it.form.args.len() - 1]));
-        let mut members = cells.filter_map(|it| {
-            let member = *it.args[..it.form.args.len() - 1].last()?;
-            Some(
-                terms
-                    .node(member)
-                    .filter(|it| it.form.shape == Shape::Tuple)
-                    .map_or(member, |it| it.args[1]),
-            )
-        });
-        members.next().is_some_and(|first| members.any(|it| it != first))
-    };
-    all.extend(values.iter().find(|&&it| terms.node(it).is_some()).map(|&it| is_mixed(it)));
+    all.extend(values.iter().find(|&&it| terms.node(it).is_some()).map(|&it| is_mixed(terms, it)));
     for (at, &one) in premises.iter().enumerate() {
         let twins = premises[..at]
             .iter()

@@ -6,19 +6,17 @@ pub mod program;
 pub mod proving;
 pub mod rewriting;
 pub mod systems;
+mod test_folder;
 pub mod viewing;
 
-use std::ffi::{OsStr, OsString};
-use std::path::Path;
+use std::ffi::OsString;
 
-use certcheck::Options;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::commands::{
     check, completions, convert, elaborate, explain, export, fill, fmt, graph, lsp, man, optimize,
     prove, rules, run, show, slice, statements, stats, test, translate,
 };
-use crate::files::input::Input;
 use crate::terminal::console::Appearance;
 
 /// Checks derivation certificates for the call-by-value lambda calculus: run `certcheck FILE`.
@@ -110,34 +108,6 @@ pub enum Command {
     Man(man::Args),
 }
 
-/// `test` is also a common name for a folder of certificates, which the system files that those need may follow.
-fn is_path_to_check(args: &[OsString]) -> bool {
-    let is_system = |it: &OsString| {
-        let text = it.to_string_lossy();
-        text.ends_with(".system") || text.starts_with("--system-file")
-    };
-    let has_conjecture = |it: &OsString| {
-        let path =
-            it.to_str().and_then(|it| it.strip_prefix("--system-file=")).map_or(&**it, OsStr::new);
-        let contents = Path::new(path)
-            .is_file()
-            .then(|| Input::new(Path::new(path)).read_system(&Options::default()));
-        let is_no_padding = |it: &u8| *it != 0;
-        let bytes = Vec::from_iter(
-            contents.and_then(Result::ok).into_iter().flatten().filter(is_no_padding),
-        );
-        String::from_utf8_lossy(&bytes)
-            .lines()
-            .any(|line| line.trim_start().starts_with("conjecture "))
-    };
-    let is_for_help = args.iter().any(|it| it == "--help" || it == "-h");
-    let mut systems = args.iter().filter(|it| is_system(it)).peekable();
-    match systems.peek() {
-        None => !is_for_help && Path::new("test").exists(),
-        Some(_) => Path::new("test").exists() && !args.iter().any(has_conjecture),
-    }
-}
-
 /// Lets options come before the command's name, as in `certcheck --ascii rules`.
 fn command_first(cli: &clap::Command, mut args: Vec<OsString>) -> Vec<OsString> {
     let takes_value = |flag: &str| {
@@ -155,7 +125,7 @@ fn command_first(cli: &clap::Command, mut args: Vec<OsString>) -> Vec<OsString> 
     {
         at += 1 + usize::from(takes_value(flag));
     }
-    if args.get(at).is_some_and(|name| name == "test") && is_path_to_check(&args) {
+    if args.get(at).is_some_and(|name| name == "test") && test_folder::is_meant(&args) {
         args.insert(1, "check".into());
     } else if args.get(at).is_some_and(|name| cli.find_subcommand(name).is_some()) {
         args[1..=at].rotate_right(1);
