@@ -227,6 +227,8 @@ fn the_command_prints_json_and_annotations() {
     );
     assert!(github.contains("line=9,col=12,title=E0614::no case meets"), "{github}");
     assert_eq!(folder.run(&["test", "own.system", "d"]).code, 2);
+    folder.write("LOUD.SYSTEM", read(&folder.path("own.system")));
+    assert!(folder.run(&["test", "LOUD.SYSTEM", "c"]).stdout.starts_with("c: false"));
     assert!(folder.run(&["test", "own.system", "e"]).stderr.contains("no conjecture called `e`"));
 }
 

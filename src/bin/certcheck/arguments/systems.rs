@@ -31,7 +31,9 @@ fn is_system_file(argument: &OsStr) -> bool {
             it.is_ok_and(|bytes| certcheck::check(&bytes, &Options::default()).system().is_some())
         })
     };
-    path.extension().is_some_and(|it| it == "system") && !path.is_dir() && !is_certificate()
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case("system"))
+        && !path.is_dir()
+        && !is_certificate()
 }
 
 /// Puts a flag before each system file that stands among a command's other files.

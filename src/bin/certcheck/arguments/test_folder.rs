@@ -21,7 +21,7 @@ fn is_system_with_conjectures(argument: &OsStr) -> bool {
 /// The folder is meant if there is one, and nothing to test. Its certificates may need a system file.
 pub fn is_meant(args: &[OsString]) -> bool {
     let names_system = |it: &OsString| {
-        let text = it.to_string_lossy();
+        let text = it.to_string_lossy().to_ascii_lowercase();
         text.ends_with(".system") || text.starts_with("--system-file")
     };
     Path::new("test").exists()
