@@ -4,7 +4,7 @@ mod declarations;
 mod schedule;
 
 pub use declarations::{Declaration, Slip, declarations};
-pub use schedule::{Move, Slack};
+pub use schedule::{Move, Slack, has_inputs};
 
 use foldhash::HashMap;
 

@@ -1,7 +1,8 @@
 //! Puts a rule's premises and conditions in an order in which each has its inputs, as far as they can.
 
 use super::{Arguments, Modes};
-use crate::kernel::{Pattern, Rule};
+use crate::kernel::{Bindings, Condition, Pattern, Rule};
+use crate::term::Term;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Move {
@@ -38,6 +39,13 @@ pub fn metavariables(judgment: &Pattern, arguments: Arguments) -> u32 {
 
 fn all_in(patterns: &[Pattern]) -> u32 {
     patterns.iter().fold(0, |all, pattern| all | pattern.metavariables())
+}
+
+/// Whether each metavariable in the inputs of a condition with these arguments is bound.
+pub fn has_inputs(metas: &Bindings, condition: &Condition, parts: &[Pattern]) -> bool {
+    let needed = all_in(&parts[..condition.inputs()]);
+    let mut used = metas.0.iter().take((u32::BITS - needed.leading_zeros()) as usize).enumerate();
+    used.all(|(meta, &value)| needed >> meta & 1 == 0 || value != Term::NONE)
 }
 
 /// The arguments of a judgment that pass a test.

@@ -4,6 +4,7 @@ use super::Relation;
 use super::relation::choice_of_place;
 use crate::kernel::negation::entries;
 use crate::kernel::{Bindings, Judgment, Place, Rule};
+use crate::search::modes::has_inputs;
 use crate::search::refutation::{deny, goal_of, question_of};
 use crate::search::{Failure, Proof, Proofs, has_unknown, rule_search};
 use crate::term::Term;
@@ -25,10 +26,7 @@ fn in_holes(
     let (at, list) = choice_of_place(rule).map(|at| (at, &rule.conditions[at].1[0]))?;
     metas.fit(terms, &rule.conclusion.parts()[..given], &state.args, Place::Conclusion).ok()?;
     let (condition, parts) = rule.conditions[at.checked_sub(1)?];
-    let needed = parts[..condition.inputs()].iter().fold(0, |all, it| all | it.metavariables());
-    let is_ready =
-        metas.0.iter().enumerate().all(|it| needed >> it.0 & 1 == 0 || *it.1 != Term::NONE);
-    (is_ready && condition.is_call() && parts.last() == Some(list))
+    (has_inputs(&metas, condition, parts) && condition.is_call() && parts.last() == Some(list))
         .then(|| metas.condition(terms, rule, at - 1).ok())??;
     let places = metas.instantiate(terms, list);
     Some(terms.members(places).filter_map(|it| Some(terms.node(it)?.args[1])).collect())

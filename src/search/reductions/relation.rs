@@ -114,14 +114,13 @@ pub fn redex(proofs: &mut Proofs, mut proof: Proof) -> (&'static str, Vec<Term>)
     {
         (proof, relation) = (inner, own);
     }
-    let (name, step) = (proofs.rule(proof), proofs.judgment(proof));
+    let (rule, step) = (proofs.rule_of(proof), proofs.judgment(proof));
     let premises = Vec::from_iter(proofs.premises(proof).iter().map(|&it| proofs.judgment(it)));
-    let rule = proofs.system.rules.iter().find(|it| it.name == name && it.concludes() == step.form);
-    let in_hole = rule.and_then(|rule| {
-        let pattern = rule.conditions[choice_of_place(rule)?].1[1].parts().get(1)?;
+    let in_hole = choice_of_place(rule).and_then(|at| {
+        let pattern = rule.conditions[at].1[1].parts().get(1)?;
         let mut bindings = Bindings::EMPTY;
         bindings.check(&mut proofs.terms, rule, &premises, &step).ok()?;
         Some(bindings.instantiate(&mut proofs.terms, pattern))
     });
-    (name, in_hole.map_or_else(|| step.args[relation.left()].to_vec(), |it| vec![it]))
+    (rule.name, in_hole.map_or_else(|| step.args[relation.left()].to_vec(), |it| vec![it]))
 }

@@ -7,6 +7,7 @@ use super::engine::Search;
 use super::unifier::{Fits, Miss, Unifier};
 use super::unknowns::{as_unknown, class, of_range};
 use crate::kernel::{Bindings, Clause, Condition, Function, Pattern, Test};
+use crate::search::modes::has_inputs;
 use crate::term::Term;
 
 /// How deep two terms with unknowns are compared, to rule a clause out.
@@ -104,8 +105,7 @@ impl Unifier<'_> {
         parts: &[Pattern],
     ) -> Fits<Holds> {
         let (inputs, output) = parts.split_at(condition.inputs());
-        let needed = inputs.iter().fold(0, |all, it| all | it.metavariables());
-        if (0..metas.0.len()).any(|meta| needed >> meta & 1 == 1 && metas.0[meta] == Term::NONE) {
+        if !has_inputs(metas, condition, parts) {
             return Ok(Holds::Perhaps);
         }
         let mut args = metas.instantiate_all(self.terms, inputs);

@@ -5,6 +5,7 @@ use super::engine::{Search, VISITS_PER_FUEL};
 use super::unifier::{Fits, Miss, Unifier, require};
 use super::unknowns::{COLLECTION, as_unknown};
 use crate::kernel::{Condition, Rule, Test};
+use crate::search::modes::has_inputs;
 use crate::search::unknowns::children;
 use crate::term::Term;
 
@@ -53,11 +54,7 @@ impl Search<'_> {
         for (at, &(condition, parts)) in rule.conditions.iter().enumerate() {
             // Those past the last bit wait for the end.
             let bit = u32::try_from(at).ok().and_then(|at| 1_u64.checked_shl(at)).unwrap_or(0);
-            let needed =
-                parts[..condition.inputs()].iter().fold(0, |all, it| all | it.metavariables());
-            let mut metas = attempt.metas.0[..rule.metavariables.len()].iter().enumerate();
-            let is_ready =
-                bit != 0 && metas.all(|(at, &it)| needed >> at & 1 == 0 || it != Term::NONE);
+            let is_ready = bit != 0 && has_inputs(&attempt.metas, condition, parts);
             if attempt.taken_up & bit == 0 && (is_ready || all || is_core) {
                 attempt.taken_up |= bit;
                 let args = self.unifier.build_all(rule, &mut attempt.metas, parts)?;

@@ -6,6 +6,7 @@ use super::Property;
 use crate::format::Copier;
 use crate::kernel::{Bindings, Judgment, Place, Rule, Test};
 use crate::notation::placeholder;
+use crate::search::modes::has_inputs;
 use crate::search::rule_search::{
     self, Approach, Dice, Generated, Guide, Order, Planned, Style, generate,
 };
@@ -129,12 +130,8 @@ impl Tester<'_> {
         let _ = metas.fit(terms, rule.conclusion.parts(), &claim.args, Place::Conclusion);
         (0..positions.last().map_or(0, |last| last + 1)).any(|at| {
             let (condition, parts) = rule.conditions[at];
-            let needed =
-                parts[..condition.inputs()].iter().fold(0, |all, it| all | it.metavariables());
-            let is_ready =
-                metas.0.iter().enumerate().all(|it| needed >> it.0 & 1 == 0 || *it.1 != Term::NONE);
             let is_choice = matches!(condition.primitive.test, Test::Choice);
-            is_ready
+            has_inputs(&metas, condition, parts)
                 && !is_choice
                 && metas.condition(terms, rule, at).is_err()
                 && positions.contains(&at)
